@@ -1,0 +1,88 @@
+import { Byte, NO_BYTES, wholeCharactersLength } from "../bytes.js";
+import { Limit, sealText, TEXT } from "../text.js";
+import { TripleList } from "../triple-list.js";
+import { hasC1StringOpener, isC1StringOpener, Kind, SequenceReader } from "./sequences.js";
+
+/** What the last `lift` took out of the text. A triple each: position in `TEXT`, start in the input, and end with kind. */
+export const LIFTED = new TripleList();
+
+export enum Packed {
+  KindBits = 3,
+  KindMask = (1 << KindBits) - 1,
+}
+
+export interface LiftOptions {
+  /** The bytes are a live terminal's output, not a log. */
+  isTerminal?: boolean;
+  /** Control strings will be shown as text, so a link has to be seen whole before it may pass. */
+  showsControls?: boolean;
+  /** Leave nothing in the text where a sequence stood. */
+  joinsText?: boolean;
+}
+
+/** A token may run across colours and links. Any other sequence parts the text, and leaves a CR in its place. */
+export function partsText(kind: Kind): boolean {
+  return kind > Kind.Link;
+}
+
+/** Takes escape sequences out of a stream, so that nothing matches inside one, wherever the stream is cut. */
+export class Lifter {
+  /** The start of a sequence or character whose end has yet to come. */
+  private carry = NO_BYTES;
+  private isInString = false;
+  private readonly reader: SequenceReader;
+
+  constructor(private readonly options: LiftOptions) {
+    this.reader = new SequenceReader(!options.isTerminal);
+  }
+
+  /** Whether `bytes` can be scanned as they are. */
+  isPlain(bytes: Buffer): boolean {
+    if (this.carry.length > 0 || this.isInString || bytes.includes(Byte.Escape)) return false;
+    return wholeCharactersLength(bytes) === bytes.length && !(this.options.showsControls && hasC1StringOpener(bytes));
+  }
+
+  /** Copies the text of `bytes` to `TEXT` from `to` on. Returns where it ends, and the input that `LIFTED` refers to. */
+  lift(bytes: Buffer, to: number, isLast: boolean): { input: Buffer; end: number } {
+    const joined = this.carry.length > 0 ? Buffer.concat([this.carry, bytes]) : bytes;
+    const input = isLast ? joined : joined.subarray(0, wholeCharactersLength(joined));
+    const { reader } = this;
+    const { length } = input;
+    const alsoStopAt = this.options.showsControls ? Byte.LatinSignLead : Byte.Escape;
+    LIFTED.length = 0;
+    let at = 0;
+    if (this.isInString) {
+      at = reader.readRestOfString(input, 0);
+      to = this.record(to, 0, at, reader.kind);
+    }
+    for (let sgrEnd = -1; at < length; ) {
+      const byte = input[at];
+      if (byte !== Byte.Escape && (byte !== alsoStopAt || !isC1StringOpener(input, at))) {
+        TEXT[to++] = byte;
+        at++;
+        continue;
+      }
+      const end = byte === Byte.Escape ? reader.read(input, at) : at + 2;
+      let kind = byte === Byte.Escape ? reader.kind : Kind.Malformed;
+      if (!isLast && this.waitsForRest(kind) && joined.length - at < Limit.Carry) break;
+      if (kind === Kind.Sgr) sgrEnd = end;
+      else if (at === sgrEnd && end === at + 3 && input[at + 2] === Byte.UpperK && kind === Kind.Control)
+        kind = Kind.SgrErase;
+      to = this.record(to, at, end, kind);
+      at = end;
+    }
+    this.carry = at < joined.length ? Buffer.from(joined.subarray(at)) : NO_BYTES;
+    return { input, end: sealText(to) };
+  }
+
+  private waitsForRest(kind: Kind): boolean {
+    return kind === Kind.Incomplete || (kind === Kind.OpenString && this.options.showsControls === true);
+  }
+
+  private record(to: number, start: number, end: number, kind: Kind): number {
+    this.isInString = kind === Kind.OpenString;
+    LIFTED.push(to, start, (end << Packed.KindBits) | kind);
+    if (partsText(kind) && !this.options.joinsText) TEXT[to++] = Byte.CarriageReturn;
+    return to;
+  }
+}

@@ -1,0 +1,55 @@
+import { Class } from "../bytes.js";
+import type { Palette } from "../styles/palette.js";
+import { has, TEXT_START } from "../text.js";
+import { RegexGuard } from "./guard.js";
+import { LineText } from "./line-text.js";
+import { overlay } from "./overlay.js";
+import type { RuleSet } from "./rule.js";
+import { SetMatcher } from "./set-matcher.js";
+import { settle } from "./settle.js";
+
+/** Trusted rules take too little time on this much text to be worth a guard, which would double a keystroke's cost. */
+const SMALL_BATCH = 16 * 1024;
+
+export interface RuleHooks {
+  onWarning(message: string): void;
+  /** Time each rule, for `--benchmark`. */
+  isTimed?: boolean;
+}
+
+/** Runs sets of regex rules, the first on top, and lays what they find over the marks. */
+export class RuleRunner {
+  private readonly matchers: SetMatcher[];
+  private readonly guard: RegexGuard;
+  private readonly isTrusted: boolean;
+
+  constructor(
+    sets: RuleSet[],
+    private readonly palette: Palette,
+    hooks: RuleHooks,
+  ) {
+    const warn = (name: string): void => hooks.onWarning(`${name}: this rule takes too long, and is now switched off`);
+    this.guard = new RegexGuard((usage) => warn(usage.name), hooks.isTimed);
+    this.matchers = sets.map((set) => new SetMatcher(set, palette, this.guard)).reverse();
+    this.isTrusted = sets.every((set) => set.isTrusted);
+  }
+
+  paint(end: number): void {
+    const line = new LineText(end);
+    let start = TEXT_START;
+    const resume = (): void => {
+      while (start < end) {
+        let lineEnd = start;
+        while (!has(lineEnd, Class.Break)) lineEnd++;
+        line.select(start, lineEnd);
+        for (const matcher of this.matchers) matcher.matchLine(line);
+        for (const matcher of this.matchers) matcher.finished = matcher.spans.length;
+        for (start = lineEnd; start < end && has(start, Class.Break); ) start++;
+      }
+    };
+    for (const matcher of this.matchers) matcher.finished = matcher.spans.length = 0;
+    if (this.isTrusted && end < SMALL_BATCH) resume();
+    else this.guard.run(resume);
+    for (const { spans, overlap } of this.matchers) overlay(settle(spans, overlap, this.palette));
+  }
+}

@@ -1,0 +1,117 @@
+import type { Palette } from "../styles/palette.js";
+import { TripleList } from "../triple-list.js";
+import { type RegexGuard, Usage } from "./guard.js";
+import type { LineText } from "./line-text.js";
+import type { Overlap, Rule, RuleSet } from "./rule.js";
+
+interface ReadyRule {
+  rule: Rule;
+  usage: Usage;
+  /** The palette's number for the style of each of `rule.paints`. */
+  styles: number[];
+}
+
+/** A rule is switched off, and timed, across all the engines that it is part of. */
+const USAGES = new WeakMap<Rule, Usage>();
+
+export function usageOf(rule: Rule): Usage {
+  const usage = USAGES.get(rule) ?? new Usage(rule.name);
+  USAGES.set(rule, usage);
+  return usage;
+}
+
+/** Runs one set's rules over lines. Its spans may overlap; `settle` decides between them. */
+export class SetMatcher {
+  readonly overlap: Overlap;
+  readonly spans = new TripleList();
+  /** How much of `spans` belongs to finished lines. */
+  finished = 0;
+  private readonly rules: ReadyRule[];
+  /** The line, with a newline for each character that an exclusive rule has coloured. */
+  private masked = "";
+  private claims: [number, number][] = [];
+
+  constructor(
+    set: RuleSet,
+    palette: Palette,
+    private readonly guard: RegexGuard,
+  ) {
+    this.overlap = set.overlap;
+    this.rules = set.rules
+      .toSorted((a, b) => Number(b.isExclusive ?? false) - Number(a.isExclusive ?? false))
+      .map((rule) => ({ rule, usage: usageOf(rule), styles: rule.paints.map(({ style }) => palette.add(style)) }));
+  }
+
+  matchLine(line: LineText): void {
+    this.spans.length = this.finished;
+    this.masked = line.text;
+    if (this.claims.length > 0) this.claims = [];
+    if (this.overlap === "leftmost") this.matchLeftmost(line);
+    else for (const ready of this.rules) this.matchRule(ready, line);
+  }
+
+  private matchRule(ready: ReadyRule, line: LineText): void {
+    const text = this.overlap === "latest-start" ? this.masked : line.text;
+    for (let match = this.find(ready, line, text, 0); match; match = this.find(ready, line, text, after(match))) {
+      this.paint(ready, match, line);
+    }
+    if (this.claims.length > 0) this.maskClaims();
+  }
+
+  private matchLeftmost(line: LineText): void {
+    const upcoming = this.rules.map((ready) => this.find(ready, line, line.text, 0));
+    for (let from = 0; ; ) {
+      let best: RegExpExecArray | null = null;
+      let winner = 0;
+      for (let i = 0; i < upcoming.length; i++) {
+        let match = upcoming[i];
+        if (match && match.index < from) match = upcoming[i] = this.find(this.rules[i], line, line.text, from);
+        if (match && (!best || match.index < best.index)) {
+          best = match;
+          winner = i;
+        }
+      }
+      if (!best) return;
+      this.paint(this.rules[winner], best, line);
+      from = after(best);
+    }
+  }
+
+  private find({ rule, usage }: ReadyRule, line: LineText, text: string, from: number): RegExpExecArray | null {
+    return usage.isOff || from > text.length ? null : this.guard.exec(usage, line.regexFor(rule.pattern), text, from);
+  }
+
+  private paint({ rule, usage, styles }: ReadyRule, match: RegExpExecArray, line: LineText): void {
+    usage.matches++;
+    const { keepGroup } = rule.pattern;
+    for (let i = 0; i < styles.length; i++) {
+      const { group, orWholeMatch } = rule.paints[i];
+      const range = group === 0 ? undefined : match.indices?.[group];
+      if (!range && group !== 0 && !orWholeMatch) continue;
+      const start = range?.[0] ?? (keepGroup ? match.indices?.[keepGroup]?.[0] : undefined) ?? match.index;
+      const end = range?.[1] ?? match.index + match[0].length;
+      if (start >= end || this.isClaimed(start, end, line)) continue;
+      this.spans.push(line.positionOf(start), line.positionOf(end), styles[i]);
+      if (rule.isExclusive) this.claims.push([start, end]);
+    }
+  }
+
+  private isClaimed(start: number, end: number, line: LineText): boolean {
+    return this.masked !== line.text && this.masked.slice(start, end).includes("\n");
+  }
+
+  private maskClaims(): void {
+    let masked = "";
+    for (const [start, end] of this.claims.sort((a, b) => a[0] - b[0])) {
+      if (start > masked.length) masked += this.masked.slice(masked.length, start);
+      if (end > masked.length) masked += "\n".repeat(end - masked.length);
+    }
+    this.masked = masked + this.masked.slice(masked.length);
+    this.claims = [];
+  }
+}
+
+/** Where to look next: past the match, or one character on if it is empty. */
+function after(match: RegExpExecArray): number {
+  return match.index + (match[0].length || ((match.input.codePointAt(match.index) ?? 0) > 0xffff ? 2 : 1));
+}
