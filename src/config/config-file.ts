@@ -1,0 +1,33 @@
+import { isUtf8 } from "node:buffer";
+import { closeSync, openSync, readSync } from "node:fs";
+import { ConfigError, describeError } from "../errors.js";
+import { sniffEncoding } from "../input/encoding.js";
+
+const LARGEST_FILE = 1024 * 1024;
+
+/** The text of a theme, rule file or profile, however an editor saved it. */
+export function readConfigFile(path: string): string {
+  const bytes = readAtMost(path, LARGEST_FILE + 1);
+  if (bytes.length > LARGEST_FILE) throw new ConfigError("larger than 1 MiB, the limit for a config file");
+  const encoding = sniffEncoding(bytes);
+  if (encoding === "utf-8" && !isUtf8(bytes)) throw new ConfigError("not UTF-8 or UTF-16 text; save it as UTF-8");
+  const text = encoding === "utf-8" ? bytes.toString().replace(/^\ufeff/, "") : new TextDecoder(encoding).decode(bytes);
+  return text.replace(/\r\n?/g, "\n");
+}
+
+/** Does not ask for the size, which a pipe such as `<(cmd)` has none of. */
+function readAtMost(path: string, limit: number): Buffer {
+  const buffer = Buffer.allocUnsafeSlow(limit);
+  let fd: number | undefined;
+  let length = 0;
+  try {
+    fd = openSync(path, "r");
+    for (let count = 1; count > 0 && length < limit; length += count)
+      count = readSync(fd, buffer, length, limit - length, null);
+  } catch (error) {
+    throw new ConfigError(describeError(error));
+  } finally {
+    if (fd !== undefined) closeSync(fd);
+  }
+  return buffer.subarray(0, length);
+}

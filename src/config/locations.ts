@@ -1,0 +1,40 @@
+// Where config is looked for when no flag names it.
+import { existsSync } from "node:fs";
+import { delimiter, join } from "node:path";
+import { lazy } from "../lazy.js";
+
+const { env } = process;
+
+export function findUserTheme(): string | undefined {
+  const shared = (env.XDG_CONFIG_DIRS || "/etc/xdg").split(delimiter).filter(Boolean);
+  const folders = [...userFolders(), ...shared].map((base) => join(base, "tailspin"));
+  return folders.flatMap((folder) => [join(folder, "theme.toml"), join(folder, "config.toml")]).find(existsSync);
+}
+
+export function findChromaTermRules(): string | undefined {
+  const inConfig = userFolders().map((base) => join(base, "chromaterm", "chromaterm"));
+  return findYaml([join(home(), ".chromaterm"), ...inConfig, "/etc/chromaterm/chromaterm"]);
+}
+
+export function findPrismTtyRules(): string | undefined {
+  return findYaml(userFolders().map((base) => join(base, "prismtty", "config")));
+}
+
+/** A later folder's profile replaces an earlier one's of the same name. */
+export function profileFolders(): string[] {
+  return userFolders().flatMap((base) => ["prismtty", "tailspin"].map((tool) => join(base, tool, "profiles.d")));
+}
+
+function findYaml(stems: string[]): string | undefined {
+  return stems.flatMap((stem) => [`${stem}.yml`, `${stem}.yaml`]).find(existsSync);
+}
+
+function userFolders(): string[] {
+  if (env.XDG_CONFIG_HOME) return [env.XDG_CONFIG_HOME];
+  const dotConfig = join(home(), ".config");
+  return process.platform === "win32" && env.APPDATA ? [env.APPDATA, dotConfig] : [dotConfig];
+}
+
+function home(): string {
+  return env.HOME || lazy.os().homedir();
+}

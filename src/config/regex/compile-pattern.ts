@@ -1,0 +1,62 @@
+import { ConfigError, describeError } from "../../errors.js";
+import type { Pattern } from "../../highlight/rules/rule.js";
+import { lazy } from "../../lazy.js";
+import { describeUnknown } from "../choices.js";
+import type { Dialect } from "./escapes.js";
+import { type Rewritten, rewritePattern } from "./rewrite.js";
+
+export interface PatternOptions {
+  dialect: Dialect;
+  ignoresCase?: boolean;
+  /** Whether the places of groups will be asked for, which slows each match. */
+  usesGroups?: (groupCount: number) => boolean;
+}
+
+export interface CompiledPattern {
+  pattern: Pattern;
+  groupCount: number;
+  /** Where a match keeps the group that the user calls by this number or name. */
+  indexOf(group: string): number;
+}
+
+const LONGEST_QUOTE = 60;
+
+export function compilePattern(
+  source: string,
+  { dialect, ignoresCase = false, usesGroups }: PatternOptions,
+): CompiledPattern {
+  try {
+    const rewritten = rewritePattern(source, dialect, ignoresCase);
+    const { groups, groupCount, keepGroup } = rewritten;
+    const hasIndices = keepGroup !== undefined || (usesGroups?.(groupCount) ?? false);
+    const forAscii = translate(rewritten, true, hasIndices);
+    let forUnicode = dialect === "pcre" ? forAscii : undefined;
+    return {
+      pattern: { forAscii, forUnicode: () => (forUnicode ??= translate(rewritten, false, hasIndices)), keepGroup },
+      groupCount,
+      indexOf: (group) => {
+        const index = groups.get(group);
+        if (index === undefined) throw new ConfigError(describeUnknown("group", group, [...groups.keys()]));
+        return index;
+      },
+    };
+  } catch (error) {
+    throw new ConfigError(`regex ${abbreviate(source)}: ${describeError(error)}`);
+  }
+}
+
+/** A pattern on one short line, for messages. */
+export function abbreviate(source: string): string {
+  const line = source.replace(/\s*\n\s*/g, " ").trim();
+  return line.length > LONGEST_QUOTE ? `${line.slice(0, LONGEST_QUOTE)}…` : line;
+}
+
+function translate({ source, ignoresCase }: Rewritten, hasAsciiClasses: boolean, hasIndices: boolean): RegExp {
+  return lazy.oniguruma().toRegExp(source, {
+    flags: (ignoresCase ? "i" : "") + (hasAsciiClasses ? "DSW" : ""),
+    global: true,
+    hasIndices,
+    rules: { asciiWordBoundaries: hasAsciiClasses },
+    target: "ES2024",
+  });
+}

@@ -1,0 +1,18 @@
+import type { Role } from "../../highlight/roles.js";
+import type { Keywords, Rule } from "../../highlight/rules/rule.js";
+import type { Style } from "../../highlight/styles/style.js";
+
+/** What one theme file says. */
+export interface Theme {
+  styles: Map<Role, Style>;
+  /** These beat `styles`, wherever they stand in the file. `null` leaves the part plain. */
+  forcedStyles: Map<Role, Style | null>;
+  quote?: number;
+  keywords: Keywords[];
+  regexes: Rule[];
+  /** `Group` flags. */
+  disabledGroups: number;
+}
+
+/** What a key does: it styles some roles, or something else. */
+export type Setter = readonly Role[] | ((theme: Theme, value: unknown) => void);

@@ -1,0 +1,40 @@
+// Checks on the values that TOML and YAML parsers return.
+import { ConfigError } from "../errors.js";
+import { describeUnknown } from "./choices.js";
+
+export type Table = Record<string, unknown>;
+
+export function isTable(value: unknown): value is Table {
+  return typeof value === "object" && value !== null && !Array.isArray(value) && !(value instanceof Date);
+}
+
+export function expectTable(value: unknown, example: string): Table {
+  return isTable(value) ? value : refuse(value, example);
+}
+
+export function expectList(value: unknown, what = "a list"): unknown[] {
+  return Array.isArray(value) ? value : refuse(value, what);
+}
+
+export function expectText(value: unknown): string {
+  return typeof value === "string" && value !== "" ? value : refuse(value, "some text");
+}
+
+export function expectBoolean(value: unknown): boolean {
+  return typeof value === "boolean" ? value : refuse(value, "true or false");
+}
+
+export function expectKeys(table: Table, keys: readonly string[]): void {
+  const unknown = Object.keys(table).find((key) => !keys.includes(key));
+  if (unknown !== undefined) throw new ConfigError(describeUnknown("key", unknown, keys));
+}
+
+export function refuse(value: unknown, expected: string): never {
+  if (value === undefined || value === null) throw new ConfigError(`missing; expected ${expected}`);
+  const found = Array.isArray(value)
+    ? "a list"
+    : isTable(value)
+      ? "a table"
+      : JSON.stringify(String(value).slice(0, 40));
+  throw new ConfigError(`expected ${expected}, not ${found}`);
+}

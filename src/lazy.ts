@@ -1,0 +1,16 @@
+// Modules that cost start-up time, loaded when their feature is first used. `require`, since the library is synchronous.
+export const lazy = {
+  chalk: (): typeof import("chalk") => require("chalk"),
+  levenshtein: (): typeof import("fastest-levenshtein") => require("fastest-levenshtein"),
+  net: (): typeof import("node:net") => require("node:net"),
+  oniguruma: (): typeof import("oniguruma-to-es") => require("oniguruma-to-es"),
+  os: (): typeof import("node:os") => require("node:os"),
+  pty: (): typeof import("@lydell/node-pty") => require("@lydell/node-pty"),
+  ptyHelperPath: (): string => {
+    const besidePty = require("node:module").createRequire(require.resolve("@lydell/node-pty"));
+    return besidePty.resolve(`@lydell/node-pty-${process.platform}-${process.arch}/spawn-helper`);
+  },
+  workerThreads: (): typeof import("node:worker_threads") => require("node:worker_threads"),
+  yaml: (): typeof import("yaml") => require("yaml"),
+  zlib: (): typeof import("node:zlib") => require("node:zlib"),
+};
