@@ -1,0 +1,53 @@
+// Reads into one reused buffer, so memory stays flat. A chunk is valid until the next is asked for.
+import { closeSync, read } from "node:fs";
+import type { Socket, SocketConstructorOpts } from "node:net";
+import { Limit } from "../highlight/text.js";
+import { lazy } from "../lazy.js";
+
+/** From `position`, or with `null` from wherever the descriptor stands. Closes it at the end. */
+export async function* readFileChunks(fd: number, position: number | null): AsyncIterable<Buffer> {
+  const buffer = Buffer.allocUnsafeSlow(Limit.Read);
+  try {
+    for (;;) {
+      const count = await new Promise<number>((resolve, reject) =>
+        read(fd, buffer, 0, buffer.length, position, (error, bytesRead) =>
+          error ? reject(error) : resolve(bytesRead),
+        ),
+      );
+      if (count === 0) return;
+      if (position !== null) position += count;
+      yield buffer.subarray(0, count);
+    }
+  } finally {
+    if (fd > 0) closeSync(fd);
+  }
+}
+
+/** Through the event loop: a read that blocks in the thread pool would keep the process from exiting. */
+export async function* readPipeChunks(fd: number): AsyncIterable<Buffer> {
+  const buffer = Buffer.allocUnsafeSlow(Limit.Read);
+  let deliver = (_count: number): void => {};
+  let failure: Error | undefined;
+  const callback = (count: number): boolean => {
+    deliver(count);
+    return false;
+  };
+  const options = { fd, readable: true, writable: false, onread: { buffer, callback } };
+  const socket: Socket = new (lazy.net().Socket)(options as SocketConstructorOpts);
+  socket.on("error", (error) => {
+    failure = error;
+  });
+  socket.on("close", () => deliver(0));
+  try {
+    while (!socket.closed) {
+      const count = await new Promise<number>((resolve) => {
+        deliver = resolve;
+        socket.resume();
+      });
+      if (count > 0) yield buffer.subarray(0, count);
+    }
+    if (failure) throw failure;
+  } finally {
+    socket.destroy();
+  }
+}

@@ -1,0 +1,106 @@
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { errorCode } from "../errors.js";
+import { lazy } from "../lazy.js";
+
+type Format = "gzip" | "bzip2" | "xz" | "zstd";
+
+/** In hex, with `.` for any digit. pzstd opens with a frame that decoders skip. */
+const MAGIC: [Format, string][] = [
+  ["gzip", "1f8b08"],
+  ["bzip2", "425a683.314159265359"],
+  ["bzip2", "425a683.177245385090"],
+  ["xz", "fd377a585a00"],
+  ["zstd", "28b52ffd"],
+  ["zstd", "5.2a4d18"],
+];
+export const LONGEST_MAGIC = 10;
+/** gzip expands up to a thousandfold, and one slice's output is in memory at once. */
+const GZIP_SLICE = 16 * 1024;
+
+export function findCompression(head: Buffer): Format | undefined {
+  return MAGIC.find(([, magic]) => 2 * head.length >= magic.length && opensLike(head, magic))?.[0];
+}
+
+function opensLike(head: Buffer, magic: string): boolean {
+  return [...head.toString("hex", 0, magic.length / 2)].every((digit, i) => magic[i] === "." || magic[i] === digit);
+}
+
+/** Expands `chunks` if they open as an archive does. A damaged one yields all that can be read, and then throws. */
+export async function* decompress(chunks: AsyncIterable<Buffer>): AsyncIterable<Buffer> {
+  const iterator = chunks[Symbol.asyncIterator]();
+  let head = Buffer.alloc(0);
+  while (!findCompression(head) && MAGIC.some(([, magic]) => opensLike(head, magic))) {
+    const next = await iterator.next();
+    if (next.done) break;
+    head = Buffer.concat([head, next.value]);
+  }
+  async function* whole(): AsyncIterable<Buffer> {
+    yield head;
+    yield* { [Symbol.asyncIterator]: () => iterator };
+  }
+  const format = findCompression(head);
+  yield* format === undefined ? whole() : format === "gzip" ? gunzip(whole()) : expandWithTool(format, whole());
+}
+
+/** Collects the output by hand, since a stream that fails throws away what it has buffered. */
+async function* gunzip(chunks: AsyncIterable<Buffer>): AsyncIterable<Buffer> {
+  const stream = lazy.zlib().createGunzip({ chunkSize: 64 * 1024 });
+  const output: Buffer[] = [];
+  let failure: Error | undefined;
+  let wake = (): void => {};
+  stream.on("data", (bytes: Buffer) => output.push(bytes));
+  stream.on("error", (error) => {
+    failure = error;
+  });
+  stream.on("close", () => wake());
+  async function* feed(slice: Buffer | undefined): AsyncIterable<Buffer> {
+    if (!stream.closed) {
+      await new Promise<void>((resolve) => {
+        wake = resolve;
+        if (slice) stream.write(slice, (error) => error || resolve());
+        else stream.end();
+      });
+    }
+    yield* output.splice(0);
+    if (failure) throw new Error(`the gzip data is cut off or damaged (${failure.message})`);
+  }
+  try {
+    for await (const chunk of chunks) {
+      for (let at = 0; at < chunk.length; at += GZIP_SLICE) yield* feed(chunk.subarray(at, at + GZIP_SLICE));
+    }
+    yield* feed(undefined);
+  } finally {
+    stream.destroy();
+  }
+}
+
+async function* expandWithTool(tool: Format, chunks: AsyncIterable<Buffer>): AsyncIterable<Buffer> {
+  // In its own process group, so that Ctrl+C in the pager does not reach it. It ends when its pipes close.
+  const child = spawn(tool, ["-dc"], { detached: process.platform !== "win32" });
+  await once(child, "spawn").catch((error) => {
+    throw errorCode(error) === "ENOENT"
+      ? new Error(`it is compressed with ${tool}; install ${tool} to read it`)
+      : error;
+  });
+  const closed = once(child, "close");
+  let complaint = "";
+  let readFailure: unknown;
+  child.stderr.on("data", (text) => {
+    complaint ||= String(text).trim().split("\n")[0];
+  });
+  // A tool that stops reading says why through its exit code.
+  child.stdin.on("error", () => {});
+  const feed = async (): Promise<void> => {
+    for await (const chunk of chunks) if (await new Promise((written) => child.stdin.write(chunk, written))) break;
+  };
+  feed()
+    .catch((error) => {
+      readFailure = error;
+    })
+    .finally(() => child.stdin.end());
+  yield* child.stdout;
+  const [code] = await closed;
+  if (readFailure) throw readFailure;
+  if (code !== 0) throw new Error(`the ${tool} data is cut off or damaged (${complaint || `exit code ${code}`})`);
+}

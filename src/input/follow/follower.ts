@@ -1,0 +1,234 @@
+import { closeSync, type Stats } from "node:fs";
+import { attempt } from "../../errors.js";
+import { Limit } from "../../highlight/text.js";
+import type { InputEvent, Source } from "../source.js";
+import { identify, type OpenFile, OpenLog, openFile } from "./open-log.js";
+import { isCopyName, listSiblings } from "./siblings.js";
+
+/** How long a file that has lost its name is kept open after it last grew, for a writer that still has it. */
+const LINGER_MS = 5 * 60_000;
+const MOST_LINGERING = 16;
+/** How long a new file waits for the old one's last line to be finished. */
+const LAST_LINE_WAIT_MS = 1000;
+
+/**
+ * Reads logs as they grow. Looking and reading are apart: looks go on while the consumer is blocked, and each file
+ * found is held open in `logs` until it has been read. File calls are synchronous, so that a look is one step.
+ * A subclass says which files to follow.
+ */
+export abstract class Follower implements Source {
+  readonly pace = "followed";
+  /** Of two with the same name, the older comes first. */
+  protected logs: OpenLog[] = [];
+  protected lookedAt = Date.now();
+  private readonly troubles: InputEvent[] = [];
+  private readonly reported = new Set<string>();
+  private readonly timer: NodeJS.Timeout;
+  private pendingLook: NodeJS.Immediate | undefined;
+  private wake: (() => void) | undefined;
+  private hasNews = true;
+  private isStopping = false;
+
+  constructor(
+    readonly name: string,
+    pollMs: number,
+  ) {
+    // Unreferenced until the subclass's constructor has succeeded and reading begins.
+    this.timer = setInterval(() => this.look(false), pollMs).unref();
+  }
+
+  get size(): number {
+    return this.logs.reduce((sum, log) => sum + Math.max(0, log.size - log.position), 0);
+  }
+
+  /** Finds new files. */
+  protected abstract discover(): void;
+  /** Whether the file is still where it is looked for. */
+  protected abstract isListed(log: OpenLog): boolean;
+  protected abstract unwatch(): void;
+
+  async *events(): AsyncIterable<InputEvent> {
+    this.timer.ref();
+    try {
+      for (let isFirst = true; this.hasNews || !this.isStopping; isFirst = false) {
+        if (!this.hasNews) await new Promise<void>((resolve) => this.wakeWith(resolve));
+        this.hasNews = false;
+        yield* this.troubles.splice(0);
+        yield* this.readLogs();
+        if (isFirst) yield { kind: "caught-up" };
+      }
+    } finally {
+      this.stop();
+      for (const log of this.logs) attempt(() => log.close());
+    }
+  }
+
+  /** Takes one last look. The events end once what it found has been read. */
+  stop(): void {
+    if (this.isStopping) return;
+    this.look(true);
+    this.isStopping = true;
+    clearInterval(this.timer);
+    clearImmediate(this.pendingLook);
+    this.unwatch();
+    this.notify();
+  }
+
+  /** Many events in a row make one look. */
+  protected lookSoon(look = (): void => this.look(true)): void {
+    this.pendingLook ??= setImmediate(() => {
+      this.pendingLook = undefined;
+      look();
+    });
+  }
+
+  /** `isThorough` compares the bytes even if size and time are unchanged. */
+  protected look(isThorough: boolean): void {
+    if (this.isStopping) return;
+    const startedAt = Date.now();
+    this.guarded(this.name, () => this.discover());
+    this.lookAt(this.logs, isThorough);
+    this.lookedAt = startedAt;
+    if (this.logs.some((log) => log.replacedAt !== undefined || this.hasExpired(log))) this.notify();
+  }
+
+  /** The newest first: whatever a writer put in the old file before it moved on is then seen in the same look. */
+  protected lookAt(logs: OpenLog[], isThorough: boolean): void {
+    for (const log of logs.toReversed()) {
+      this.guarded(log.name, () => {
+        if (!log.look(isThorough)) this.restart(log);
+      });
+      if (log.position < log.size) this.notify();
+    }
+  }
+
+  /** The file was truncated or rewritten. What we had not read of it may still be in the copy that logrotate made. */
+  protected restart(log: OpenLog): OpenLog {
+    const next = log.restart();
+    const copy = this.findCopy(log);
+    if (copy) {
+      log.moveTo(copy);
+      next.arrival = { kind: "truncated", lostBytes: 0 };
+    }
+    log.replacedAt = 0;
+    this.add(next);
+    return next;
+  }
+
+  /** `file` has appeared under the name that `previous` had. */
+  protected succeed(previous: OpenLog, file: OpenFile, wasSeenMissing: boolean): OpenLog {
+    this.lookAt([previous], true);
+    // Editors and rsync save by renaming a longer copy over the file.
+    if (!wasSeenMissing && previous.isUnlinked && previous.size > 0 && previous.isContinuedBy(file.fd)) {
+      previous.moveTo(file);
+      return previous;
+    }
+    previous.grewAt = Date.now();
+    previous.replacedAt = previous.isUnlinked ? 0 : Date.now();
+    const next = new OpenLog(previous.name, file);
+    next.arrival = { kind: "rotated", lostBytes: 0 };
+    this.add(next);
+    return next;
+  }
+
+  protected add(log: OpenLog, index = this.logs.length): void {
+    this.logs.splice(index, 0, log);
+    this.notify();
+  }
+
+  /** Whether the file has been read, or was there before following began. */
+  protected isKnown(stats: Stats): boolean {
+    return this.findLog(identify(stats)) !== undefined;
+  }
+
+  protected findLog(id: string): OpenLog | undefined {
+    return this.logs.find((log) => log.id === id);
+  }
+
+  /** A failure is reported once, and tried again at the next look. */
+  protected guarded(name: string, work: () => void): void {
+    try {
+      work();
+    } catch (error) {
+      const key = `${name}\n${error}`;
+      if (this.reported.has(key)) return;
+      this.reported.add(key);
+      this.troubles.push({ kind: "trouble", name, error });
+      this.notify();
+    }
+  }
+
+  private findCopy(log: OpenLog): OpenFile | undefined {
+    for (const { path, stats } of listSiblings(log.name, isCopyName).reverse()) {
+      const isRecent = stats.ctimeMs > this.lookedAt - LINGER_MS;
+      const file = isRecent && !this.isKnown(stats) ? attempt(() => openFile(path)) : undefined;
+      if (file && log.isCopiedBy(file)) return file;
+      if (file) closeSync(file.fd);
+    }
+    return undefined;
+  }
+
+  /** Reads each log up to its size at one moment, so that lines keep their order and a busy log starves no other. */
+  private async *readLogs(): AsyncIterable<InputEvent> {
+    const waiting = new Set<string>();
+    for (const [log, size] of this.logs.map((each) => [each, each.size] as const)) {
+      if (waiting.has(log.name)) continue;
+      if (log.arrival) yield { ...log.arrival, origin: log };
+      log.arrival = undefined;
+      if (log.position < size) yield* this.readLog(log, size);
+      if (log.replacedAt === undefined && !this.hasExpired(log)) continue;
+      const mayFinishLine =
+        log.isInMidLine && !this.isStopping && Date.now() - (log.replacedAt ?? 0) < LAST_LINE_WAIT_MS;
+      if (log.position < log.size || mayFinishLine) waiting.add(log.name);
+      else yield this.settle(log);
+    }
+  }
+
+  private async *readLog(log: OpenLog, size: number): AsyncIterable<InputEvent> {
+    const buffer = takeBuffer();
+    while (log.position < Math.min(size, log.size)) {
+      let bytes: Buffer | undefined;
+      this.guarded(log.name, () => {
+        bytes = log.read(buffer, Math.min(size, log.size));
+        if (bytes === undefined && !log.look(true)) this.restart(log);
+      });
+      if (bytes === undefined) break;
+      yield { kind: "data", origin: log, bytes };
+      // Lets looks, timers and the output run between the reads of a big file.
+      if (log.position < size) await new Promise(setImmediate);
+    }
+    SPARE_BUFFERS.push(buffer);
+  }
+
+  private settle(log: OpenLog): InputEvent {
+    log.replacedAt = undefined;
+    if (!this.hasExpired(log)) return { kind: "settled", origin: log };
+    this.logs = this.logs.filter((other) => other !== log);
+    attempt(() => log.close());
+    return { kind: "end", origin: log };
+  }
+
+  private hasExpired(log: OpenLog): boolean {
+    if (log.file === undefined) return true;
+    if (this.isListed(log)) return false;
+    const newer = this.logs.slice(this.logs.indexOf(log) + 1).filter(({ name }) => name === log.name);
+    return Date.now() - log.grewAt > LINGER_MS || newer.length > MOST_LINGERING;
+  }
+
+  private wakeWith(wake: () => void): void {
+    this.wake = wake;
+  }
+
+  private notify(): void {
+    this.hasNews = true;
+    this.wake?.();
+    this.wake = undefined;
+  }
+}
+
+/** Hundreds of idle followers need no buffer each. */
+const SPARE_BUFFERS: Buffer[] = [];
+
+function takeBuffer(): Buffer {
+  return SPARE_BUFFERS.pop() ?? Buffer.allocUnsafeSlow(Limit.Read);
+}

@@ -1,0 +1,45 @@
+// The files that rotation leaves beside a log.
+import { readdirSync, realpathSync, type Stats, statSync } from "node:fs";
+import { basename, dirname, join, parse } from "node:path";
+import { attempt } from "../../errors.js";
+
+export interface Sibling {
+  path: string;
+  stats: Stats;
+}
+
+/** `app.log.1`, `app.log-20240501`, `app-2024-05-01.log`: names that only a rotation gives. */
+export function isRotatedName(name: string, logName: string): boolean {
+  if (name.startsWith(logName)) return /^[._-]\d[\dT._-]*$/.test(name.slice(logName.length));
+  const { name: stem, ext } = parse(logName);
+  return (
+    name.startsWith(stem) &&
+    name.endsWith(ext) &&
+    /^[._-]\d{4}-?\d\d-?\d\d[\dT._-]*$/.test(name.slice(stem.length, name.length - ext.length))
+  );
+}
+
+/** Also `app.log.old` and `app.1.log`, which count only when the bytes agree too. */
+export function isCopyName(name: string, logName: string): boolean {
+  const { name: stem } = parse(logName);
+  return name !== logName && (name.startsWith(logName) || name.startsWith(`${stem}.`) || isRotatedName(name, logName));
+}
+
+/** Non-empty files beside the log, or beside its target if it is a link; the oldest first. */
+export function listSiblings(path: string, isWanted: (name: string, logName: string) => boolean): Sibling[] {
+  const real = attempt(() => realpathSync(path)) ?? path;
+  return (attempt(() => readdirSync(dirname(real))) ?? [])
+    .filter((name) => isWanted(name, basename(real)))
+    .flatMap((name) => {
+      const sibling = join(dirname(real), name);
+      const stats = attempt(() => statSync(sibling));
+      return stats?.isFile() && stats.size > 0 ? [{ path: sibling, stats }] : [];
+    })
+    .sort((a, b) => a.stats.mtimeMs - b.stats.mtimeMs || byRotation(a.path, b.path));
+}
+
+/** For files written within one tick of the clock: `.2` is older than `.1`, but an earlier date is older. */
+function byRotation(a: string, b: string): number {
+  const order = a.localeCompare(b, "en", { numeric: true });
+  return /\.\d{1,3}$/.test(a) ? -order : order;
+}

@@ -1,0 +1,48 @@
+/** One run of bytes with lines of its own: a pipe, or a file from when it was opened until it is truncated. */
+export interface Origin {
+  /** As the user knows it; labels and messages are made from this. */
+  readonly name: string;
+  /** Set when reading starts in mid-file, past what would give the encoding away. */
+  readonly encoding?: string;
+  /** Keep only this many lines from the end, where that could not be done by seeking. */
+  readonly lastLines?: number;
+}
+
+export type InputEvent =
+  /** `bytes` is valid until the next event is asked for. */
+  | { kind: "data"; origin: Origin; bytes: Buffer }
+  /** The rest of an unfinished line is not to be waited for. */
+  | { kind: "settled"; origin: Origin }
+  | { kind: "end"; origin: Origin }
+  | { kind: "rotated" | "truncated"; origin: Origin; lostBytes: number }
+  /** Something could not be read, but following goes on. */
+  | { kind: "trouble"; name: string; error: unknown }
+  /** All that a followed file held at the start has been read. */
+  | { kind: "caught-up" };
+
+export interface Source {
+  readonly name: string;
+  /** A `file` never pauses; a `pipe` may do so at a prompt; a `followed` file may do so in the middle of a write. */
+  readonly pace: "file" | "pipe" | "followed";
+  /** How many bytes there are to read for now, where that is known. */
+  readonly size?: number;
+  /** For a folder, the files that it has to begin with. */
+  readonly members?: string[];
+  events(): AsyncIterable<InputEvent>;
+}
+
+export function streamSource(
+  origin: Origin,
+  pace: Source["pace"],
+  chunks: AsyncIterable<Buffer>,
+  size?: number,
+): Source {
+  return {
+    name: origin.name,
+    pace,
+    size,
+    async *events() {
+      for await (const bytes of chunks) yield { kind: "data", origin, bytes };
+    },
+  };
+}

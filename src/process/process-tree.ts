@@ -1,0 +1,59 @@
+import { spawnSync } from "node:child_process";
+import { readdirSync, readFileSync, readlinkSync } from "node:fs";
+import { basename } from "node:path";
+import { attempt } from "../errors.js";
+
+export interface ProcessEntry {
+  pid: number;
+  parent: number;
+  group: number;
+  name: string;
+}
+
+/** The live processes. Empty where neither /proc nor `ps` tells. */
+export function listProcesses(): ProcessEntry[] {
+  if (process.platform === "linux") return (attempt(() => readdirSync("/proc")) ?? []).flatMap(readProcEntry);
+  const { stdout } = spawnSync("ps", ["-A", "-o", "pid=,ppid=,pgid=,stat=,comm="], { encoding: "utf8" });
+  return [...(stdout ?? "").matchAll(/^ *(\d+) +(\d+) +(\d+) +[^Z ]\S* +(.*)$/gm)].map(
+    ([, pid, parent, group, name]) => ({
+      pid: Number(pid),
+      parent: Number(parent),
+      group: Number(group),
+      name: basename(name),
+    }),
+  );
+}
+
+export function findDescendants(root: number, processes = listProcesses()): ProcessEntry[] {
+  return processes
+    .filter(({ parent }) => parent === root)
+    .flatMap((child) => [child, ...findDescendants(child.pid, processes)]);
+}
+
+/** A stopped process is woken, so that it can act on the signal. */
+export function signalAll(pids: number[], signal: NodeJS.Signals): void {
+  for (const pid of pids) {
+    attempt(() => process.kill(pid, signal));
+    attempt(() => process.kill(pid, "SIGCONT"));
+  }
+}
+
+/** This and `holdsTerminal` can tell only on Linux. */
+export function hasVariable(pid: number, assignment: string): boolean {
+  return attempt(() => readFileSync(`/proc/${pid}/environ`, "latin1").split("\0").includes(assignment)) ?? false;
+}
+
+export function holdsTerminal(pid: number): boolean {
+  const folder = `/proc/${pid}/fd`;
+  return (attempt(() => readdirSync(folder)) ?? []).some(
+    (fd) => attempt(() => readlinkSync(`${folder}/${fd}`)) === "/dev/tty",
+  );
+}
+
+function readProcEntry(pid: string): ProcessEntry[] {
+  const stat = /^\d+$/.test(pid) ? attempt(() => readFileSync(`/proc/${pid}/stat`, "utf8")) : undefined;
+  const [, name, state, parent, group] = /\((.*)\) (\S) (\d+) (\d+)/s.exec(stat ?? "") ?? [];
+  return state === undefined || state === "Z"
+    ? []
+    : [{ pid: Number(pid), parent: Number(parent), group: Number(group), name }];
+}
