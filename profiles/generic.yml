@@ -1,0 +1,54 @@
+# The base of every device profile. Rules that are exclusive come first and keep their text to themselves,
+# so a phrase such as "administratively down" is listed before the single words in it.
+profile:
+  name: generic
+  description: Link states, error counters and syslog tags of any network device
+
+rules:
+  - description: free text about a port, where a state word means nothing
+    regex: '^\s*(?:[Dd]escription|[Cc]omments?|remark):? +(\S.*)'
+    color: { 1: italic }
+    exclusive: true
+
+  - description: syslog tag of severity 0 to 2
+    regex: "%[A-Z][A-Z0-9_-]{1,40}-[0-2]-[A-Z0-9_]+"
+    color: f.red bold
+    exclusive: true
+  - description: syslog tag of severity 3
+    regex: "%[A-Z][A-Z0-9_-]{1,40}-3-[A-Z0-9_]+"
+    color: f.red
+    exclusive: true
+  - description: syslog tag of severity 4
+    regex: "%[A-Z][A-Z0-9_-]{1,40}-4-[A-Z0-9_]+"
+    color: f.yellow
+    exclusive: true
+  - description: syslog tag of severity 5 to 7
+    regex: "%[A-Z][A-Z0-9_-]{1,40}-[5-7]-[A-Z0-9_]+"
+    color: f.cyan
+    exclusive: true
+
+  - description: error counter that is not zero, count first
+    regex: '(?i)(?<![\w./:-])[1-9]\d* +(?:(?:input|output|rx|tx|total|late|excessive|alignment|symbol|interface|messages|unknown protocol) )?(?:errors?|crc(?:/fcs)?|fcs|runts|giants|throttles|overruns?|underruns?|ignored|collisions?|drops|dropped|discards?|resets|aborts?|frame(?=,))\b(?![:=-])'
+    color: f.red bold
+    exclusive: true
+  - description: error counter that is not zero, name first
+    regex: '(?i)\b(?:errors?|errs|crc|fcs|runts|giants|overruns|collisions|drops|dropped|discards)(?: *[:=] *| {2,}(?=\d+ *$))[1-9]\d*\b(?![.:]\d)'
+    color: f.red bold
+    exclusive: true
+
+  - description: switched off on purpose
+    regex: '(?i)\b(?:administratively (?:down|disabled)|admin(?:-| )?(?:down|shut)|idle \(admin\)|(?<!no )shutdown)(?![\w-])'
+    color: f.yellow
+    exclusive: true
+  - description: failed state
+    regex: '(?i)(?<![\w-])(?<!(?-i:Up)/)(?:down|err-?disabled?|not ?connect(?:ed)?|disconnected|failed|faulty|unreachable|offline|suspended|denied)(?![\w-])'
+    color: f.red
+    exclusive: true
+  - description: working state
+    regex: '(?i)(?<![\w-])(?:up(?! time|(?-i:/Down)| to )|connected|established|forwarding(?= *$|,)|online|reachable|(?-i:FULL))(?![\w-])'
+    color: f.green
+    exclusive: true
+  - description: state in between
+    regex: '(?i)(?<![\w-])(?:inactive|disabled|deleted|half-duplex|blocking|learning|standby|degraded|dormant|(?-i:Idle|OpenSent|OpenConfirm|EXSTART|EXCHANGE|LOADING|INIT|2WAY)|(?-i:Active|Connect)(?= *$))(?![\w-])'
+    color: f.yellow
+    exclusive: true

@@ -1,0 +1,14 @@
+const SEQUENCE = /\x1b(?:\[[ -?]*[@-~]?|[\]P_^Xk][^\x07\x1b]*\x07?|[ -/]*[0-~]?)/g;
+
+/** Roughly what a terminal would show for one line of output: enough to recognise a banner or a prompt by. */
+export function visibleText(raw: string): string {
+  const text = raw.includes("\x1b") ? raw.replace(SEQUENCE, "") : raw;
+  if (!/[\0\x07\b\r]/.test(text)) return text;
+  const last = text.split("\r").findLast((part) => /[^\0\x07]/.test(part)) ?? "";
+  const shown: string[] = [];
+  for (const character of last.replace(/[\0\x07]/g, "")) {
+    if (character === "\b") shown.pop();
+    else shown.push(character);
+  }
+  return shown.join("");
+}
