@@ -1,0 +1,5 @@
+#!/usr/bin/env node
+import { createRequire } from "node:module";
+
+// The bundle is CommonJS, which Node starts sooner than an ES module that imports its built-ins.
+createRequire(import.meta.url)("../dist/cli.cjs").main(process.argv.slice(2));

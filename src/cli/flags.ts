@@ -1,0 +1,143 @@
+// The one table of flags. Parsing, help, the man page and completions are all made from it.
+import { ANSI_MODES } from "../highlight/ansi/render-mixed.js";
+import { EXTRA_NAMES, GROUP_NAMES } from "../highlight/groups/registry.js";
+import { LEVEL_NAMES } from "../highlight/levels.js";
+
+export interface Flag {
+  long: string;
+  short?: string;
+  /** The name of its value, if it takes one. */
+  value?: string;
+  help: string;
+  /** What the man page adds. */
+  details?: string;
+  isRepeatable?: boolean;
+  /** The only values that it takes. */
+  choices?: readonly string[];
+  /** What to offer for a value that is not limited to `choices`. */
+  completes?: "file" | "command" | "theme" | "profile" | { list: readonly string[] };
+}
+
+export const SHELLS = ["bash", "zsh", "fish", "elvish", "powershell"] as const;
+export const PROFILE_ACTIONS = ["list", "show", "validate", "test"] as const;
+export const WORD_COLORS = ["red", "green", "yellow", "blue", "magenta", "cyan"] as const;
+
+export const USAGE = [
+  "tspin [options] [FILE|FOLDER|-]...",
+  "tspin [options] --exec 'COMMAND'",
+  "tspin [options] --wrap PROGRAM [ARG]...",
+  "tspin profiles list | show NAME | validate FILE | test NAME FILE",
+];
+
+export const EXAMPLES = [
+  ["tspin app.log", "page through a log; Shift+F follows it"],
+  ["tspin -f --level warn a.log b.log", "follow the trouble in two logs"],
+  ["tspin --exec 'kubectl logs -f pod'", "page through a command's output"],
+  ["make 2>&1 | tspin", "colour a pipe"],
+];
+
+const GROUP_LIST = { value: "GROUPS", isRepeatable: true, completes: { list: GROUP_NAMES } };
+
+export const FLAG_SECTIONS: Record<string, Flag[]> = {
+  Input: [
+    { long: "follow", short: "f", help: "Keep reading as files grow, across rotation" },
+    {
+      long: "exec",
+      short: "e",
+      value: "CMD",
+      help: "Run CMD in the shell; view its stdout and stderr",
+      completes: "command",
+    },
+    { long: "lines", short: "n", value: "N", help: "Start N lines before the end of each file" },
+    { long: "start-at-end", help: "Same as --follow --lines 0" },
+    { long: "follow-journal", help: "Same as --exec 'journalctl -f'" },
+    {
+      long: "encoding",
+      value: "NAME",
+      help: "Decode the input, as in windows-1252 or shift_jis",
+      details: "UTF-8 and UTF-16 need no flag.",
+    },
+  ],
+  Output: [
+    { long: "print", short: "p", help: "Write to stdout, with no pager" },
+    {
+      long: "pager",
+      value: "CMD",
+      help: "Use this pager, as in 'ov -f [FILE]'",
+      completes: "command",
+      details: "CMD is split into words and run without a shell.",
+    },
+    { long: "paging", value: "WHEN", help: "auto, always (stdin too) or never", choices: ["auto", "always", "never"] },
+    { long: "color", value: "WHEN", help: "always (the default), auto or never", choices: ["always", "auto", "never"] },
+    { long: "label", help: "Prefix each line with its file", details: "On by default for several files or a folder." },
+    { long: "no-label", help: "Do not, even for several files" },
+  ],
+  Filter: [
+    {
+      long: "level",
+      value: "LEVEL",
+      help: "At least trace, debug, info, warn, error or fatal",
+      completes: { list: LEVEL_NAMES },
+      details: "A line with no level goes with the record above it.",
+    },
+    { long: "grep", value: "REGEX", help: "Only lines that match", isRepeatable: true },
+    { long: "exclude", value: "REGEX", help: "Only lines that do not match", isRepeatable: true },
+  ],
+  Highlighting: [
+    {
+      long: "enable",
+      help: "Only these groups, as in dates,urls",
+      ...GROUP_LIST,
+      details: `The groups are ${GROUP_NAMES.join(", ")}.`,
+    },
+    { long: "disable", help: "All but these groups", ...GROUP_LIST },
+    { long: "extras", help: `Add ${EXTRA_NAMES.join(" or ")}`, ...GROUP_LIST, completes: { list: EXTRA_NAMES } },
+    { long: "highlight", value: "COLOR:WORDS", help: "Colour words, as in red:timeout,refused", isRepeatable: true },
+    { long: "ignore-case", short: "i", help: "For your words, rules and filters" },
+    { long: "theme", value: "PATH|NAME", help: "A theme.toml, or light, bright, dusk or ember", completes: "theme" },
+    {
+      long: "rules",
+      value: "FILE",
+      help: "ChromaTerm, PrismTTY or highlite YAML",
+      isRepeatable: true,
+      completes: "file",
+    },
+    {
+      long: "profile",
+      value: "NAME",
+      help: "A device or format profile, or auto",
+      isRepeatable: true,
+      completes: "profile",
+    },
+    { long: "ansi", value: "MODE", help: "The input's own colours: keep, override or strip", choices: ANSI_MODES },
+    { long: "rgb", short: "R", help: "24-bit colour, whatever the terminal reports" },
+  ],
+  Wrapping: [
+    {
+      long: "wrap",
+      short: "w",
+      value: "PROGRAM",
+      help: "Highlight a live session, such as ssh or zsh",
+      completes: "command",
+      details: "Every later word is the program's. Implies --profile auto unless a profile is named.",
+    },
+    { long: "no-auto-detect", help: "Do not guess the device" },
+    { long: "no-dynamic-profile", help: "Keep the profile through nested logins" },
+    { long: "show-profile", help: "Report each profile chosen, on stderr" },
+    { long: "local-echo", help: "Echo keys, for a device that does not" },
+    { long: "trace-io", value: "FILE", help: "Record all input and output, passwords too", completes: "file" },
+    { long: "reload", short: "r", help: "Make running wrappers read their config again" },
+  ],
+  Other: [
+    { long: "benchmark", short: "b", help: "Report time and matches per rule, on stderr" },
+    { long: "generate-default-theme", help: "Print the default theme.toml" },
+    { long: "completions", value: "SHELL", help: "For bash, zsh, fish, elvish or powershell", choices: SHELLS },
+    { long: "help", short: "h", help: "Show this help" },
+    { long: "version", short: "V", help: "Show the version" },
+  ],
+};
+
+export const FLAGS = Object.values(FLAG_SECTIONS).flat();
+
+/** Values by long name. A flag that was given has an entry, with one value for each time. */
+export type FlagValues = Map<string, string[]>;

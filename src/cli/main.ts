@@ -1,0 +1,34 @@
+import { readFileSync } from "node:fs";
+import { version } from "../../package.json";
+import { bundledPath } from "../bundled.js";
+import { completionScript } from "./completions/scripts.js";
+import type { FlagValues } from "./flags.js";
+import { helpText } from "./help.js";
+import { parseArguments } from "./parse-arguments.js";
+import { lastValue } from "./plan.js";
+import { fail, print } from "./report.js";
+import { isProfilesCommand, runProfiles } from "./run-profiles.js";
+import { runView } from "./run-view.js";
+import { runReload, runWrap } from "./run-wrap.js";
+import { shutDown, trapSignals } from "./shutdown.js";
+
+export async function main(argv: string[]): Promise<void> {
+  trapSignals();
+  process.on("uncaughtException", fail);
+  try {
+    await shutDown(await run(parseArguments(argv)));
+  } catch (error) {
+    fail(error);
+  }
+}
+
+function run(flags: FlagValues): Promise<number> {
+  const shell = lastValue(flags, "completions");
+  if (flags.has("help")) return print(helpText());
+  if (flags.has("version")) return print(`tspin ${version}\n`);
+  if (flags.has("generate-default-theme")) return print(readFileSync(bundledPath("themes", "default")));
+  if (shell) return print(completionScript(shell));
+  if (flags.has("reload")) return runReload();
+  if (flags.has("wrap")) return runWrap(flags);
+  return isProfilesCommand(flags.get("files") ?? []) ? runProfiles(flags) : runView(flags);
+}

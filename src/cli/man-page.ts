@@ -1,0 +1,62 @@
+import { version } from "../../package.json";
+import { EXAMPLES, FLAG_SECTIONS, type Flag, USAGE } from "./flags.js";
+
+const DESCRIPTION = `tspin colours the dates, levels, addresses, paths and other tokens of any log, with no set-up.
+Files and commands open in less; piped input goes to stdout. Take the colours away and the input is back, byte for byte.
+In less, Shift+F follows the log, Ctrl+C stops following, / searches and q quits.`;
+
+const ENVIRONMENT = [
+  ["TAILSPIN_THEME", "As --theme."],
+  ["TAILSPIN_PAGER", "As --pager."],
+  ["TAILSPIN_EXTRAS", "Adds to --extras."],
+  ["NO_COLOR", "Makes --color never the default."],
+  ["TSPIN_RUNTIME_DIR", "The folder through which --reload finds running wrappers."],
+];
+
+const FILES = [
+  ["~/.config/tailspin/theme.toml", "The theme. XDG_CONFIG_HOME and XDG_CONFIG_DIRS are honoured."],
+  ["~/.config/tailspin/profiles.d/", "Your own profiles."],
+];
+
+const EXIT_STATUS = [
+  ["0", "Done, or the reader of stdout went away."],
+  ["1", "An input could not be read; the others were shown."],
+  ["2", "A bad flag or config."],
+  ["other", "With --exec and --wrap, the program's own code."],
+];
+
+/** The build writes this to dist/tspin.1. */
+export function manPage(): string {
+  return [
+    `.TH TSPIN 1 "" "tspin ${version}" "User Commands"`,
+    ".nh\n.ad l",
+    ".SH NAME\ntspin \\- a log highlighter for the terminal",
+    `.SH SYNOPSIS\n${USAGE.map(roff).join("\n.br\n")}`,
+    `.SH DESCRIPTION\n${roff(DESCRIPTION)}`,
+    ".SH OPTIONS",
+    ...Object.entries(FLAG_SECTIONS).map(([title, flags]) => `.SS ${title}\n${list(flags.map(describeFlag))}`),
+    `.SH EXAMPLES\n${list(EXAMPLES)}`,
+    `.SH ENVIRONMENT\n${list(ENVIRONMENT)}`,
+    `.SH FILES\n${list(FILES)}`,
+    `.SH EXIT STATUS\n${list(EXIT_STATUS)}`,
+    ".SH SEE ALSO\n.BR less (1),\n.BR tail (1)\n",
+  ].join("\n");
+}
+
+function describeFlag({ long, short, value, help, details, isRepeatable }: Flag): string[] {
+  const text = [`${help}.`, details, isRepeatable && "May be repeated."].filter(Boolean).join(" ");
+  return [`${short ? `-${short}, ` : ""}--${long}${value ? ` ${value}` : ""}`, text];
+}
+
+function list(entries: string[][]): string {
+  return entries.map(([term, text]) => `.TP\n\\fB${roff(term)}\\fR\n${roff(text)}`).join("\n");
+}
+
+function roff(text: string): string {
+  return text
+    .replaceAll("\\", "\\e")
+    .replaceAll("-", "\\-")
+    .replaceAll("'", "\\(aq")
+    .replaceAll("~", "\\(ti")
+    .replace(/^\./gm, "\\&.");
+}

@@ -1,0 +1,77 @@
+import { writeSync } from "node:fs";
+import { attempt, ConfigError, describeError, errorCode } from "../errors.js";
+import { showControls } from "../highlight/ansi/show-controls.js";
+import { usageOf } from "../highlight/rules/set-matcher.js";
+import { DescriptorSink } from "../output/sink.js";
+import type { Engines } from "../profiles/engines.js";
+import { beforeExit, ExitCode, shutDown } from "./shutdown.js";
+
+let held: string[] | undefined;
+let lineEnd = "\n";
+
+/** One line on stderr. File names and config reach it, so it is made plain text. */
+export function report(message: string): void {
+  writeError(`tspin: ${showControls(message)}`);
+}
+
+/** While a pager has the screen, messages wait until it has closed. */
+export function holdReportsUntilExit(): void {
+  const messages: string[] = [];
+  held = messages;
+  beforeExit(() => {
+    held = undefined;
+    for (const message of messages) writeError(message);
+  });
+}
+
+/** A raw terminal does not add the CR. */
+export function setRawLineEnds(isRaw: boolean): void {
+  lineEnd = isRaw ? "\r\n" : "\n";
+}
+
+export function fail(error: unknown): void {
+  report(describeError(error));
+  void shutDown(error instanceof ConfigError ? ExitCode.BadUsage : ExitCode.InputFailed);
+}
+
+export function openStdout(highWater?: number): DescriptorSink {
+  const onError = (error: Error): void => {
+    const isReaderGone = ["EPIPE", "ECONNRESET", "EOF"].includes(errorCode(error) ?? "");
+    if (isReaderGone) void shutDown(ExitCode.Done);
+    else fail(new Error(`cannot write to stdout: ${describeError(error)}`));
+  };
+  return new DescriptorSink(1, onError, highWater);
+}
+
+export async function print(text: string | Buffer): Promise<ExitCode> {
+  const stdout = openStdout();
+  stdout.write(Buffer.from(text));
+  await stdout.drain();
+  return ExitCode.Done;
+}
+
+/** `--benchmark`: the regex rules, slowest first. */
+export function reportRuleUsage(engines: Engines): void {
+  const sets = engines.used.flatMap(({ scheme }) => [
+    ...(scheme.themeRules ? [scheme.themeRules] : []),
+    ...scheme.ruleSets,
+  ]);
+  const usages = [...new Set(sets.flatMap(({ rules }) => rules.map(usageOf)))].sort(
+    (a, b) => b.milliseconds - a.milliseconds,
+  );
+  const row = (time: string, matches: string, name: string): void =>
+    writeError(`${time.padStart(10)} ${matches.padStart(9)}  ${showControls(name)}`);
+  row("time (ms)", "matches", "rule");
+  row(
+    engines.used.reduce((sum, engine) => sum + engine.scanMilliseconds, 0).toFixed(1),
+    "-",
+    "built-in groups and keywords",
+  );
+  for (const { milliseconds, matches, name, isOff } of usages)
+    row(milliseconds.toFixed(1), String(matches), name + (isOff ? " (switched off)" : ""));
+}
+
+function writeError(line: string): void {
+  if (held) held.push(line);
+  else attempt(() => writeSync(2, line + lineEnd));
+}

@@ -1,0 +1,113 @@
+import { dirname } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
+import { isatty } from "node:tty";
+import { describeError } from "../errors.js";
+import type { Command } from "../input/command.js";
+import { STDIN } from "../input/open-input.js";
+import { lazy } from "../lazy.js";
+import { startPager } from "../output/pager.js";
+import { showProgress } from "../output/progress.js";
+import { DescriptorSink } from "../output/sink.js";
+import { createTempFile, type TempFile } from "../output/temp-file.js";
+import type { ViewPlan } from "./plan.js";
+import { fail, holdReportsUntilExit, report } from "./report.js";
+import { beforeExit, ExitCode, isShuttingDown, leaveKeyboardSignalsToPager, shutDown } from "./shutdown.js";
+import { type Rendering, Viewing } from "./viewing.js";
+
+const PATIENCE_MS = 500;
+const COMMAND_POLL_MS = 50;
+
+/** Highlights into a temp file and runs the pager on that. `less` seeks in a file; from a pipe it must keep it all. */
+export async function runPager(plan: ViewPlan, rendering: Rendering): Promise<number> {
+  const title = plan.command ?? plan.paths.map((path) => (path === STDIN ? "stdin" : path)).join(", ");
+  const file = openTempFile(title);
+  const sink = new DescriptorSink(file.fd, (error) => fail(tempFileError(dirname(dirname(file.path)), error)));
+  const viewing = new Viewing(plan, rendering, sink);
+  const { caughtUp, ended } = viewing.start();
+  if (!viewing.hasOpenedInput) return viewing.exitCode;
+  let hasEnded = false;
+  ended.then(() => {
+    hasEnded = true;
+  }, fail);
+  if (viewing.command) await Promise.race([ended, waitForQuestions(viewing, viewing.command)]);
+  else await waitForText(viewing, caughtUp);
+  await viewing.view.drain();
+  if (isShuttingDown()) return viewing.exitCode;
+
+  holdReportsUntilExit();
+  leaveKeyboardSignalsToPager();
+  viewing.showsErrorsInline = true;
+  const shieldsCommand = viewing.command !== undefined && !hasEnded && isatty(1);
+  if (shieldsCommand) explainLateQuestions(viewing);
+  const custom = Array.isArray(plan.pager) ? plan.pager : undefined;
+  const pager = startPager(custom, { path: file.path, title, isFollowing: plan.follows, shieldsCommand });
+  beforeExit(() => pager.close());
+  const complaint = await pager.closed;
+  if (hasEnded || !plan.follows) viewing.reportFindings();
+  if (complaint) report(complaint);
+  return complaint ? ExitCode.InputFailed : viewing.exitCode;
+}
+
+function openTempFile(title: string): TempFile {
+  try {
+    const file = createTempFile(title);
+    beforeExit(file.remove);
+    return file;
+  } catch (error) {
+    throw tempFileError(lazy.os().tmpdir(), error);
+  }
+}
+
+function tempFileError(folder: string, error: unknown): Error {
+  return new Error(
+    `cannot write the pager's temp file in ${folder}: ${describeError(error)}. Set TMPDIR, or use --print`,
+  );
+}
+
+/** On a half-written file, `G` would show a false end. So the pager waits, unless the user or a quiet pipe says otherwise. */
+async function waitForText(viewing: Viewing, caughtUp: Promise<void>): Promise<void> {
+  const isQuick = await Promise.race([caughtUp.then(() => true), sleep(PATIENCE_MS, false)]);
+  if (isQuick || !isatty(1)) return caughtUp;
+  const { view, totalBytes } = viewing;
+  let hide = (): void => {};
+  const entered = new Promise<void>((onEnter) => {
+    hide = showProgress({
+      read: () => ({ done: view.bytesRead, total: totalBytes }),
+      onEnter,
+      onInterrupt: () => void shutDown("SIGINT"),
+    });
+  });
+  beforeExit(hide);
+  await Promise.race([caughtUp, entered, ...(viewing.hasPipe ? [waitForQuiet(viewing)] : [])]);
+  hide();
+}
+
+async function waitForQuiet({ view }: Viewing): Promise<void> {
+  for (let before = -1; view.bytesRead !== before || before === 0; await sleep(PATIENCE_MS)) before = view.bytesRead;
+}
+
+/** The pager would take the keys that are meant for a password prompt, so it opens once the command is past those. */
+async function waitForQuestions({ view }: Viewing, command: Command): Promise<void> {
+  for (let waited = 0, before = 0, pollsWithOutput = 0; ; waited += COMMAND_POLL_MS) {
+    await sleep(COMMAND_POLL_MS);
+    const hadOutput = before > 0;
+    const isAsking = command.isAsking();
+    pollsWithOutput = isAsking ? pollsWithOutput + Number(view.bytesRead > before) : 0;
+    before = view.bytesRead;
+    // A program that keeps the terminal open while it goes on writing is not waiting for an answer.
+    if (pollsWithOutput > 3) return;
+    if (!isAsking && (hadOutput || (waited >= PATIENCE_MS && !command.mayAskLater()))) return;
+  }
+}
+
+/** Behind the pager, a read of the terminal stops the command, and would stop us with it. */
+function explainLateQuestions(viewing: Viewing): void {
+  let hasExplained = false;
+  for (const signal of process.platform === "win32" ? [] : ["SIGTTIN", "SIGTTOU"]) {
+    process.on(signal, () => {
+      if (!hasExplained)
+        viewing.insertNotice("the command is waiting for the terminal. To answer it, quit and run it with --print");
+      hasExplained = true;
+    });
+  }
+}

@@ -1,0 +1,98 @@
+import { ConfigError, describeError } from "../errors.js";
+import { findProgram } from "../process/find-program.js";
+import { Engines } from "../profiles/engines.js";
+import { listenForReload, requestReload } from "../wrap/reload.js";
+import { Session } from "../wrap/session.js";
+import { openTrace } from "../wrap/trace.js";
+import { Wrapper } from "../wrap/wrapper.js";
+import type { FlagValues } from "./flags.js";
+import { lastValue, planAnsi, planEngines, refuseFlags, wantsColor } from "./plan.js";
+import { openStdout, print, report, reportRuleUsage, setRawLineEnds } from "./report.js";
+import { beforeExit, ExitCode } from "./shutdown.js";
+
+const VIEWER_FLAGS = [
+  "files",
+  "exec",
+  "follow",
+  "follow-journal",
+  "lines",
+  "start-at-end",
+  "encoding",
+  "label",
+  "level",
+  "grep",
+  "exclude",
+];
+const PROGRAM_NOT_FOUND = 127;
+/** Little, so that Ctrl+C stops a flood at once on a slow terminal. */
+const OUTPUT_BACKLOG = 32 * 1024;
+
+export async function runWrap(flags: FlagValues): Promise<number> {
+  refuseFlags(flags, VIEWER_FLAGS, "cannot be used with --wrap");
+  const words = flags.get("wrap") ?? [];
+  if (!words[0] || words[0].startsWith("-"))
+    throw new ConfigError("--wrap needs a program straight after it; put tspin's own flags first");
+  const startupWarnings = new Set<string>();
+  let engines = new Engines(
+    planEngines(flags, (message) => {
+      startupWarnings.add(message);
+      report(message);
+    }),
+  );
+  if (!findProgram(words[0])) {
+    report(`${words[0]}: command not found`);
+    return PROGRAM_NOT_FOUND;
+  }
+  const tracePath = lastValue(flags, "trace-io");
+  const showsProfile = flags.has("show-profile");
+  if (showsProfile) report(`profile ${engines.named.join(", ") || "generic, until a device is detected"}`);
+  const stdout = openStdout(OUTPUT_BACKLOG);
+  const session = new Session(engines, (bytes) => stdout.write(bytes), {
+    ansi: planAnsi(flags),
+    hasColor: wantsColor(flags, process.stdout.isTTY === true),
+    followsLogins: !flags.has("no-dynamic-profile"),
+    echoesLocally: flags.has("local-echo"),
+    onProfile: (name, reason) => showsProfile && stdout.drain().then(() => report(`profile ${name} (${reason})`)),
+  });
+  if (flags.has("benchmark")) beforeExit(() => reportRuleUsage(engines));
+  const reload = (): string | undefined => {
+    try {
+      engines = reloadEngines(flags, startupWarnings);
+      session.engines = engines;
+      return undefined;
+    } catch (error) {
+      report(`the old rules stay: ${describeError(error)}`);
+      return describeError(error);
+    }
+  };
+  await listenForReload(reload).then(beforeExit, (error) =>
+    report(`--reload will not reach this session: ${describeError(error)}`),
+  );
+  const wrapper = new Wrapper(session, stdout, tracePath === undefined ? undefined : openTrace(tracePath));
+  beforeExit(() => {
+    wrapper.restoreTerminal();
+    setRawLineEnds(false);
+  });
+  setRawLineEnds(process.stdin.isTTY === true && process.stderr.isTTY === true);
+  return wrapper.run(words);
+}
+
+/** At start-up a bad rule is skipped. In a reload it is a slip in an edit, and the rules that worked should stay. */
+function reloadEngines(flags: FlagValues, knownWarnings: Set<string>): Engines {
+  const warnings: string[] = [];
+  let isLoaded = false;
+  const engines = new Engines(planEngines(flags, (message) => (isLoaded ? report(message) : warnings.push(message))));
+  isLoaded = true;
+  const fault = warnings.find((warning) => !knownWarnings.has(warning));
+  if (fault) throw new ConfigError(fault);
+  return engines;
+}
+
+export async function runReload(): Promise<number> {
+  const replies = await requestReload();
+  const faults = replies.filter((reply) => reply !== "");
+  for (const fault of new Set(faults)) report(`a session keeps its old rules: ${fault}`);
+  const count = replies.length - faults.length;
+  await print(`Reloaded ${count} ${count === 1 ? "session" : "sessions"}\n`);
+  return faults.length > 0 ? ExitCode.BadUsage : ExitCode.Done;
+}

@@ -1,0 +1,60 @@
+// Every way out goes through here, so that temp files, children and the terminal are always seen to.
+import { closeSync, fstatSync } from "node:fs";
+import { attempt } from "../errors.js";
+
+export enum ExitCode {
+  Done = 0,
+  InputFailed = 1,
+  BadUsage = 2,
+}
+
+const FATAL_SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP", "SIGQUIT"] as const;
+const PATIENCE_MS = 2000;
+
+const cleanups: (() => unknown)[] = [];
+let hasBegun = false;
+let ignoresKeyboard = false;
+
+/** Cleanups run last first. */
+export function beforeExit(cleanup: () => unknown): void {
+  cleanups.push(cleanup);
+}
+
+export function isShuttingDown(): boolean {
+  return hasBegun;
+}
+
+export function trapSignals(): void {
+  for (const signal of FATAL_SIGNALS) {
+    process.on(signal, () => {
+      if (!ignoresKeyboard || signal === "SIGTERM" || signal === "SIGHUP") void shutDown(signal);
+    });
+  }
+}
+
+/** From now on, Ctrl+C and Ctrl+\ are the pager's. */
+export function leaveKeyboardSignalsToPager(): void {
+  ignoresKeyboard = true;
+}
+
+/** With a signal, the process ends by it, as the parent expects. */
+export async function shutDown(outcome: number | NodeJS.Signals): Promise<void> {
+  if (hasBegun) return;
+  hasBegun = true;
+  for (const cleanup of cleanups.reverse()) {
+    const giveUp = new Promise((resolve) => setTimeout(resolve, PATIENCE_MS));
+    await Promise.race([(async () => cleanup())().catch(() => {}), giveUp]);
+  }
+  forgetTerminal();
+  if (typeof outcome === "number") process.exit(outcome);
+  process.removeAllListeners(outcome);
+  process.kill(process.pid, outcome);
+}
+
+/**
+ * As it exits, Node puts back the terminal modes that it found at start (nodejs/node#41143). In `tspin app.log | less`
+ * that takes `less` out of raw mode. It leaves closed descriptors alone.
+ */
+function forgetTerminal(): void {
+  for (const fd of [0, 1, 2]) attempt(() => fstatSync(fd).isCharacterDevice() && closeSync(fd));
+}

@@ -1,0 +1,122 @@
+import { isatty } from "node:tty";
+import { describeError } from "../errors.js";
+import { showControls } from "../highlight/ansi/show-controls.js";
+import { Command } from "../input/command.js";
+import { openInput } from "../input/open-input.js";
+import type { Source } from "../input/source.js";
+import { Labels } from "../output/labels.js";
+import type { Sink } from "../output/sink.js";
+import { View, type ViewSettings } from "../pipeline/view.js";
+import type { ViewPlan } from "./plan.js";
+import { fail, report } from "./report.js";
+import { beforeExit, ExitCode } from "./shutdown.js";
+
+export interface Rendering extends Pick<ViewSettings, "engines" | "ansi" | "showsControls" | "workers"> {
+  showsProfile: boolean;
+}
+
+/** One run of the viewer: the plan's inputs, shown on a sink, and how that went. */
+export class Viewing {
+  readonly view: View;
+  readonly command: Command | undefined;
+  exitCode: number = ExitCode.Done;
+  /** Set once the pager is up, where stderr cannot be seen. */
+  showsErrorsInline = false;
+  /** The bytes to read before every input is caught up, where all their sizes are known. */
+  totalBytes: number | undefined = 0;
+  hasOpenedInput = false;
+  hasPipe = false;
+  private readonly labels: Labels | undefined;
+  private readonly followsFiles: boolean;
+  private hasFoundProfile = false;
+
+  constructor(
+    private readonly plan: ViewPlan,
+    private readonly rendering: Rendering,
+    sink: Sink,
+  ) {
+    const isPaged = plan.pager !== undefined;
+    // In the pager, Shift+F follows even without -f.
+    this.followsFiles = plan.follows || isPaged;
+    this.labels = plan.hasLabels ? new Labels(rendering.engines !== undefined) : undefined;
+    const isInterleaved = this.followsFiles && (plan.paths.length > 1 || plan.hasFolder);
+    const settings = {
+      ...rendering,
+      filter: plan.filter,
+      encoding: plan.encoding,
+      labels: this.labels,
+      isInterleaved,
+      isSnapshot: !plan.follows,
+    };
+    this.view = new View(settings, sink, {
+      onNotice: (message) => (isPaged ? this.insertNotice(message) : report(message)),
+      onWarning: report,
+      onInputError: (message) => this.reportInputError(message),
+      onFailure: fail,
+      onProfile: (name, input) => {
+        this.hasFoundProfile = true;
+        if (rendering.showsProfile) report(`${input}: profile ${name}`);
+      },
+    });
+    // In the pager, the keys are not the command's to read.
+    this.command = plan.command === undefined ? undefined : new Command(plan.command, !isPaged || !isatty(0));
+    beforeExit(() => this.command?.stop());
+  }
+
+  /** Inputs are read in the order given until each is caught up; from then on, followed ones interleave. */
+  start(): { caughtUp: Promise<void>; ended: Promise<void> } {
+    const sources = this.command ? [this.command.source] : this.plan.paths.flatMap((path) => this.open(path));
+    this.hasOpenedInput = sources.length > 0;
+    this.hasPipe = sources.some(({ pace }) => pace === "pipe");
+    for (const { name, members = [name], size } of sources) {
+      for (const member of members) this.labels?.add(member);
+      this.totalBytes = size === undefined || this.totalBytes === undefined ? undefined : this.totalBytes + size;
+    }
+    const endings: Promise<void>[] = [];
+    const catchUp = async (): Promise<void> => {
+      for (const source of sources) {
+        const { caughtUp, ended } = this.view.add(source);
+        endings.push(ended);
+        if (source.pace !== "pipe" || !this.plan.follows) await caughtUp;
+      }
+      await this.view.drain();
+    };
+    const caughtUp = catchUp();
+    return { caughtUp, ended: caughtUp.then(() => Promise.all(endings)).then(() => this.finish()) };
+  }
+
+  /** What can only be said once the input has been read. */
+  reportFindings(): void {
+    if (this.view.lacksLevels) report("no line had a level, so --level let nothing through");
+    const { showsProfile, engines } = this.rendering;
+    if (showsProfile && engines?.detector && !this.hasFoundProfile) report("no profile was detected");
+  }
+
+  insertNotice(message: string): void {
+    const text = `tspin: ${showControls(message)}`;
+    this.view.insertLine(this.rendering.engines ? `\x1b[0;2m${text}\x1b[0m` : text);
+  }
+
+  private async finish(): Promise<void> {
+    await this.view.drain();
+    const status = await this.command?.status;
+    if (status) this.exitCode = status;
+    if (status && this.plan.pager === "less") this.insertNotice(`the command ended with code ${status}`);
+  }
+
+  private open(path: string): Source[] {
+    const { lastLines, encoding, follows } = this.plan;
+    try {
+      return [openInput(path, { follows: this.followsFiles, lastLines, encoding, pipesEnd: !follows })];
+    } catch (error) {
+      this.reportInputError(`${path}: ${describeError(error)}`);
+      return [];
+    }
+  }
+
+  private reportInputError(message: string): void {
+    this.exitCode = ExitCode.InputFailed;
+    report(message);
+    if (this.showsErrorsInline) this.insertNotice(message);
+  }
+}

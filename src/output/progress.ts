@@ -1,0 +1,46 @@
+import { openSync, writeSync } from "node:fs";
+import { ReadStream } from "node:tty";
+import { attempt } from "../errors.js";
+import { Byte } from "../highlight/bytes.js";
+
+const REDRAW_MS = 100;
+const BAR_WIDTH = 20;
+const CTRL_C = 0x03;
+const CLEAR_LINE = "\r\x1b[K";
+
+export interface ProgressHooks {
+  read(): { done: number; total: number | undefined };
+  onEnter(): void;
+  onInterrupt(): void;
+}
+
+/** Shows how far highlighting has come, on the terminal's last line. Returns the way to take it down again. */
+export function showProgress({ read, onEnter, onInterrupt }: ProgressHooks): () => void {
+  // Not stdin, which may be the log.
+  const keys = attempt(
+    () => new ReadStream(openSync(process.platform === "win32" ? "\\\\.\\CONIN$" : "/dev/tty", "r+")),
+  );
+  keys?.on("error", () => {});
+  keys?.setRawMode(true).on("data", (typed: Buffer) => {
+    if (typed.includes(CTRL_C)) onInterrupt();
+    else if (typed.includes(Byte.CarriageReturn) || typed.includes(Byte.LineFeed)) onEnter();
+  });
+  const draw = (): void => {
+    const line = `${describeProgress(read())}  Enter: open now  Ctrl+C: quit`;
+    attempt(() => writeSync(1, CLEAR_LINE + line.slice(0, (process.stdout.columns || 80) - 1)));
+  };
+  const timer = setInterval(draw, REDRAW_MS);
+  draw();
+  return () => {
+    if (keys?.destroyed) return;
+    clearInterval(timer);
+    attempt(() => writeSync(1, CLEAR_LINE));
+    keys?.setRawMode(false).destroy();
+  };
+}
+
+function describeProgress({ done, total }: ReturnType<ProgressHooks["read"]>): string {
+  if (!total) return `Highlighting: ${(done / 1e6).toFixed(0)} MB`;
+  const share = Math.min(1, done / total);
+  return `Highlighting [${"#".repeat(share * BAR_WIDTH).padEnd(BAR_WIDTH, "-")}] ${Math.floor(100 * share)}%`;
+}

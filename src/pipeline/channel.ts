@@ -1,0 +1,96 @@
+import { isUtf8 } from "node:buffer";
+import { type FilterRules, LineFilter } from "../filter/line-filter.js";
+import { isContinuation, wholeCharactersLength } from "../highlight/bytes.js";
+import type { Engine } from "../highlight/engine.js";
+import { StreamHighlighter, type StreamOptions, Treatment } from "../highlight/highlighter.js";
+import { LineBatcher } from "../highlight/line-batcher.js";
+import { TextDetection } from "../profiles/detect-in-text.js";
+import type { Engines } from "../profiles/engines.js";
+
+/** Read again for each batch, so a change takes effect at once. */
+export interface ChannelSettings extends StreamOptions {
+  /** Without them, no colour is added. */
+  engines: Engines | undefined;
+  filter: FilterRules | undefined;
+}
+
+export interface ChannelOutlet {
+  /** `bytes` is valid only during the call. */
+  write(bytes: Buffer): void;
+  /** Takes a batch to highlight elsewhere and to write in its turn, or declines. */
+  offload?(batch: Buffer, engine: Engine): boolean;
+  onFiltered?(filter: LineFilter): void;
+  onProfile?(name: string): void;
+  onInvalidUtf8?(): void;
+}
+
+/** The way of one input's UTF-8 bytes: into batches of lines, through the filter, through the highlighter. */
+export class Channel {
+  /** Batches handed on so far. */
+  batches = 0;
+  private filter: LineFilter | undefined;
+  private readonly batcher = new LineBatcher((batch, treatment) => this.process(batch, treatment));
+  private readonly highlighter: StreamHighlighter;
+  private readonly detection: TextDetection | undefined;
+  private profile: string | undefined;
+  private hasInvalidUtf8 = false;
+
+  constructor(
+    private readonly settings: ChannelSettings,
+    private readonly outlet: ChannelOutlet,
+  ) {
+    this.highlighter = new StreamHighlighter(undefined, settings);
+    this.detection = settings.engines?.detector && new TextDetection(settings.engines.detector);
+  }
+
+  get hasUnfinishedLine(): boolean {
+    return this.batcher.hasUnfinishedLine;
+  }
+
+  push(chunk: Buffer): void {
+    this.batcher.push(chunk);
+  }
+
+  /** Shows an unfinished line now. */
+  flush(): void {
+    this.batcher.flush();
+  }
+
+  end(): void {
+    this.flush();
+    this.outlet.write(this.highlighter.end());
+  }
+
+  private process(batch: Buffer, treatment: Treatment): void {
+    const { settings, outlet, highlighter } = this;
+    this.batches++;
+    this.inspect(batch);
+    if (this.filter?.rules !== settings.filter) this.filter = settings.filter && new LineFilter(settings.filter);
+    const kept = this.filter ? this.filter.apply(batch) : batch;
+    if (this.filter) outlet.onFiltered?.(this.filter);
+    if (kept.length === 0) return;
+    const engine = settings.engines?.get(this.profile);
+    highlighter.engine = engine;
+    const mayOffload = outlet.offload && treatment === Treatment.Highlight;
+    if (engine && mayOffload && highlighter.isSelfContained(kept) && outlet.offload?.(kept, engine)) return;
+    outlet.write(highlighter.write(kept, treatment));
+  }
+
+  private inspect(batch: Buffer): void {
+    const profile = this.detection?.isDone === false ? this.detection.inspect(batch) : undefined;
+    if (profile !== undefined) {
+      this.profile = profile;
+      this.outlet.onProfile?.(profile);
+    }
+    if (this.hasInvalidUtf8 || this.outlet.onInvalidUtf8 === undefined || isUtf8WhereWhole(batch)) return;
+    this.hasInvalidUtf8 = true;
+    this.outlet.onInvalidUtf8();
+  }
+}
+
+/** A batch may begin and end in the middle of a character. */
+function isUtf8WhereWhole(batch: Buffer): boolean {
+  let start = 0;
+  while (start < 3 && start < batch.length && isContinuation(batch[start])) start++;
+  return isUtf8(batch.subarray(start, Math.max(start, wholeCharactersLength(batch))));
+}

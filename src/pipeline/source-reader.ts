@@ -1,0 +1,112 @@
+import { Decoder } from "../input/encoding.js";
+import { LastLines } from "../input/last-lines.js";
+import type { InputEvent, Origin, Source } from "../input/source.js";
+import type { Channel } from "./channel.js";
+import { PauseTimer, PROMPT_WAIT_MS } from "./pause-timer.js";
+
+/** A writer may be between two writes of one line. */
+const FOLLOWED_LINE_WAIT_MS = 1000;
+
+/** What a reader needs of the view that it feeds. */
+export interface ReaderHost {
+  readonly encoding: string | undefined;
+  /** Half a line cannot be filtered, and another file's line must not land in the middle of it. */
+  readonly needsWholeLines: boolean;
+  /** Files are only followed in case the user asks for more, so what they hold now is shown whole, at once. */
+  readonly isSnapshot: boolean;
+  openChannel(origin: Origin): Channel;
+  handle(event: InputEvent): Promise<void> | void;
+  /** Settles when the output has room. */
+  ready(): Promise<void> | void;
+  fail(error: unknown): void;
+}
+
+interface Stream {
+  decoder: Decoder;
+  lastLines: LastLines | undefined;
+  channel: Channel;
+  timer: PauseTimer;
+}
+
+/** Feeds one source's events to a channel for each of its origins, and decides when half a line is shown. */
+export class SourceReader {
+  private readonly streams = new Map<Origin, Stream>();
+
+  constructor(
+    private readonly source: Source,
+    private readonly host: ReaderHost,
+  ) {}
+
+  async read(onCaughtUp: () => void): Promise<void> {
+    try {
+      for await (const event of this.source.events()) {
+        if (event.kind === "data") await this.push(this.streamOf(event.origin), event.bytes);
+        else if (event.kind === "settled") this.flush(this.streams.get(event.origin));
+        else if (event.kind === "end") await this.end(event.origin);
+        else if (event.kind === "caught-up") this.showLastLines();
+        await this.host.handle(event);
+        if (event.kind === "caught-up") onCaughtUp();
+      }
+    } finally {
+      for (const origin of [...this.streams.keys()]) await this.end(origin);
+    }
+  }
+
+  private streamOf(origin: Origin): Stream {
+    const known = this.streams.get(origin);
+    if (known) return known;
+    const stream: Stream = {
+      decoder: new Decoder(origin.encoding ?? this.host.encoding),
+      lastLines: origin.lastLines === undefined ? undefined : new LastLines(origin.lastLines),
+      channel: this.host.openChannel(origin),
+      timer: new PauseTimer(() => this.flush(stream)),
+    };
+    this.streams.set(origin, stream);
+    return stream;
+  }
+
+  private async push(stream: Stream, bytes: Buffer): Promise<void> {
+    const { decoder, lastLines, channel, timer } = stream;
+    const { batches } = channel;
+    (lastLines ?? channel).push(decoder.push(bytes));
+    const room = this.host.ready();
+    if (room || channel.batches > batches) timer.cancel();
+    if (room) await room;
+    const { pace } = this.source;
+    const isUnfinished = channel.hasUnfinishedLine || decoder.isWaiting;
+    if (isUnfinished && pace !== "file" && !lastLines && !this.host.needsWholeLines) {
+      timer.start(pace === "pipe" ? PROMPT_WAIT_MS : FOLLOWED_LINE_WAIT_MS);
+    }
+  }
+
+  /** A file that was found without a last newline will most likely never get one. */
+  private showLastLines(): void {
+    for (const stream of this.streams.values()) {
+      if (this.host.isSnapshot) this.flush(stream);
+      else if (stream.channel.hasUnfinishedLine) stream.timer.start(FOLLOWED_LINE_WAIT_MS);
+    }
+  }
+
+  private flush(stream: Stream | undefined): void {
+    try {
+      stream?.channel.push(stream.decoder.flush());
+      stream?.channel.flush();
+    } catch (error) {
+      this.host.fail(error);
+    }
+  }
+
+  private async end(origin: Origin): Promise<void> {
+    const stream = this.streams.get(origin);
+    if (stream === undefined) return;
+    this.streams.delete(origin);
+    const { decoder, lastLines, channel, timer } = stream;
+    timer.cancel();
+    (lastLines ?? channel).push(decoder.end());
+    for (const chunk of lastLines?.take() ?? []) {
+      channel.push(chunk);
+      await this.host.ready();
+    }
+    channel.end();
+  }
+}

@@ -1,0 +1,130 @@
+import { ConfigError, describeError } from "../errors.js";
+import { Level } from "../highlight/levels.js";
+import type { InputEvent, Origin, Source } from "../input/source.js";
+import type { Labels } from "../output/labels.js";
+import { LineMerger } from "../output/line-merger.js";
+import type { Sink } from "../output/sink.js";
+import { Channel, type ChannelSettings } from "./channel.js";
+import { OrderedQueue } from "./ordered-queue.js";
+import { type ReaderHost, SourceReader } from "./source-reader.js";
+import type { WorkerPool } from "./worker-pool.js";
+
+export interface ViewSettings extends ChannelSettings {
+  encoding?: string;
+  labels?: Labels;
+  /** Whether several inputs are read at the same time. */
+  isInterleaved?: boolean;
+  isSnapshot?: boolean;
+  workers?: WorkerPool;
+}
+
+export interface ViewListener {
+  /** A log was rotated or truncated. */
+  onNotice(message: string): void;
+  onWarning(message: string): void;
+  /** An input could not be read; the others go on. */
+  onInputError(message: string): void;
+  /** Nothing more can be shown. */
+  onFailure(error: unknown): void;
+  onProfile?(name: string, input: string): void;
+}
+
+/** Any number of sources, shown on one sink. */
+export class View implements ReaderHost {
+  bytesRead = 0;
+  private readonly merger: LineMerger;
+  private readonly queue = new OrderedQueue();
+  private hasSeenLine = false;
+  private hasSeenLevel = false;
+  private hasWarnedOfEncoding = false;
+
+  constructor(
+    private readonly settings: ViewSettings,
+    private readonly sink: Sink,
+    private readonly listener: ViewListener,
+  ) {
+    this.merger = new LineMerger(sink);
+  }
+
+  get encoding(): string | undefined {
+    return this.settings.encoding;
+  }
+
+  get needsWholeLines(): boolean {
+    return this.settings.filter !== undefined || this.settings.isInterleaved === true;
+  }
+
+  get isSnapshot(): boolean {
+    return this.settings.isSnapshot === true;
+  }
+
+  /** Whether `--level` had nothing to go by. */
+  get lacksLevels(): boolean {
+    return (this.settings.filter?.level ?? Level.None) !== Level.None && this.hasSeenLine && !this.hasSeenLevel;
+  }
+
+  /** Starts showing `source`. It is caught up when all that it held has been read, and for a pipe that is its end. */
+  add(source: Source): { caughtUp: Promise<void>; ended: Promise<void> } {
+    let onCaughtUp = (): void => {};
+    const caughtUp = new Promise<void>((resolve) => {
+      onCaughtUp = resolve;
+    });
+    this.settings.workers?.expect(source.size ?? 0, this.settings.engines?.get());
+    const ended = new SourceReader(source, this).read(onCaughtUp).catch(async (error) => {
+      if (error instanceof ConfigError) return this.fail(error);
+      await this.drain();
+      this.listener.onInputError(`${source.name}: ${describeError(error)}`);
+    });
+    return { caughtUp: Promise.race([caughtUp, ended]), ended };
+  }
+
+  /** Puts a line of our own between the log's. */
+  insertLine(text: string): void {
+    this.queue.deliver(Buffer.from(text), (bytes) => this.merger.insertLine(bytes));
+  }
+
+  async drain(): Promise<void> {
+    await this.queue.drain();
+    await this.sink.drain();
+  }
+
+  ready(): Promise<void> | void {
+    return this.queue.isFull ? this.queue.shrink().then(() => this.ready()) : this.sink.ready();
+  }
+
+  fail(error: unknown): void {
+    this.listener.onFailure(error);
+  }
+
+  openChannel(origin: Origin): Channel {
+    const { workers, labels } = this.settings;
+    const deliver = (bytes: Buffer): void => this.merger.write(origin, bytes, labels?.prefixFor(origin.name));
+    return new Channel(this.settings, {
+      write: (bytes) => this.queue.deliver(bytes, deliver),
+      offload: workers && ((batch, engine) => workers.offer(batch, engine, () => this.queue.reserve(deliver))),
+      onFiltered: ({ hasSeenLevel }) => {
+        this.hasSeenLine = true;
+        this.hasSeenLevel ||= hasSeenLevel;
+      },
+      onProfile: (name) => this.listener.onProfile?.(name, origin.name),
+      onInvalidUtf8: () => this.warnOfEncoding(origin.name),
+    });
+  }
+
+  handle(event: InputEvent): Promise<void> | void {
+    if (event.kind === "data") this.bytesRead += event.bytes.length;
+    else if (event.kind === "trouble") this.listener.onInputError(`${event.name}: ${describeError(event.error)}`);
+    else if (event.kind === "rotated" || event.kind === "truncated") {
+      const loss = event.lostBytes > 0 ? `; ${event.lostBytes} bytes were gone before they could be read` : "";
+      return this.drain().then(() => this.listener.onNotice(`${event.origin.name} was ${event.kind}${loss}`));
+    }
+  }
+
+  private warnOfEncoding(name: string): void {
+    if (this.hasWarnedOfEncoding) return;
+    this.hasWarnedOfEncoding = true;
+    this.listener.onWarning(
+      `${name}: some bytes are not UTF-8 and are left as they are. To decode them, try --encoding windows-1252`,
+    );
+  }
+}

@@ -1,0 +1,139 @@
+import { closeSync, constants, openSync, readSync, writeSync } from "node:fs";
+import { ReadStream } from "node:tty";
+import { attempt, errorCode } from "../errors.js";
+import { lazy } from "../lazy.js";
+import { exitStatus } from "../process/exit-status.js";
+
+export interface Size {
+  columns: number;
+  rows: number;
+}
+
+export interface Pty {
+  /** Settles when the program has taken it all. */
+  write(keys: Buffer): Promise<void>;
+  resize(size: Size): void;
+  pause(): void;
+  resume(): void;
+  /** The program's exit status, after the last of its output. */
+  exited: Promise<number>;
+}
+
+export interface Launch {
+  words: string[];
+  env: Record<string, string | undefined>;
+  size: Size;
+  onOutput(bytes: Buffer): void;
+}
+
+/** The binding under node-pty 1.1.0, which package.json pins. */
+interface Binding {
+  fork(
+    file: string,
+    args: string[],
+    env: string[],
+    cwd: string,
+    columns: number,
+    rows: number,
+    uid: number,
+    gid: number,
+    isUtf8: boolean,
+    helper: string,
+    onExit: (code: number, signal: number) => void,
+  ): { fd: number; pty: string };
+  resize(fd: number, columns: number, rows: number): void;
+}
+
+const RETRY_MS = 2;
+
+export function startPty(launch: Launch): Pty {
+  let library: ReturnType<typeof lazy.pty>;
+  try {
+    library = lazy.pty();
+  } catch {
+    throw new Error(
+      "--wrap needs the optional package @lydell/node-pty, which is missing or does not run here. Install tspin again with optional dependencies",
+    );
+  }
+  return process.platform === "win32"
+    ? startConsole(library, launch)
+    : startUnixPty((library as unknown as { native: Binding }).native, launch);
+}
+
+/**
+ * On the binding, because node-pty's own class drops what is unread 200 ms after the exit, blocks on a long paste,
+ * and sets the terminal to UTF-8 only if it may also decode the output.
+ */
+function startUnixPty(binding: Binding, { words, env, size, onOutput }: Launch): Pty {
+  let onExit = (_status: number): void => {};
+  const ended = new Promise<number>((resolve) => {
+    onExit = resolve;
+  });
+  const pairs = Object.entries(env).map((pair) => pair.join("="));
+  const helper = process.platform === "darwin" ? lazy.ptyHelperPath() : "";
+  const { fd, pty } = binding.fork(
+    words[0],
+    words.slice(1),
+    pairs,
+    process.cwd(),
+    size.columns,
+    size.rows,
+    -1,
+    -1,
+    true,
+    helper,
+    (code, signal) => onExit(exitStatus(code, signal)),
+  );
+  // Held open, since libuv takes a hang-up for the end even while there is output to read.
+  const programSide = openSync(pty, constants.O_RDWR | constants.O_NOCTTY);
+  const output = new ReadStream(fd).on("data", onOutput).on("error", () => {});
+  const exited = ended.then((status) => {
+    // `read` hands what the stream has buffered to the data listener.
+    while (output.pause().read() !== null);
+    drain(fd, onOutput);
+    closeSync(programSide);
+    output.destroy();
+    return status;
+  });
+  return {
+    write: (keys) => writeAll(fd, keys, () => output.destroyed),
+    resize: ({ columns, rows }) => output.destroyed || binding.resize(fd, columns, rows),
+    pause: () => output.pause(),
+    resume: () => output.resume(),
+    exited,
+  };
+}
+
+/** Bounded, since a child that the program left behind may write for ever. */
+function drain(fd: number, onOutput: (bytes: Buffer) => void): void {
+  const buffer = Buffer.allocUnsafe(64 * 1024);
+  for (let reads = 0; reads < 256; reads++) {
+    const count = attempt(() => readSync(fd, buffer));
+    if (!count) return;
+    onOutput(Buffer.from(buffer.subarray(0, count)));
+  }
+}
+
+async function writeAll(fd: number, keys: Buffer, isClosed: () => boolean): Promise<void> {
+  while (keys.length > 0 && !isClosed()) {
+    try {
+      keys = keys.subarray(writeSync(fd, keys));
+    } catch (error) {
+      if (errorCode(error) !== "EAGAIN") return;
+      await new Promise((resolve) => setTimeout(resolve, RETRY_MS));
+    }
+  }
+}
+
+function startConsole(library: ReturnType<typeof lazy.pty>, { words, env, size, onOutput }: Launch): Pty {
+  const terminal = library.spawn(words[0], words.slice(1), { cols: size.columns, rows: size.rows, env });
+  const decoder = new TextDecoder();
+  terminal.onData((text) => onOutput(Buffer.from(text)));
+  return {
+    write: async (keys) => terminal.write(decoder.decode(keys, { stream: true })),
+    resize: ({ columns, rows }) => terminal.resize(columns, rows),
+    pause: () => terminal.pause(),
+    resume: () => terminal.resume(),
+    exited: new Promise((resolve) => terminal.onExit(({ exitCode }) => resolve(exitCode))),
+  };
+}

@@ -1,0 +1,148 @@
+import type { AnsiMode } from "../highlight/ansi/render-mixed.js";
+import { Byte, NO_BYTES } from "../highlight/bytes.js";
+import { StreamHighlighter, Treatment } from "../highlight/highlighter.js";
+import { Limit } from "../highlight/text.js";
+import { PauseTimer } from "../pipeline/pause-timer.js";
+import { BASE_PROFILE } from "../profiles/catalog.js";
+import type { Engines } from "../profiles/engines.js";
+import { visibleText } from "../profiles/screen-line.js";
+import { SessionTracker } from "../profiles/session-tracker.js";
+import { EchoTracker, withoutReports } from "./echo-tracker.js";
+import { LocalEcho } from "./local-echo.js";
+import { ScreenMode } from "./screen-mode.js";
+
+/** How long an unfinished line waits for a token that the network has split. */
+const HOLD_MS = 4;
+
+export interface SessionOptions {
+  ansi: AnsiMode;
+  hasColor: boolean;
+  followsLogins: boolean;
+  echoesLocally: boolean;
+  onProfile(name: string, reason: string): void;
+}
+
+/** Decides, for each piece of a live terminal's output, whether and when it is coloured, and by which profile. */
+export class Session {
+  private readonly highlighter: StreamHighlighter;
+  private readonly screen = new ScreenMode();
+  private readonly echo = new EchoTracker();
+  private readonly localEcho: LocalEcho | undefined;
+  private readonly tracker: SessionTracker | undefined;
+  private readonly timer = new PauseTimer(() => this.pause());
+  private held = NO_BYTES;
+  private lastLine = "";
+  private isFullScreen = false;
+
+  constructor(
+    private current: Engines,
+    private readonly write: (bytes: Buffer) => void,
+    private readonly options: SessionOptions,
+  ) {
+    this.highlighter = new StreamHighlighter(undefined, { ansi: options.ansi, isTerminal: true });
+    this.localEcho = options.echoesLocally ? new LocalEcho() : undefined;
+    this.tracker =
+      current.detector &&
+      new SessionTracker(current.detector, options.followsLogins, (name, reason) =>
+        options.onProfile(name ?? BASE_PROFILE, reason),
+      );
+  }
+
+  set engines(engines: Engines) {
+    this.current = engines;
+    if (this.tracker && engines.detector) this.tracker.detector = engines.detector;
+  }
+
+  input(bytes: Buffer): void {
+    const keys = withoutReports(bytes.toString());
+    if (keys === "" || this.isFullScreen) return;
+    this.pause();
+    this.tracker?.input(keys);
+    if (this.localEcho) this.write(Buffer.from(this.localEcho.echo(keys, visibleText(this.lastLine))));
+    else this.echo.input(keys);
+  }
+
+  output(chunk: Buffer): void {
+    for (const { bytes, isAlternate } of this.screen.split(chunk)) {
+      this.isFullScreen = isAlternate;
+      if (!isAlternate) this.takeLines(bytes);
+      else {
+        this.showHeld();
+        this.show(bytes, Treatment.Untouched);
+      }
+    }
+  }
+
+  end(): void {
+    this.pause();
+    this.write(this.highlighter.end());
+  }
+
+  /** Line by line while a line could be an echo or change the profile; otherwise all lines at once. */
+  private takeLines(bytes: Buffer): void {
+    const linesEnd = bytes.lastIndexOf(Byte.LineFeed) + 1;
+    let start = 0;
+    let unshown = 0;
+    while (start < linesEnd && (this.echo.isExpecting || this.tracker?.isWatching)) {
+      const end = bytes.indexOf(Byte.LineFeed, start) + 1;
+      const piece = bytes.toString("utf8", start, end);
+      const profile = this.tracker?.profile;
+      const isEcho = this.echo.isExpecting && this.echo.isEcho(piece);
+      this.tracker?.output(piece);
+      if (isEcho || this.tracker?.profile !== profile) {
+        this.showLines(bytes.subarray(unshown, start), profile);
+        unshown = start;
+      }
+      if (isEcho) {
+        this.show(this.takeHeld(bytes.subarray(start, end)), Treatment.Plain);
+        unshown = end;
+      }
+      start = end;
+    }
+    if (start < linesEnd) this.tracker?.skipLines();
+    this.showLines(bytes.subarray(unshown, linesEnd), this.tracker?.profile);
+    if (linesEnd > 0) this.lastLine = "";
+    if (linesEnd < bytes.length) this.takeUnfinishedLine(bytes.subarray(linesEnd));
+  }
+
+  private takeUnfinishedLine(bytes: Buffer): void {
+    const piece = bytes.toString();
+    this.lastLine = (this.lastLine + piece).slice(-Limit.Carry);
+    this.tracker?.output(piece);
+    if ((this.echo.isExpecting && this.echo.isEcho(piece)) || this.echo.isRedraw(this.lastLine)) {
+      this.show(this.takeHeld(bytes), Treatment.Plain);
+    } else {
+      this.held = Buffer.concat([this.held, bytes]);
+      if (this.held.length > Limit.Carry) this.showHeld();
+    }
+    this.timer.start(HOLD_MS);
+  }
+
+  private pause(): void {
+    this.tracker?.pause();
+    this.showHeld();
+  }
+
+  private showLines(lines: Buffer, profile: string | undefined): void {
+    if (lines.length > 0) this.show(this.takeHeld(lines), Treatment.Highlight, profile);
+  }
+
+  private showHeld(): void {
+    this.show(this.takeHeld(NO_BYTES), Treatment.Highlight, this.tracker?.profile);
+  }
+
+  private takeHeld(after: Buffer): Buffer {
+    const { held } = this;
+    this.held = NO_BYTES;
+    this.timer.cancel();
+    return held.length > 0 ? Buffer.concat([held, after]) : after;
+  }
+
+  private show(bytes: Buffer, treatment: Treatment, profile?: string): void {
+    if (treatment === Treatment.Highlight && this.options.hasColor && bytes.length > 0) {
+      this.highlighter.engine = this.current.get(profile ?? (this.current.named.length > 0 ? undefined : BASE_PROFILE));
+    }
+    for (let at = 0; at < bytes.length; at += Limit.Read)
+      this.write(this.highlighter.write(bytes.subarray(at, at + Limit.Read), treatment));
+  }
+}

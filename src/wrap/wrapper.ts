@@ -1,0 +1,100 @@
+import { spawnSync } from "node:child_process";
+import { attempt } from "../errors.js";
+import type { Sink } from "../output/sink.js";
+import { findProgram } from "../process/find-program.js";
+import { asForegroundJob } from "../process/job-control.js";
+import { type Pty, type Size, startPty } from "./pty.js";
+import type { Session } from "./session.js";
+import type { Trace } from "./trace.js";
+
+const END_OF_INPUT = Buffer.from("\x04");
+const IS_UNIX = process.platform !== "win32";
+/** With these set, iTerm's shell integration would send its marks from inside the wrapper as well. */
+const ITERM_VARIABLE = /^ITERM_/;
+
+/** Joins the user's terminal to a program on a pseudo-terminal, with a session in between. */
+export class Wrapper {
+  private readonly isInteractive = process.stdin.isTTY === true;
+
+  constructor(
+    private readonly session: Session,
+    private readonly stdout: Sink,
+    private readonly trace: Trace | undefined,
+  ) {}
+
+  /** Returns the program's exit status, once all of its output has been written. */
+  async run(words: string[]): Promise<number> {
+    const pty: Pty = startPty({
+      words: this.commandFor(words),
+      env: childEnvironment(),
+      size: terminalSize(),
+      onOutput: (bytes) => {
+        this.trace?.("OUT", bytes);
+        this.session.output(bytes);
+        const room = this.stdout.ready();
+        if (room) pty.pause();
+        room?.then(() => pty.resume());
+      },
+    });
+    this.takeTerminal();
+    this.forwardSignals(pty);
+    this.forwardKeys(pty).catch(() => {});
+    const status = await pty.exited;
+    this.session.end();
+    await this.stdout.drain();
+    return status;
+  }
+
+  restoreTerminal(): void {
+    if (this.isInteractive) attempt(() => process.stdin.setRawMode(false));
+  }
+
+  /** Alone on a terminal, a program cannot be stopped; as a shell's job, Ctrl+Z works on it as it does without us. */
+  private commandFor(words: string[]): string[] {
+    if (!IS_UNIX) return [findProgram(words[0]) ?? words[0], ...words.slice(1)];
+    return this.isInteractive ? asForegroundJob(words, "parent") : words;
+  }
+
+  private takeTerminal(): void {
+    if (!this.isInteractive) return;
+    process.stdin.setRawMode(true);
+    // Node's raw mode still turns LF into CR LF, which misplaces the cursor of a full-screen program.
+    if (IS_UNIX) spawnSync("stty", ["-opost"], { stdio: ["inherit", "ignore", "ignore"] });
+  }
+
+  private async forwardKeys(pty: Pty): Promise<void> {
+    let endsLine = true;
+    for await (const keys of process.stdin as AsyncIterable<Buffer>) {
+      this.trace?.("IN", keys);
+      this.session.input(keys);
+      endsLine = /[\r\n]/.test(keys.toString("latin1", keys.length - 1));
+      await pty.write(keys);
+    }
+    // In mid-line, the first only hands over what has been typed.
+    await pty.write(endsLine ? END_OF_INPUT : Buffer.concat([END_OF_INPUT, END_OF_INPUT]));
+  }
+
+  private forwardSignals(pty: Pty): void {
+    process.stdout.on("resize", () => pty.resize(terminalSize()));
+    if (!IS_UNIX || !this.isInteractive) return;
+    process.on("SIGUSR2", async () => {
+      await this.stdout.drain();
+      this.restoreTerminal();
+      // Returns when the user's shell continues us.
+      process.kill(0, "SIGTSTP");
+      this.takeTerminal();
+      process.emit("SIGWINCH");
+      await pty.write(Buffer.from("\n"));
+    });
+  }
+}
+
+function terminalSize(): Size {
+  const terminal = [process.stdout, process.stderr].find(({ isTTY }) => isTTY);
+  return { columns: terminal?.columns || 80, rows: terminal?.rows || 24 };
+}
+
+function childEnvironment(): NodeJS.ProcessEnv {
+  const rename = (name: string): string => (ITERM_VARIABLE.test(name) ? `TSPIN_PARENT_${name}` : name);
+  return Object.fromEntries(Object.entries(process.env).map(([name, value]) => [rename(name), value]));
+}
