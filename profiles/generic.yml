@@ -36,6 +36,10 @@ rules:
     color: f.red bold
     exclusive: true
 
+  - description: no alarm or error, which is good news
+    regex: '(?<=: )None\b'
+    color: faint
+    exclusive: true
   - description: switched off on purpose
     regex: '(?i)\b(?:administratively (?:down|disabled)|admin(?:-| )?(?:down|shut)|idle \(admin\)|(?<!no )shutdown)(?![\w-])'
     color: f.yellow

@@ -10,7 +10,8 @@ export const lazy = {
     const besidePty = require("node:module").createRequire(require.resolve("@lydell/node-pty"));
     return besidePty.resolve(`@lydell/node-pty-${process.platform}-${process.arch}/spawn-helper`);
   },
-  workerThreads: (): typeof import("node:worker_threads") => require("node:worker_threads"),
+  stream: (): typeof import("node:stream") => require("node:stream"),
+  tty: (): typeof import("node:tty") => require("node:tty"),
   yaml: (): typeof import("yaml") => require("yaml"),
   zlib: (): typeof import("node:zlib") => require("node:zlib"),
 };

@@ -2,7 +2,7 @@ import { Transform, type TransformCallback } from "node:stream";
 import { choose } from "./config/choices.js";
 import { createFilterRules } from "./filter/filter-rules.js";
 import { ANSI_MODES } from "./highlight/ansi/render-mixed.js";
-import type { ExtraName, GroupName } from "./highlight/groups/registry.js";
+import type { ExtraName, GroupName } from "./highlight/kernel/groups/registry.js";
 import { Channel, type ChannelSettings } from "./pipeline/channel.js";
 import { PauseTimer, PROMPT_WAIT_MS } from "./pipeline/pause-timer.js";
 import { Engines } from "./profiles/engines.js";

@@ -1,4 +1,4 @@
-import { GROUP_NAMES } from "../highlight/groups/registry.js";
+import { GROUP_NAMES } from "../highlight/kernel/groups/registry.js";
 import { EXAMPLES, FLAG_SECTIONS, type Flag, USAGE } from "./flags.js";
 
 const FLAG_COLUMN = 27;

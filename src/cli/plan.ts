@@ -1,6 +1,5 @@
 // Flags and variables in, decisions out. Everything that can be wrong with them is found here, before any output.
 import { existsSync, statSync } from "node:fs";
-import { isatty } from "node:tty";
 import { readConfigFile } from "../config/config-file.js";
 import { findChromaTermRules, findPrismTtyRules, findUserTheme, profileFolders } from "../config/locations.js";
 import { ConfigError } from "../errors.js";
@@ -11,6 +10,7 @@ import { resolveEncoding } from "../input/encoding.js";
 import { isFolder, STDIN } from "../input/open-input.js";
 import { parsePagerCommand } from "../output/pager.js";
 import { findProgram } from "../process/find-program.js";
+import { isTerminal } from "../process/is-terminal.js";
 import { BASE_PROFILE } from "../profiles/catalog.js";
 import { AUTO, type EngineOptions } from "../profiles/engines.js";
 import type { FlagValues } from "./flags.js";
@@ -119,7 +119,7 @@ function planPager(flags: FlagValues, readsOnlyStdin: boolean): ViewPlan["pager"
   const isPaged = paging === "always" || (paging !== "never" && !readsOnlyStdin);
   const custom = lastValue(flags, "pager") ?? ((isPaged && env.TAILSPIN_PAGER) || undefined);
   const words = custom === undefined ? undefined : parsePagerCommand(custom);
-  return isPaged ? (words ?? (isatty(1) ? "less" : undefined)) : undefined;
+  return isPaged ? (words ?? (isTerminal(1) ? "less" : undefined)) : undefined;
 }
 
 function parseLineCount(flags: FlagValues): number | undefined {

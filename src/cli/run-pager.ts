@@ -1,6 +1,4 @@
 import { dirname } from "node:path";
-import { setTimeout as sleep } from "node:timers/promises";
-import { isatty } from "node:tty";
 import { describeError } from "../errors.js";
 import type { Command } from "../input/command.js";
 import { STDIN } from "../input/open-input.js";
@@ -9,6 +7,7 @@ import { startPager } from "../output/pager.js";
 import { showProgress } from "../output/progress.js";
 import { DescriptorSink } from "../output/sink.js";
 import { createTempFile, type TempFile } from "../output/temp-file.js";
+import { isTerminal } from "../process/is-terminal.js";
 import type { ViewPlan } from "./plan.js";
 import { fail, holdReportsUntilExit, report } from "./report.js";
 import { beforeExit, ExitCode, isShuttingDown, leaveKeyboardSignalsToPager, shutDown } from "./shutdown.js";
@@ -37,7 +36,7 @@ export async function runPager(plan: ViewPlan, rendering: Rendering): Promise<nu
   holdReportsUntilExit();
   leaveKeyboardSignalsToPager();
   viewing.showsErrorsInline = true;
-  const shieldsCommand = viewing.command !== undefined && !hasEnded && isatty(1);
+  const shieldsCommand = viewing.command !== undefined && !hasEnded && isTerminal(1);
   if (shieldsCommand) explainLateQuestions(viewing);
   const custom = Array.isArray(plan.pager) ? plan.pager : undefined;
   const pager = startPager(custom, { path: file.path, title, isFollowing: plan.follows, shieldsCommand });
@@ -66,8 +65,8 @@ function tempFileError(folder: string, error: unknown): Error {
 
 /** On a half-written file, `G` would show a false end. So the pager waits, unless the user or a quiet pipe says otherwise. */
 async function waitForText(viewing: Viewing, caughtUp: Promise<void>): Promise<void> {
-  const isQuick = await Promise.race([caughtUp.then(() => true), sleep(PATIENCE_MS, false)]);
-  if (isQuick || !isatty(1)) return caughtUp;
+  const isQuick = await Promise.race([caughtUp.then(() => true), sleep(PATIENCE_MS)]);
+  if (isQuick || !isTerminal(1)) return caughtUp;
   const { view, totalBytes } = viewing;
   let hide = (): void => {};
   const entered = new Promise<void>((onEnter) => {
@@ -110,4 +109,8 @@ function explainLateQuestions(viewing: Viewing): void {
       hasExplained = true;
     });
   }
+}
+
+function sleep(milliseconds: number): Promise<void> {
+  return new Promise((resolve) => setTimeout(resolve, milliseconds));
 }

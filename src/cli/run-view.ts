@@ -1,10 +1,9 @@
-import { isatty } from "node:tty";
 import { findFaultWithLess } from "../output/pager.js";
-import { WorkerPool } from "../pipeline/worker-pool.js";
+import { isTerminal } from "../process/is-terminal.js";
 import { Engines } from "../profiles/engines.js";
 import type { FlagValues } from "./flags.js";
 import { planAnsi, planEngines, planView, wantsColor } from "./plan.js";
-import { fail, openStdout, report, reportRuleUsage } from "./report.js";
+import { openStdout, report, reportRuleUsage } from "./report.js";
 import { runPager } from "./run-pager.js";
 import { beforeExit, ExitCode } from "./shutdown.js";
 import { type Rendering, Viewing } from "./viewing.js";
@@ -13,7 +12,7 @@ import { type Rendering, Viewing } from "./viewing.js";
 export async function runView(flags: FlagValues): Promise<number> {
   const plan = planView(flags);
   const engines = new Engines(planEngines(flags, report));
-  if (!flags.has("files") && plan.command === undefined && isatty(0)) {
+  if (!flags.has("files") && plan.command === undefined && isTerminal(0)) {
     report("nothing to read. Try tspin app.log, cmd | tspin, or tspin --help");
     return ExitCode.Done;
   }
@@ -22,13 +21,12 @@ export async function runView(flags: FlagValues): Promise<number> {
     report(`${fault}, so this goes to stdout. Install less, or name a pager with --pager`);
     plan.pager = undefined;
   }
-  const reachesTerminal = plan.pager !== undefined || isatty(1);
+  const reachesTerminal = plan.pager !== undefined || isTerminal(1);
   const rendering: Rendering = {
     engines: wantsColor(flags, reachesTerminal) ? engines : undefined,
     ansi: planAnsi(flags),
     showsControls: reachesTerminal,
     showsProfile: flags.has("show-profile"),
-    workers: flags.has("benchmark") ? undefined : new WorkerPool(new URL("./worker.cjs", import.meta.url), fail),
   };
   if (flags.has("benchmark")) beforeExit(() => reportRuleUsage(engines));
   if (rendering.showsProfile && engines.named.length > 0) report(`profile ${engines.named.join(", ")}`);

@@ -1,4 +1,3 @@
-import { isatty } from "node:tty";
 import { describeError } from "../errors.js";
 import { showControls } from "../highlight/ansi/show-controls.js";
 import { Command } from "../input/command.js";
@@ -7,11 +6,12 @@ import type { Source } from "../input/source.js";
 import { Labels } from "../output/labels.js";
 import type { Sink } from "../output/sink.js";
 import { View, type ViewSettings } from "../pipeline/view.js";
+import { isTerminal } from "../process/is-terminal.js";
 import type { ViewPlan } from "./plan.js";
 import { fail, report } from "./report.js";
 import { beforeExit, ExitCode } from "./shutdown.js";
 
-export interface Rendering extends Pick<ViewSettings, "engines" | "ansi" | "showsControls" | "workers"> {
+export interface Rendering extends Pick<ViewSettings, "engines" | "ansi" | "showsControls"> {
   showsProfile: boolean;
 }
 
@@ -59,7 +59,7 @@ export class Viewing {
       },
     });
     // In the pager, the keys are not the command's to read.
-    this.command = plan.command === undefined ? undefined : new Command(plan.command, !isPaged || !isatty(0));
+    this.command = plan.command === undefined ? undefined : new Command(plan.command, !isPaged || !isTerminal(0));
     beforeExit(() => this.command?.stop());
   }
 

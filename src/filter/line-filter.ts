@@ -1,10 +1,11 @@
 import { Lifter } from "../highlight/ansi/lifter.js";
 import { ByteBuilder } from "../highlight/byte-builder.js";
-import { Byte, CLASSES, Class } from "../highlight/bytes.js";
-import { Level } from "../highlight/levels.js";
-import { findLineLevel } from "../highlight/line-level.js";
+import { Byte, CLASSES, Class } from "../highlight/kernel/bytes.js";
+import { kernel } from "../highlight/kernel/index.js";
+import { Level } from "../highlight/kernel/levels.js";
+import { TEXT, TEXT_BUFFER } from "../highlight/kernel/memory.js";
+import { loadText, TEXT_START } from "../highlight/kernel/text.js";
 import { LineText } from "../highlight/rules/line-text.js";
-import { loadText, TEXT, TEXT_START } from "../highlight/text.js";
 import { ColorMender } from "./color-mender.js";
 import type { TextPatterns } from "./text-patterns.js";
 
@@ -70,7 +71,7 @@ export class LineFilter {
 
   private passesLevel(start: number, end: number): boolean {
     if (this.rules.level === Level.None) return true;
-    const level = findLineLevel(start, end);
+    const level = kernel.findLineLevel(start, end);
     if (level !== Level.None) {
       this.recordLevel = level;
       this.hasSeenLevel = true;
@@ -95,7 +96,7 @@ function findLineEnds(batch: Buffer): number[] {
 
 /** The same lines' ends in `TEXT`, counted from its start. No sequence holds a CR or LF, so they pair up. */
 function matchLineEnds(batch: Buffer, ends: number[], textEnd: number): number[] {
-  const text = Buffer.from(TEXT.buffer, TEXT_START, textEnd - TEXT_START);
+  const text = TEXT_BUFFER.subarray(TEXT_START, textEnd);
   let at = 0;
   return ends.map((end, line) => {
     at = line === ends.length - 1 ? text.length : text.indexOf(batch[end - 1], at) + 1;

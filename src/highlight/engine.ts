@@ -1,14 +1,15 @@
-import { KnownWords } from "./groups/keywords.js";
-import { Role } from "./roles.js";
+import { kernel } from "./kernel/index.js";
+import { SETTINGS, STYLE_OF_ROLE } from "./kernel/memory.js";
+import type { Role } from "./kernel/roles.js";
+import { storeKnownWords } from "./known-words.js";
 import { overlay } from "./rules/overlay.js";
 import type { Keywords, RuleSet } from "./rules/rule.js";
 import { type RuleHooks, RuleRunner } from "./rules/rule-runner.js";
 import { UserWords } from "./rules/user-words.js";
-import { type ScanSettings, scanText } from "./scanner.js";
 import { Palette } from "./styles/palette.js";
 import type { ColorDepth, Style } from "./styles/style.js";
 
-/** All that decides the colours. Without `ruleSets` it is plain data, which a worker thread can be sent. */
+/** All that decides the colours. */
 export interface Scheme {
   /** `Group` flags. */
   groups: number;
@@ -25,11 +26,15 @@ export interface Scheme {
   depth: ColorDepth;
 }
 
+/** Whose settings the kernel has. */
+let loaded: Engine | undefined;
+
 /** A scheme made ready to run. It keeps no state between batches, so any number of streams share one. */
 export class Engine {
   readonly palette: Palette;
   scanMilliseconds = 0;
-  private readonly settings: ScanSettings;
+  private readonly settings: Uint8Array;
+  private readonly userWords: UserWords;
   private readonly themeRules: RuleRunner | undefined;
   private readonly otherRules: RuleRunner | undefined;
 
@@ -38,36 +43,32 @@ export class Engine {
     private readonly hooks: RuleHooks,
   ) {
     const palette = new Palette(scheme.depth);
-    const styleOfRole = new Int32Array(Role.Count);
-    for (const [role, style] of scheme.styles) styleOfRole[role] = palette.add(style);
-    const wordLayers = [scheme.themeKeywords, scheme.highlights];
+    loaded = undefined;
+    SETTINGS.fill(0);
+    for (const [role, style] of scheme.styles) STYLE_OF_ROLE[role] = palette.add(style);
+    storeKnownWords(new Map([...scheme.builtinKeywords].map(([word, style]) => [word, palette.add(style)])));
+    this.userWords = new UserWords([scheme.themeKeywords, scheme.highlights], scheme.ignoresCase, palette);
+    this.settings = SETTINGS.slice();
     this.palette = palette;
-    this.settings = {
-      groups: scheme.groups,
-      quote: scheme.quote,
-      styleOfRole,
-      knownWords: new KnownWords(
-        new Map([...scheme.builtinKeywords].map(([word, style]) => [word, palette.add(style)])),
-      ),
-      userWords: wordLayers.flat().length > 0 ? new UserWords(wordLayers, scheme.ignoresCase, palette) : undefined,
-    };
     this.themeRules = scheme.themeRules && new RuleRunner([scheme.themeRules], palette, hooks);
     this.otherRules = scheme.ruleSets.length > 0 ? new RuleRunner(scheme.ruleSets, palette, hooks) : undefined;
   }
 
-  get hasRegexRules(): boolean {
-    return this.themeRules !== undefined || this.otherRules !== undefined;
+  /** Fills `MARKS` for `TEXT` up to `end`, from the lowest layer up, and returns its used entries. */
+  mark(end: number): number {
+    const [themeKeywords, highlights] = this.userWords.layers;
+    let count = this.scan(end);
+    count = overlay(this.otherRules?.paint(count, end) ?? count, themeKeywords);
+    return overlay(this.themeRules?.paint(count, end) ?? count, highlights);
   }
 
-  /** Fills `MARKS` for `TEXT` up to `end`, from the lowest layer up. */
-  mark(end: number): void {
+  private scan(end: number): number {
     const startedAt = this.hooks.isTimed ? performance.now() : 0;
-    scanText(end, this.settings);
+    if (loaded !== this) SETTINGS.set(this.settings);
+    loaded = this;
+    const count = kernel.scanText(end, this.scheme.groups, this.scheme.quote, this.userWords.kinds);
+    this.userWords.confirm(kernel.countCandidates());
     if (this.hooks.isTimed) this.scanMilliseconds += performance.now() - startedAt;
-    const [themeKeywords, highlights] = this.settings.userWords?.layers ?? [];
-    this.otherRules?.paint(end);
-    if (themeKeywords) overlay(themeKeywords);
-    this.themeRules?.paint(end);
-    if (highlights) overlay(highlights);
+    return count;
   }
 }

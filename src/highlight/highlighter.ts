@@ -1,11 +1,11 @@
 import { LIFTED, Lifter, type LiftOptions } from "./ansi/lifter.js";
 import { type AnsiMode, MixedRenderer } from "./ansi/render-mixed.js";
 import { ByteBuilder } from "./byte-builder.js";
-import { Byte, Class, NO_BYTES } from "./bytes.js";
 import type { Engine } from "./engine.js";
-import { marks } from "./marks.js";
-import { render } from "./render.js";
-import { has, Limit, loadText, TEXT, TEXT_START } from "./text.js";
+import { Class, NO_BYTES } from "./kernel/bytes.js";
+import { kernel } from "./kernel/index.js";
+import { Limit, RENDERED, TEXT } from "./kernel/memory.js";
+import { has, loadText, TEXT_START } from "./kernel/text.js";
 
 export interface StreamOptions extends Omit<LiftOptions, "joinsText"> {
   ansi: AnsiMode;
@@ -19,6 +19,7 @@ export enum Treatment {
   Untouched,
 }
 
+const RENDERED_BUFFER = Buffer.from(RENDERED.buffer, RENDERED.byteOffset, RENDERED.length);
 const OUTPUT = new ByteBuilder();
 
 /**
@@ -40,12 +41,6 @@ export class StreamHighlighter {
     this.renderer = new MixedRenderer(OUTPUT, options);
   }
 
-  /** Whether `batch` neither depends on nor changes this stream's state, so that another thread may do it. */
-  isSelfContained(batch: Buffer): boolean {
-    const isWholeLines = this.lineSoFar.length === 0 && batch[batch.length - 1] === Byte.LineFeed;
-    return isWholeLines && !this.renderer.incoming.isActive && this.lifter.isPlain(batch);
-  }
-
   write(batch: Buffer, treatment = Treatment.Highlight): Buffer {
     return this.process(batch, treatment, false);
   }
@@ -64,15 +59,14 @@ export class StreamHighlighter {
     const { input, end } = isPlain
       ? { input: batch, end: loadText(batch, from) }
       : this.lifter.lift(batch, from, isLast);
-    marks.length = 0;
-    if (treatment === Treatment.Highlight) engine?.mark(end);
+    const count = engine && treatment === Treatment.Highlight ? engine.mark(end) : 0;
     const isSimple = isPlain && from === TEXT_START && !this.renderer.incoming.isActive;
-    if (engine && isSimple && !engine.palette.changesText) render(end, engine.palette, OUTPUT);
-    else {
-      const strips = this.options.ansi === "strip" && treatment !== Treatment.Untouched;
-      this.renderer.render(input, from, end, engine?.palette, strips);
-    }
     this.lineSoFar = copyUnfinishedLine(end);
+    const isSureToFit = end + (count / 2 + 1) * Limit.Escape < Limit.Rendered;
+    if (engine && isSimple && isSureToFit && !engine.palette.changesText)
+      return RENDERED_BUFFER.subarray(0, kernel.render(count, end));
+    const strips = this.options.ansi === "strip" && treatment !== Treatment.Untouched;
+    this.renderer.render({ input, from, end, count, strips }, engine?.palette);
     return OUTPUT.take();
   }
 }

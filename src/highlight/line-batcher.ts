@@ -1,7 +1,7 @@
 import { ByteBuilder } from "./byte-builder.js";
-import { Byte, CLASSES, Class } from "./bytes.js";
 import { Treatment } from "./highlighter.js";
-import { Limit } from "./text.js";
+import { Byte, CLASSES, Class } from "./kernel/bytes.js";
+import { Limit } from "./kernel/memory.js";
 
 /** `batch` is valid only during the call. */
 export type BatchHandler = (batch: Buffer, treatment: Treatment) => void;

@@ -1,22 +1,23 @@
 // Reads into one reused buffer, so memory stays flat. A chunk is valid until the next is asked for.
-import { closeSync, read } from "node:fs";
+import { closeSync, readSync } from "node:fs";
 import type { Socket, SocketConstructorOpts } from "node:net";
-import { Limit } from "../highlight/text.js";
+import { Limit } from "../highlight/kernel/memory.js";
 import { lazy } from "../lazy.js";
 
-/** From `position`, or with `null` from wherever the descriptor stands. Closes it at the end. */
+/**
+ * From `position`, or with `null` from wherever the descriptor stands. Closes it at the end.
+ * A read from the page cache takes less time than handing it to the thread pool would.
+ */
 export async function* readFileChunks(fd: number, position: number | null): AsyncIterable<Buffer> {
   const buffer = Buffer.allocUnsafeSlow(Limit.Read);
   try {
     for (;;) {
-      const count = await new Promise<number>((resolve, reject) =>
-        read(fd, buffer, 0, buffer.length, position, (error, bytesRead) =>
-          error ? reject(error) : resolve(bytesRead),
-        ),
-      );
+      const count = readSync(fd, buffer, 0, buffer.length, position);
       if (count === 0) return;
       if (position !== null) position += count;
       yield buffer.subarray(0, count);
+      // Lets the output and signals be heard.
+      await new Promise(setImmediate);
     }
   } finally {
     if (fd > 0) closeSync(fd);

@@ -2,7 +2,6 @@ import { type ChildProcess, spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
 import { closeSync, constants, mkdtempSync, openSync, rmSync } from "node:fs";
 import { join } from "node:path";
-import { PassThrough } from "node:stream";
 import { attempt } from "../errors.js";
 import { lazy } from "../lazy.js";
 import { exitStatus } from "../process/exit-status.js";
@@ -98,8 +97,8 @@ function openPipe(): { reader: number; writer: number } | undefined {
   return pipe;
 }
 
-function mergeOutput(child: ChildProcess): PassThrough {
-  const merged = new PassThrough();
+function mergeOutput(child: ChildProcess): AsyncIterable<Buffer> {
+  const merged = new (lazy.stream().PassThrough)();
   child.stdout?.pipe(merged, { end: false });
   child.stderr?.pipe(merged, { end: false });
   child.on("close", () => merged.end());

@@ -1,4 +1,4 @@
-import { closeSync, constants, fstatSync, openSync, statSync } from "node:fs";
+import { closeSync, constants, createReadStream, fstatSync, openSync, statSync } from "node:fs";
 import { attempt } from "../errors.js";
 import { readFileChunks, readPipeChunks } from "./chunks.js";
 import { decompress, findCompression, LONGEST_MAGIC } from "./decompress.js";
@@ -35,7 +35,9 @@ export function openInput(path: string, options: InputOptions): Source {
   const fd = openSync(path, constants.O_RDONLY | (isPolled ? constants.O_NONBLOCK : 0));
   const head = stats.isFile() ? readAt(fd, 0, LONGEST_MAGIC) : undefined;
   if (head === undefined || findCompression(head) || !hasTrueSize(fd)) {
-    const chunks = decompress(isPolled ? readPipeChunks(fd) : readFileChunks(fd, null));
+    const chunks = decompress(
+      isPolled ? readPipeChunks(fd) : stats.size > 0 ? readFileChunks(fd, null) : createReadStream(path, { fd }),
+    );
     return streamSource(
       { name: path, lastLines: head || options.pipesEnd ? lastLines : undefined },
       head ? "file" : "pipe",

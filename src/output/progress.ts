@@ -1,7 +1,7 @@
 import { openSync, writeSync } from "node:fs";
-import { ReadStream } from "node:tty";
 import { attempt } from "../errors.js";
-import { Byte } from "../highlight/bytes.js";
+import { Byte } from "../highlight/kernel/bytes.js";
+import { lazy } from "../lazy.js";
 
 const REDRAW_MS = 100;
 const BAR_WIDTH = 20;
@@ -18,7 +18,7 @@ export interface ProgressHooks {
 export function showProgress({ read, onEnter, onInterrupt }: ProgressHooks): () => void {
   // Not stdin, which may be the log.
   const keys = attempt(
-    () => new ReadStream(openSync(process.platform === "win32" ? "\\\\.\\CONIN$" : "/dev/tty", "r+")),
+    () => new (lazy.tty().ReadStream)(openSync(process.platform === "win32" ? "\\\\.\\CONIN$" : "/dev/tty", "r+")),
   );
   keys?.on("error", () => {});
   keys?.setRawMode(true).on("data", (typed: Buffer) => {

@@ -1,8 +1,7 @@
 import { isUtf8 } from "node:buffer";
 import { type FilterRules, LineFilter } from "../filter/line-filter.js";
-import { isContinuation, wholeCharactersLength } from "../highlight/bytes.js";
-import type { Engine } from "../highlight/engine.js";
-import { StreamHighlighter, type StreamOptions, Treatment } from "../highlight/highlighter.js";
+import { StreamHighlighter, type StreamOptions, type Treatment } from "../highlight/highlighter.js";
+import { isContinuation, wholeCharactersLength } from "../highlight/kernel/bytes.js";
 import { LineBatcher } from "../highlight/line-batcher.js";
 import { TextDetection } from "../profiles/detect-in-text.js";
 import type { Engines } from "../profiles/engines.js";
@@ -17,8 +16,6 @@ export interface ChannelSettings extends StreamOptions {
 export interface ChannelOutlet {
   /** `bytes` is valid only during the call. */
   write(bytes: Buffer): void;
-  /** Takes a batch to highlight elsewhere and to write in its turn, or declines. */
-  offload?(batch: Buffer, engine: Engine): boolean;
   onFiltered?(filter: LineFilter): void;
   onProfile?(name: string): void;
   onInvalidUtf8?(): void;
@@ -69,10 +66,7 @@ export class Channel {
     const kept = this.filter ? this.filter.apply(batch) : batch;
     if (this.filter) outlet.onFiltered?.(this.filter);
     if (kept.length === 0) return;
-    const engine = settings.engines?.get(this.profile);
-    highlighter.engine = engine;
-    const mayOffload = outlet.offload && treatment === Treatment.Highlight;
-    if (engine && mayOffload && highlighter.isSelfContained(kept) && outlet.offload?.(kept, engine)) return;
+    highlighter.engine = settings.engines?.get(this.profile);
     outlet.write(highlighter.write(kept, treatment));
   }
 

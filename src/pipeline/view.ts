@@ -1,13 +1,11 @@
 import { ConfigError, describeError } from "../errors.js";
-import { Level } from "../highlight/levels.js";
+import { Level } from "../highlight/kernel/levels.js";
 import type { InputEvent, Origin, Source } from "../input/source.js";
 import type { Labels } from "../output/labels.js";
 import { LineMerger } from "../output/line-merger.js";
 import type { Sink } from "../output/sink.js";
 import { Channel, type ChannelSettings } from "./channel.js";
-import { OrderedQueue } from "./ordered-queue.js";
 import { type ReaderHost, SourceReader } from "./source-reader.js";
-import type { WorkerPool } from "./worker-pool.js";
 
 export interface ViewSettings extends ChannelSettings {
   encoding?: string;
@@ -15,7 +13,6 @@ export interface ViewSettings extends ChannelSettings {
   /** Whether several inputs are read at the same time. */
   isInterleaved?: boolean;
   isSnapshot?: boolean;
-  workers?: WorkerPool;
 }
 
 export interface ViewListener {
@@ -33,7 +30,6 @@ export interface ViewListener {
 export class View implements ReaderHost {
   bytesRead = 0;
   private readonly merger: LineMerger;
-  private readonly queue = new OrderedQueue();
   private hasSeenLine = false;
   private hasSeenLevel = false;
   private hasWarnedOfEncoding = false;
@@ -69,7 +65,6 @@ export class View implements ReaderHost {
     const caughtUp = new Promise<void>((resolve) => {
       onCaughtUp = resolve;
     });
-    this.settings.workers?.expect(source.size ?? 0, this.settings.engines?.get());
     const ended = new SourceReader(source, this).read(onCaughtUp).catch(async (error) => {
       if (error instanceof ConfigError) return this.fail(error);
       await this.drain();
@@ -80,16 +75,15 @@ export class View implements ReaderHost {
 
   /** Puts a line of our own between the log's. */
   insertLine(text: string): void {
-    this.queue.deliver(Buffer.from(text), (bytes) => this.merger.insertLine(bytes));
+    this.merger.insertLine(Buffer.from(text));
   }
 
-  async drain(): Promise<void> {
-    await this.queue.drain();
-    await this.sink.drain();
+  drain(): Promise<void> {
+    return this.sink.drain();
   }
 
   ready(): Promise<void> | void {
-    return this.queue.isFull ? this.queue.shrink().then(() => this.ready()) : this.sink.ready();
+    return this.sink.ready();
   }
 
   fail(error: unknown): void {
@@ -97,11 +91,8 @@ export class View implements ReaderHost {
   }
 
   openChannel(origin: Origin): Channel {
-    const { workers, labels } = this.settings;
-    const deliver = (bytes: Buffer): void => this.merger.write(origin, bytes, labels?.prefixFor(origin.name));
     return new Channel(this.settings, {
-      write: (bytes) => this.queue.deliver(bytes, deliver),
-      offload: workers && ((batch, engine) => workers.offer(batch, engine, () => this.queue.reserve(deliver))),
+      write: (bytes) => this.merger.write(origin, bytes, this.settings.labels?.prefixFor(origin.name)),
       onFiltered: ({ hasSeenLevel }) => {
         this.hasSeenLine = true;
         this.hasSeenLevel ||= hasSeenLevel;

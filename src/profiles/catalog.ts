@@ -6,7 +6,7 @@ import { DEFAULT_GROUPS } from "../config/groups.js";
 import type { ReadOptions } from "../config/rules/chromaterm.js";
 import type { ProfileLayer } from "../config/schemes.js";
 import { attempt, ConfigError } from "../errors.js";
-import { Group } from "../highlight/groups/registry.js";
+import { Group } from "../highlight/kernel/groups/registry.js";
 import { type Profile, readProfile } from "./profile.js";
 
 export const BASE_PROFILE = "generic";

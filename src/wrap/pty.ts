@@ -1,5 +1,4 @@
 import { closeSync, constants, openSync, readSync, writeSync } from "node:fs";
-import { ReadStream } from "node:tty";
 import { attempt, errorCode } from "../errors.js";
 import { lazy } from "../lazy.js";
 import { exitStatus } from "../process/exit-status.js";
@@ -86,7 +85,7 @@ function startUnixPty(binding: Binding, { words, env, size, onOutput }: Launch):
   );
   // Held open, since libuv takes a hang-up for the end even while there is output to read.
   const programSide = openSync(pty, constants.O_RDWR | constants.O_NOCTTY);
-  const output = new ReadStream(fd).on("data", onOutput).on("error", () => {});
+  const output = new (lazy.tty().ReadStream)(fd).on("data", onOutput).on("error", () => {});
   const exited = ended.then((status) => {
     // `read` hands what the stream has buffered to the data listener.
     while (output.pause().read() !== null);

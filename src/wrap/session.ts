@@ -1,7 +1,7 @@
 import type { AnsiMode } from "../highlight/ansi/render-mixed.js";
-import { Byte, NO_BYTES } from "../highlight/bytes.js";
 import { StreamHighlighter, Treatment } from "../highlight/highlighter.js";
-import { Limit } from "../highlight/text.js";
+import { Byte, NO_BYTES } from "../highlight/kernel/bytes.js";
+import { Limit } from "../highlight/kernel/memory.js";
 import { PauseTimer } from "../pipeline/pause-timer.js";
 import { BASE_PROFILE } from "../profiles/catalog.js";
 import type { Engines } from "../profiles/engines.js";

@@ -1,4 +1,4 @@
-import type { Role } from "../../highlight/roles.js";
+import type { Role } from "../../highlight/kernel/roles.js";
 import type { Keywords, Rule } from "../../highlight/rules/rule.js";
 import type { Style } from "../../highlight/styles/style.js";
 

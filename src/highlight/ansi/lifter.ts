@@ -1,5 +1,6 @@
-import { Byte, NO_BYTES, wholeCharactersLength } from "../bytes.js";
-import { Limit, sealText, TEXT } from "../text.js";
+import { Byte, NO_BYTES, wholeCharactersLength } from "../kernel/bytes.js";
+import { Limit, TEXT } from "../kernel/memory.js";
+import { sealText } from "../kernel/text.js";
 import { TripleList } from "../triple-list.js";
 import { hasC1StringOpener, isC1StringOpener, Kind, SequenceReader } from "./sequences.js";
 

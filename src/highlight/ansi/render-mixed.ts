@@ -1,8 +1,9 @@
 import type { ByteBuilder } from "../byte-builder.js";
-import { Byte } from "../bytes.js";
-import { MARKS, marks, NO_STYLE } from "../marks.js";
-import { type Palette, Slot } from "../styles/palette.js";
-import { TEXT } from "../text.js";
+import { Byte } from "../kernel/bytes.js";
+import { NO_STYLE } from "../kernel/marks.js";
+import { ESCAPE_LENGTHS, ESCAPES, Limit, MARKS, TEXT } from "../kernel/memory.js";
+import { slotBetween } from "../kernel/render.js";
+import type { Palette } from "../styles/palette.js";
 import { LIFTED, type LiftOptions, Packed, partsText } from "./lifter.js";
 import { Kind } from "./sequences.js";
 import { SgrState } from "./sgr-state.js";
@@ -10,6 +11,18 @@ import { showControlBytes } from "./show-controls.js";
 
 export const ANSI_MODES = ["keep", "override", "strip"] as const;
 export type AnsiMode = (typeof ANSI_MODES)[number];
+
+interface MarkedBatch {
+  /** What `LIFTED` refers to. */
+  input: Buffer;
+  /** The part of `TEXT` to write. */
+  from: number;
+  end: number;
+  /** Used entries of `MARKS`. */
+  count: number;
+  /** Whether the input's colours are left out. */
+  strips: boolean;
+}
 
 const RESET = Buffer.from("\x1b[0m");
 const SPACE = Buffer.from(" ");
@@ -25,15 +38,17 @@ export class MixedRenderer {
   private shown = NO_STYLE;
   private wanted = NO_STYLE;
   private nextMark = 0;
+  private markCount = 0;
 
   constructor(
     private readonly output: ByteBuilder,
     private readonly options: LiftOptions & { ansi: AnsiMode },
   ) {}
 
-  /** Writes `TEXT` from `from` to `end`, with what `LIFTED` holds of `input`. Without a palette, adds no escape. */
-  render(input: Buffer, from: number, end: number, palette: Palette | undefined, strips: boolean): void {
-    this.nextMark = palette ? 0 : marks.length;
+  /** Without a palette, adds no escape. */
+  render({ input, from, end, count, strips }: MarkedBatch, palette: Palette | undefined): void {
+    this.nextMark = 0;
+    this.markCount = count;
     this.wanted = NO_STYLE;
     const { items, length } = LIFTED;
     for (let i = 0; i < length; i += 3) {
@@ -66,9 +81,9 @@ export class MixedRenderer {
     const yields = isActive && this.options.ansi !== "override";
     while (from < end) {
       let next = this.nextMark;
-      for (; next < marks.length && MARKS[next] <= from; next += 2) this.wanted = MARKS[next + 1];
+      for (; next < this.markCount && MARKS[next] <= from; next += 2) this.wanted = MARKS[next + 1];
       this.nextMark = next;
-      const stop = next < marks.length && !yields ? Math.min(MARKS[next], end) : end;
+      const stop = next < this.markCount && !yields ? Math.min(MARKS[next], end) : end;
       const style = yields ? NO_STYLE : this.wanted;
       if (style !== this.shown) this.show(style, palette);
       if (palette.changesText && palette.styles[style].replacement !== undefined) from = stop;
@@ -103,15 +118,14 @@ export class MixedRenderer {
     const { output, shown } = this;
     if (style === shown) return;
     if (palette.styles[shown].border) output.append(SPACE);
-    let resets = shown !== NO_STYLE;
-    if (resets && this.incoming.isActive) {
+    const restoresTheirs = shown !== NO_STYLE && this.incoming.isActive;
+    if (restoresTheirs) {
       output.append(RESET);
       this.isSuspended = true;
-      resets = false;
     }
     this.resume();
-    const slot = (2 * style + (resets ? 1 : 0)) * Slot.Bytes;
-    output.append(palette.slots, slot, slot + palette.slots[slot + Slot.LengthAt]);
+    const slot = slotBetween(restoresTheirs ? NO_STYLE : shown, style);
+    output.append(ESCAPES, slot * Limit.Escape, slot * Limit.Escape + ESCAPE_LENGTHS[slot]);
     const { border, replacement } = palette.styles[style];
     if (border) output.append(SPACE);
     if (replacement !== undefined) output.appendText(replacement);

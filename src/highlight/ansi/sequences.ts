@@ -1,5 +1,5 @@
 // Tells escape sequences apart, after ECMA-48.
-import { Byte, byteSet } from "../bytes.js";
+import { Byte, byteSet } from "../kernel/bytes.js";
 
 export enum Kind {
   /** `ESC [ … m`: sets colours. */

@@ -1,4 +1,4 @@
-import { Byte } from "../bytes.js";
+import { Byte } from "../kernel/bytes.js";
 
 enum Code {
   Reset = 0,

@@ -1,6 +1,7 @@
 import { isAscii, isUtf8 } from "node:buffer";
-import { Byte, characterLength } from "../bytes.js";
-import { TEXT, TEXT_BUFFER, TEXT_START } from "../text.js";
+import { Byte, characterLength } from "../kernel/bytes.js";
+import { TEXT, TEXT_BUFFER } from "../kernel/memory.js";
+import { TEXT_START } from "../kernel/text.js";
 import type { Pattern } from "./rule.js";
 
 /** One line of `TEXT` at a time as a string, for regexes, with the way back from its indexes to bytes. */

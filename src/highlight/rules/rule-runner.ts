@@ -1,6 +1,6 @@
-import { Class } from "../bytes.js";
+import { Class } from "../kernel/bytes.js";
+import { has, TEXT_START } from "../kernel/text.js";
 import type { Palette } from "../styles/palette.js";
-import { has, TEXT_START } from "../text.js";
 import { RegexGuard } from "./guard.js";
 import { LineText } from "./line-text.js";
 import { overlay } from "./overlay.js";
@@ -34,7 +34,8 @@ export class RuleRunner {
     this.isTrusted = sets.every((set) => set.isTrusted);
   }
 
-  paint(end: number): void {
+  /** Takes and returns the used entries of `MARKS`. */
+  paint(count: number, end: number): number {
     const line = new LineText(end);
     let start = TEXT_START;
     const resume = (): void => {
@@ -50,6 +51,9 @@ export class RuleRunner {
     for (const matcher of this.matchers) matcher.finished = matcher.spans.length = 0;
     if (this.isTrusted && end < SMALL_BATCH) resume();
     else this.guard.run(resume);
-    for (const { spans, overlap } of this.matchers) overlay(settle(spans, overlap, this.palette));
+    return this.matchers.reduce(
+      (used, { spans, overlap }) => overlay(used, settle(spans, overlap, this.palette)),
+      count,
+    );
   }
 }

@@ -1,23 +1,25 @@
+import { TEXT } from "../kernel/memory.js";
 import type { Palette } from "../styles/palette.js";
-import { TEXT } from "../text.js";
 import { TripleList } from "../triple-list.js";
 import type { Overlap } from "./rule.js";
 
 /** For each byte of `TEXT`, its style plus one, or 0. Left all zero after each use. */
-const CANVAS = new Int32Array(TEXT.length);
+let sharedCanvas: Uint16Array | undefined;
 const SETTLED = new TripleList();
 
 /** Turns one set's spans, which are in rule order within each line, into spans that are in order and apart. */
 export function settle(spans: TripleList, overlap: Overlap, palette: Palette): TripleList {
   const { items, length } = spans;
   if (isInOrderAndApart(spans)) return spans;
+  sharedCanvas ??= new Uint16Array(TEXT.length);
+  const canvas = sharedCanvas;
   const inRuleOrder = Array.from({ length: length / 3 }, (_, i) => 3 * i);
   const byStart = inRuleOrder.toSorted((a, b) => items[a] - items[b]);
   for (const i of overlap === "latest-start" ? byStart : inRuleOrder) {
     const style = items[i + 2];
     for (let at = items[i]; at < items[i + 1]; at++) {
-      if (CANVAS[at] === 0) CANVAS[at] = style + 1;
-      else if (overlap !== "first-rule") CANVAS[at] = palette.blend(CANVAS[at] - 1, style) + 1;
+      if (canvas[at] === 0) canvas[at] = style + 1;
+      else if (overlap !== "first-rule") canvas[at] = palette.blend(canvas[at] - 1, style) + 1;
     }
   }
   SETTLED.length = 0;
@@ -25,8 +27,8 @@ export function settle(spans: TripleList, overlap: Overlap, palette: Palette): T
   for (const i of byStart) {
     for (at = Math.max(at, items[i]); at < items[i + 1]; ) {
       const start = at;
-      const painted = CANVAS[at];
-      while (CANVAS[at] === painted) CANVAS[at++] = 0;
+      const painted = canvas[at];
+      while (canvas[at] === painted) canvas[at++] = 0;
       SETTLED.push(start, at, painted - 1);
     }
   }

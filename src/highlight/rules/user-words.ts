@@ -1,8 +1,9 @@
-import { Byte, CLASSES, Class, characterLength, isContinuation } from "../bytes.js";
+import { Byte, CLASSES, Class, characterLength, isContinuation } from "../kernel/bytes.js";
+import { CANDIDATES, Limit, TEXT, USER_WORD_FILTER, USER_WORD_STARTS } from "../kernel/memory.js";
+import { extendHash, followsWord, has, toLowerCase } from "../kernel/text.js";
+import { UserWordKinds } from "../kernel/user-word-search.js";
 import type { Palette } from "../styles/palette.js";
-import { followsWord, has, skip, TEXT, TEXT_START, toLowerCase } from "../text.js";
 import { TripleList } from "../triple-list.js";
-import { hashBytes, hashText, WordTable } from "../word-table.js";
 import type { Keywords } from "./rule.js";
 
 interface Entry {
@@ -14,19 +15,15 @@ interface Entry {
   needsBoundaryAfter: boolean;
 }
 
-/**
- * Finds the user's words and phrases: leftmost, then longest, with no word character on either side.
- * An entry is filed under its first word, whose hash the scanner has at hand, so their number hardly matters.
- */
+/** Finds the user's words and phrases: leftmost, then longest, with no word character on either side. */
 export class UserWords {
   /** The matches of the last scan, one list for each of the constructor's. */
   readonly layers: TripleList[];
-  private readonly table = new WordTable<Entry>();
-  private readonly firstBytes = new Uint8Array(256);
-  /** The widest gap between two words in which no entry can start. */
-  private emptyGap = 1;
-  private searchedTo = 0;
+  kinds = UserWordKinds.None;
+  /** By the hash of their first word. */
+  private readonly entries = new Map<number, Entry[]>();
 
+  /** Also fills the kernel's empty filter. */
   constructor(
     layers: Keywords[][],
     private readonly ignoresCase: boolean,
@@ -35,28 +32,12 @@ export class UserWords {
     this.layers = layers.map((keywords) => this.addLayer(keywords, palette));
   }
 
-  begin(): void {
-    this.searchedTo = TEXT_START;
+  /** Fills `layers` from `count` entries of `CANDIDATES`. */
+  confirm(count: number): void {
     for (const spans of this.layers) spans.length = 0;
-  }
-
-  /** Looks at a word that the scanner has read, and at whatever it passed over since the last one. */
-  visit(start: number, end: number, hash: number): void {
-    if (start - this.searchedTo > this.emptyGap) this.searchUpTo(start);
-    this.searchedTo = end;
-    const candidates = this.table.candidates(hash);
-    if (candidates !== undefined) this.match(start, candidates);
-  }
-
-  searchUpTo(end: number): void {
-    const { firstBytes } = this;
-    for (let at = this.searchedTo; at < end; at++) {
-      if (firstBytes[TEXT[at]] === 0) continue;
-      const isWord = has(at, Class.Word);
-      const keyEnd = isWord ? skip(at, Class.Word) : at + characterLength(TEXT[at]);
-      const candidates = this.table.candidates(hashText(at, keyEnd));
-      if (candidates !== undefined) this.match(at, candidates);
-      if (isWord) at = keyEnd - 1;
+    for (let i = 0; i < count; i += 2) {
+      const candidates = this.entries.get(CANDIDATES[i + 1]);
+      if (candidates !== undefined) this.match(CANDIDATES[i], candidates);
     }
   }
 
@@ -80,11 +61,15 @@ export class UserWords {
   private add(bytes: Uint8Array, style: number, spans: TripleList): void {
     let keyEnd = 0;
     while (keyEnd < bytes.length && CLASSES[bytes[keyEnd]] & Class.Word) keyEnd++;
-    if (keyEnd === 0) this.emptyGap = 0;
-    this.firstBytes[bytes[0]] = 1;
-    if (this.ignoresCase && CLASSES[bytes[0]] & Class.Letter) this.firstBytes[bytes[0] ^ Byte.LowerCaseBit] = 1;
+    this.kinds = Math.max(this.kinds, keyEnd === 0 ? UserWordKinds.Any : UserWordKinds.Words);
+    USER_WORD_STARTS[bytes[0]] = 1;
+    if (this.ignoresCase && CLASSES[bytes[0]] & Class.Letter) USER_WORD_STARTS[bytes[0] ^ Byte.LowerCaseBit] = 1;
+    const hash = bytes.subarray(0, keyEnd || characterLength(bytes[0])).reduce(extendHash, 0);
+    USER_WORD_FILTER[(hash & (Limit.UserWordBits - 1)) >> 5] |= 1 << hash;
     const lastLead = bytes.findLast((byte) => !isContinuation(byte)) ?? 0;
-    this.table.add(hashBytes(bytes, 0, keyEnd || characterLength(bytes[0])), {
+    const alike = this.entries.get(hash) ?? [];
+    this.entries.set(hash, alike);
+    alike.push({
       bytes: this.ignoresCase ? bytes.map(toLowerCase) : bytes,
       style,
       spans,

@@ -1,47 +1,40 @@
+import { ESCAPE_LENGTHS, ESCAPES, Limit, STYLE_FEATURES } from "../kernel/memory.js";
 import { sgrParameters } from "./sgr-parameters.js";
-import type { ColorDepth, Style } from "./style.js";
+import { ATTRIBUTE_CODES, type ColorDepth, type Style } from "./style.js";
 
-export enum Slot {
-  /** Room for the longest escape: every attribute and two 24-bit colours. */
-  Bytes = 64,
-  /** The last byte holds the escape's length. */
-  LengthAt = Bytes - 1,
-}
+const FEATURE_KEYS = [...Object.keys(ATTRIBUTE_CODES), "fg", "bg"] as (keyof Style)[];
+/** Styles that look the same have one number, in every palette. Number 0 is no style. */
+const IDS = new Map([["", 0]]);
+storeEscapes(0, "", 0);
 
-/**
- * Numbers the styles in use, and keeps their escape bytes ready to copy. Style 0 is no style.
- * Each has two slots: one to use after plain text, and one that first resets the style before it.
- */
+/** Numbers the styles of one engine. */
 export class Palette {
-  readonly styles: Style[] = [];
-  slots = Buffer.alloc(64 * 2 * Slot.Bytes);
-  longestEscape = 0;
+  readonly styles: Style[] = [{}];
   /** Whether any style adds to or replaces its text. */
   changesText = false;
-  private readonly ids = new Map<string, number>();
   private readonly blends = new Map<number, number>();
 
-  constructor(private readonly depth: ColorDepth) {
-    this.add({});
-  }
+  constructor(private readonly depth: ColorDepth) {}
 
   add(style: Style): number {
     const parameters = sgrParameters(style, this.depth);
     const changesText = style.border === true || style.replacement !== undefined;
     const key = changesText ? JSON.stringify([parameters, style.border, style.replacement]) : parameters;
-    const known = this.ids.get(key);
-    if (known !== undefined) return known;
-    const id = this.styles.push(style) - 1;
-    this.ids.set(key, id);
+    let id = IDS.get(key);
+    if (id === undefined) {
+      id = IDS.size;
+      if (id === Limit.Styles) throw new RangeError(`more than ${Limit.Styles} different styles`);
+      IDS.set(key, id);
+      storeEscapes(id, parameters, featuresOf(style));
+    }
+    this.styles[id] ??= style;
     this.changesText ||= changesText;
-    this.store(2 * id, parameters ? `\x1b[${parameters}m` : "");
-    this.store(2 * id + 1, parameters ? `\x1b[0;${parameters}m` : "\x1b[0m");
     return id;
   }
 
   /** `upper` laid over `lower`, attribute by attribute. */
   blend(lower: number, upper: number): number {
-    const key = lower * 0x10000 + upper;
+    const key = lower * Limit.Styles + upper;
     let id = this.blends.get(key);
     if (id === undefined) {
       id = this.add({ ...this.styles[lower], ...this.styles[upper] });
@@ -49,12 +42,20 @@ export class Palette {
     }
     return id;
   }
+}
 
-  private store(slot: number, sequence: string): void {
-    const offset = slot * Slot.Bytes;
-    if (offset >= this.slots.length) this.slots = Buffer.concat([this.slots], 2 * this.slots.length);
-    this.slots.write(sequence, offset, "latin1");
-    this.slots[offset + Slot.LengthAt] = sequence.length;
-    this.longestEscape = Math.max(this.longestEscape, sequence.length);
+function storeEscapes(style: number, parameters: string, features: number): void {
+  const sequences = parameters ? [`\x1b[${parameters}m`, `\x1b[0;${parameters}m`] : ["", "\x1b[0m"];
+  for (const [resets, sequence] of sequences.entries()) {
+    const slot = 2 * style + resets;
+    ESCAPES.set(Buffer.from(sequence), slot * Limit.Escape);
+    ESCAPE_LENGTHS[slot] = sequence.length;
   }
+  STYLE_FEATURES[style] = features;
+}
+
+function featuresOf(style: Style): number {
+  const isSet = (key: keyof Style): boolean =>
+    style[key] !== undefined && style[key] !== false && style[key] !== "default";
+  return FEATURE_KEYS.reduce((bits, key, i) => (isSet(key) ? bits | (1 << i) : bits), 0);
 }

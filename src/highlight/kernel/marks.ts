@@ -1,0 +1,64 @@
+import { Class } from "./bytes.js";
+import { MARKS, STYLE_OF_ROLE } from "./memory.js";
+import { Role } from "./roles.js";
+import { has, isDigit } from "./text.js";
+
+export const NO_STYLE = 0;
+
+export const marks = {
+  /** Used entries of `MARKS`. A matcher that fails half-way puts the old value back. */
+  length: 0,
+  /** The style between tokens: none, or that of the quotes around them. */
+  surrounding: NO_STYLE,
+};
+
+export function markStyle(at: number, style: number): void {
+  const length = marks.length;
+  MARKS[length] = at;
+  MARKS[length + 1] = style;
+  marks.length = length + 2;
+}
+
+export function mark(at: number, role: Role): void {
+  markStyle(at, STYLE_OF_ROLE[role]);
+}
+
+/** Marks the single byte at `at` as `separator`, and what follows it as `next`. */
+export function markSeparator(at: number, separator: Role, next: Role): void {
+  mark(at, separator);
+  mark(at + 1, next);
+}
+
+/** Ends the token at `end`, and returns `end`. */
+export function finish(end: number): number {
+  markStyle(end, marks.surrounding);
+  return end;
+}
+
+export function markToken(start: number, end: number, role: Role): number {
+  mark(start, role);
+  return finish(end);
+}
+
+/** Marks a token of hex digits and separators. `numberRole` is followed by the letter and separator roles. */
+export function markHex(start: number, end: number, numberRole: Role): number {
+  let current = Role.Plain;
+  for (let at = start; at < end; at++) {
+    const role: Role = numberRole + (isDigit(at) ? 0 : has(at, Class.Hex) ? 1 : 2);
+    if (role !== current) mark(at, role);
+    current = role;
+  }
+  return finish(end);
+}
+
+/**
+ * Takes back the tokens from `start` on, for a matcher that is triggered in mid-token (`=`, `@`, `[`) and
+ * reads backwards. Refuses if an earlier token reaches past `start`.
+ */
+export function reclaim(start: number): boolean {
+  let length = marks.length;
+  while (length > 0 && MARKS[length - 2] > start) length -= 2;
+  if (length > 0 && MARKS[length - 2] < start && MARKS[length - 1] !== marks.surrounding) return false;
+  marks.length = length;
+  return true;
+}
