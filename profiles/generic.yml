@@ -10,21 +10,11 @@ rules:
     color: { 1: italic }
     exclusive: true
 
-  - description: syslog tag of severity 0 to 2
-    regex: "%[A-Z][A-Z0-9_-]{1,40}-[0-2]-[A-Z0-9_]+"
-    color: f.red bold
-    exclusive: true
-  - description: syslog tag of severity 3
-    regex: "%[A-Z][A-Z0-9_-]{1,40}-3-[A-Z0-9_]+"
-    color: f.red
-    exclusive: true
-  - description: syslog tag of severity 4
-    regex: "%[A-Z][A-Z0-9_-]{1,40}-4-[A-Z0-9_]+"
-    color: f.yellow
-    exclusive: true
-  - description: syslog tag of severity 5 to 7
-    regex: "%[A-Z][A-Z0-9_-]{1,40}-[5-7]-[A-Z0-9_]+"
-    color: f.cyan
+  - description: syslog tag, by its severity of 0 to 2, 3, 4, or 5 to 7
+    regex: |-
+      (?x) (%[A-Z][A-Z\d_-]{1,40}-[0-2]-[A-Z\d_]+) | (%[A-Z][A-Z\d_-]{1,40}-3-[A-Z\d_]+)
+         | (%[A-Z][A-Z\d_-]{1,40}-4-[A-Z\d_]+) | (%[A-Z][A-Z\d_-]{1,40}-[5-7]-[A-Z\d_]+)
+    color: { 1: f.red bold, 2: f.red, 3: f.yellow, 4: f.cyan }
     exclusive: true
 
   - description: error counter that is not zero, count first
@@ -37,7 +27,7 @@ rules:
     exclusive: true
 
   - description: no alarm or error, which is good news
-    regex: '(?<=: )None\b'
+    regex: 'None\b(?<=: None)'
     color: faint
     exclusive: true
   - description: switched off on purpose
@@ -45,14 +35,14 @@ rules:
     color: f.yellow
     exclusive: true
   - description: failed state
-    regex: '(?i)(?<![\w-])(?<!(?-i:Up)/)(?:down|err-?disabled?|not ?connect(?:ed)?|disconnected|failed|faulty|unreachable|offline|suspended|denied)(?![\w-])'
+    regex: '(?i)\b(?<!-)(?:down(?<!(?-i:Up/Down))|err-?disabled?|not ?connect(?:ed)?|disconnected|failed|faulty|unreachable|offline|suspended|denied)(?![\w-])'
     color: f.red
     exclusive: true
   - description: working state
-    regex: '(?i)(?<![\w-])(?:up(?! time|(?-i:/Down)| to )|connected|established|forwarding(?= *$|,)|online|reachable|(?-i:FULL))(?![\w-])'
+    regex: '(?i)\b(?<!-)(?:up(?! time|(?-i:/Down)| to )|connected|established|forwarding(?= *$|,)|online|reachable|(?-i:FULL))(?![\w-])'
     color: f.green
     exclusive: true
   - description: state in between
-    regex: '(?i)(?<![\w-])(?:inactive|disabled|deleted|half-duplex|blocking|learning|standby|degraded|dormant|(?-i:Idle|OpenSent|OpenConfirm|EXSTART|EXCHANGE|LOADING|INIT|2WAY)|(?-i:Active|Connect)(?= *$))(?![\w-])'
+    regex: '(?i)\b(?<!-)(?:inactive|disabled|deleted|half-duplex|blocking|learning|standby|degraded|dormant|(?-i:Idle|OpenSent|OpenConfirm|EXSTART|EXCHANGE|LOADING|INIT|2WAY)|(?-i:Active|Connect)(?= *$))(?![\w-])'
     color: f.yellow
     exclusive: true

@@ -6,10 +6,12 @@ export const lazy = {
   oniguruma: (): typeof import("oniguruma-to-es") => require("oniguruma-to-es"),
   os: (): typeof import("node:os") => require("node:os"),
   pty: (): typeof import("@lydell/node-pty") => require("@lydell/node-pty"),
-  ptyHelperPath: (): string => {
+  /** The path of a file in node-pty's package for this system. */
+  ptyFile: (name: string): string => {
     const besidePty = require("node:module").createRequire(require.resolve("@lydell/node-pty"));
-    return besidePty.resolve(`@lydell/node-pty-${process.platform}-${process.arch}/spawn-helper`);
+    return besidePty.resolve(`@lydell/node-pty-${process.platform}-${process.arch}/${name}`);
   },
+  ptyBinding: (): unknown => require(lazy.ptyFile("pty.node")),
   stream: (): typeof import("node:stream") => require("node:stream"),
   tty: (): typeof import("node:tty") => require("node:tty"),
   yaml: (): typeof import("yaml") => require("yaml"),

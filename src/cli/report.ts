@@ -2,7 +2,7 @@ import { writeSync } from "node:fs";
 import { attempt, ConfigError, describeError, errorCode } from "../errors.js";
 import { showControls } from "../highlight/ansi/show-controls.js";
 import { usageOf } from "../highlight/rules/set-matcher.js";
-import { DescriptorSink } from "../output/sink.js";
+import { DescriptorSink, type SinkOptions } from "../output/sink.js";
 import type { Engines } from "../profiles/engines.js";
 import { beforeExit, ExitCode, shutDown } from "./shutdown.js";
 
@@ -34,13 +34,13 @@ export function fail(error: unknown): void {
   void shutDown(error instanceof ConfigError ? ExitCode.BadUsage : ExitCode.InputFailed);
 }
 
-export function openStdout(highWater?: number): DescriptorSink {
+export function openStdout(options?: SinkOptions): DescriptorSink {
   const onError = (error: Error): void => {
     const isReaderGone = ["EPIPE", "ECONNRESET", "EOF"].includes(errorCode(error) ?? "");
     if (isReaderGone) void shutDown(ExitCode.Done);
     else fail(new Error(`cannot write to stdout: ${describeError(error)}`));
   };
-  return new DescriptorSink(1, onError, highWater);
+  return new DescriptorSink(1, onError, options);
 }
 
 export async function print(text: string | Buffer): Promise<ExitCode> {

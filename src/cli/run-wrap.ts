@@ -25,7 +25,8 @@ const VIEWER_FLAGS = [
 ];
 const PROGRAM_NOT_FOUND = 127;
 /** Little, so that Ctrl+C stops a flood at once on a slow terminal. */
-const OUTPUT_BACKLOG = 32 * 1024;
+const OUTPUT_BACKLOG = 64 * 1024;
+const ECHO_BYTES = 256;
 
 export async function runWrap(flags: FlagValues): Promise<number> {
   refuseFlags(flags, VIEWER_FLAGS, "cannot be used with --wrap");
@@ -46,7 +47,8 @@ export async function runWrap(flags: FlagValues): Promise<number> {
   const tracePath = lastValue(flags, "trace-io");
   const showsProfile = flags.has("show-profile");
   if (showsProfile) report(`profile ${engines.named.join(", ") || "generic, until a device is detected"}`);
-  const stdout = openStdout(OUTPUT_BACKLOG);
+  const isUnixTerminal = process.stdout.isTTY && process.platform !== "win32";
+  const stdout = openStdout({ highWater: OUTPUT_BACKLOG, directBytes: isUnixTerminal ? ECHO_BYTES : undefined });
   const session = new Session(engines, (bytes) => stdout.write(bytes), {
     ansi: planAnsi(flags),
     hasColor: wantsColor(flags, process.stdout.isTTY === true),

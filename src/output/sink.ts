@@ -1,5 +1,5 @@
-import { write } from "node:fs";
-import { errorCode } from "../errors.js";
+import { write, writeSync } from "node:fs";
+import { attempt, errorCode } from "../errors.js";
 import { ByteBuilder } from "../highlight/byte-builder.js";
 
 export interface Sink {
@@ -8,6 +8,13 @@ export interface Sink {
   /** A promise while the sink is too far behind to be given more. */
   ready(): Promise<void> | void;
   drain(): Promise<void>;
+}
+
+export interface SinkOptions {
+  /** How many bytes may wait before `ready` holds the input back. */
+  highWater?: number;
+  /** Writes of up to this many bytes skip the thread pool. That is quicker, and may block. */
+  directBytes?: number;
 }
 
 const HIGH_WATER = 1024 * 1024;
@@ -27,17 +34,21 @@ export class DescriptorSink implements Sink {
   constructor(
     private readonly fd: number,
     private readonly onError: (error: Error) => void,
-    private readonly highWater = HIGH_WATER,
+    private readonly options: SinkOptions = {},
   ) {}
 
   write(bytes: Buffer): void {
     if (this.hasFailed) return;
-    this.gathering.append(bytes);
+    const isDirect = !this.isWriting && bytes.length <= (this.options.directBytes ?? -1);
+    // If this fails, the usual way tries again and reports it.
+    const written = isDirect ? (attempt(() => writeSync(this.fd, bytes)) ?? 0) : 0;
+    if (written === bytes.length) return;
+    this.gathering.append(bytes, written);
     if (!this.isWriting) this.sendGathered();
   }
 
   ready(): Promise<void> | void {
-    if (this.gathering.length >= this.highWater) return this.nextWrite();
+    if (this.gathering.length >= (this.options.highWater ?? HIGH_WATER)) return this.nextWrite();
   }
 
   async drain(): Promise<void> {

@@ -1,8 +1,10 @@
-import { fstatSync } from "node:fs";
+import { fstatSync, statSync } from "node:fs";
 import { attempt } from "../errors.js";
 import { lazy } from "../lazy.js";
 
-/** Asks Node's `tty` module only if it could be one, since loading that costs start-up time. */
+/** Asks Node's `tty` module only about a device that could be one, since loading that costs start-up time. */
 export function isTerminal(fd: number): boolean {
-  return attempt(() => fstatSync(fd).isCharacterDevice()) === true && lazy.tty().isatty(fd);
+  const stats = attempt(() => fstatSync(fd));
+  if (!stats?.isCharacterDevice() || stats.rdev === attempt(() => statSync("/dev/null").rdev)) return false;
+  return lazy.tty().isatty(fd);
 }

@@ -36,7 +36,7 @@ export function readProfile(path: string, isBundled: boolean, options: ReadOptio
     const texts = (key: string): string[] => at(`profile.${key}`, () => readYamlList(head[key]).map(expectText));
     const regexes = (key: string): (() => RegExp[]) =>
       once(() =>
-        at(path, () => texts(key).map((source) => compilePattern(source, { dialect: "pcre" }).pattern.forAscii)),
+        at(path, () => texts(key).map((source) => compilePattern(source, { dialect: "pcre" }).pattern.forUnicode())),
       );
     const priority = isBlank(head.priority) ? USER_PRIORITY : Number(head.priority);
     if (Number.isNaN(priority)) at("profile.priority", () => refuse(head.priority, "a number"));

@@ -44,19 +44,21 @@ interface Binding {
 }
 
 const RETRY_MS = 2;
+const MOST_AFTER_EXIT = 1024 * 1024;
 
 export function startPty(launch: Launch): Pty {
-  let library: ReturnType<typeof lazy.pty>;
+  if (process.platform === "win32") return startConsole(load(lazy.pty), launch);
+  return startUnixPty(load(lazy.ptyBinding) as Binding, launch);
+}
+
+function load<T>(optional: () => T): T {
   try {
-    library = lazy.pty();
+    return optional();
   } catch {
     throw new Error(
       "--wrap needs the optional package @lydell/node-pty, which is missing or does not run here. Install tspin again with optional dependencies",
     );
   }
-  return process.platform === "win32"
-    ? startConsole(library, launch)
-    : startUnixPty((library as unknown as { native: Binding }).native, launch);
 }
 
 /**
@@ -69,7 +71,7 @@ function startUnixPty(binding: Binding, { words, env, size, onOutput }: Launch):
     onExit = resolve;
   });
   const pairs = Object.entries(env).map((pair) => pair.join("="));
-  const helper = process.platform === "darwin" ? lazy.ptyHelperPath() : "";
+  const helper = process.platform === "darwin" ? lazy.ptyFile("spawn-helper") : "";
   const { fd, pty } = binding.fork(
     words[0],
     words.slice(1),
@@ -89,7 +91,7 @@ function startUnixPty(binding: Binding, { words, env, size, onOutput }: Launch):
   const exited = ended.then((status) => {
     // `read` hands what the stream has buffered to the data listener.
     while (output.pause().read() !== null);
-    drain(fd, onOutput);
+    onOutput(readAvailable(fd, MOST_AFTER_EXIT));
     closeSync(programSide);
     output.destroy();
     return status;
@@ -103,14 +105,14 @@ function startUnixPty(binding: Binding, { words, env, size, onOutput }: Launch):
   };
 }
 
-/** Bounded, since a child that the program left behind may write for ever. */
-function drain(fd: number, onOutput: (bytes: Buffer) => void): void {
-  const buffer = Buffer.allocUnsafe(64 * 1024);
-  for (let reads = 0; reads < 256; reads++) {
-    const count = attempt(() => readSync(fd, buffer));
-    if (!count) return;
-    onOutput(Buffer.from(buffer.subarray(0, count)));
+/** What can be read at once. Bounded, since a program, or a child that it left behind, may write for ever. */
+function readAvailable(fd: number, limit: number): Buffer {
+  const buffer = Buffer.allocUnsafe(limit);
+  let length = 0;
+  for (let count = 1; count > 0 && length < limit; length += count) {
+    count = attempt(() => readSync(fd, buffer, length, limit - length, null)) ?? 0;
   }
+  return buffer.subarray(0, length);
 }
 
 async function writeAll(fd: number, keys: Buffer, isClosed: () => boolean): Promise<void> {

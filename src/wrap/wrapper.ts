@@ -65,10 +65,11 @@ export class Wrapper {
   private async forwardKeys(pty: Pty): Promise<void> {
     let endsLine = true;
     for await (const keys of process.stdin as AsyncIterable<Buffer>) {
+      const taken = pty.write(keys);
       this.trace?.("IN", keys);
       this.session.input(keys);
       endsLine = /[\r\n]/.test(keys.toString("latin1", keys.length - 1));
-      await pty.write(keys);
+      await taken;
     }
     // In mid-line, the first only hands over what has been typed.
     await pty.write(endsLine ? END_OF_INPUT : Buffer.concat([END_OF_INPUT, END_OF_INPUT]));

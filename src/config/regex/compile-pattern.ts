@@ -29,10 +29,14 @@ export function compilePattern(
     const rewritten = rewritePattern(source, dialect, ignoresCase);
     const { groups, groupCount, keepGroup } = rewritten;
     const hasIndices = keepGroup !== undefined || (usesGroups?.(groupCount) ?? false);
-    const forAscii = translate(rewritten, true, hasIndices);
-    let forUnicode = dialect === "pcre" ? forAscii : undefined;
+    const withAsciiClasses = translate(rewritten, true, hasIndices);
+    let forUnicode = dialect === "pcre" ? withAsciiClasses : undefined;
     return {
-      pattern: { forAscii, forUnicode: () => (forUnicode ??= translate(rewritten, false, hasIndices)), keepGroup },
+      pattern: {
+        forAscii: withoutUnicodeMode(withAsciiClasses),
+        forUnicode: () => (forUnicode ??= translate(rewritten, false, hasIndices)),
+        keepGroup,
+      },
       groupCount,
       indexOf: (group) => {
         const index = groups.get(group);
@@ -59,4 +63,14 @@ function translate({ source, ignoresCase }: Rewritten, hasAsciiClasses: boolean,
     rules: { asciiWordBoundaries: hasAsciiClasses },
     target: "ES2024",
   });
+}
+
+/** Unicode mode makes `\b` several times slower where case is ignored. On ASCII text most patterns can do without it. */
+function withoutUnicodeMode(regex: RegExp): RegExp {
+  const isEmulated = regex.constructor !== RegExp;
+  // Property escapes, wide code points, nested classes and set operations.
+  const needsIt = /\\[pPuq]\{|[\ud800-\udfff]|\[(?:\\.|[^\\\]])*?(?:\[|&&|--)/.test(regex.source);
+  // The long s and the kelvin sign fold to ASCII letters only in Unicode mode.
+  const foldsToAscii = regex.ignoreCase && /[^\0-\x7f]|\\u/.test(regex.source);
+  return isEmulated || needsIt || foldsToAscii ? regex : new RegExp(regex.source, regex.flags.replace("v", ""));
 }

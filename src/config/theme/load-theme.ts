@@ -48,6 +48,7 @@ function restyleBuiltins(builtins: Keywords[], changes: Keywords[]): Map<string,
 
 /** In a copy of the default theme, the built-in keywords must not become the user's, which outrank every group. */
 function withoutCopiedDefaults(keywords: Keywords[], defaults: Keywords[]): Keywords[] {
+  if (keywords.length <= defaults.length / 2) return keywords;
   const own = keywords.filter((entry) => !defaults.some((builtin) => isDeepStrictEqual(entry, builtin)));
   const isCopy = keywords.length - own.length > defaults.length / 2;
   return isCopy ? own : keywords;

@@ -75,10 +75,14 @@ export enum Class {
   Trigger = 128,
 }
 
-/** A 256-entry table with 1 for each byte that `pattern` matches. */
-export function byteSet(pattern: RegExp): Uint8Array {
+const EVERY_BYTE = String.fromCharCode(...Array(256).keys());
+
+/** A 256-entry table with 1 for each byte in the character class `members`. */
+export function byteSet(members: RegExp): Uint8Array {
   const set = new Uint8Array(256);
-  for (let byte = 0; byte < 256; byte++) if (pattern.test(String.fromCharCode(byte))) set[byte] = 1;
+  for (const run of EVERY_BYTE.matchAll(new RegExp(`${members.source}+`, `${members.flags}g`))) {
+    set.fill(1, run.index, run.index + run[0].length);
+  }
   return set;
 }
 

@@ -24,7 +24,7 @@ import { marks, NO_STYLE } from "./marks.js";
 import { TEXT } from "./memory.js";
 import { isOn, scan } from "./scan-state.js";
 import { extendHash, isDigit, NO_MATCH, skipCharacter, skipDigits, TEXT_START } from "./text.js";
-import { beginSearch, search, searchUpTo, UserWordKinds, visitWord } from "./user-word-search.js";
+import { considerWord, search, searchRange, UserWordKinds } from "./user-word-search.js";
 
 /** A function gets its optimised code only when it is next called, so the text is scanned in stretches. */
 const STRETCH = 4096;
@@ -37,23 +37,24 @@ export function scanText(end: number, groups: number, quote: number, userWords: 
   scan.numberEnd = 0;
   marks.length = 0;
   marks.surrounding = NO_STYLE;
-  beginSearch(userWords);
+  search.isOn = userWords === UserWordKinds.Words;
+  search.length = 0;
   // Starts on the padding's last line feed, so that the first line opens as any other does.
   for (let at = TEXT_START - 1; at < end; ) at = scanRange(at, Math.min(at + STRETCH, end));
-  if (userWords !== UserWordKinds.None) searchUpTo(end);
+  if (userWords === UserWordKinds.Any) searchRange(TEXT_START, end);
   return marks.length;
 }
 
 /** Returns where it stopped, which a token may have carried past `limit`. */
 export function scanRange(at: number, limit: number): number {
   const quote = scan.quote;
-  const hasUserWords = search.kinds !== UserWordKinds.None;
+  const hasUserWords = search.isOn;
   while (at < limit) {
     let byte = TEXT[at];
     let classes = CLASSES[byte];
     if ((classes & Class.Word) === 0) {
-      if (byte === quote) at = (isOn(Group.Quotes) && matchQuoted(at)) || matchAtPunctuation(at) || at + 1;
-      else if (classes & Class.Trigger) at = matchAtPunctuation(at) || at + 1;
+      if (classes & Class.Trigger || byte === quote)
+        at = matchEnclosed(at) || passOver(at + 1, matchAtPunctuation(at) || at + 1);
       else at++;
       continue;
     }
@@ -66,15 +67,31 @@ export function scanRange(at: number, limit: number): number {
       byte = TEXT[++at];
       classes = CLASSES[byte];
     } while (classes & Class.Word);
-    if (hasUserWords) visitWord(start, at, hash);
+    if (hasUserWords) considerWord(start, hash);
     const end =
       (shared & Class.Hex && byte !== Byte.Space && matchAtHexWord(start, at)) ||
       (isDigit(start)
         ? matchAtDigits(start, shared & Class.Digit ? at : skipDigits(start))
         : matchAtName(start, at, hash));
-    at = end || (byte === Byte.Space ? at + 1 : at);
+    if (end === NO_MATCH) at += byte === Byte.Space ? 1 : 0;
+    else at = passOver(at, end);
   }
   return at;
+}
+
+/** Goes on from the end of a token, in whose rest one of the user's words may stand. */
+function passOver(at: number, end: number): number {
+  if (search.isOn && end > at) searchRange(at, end);
+  return end;
+}
+
+/** These scan their own insides. */
+function matchEnclosed(at: number): number {
+  const byte = TEXT[at];
+  return (
+    (byte === scan.quote && isOn(Group.Quotes) && matchQuoted(at)) ||
+    ((byte === Byte.OpenBrace || byte === Byte.OpenBracket) && isOn(Group.Json) ? matchJson(at) : NO_MATCH)
+  );
 }
 
 function matchAtHexWord(start: number, end: number): number {
@@ -120,9 +137,7 @@ function matchAtPunctuation(at: number): number {
     case Byte.Nul:
       return isOn(Group.JvmStackTrace) ? matchTraceLine(at + 1) : NO_MATCH;
     case Byte.OpenBracket:
-      return (isOn(Group.Processes) && matchProcess(at)) || (isOn(Group.Json) ? matchJson(at) : NO_MATCH);
-    case Byte.OpenBrace:
-      return isOn(Group.Json) ? matchJson(at) : NO_MATCH;
+      return isOn(Group.Processes) ? matchProcess(at) : NO_MATCH;
     case Byte.Slash:
       return isOn(Group.Paths) ? matchUnixPath(at) : NO_MATCH;
     case Byte.Backslash:

@@ -13,7 +13,8 @@ export function settle(spans: TripleList, overlap: Overlap, palette: Palette): T
   if (isInOrderAndApart(spans)) return spans;
   sharedCanvas ??= new Uint16Array(TEXT.length);
   const canvas = sharedCanvas;
-  const inRuleOrder = Array.from({ length: length / 3 }, (_, i) => 3 * i);
+  const inRuleOrder: number[] = [];
+  for (let i = 0; i < length; i += 3) inRuleOrder.push(i);
   const byStart = inRuleOrder.toSorted((a, b) => items[a] - items[b]);
   for (const i of overlap === "latest-start" ? byStart : inRuleOrder) {
     const style = items[i + 2];

@@ -1,13 +1,17 @@
-import { Byte, CLASSES, Class, characterLength, isContinuation } from "../kernel/bytes.js";
-import { CANDIDATES, Limit, TEXT, USER_WORD_FILTER, USER_WORD_STARTS } from "../kernel/memory.js";
-import { extendHash, followsWord, has, toLowerCase } from "../kernel/text.js";
+import { Byte, CLASSES, Class, characterLength } from "../kernel/bytes.js";
+import { CANDIDATES, Limit, USER_WORD_FILTER, USER_WORD_STARTS } from "../kernel/memory.js";
+import { extendHash, followsWord, has, spells, startsWith } from "../kernel/text.js";
 import { UserWordKinds } from "../kernel/user-word-search.js";
 import type { Palette } from "../styles/palette.js";
 import { TripleList } from "../triple-list.js";
 import type { Keywords } from "./rule.js";
 
+const NON_ASCII = /[^\0-\x7f]/;
+const FIRST_THREE_BYTE_CHARACTER = 0x800;
+
 interface Entry {
-  bytes: Uint8Array;
+  /** As UTF-8, a character for each byte. */
+  bytes: string;
   style: number;
   spans: TripleList;
   /** Chinese and Japanese put no space between words, so an edge in those scripts needs no boundary. */
@@ -45,43 +49,47 @@ export class UserWords {
     const spans = new TripleList();
     for (const { words, style } of keywords) {
       const id = palette.add(style);
-      for (const word of words) for (const spelling of this.spellings(word)) this.add(Buffer.from(spelling), id, spans);
+      for (const word of words) for (const spelling of this.spellings(word)) this.add(spelling, id, spans);
     }
     return spans;
   }
 
   /** Comparison folds ASCII only, so other letters are entered in their usual cases. */
   private spellings(word: string): Iterable<string> {
-    if (!this.ignoresCase || Buffer.byteLength(word) === word.length) return [word];
+    if (!this.ignoresCase || !NON_ASCII.test(word)) return [word];
     const lower = word.toLowerCase();
     const capitalise = (pattern: RegExp): string => lower.replace(pattern, (letter) => letter.toUpperCase());
     return new Set([word, lower, word.toUpperCase(), capitalise(/^./u), capitalise(/(?<!\p{L})./gu)]);
   }
 
-  private add(bytes: Uint8Array, style: number, spans: TripleList): void {
-    let keyEnd = 0;
-    while (keyEnd < bytes.length && CLASSES[bytes[keyEnd]] & Class.Word) keyEnd++;
-    this.kinds = Math.max(this.kinds, keyEnd === 0 ? UserWordKinds.Any : UserWordKinds.Words);
-    USER_WORD_STARTS[bytes[0]] = 1;
-    if (this.ignoresCase && CLASSES[bytes[0]] & Class.Letter) USER_WORD_STARTS[bytes[0] ^ Byte.LowerCaseBit] = 1;
-    const hash = bytes.subarray(0, keyEnd || characterLength(bytes[0])).reduce(extendHash, 0);
+  private add(word: string, style: number, spans: TripleList): void {
+    const exact = NON_ASCII.test(word) ? Buffer.from(word).toString("latin1") : word;
+    const bytes = this.ignoresCase ? exact.replace(/[A-Z]+/g, (letters) => letters.toLowerCase()) : exact;
+    const first = bytes.charCodeAt(0);
+    const opensWithWord = (CLASSES[first] & Class.Word) !== 0;
+    let hash = 0;
+    for (let i = 0; opensWithWord ? CLASSES[bytes.charCodeAt(i)] & Class.Word : i < characterLength(first); i++) {
+      hash = extendHash(hash, bytes.charCodeAt(i));
+    }
+    this.kinds = Math.max(this.kinds, opensWithWord ? UserWordKinds.Words : UserWordKinds.Any);
+    USER_WORD_STARTS[first] = 1;
+    if (this.ignoresCase && CLASSES[first] & Class.Letter) USER_WORD_STARTS[first ^ Byte.LowerCaseBit] = 1;
     USER_WORD_FILTER[(hash & (Limit.UserWordBits - 1)) >> 5] |= 1 << hash;
-    const lastLead = bytes.findLast((byte) => !isContinuation(byte)) ?? 0;
     const alike = this.entries.get(hash) ?? [];
     this.entries.set(hash, alike);
     alike.push({
-      bytes: this.ignoresCase ? bytes.map(toLowerCase) : bytes,
+      bytes,
       style,
       spans,
-      needsBoundaryBefore: bytes[0] < Byte.FirstThreeByteLead,
-      needsBoundaryAfter: lastLead < Byte.FirstThreeByteLead,
+      needsBoundaryBefore: first < Byte.FirstThreeByteLead,
+      needsBoundaryAfter: word.charCodeAt(word.length - 1) < FIRST_THREE_BYTE_CHARACTER,
     });
   }
 
   private match(start: number, candidates: Entry[]): void {
     for (const entry of candidates) {
       const end = start + entry.bytes.length;
-      if (!this.isAt(start, entry.bytes)) continue;
+      if (!(this.ignoresCase ? spells(start, end, entry.bytes) : startsWith(start, entry.bytes))) continue;
       if ((entry.needsBoundaryBefore && followsWord(start)) || (entry.needsBoundaryAfter && has(end, Class.Word)))
         continue;
       const { spans } = entry;
@@ -91,12 +99,5 @@ export class UserWords {
       else if (last >= 0 && spans.items[last + 1] > start) continue;
       spans.push(start, end, entry.style);
     }
-  }
-
-  private isAt(start: number, bytes: Uint8Array): boolean {
-    for (let i = 0; i < bytes.length; i++) {
-      if ((this.ignoresCase ? toLowerCase(TEXT[start + i]) : TEXT[start + i]) !== bytes[i]) return false;
-    }
-    return true;
   }
 }

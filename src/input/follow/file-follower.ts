@@ -6,7 +6,6 @@ import { identify, OpenLog, openFile, type StartFinder } from "./open-log.js";
 import { isRotatedName, listSiblings } from "./siblings.js";
 import { watchPath } from "./watch.js";
 
-const POLL_MS = 250;
 /** File times come from a coarser clock than ours. */
 const CLOCK_SLACK_MS = 50;
 
@@ -20,7 +19,7 @@ export class FileFollower extends Follower {
   private readonly stopWatchingFolder: (() => void) | undefined;
   private stopWatchingFile: (() => void) | undefined;
 
-  constructor(path: string, findStart: StartFinder, pollMs = POLL_MS) {
+  constructor(path: string, findStart: StartFinder, pollMs?: number) {
     const file = openFile(path);
     let log: OpenLog;
     try {

@@ -9,7 +9,6 @@ import { identify, type OpenFile, OpenLog, openFile, type StartFinder } from "./
 import { isCopyName } from "./siblings.js";
 import { watchPath } from "./watch.js";
 
-const POLL_MS = 500;
 const SNIFFED_BYTES = 1024;
 const ARCHIVE_NAME = /\.(?:gz|bz2|xz|zst|zip|lz4|Z)$/;
 
@@ -25,7 +24,7 @@ export class FolderFollower extends Follower {
 
   constructor(path: string, findStart: StartFinder) {
     readdirSync(path);
-    super(path, POLL_MS);
+    super(path);
     this.stopWatching = watchPath(path, (name, isRename) => {
       this.changed.add(isRename ? null : name);
       this.lookSoon(() => this.lookAtChanged());

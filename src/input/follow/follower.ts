@@ -4,7 +4,9 @@ import { Limit } from "../../highlight/kernel/memory.js";
 import type { InputEvent, Source } from "../source.js";
 import { identify, type OpenFile, OpenLog, openFile } from "./open-log.js";
 import { isCopyName, listSiblings } from "./siblings.js";
+import { pollEvery } from "./watch.js";
 
+const POLL_MS = 500;
 /** How long a file that has lost its name is kept open after it last grew, for a writer that still has it. */
 const LINGER_MS = 5 * 60_000;
 const MOST_LINGERING = 16;
@@ -23,7 +25,7 @@ export abstract class Follower implements Source {
   protected lookedAt = Date.now();
   private readonly troubles: InputEvent[] = [];
   private readonly reported = new Set<string>();
-  private readonly timer: NodeJS.Timeout;
+  private readonly stopPolling: () => void;
   private pendingLook: NodeJS.Immediate | undefined;
   private wake: (() => void) | undefined;
   private hasNews = true;
@@ -31,10 +33,9 @@ export abstract class Follower implements Source {
 
   constructor(
     readonly name: string,
-    pollMs: number,
+    pollMs = POLL_MS,
   ) {
-    // Unreferenced until the subclass's constructor has succeeded and reading begins.
-    this.timer = setInterval(() => this.look(false), pollMs).unref();
+    this.stopPolling = pollEvery(pollMs, () => this.look(false));
   }
 
   get size(): number {
@@ -48,7 +49,6 @@ export abstract class Follower implements Source {
   protected abstract unwatch(): void;
 
   async *events(): AsyncIterable<InputEvent> {
-    this.timer.ref();
     try {
       for (let isFirst = true; this.hasNews || !this.isStopping; isFirst = false) {
         if (!this.hasNews) await new Promise<void>((resolve) => this.wakeWith(resolve));
@@ -68,7 +68,7 @@ export abstract class Follower implements Source {
     if (this.isStopping) return;
     this.look(true);
     this.isStopping = true;
-    clearInterval(this.timer);
+    this.stopPolling();
     clearImmediate(this.pendingLook);
     this.unwatch();
     this.notify();

@@ -32,3 +32,22 @@ function startWatching(path: string): ReturnType<typeof WATCHED.get> {
   WATCHED.set(path, { watcher, listeners });
   return { watcher, listeners };
 }
+
+/** One timer serves all the followers of an interval, so that hundreds of them wake the process once. */
+const POLLED = new Map<number, { timer: NodeJS.Timeout; listeners: Set<() => void> }>();
+
+/** Returns the way to stop. NFS and some mounts send no events, so only polling is sure. */
+export function pollEvery(milliseconds: number, listener: () => void): () => void {
+  const listeners = POLLED.get(milliseconds)?.listeners ?? new Set();
+  const tick = (): void => {
+    for (const each of listeners) each();
+  };
+  const timer = POLLED.get(milliseconds)?.timer ?? setInterval(tick, milliseconds);
+  POLLED.set(milliseconds, { timer, listeners: listeners.add(listener) });
+  return () => {
+    listeners.delete(listener);
+    if (listeners.size > 0) return;
+    clearInterval(timer);
+    POLLED.delete(milliseconds);
+  };
+}

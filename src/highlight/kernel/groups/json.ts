@@ -6,6 +6,7 @@ import { STYLE_OF_ROLE, TEXT } from "../memory.js";
 import { Role } from "../roles.js";
 import { isOn, scan } from "../scan-state.js";
 import { has, NO_MATCH, skip, skipSet } from "../text.js";
+import { search, searchRange } from "../user-word-search.js";
 import { findQuote, scanInside } from "./quotes.js";
 import { Group } from "./registry.js";
 
@@ -67,8 +68,10 @@ function markString(open: number): number {
   const close = findQuote(open + 1, Byte.DoubleQuote);
   if (close === NO_MATCH) return NO_MATCH;
   mark(open, Role.JsonQuote);
-  if (isKeyEnd(close)) mark(open + 1, Role.JsonKey);
-  else {
+  if (isKeyEnd(close)) {
+    mark(open + 1, Role.JsonKey);
+    if (search.isOn) searchRange(open + 1, close);
+  } else {
     const style = isOn(Group.Quotes) ? STYLE_OF_ROLE[Role.Quote] : NO_STYLE;
     markStyle(open + 1, style);
     scanInside(open + 1, close, style);

@@ -1,0 +1,67 @@
+// Made-up logs of several kinds, the same on every run.
+let seed = 1;
+
+function below(limit) {
+  seed = (seed * 48271) % 0x7fffffff;
+  return seed % limit;
+}
+
+const pick = (...choices) => choices[below(choices.length)];
+const hex = (digits) => Array.from({ length: digits }, () => below(16).toString(16)).join("");
+const address = () => `${pick("192.0.2", "198.51.100", "203.0.113")}.${below(255)}`;
+const instant = () => new Date(1741080000000 + below(86_400_000)).toISOString();
+const clock = () => instant().slice(11, 19);
+const uuid = () => [8, 4, 4, 4, 12].map(hex).join("-");
+const level = () => pick("INFO", "INFO", "INFO", "INFO", "DEBUG", "DEBUG", "WARN", "ERROR");
+const path = () => `/${pick("api", "static", "admin")}/${pick("cart", "orders", "users", "search")}/${below(9999)}`;
+const sentence = () =>
+  `${pick("request", "session", "cache entry", "background job")} ${pick("was accepted by", "timed out waiting for", "has been handed to")} the ${pick("scheduler", "storage layer", "upstream service")}`;
+
+export const KINDS = {
+  "JSON lines": () =>
+    JSON.stringify({
+      time: instant(),
+      level: level().toLowerCase(),
+      msg: sentence(),
+      path: path(),
+      status: pick(200, 200, 404, 502),
+      ms: below(900),
+      id: uuid(),
+      cached: pick(true, false),
+    }),
+  "access log": () =>
+    `${address()} - - [04/Mar/2025:${clock()} +0100] "${pick("GET", "GET", "POST")} ${path()} HTTP/1.1" ${pick(200, 200, 304, 404)} ${below(50000)} "https://shop.example.com/" "Mozilla/5.0 (X11; Linux x86_64)"`,
+  syslog: () =>
+    `Mar  4 ${clock()} gateway ${pick("sshd", "systemd", "postfix/smtpd")}[${below(30000)}]: ${sentence()} from ${address()} port ${below(65000)}`,
+  application: () =>
+    `${instant().replace("T", " ").slice(0, -1)} ${level()} [worker-${below(16)}] com.example.shop.Checkout - ${sentence()} user=u${below(999)} took=${below(900)}ms`,
+  "non-ASCII": () =>
+    `${instant()} ${level()} ${pick("Запрос обработан успешно", "请求已由调度程序处理", "tâche terminée à côté", "接続がタイムアウトしました")} ${below(900)}ms /srv/données/${below(99)}.txt ${address()}`,
+  "already coloured": () =>
+    `\x1b[2m${instant()}\x1b[0m \x1b[${pick(32, 33, 31)}m${level()}\x1b[0m ${sentence()} \x1b[36mpeer=\x1b[0m${address()} \x1b[36mtook=\x1b[0m${below(900)}ms`,
+};
+
+const deviceOutput = () =>
+  [
+    `GigabitEthernet1/0/${below(48)} is ${pick("up", "up", "down", "administratively down")}, line protocol is ${pick("up", "down")}`,
+    `  Hardware is Gigabit Ethernet, address is 0000.5e00.53${hex(2)}`,
+    `  Internet address is ${address()}/24`,
+    "  MTU 1500 bytes, BW 1000000 Kbit/sec, DLY 10 usec,",
+    "  Encapsulation ARPA, loopback not set",
+    `     ${below(9e6)} packets input, ${below(9e8)} bytes, 0 no buffer`,
+    `     ${pick(0, 0, 0, 12)} input errors, 0 CRC, 0 frame, 0 overrun, 0 ignored`,
+    `Mar  4 ${clock()}: %LINK-3-UPDOWN: Interface GigabitEthernet1/0/${below(48)}, changed state to up`,
+  ].join("\n");
+
+export function generateLog(kind, size) {
+  const makeLine = kind === "device" ? deviceOutput : KINDS[kind];
+  let text = "";
+  while (text.length < size) text += `${makeLine()}\n`;
+  return Buffer.from(text);
+}
+
+export function generateWords(count) {
+  return Array.from({ length: count }, () =>
+    Array.from({ length: 4 + below(8) }, () => String.fromCharCode(97 + below(26))).join(""),
+  );
+}
