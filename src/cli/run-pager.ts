@@ -3,7 +3,7 @@ import { describeError } from "../errors.js";
 import type { Command } from "../input/command.js";
 import { STDIN } from "../input/open-input.js";
 import { lazy } from "../lazy.js";
-import { startPager } from "../output/pager.js";
+import { pageFileName, startPager } from "../output/pager.js";
 import { showProgress } from "../output/progress.js";
 import { DescriptorSink } from "../output/sink.js";
 import { createTempFile, type TempFile } from "../output/temp-file.js";
@@ -19,7 +19,8 @@ const COMMAND_POLL_MS = 50;
 /** Highlights into a temp file and runs the pager on that. `less` seeks in a file; from a pipe it must keep it all. */
 export async function runPager(plan: ViewPlan, rendering: Rendering): Promise<number> {
   const title = plan.command ?? plan.paths.map((path) => (path === STDIN ? "stdin" : path)).join(", ");
-  const file = openTempFile(title);
+  const custom = Array.isArray(plan.pager) ? plan.pager : undefined;
+  const file = openTempFile(pageFileName(custom, title));
   const sink = new DescriptorSink(file.fd, (error) => fail(tempFileError(dirname(dirname(file.path)), error)));
   const viewing = new Viewing(plan, rendering, sink);
   const { caughtUp, ended } = viewing.start();
@@ -38,7 +39,6 @@ export async function runPager(plan: ViewPlan, rendering: Rendering): Promise<nu
   viewing.showsErrorsInline = true;
   const shieldsCommand = viewing.command !== undefined && !hasEnded && isTerminal(1);
   if (shieldsCommand) explainLateQuestions(viewing);
-  const custom = Array.isArray(plan.pager) ? plan.pager : undefined;
   const pager = startPager(custom, { path: file.path, title, isFollowing: plan.follows, shieldsCommand });
   beforeExit(() => pager.close());
   const complaint = await pager.closed;
@@ -47,9 +47,9 @@ export async function runPager(plan: ViewPlan, rendering: Rendering): Promise<nu
   return complaint ? ExitCode.InputFailed : viewing.exitCode;
 }
 
-function openTempFile(title: string): TempFile {
+function openTempFile(name: string): TempFile {
   try {
-    const file = createTempFile(title);
+    const file = createTempFile(name);
     beforeExit(file.remove);
     return file;
   } catch (error) {

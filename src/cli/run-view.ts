@@ -1,4 +1,4 @@
-import { findFaultWithLess } from "../output/pager.js";
+import { findFaultWithLess } from "../output/less.js";
 import { isTerminal } from "../process/is-terminal.js";
 import { Engines } from "../profiles/engines.js";
 import type { FlagValues } from "./flags.js";

@@ -1,7 +1,7 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { errorCode } from "../errors.js";
-import { lazy } from "../lazy.js";
+import { gunzip } from "./gunzip.js";
 
 type Format = "gzip" | "bzip2" | "xz" | "zstd";
 
@@ -15,8 +15,6 @@ const MAGIC: [Format, string][] = [
   ["zstd", "5.2a4d18"],
 ];
 export const LONGEST_MAGIC = 10;
-/** gzip expands up to a thousandfold, and one slice's output is in memory at once. */
-const GZIP_SLICE = 16 * 1024;
 
 export function findCompression(head: Buffer): Format | undefined {
   return MAGIC.find(([, magic]) => 2 * head.length >= magic.length && opensLike(head, magic))?.[0];
@@ -41,38 +39,6 @@ export async function* decompress(chunks: AsyncIterable<Buffer>): AsyncIterable<
   }
   const format = findCompression(head);
   yield* format === undefined ? whole() : format === "gzip" ? gunzip(whole()) : expandWithTool(format, whole());
-}
-
-/** Collects the output by hand, since a stream that fails throws away what it has buffered. */
-async function* gunzip(chunks: AsyncIterable<Buffer>): AsyncIterable<Buffer> {
-  const stream = lazy.zlib().createGunzip({ chunkSize: 64 * 1024 });
-  const output: Buffer[] = [];
-  let failure: Error | undefined;
-  let wake = (): void => {};
-  stream.on("data", (bytes: Buffer) => output.push(bytes));
-  stream.on("error", (error) => {
-    failure = error;
-  });
-  stream.on("close", () => wake());
-  async function* feed(slice: Buffer | undefined): AsyncIterable<Buffer> {
-    if (!stream.closed) {
-      await new Promise<void>((resolve) => {
-        wake = resolve;
-        if (slice) stream.write(slice, (error) => error || resolve());
-        else stream.end();
-      });
-    }
-    yield* output.splice(0);
-    if (failure) throw new Error(`the gzip data is cut off or damaged (${failure.message})`);
-  }
-  try {
-    for await (const chunk of chunks) {
-      for (let at = 0; at < chunk.length; at += GZIP_SLICE) yield* feed(chunk.subarray(at, at + GZIP_SLICE));
-    }
-    yield* feed(undefined);
-  } finally {
-    stream.destroy();
-  }
 }
 
 async function* expandWithTool(tool: Format, chunks: AsyncIterable<Buffer>): AsyncIterable<Buffer> {

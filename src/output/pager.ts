@@ -1,10 +1,11 @@
-import { spawn, spawnSync } from "node:child_process";
+import { spawn } from "node:child_process";
 import { once } from "node:events";
+import { basename } from "node:path";
 import { split } from "shlex";
 import { ConfigError, describeError } from "../errors.js";
-import { showControls } from "../highlight/ansi/show-controls.js";
 import { asForegroundJob } from "../process/job-control.js";
 import { findDescendants, signalAll } from "../process/process-tree.js";
+import { lessCommand, nonAsciiFileName } from "./less.js";
 
 const FILE_PLACEHOLDER = "[FILE]";
 
@@ -37,20 +38,23 @@ export function parsePagerCommand(command: string): string[] {
   );
 }
 
-/** Why `less` cannot be used, if it cannot. */
-export function findFaultWithLess(): string | undefined {
-  const { error, stdout, stderr } = spawnSync("less", ["--version"], {
-    encoding: "utf8",
-    stdio: ["ignore", "pipe", "pipe"],
-  });
-  if (error) return "less is not installed";
-  return /BusyBox/i.test(stdout + stderr) ? "BusyBox's less shows no colour" : undefined;
+/** Other pagers show the temp file's name, and may hand it to a shell, so theirs is a plain form of the title. */
+export function pageFileName(custom: string[] | undefined, title: string): string {
+  const plain = basename(title)
+    .replace(/[^\w.-]+/g, "_")
+    .replace(/^[.-]+|\.(?:gz|bz2|xz|zst)$/g, "")
+    .slice(0, 60);
+  return (custom ? undefined : nonAsciiFileName(title)) ?? (plain || "log");
 }
 
 /** Runs the user's pager, or without one `less`. */
 export function startPager(custom: string[] | undefined, page: Page): RunningPager {
-  const words = custom?.map((word) => word.split(FILE_PLACEHOLDER).join(page.path)) ?? lessCommand(page);
+  const words =
+    custom?.map((word) => word.split(FILE_PLACEHOLDER).join(page.path)) ??
+    lessCommand(page.path, page.title, page.isFollowing);
   const env = { LESSSECURE: "1", ...process.env };
+  // A secure less ignores Ctrl+Z. Were we to stop, the shell would take the terminal from under it.
+  if (env.LESSSECURE && basename(words[0]) === "less" && process.platform !== "win32") process.on("SIGTSTP", () => {});
   const isJob = page.shieldsCommand && process.platform !== "win32";
   const [program, ...args] = isJob ? asForegroundJob(words, "group") : words;
   // The job's shell finds the terminal through stderr.
@@ -68,28 +72,4 @@ export function startPager(custom: string[] | undefined, page: Page): RunningPag
       return closed;
     },
   };
-}
-
-function lessCommand({ path, title, isFollowing }: Page): string[] {
-  const name = showControls(title).replace(/[\\?:.%]/g, "\\$&");
-  const status = `${name} ?e(END):?pB%pB\\%..`;
-  const prompts = [
-    `s${status}`,
-    `m${status}`,
-    `M${name} ?ltlines %lt-%lb?L/%L. .?e(END):?pB%pB\\%..`,
-    `=${status}`,
-    `w${name}\\: waiting for data`,
-  ];
-  return [
-    "less",
-    ...["-R", "-i"],
-    // No question about a "binary" file, and no preprocessor, whose pipe would not grow with the file.
-    ...["-f", "-L"],
-    // Undoes what in the user's LESS would quit at the end of the text or on Ctrl+C.
-    ...["-+F", "-+K", "-+e"],
-    // A `$` would end the prompt, and make options of the rest of the name.
-    ...["--use-backslash", ...prompts.map((prompt) => `-P${prompt.replace(/[\\$]/g, "\\$&")}`)],
-    ...(isFollowing ? ["+F"] : []),
-    ...["--", path],
-  ];
 }

@@ -118,7 +118,8 @@ export class Session {
     this.timer.start(HOLD_MS);
   }
 
-  private pause(): void {
+  /** The output has stopped for now. */
+  pause(): void {
     this.tracker?.pause();
     this.showHeld();
   }

@@ -3,6 +3,7 @@ import { attempt } from "../errors.js";
 import type { Sink } from "../output/sink.js";
 import { findProgram } from "../process/find-program.js";
 import { asForegroundJob } from "../process/job-control.js";
+import { FloodGatherer } from "./flood-gatherer.js";
 import { type Pty, type Size, startPty } from "./pty.js";
 import type { Session } from "./session.js";
 import type { Trace } from "./trace.js";
@@ -24,22 +25,26 @@ export class Wrapper {
 
   /** Returns the program's exit status, once all of its output has been written. */
   async run(words: string[]): Promise<number> {
+    const gatherer = new FloodGatherer((bytes) => {
+      this.session.output(bytes);
+      const room = this.stdout.ready();
+      if (room) pty.pause();
+      room?.then(() => pty.resume());
+    });
     const pty: Pty = startPty({
       words: this.commandFor(words),
       env: childEnvironment(),
       size: terminalSize(),
       onOutput: (bytes) => {
         this.trace?.("OUT", bytes);
-        this.session.output(bytes);
-        const room = this.stdout.ready();
-        if (room) pty.pause();
-        room?.then(() => pty.resume());
+        gatherer.push(bytes);
       },
     });
     this.takeTerminal();
     this.forwardSignals(pty);
     this.forwardKeys(pty).catch(() => {});
     const status = await pty.exited;
+    gatherer.flush();
     this.session.end();
     await this.stdout.drain();
     return status;

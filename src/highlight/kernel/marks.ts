@@ -58,7 +58,11 @@ export function markHex(start: number, end: number, numberRole: Role): number {
 export function reclaim(start: number): boolean {
   let length = marks.length;
   while (length > 0 && MARKS[length - 2] > start) length -= 2;
-  if (length > 0 && MARKS[length - 2] < start && MARKS[length - 1] !== marks.surrounding) return false;
+  let first = length;
+  while (first > 0 && MARKS[first - 2] === start) first -= 2;
+  const wasBetweenTokens = first === 0 || MARKS[first - 1] === marks.surrounding;
+  const endsHere = first < length && MARKS[first + 1] === marks.surrounding;
+  if (!wasBetweenTokens && !endsHere) return false;
   marks.length = length;
   return true;
 }

@@ -1,4 +1,4 @@
-import { closeSync, readdirSync, type Stats, statSync } from "node:fs";
+import { closeSync, readdirSync, statSync } from "node:fs";
 import { basename, join } from "node:path";
 import { attempt } from "../../errors.js";
 import { findCompression } from "../decompress.js";
@@ -6,7 +6,7 @@ import { sniffEncoding } from "../encoding.js";
 import { readAt } from "../read-at.js";
 import { Follower } from "./follower.js";
 import { identify, type OpenFile, OpenLog, openFile, type StartFinder } from "./open-log.js";
-import { isCopyName } from "./siblings.js";
+import { isCopyName, oldestFirst, type Sibling } from "./siblings.js";
 import { watchPath } from "./watch.js";
 
 const SNIFFED_BYTES = 1024;
@@ -71,22 +71,21 @@ export class FolderFollower extends Follower {
   private list(onNewFile: (name: string, file: OpenFile) => void): void {
     const entries = (attempt(() => readdirSync(this.name)) ?? [])
       .filter((entry) => !entry.startsWith(".") && !ARCHIVE_NAME.test(entry))
-      .flatMap((entry): [string, Stats][] => {
-        const name = join(this.name, entry);
-        const stats = attempt(() => statSync(name, { throwIfNoEntry: false }));
-        return stats?.isFile() ? [[name, stats]] : [];
+      .flatMap((entry): Sibling[] => {
+        const path = join(this.name, entry);
+        const stats = attempt(() => statSync(path, { throwIfNoEntry: false }));
+        return stats?.isFile() ? [{ path, stats }] : [];
       });
-    this.names = new Map(entries.map(([name, stats]) => [identify(stats), name]));
+    this.names = new Map(entries.map(({ path, stats }) => [identify(stats), path]));
     for (const id of this.passedOver.keys()) if (!this.names.has(id)) this.passedOver.delete(id);
     const open = new Set(this.logs.map((log) => log.id));
     // An empty file cannot be judged yet, and loses nothing by waiting.
     const unseen = entries.filter(
-      ([, stats]) => !open.has(identify(stats)) && stats.size !== (this.passedOver.get(identify(stats)) ?? 0),
+      ({ stats }) => !open.has(identify(stats)) && stats.size !== (this.passedOver.get(identify(stats)) ?? 0),
     );
     // Truncations first, so that each log claims its copy.
     if (unseen.length > 0) this.lookAt(this.logs, true);
-    for (const [name] of unseen.sort(([, a], [, b]) => a.mtimeMs - b.mtimeMs))
-      this.guarded(name, () => this.open(name, onNewFile));
+    for (const { path } of unseen.sort(oldestFirst)) this.guarded(path, () => this.open(path, onNewFile));
   }
 
   private open(name: string, onNewFile: (name: string, file: OpenFile) => void): void {

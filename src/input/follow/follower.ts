@@ -95,7 +95,7 @@ export abstract class Follower implements Source {
   /** The newest first: whatever a writer put in the old file before it moved on is then seen in the same look. */
   protected lookAt(logs: OpenLog[], isThorough: boolean): void {
     for (const log of logs.toReversed()) {
-      this.guarded(log.name, () => {
+      log.failure = this.guarded(log.name, () => {
         if (!log.look(isThorough)) this.restart(log);
       });
       if (log.position < log.size) this.notify();
@@ -145,16 +145,18 @@ export abstract class Follower implements Source {
     return this.logs.find((log) => log.id === id);
   }
 
-  /** A failure is reported once, and tried again at the next look. */
-  protected guarded(name: string, work: () => void): void {
+  /** A failure is returned, reported once, and tried again at the next look. */
+  protected guarded(name: string, work: () => void): unknown {
     try {
       work();
+      return undefined;
     } catch (error) {
       const key = `${name}\n${error}`;
-      if (this.reported.has(key)) return;
+      if (this.reported.has(key)) return error;
       this.reported.add(key);
       this.troubles.push({ kind: "trouble", name, error });
       this.notify();
+      return error;
     }
   }
 
@@ -188,7 +190,7 @@ export abstract class Follower implements Source {
     const buffer = takeBuffer();
     while (log.position < Math.min(size, log.size)) {
       let bytes: Buffer | undefined;
-      this.guarded(log.name, () => {
+      log.failure = this.guarded(log.name, () => {
         bytes = log.read(buffer, Math.min(size, log.size));
         if (bytes === undefined && !log.look(true)) this.restart(log);
       });

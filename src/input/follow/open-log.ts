@@ -39,6 +39,8 @@ export class OpenLog implements Origin {
   arrival: { kind: "rotated" | "truncated"; lostBytes: number } | undefined;
   /** When another file took its name, until an unfinished last line has been given up on. */
   replacedAt: number | undefined;
+  /** Why the last look or read failed, if it did. */
+  failure: unknown;
   grewAt = Date.now();
   head = NO_BYTES;
   private tail = NO_BYTES;

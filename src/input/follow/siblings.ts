@@ -35,11 +35,13 @@ export function listSiblings(path: string, isWanted: (name: string, logName: str
       const stats = attempt(() => statSync(sibling));
       return stats?.isFile() && stats.size > 0 ? [{ path: sibling, stats }] : [];
     })
-    .sort((a, b) => a.stats.mtimeMs - b.stats.mtimeMs || byRotation(a.path, b.path));
+    .sort(oldestFirst);
 }
 
-/** For files written within one tick of the clock: `.2` is older than `.1`, but an earlier date is older. */
-function byRotation(a: string, b: string): number {
-  const order = a.localeCompare(b, "en", { numeric: true });
-  return /\.\d{1,3}$/.test(a) ? -order : order;
+/** Within one tick of the clock, names decide: `.2` is older than `.1`, an earlier date is older, the log itself is newest. */
+export function oldestFirst(a: Sibling, b: Sibling): number {
+  if (a.stats.mtimeMs !== b.stats.mtimeMs) return a.stats.mtimeMs - b.stats.mtimeMs;
+  if (a.path.startsWith(b.path) || b.path.startsWith(a.path)) return b.path.length - a.path.length;
+  const [first, second] = [a, b].map(({ path }) => Number(/\.(\d{1,3})$/.exec(path)?.[1]));
+  return second - first || (a.path < b.path ? -1 : 1);
 }

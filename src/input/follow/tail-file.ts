@@ -160,13 +160,19 @@ export class TailFile extends Readable {
   /** The follower would wait for a missing file for ever; this gives up as @logdna/tail-file does. */
   #pollAfter(milliseconds: number): void {
     this.#pollTimer = setTimeout(() => {
+      const unreadable = this.#follower?.current.failure;
       try {
         statSync(this.#filename);
+        if (unreadable) throw unreadable;
       } catch (error) {
-        const isOver = errorCode(error) !== "ENOENT" || ++this.#failures >= (this.#options.maxPollFailures || 10);
+        const isOver =
+          (error !== unreadable && errorCode(error) !== "ENOENT") ||
+          ++this.#failures >= (this.#options.maxPollFailures || 10);
         if (isOver) return void this.destroy(error as Error);
         this.#pollAfter(this.#options.pollFailureRetryMs || 200);
-        return this.#announce("retry", "The file is missing; looking again", { attempts: this.#failures });
+        return this.#announce("retry", "The file is missing or unreadable; looking again", {
+          attempts: this.#failures,
+        });
       }
       this.#failures = 0;
       this.#pollAfter(this.#pollMs);

@@ -26,8 +26,8 @@ function spellings(names: string): string[] {
 export function matchNumericDate(start: number, firstEnd: number): number {
   const length = firstEnd - start;
   const next = TEXT[firstEnd];
-  if (next === Byte.Colon) return length <= 2 ? matchLoneTime(start) : NO_MATCH;
   if (length === 8 || length === 6) return matchCompactDate(start, firstEnd);
+  if (next === Byte.Colon) return length <= 2 ? matchLoneTime(start) : NO_MATCH;
   const isSeparated = DATE_SEPARATORS[next] === 1;
   if (length === 4) return isSeparated ? matchYearFirst(start) : NO_MATCH;
   if (length > 2) return NO_MATCH;

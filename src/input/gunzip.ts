@@ -1,0 +1,105 @@
+// gzip's members (RFC 1952) around zlib's raw inflater. Node's own gunzip drops the last of the text when the checksum
+// or what follows it is wrong, and stops without a word at padding between members.
+import { describeError } from "../errors.js";
+import { NO_BYTES } from "../highlight/kernel/bytes.js";
+import { lazy } from "../lazy.js";
+
+enum Flag {
+  HeaderChecksum = 2,
+  Extra = 4,
+  Name = 8,
+  Comment = 16,
+}
+
+const MAGIC = Buffer.of(0x1f, 0x8b, 0x08);
+const HEADER_BYTES = 10;
+const TRAILER_BYTES = 8;
+/** Deflate expands up to a thousandfold, and one slice's output is in memory at once. */
+const SLICE = 16 * 1024;
+
+export async function* gunzip(chunks: AsyncIterable<Buffer>): AsyncIterable<Buffer> {
+  const input = new Input(chunks[Symbol.asyncIterator]());
+  // Node has this from 20.15 on; before that, only the length is checked.
+  const { crc32 } = lazy.zlib();
+  do {
+    await skipHeader(input);
+    let checksum = 0;
+    let length = 0;
+    for await (const bytes of inflate(input)) {
+      checksum = crc32?.(bytes, checksum);
+      length += bytes.length;
+      yield bytes;
+    }
+    const trailer = await input.take(TRAILER_BYTES);
+    const isIntact =
+      trailer.readUInt32LE(0) === (checksum ?? trailer.readUInt32LE(0)) && trailer.readUInt32LE(4) === length >>> 0;
+    if (!isIntact) throw new Error("the gzip data is damaged (its checksum is wrong)");
+  } while (await input.skipTo((byte) => byte !== 0));
+}
+
+async function skipHeader(input: Input): Promise<void> {
+  if (input.bytes.length > 0 && input.bytes[0] !== MAGIC[0])
+    throw new Error("the gzip data is followed by something else");
+  const header = await input.take(HEADER_BYTES);
+  if (!header.subarray(0, MAGIC.length).equals(MAGIC)) throw new Error("the gzip data is followed by something else");
+  const flags = header[MAGIC.length];
+  if (flags & Flag.Extra) await input.take((await input.take(2)).readUInt16LE());
+  for (const text of [Flag.Name, Flag.Comment]) {
+    if (flags & text && (await input.skipTo((byte) => byte === 0))) await input.take(1);
+  }
+  if (flags & Flag.HeaderChecksum) await input.take(2);
+}
+
+/** Leaves `input` just past the deflate stream, or at its end if that comes first. */
+async function* inflate(input: Input): AsyncIterable<Buffer> {
+  const stream = lazy.zlib().createInflateRaw({ chunkSize: 64 * 1024 });
+  const output: Buffer[] = [];
+  let onDone = (_error?: Error | null): void => {};
+  stream.on("data", (bytes: Buffer) => output.push(bytes)).on("error", (error) => onDone(error));
+  try {
+    for (let isOver = false; !isOver && (input.bytes.length > 0 || (await input.readMore())); ) {
+      const slice = input.bytes.subarray(0, SLICE);
+      const before = stream.bytesWritten;
+      const failure = await new Promise((resolve) => {
+        onDone = resolve;
+        stream.write(slice, resolve);
+      });
+      yield* output.splice(0);
+      if (failure) throw new Error(`the gzip data is damaged (${describeError(failure)})`);
+      isOver = (await input.take(stream.bytesWritten - before)).length < slice.length;
+    }
+  } finally {
+    stream.destroy();
+  }
+}
+
+class Input {
+  /** Read, and not yet used. */
+  bytes = NO_BYTES;
+
+  constructor(private readonly chunks: AsyncIterator<Buffer>) {}
+
+  async readMore(): Promise<boolean> {
+    // A chunk is valid only until the next is asked for.
+    const kept = Buffer.from(this.bytes);
+    const next = await this.chunks.next();
+    if (!next.done) this.bytes = kept.length > 0 ? Buffer.concat([kept, next.value]) : next.value;
+    return !next.done;
+  }
+
+  async take(count: number): Promise<Buffer> {
+    while (this.bytes.length < count) if (!(await this.readMore())) throw new Error("the gzip data is cut off");
+    const taken = this.bytes.subarray(0, count);
+    this.bytes = this.bytes.subarray(count);
+    return taken;
+  }
+
+  /** Returns false if the input ends first. */
+  async skipTo(isWanted: (byte: number) => boolean): Promise<boolean> {
+    do {
+      const at = this.bytes.findIndex(isWanted);
+      this.bytes = at < 0 ? NO_BYTES : this.bytes.subarray(at);
+    } while (this.bytes.length === 0 && (await this.readMore()));
+    return this.bytes.length > 0;
+  }
+}

@@ -1,0 +1,61 @@
+import { execFileSync } from "node:child_process";
+import { symlinkSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { describe, expect, test } from "vitest";
+import { FLAGS, SHELLS } from "../../src/cli/flags.js";
+import { BIN, run } from "../support/command.js";
+import { folder, ROOT } from "../support/files.js";
+import { openTerminal } from "../support/terminal.js";
+
+const missingFrom = (text) => FLAGS.map(({ long }) => long).filter((long) => !text.includes(long));
+
+test("--help has every flag, in 80 columns and about a screen and a half", () => {
+  const lines = run(["--help"]).stdout.split("\n");
+  expect([missingFrom(lines.join()), lines.filter((line) => line.length > 80)]).toEqual([[], []]);
+  expect(lines.length).toBeLessThan(64);
+});
+
+test("-V", () => {
+  expect(run(["-V"]).stdout).toMatch(/^tspin \d+\.\d+\.\d+\n$/);
+});
+
+test("the man page has every flag", () => {
+  expect(
+    missingFrom(execFileSync("man", ["--warnings", "-l", join(ROOT, "dist/tspin.1")], { encoding: "utf8" })),
+  ).toEqual([]);
+});
+
+test.each(SHELLS)("completions for %s have every flag", (name) => {
+  expect(missingFrom(run(["--completions", name]).stdout)).toEqual([]);
+});
+
+describe.each([
+  ["bash", ["--norc"], "source script"],
+  ["zsh", ["-f"], "autoload compinit; compinit -uD; source script"],
+  ["fish", ["--no-config"], "set -g fish_autosuggestion_enabled 0; source script"],
+])("in %s", (name, flags, load) => {
+  test("Tab completes flags, groups, themes, profiles and files", async () => {
+    const path = folder({ "my app.log": "", "tailspin/profiles.d/a.yml": "profile: { name: homemade }" });
+    symlinkSync(BIN, path("tspin"));
+    writeFileSync(path("script"), run(["--completions", name]).stdout);
+    const terminal = openTerminal([name, ...flags], {
+      cwd: path(),
+      cols: 160,
+      env: { PATH: `${path()}:${process.env.PATH}`, XDG_CONFIG_HOME: path() },
+    });
+    terminal.type(`${load}; echo load''ed\r`);
+    await terminal.shows(/loaded\n./);
+    for (const [typed, completed] of [
+      ["--start", "--start-at-end"],
+      ["--disable dates,poi", "--disable dates,pointers"],
+      ["--theme emb", "--theme ember"],
+      ["--profile homem", "--profile homemade"],
+      ["--ansi=ov", "--ansi=override"],
+      ["profiles show juni", "profiles show juniper"],
+      ["-f my", "-f my\\ app.log"],
+    ]) {
+      terminal.type(`\x15tspin ${typed}\t`);
+      await terminal.shows(`tspin ${completed}`);
+    }
+  });
+});

@@ -1,0 +1,82 @@
+import { expect, test } from "vitest";
+import { createHighlightStream } from "../../src/index.js";
+import { show, uncolor } from "../support/colors.js";
+import { run, start } from "../support/command.js";
+import { folder } from "../support/files.js";
+
+const filtered = async (text, options) => (await createHighlightStream(options).end(text).toArray()).join("");
+
+async function levelOf(line) {
+  for (const level of ["fatal", "error", "warn", "info", "debug", "trace"])
+    if (await filtered(line, { level })) return level;
+  return "none";
+}
+
+test.each([
+  ["2024-05-01 10:00:00 INFO retrying after ERROR", "info"],
+  ["[Sun Dec 04 04:51:09 2005] [core:crit] x", "fatal"],
+  ["2024-05-01T10:00:00Z\twarn\tx", "warn"],
+  ['msg="ERROR in x" state=FATAL level=debug', "debug"],
+  ['{"msg":"an ERROR","ctx":{"level":"fatal"},"level":"info"}', "info"],
+  ['{"log":{"level":"warn"}}', "warn"],
+  ['{"log":"{\\"level\\":\\"error\\"}"}', "error"],
+  ['{"level":60}', "fatal"],
+  ["E0501 10:00:00.1 1 a.go:1] INFO", "error"],
+  ["03-17 16:13:38.859  2227  2227 V Tag: x", "trace"],
+  ["a.c:3:1: warning: x", "warn"],
+  ["[2024-05-01] app.ERROR: x", "error"],
+  ["\x1b[31mERROR\x1b[0m x", "error"],
+  ["\0\0\0W0501 10:00:00.1 x", "warn"],
+  ["no error found in /var/log/ERROR or logging.DEBUG", "none"],
+])("%j is %s", async (line, level) => {
+  expect(await levelOf(line)).toBe(level);
+});
+
+test("a line with no level goes with the record above it", async () => {
+  const log = "banner\nERROR a\nError: boom\n  at x\nINFO b\n  more\nWARN c";
+  expect(uncolor(await filtered(log, { level: "warn" }))).toBe("ERROR a\nError: boom\n  at x\nWARN c");
+  expect(uncolor(await filtered(log.replaceAll("\n", "\r"), { level: "error" }))).toBe(
+    "ERROR a\rError: boom\r  at x\r",
+  );
+});
+
+test("records are per file", () => {
+  const cwd = folder({ a: "ERROR a\n", b: "  orphan\nERROR b\n" })();
+  expect(run(["--level", "error", "a", "b"], { cwd }).text).toBe("a | ERROR a\nb | ERROR b\n");
+});
+
+test("it says so when no line had a level", () => {
+  expect(run(["--level", "warn"], { input: "a\n" })).toMatchObject({
+    stdout: "",
+    status: 0,
+    stderr: expect.stringContaining("no line had a level"),
+  });
+  expect(run(["--level", "warn"], { input: "INFO a\n" }).stderr).toBe("");
+});
+
+test("patterns see the text without colours or line ends", async () => {
+  const log = "\x1b[31mdisk\x1b[0m full\r\nDISK ok\r\n31m\r\nnet full\r\n";
+  expect(uncolor(await filtered(log, { grep: ["^disk full$", "31"] }))).toBe("disk full\r\n31m\r\n");
+  expect(uncolor(await filtered(log, { grep: ["disk"], exclude: ["FULL"], ignoreCase: true }))).toBe("DISK ok\r\n");
+});
+
+test("a colour that a dropped line opens or closes is carried over", async () => {
+  expect(show(await filtered("\x1b[35mdrop\nkeep\ndrop\x1b[0m\nkeep\n", { exclude: ["drop"] }))).toBe(
+    "<magenta|keep>\nkeep\n",
+  );
+});
+
+test("the far end of a long line shares its verdict", async () => {
+  const tail = "x".repeat(3_000_000);
+  expect(
+    uncolor(await filtered(`INFO ${tail} ERROR\nERROR ${tail} INFO\n`, { level: "error" })) === `ERROR ${tail} INFO\n`,
+  ).toBe(true);
+});
+
+test("a live line is judged whole", async () => {
+  const { child, text } = start(["--grep", "first|whole"]);
+  child.stdin.write("first\nwho");
+  await expect.poll(text).toBe("first\n");
+  child.stdin.write("le\n");
+  await expect.poll(text).toBe("first\nwhole\n");
+});

@@ -1,0 +1,39 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { GROUPS } from "../../src/highlight/kernel/groups/registry.js";
+import { createHighlighter } from "../../src/index.js";
+import { cells } from "../support/colors.js";
+import { STATEMENTS } from "./group-statements.js";
+
+/** The line with `^` for each coloured character but a space. */
+const outline = (line, isColored) =>
+  [...line].map((character, i) => (character !== " " && isColored(i) ? "^" : character)).join("");
+
+test.each(Object.entries(GROUPS))("%s alone colours its example", (name, { example }) => {
+  expect(createHighlighter({ enable: [name] }).highlight(example)).toContain("\x1b[");
+});
+
+test.each(Object.keys(GROUPS))("%s agrees with its regex", (name) => {
+  const { pieces, regex, skipIf } = STATEMENTS[name];
+  const statement = new RegExp(regex, "dg");
+  const { highlight } = createHighlighter({ enable: [name] });
+  const lines = fc
+    .array(fc.constantFrom(...pieces.split(" "), " ", " "), { maxLength: 9, size: "max" })
+    .map((parts) => parts.join(""));
+  let matched = 0;
+  fc.assert(
+    fc.property(lines, (line) => {
+      if (skipIf?.test(line)) return;
+      const ranges = [...line.matchAll(statement)].flatMap(({ indices }) =>
+        indices.length > 1 ? indices.slice(1).filter(Boolean) : indices,
+      );
+      const styles = cells(highlight(line));
+      matched += ranges.length;
+      expect(outline(line, (i) => styles[i][1] !== "")).toBe(
+        outline(line, (i) => ranges.some(([start, end]) => i >= start && i < end)),
+      );
+    }),
+    { numRuns: 10 * fc.readConfigureGlobal().numRuns },
+  );
+  expect(matched).toBeGreaterThan(0);
+});

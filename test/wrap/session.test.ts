@@ -1,0 +1,136 @@
+import { expect, test } from "vitest";
+import { Engines } from "../../src/profiles/engines.js";
+import { Session } from "../../src/wrap/session.js";
+import { show, uncolor } from "../support/colors.js";
+
+const engines = new Engines({ profiles: ["auto"], onWarning: expect.fail });
+
+function open(options = {}) {
+  const written = [];
+  const profiles = [];
+  const session = new Session(engines, (bytes) => written.push(Buffer.from(bytes)), {
+    ansi: "keep",
+    hasColor: true,
+    followsLogins: true,
+    onProfile: (name) => profiles.push(name),
+    ...options,
+  });
+  return {
+    session,
+    profiles,
+    text: () => Buffer.concat(written).toString(),
+    type: (keys) => session.input(Buffer.from(keys)),
+    print: (text) => session.output(Buffer.from(text)),
+  };
+}
+
+/** In a transcript, `«keys»` are typed and then echoed, and `‹text›` is the echo of a line recalled from history. */
+function replay(transcript, cutAt, { pauses = false, ...options } = {}) {
+  const { session, type, text, profiles } = open(options);
+  let offset = 0;
+  for (const part of transcript.replaceAll("\n", "\r\n").split(/(?=[«‹])/)) {
+    if (part.startsWith("«")) type(`${part.slice(1, part.indexOf("»"))}\r`);
+    if (part.startsWith("‹")) type("\x1b[A\r");
+    const bytes = Buffer.from(part.replace(/[«‹]/, "").replace(/[»›]/, "\r\n"));
+    const at = cutAt - offset;
+    for (const piece of at > 0 && at < bytes.length ? [bytes.subarray(0, at), bytes.subarray(at)] : [bytes]) {
+      session.output(piece);
+      if (pauses) session.pause();
+    }
+    offset += bytes.length;
+  }
+  session.end();
+  return { profiles, text: text(), length: offset };
+}
+
+const TRANSCRIPTS = [
+  [
+    "a banner, which then stays",
+    "--- JUNOS 23.4R1\nann@mx> «show lldp»Cisco IOS Software, C9300\nann@mx> ",
+    ["juniper"],
+  ],
+  ["a prompt, which then stays", "r1#«show run» description Arista vEOS\nJUNOS Base OS boot\nann@mx> \nr1#", ["cisco"]],
+  ["a prompt that a listing narrows down", "sw1#«show version»Arista vEOS\nsw1#", ["cisco", "arista"]],
+  [
+    "logins by banner and by repeated prompt",
+    "ann@pc:~$ «ssh edge»\nUser Access Verification\nedge#«telnet 192.0.2.9»fw # «»fw # «exit»\n[Connection to 192.0.2.9 closed by foreign host]\nedge#«exit»Connection to edge closed by remote host.\nConnection to edge closed.\nann@pc:~$ ",
+    ["linux-unix", "cisco", "fortinet", "cisco", "linux-unix"],
+  ],
+  [
+    "a login from history, at a coloured prompt",
+    "\x1b]0;pc\x07\x1b[32m╰─○\x1b[0m ‹ssh mx›--- JUNOS 23.4R1\nann@mx> ",
+    ["juniper"],
+  ],
+  [
+    "a login that fails",
+    "r1#«ssh 192.0.2.9»% Connection refused by remote host\nr1#«show cdp»Arista vEOS\nr1#",
+    ["cisco", "arista"],
+  ],
+  [
+    "a login to an unknown host",
+    "% «ssh mx»Junos: 23.4\nann@mx> «ssh box»? «exit»Connection to box closed.\nann@mx> ",
+    ["juniper"],
+  ],
+  [
+    "ssh in the output, which is no login",
+    "ann@mx> «show log»Junos: 23.4\nran ssh edge\nUser Access Verification\nann@mx> ",
+    ["juniper"],
+  ],
+  ["a full-screen program", "% «top»\x1b[?1049hJunos: 23.4\nERROR\x1b[?1049lERROR\n% ", []],
+];
+
+test.each(TRANSCRIPTS)("%s, cut at every byte", (_, transcript, profiles) => {
+  const whole = replay(transcript, 0);
+  expect(whole.profiles).toEqual(profiles);
+  for (let at = 1; at < whole.length; at++) {
+    const cutOnly = replay(transcript, at);
+    expect({ at, profiles: cutOnly.profiles, shown: show(cutOnly.text) }).toEqual({
+      at,
+      profiles,
+      shown: show(whole.text),
+    });
+    const paused = replay(transcript, at, { pauses: true });
+    expect({ at, profiles: paused.profiles, text: uncolor(paused.text) }).toEqual({
+      at,
+      profiles,
+      text: uncolor(whole.text),
+    });
+  }
+});
+
+test("--no-dynamic-profile keeps the first profile", () => {
+  expect(replay(TRANSCRIPTS[3][1], 0, { followsLogins: false }).profiles).toEqual(["linux-unix"]);
+});
+
+test("the alternate screen passes byte for byte, even with --ansi strip", () => {
+  expect(replay("\x1b[?1049h\x1b[1mERROR\x1b[m 1\n\x1b[?1049lERROR", 0, { ansi: "strip" }).text).toBe(
+    "\x1b[?1049h\x1b[1mERROR\x1b[m 1\r\n\x1b[?1049l\x1b[31mERROR\x1b[0m",
+  );
+});
+
+test("echo is written at once and uncoloured, key by key or pasted", () => {
+  const { type, print, text } = open();
+  for (const key of "1 ERROR") {
+    type(key);
+    print(key);
+  }
+  expect(text()).toBe("1 ERROR");
+  type("\recho 2\recho 3\r");
+  print("\r\n$ echo 2\r\nis 2.\r\n$ echo 3\r\nERROR\r\n");
+  expect(show(text())).toBe("1 ERROR\r\n$ echo 2\r\nis <cyan|2>.\r\n$ echo 3\r\n<red|ERROR>\r\n");
+});
+
+test("the page after --More-- is no echo", () => {
+  const { type, print, text } = open();
+  type(" ");
+  print("\r        \rline 1\r\n");
+  expect(show(text())).toContain("line <cyan|1>");
+});
+
+test("half a token waits for its rest, but not for long", async () => {
+  const { print, text } = open();
+  print("ERR");
+  print("OR and WA");
+  expect(text()).toBe("");
+  await expect.poll(() => show(text())).toBe("<red|ERROR> and WA");
+});
