@@ -1,9 +1,9 @@
 import { describeError } from "../errors.js";
-import { showControls } from "../highlight/ansi/show-controls.js";
 import { Command } from "../input/command.js";
 import { openInput } from "../input/open-input.js";
 import type { Source } from "../input/source.js";
 import { Labels } from "../output/labels.js";
+import { noticeText } from "../output/notice.js";
 import type { Sink } from "../output/sink.js";
 import { View, type ViewSettings } from "../pipeline/view.js";
 import { isTerminal } from "../process/is-terminal.js";
@@ -93,8 +93,7 @@ export class Viewing {
   }
 
   insertNotice(message: string): void {
-    const text = `tspin: ${showControls(message)}`;
-    this.view.insertLine(this.rendering.engines ? `\x1b[0;2m${text}\x1b[0m` : text);
+    this.view.insertLine(noticeText(message, this.rendering.engines !== undefined));
   }
 
   private async finish(): Promise<void> {

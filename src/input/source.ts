@@ -29,6 +29,8 @@ export interface Source {
   /** For a folder, the files that it has to begin with. */
   readonly members?: string[];
   events(): AsyncIterable<InputEvent>;
+  /** Makes the events of a followed source come to an end. */
+  stop?(): void;
 }
 
 export function streamSource(

@@ -1,0 +1,37 @@
+import type { Engine } from "../../../src/highlight/engine.js";
+import { StreamHighlighter } from "../../../src/highlight/highlighter.js";
+
+/** More than the terminal's usual scrollback holds. */
+const REMEMBERED_BYTES = 1024 * 1024;
+const CLEAR = "\x1b[0m\x1b[2J\x1b[3J\x1b[H";
+
+/** Highlights text for the tab, and remembers it, so that a change of colours also applies to what is already there. */
+export class Screen {
+  private highlighter = createHighlighter(undefined);
+  private readonly history: Buffer[] = [];
+  private historyBytes = 0;
+
+  constructor(private readonly send: (text: string) => void) {}
+
+  /** Keeps `bytes`. */
+  write(bytes: Buffer): void {
+    this.history.push(bytes);
+    this.historyBytes += bytes.length;
+    while (this.historyBytes > REMEMBERED_BYTES) this.historyBytes -= this.history.shift()?.length ?? 0;
+    this.send(this.render(bytes));
+  }
+
+  repaint(engine: Engine | undefined): void {
+    this.highlighter = createHighlighter(engine);
+    if (this.history.length > 0) this.send(CLEAR + this.history.map((bytes) => this.render(bytes)).join(""));
+  }
+
+  private render(bytes: Buffer): string {
+    return this.highlighter.write(bytes).toString().replaceAll("\n", "\r\n");
+  }
+}
+
+/** Control strings are checked for again here, since skipping lines may have cut a sequence. */
+function createHighlighter(engine: Engine | undefined): StreamHighlighter {
+  return new StreamHighlighter(engine, { ansi: "keep", showsControls: true });
+}

@@ -1,0 +1,73 @@
+import { homedir } from "node:os";
+import { resolve } from "node:path";
+import * as vscode from "vscode";
+import { findUserTheme } from "../../../src/config/locations.js";
+import { describeError } from "../../../src/errors.js";
+import { createFilterRules } from "../../../src/filter/filter-rules.js";
+import type { FilterRules } from "../../../src/filter/line-filter.js";
+import type { Engine } from "../../../src/highlight/engine.js";
+import { GROUP_NAMES } from "../../../src/highlight/kernel/groups/registry.js";
+import { Engines } from "../../../src/profiles/engines.js";
+
+export interface Settings {
+  /** Missing while highlighting is off. */
+  engine: Engine | undefined;
+  filter: FilterRules | undefined;
+  initialLines: number;
+}
+
+export function readSettings(): Settings {
+  const config = vscode.workspace.getConfiguration("tspin");
+  const level = config.get("minimumLevel", "all");
+  return {
+    engine: config.get("highlight") ? loadEngine(config) : undefined,
+    filter: level === "all" ? undefined : orReport(() => createFilterRules({ level })),
+    initialLines: Math.max(0, Math.floor(Number(config.get("initialLines")) || 0)),
+  };
+}
+
+export async function toggleHighlighting(): Promise<void> {
+  const config = vscode.workspace.getConfiguration("tspin");
+  const isOn = !config.get("highlight");
+  await config.update("highlight", isOn, vscode.ConfigurationTarget.Global);
+  // The workspace's own value would hide the change.
+  if (config.inspect("highlight")?.workspaceValue !== undefined)
+    await config.update("highlight", isOn, vscode.ConfigurationTarget.Workspace);
+}
+
+/** With a broken theme or setting, the log is still shown in the default colours. */
+function loadEngine(config: vscode.WorkspaceConfiguration): Engine {
+  const shared = { depth: 24, onWarning: warn } as const;
+  const load = (): Engines =>
+    new Engines({
+      ...shared,
+      disable: GROUP_NAMES.filter((name) => config.get(`groups.${name}`) === false),
+      extras: config.get<string[]>("extras"),
+      theme: resolveTheme(config.get("theme", "")),
+    });
+  return (orReport(load) ?? new Engines(shared)).get();
+}
+
+/** VS Code itself leaves out the value of a workspace that is not trusted; see `capabilities` in package.json. */
+function resolveTheme(choice: string): string | undefined {
+  if (choice === "") return process.env.TAILSPIN_THEME || findUserTheme();
+  if (!/[./\\]/.test(choice)) return choice;
+  return resolve(
+    vscode.workspace.workspaceFolders?.[0]?.uri.fsPath ?? homedir(),
+    choice.replace(/^~(?=[/\\])/, () => homedir()),
+  );
+}
+
+function orReport<T>(load: () => T): T | undefined {
+  try {
+    return load();
+  } catch (error) {
+    warn(describeError(error));
+    return undefined;
+  }
+}
+
+/** A notification would make a link, even to a command, of `[text](target)` in a theme's words. */
+function warn(message: string): void {
+  void vscode.window.showWarningMessage(`tspin: ${message.replaceAll("](", "] (")}`);
+}
