@@ -8,6 +8,6 @@ export default defineConfig({
     setupFiles: ["test/support/setup.ts"],
     // Tests wait for conditions, so these limits only end a test that has failed.
     testTimeout: 60_000,
-    expect: { poll: { timeout: Number(process.env.WAIT ?? 20_000), interval: 10 } },
+    expect: { poll: { timeout: 20_000, interval: 10 } },
   },
 });

@@ -6,6 +6,7 @@ import { FLAGS, SHELLS } from "../../src/cli/flags.js";
 import { BIN, run } from "../support/command.js";
 import { folder, ROOT } from "../support/files.js";
 import { openTerminal } from "../support/terminal.js";
+import { has } from "../support/tools.js";
 
 const missingFrom = (text) => FLAGS.map(({ long }) => long).filter((long) => !text.includes(long));
 
@@ -19,7 +20,7 @@ test("-V", () => {
   expect(run(["-V"]).stdout).toMatch(/^tspin \d+\.\d+\.\d+\n$/);
 });
 
-test("the man page has every flag", () => {
+test.runIf(has("man"))("the man page has every flag", () => {
   expect(
     missingFrom(execFileSync("man", ["--warnings", "-l", join(ROOT, "dist/tspin.1")], { encoding: "utf8" })),
   ).toEqual([]);
@@ -34,7 +35,7 @@ describe.each([
   ["zsh", ["-f"], "autoload compinit; compinit -uD; source script"],
   ["fish", ["--no-config"], "set -g fish_autosuggestion_enabled 0; source script"],
 ])("in %s", (name, flags, load) => {
-  test("Tab completes flags, groups, themes, profiles and files", async () => {
+  test.runIf(has(name))("Tab completes flags, groups, themes, profiles and files", async () => {
     const path = folder({ "my app.log": "", "tailspin/profiles.d/a.yml": "profile: { name: homemade }" });
     symlinkSync(BIN, path("tspin"));
     writeFileSync(path("script"), run(["--completions", name]).stdout);

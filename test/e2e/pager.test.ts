@@ -1,11 +1,13 @@
 import { execFileSync } from "node:child_process";
 import { appendFileSync, readdirSync, renameSync, statSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { expect, test } from "vitest";
+import { test as anyTest, expect } from "vitest";
 import { run, shell, TSPIN } from "../support/command.js";
 import { file, folder, numbered } from "../support/files.js";
 import { isAlive, openShell, openTerminal, openTspin } from "../support/terminal.js";
+import { has } from "../support/tools.js";
 
+const test = anyTest.runIf(has("less", "busybox"));
 const RED = 1;
 /** Like kubectl and docker, Node sets its own handler for Ctrl+C even if that was being ignored. */
 const TICKER = `exec '${process.execPath}' -e 'console.log("pid", process.pid); process.on("SIGUSR2", () => console.log("alive")); setInterval(() => {}, 1e3)'`;
@@ -90,7 +92,7 @@ test("Ctrl+C does not reach the command, Ctrl+Z suspends, and quitting ends it",
   await terminal.shows("(END)");
   process.kill(pid, "SIGUSR2");
   terminal.type("F");
-  await terminal.shows("alive");
+  await terminal.shows(/^alive$/m);
   terminal.type("\x03");
   await terminal.shows("(END)");
   terminal.type("q");

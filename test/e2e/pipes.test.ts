@@ -6,6 +6,7 @@ import { show } from "../support/colors.js";
 import { run, shell, start, TSPIN } from "../support/command.js";
 import { file, folder, numbered } from "../support/files.js";
 import { isAlive, openShell, openTspin } from "../support/terminal.js";
+import { has } from "../support/tools.js";
 
 test.each(["", "one", "\n\n", "a\r\nb\r", "\0\0ERROR 1\n"])("%j comes back from a file and from stdin", (input) => {
   expect([run([file("a.log", input)]).text, run([], { input }).text]).toEqual([input, input]);
@@ -160,7 +161,7 @@ test("with nothing to read, it gives a hint", async () => {
   expect([await terminal.exited, terminal.screen()]).toEqual([0, expect.stringContaining("tspin app.log")]);
 });
 
-test("tspin app.log | less -R leaves less answering keys", async () => {
+test.runIf(has("less"))("tspin app.log | less -R leaves less answering keys", async () => {
   const path = file("a.log", numbered(1, 100));
   const terminal = await openShell();
   terminal.type(`{ ${TSPIN} ${path}; echo done; } | less -R\r`);

@@ -3,7 +3,8 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { run, shell, start, TSPIN } from "../support/command.js";
 import { file, folder, numbered, ROOT } from "../support/files.js";
-import { openShell, openTerminal, openTspin } from "../support/terminal.js";
+import { openTerminal, openTspin } from "../support/terminal.js";
+import { has } from "../support/tools.js";
 
 const [PLAIN, RED, BLUE, BRIGHT_MAGENTA] = [-1, 1, 4, 13];
 const PROMPT = "╰─○ ❯ ";
@@ -25,7 +26,7 @@ async function compare(words, options, steps) {
   return wrapped;
 }
 
-test.each([
+test.runIf(has("zsh")).each([
   ["bash", ["bash", "--norc", "--noprofile"]],
   ["zsh", ["zsh", "-f"]],
 ])("%s shows the same text: editing, completion, Ctrl+C, Ctrl+Z, resize", async (_, words) => {
@@ -51,7 +52,7 @@ test.each([
   expect(await terminal.exited).toBe(5);
 });
 
-test("less passes untouched", async () => {
+test.runIf(has("less"))("less passes untouched", async () => {
   const path = file("a.log", numbered(1, 99, "ERROR"));
   const terminal = await compare(["less", path], {}, [
     ["", "a.log"],
@@ -65,15 +66,14 @@ test("a bare line feed stays one", async () => {
   await compare(["sh", "-c", "stty -opost; printf 'a\\nb'; read _"], {}, [["", "a\n b"]]);
 });
 
-test("Ctrl+Z suspends a plain program, and the terminal is restored on every way out", async () => {
-  const terminal = await openShell({ cols: 250 });
+test.runIf(has("dash"))("Ctrl+Z suspends a plain program, and the terminal is restored on every way out", async () => {
+  // Unlike bash, dash does not mend the terminal after a job.
+  const terminal = openTerminal(["sh", "-c", 'modes=$(stty -g) PS1="ready$ " exec dash -i'], { cols: 250 });
   const checkModes = async (step) => {
     await terminal.shows(/ready\$$/);
     terminal.type(`clear; [ "$(stty -g)" = "$modes" ] && echo same ${step}\r`);
     await terminal.shows(new RegExp(`^same ${step}\nready\\$$`));
   };
-  // Unlike bash, dash does not mend the terminal after a job.
-  terminal.type("export modes=$(stty -g); exec dash -i\r");
   await checkModes(0);
   terminal.type(`${TSPIN} --wrap sh -c 'echo go; read a; echo got $a'\r`);
   await terminal.shows(/\ngo$/);

@@ -3,17 +3,19 @@ import { gzipSync } from "node:zlib";
 import { expect, test } from "vitest";
 import { run } from "../support/command.js";
 import { file, folder, numbered } from "../support/files.js";
+import { has } from "../support/tools.js";
 
 const LOG = numbered(1, 100_000);
+const TOOLS = ["gzip", "bzip2", "xz", "zstd"].filter((tool) => has(tool));
 const compress = (tool) => execFileSync(tool, ["-1", "-c"], { input: LOG });
 
-test.each(["gzip", "bzip2", "xz", "zstd"])("%s is known by its bytes, from a file or stdin, and -n works", (tool) => {
+test.each(TOOLS)("%s is known by its bytes, from a file or stdin, and -n works", (tool) => {
   const archive = compress(tool);
   expect(run([file("a.log", archive)]).text === LOG).toBe(true);
   expect(run(["-n", "2"], { input: archive })).toMatchObject({ text: numbered(99_999, 100_000), status: 0 });
 });
 
-test.each(["gzip", "bzip2", "xz", "zstd"])("cut-off %s shows what can be read, then fails", (tool) => {
+test.each(TOOLS)("cut-off %s shows what can be read, then fails", (tool) => {
   const archive = compress(tool);
   const { text, stderr, status } = run([file("a.log", archive.subarray(0, archive.length * 0.9))]);
   expect([LOG.startsWith(text), text.length > LOG.length / 2, status]).toEqual([true, true, 1]);
@@ -34,7 +36,7 @@ test.each([
 });
 
 test("a missing tool is named", () => {
-  expect(run([file("a.xz", compress("xz"))], { env: { PATH: "/nowhere" } })).toMatchObject({
+  expect(run([file("a.xz", Buffer.from("fd377a585a00", "hex"))], { env: { PATH: "/nowhere" } })).toMatchObject({
     status: 1,
     stderr: expect.stringContaining("install xz"),
   });

@@ -4,6 +4,7 @@ import { gzipSync } from "node:zlib";
 import { describe, expect, test } from "vitest";
 import { start } from "../support/command.js";
 import { folder, numbered } from "../support/files.js";
+import { has } from "../support/tools.js";
 
 const FIRST = numbered(1, 3);
 
@@ -132,14 +133,12 @@ describe.each([
     expect(text() === expected).toBe(true);
   });
 
-  test.each(["create", "copytruncate"])("logrotate with %s", async (mode) => {
+  test.runIf(has("logrotate")).each(["create", "copytruncate"])("logrotate with %s", async (mode) => {
     const { log, shows } = await follow(byFolder);
     const config = folder({ conf: `${log} {\n rotate 9\n compress\n delaycompress\n ${mode}\n}\n` });
     for (let round = 1; round <= 4; round++) {
       fs.appendFileSync(log, numbered(round * 100 - 96, round * 100 + 3));
-      execFileSync("logrotate", ["-f", "-s", config("state"), config("conf")], {
-        env: { PATH: `${process.env.PATH}:/usr/sbin` },
-      });
+      execFileSync("logrotate", ["-f", "-s", config("state"), config("conf")]);
     }
     fs.appendFileSync(log, numbered(404, 404));
     await shows(numbered(1, 404));
