@@ -12,9 +12,10 @@ export const Op = {
   "+": 0x6a, "-": 0x6b, "*": 0x6c, "&": 0x71, "|": 0x72, "^": 0x73, "<<": 0x74, ">>": 0x75,
 };
 
-const Section = { type: 1, import: 2, function: 3, global: 6, export: 7, code: 10, data: 11 };
+const Section = { custom: 0, type: 1, import: 2, function: 3, global: 6, export: 7, code: 10, data: 11 };
 const FUNCTION_TYPE = 0x60;
 const MEMORY_IMPORT = 0x02;
+const FUNCTION_NAMES = 1;
 const MUTABLE = 0x01;
 
 export function unsigned(value) {
@@ -56,5 +57,14 @@ export function encodeModule({ functions, globals, data }) {
       functions.map(({ locals, code }) => vector([1, ...unsigned(locals), I32, ...code, Op.end])),
     ),
     ...section(Section.data, [[0, ...constant(0), Op.end, ...vector(data)]]),
+    // Names, for the profiler.
+    Section.custom,
+    ...vector([
+      ...text("name"),
+      ...section(
+        FUNCTION_NAMES,
+        functions.map(({ name }, i) => [...unsigned(i), ...text(name)]),
+      ),
+    ]),
   ]);
 }

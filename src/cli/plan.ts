@@ -116,10 +116,10 @@ function planCommand(flags: FlagValues, lastLines: number | undefined): string |
 
 function planPager(flags: FlagValues, readsOnlyStdin: boolean): ViewPlan["pager"] {
   const paging = flags.has("print") ? "never" : lastValue(flags, "paging");
-  const isPaged = paging === "always" || (paging !== "never" && !readsOnlyStdin);
-  const custom = lastValue(flags, "pager") ?? ((isPaged && env.TAILSPIN_PAGER) || undefined);
-  const words = custom === undefined ? undefined : parsePagerCommand(custom);
-  return isPaged ? (words ?? (isTerminal(1) ? "less" : undefined)) : undefined;
+  if (paging === "never" || (paging !== "always" && readsOnlyStdin)) return undefined;
+  const custom = lastValue(flags, "pager") ?? (env.TAILSPIN_PAGER || undefined);
+  if (custom !== undefined) return parsePagerCommand(custom);
+  return isTerminal(1) ? "less" : undefined;
 }
 
 function parseLineCount(flags: FlagValues): number | undefined {

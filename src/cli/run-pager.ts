@@ -11,7 +11,7 @@ import { isTerminal } from "../process/is-terminal.js";
 import type { ViewPlan } from "./plan.js";
 import { fail, holdReportsUntilExit, report } from "./report.js";
 import { beforeExit, ExitCode, isShuttingDown, leaveKeyboardSignalsToPager, shutDown } from "./shutdown.js";
-import { type Rendering, Viewing } from "./viewing.js";
+import { NO_LEVELS, type Rendering, Viewing } from "./viewing.js";
 
 const PATIENCE_MS = 500;
 const COMMAND_POLL_MS = 50;
@@ -31,6 +31,7 @@ export async function runPager(plan: ViewPlan, rendering: Rendering): Promise<nu
   }, fail);
   if (viewing.command) await Promise.race([ended, waitForQuestions(viewing, viewing.command)]);
   else await waitForText(viewing, caughtUp);
+  if (!plan.follows && !custom && viewing.view.lacksLevels) viewing.insertNotice(NO_LEVELS);
   await viewing.view.drain();
   if (isShuttingDown()) return viewing.exitCode;
 

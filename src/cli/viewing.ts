@@ -11,6 +11,8 @@ import type { ViewPlan } from "./plan.js";
 import { fail, report } from "./report.js";
 import { beforeExit, ExitCode } from "./shutdown.js";
 
+export const NO_LEVELS = "no line had a level, so --level let nothing through";
+
 export interface Rendering extends Pick<ViewSettings, "engines" | "ansi" | "showsControls"> {
   showsProfile: boolean;
 }
@@ -87,7 +89,7 @@ export class Viewing {
 
   /** What can only be said once the input has been read. */
   reportFindings(): void {
-    if (this.view.lacksLevels) report("no line had a level, so --level let nothing through");
+    if (this.view.lacksLevels) report(NO_LEVELS);
     const { showsProfile, engines } = this.rendering;
     if (showsProfile && engines?.detector && !this.hasFoundProfile) report("no profile was detected");
   }

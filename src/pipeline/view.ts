@@ -112,7 +112,7 @@ export class View implements ReaderHost {
   }
 
   private warnOfEncoding(name: string): void {
-    if (this.hasWarnedOfEncoding) return;
+    if (this.hasWarnedOfEncoding || this.encoding !== undefined) return;
     this.hasWarnedOfEncoding = true;
     this.listener.onWarning(
       `${name}: some bytes are not UTF-8 and are left as they are. To decode them, try --encoding windows-1252`,
