@@ -4,13 +4,14 @@ import { findLineLevel } from "./line-level.js";
 import { WASM_MEMORY } from "./memory.js";
 import { render } from "./render.js";
 import { scanText } from "./scanner.js";
+import { findLineEnd } from "./text.js";
 import { countCandidates } from "./user-word-search.js";
 
 /** Base64, put in by the build. */
 declare const COMPILED_KERNEL: string;
 
 /** The compiler starts from these. */
-export const ENTRY_POINTS = { scanText, countCandidates, render, findLineLevel };
+export const ENTRY_POINTS = { scanText, countCandidates, render, findLineEnd, findLineLevel };
 
 export const kernel = WASM_MEMORY ? instantiate(WASM_MEMORY) : ENTRY_POINTS;
 

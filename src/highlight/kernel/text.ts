@@ -31,6 +31,11 @@ export function skip(at: number, classes: Class): number {
   return at;
 }
 
+export function findLineEnd(at: number): number {
+  while (!has(at, Class.Break)) at++;
+  return at;
+}
+
 export function skipDigits(at: number): number {
   while (isDigit(at)) at++;
   return at;

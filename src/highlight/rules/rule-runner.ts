@@ -1,4 +1,5 @@
 import { Class } from "../kernel/bytes.js";
+import { kernel } from "../kernel/index.js";
 import { has, TEXT_START } from "../kernel/text.js";
 import type { Palette } from "../styles/palette.js";
 import { RegexGuard } from "./guard.js";
@@ -40,8 +41,7 @@ export class RuleRunner {
     let start = TEXT_START;
     const resume = (): void => {
       while (start < end) {
-        let lineEnd = start;
-        while (!has(lineEnd, Class.Break)) lineEnd++;
+        const lineEnd = kernel.findLineEnd(start);
         line.select(start, lineEnd);
         for (const matcher of this.matchers) matcher.matchLine(line);
         for (const matcher of this.matchers) matcher.finished = matcher.spans.length;
