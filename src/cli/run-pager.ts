@@ -1,20 +1,16 @@
 import { dirname } from "node:path";
 import { describeError } from "../errors.js";
-import type { Command } from "../input/command.js";
 import { STDIN } from "../input/open-input.js";
 import { lazy } from "../lazy.js";
 import { pageFileName, startPager } from "../output/pager.js";
-import { showProgress } from "../output/progress.js";
 import { DescriptorSink } from "../output/sink.js";
 import { createTempFile, type TempFile } from "../output/temp-file.js";
 import { isTerminal } from "../process/is-terminal.js";
+import { waitForQuestions, waitForText } from "./pager-timing.js";
 import type { ViewPlan } from "./plan.js";
 import { fail, holdReportsUntilExit, report } from "./report.js";
-import { beforeExit, ExitCode, isShuttingDown, leaveKeyboardSignalsToPager, shutDown } from "./shutdown.js";
+import { beforeExit, ExitCode, isShuttingDown, leaveKeyboardSignalsToPager } from "./shutdown.js";
 import { NO_LEVELS, type Rendering, Viewing } from "./viewing.js";
-
-const PATIENCE_MS = 500;
-const COMMAND_POLL_MS = 50;
 
 /** Highlights into a temp file and runs the pager on that. `less` seeks in a file; from a pipe it must keep it all. */
 export async function runPager(plan: ViewPlan, rendering: Rendering): Promise<number> {
@@ -64,42 +60,6 @@ function tempFileError(folder: string, error: unknown): Error {
   );
 }
 
-/** On a half-written file, `G` would show a false end. So the pager waits, unless the user or a quiet pipe says otherwise. */
-async function waitForText(viewing: Viewing, caughtUp: Promise<void>): Promise<void> {
-  const isQuick = await Promise.race([caughtUp.then(() => true), sleep(PATIENCE_MS)]);
-  if (isQuick || !isTerminal(1)) return caughtUp;
-  const { view, totalBytes } = viewing;
-  let hide = (): void => {};
-  const entered = new Promise<void>((onEnter) => {
-    hide = showProgress({
-      read: () => ({ done: view.bytesRead, total: totalBytes }),
-      onEnter,
-      onInterrupt: () => void shutDown("SIGINT"),
-    });
-  });
-  beforeExit(hide);
-  await Promise.race([caughtUp, entered, ...(viewing.hasPipe ? [waitForQuiet(viewing)] : [])]);
-  hide();
-}
-
-async function waitForQuiet({ view }: Viewing): Promise<void> {
-  for (let before = -1; view.bytesRead !== before || before === 0; await sleep(PATIENCE_MS)) before = view.bytesRead;
-}
-
-/** The pager would take the keys that are meant for a password prompt, so it opens once the command is past those. */
-async function waitForQuestions({ view }: Viewing, command: Command): Promise<void> {
-  for (let waited = 0, before = 0, pollsWithOutput = 0; ; waited += COMMAND_POLL_MS) {
-    await sleep(COMMAND_POLL_MS);
-    const hadOutput = before > 0;
-    const isAsking = command.isAsking();
-    pollsWithOutput = isAsking ? pollsWithOutput + Number(view.bytesRead > before) : 0;
-    before = view.bytesRead;
-    // A program that keeps the terminal open while it goes on writing is not waiting for an answer.
-    if (pollsWithOutput > 3) return;
-    if (!isAsking && (hadOutput || (waited >= PATIENCE_MS && !command.mayAskLater()))) return;
-  }
-}
-
 /** Behind the pager, a read of the terminal stops the command, and would stop us with it. */
 function explainLateQuestions(viewing: Viewing): void {
   let hasExplained = false;
@@ -110,8 +70,4 @@ function explainLateQuestions(viewing: Viewing): void {
       hasExplained = true;
     });
   }
-}
-
-function sleep(milliseconds: number): Promise<void> {
-  return new Promise((resolve) => setTimeout(resolve, milliseconds));
 }

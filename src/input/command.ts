@@ -42,13 +42,13 @@ export class Command {
     );
   }
 
-  /** Whether it has the terminal open, as a program does to ask a question. sudo keeps it open throughout. */
-  isAsking(): boolean {
-    return this.findProcesses().some(({ pid, name }) => name !== "sudo" && holdsTerminal(pid));
-  }
-
-  mayAskLater(): boolean {
-    return this.findProcesses().some(({ name }) => LOGIN_TOOLS.includes(name));
+  /** Whether it is waiting for an answer from the terminal, and whether it runs a program that is apt to. */
+  inspect(): { isAsking: boolean; isLogin: boolean } {
+    const processes = this.findProcesses();
+    const isLogin = processes.some(({ name }) => LOGIN_TOOLS.includes(name));
+    // A program opens the terminal to ask. sudo keeps it open throughout, and hides its files from us anyway.
+    const hasTerminal = processes.some(({ pid, name }) => name !== "sudo" && holdsTerminal(pid));
+    return { isAsking: hasTerminal || (isLogin && isReadingSecret()), isLogin };
   }
 
   /** Ends the command and all that it started: politely, then by force. */
@@ -95,6 +95,13 @@ function openPipe(): { reader: number; writer: number } | undefined {
   }));
   rmSync(folder, { recursive: true });
   return pipe;
+}
+
+/** A password is read as a whole line, with echo off. */
+function isReadingSecret(): boolean {
+  const { stdout } = spawnSync("stty", ["-a"], { encoding: "utf8", stdio: [1, "pipe", "ignore"] });
+  const modes = stdout?.split(/\s+/) ?? [];
+  return modes.includes("-echo") && modes.includes("icanon");
 }
 
 function mergeOutput(child: ChildProcess): AsyncIterable<Buffer> {

@@ -56,9 +56,10 @@ export function startPager(custom: string[] | undefined, page: Page): RunningPag
   // A secure less ignores Ctrl+Z. Were we to stop, the shell would take the terminal from under it.
   if (env.LESSSECURE && basename(words[0]) === "less" && process.platform !== "win32") process.on("SIGTSTP", () => {});
   const isJob = page.shieldsCommand && process.platform !== "win32";
-  const [program, ...args] = isJob ? asForegroundJob(words, "group") : words;
+  const invocation = isJob ? asForegroundJob({ words, env }, "group") : { words, env };
+  const [program, ...args] = invocation.words;
   // The job's shell finds the terminal through stderr.
-  const child = spawn(program, args, { env, stdio: ["inherit", "inherit", isJob ? 1 : "inherit"] });
+  const child = spawn(program, args, { env: invocation.env, stdio: ["inherit", "inherit", isJob ? 1 : "inherit"] });
   const closed = once(child, "exit").then(
     ([code]) => (code && custom ? `the pager ${words[0]} ended with code ${code}` : undefined),
     (error) => `cannot run the pager ${words[0]}: ${describeError(error)}`,

@@ -1,3 +1,8 @@
+export interface Invocation {
+  words: string[];
+  env: NodeJS.ProcessEnv;
+}
+
 /**
  * What the shell does when the job is stopped with Ctrl+Z, before it brings the job back.
  * - `group`: stops tspin's whole process group, and wakes with it.
@@ -5,11 +10,18 @@
  */
 const ON_STOP = { group: "set +m; kill -TSTP 0; set -m", parent: "kill -USR2 $PPID; read -r _" };
 
+/** bash drops the prompts in a script, and dash drops names that it cannot spell, such as bash's exported functions. */
+const DROPPED_BY_SHELLS = /^(?:PS[12]$|(?![-=]).*\W)/;
+
 /**
- * A command line that runs `words` as the terminal's foreground job, in a process group of its own. Node can neither
- * make a group without leaving the terminal nor hand the terminal over; a shell with job control does both.
+ * Runs a program as the terminal's foreground job, in a process group of its own. Node can neither make a group without
+ * leaving the terminal nor hand the terminal over; a shell with job control does both.
  */
-export function asForegroundJob(words: string[], onStop: keyof typeof ON_STOP): string[] {
+export function asForegroundJob({ words, env }: Invocation, onStop: keyof typeof ON_STOP): Invocation {
+  // `env` would take a program with `=` in its name for a variable.
+  const atRisk = words[0].includes("=") ? [] : Object.entries(env).filter(([name]) => DROPPED_BY_SHELLS.test(name));
+  const carriers = atRisk.map((variable, i) => [`TSPIN_CARRIED_${i}`, variable.join("=")]);
+  const restore = [...carriers.map(([name]) => `-u ${name}`), ...carriers.map(([name]) => `"$${name}"`)];
   const script = `
     finish() {
       [ "$1" -gt 128 ] && kill -0 %1 2>/dev/null || exit "$1"
@@ -18,13 +30,7 @@ export function asForegroundJob(words: string[], onStop: keyof typeof ON_STOP): 
       finish $?
     }
     set -m
-    "$@"
+    ${restore.length > 0 ? `/usr/bin/env ${restore.join(" ")}` : ""} "$@"
     finish $?`;
-  // Some shells drop variables whose names they cannot spell, such as bash's exported functions.
-  const oddVariables = Object.entries(process.env).filter(
-    ([name]) => !/^[a-z_]\w*$/i.test(name) && /^[^-=]/.test(name),
-  );
-  const restore =
-    oddVariables.length > 0 && !words[0].includes("=") ? ["env", ...oddVariables.map((pair) => pair.join("="))] : [];
-  return ["/bin/sh", "-c", script, "tspin", ...restore, ...words];
+  return { words: ["/bin/sh", "-c", script, "tspin", ...words], env: { ...env, ...Object.fromEntries(carriers) } };
 }

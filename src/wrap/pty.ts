@@ -2,6 +2,7 @@ import { closeSync, constants, openSync, readSync, writeSync } from "node:fs";
 import { attempt, errorCode } from "../errors.js";
 import { lazy } from "../lazy.js";
 import { exitStatus } from "../process/exit-status.js";
+import type { Invocation } from "../process/job-control.js";
 
 export interface Size {
   columns: number;
@@ -18,9 +19,7 @@ export interface Pty {
   exited: Promise<number>;
 }
 
-export interface Launch {
-  words: string[];
-  env: Record<string, string | undefined>;
+export interface Launch extends Invocation {
   size: Size;
   onOutput(bytes: Buffer): void;
 }

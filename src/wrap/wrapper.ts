@@ -2,7 +2,7 @@ import { spawnSync } from "node:child_process";
 import { attempt } from "../errors.js";
 import type { Sink } from "../output/sink.js";
 import { findProgram } from "../process/find-program.js";
-import { asForegroundJob } from "../process/job-control.js";
+import { asForegroundJob, type Invocation } from "../process/job-control.js";
 import { FloodGatherer } from "./flood-gatherer.js";
 import { type Pty, type Size, startPty } from "./pty.js";
 import type { Session } from "./session.js";
@@ -32,8 +32,7 @@ export class Wrapper {
       room?.then(() => pty.resume());
     });
     const pty: Pty = startPty({
-      words: this.commandFor(words),
-      env: childEnvironment(),
+      ...this.invocationOf(words),
       size: terminalSize(),
       onOutput: (bytes) => {
         this.trace?.("OUT", bytes);
@@ -55,9 +54,10 @@ export class Wrapper {
   }
 
   /** Alone on a terminal, a program cannot be stopped; as a shell's job, Ctrl+Z works on it as it does without us. */
-  private commandFor(words: string[]): string[] {
-    if (!IS_UNIX) return [findProgram(words[0]) ?? words[0], ...words.slice(1)];
-    return this.isInteractive ? asForegroundJob(words, "parent") : words;
+  private invocationOf(words: string[]): Invocation {
+    const env = childEnvironment();
+    if (!IS_UNIX) return { words: [findProgram(words[0]) ?? words[0], ...words.slice(1)], env };
+    return this.isInteractive ? asForegroundJob({ words, env }, "parent") : { words, env };
   }
 
   private takeTerminal(): void {

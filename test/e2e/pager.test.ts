@@ -134,6 +134,20 @@ test("the command can ask for a password before the pager opens", async () => {
   expect(await terminal.exited).toBe(3);
 });
 
+test("a login may ask twice, with a warning in between", async () => {
+  const ask = (question) => `printf '${question} ' >/dev/tty; read answer </dev/tty`;
+  const path = folder({
+    ssh: `#!/bin/sh\n${ask("Trust?")}; echo Warning; sleep 0.3; ${ask("Password:")}; echo "got $answer"; read _ <"$0.fifo"`,
+  });
+  execFileSync("sh", ["-c", "chmod +x ssh; mkfifo ssh.fifo"], { cwd: path() });
+  const terminal = openTspin(["--exec", path("ssh")]);
+  await terminal.shows("Trust?");
+  terminal.type("yes\r");
+  await terminal.shows("Password:");
+  terminal.type("sesame\r");
+  await terminal.shows(/got sesame\n.*waiting/s);
+});
+
 test.each([
   ["\r", "(END)"],
   ["\x03", ""],

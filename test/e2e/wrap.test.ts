@@ -62,6 +62,18 @@ test.runIf(has("less"))("less passes untouched", async () => {
   expect(terminal.colorOf("ERROR")).toBe(PLAIN);
 });
 
+test("the program gets variables that a shell would drop", async () => {
+  const terminal = openTspin(["--wrap", "env"], { env: { "odd.name": "a 'b'", PS1: "$ x" } });
+  await terminal.exited;
+  expect(
+    terminal
+      .screen()
+      .split("\n")
+      .filter((line) => /odd|PS1|CARRIED/.test(line))
+      .sort(),
+  ).toEqual(["PS1=$ x", "odd.name=a 'b'"]);
+});
+
 test("a bare line feed stays one", async () => {
   await compare(["sh", "-c", "stty -opost; printf 'a\\nb'; read _"], {}, [["", "a\n b"]]);
 });

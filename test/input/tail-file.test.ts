@@ -133,6 +133,17 @@ test("deleted, then back", async () => {
   await expect.poll(text).toBe("back\n");
 });
 
+test("deleted, let go of, and back an hour later", async () => {
+  const { path, events, text } = await tail("old\n");
+  fs.rmSync(path);
+  vi.useFakeTimers({ toFake: ["Date"], now: Date.now() + 3_600_000 });
+  onTestFinished(() => void vi.useRealTimers());
+  const retries = events.retry.length;
+  await expect.poll(() => events.retry.length).toBeGreaterThan(retries + 10);
+  fs.writeFileSync(path, "back\n");
+  await expect.poll(text).toBe("back\n");
+});
+
 test("late lines of the old file wait for the end of the new file's line", async () => {
   const { path, text } = await tail();
   fs.renameSync(path, `${path}.old`);
