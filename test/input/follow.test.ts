@@ -145,6 +145,24 @@ describe.each([
   });
 });
 
+test("a folder does not replay an old file that was out of sight for a moment", async () => {
+  const { log, path, shows } = await follow(true);
+  const away = folder()("away");
+  for (let n = 4; n <= 24; n++) {
+    fs.renameSync(log, path(`app.log.${n}`));
+    fs.writeFileSync(log, numbered(n, n));
+    await shows(numbered(1, n));
+  }
+  for (const [n, from, to] of [
+    [25, path("app.log.4"), away],
+    [26, away, path("app.log.4")],
+  ]) {
+    fs.renameSync(from, to);
+    fs.appendFileSync(log, numbered(n, n));
+    await shows(numbered(1, n));
+  }
+});
+
 test("a link that is pointed elsewhere", async () => {
   const path = folder({ "pods/0.log": FIRST, "pods/1.log": numbered(5, 5) });
   fs.symlinkSync(path("pods/0.log"), path("app.log"));

@@ -9,6 +9,7 @@ import { identify, type OpenFile, OpenLog, openFile, type StartFinder } from "./
 import { isCopyName, oldestFirst, type Sibling } from "./siblings.js";
 import { watchPath } from "./watch.js";
 
+const ABSENCE_MS = 5000;
 const SNIFFED_BYTES = 1024;
 const ARCHIVE_NAME = /\.(?:gz|bz2|xz|zst|zip|lz4|Z)$/;
 
@@ -17,6 +18,7 @@ export class FolderFollower extends Follower {
   readonly members: string[];
   /** The name that each file had at the last look. */
   private names = new Map<string, string>();
+  private readonly listedAt = new Map<string, number>();
   /** Binary files and copies, with the size at which they were passed over. */
   private readonly passedOver = new Map<string, number>();
   private readonly changed = new Set<string | null>();
@@ -48,7 +50,7 @@ export class FolderFollower extends Follower {
   }
 
   protected isListed(log: OpenLog): boolean {
-    return this.names.has(log.id ?? "");
+    return this.listedAt.has(log.id ?? "");
   }
 
   protected unwatch(): void {
@@ -77,7 +79,7 @@ export class FolderFollower extends Follower {
         return stats?.isFile() ? [{ path, stats }] : [];
       });
     this.names = new Map(entries.map(({ path, stats }) => [identify(stats), path]));
-    for (const id of this.passedOver.keys()) if (!this.names.has(id)) this.passedOver.delete(id);
+    this.forgetUnlisted();
     const open = new Set(this.logs.map((log) => log.id));
     // An empty file cannot be judged yet, and loses nothing by waiting.
     const unseen = entries.filter(
@@ -88,10 +90,22 @@ export class FolderFollower extends Follower {
     for (const { path } of unseen.sort(oldestFirst)) this.guarded(path, () => this.open(path, onNewFile));
   }
 
+  /** A listing can miss a file that is being renamed, and forgetting it then would replay it. */
+  private forgetUnlisted(): void {
+    const now = Date.now();
+    for (const id of this.names.keys()) this.listedAt.set(id, now);
+    for (const [id, time] of this.listedAt) {
+      if (this.lookedAt - time < ABSENCE_MS) continue;
+      this.listedAt.delete(id);
+      this.passedOver.delete(id);
+    }
+  }
+
   private open(name: string, onNewFile: (name: string, file: OpenFile) => void): void {
     if (!statSync(name, { throwIfNoEntry: false })) return;
     const file = openFile(name);
     this.names.set(identify(file.stats), name);
+    this.listedAt.set(identify(file.stats), Date.now());
     if (this.isKnown(file.stats)) closeSync(file.fd);
     else if (isText(file)) onNewFile(name, file);
     else this.passOver(file);
