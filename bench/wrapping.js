@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { generateLog } from "./logs.js";
-import { MB, median, report, TSPIN, writeRepeated } from "./measure.js";
+import { MB, median, race, report, TSPIN, writeRepeated } from "./measure.js";
 
 const WRAPPER = [...TSPIN, "--profile", "cisco", "--wrap"];
 
@@ -25,6 +25,8 @@ export async function wrapping({ folder, runs }) {
     }
     report(what, `${(40_000 / median(times)).toFixed(1)} MB/s`);
   }
+  const [piped] = await race([[...TSPIN, "--profile", "cisco", dump[1]]], runs);
+  report("the same file and profile, to a pipe", `${(40_000 / piped).toFixed(1)} MB/s`);
 }
 
 async function echoTime(terminal) {
