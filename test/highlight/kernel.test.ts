@@ -12,7 +12,7 @@ test("the compiled kernel does just what its source does as JavaScript", () => {
   createHighlighter({ highlight: { red: ["log", "a x", "错误"] } }).highlight("x");
   const groups = fc.oneof(fc.constant(-1), fc.integer());
   fc.assert(
-    fc.property(logBytes, groups, fc.constantFrom(0x22, 0x27), fc.nat(2), (log, flags, quote, userWords) => {
+    fc.property(logBytes, groups, fc.constantFrom(0x22, 0x27), fc.nat(3), (log, flags, quote, userWords) => {
       const [compiled, source] = [kernel, ENTRY_POINTS].map(({ scanText, countCandidates, render, findLineLevel }) => {
         const end = loadText(log);
         const count = scanText(end, flags, quote, userWords);

@@ -31,6 +31,16 @@ test.each([
   expect(paint(text, { highlight: { red: ["x"] } })).toBe(expected);
 });
 
+test.each([
+  ["Nov", "23/Nov/2023"],
+  ["UTC", "10:00:00 UTC"],
+  ["2", "192.0.2.7"],
+  ["face", "0b6c52de-face-4c90-9e41-d2f08a7c3b15"],
+  ["d2f08a7c3b15", "0b6c52de-face-4c90-9e41-d2f08a7c3b15"],
+])("%s shows inside %s", (word, text) => {
+  expect(paint(text, { highlight: { 1: [word] } })).toContain(`<1|${word}>`);
+});
+
 test("--highlight, then the theme, then rule files, then profiles, then groups", () => {
   const theme = file("t.toml", '[[keywords]]\nwords = ["a b"]\nstyle = { fg = "green" }');
   const rules = [file("r.yml", "- { regex: 'a b down', color: 'f#000001' }")];

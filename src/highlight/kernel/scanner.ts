@@ -37,7 +37,8 @@ export function scanText(end: number, groups: number, quote: number, userWords: 
   scan.numberEnd = 0;
   marks.length = 0;
   marks.surrounding = NO_STYLE;
-  search.isOn = userWords === UserWordKinds.Words;
+  search.isOn = userWords === UserWordKinds.Names || userWords === UserWordKinds.Words;
+  search.entersValues = userWords === UserWordKinds.Words;
   search.length = 0;
   // Starts on the padding's last line feed, so that the first line opens as any other does.
   for (let at = TEXT_START - 1; at < end; ) at = scanRange(at, Math.min(at + STRETCH, end));
@@ -68,13 +69,16 @@ export function scanRange(at: number, limit: number): number {
       classes = CLASSES[byte];
     } while (classes & Class.Word);
     if (hasUserWords) considerWord(start, hash);
-    const end =
-      (shared & Class.Hex && byte !== Byte.Space && matchAtHexWord(start, at)) ||
-      (isDigit(start)
-        ? matchAtDigits(start, shared & Class.Digit ? at : skipDigits(start))
-        : matchAtName(start, at, hash));
+    const hexEnd = shared & Class.Hex && byte !== Byte.Space ? matchAtHexWord(start, at) : NO_MATCH;
+    if (hexEnd !== NO_MATCH) {
+      at = passOver(at, hexEnd);
+      continue;
+    }
+    const end = isDigit(start)
+      ? matchAtDigits(start, shared & Class.Digit ? at : skipDigits(start))
+      : matchAtName(start, at, hash);
     if (end === NO_MATCH) at += byte === Byte.Space ? 1 : 0;
-    else at = passOver(at, end);
+    else at = search.entersValues ? passOver(at, end) : end;
   }
   return at;
 }

@@ -6,13 +6,15 @@ import { extendHash, has, skip } from "./text.js";
 
 export enum UserWordKinds {
   None,
+  /** Like `Words`, and none could be part of a date or a number, so those are not searched. */
+  Names,
   /** All open with a letter or digit, so they are looked for along with the scan. */
   Words,
   /** Some open with a symbol, so they take a pass of their own. */
   Any,
 }
 
-export const search = { isOn: false, length: 0 };
+export const search = { isOn: false, entersValues: false, length: 0 };
 
 /** Used entries of `CANDIDATES`, after a scan. */
 export function countCandidates(): number {

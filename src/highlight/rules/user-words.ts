@@ -1,4 +1,6 @@
 import { Byte, CLASSES, Class, characterLength } from "../kernel/bytes.js";
+import { MONTH_NAMES } from "../kernel/groups/dates.js";
+import { ZONE_WORDS } from "../kernel/groups/times.js";
 import { CANDIDATES, Limit, USER_WORD_FILTER, USER_WORD_STARTS } from "../kernel/memory.js";
 import { extendHash, followsWord, has, spells, startsWith } from "../kernel/text.js";
 import { UserWordKinds } from "../kernel/user-word-search.js";
@@ -7,6 +9,8 @@ import { TripleList } from "../triple-list.js";
 import type { Keywords } from "./rule.js";
 
 const NON_ASCII = /[^\0-\x7f]/;
+/** A number or a word that a date may hold. */
+const OPENS_LIKE_A_VALUE = new RegExp(`^(?:\\d|(?:${[...MONTH_NAMES, ...ZONE_WORDS].join("|")})\\b)`, "i");
 const FIRST_THREE_BYTE_CHARACTER = 0x800;
 
 interface Entry {
@@ -71,7 +75,12 @@ export class UserWords {
     for (let i = 0; opensWithWord ? CLASSES[bytes.charCodeAt(i)] & Class.Word : i < characterLength(first); i++) {
       hash = extendHash(hash, bytes.charCodeAt(i));
     }
-    this.kinds = Math.max(this.kinds, opensWithWord ? UserWordKinds.Words : UserWordKinds.Any);
+    const kind = !opensWithWord
+      ? UserWordKinds.Any
+      : OPENS_LIKE_A_VALUE.test(word)
+        ? UserWordKinds.Words
+        : UserWordKinds.Names;
+    this.kinds = Math.max(this.kinds, kind);
     USER_WORD_STARTS[first] = 1;
     if (this.ignoresCase && CLASSES[first] & Class.Letter) USER_WORD_STARTS[first ^ Byte.LowerCaseBit] = 1;
     USER_WORD_FILTER[(hash & (Limit.UserWordBits - 1)) >> 5] |= 1 << hash;

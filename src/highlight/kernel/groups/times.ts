@@ -7,10 +7,11 @@ import { TEXT } from "../memory.js";
 import { Role } from "../roles.js";
 import { has, isDigit, isOneOf, NO_MATCH, readInteger, skip, skipBack, skipDigits } from "../text.js";
 
-const ZONE_WORDS = `AM PM am pm UTC GMT EST EDT CST CDT MST MDT PST PDT AKST AKDT HST AST ADT NST NDT BRT ART WET WEST
+export const ZONE_WORDS =
+  `AM PM am pm UTC GMT EST EDT CST CDT MST MDT PST PDT AKST AKDT HST AST ADT NST NDT BRT ART WET WEST
   BST CET CEST EET EEST MSK IST PKT ICT WIB SGT HKT JST KST AWST ACST ACDT AEST AEDT NZST NZDT SAST WAT EAT`.split(
-  /\s+/,
-);
+    /\s+/,
+  );
 const ZONE_WORD_ENDS = byteSet(/[MmCTKB]/);
 const LONGEST_ZONE_WORD = 4;
 const LONGEST_FRACTION = 9;
