@@ -1,23 +1,23 @@
 /** Up to this many bytes, a loop beats the call into `set`. */
 const SHORT_COPY = 48;
-/** Room past the end, for writers that copy in whole steps. */
-const SLACK = 64;
 
 /** A growing buffer that is reused from batch to batch. */
 export class ByteBuilder {
   bytes = Buffer.allocUnsafeSlow(4096);
   length = 0;
+  private capacity = this.bytes.length;
 
-  reserve(extra: number): void {
-    const needed = this.length + extra + SLACK;
+  private reserve(extra: number): void {
+    const needed = this.length + extra;
     if (needed <= this.bytes.length) return;
     const grown = Buffer.allocUnsafeSlow(2 * needed);
     this.bytes.copy(grown, 0, 0, this.length);
     this.bytes = grown;
+    this.capacity = grown.length;
   }
 
   append(source: Uint8Array, start = 0, end = source.length): void {
-    this.reserve(end - start);
+    if (this.length + end - start > this.capacity) this.reserve(end - start);
     const { bytes } = this;
     let at = this.length;
     this.length += end - start;

@@ -47,33 +47,39 @@ export class Lifter {
   lift(bytes: Buffer, to: number, isLast: boolean): { input: Buffer; end: number } {
     const joined = this.carry.length > 0 ? Buffer.concat([this.carry, bytes]) : bytes;
     const input = isLast ? joined : joined.subarray(0, wholeCharactersLength(joined));
+    LIFTED.length = 0;
+    this.carry = isLast ? NO_BYTES : Buffer.from(joined.subarray(input.length));
+    const textStart = this.isInString ? this.reader.readRestOfString(input, 0) : 0;
+    if (this.isInString) to = this.record(to, 0, textStart, this.reader.kind);
+    return { input, end: sealText(this.copyText(input, textStart, to, isLast)) };
+  }
+
+  /** Nothing but the return follows the loop: V8 would drop its compiled code there, once for each batch. */
+  private copyText(input: Buffer, at: number, to: number, isLast: boolean): number {
     const { reader } = this;
     const { length } = input;
+    const text = TEXT;
     const alsoStopAt = this.options.showsControls ? Byte.LatinSignLead : Byte.Escape;
-    LIFTED.length = 0;
-    let at = 0;
-    if (this.isInString) {
-      at = reader.readRestOfString(input, 0);
-      to = this.record(to, 0, at, reader.kind);
-    }
     for (let sgrEnd = -1; at < length; ) {
       const byte = input[at];
       if (byte !== Byte.Escape && (byte !== alsoStopAt || !isC1StringOpener(input, at))) {
-        TEXT[to++] = byte;
+        text[to++] = byte;
         at++;
         continue;
       }
       const end = byte === Byte.Escape ? reader.read(input, at) : at + 2;
       let kind = byte === Byte.Escape ? reader.kind : Kind.Malformed;
-      if (!isLast && this.waitsForRest(kind) && joined.length - at < Limit.Carry) break;
+      if (!isLast && this.waitsForRest(kind) && length - at + this.carry.length < Limit.Carry) {
+        this.carry = Buffer.concat([input.subarray(at), this.carry]);
+        break;
+      }
+      const isErase = kind === Kind.Control && end === at + 3 && input[at + 2] === Byte.UpperK;
       if (kind === Kind.Sgr) sgrEnd = end;
-      else if (at === sgrEnd && end === at + 3 && input[at + 2] === Byte.UpperK && kind === Kind.Control)
-        kind = Kind.SgrErase;
+      else if (isErase && at === sgrEnd) kind = Kind.SgrErase;
       to = this.record(to, at, end, kind);
       at = end;
     }
-    this.carry = at < joined.length ? Buffer.from(joined.subarray(at)) : NO_BYTES;
-    return { input, end: sealText(to) };
+    return to;
   }
 
   private waitsForRest(kind: Kind): boolean {

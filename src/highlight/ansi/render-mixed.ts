@@ -53,10 +53,10 @@ export class MixedRenderer {
     const { items, length } = LIFTED;
     for (let i = 0; i < length; i += 3) {
       const kind: Kind = items[i + 2] & Packed.KindMask;
-      this.writeText(from, items[i], palette);
+      if (from < items[i]) this.writeText(from, items[i], palette);
       from = partsText(kind) ? items[i] + 1 : items[i];
       if (strips && kind <= Kind.SgrErase && !this.incoming.isActive) continue;
-      if (palette) this.show(NO_STYLE, palette);
+      if (palette && this.shown !== NO_STYLE) this.show(NO_STYLE, palette);
       this.writeSequence(input, items[i + 1], items[i + 2] >> Packed.KindBits, kind);
     }
     this.writeText(from, end, palette);
@@ -117,7 +117,7 @@ export class MixedRenderer {
   private show(style: number, palette: Palette): void {
     const { output, shown } = this;
     if (style === shown) return;
-    if (palette.styles[shown].border) output.append(SPACE);
+    if (palette.changesText && palette.styles[shown].border) output.append(SPACE);
     const restoresTheirs = shown !== NO_STYLE && this.incoming.isActive;
     if (restoresTheirs) {
       output.append(RESET);
@@ -126,9 +126,10 @@ export class MixedRenderer {
     this.resume();
     const slot = slotBetween(restoresTheirs ? NO_STYLE : shown, style);
     output.append(ESCAPES, slot * Limit.Escape, slot * Limit.Escape + ESCAPE_LENGTHS[slot]);
+    this.shown = style;
+    if (!palette.changesText) return;
     const { border, replacement } = palette.styles[style];
     if (border) output.append(SPACE);
     if (replacement !== undefined) output.appendText(replacement);
-    this.shown = style;
   }
 }
