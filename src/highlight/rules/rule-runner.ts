@@ -10,7 +10,7 @@ import { SetMatcher } from "./set-matcher.js";
 import { settle } from "./settle.js";
 
 /** Trusted rules take too little time on this much text to be worth a guard, which would double a keystroke's cost. */
-const SMALL_BATCH = 16 * 1024;
+const SMALL_BATCH = 80 * 1024;
 
 export interface RuleHooks {
   onWarning(message: string): void;

@@ -1,5 +1,6 @@
 import type { Palette } from "../styles/palette.js";
 import { TripleList } from "../triple-list.js";
+import { Claims } from "./claims.js";
 import { type RegexGuard, Usage } from "./guard.js";
 import type { LineText } from "./line-text.js";
 import type { Overlap, Rule, RuleSet } from "./rule.js";
@@ -27,9 +28,7 @@ export class SetMatcher {
   /** How much of `spans` belongs to finished lines. */
   finished = 0;
   private readonly rules: ReadyRule[];
-  /** The line, with a newline for each character that an exclusive rule has coloured. */
-  private masked = "";
-  private claims: [number, number][] = [];
+  private readonly claims = new Claims();
 
   constructor(
     set: RuleSet,
@@ -44,18 +43,19 @@ export class SetMatcher {
 
   matchLine(line: LineText): void {
     this.spans.length = this.finished;
-    this.masked = line.text;
-    if (this.claims.length > 0) this.claims = [];
+    this.claims.clear();
     if (this.overlap === "leftmost") this.matchLeftmost(line);
-    else for (const ready of this.rules) this.matchRule(ready, line);
+    else this.matchEachRule(line);
   }
 
-  private matchRule(ready: ReadyRule, line: LineText): void {
-    const text = this.overlap === "latest-start" ? this.masked : line.text;
-    for (let match = this.find(ready, line, text, 0); match; match = this.find(ready, line, text, after(match))) {
-      this.paint(ready, match, line);
+  private matchEachRule(line: LineText): void {
+    let { text } = line;
+    for (const ready of this.rules) {
+      let match = this.find(ready, line, text, 0);
+      if (match === null) continue;
+      for (; match; match = this.find(ready, line, text, after(match))) this.paint(ready, match, line);
+      if (this.claims.settle(text.length) && this.overlap === "latest-start") text = this.claims.mask(line.text);
     }
-    if (this.claims.length > 0) this.maskClaims();
   }
 
   private matchLeftmost(line: LineText): void {
@@ -90,24 +90,10 @@ export class SetMatcher {
       if (!range && group !== 0 && !orWholeMatch) continue;
       const start = range?.[0] ?? (keepGroup ? match.indices?.[keepGroup]?.[0] : undefined) ?? match.index;
       const end = range?.[1] ?? match.index + match[0].length;
-      if (start >= end || this.isClaimed(start, end, line)) continue;
+      if (start >= end || this.claims.touches(start, end)) continue;
       this.spans.push(line.positionOf(start), line.positionOf(end), styles[i]);
-      if (rule.isExclusive) this.claims.push([start, end]);
+      if (rule.isExclusive) this.claims.add(start, end);
     }
-  }
-
-  private isClaimed(start: number, end: number, line: LineText): boolean {
-    return this.masked !== line.text && this.masked.slice(start, end).includes("\n");
-  }
-
-  private maskClaims(): void {
-    let masked = "";
-    for (const [start, end] of this.claims.sort((a, b) => a[0] - b[0])) {
-      if (start > masked.length) masked += this.masked.slice(masked.length, start);
-      if (end > masked.length) masked += "\n".repeat(end - masked.length);
-    }
-    this.masked = masked + this.masked.slice(masked.length);
-    this.claims = [];
   }
 }
 
