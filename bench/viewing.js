@@ -64,7 +64,7 @@ export async function rules(setting) {
     `[[keywords]]\nwords = ${JSON.stringify([...generateWords(998), "session", "failure"])}\nstyle = { fg = "red" }\n`,
   );
   const plain = [...TSPIN, sampleOf(setting, 100)];
-  const [without, withWords] = await race([plain, [...plain, "--theme", theme]], 3 * runs);
+  const [without, withWords] = await race([plain, [...plain, "--theme", theme]], 6 * runs);
   report("a thousand keywords", `${(100 * (withWords / without - 1)).toFixed(1)}% more time`);
 }
 
