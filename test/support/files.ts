@@ -1,4 +1,5 @@
-import { mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, mkdtempSync, realpathSync, writeFileSync } from "node:fs";
+import { rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -9,7 +10,8 @@ export const ROOT = fileURLToPath(new URL("../..", import.meta.url));
 /** A folder with these files, removed after the test. Returns a function from names to paths in it. */
 export function folder(files = {}) {
   const root = realpathSync(mkdtempSync(join(tmpdir(), "t-")));
-  onTestFinished(() => rmSync(root, { recursive: true, force: true }));
+  // A shell that is on its way out may still write its history there.
+  onTestFinished(() => rm(root, { recursive: true, force: true, maxRetries: 10 }));
   const path = (name = "") => join(root, name);
   for (const [name, content] of Object.entries(files)) {
     mkdirSync(dirname(path(name)), { recursive: true });

@@ -19,7 +19,11 @@ export function openTerminal([program, ...args], { env = {}, cwd = undefined, co
   emulator.onTitleChange((text) => {
     title = text;
   });
-  onTestFinished(() => pty.kill("SIGHUP"));
+  let isRunning = true;
+  pty.onExit(() => {
+    isRunning = false;
+  });
+  onTestFinished(() => void (isRunning && pty.kill("SIGHUP")));
   const lines = () =>
     Array.from({ length: emulator.rows }, (_, row) =>
       emulator.buffer.active.getLine(emulator.buffer.active.baseY + row),
