@@ -40,7 +40,10 @@ export default defineConfig([
     esbuildPlugins: [lazyChildProcess],
     onSuccess: async () => {
       writeFileSync("dist/tspin.1", manPage());
-      execFileSync(process.execPath, ["scripts/save-bytecode.js"], { stdio: ["ignore", "ignore", "inherit"] });
+      execFileSync(process.execPath, ["scripts/save-bytecode.js"], {
+        env: { ...process.env, TAILSPIN_EXTRAS: "" },
+        stdio: ["ignore", "ignore", "inherit"],
+      });
     },
   },
   {
