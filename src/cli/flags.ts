@@ -139,5 +139,14 @@ export const FLAG_SECTIONS: Record<string, Flag[]> = {
 
 export const FLAGS = Object.values(FLAG_SECTIONS).flat();
 
+export function spellings({ long, short }: Flag): string[] {
+  return short ? [`-${short}`, `--${long}`] : [`--${long}`];
+}
+
+/** As the help and the manual show it: `-w, --wrap PROGRAM`. */
+export function synopsis(flag: Flag): string {
+  return spellings(flag).join(", ") + (flag.value ? ` ${flag.value}` : "");
+}
+
 /** Values by long name. A flag that was given has an entry, with one value for each time. */
 export type FlagValues = Map<string, string[]>;

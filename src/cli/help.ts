@@ -1,5 +1,5 @@
 import { GROUP_NAMES } from "../highlight/kernel/groups/registry.js";
-import { EXAMPLES, FLAG_SECTIONS, type Flag, USAGE } from "./flags.js";
+import { EXAMPLES, FLAG_SECTIONS, type Flag, synopsis, USAGE } from "./flags.js";
 
 const FLAG_COLUMN = 27;
 
@@ -20,6 +20,6 @@ export function helpText(): string {
   ].join("\n");
 }
 
-function describeFlag({ long, short, value, help }: Flag): string {
-  return `  ${`${short ? `-${short}, ` : ""}--${long}${value ? ` ${value}` : ""}`.padEnd(FLAG_COLUMN)} ${help}`;
+function describeFlag(flag: Flag): string {
+  return `  ${synopsis(flag).padEnd(FLAG_COLUMN)} ${flag.help}`;
 }

@@ -1,5 +1,5 @@
 import { version } from "../../package.json";
-import { EXAMPLES, FLAG_SECTIONS, type Flag, USAGE } from "./flags.js";
+import { EXAMPLES, FLAG_SECTIONS, type Flag, synopsis, USAGE } from "./flags.js";
 
 const DESCRIPTION = `tspin colours the dates, levels, addresses, paths and other tokens of any log, with no set-up.
 Files and commands open in less; piped input goes to stdout. Take the colours away and the input is back, byte for byte.
@@ -43,9 +43,10 @@ export function manPage(): string {
   ].join("\n");
 }
 
-function describeFlag({ long, short, value, help, details, isRepeatable }: Flag): string[] {
+function describeFlag(flag: Flag): string[] {
+  const { help, details, isRepeatable } = flag;
   const text = [`${help}.`, details, isRepeatable && "May be repeated."].filter(Boolean).join(" ");
-  return [`${short ? `-${short}, ` : ""}--${long}${value ? ` ${value}` : ""}`, text];
+  return [synopsis(flag), text];
 }
 
 function list(entries: string[][]): string {

@@ -2,6 +2,7 @@
 import type { Command } from "../input/command.js";
 import { showProgress } from "../output/progress.js";
 import { isTerminal } from "../process/is-terminal.js";
+import { sleep } from "../sleep.js";
 import { beforeExit, shutDown } from "./shutdown.js";
 import type { Viewing } from "./viewing.js";
 
@@ -46,8 +47,4 @@ export async function waitForQuestions({ view }: Viewing, command: Command): Pro
 
 async function waitForQuiet({ view }: Viewing): Promise<void> {
   for (let before = -1; view.bytesRead !== before || before === 0; await sleep(PATIENCE_MS)) before = view.bytesRead;
-}
-
-function sleep(milliseconds: number): Promise<void> {
-  return new Promise((resolve) => setTimeout(resolve, milliseconds));
 }

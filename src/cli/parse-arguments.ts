@@ -1,7 +1,7 @@
 import { Command, CommanderError, Option } from "commander";
 import { at, choose } from "../config/choices.js";
 import { ConfigError } from "../errors.js";
-import { FLAGS, type FlagValues } from "./flags.js";
+import { FLAGS, type FlagValues, spellings } from "./flags.js";
 import { OLDER_FLAGS, REFUSED_FLAGS } from "./older-flags.js";
 
 /** The raw arguments: `files` holds the operands, and `wrap` the program with its own. */
@@ -19,8 +19,9 @@ export function parseArguments(argv: string[]): FlagValues {
     option.negate = false;
     parser.addOption(option).on(`option:${option.name()}`, (value: string | undefined) => onValue(value ?? ""));
   };
-  for (const { long, short, value, choices } of FLAGS) {
-    define(`${short ? `-${short}, ` : ""}--${long}${value ? ` <${value}>` : ""}`, (given) => {
+  for (const flag of FLAGS) {
+    const { long, value, choices } = flag;
+    define(`${spellings(flag).join(", ")}${value ? ` <${value}>` : ""}`, (given) => {
       if (long === "label" || long === "no-label") values.delete(long === "label" ? "no-label" : "label");
       add(long, choices ? at(`--${long}`, () => choose("value", given, choices)) : given);
     });

@@ -2,6 +2,7 @@ import { writeSync } from "node:fs";
 import { attempt, ConfigError, describeError, errorCode } from "../errors.js";
 import { showControls } from "../highlight/ansi/show-controls.js";
 import { usageOf } from "../highlight/rules/set-matcher.js";
+import { noticeText } from "../output/notice.js";
 import { DescriptorSink, type SinkOptions } from "../output/sink.js";
 import type { Engines } from "../profiles/engines.js";
 import { beforeExit, ExitCode, shutDown } from "./shutdown.js";
@@ -11,7 +12,7 @@ let lineEnd = "\n";
 
 /** One line on stderr. File names and config reach it, so it is made plain text. */
 export function report(message: string): void {
-  writeError(`tspin: ${showControls(message)}`);
+  writeError(noticeText(message, false));
 }
 
 /** While a pager has the screen, messages wait until it has closed. */

@@ -1,6 +1,6 @@
 import { dirname } from "node:path";
 import { describeError } from "../errors.js";
-import { STDIN } from "../input/open-input.js";
+import { STDIN, STDIN_NAME } from "../input/open-input.js";
 import { lazy } from "../lazy.js";
 import { pageFileName, startPager } from "../output/pager.js";
 import { DescriptorSink } from "../output/sink.js";
@@ -14,7 +14,7 @@ import { NO_LEVELS, type Rendering, Viewing } from "./viewing.js";
 
 /** Highlights into a temp file and runs the pager on that. `less` seeks in a file; from a pipe it must keep it all. */
 export async function runPager(plan: ViewPlan, rendering: Rendering): Promise<number> {
-  const title = plan.command ?? plan.paths.map((path) => (path === STDIN ? "stdin" : path)).join(", ");
+  const title = plan.command ?? plan.paths.map((path) => (path === STDIN ? STDIN_NAME : path)).join(", ");
   const custom = Array.isArray(plan.pager) ? plan.pager : undefined;
   const file = openTempFile(pageFileName(custom, title));
   const sink = new DescriptorSink(file.fd, (error) => fail(tempFileError(dirname(dirname(file.path)), error)));

@@ -1,6 +1,7 @@
 // Every way out goes through here, so that temp files, children and the terminal are always seen to.
 import { closeSync, fstatSync } from "node:fs";
 import { attempt } from "../errors.js";
+import { sleep } from "../sleep.js";
 
 export enum ExitCode {
   Done = 0,
@@ -42,7 +43,7 @@ export async function shutDown(outcome: number | NodeJS.Signals): Promise<void> 
   if (hasBegun) return;
   hasBegun = true;
   for (const cleanup of cleanups.reverse()) {
-    const giveUp = new Promise((resolve) => setTimeout(resolve, PATIENCE_MS));
+    const giveUp = sleep(PATIENCE_MS);
     await Promise.race([(async () => cleanup())().catch(() => {}), giveUp]);
   }
   forgetTerminal();

@@ -37,7 +37,6 @@ export const OLDER_KEYS = new Map<string, Setter | string>(
     "dates.number": [Role.Date],
     "date.separator": [Role.DateSeparator],
     "dates.disabled": disableHalf(DATE, TIME),
-    "date.disabled": disableHalf(DATE, TIME),
     "dates.shorten": shorten(DATE),
     "time.time": [Role.Time],
     "time.zone": [Role.Zone],

@@ -40,8 +40,10 @@ export class LineFilter {
       const isKept = verdicts[line];
       while (line < ends.length && verdicts[line] === isKept) line++;
       const run = batch.subarray(start, ends[line - 1]);
-      if (isKept) KEPT.appendText(this.colors.catchUp());
-      if (isKept) KEPT.append(run);
+      if (isKept) {
+        KEPT.appendText(this.colors.catchUp());
+        KEPT.append(run);
+      }
       if (hasEscapes) this.colors.observe(run, isKept);
     }
     this.openLineVerdict = CLASSES[batch[batch.length - 1]] & Class.Break ? undefined : verdicts.at(-1);

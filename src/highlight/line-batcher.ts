@@ -1,6 +1,6 @@
 import { ByteBuilder } from "./byte-builder.js";
 import { Treatment } from "./highlighter.js";
-import { Byte, CLASSES, Class } from "./kernel/bytes.js";
+import { Byte, CLASSES, Class, NO_BYTES } from "./kernel/bytes.js";
 import { Limit } from "./kernel/memory.js";
 
 /** `batch` is valid only during the call. */
@@ -34,7 +34,7 @@ export class LineBatcher {
 
   /** Hands on an unfinished line. */
   flush(): void {
-    if (this.heldLength > 0) this.onBatch(this.joinHeld(Buffer.alloc(0)), Treatment.Highlight);
+    if (this.heldLength > 0) this.onBatch(this.joinHeld(NO_BYTES), Treatment.Highlight);
   }
 
   /** This and `passOn` return what is left of the chunk. */

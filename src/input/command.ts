@@ -13,6 +13,7 @@ import {
   type ProcessEntry,
   signalAll,
 } from "../process/process-tree.js";
+import { sleep } from "../sleep.js";
 import { readPipeChunks } from "./chunks.js";
 import { decompress } from "./decompress.js";
 import { type Source, streamSource } from "./source.js";
@@ -60,7 +61,7 @@ export class Command {
     let pids = this.findProcesses().map(({ pid }) => pid);
     signalAll(pids, "SIGTERM");
     for (const deadline = Date.now() + GRACE_MS; pids.length > 0 && Date.now() < deadline; ) {
-      await new Promise((resolve) => setTimeout(resolve, 10));
+      await sleep(10);
       pids = this.findProcesses(pids).map(({ pid }) => pid);
     }
     signalAll(pids, "SIGKILL");

@@ -9,7 +9,7 @@ import { readAt } from "./read-at.js";
 import { type Source, streamSource } from "./source.js";
 
 export const STDIN = "-";
-const STDIN_NAME = "stdin";
+export const STDIN_NAME = "stdin";
 
 export interface InputOptions {
   /** Go on reading plain files as they grow. A folder is always followed. */

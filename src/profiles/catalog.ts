@@ -84,8 +84,10 @@ export class ProfileCatalog {
 
   /** The profile, then its ancestors, each once. */
   lineage(profile: Profile, heirs: Profile[] = [], found: Set<Profile> = new Set()): Profile[] {
-    const circle = [...heirs, profile].map(({ name }) => name).join(" > ");
-    if (heirs.includes(profile)) throw new ConfigError(`${profile.path}: profiles inherit in a cycle: ${circle}`);
+    if (heirs.includes(profile)) {
+      const circle = [...heirs, profile].map(({ name }) => name).join(" > ");
+      throw new ConfigError(`${profile.path}: profiles inherit in a cycle: ${circle}`);
+    }
     if (found.has(profile)) return [...found];
     found.add(profile);
     for (const name of profile.inherits) {

@@ -3,6 +3,7 @@ import { attempt, errorCode } from "../errors.js";
 import { lazy } from "../lazy.js";
 import { exitStatus } from "../process/exit-status.js";
 import type { Invocation } from "../process/job-control.js";
+import { sleep } from "../sleep.js";
 
 export interface Size {
   columns: number;
@@ -120,7 +121,7 @@ async function writeAll(fd: number, keys: Buffer, isClosed: () => boolean): Prom
       keys = keys.subarray(writeSync(fd, keys));
     } catch (error) {
       if (errorCode(error) !== "EAGAIN") return;
-      await new Promise((resolve) => setTimeout(resolve, RETRY_MS));
+      await sleep(RETRY_MS);
     }
   }
 }

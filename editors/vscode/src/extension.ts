@@ -1,7 +1,6 @@
-import { realpathSync } from "node:fs";
 import { basename } from "node:path";
 import * as vscode from "vscode";
-import { attempt } from "../../../src/errors.js";
+import { realPath } from "../../../src/real-path.js";
 import { Monitor } from "./monitor.js";
 import { readSettings, toggleHighlighting } from "./settings.js";
 
@@ -40,7 +39,7 @@ async function monitorFiles(clicked?: unknown, selected?: unknown): Promise<void
 }
 
 function monitorFile(path: string): void {
-  const key = attempt(() => realpathSync(path)) ?? path;
+  const key = realPath(path);
   if (!monitors.has(key)) {
     const monitor = new Monitor(path, readSettings());
     monitors.set(key, {

@@ -15,7 +15,3 @@ export function offerFor({ choices, completes, isRepeatable = false }: Flag): Of
   if (completes === "theme") return { words: bundledNames("themes"), isList: false, also: "file" };
   return { words: completes === "profile" ? ["auto"] : (choices ?? []), isList: false, also: completes };
 }
-
-export function spellings({ long, short }: Flag): string[] {
-  return short ? [`-${short}`, `--${long}`] : [`--${long}`];
-}

@@ -1,8 +1,8 @@
 import { bundledNames } from "../../bundled.js";
-import { FLAGS, PROFILE_ACTIONS, type SHELLS } from "../flags.js";
+import { FLAGS, PROFILE_ACTIONS, type SHELLS, spellings } from "../flags.js";
 import { bashScript } from "./bash.js";
 import { fishScript } from "./fish.js";
-import { offerFor, spellings } from "./offers.js";
+import { offerFor } from "./offers.js";
 import { zshScript } from "./zsh.js";
 
 const SCRIPTS: Record<(typeof SHELLS)[number], () => string> = {

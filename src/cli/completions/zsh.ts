@@ -1,5 +1,5 @@
-import { FLAGS, type Flag, PROFILE_ACTIONS } from "../flags.js";
-import { offerFor, spellings } from "./offers.js";
+import { FLAGS, type Flag, PROFILE_ACTIONS, spellings } from "../flags.js";
+import { offerFor } from "./offers.js";
 
 export function zshScript(): string {
   return `#compdef tspin

@@ -1,8 +1,8 @@
-import { realpathSync } from "node:fs";
 import { dirname, isAbsolute, join } from "node:path";
-import { attempt, ConfigError } from "../../errors.js";
+import { ConfigError } from "../../errors.js";
 import type { Rule } from "../../highlight/rules/rule.js";
 import type { Color } from "../../highlight/styles/style.js";
+import { realPath } from "../../real-path.js";
 import { at } from "../choices.js";
 import { abbreviate, compilePattern } from "../regex/compile-pattern.js";
 import { literal } from "../regex/escapes.js";
@@ -19,8 +19,9 @@ export function readHighliteRules(path: string, document: Table, ignoresCase: bo
   const read = (file: string, table: Table, depth: number): Rule[] => [
     ...at("include", () => readYamlList(table.include).map(expectText)).flatMap((name) => {
       const included = isAbsolute(name) ? name : join(dirname(file), name);
-      if (seen.has(realPath(included))) return [];
-      seen.add(realPath(included));
+      const real = realPath(included);
+      if (seen.has(real)) return [];
+      seen.add(real);
       isTooDeep ||= depth === DEEPEST_INCLUDE;
       if (isTooDeep) return [];
       return at(included, () =>
@@ -36,10 +37,6 @@ export function readHighliteRules(path: string, document: Table, ignoresCase: bo
   const rules = read(path, document, 0);
   if (isTooDeep) throw new ConfigError(`includes go deeper than ${DEEPEST_INCLUDE} files`);
   return rules;
-}
-
-function realPath(path: string): string {
-  return attempt(() => realpathSync(path)) ?? path;
 }
 
 function readRule(place: string, entry: Table, ignoresCase: boolean): Rule {

@@ -1,7 +1,7 @@
 import { ConfigError, describeError } from "../../errors.js";
 import { lazy } from "../../lazy.js";
 import { readConfigFile } from "../config-file.js";
-import { refuse } from "../values.js";
+import { expectList, refuse } from "../values.js";
 
 const MOST_ALIAS_USES = 2000;
 
@@ -39,6 +39,5 @@ export function readYamlBoolean(value: unknown): boolean {
 }
 
 export function readYamlList(value: unknown): unknown[] {
-  if (isBlank(value)) return [];
-  return Array.isArray(value) ? value : refuse(value, "a list");
+  return isBlank(value) ? [] : expectList(value);
 }

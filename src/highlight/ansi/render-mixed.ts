@@ -86,9 +86,9 @@ export class MixedRenderer {
       const stop = next < this.markCount && !yields ? Math.min(MARKS[next], end) : end;
       const style = yields ? NO_STYLE : this.wanted;
       if (style !== this.shown) this.show(style, palette);
-      if (palette.changesText && palette.styles[style].replacement !== undefined) from = stop;
-      else if (isActive && !this.options.isTerminal) this.writeLines(from, stop);
-      else this.output.append(TEXT, from, stop);
+      const keepsText = !palette.changesText || palette.styles[style].replacement === undefined;
+      if (keepsText && isActive && !this.options.isTerminal) this.writeLines(from, stop);
+      else if (keepsText) this.output.append(TEXT, from, stop);
       from = stop;
     }
   }

@@ -1,7 +1,8 @@
 // The files that rotation leaves beside a log.
-import { readdirSync, realpathSync, type Stats, statSync } from "node:fs";
+import { readdirSync, type Stats, statSync } from "node:fs";
 import { basename, dirname, join, parse } from "node:path";
 import { attempt } from "../../errors.js";
+import { realPath } from "../../real-path.js";
 
 export interface Sibling {
   path: string;
@@ -27,7 +28,7 @@ export function isCopyName(name: string, logName: string): boolean {
 
 /** Non-empty files beside the log, or beside its target if it is a link; the oldest first. */
 export function listSiblings(path: string, isWanted: (name: string, logName: string) => boolean): Sibling[] {
-  const real = attempt(() => realpathSync(path)) ?? path;
+  const real = realPath(path);
   return (attempt(() => readdirSync(dirname(real))) ?? [])
     .filter((name) => isWanted(name, basename(real)))
     .flatMap((name) => {

@@ -5,7 +5,7 @@ import { markToken } from "../marks.js";
 import { TEXT } from "../memory.js";
 import { Role } from "../roles.js";
 import { scan } from "../scan-state.js";
-import { continuesWith, followsWord, has, isDigit, NO_MATCH, skip, skipDigits, startsWith } from "../text.js";
+import { continuesWith, followsWord, has, isDigit, isOneOf, NO_MATCH, skip, skipDigits, startsWith } from "../text.js";
 
 const SIZE_PREFIXES = byteSet(/[kKMGTP]/);
 const SIZE_UNITS = ["", "B", "b", "i", "iB", "bps", "bit", "Hz"];
@@ -55,8 +55,7 @@ function skipSuffix(start: number, at: number): number {
   }
   if (letter === Byte.LowerE) return skipExponent(at + 1);
   if (!SIZE_PREFIXES[TEXT[at]]) return wordEnd === at + 1 && startsWith(at, "B") ? wordEnd : NO_MATCH;
-  for (const unit of SIZE_UNITS) if (unit.length === wordEnd - at - 1 && startsWith(at + 1, unit)) return wordEnd;
-  return NO_MATCH;
+  return isOneOf(at + 1, wordEnd, SIZE_UNITS) ? wordEnd : NO_MATCH;
 }
 
 /** At most three digits, since `12e45678` is a hash. */
