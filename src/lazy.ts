@@ -12,6 +12,7 @@ export const lazy = {
     return besidePty.resolve(`@lydell/node-pty-${process.platform}-${process.arch}/${name}`);
   },
   ptyBinding: (): unknown => require(lazy.ptyFile("pty.node")),
+  regexpp: (): typeof import("@eslint-community/regexpp") => require("@eslint-community/regexpp"),
   stream: (): typeof import("node:stream") => require("node:stream"),
   tty: (): typeof import("node:tty") => require("node:tty"),
   yaml: (): typeof import("yaml") => require("yaml"),

@@ -3,6 +3,7 @@ import type { Pattern } from "../../highlight/rules/rule.js";
 import { lazy } from "../../lazy.js";
 import { describeUnknown } from "../choices.js";
 import type { Dialect } from "./escapes.js";
+import { findRequiredTexts } from "./required-texts.js";
 import { type Rewritten, rewritePattern } from "./rewrite.js";
 
 export interface PatternOptions {
@@ -30,11 +31,14 @@ export function compilePattern(
     const { groups, groupCount, keepGroup } = rewritten;
     const hasIndices = keepGroup !== undefined || (usesGroups?.(groupCount) ?? false);
     const withAsciiClasses = translate(rewritten, true, hasIndices);
+    const forAscii = withoutUnicodeMode(withAsciiClasses);
+    let requiredTexts: string[] | undefined;
     let forUnicode = dialect === "pcre" ? withAsciiClasses : undefined;
     return {
       pattern: {
-        forAscii: withoutUnicodeMode(withAsciiClasses),
+        forAscii,
         forUnicode: () => (forUnicode ??= translate(rewritten, false, hasIndices)),
+        requiredTexts: () => (requiredTexts ??= findRequiredTexts(forAscii)),
         keepGroup,
       },
       groupCount,

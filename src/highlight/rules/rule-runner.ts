@@ -5,12 +5,15 @@ import type { Palette } from "../styles/palette.js";
 import { RegexGuard } from "./guard.js";
 import { LineText } from "./line-text.js";
 import { overlay } from "./overlay.js";
-import type { RuleSet } from "./rule.js";
+import type { Rule, RuleSet } from "./rule.js";
 import { SetMatcher } from "./set-matcher.js";
 import { settle } from "./settle.js";
+import { ALL_RULES, Sieve } from "./sieve.js";
 
 /** Trusted rules take too little time on this much text to be worth a guard, which would double a keystroke's cost. */
 const SMALL_BATCH = 80 * 1024;
+/** Making the sieve costs about what it saves on this much text, so a short input goes without. */
+export const BYTES_BEFORE_SIEVE = 2 * 1024 * 1024;
 
 export interface RuleHooks {
   onWarning(message: string): void;
@@ -23,6 +26,9 @@ export class RuleRunner {
   private readonly matchers: SetMatcher[];
   private readonly guard: RegexGuard;
   private readonly isTrusted: boolean;
+  private readonly rules: Rule[];
+  private sieve: Sieve | undefined;
+  private bytesSeen = 0;
 
   constructor(
     sets: RuleSet[],
@@ -31,20 +37,25 @@ export class RuleRunner {
   ) {
     const warn = (name: string): void => hooks.onWarning(`${name}: this rule takes too long, and is now switched off`);
     this.guard = new RegexGuard((usage) => warn(usage.name), hooks.isTimed);
-    this.matchers = sets.map((set) => new SetMatcher(set, palette, this.guard)).reverse();
+    this.rules = sets.flatMap((set) => set.rules);
+    this.matchers = sets.map((set) => new SetMatcher(set, this.rules, palette, this.guard)).reverse();
     this.isTrusted = sets.every((set) => set.isTrusted);
   }
 
   /** Takes and returns the used entries of `MARKS`. */
   paint(count: number, end: number): number {
+    const sieve = this.sieveAfter(end - TEXT_START);
     const line = new LineText(end);
     let start = TEXT_START;
     const resume = (): void => {
       while (start < end) {
         const lineEnd = kernel.findLineEnd(start);
-        line.select(start, lineEnd);
-        for (const matcher of this.matchers) matcher.matchLine(line);
-        for (const matcher of this.matchers) matcher.finished = matcher.spans.length;
+        const candidates = sieve?.rulesFor(start, lineEnd) ?? ALL_RULES;
+        if (candidates !== 0) {
+          line.select(start, lineEnd);
+          for (const matcher of this.matchers) matcher.matchLine(line, candidates);
+          for (const matcher of this.matchers) matcher.finished = matcher.spans.length;
+        }
         for (start = lineEnd; start < end && has(start, Class.Break); ) start++;
       }
     };
@@ -55,5 +66,12 @@ export class RuleRunner {
       (used, { spans, overlap }) => overlay(used, settle(spans, overlap, this.palette)),
       count,
     );
+  }
+
+  private sieveAfter(bytes: number): Sieve | undefined {
+    const wasDue = this.bytesSeen >= BYTES_BEFORE_SIEVE;
+    this.bytesSeen += bytes;
+    if (!wasDue && this.bytesSeen >= BYTES_BEFORE_SIEVE) this.sieve = Sieve.for(this.rules.map((rule) => rule.pattern));
+    return this.sieve;
   }
 }

@@ -10,6 +10,8 @@ export interface Keywords {
 export interface Pattern {
   forAscii: RegExp;
   forUnicode(): RegExp;
+  /** An ASCII line that it matches has one of these, folded as by `foldText`. Worked out when first asked for. */
+  requiredTexts(): string[];
   /** The empty group that stands for `\K`: the match counts from there. */
   keepGroup?: number;
 }

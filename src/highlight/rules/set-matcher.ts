@@ -4,10 +4,13 @@ import { Claims } from "./claims.js";
 import { type RegexGuard, Usage } from "./guard.js";
 import type { LineText } from "./line-text.js";
 import type { Overlap, Rule, RuleSet } from "./rule.js";
+import { bitOfRule } from "./sieve.js";
 
 interface ReadyRule {
   rule: Rule;
   usage: Usage;
+  /** Its bit in what the sieve gives. */
+  bit: number;
   /** The palette's number for the style of each of `rule.paints`. */
   styles: number[];
 }
@@ -32,34 +35,41 @@ export class SetMatcher {
 
   constructor(
     set: RuleSet,
+    allRules: Rule[],
     palette: Palette,
     private readonly guard: RegexGuard,
   ) {
     this.overlap = set.overlap;
     this.rules = set.rules
       .toSorted((a, b) => Number(b.isExclusive ?? false) - Number(a.isExclusive ?? false))
-      .map((rule) => ({ rule, usage: usageOf(rule), styles: rule.paints.map(({ style }) => palette.add(style)) }));
+      .map((rule) => ({
+        rule,
+        usage: usageOf(rule),
+        bit: bitOfRule(allRules.indexOf(rule)),
+        styles: rule.paints.map(({ style }) => palette.add(style)),
+      }));
   }
 
-  matchLine(line: LineText): void {
+  /** Runs the rules whose bit is in `candidates`. */
+  matchLine(line: LineText, candidates: number): void {
     this.spans.length = this.finished;
     this.claims.clear();
-    if (this.overlap === "leftmost") this.matchLeftmost(line);
-    else this.matchEachRule(line);
+    if (this.overlap === "leftmost") this.matchLeftmost(line, candidates);
+    else this.matchEachRule(line, candidates);
   }
 
-  private matchEachRule(line: LineText): void {
+  private matchEachRule(line: LineText, candidates: number): void {
     let { text } = line;
     for (const ready of this.rules) {
-      let match = this.find(ready, line, text, 0);
+      let match = ready.bit & candidates ? this.find(ready, line, text, 0) : null;
       if (match === null) continue;
       for (; match; match = this.find(ready, line, text, after(match))) this.paint(ready, match, line);
       if (this.claims.settle(text.length) && this.overlap === "latest-start") text = this.claims.mask(line.text);
     }
   }
 
-  private matchLeftmost(line: LineText): void {
-    const upcoming = this.rules.map((ready) => this.find(ready, line, line.text, 0));
+  private matchLeftmost(line: LineText, candidates: number): void {
+    const upcoming = this.rules.map((ready) => (ready.bit & candidates ? this.find(ready, line, line.text, 0) : null));
     for (let from = 0; ; ) {
       let best: RegExpExecArray | null = null;
       let winner = 0;
