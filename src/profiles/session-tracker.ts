@@ -18,6 +18,8 @@ const CLOSED =
   /^\[?(?:(?:Shared c|C)onnection (?:to \S+ )?closed|Connection to \S+ (?:timed out|lost)|client_loop: send disconnect)/;
 const FAILED =
   /^(?:ssh|telnet): |^Host key verification failed|^\S+ Permission denied \(|^% ?(?:Connection (?:refused|timed out)|Unknown command or computer)/;
+/** Every line that `CLOSED` or `FAILED` matches has one of these. Single words, since colours may stand between words. */
+const END_OF_LOGIN_WORDS = /onnection|client_loop|(?:ssh|telnet):|verification|Permission|computer/g;
 /** How much output is searched for a clue after the start, a login, or each command while the host is unknown. */
 const SEARCHED_CHARACTERS = 64 * 1024;
 const LONGEST_RAW_LINE = 4096;
@@ -45,11 +47,6 @@ export class SessionTracker {
 
   get profile(): string | undefined {
     return this.host.profile;
-  }
-
-  /** False while no output could change the profile. Whole lines may then be skipped. */
-  get isWatching(): boolean {
-    return this.isSearching || this.hosts.length > 1 || this.submittedLines > 0 || this.login !== undefined;
   }
 
   private get host(): Host {
@@ -82,10 +79,14 @@ export class SessionTracker {
     this.isTypedAt = this.submittedLines > 0;
   }
 
-  /** Whole lines went by while it was not watching. */
-  skipLines(): void {
-    this.line = "";
-    this.isCounted = this.isTypedAt = this.hasJustClosed = false;
+  /** Passes over the whole `lines` from `start` on that cannot change the profile. Returns where it stopped. */
+  skipLines(lines: string, start: number): number {
+    if (this.isSearching || this.submittedLines > 0 || this.line !== "" || this.hasJustClosed) return start;
+    END_OF_LOGIN_WORDS.lastIndex = start;
+    const word = this.hosts.length > 1 || this.login ? END_OF_LOGIN_WORDS.exec(lines) : null;
+    const stop = word ? lines.lastIndexOf("\n", word.index) + 1 : lines.length;
+    if (stop > start) this.isCounted = this.isTypedAt = false;
+    return stop;
   }
 
   /** The output has stopped in mid-line, as it does at a prompt. */

@@ -78,12 +78,14 @@ export class Session {
     this.write(this.highlighter.end());
   }
 
-  /** Line by line while a line could be an echo or change the profile; otherwise all lines at once. */
+  /** Looks at each line that could be an echo or change the profile, and shows those in between all at once. */
   private takeLines(bytes: Buffer): void {
     const linesEnd = bytes.lastIndexOf(Byte.LineFeed) + 1;
-    let start = 0;
+    const lines = this.tracker ? bytes.toString("latin1", 0, linesEnd) : "";
+    const skipFrom = (at: number): number =>
+      this.echo.isExpecting ? at : (this.tracker?.skipLines(lines, at) ?? linesEnd);
     let unshown = 0;
-    while (start < linesEnd && (this.echo.isExpecting || this.tracker?.isWatching)) {
+    for (let start = skipFrom(0); start < linesEnd; ) {
       const end = bytes.indexOf(Byte.LineFeed, start) + 1;
       const piece = bytes.toString("utf8", start, end);
       const profile = this.tracker?.profile;
@@ -97,9 +99,8 @@ export class Session {
         this.show(this.takeHeld(bytes.subarray(start, end)), Treatment.Plain);
         unshown = end;
       }
-      start = end;
+      start = skipFrom(end);
     }
-    if (start < linesEnd) this.tracker?.skipLines();
     this.showLines(bytes.subarray(unshown, linesEnd), this.tracker?.profile);
     if (linesEnd > 0) this.lastLine = "";
     if (linesEnd < bytes.length) this.takeUnfinishedLine(bytes.subarray(linesEnd));

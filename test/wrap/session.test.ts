@@ -76,6 +76,11 @@ const TRANSCRIPTS = [
     "ann@mx> «show log»Junos: 23.4\nran ssh edge\nUser Access Verification\nann@mx> ",
     ["juniper"],
   ],
+  [
+    "a connection lost amid output that speaks of connections",
+    "ann@mx> «ssh edge»User Access Verification\nedge#«show log»é\nbgp: Connection closed\n\nok\n\x1b[1mConnection\x1b[m to edge timed out\n\nConnection closed\nann@mx> ",
+    ["juniper", "cisco", "juniper"],
+  ],
   ["a full-screen program", "% «top»\x1b[?1049hJunos: 23.4\nERROR\x1b[?1049lERROR\n% ", []],
 ];
 
@@ -96,6 +101,31 @@ test.each(TRANSCRIPTS)("%s, cut at every byte", (_, transcript, profiles) => {
       text: uncolor(whole.text),
     });
   }
+});
+
+const FLOOD = "  MTU 1500 bytes\n".repeat(5000);
+
+test.each([
+  "Connection to edge closed.",
+  "Shared connection to edge closed.",
+  "[Connection to edge lost]",
+  "client_loop: send disconnect: Broken pipe",
+])("%j after a flood pops the profile", (closing) => {
+  const transcript = `ann@mx> «ssh edge»Arista vEOS\nedge#«show tech»${FLOOD}${closing}\nann@mx> `;
+  expect(replay(transcript, 0).profiles).toEqual(["juniper", "arista", "juniper"]);
+});
+
+test.each([
+  "ssh: connect to host edge port 22: No route to host",
+  "telnet: Unable to connect to remote host",
+  "Host key verification failed.",
+  "ann@edge: Permission denied (publickey).",
+  "% Connection refused by remote host",
+  "% Unknown command or computer name",
+])("%j after a flood ends the login", (failure) => {
+  const transcript = `Junos: 23.4\n? «ssh edge»${FLOOD}${failure}\n? «show lldp»Arista vEOS\n`;
+  expect(replay(transcript, 0).profiles).toEqual(["juniper"]);
+  expect(replay(transcript.replace(failure, "ok"), 0).profiles).toEqual(["juniper", "arista"]);
 });
 
 test("--no-dynamic-profile keeps the first profile", () => {
