@@ -1,4 +1,4 @@
-// npm run bench -- [--peer PATH] [--only SECTION,...] [--runs N] [LOG]...
+// npm run bench -- [--peer PATH] [--only SECTION,...] [--runs N] [--device FILE] [LOG]...
 import { mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { availableParallelism, cpus, tmpdir } from "node:os";
 import { join, resolve } from "node:path";
@@ -12,7 +12,12 @@ const SECTIONS = { speed, memory, rules, limits, following, wrapping };
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
-  options: { peer: { type: "string" }, only: { type: "string" }, runs: { type: "string", default: "5" } },
+  options: {
+    peer: { type: "string" },
+    device: { type: "string" },
+    only: { type: "string" },
+    runs: { type: "string", default: "5" },
+  },
 });
 const names = values.only?.split(",") ?? Object.keys(SECTIONS);
 if (!names.every((name) => name in SECTIONS)) throw new Error(`--only takes ${Object.keys(SECTIONS).join(", ")}`);
@@ -41,6 +46,7 @@ const setting = {
   folder,
   runs: Number(values.runs),
   peer: values.peer?.includes("/") ? fromCaller(values.peer) : values.peer,
+  deviceSample: values.device ? readFileSync(fromCaller(values.device)) : generateLog("device", 1_000_000),
   sample: Buffer.concat(logs.flatMap((log) => (log.at(-1) === 0x0a ? [log] : [log, Buffer.from("\n")]))),
 };
 

@@ -1,10 +1,11 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import { generateLog } from "./logs.js";
 import { MB, median, race, report, TSPIN, writeRepeated } from "./measure.js";
 
 const WRAPPER = [...TSPIN, "--profile", "cisco", "--wrap"];
+/** Reads a typed command, and answers as a router would: a banner, then the file `$0`. */
+const MOCK_LOGIN = 'printf "$ "; read command; echo "User Access Verification"; exec cat "$0"';
 
-export async function wrapping({ folder, runs }) {
+export async function wrapping({ folder, runs, deviceSample }) {
   const pty = await import("@lydell/node-pty");
   const open = ([program, ...args]) => pty.spawn(program, args, { encoding: null });
   const echoer = ["sh", "-c", "stty raw -echo; echo ready; exec cat"];
@@ -12,21 +13,35 @@ export async function wrapping({ folder, runs }) {
   const wrapped = await echoTime(open([...WRAPPER, ...echoer]));
   report("added to a key's echo", `${(wrapped - bare).toFixed(2)} ms at the median`);
 
-  const dump = ["cat", writeRepeated(folder, "device.txt", generateLog("device", MB), 40 * MB)];
-  for (const [what, command] of [
-    ["40 MB with --profile cisco", [...WRAPPER, ...dump]],
-    ["the same with no wrapper", dump],
-  ]) {
-    const times = [];
-    for (let run = 0; run < runs; run++) {
-      const startedAt = performance.now();
-      await new Promise((resolve) => open(command).onExit(resolve));
-      times.push(performance.now() - startedAt);
-    }
-    report(what, `${(40_000 / median(times)).toFixed(1)} MB/s`);
+  const output = writeRepeated(folder, "device.txt", deviceSample, 40 * MB);
+  const commands = [
+    ["cat", output],
+    [...WRAPPER, "cat", output],
+    [...TSPIN, "--wrap", "sh", "-c", MOCK_LOGIN, output],
+  ];
+  const times = commands.map(() => []);
+  for (let run = 0; run < runs; run++) {
+    for (const [i, command] of commands.entries()) times[i].push(await floodTime(open, command));
   }
-  const [piped] = await race([[...TSPIN, "--profile", "cisco", dump[1]]], runs);
+  const [unwrapped, named, detected] = times.map((each) => 40_000 / median(each));
+  const withShare = (rate) => `${rate.toFixed(1)} MB/s: ${(rate / unwrapped).toFixed(2)} of that`;
+  report("40 MB through a pseudo-terminal, no wrapper", `${unwrapped.toFixed(1)} MB/s`);
+  report("wrapped, with --profile cisco", withShare(named));
+  report("wrapped, with cisco detected after a login", withShare(detected));
+  const [piped] = await race([[...TSPIN, "--profile", "cisco", output]], runs);
   report("the same file and profile, to a pipe", `${(40_000 / piped).toFixed(1)} MB/s`);
+}
+
+async function floodTime(open, command) {
+  const startedAt = performance.now();
+  const terminal = open(command);
+  const firstOutput = terminal.onData(() => {
+    firstOutput.dispose();
+    if (command.includes(MOCK_LOGIN)) terminal.write("ssh router\r");
+  });
+  const { exitCode } = await new Promise((resolve) => terminal.onExit(resolve));
+  if (exitCode !== 0) throw new Error(`exit code ${exitCode} from ${command.join(" ")}`);
+  return performance.now() - startedAt;
 }
 
 async function echoTime(terminal) {
