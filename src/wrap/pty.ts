@@ -44,6 +44,9 @@ interface Binding {
 }
 
 const RETRY_MS = 2;
+/** A pseudo-terminal hands over at most 4 KiB a read, and a read this full means that more may be waiting. */
+const FULL_READ = 2048;
+const MOST_IN_BATCH = 64 * 1024;
 const MOST_AFTER_EXIT = 1024 * 1024;
 
 export function startPty(launch: Launch): Pty {
@@ -87,7 +90,12 @@ function startUnixPty(binding: Binding, { words, env, size, onOutput }: Launch):
   );
   // Held open, since libuv takes a hang-up for the end even while there is output to read.
   const programSide = openSync(pty, constants.O_RDWR | constants.O_NOCTTY);
-  const output = new (lazy.tty().ReadStream)(fd).on("data", onOutput).on("error", () => {});
+  const output = new (lazy.tty().ReadStream)(fd).on("error", () => {});
+  // Each batch has a fixed cost, so a flood's reads are joined. What the stream has buffered must not be overtaken.
+  output.on("data", (bytes: Buffer) => {
+    const isFlood = bytes.length >= FULL_READ && output.readableLength === 0;
+    onOutput(isFlood ? Buffer.concat([bytes, readAvailable(fd, MOST_IN_BATCH)]) : bytes);
+  });
   const exited = ended.then((status) => {
     // `read` hands what the stream has buffered to the data listener.
     while (output.pause().read() !== null);

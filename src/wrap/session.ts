@@ -116,7 +116,16 @@ export class Session {
       this.held = Buffer.concat([this.held, bytes]);
       if (this.held.length > Limit.Carry) this.showHeld();
     }
+    this.startClock();
+  }
+
+  startClock(): void {
     this.timer.start(HOLD_MS);
+  }
+
+  /** While output is not being read, its silence is no sign that half a line will get no more. */
+  stopClock(): void {
+    this.timer.cancel();
   }
 
   /** The output has stopped for now. */

@@ -3,7 +3,6 @@ import { attempt } from "../errors.js";
 import type { Sink } from "../output/sink.js";
 import { findProgram } from "../process/find-program.js";
 import { asForegroundJob, type Invocation } from "../process/job-control.js";
-import { FloodGatherer } from "./flood-gatherer.js";
 import { type Pty, type Size, startPty } from "./pty.js";
 import type { Session } from "./session.js";
 import type { Trace } from "./trace.js";
@@ -25,25 +24,20 @@ export class Wrapper {
 
   /** Returns the program's exit status, once all of its output has been written. */
   async run(words: string[]): Promise<number> {
-    const gatherer = new FloodGatherer((bytes) => {
-      this.session.output(bytes);
-      const room = this.stdout.ready();
-      if (room) pty.pause();
-      room?.then(() => pty.resume());
-    });
     const pty: Pty = startPty({
       ...this.invocationOf(words),
       size: terminalSize(),
       onOutput: (bytes) => {
         this.trace?.("OUT", bytes);
-        gatherer.push(bytes);
+        this.session.output(bytes);
+        const room = this.stdout.ready();
+        if (room) this.holdBack(pty, room);
       },
     });
     this.takeTerminal();
     this.forwardSignals(pty);
     this.forwardKeys(pty).catch(() => {});
     const status = await pty.exited;
-    gatherer.flush();
     this.session.end();
     await this.stdout.drain();
     return status;
@@ -51,6 +45,15 @@ export class Wrapper {
 
   restoreTerminal(): void {
     if (this.isInteractive) attempt(() => process.stdin.setRawMode(false));
+  }
+
+  private holdBack(pty: Pty, room: Promise<void>): void {
+    pty.pause();
+    this.session.stopClock();
+    room.then(() => {
+      pty.resume();
+      this.session.startClock();
+    });
   }
 
   /** Alone on a terminal, a program cannot be stopped; as a shell's job, Ctrl+Z works on it as it does without us. */
