@@ -14,8 +14,6 @@ const MOST_STATES = 1 << 14;
 /** With fewer rules to skip, the pass costs more than it saves. */
 const FEWEST_RULES = 3;
 
-const FOLDED = Uint8Array.from({ length: 256 }, (_, byte) => foldText(String.fromCharCode(byte % ASCII)).charCodeAt(0));
-
 /** The sieve takes a letter's cases as one, and all digits as one, so that `[Ee]th\d` is a single text. */
 export function foldText(ascii: string): string {
   return ascii.toLowerCase().replace(/\d/g, "0");
@@ -26,6 +24,7 @@ export function bitOfRule(index: number): number {
 }
 
 export class Sieve {
+  private readonly folded = Buffer.from(foldText(String.fromCharCode(...Array(ASCII).keys())));
   /** A row for each state, and in it the next state for each folded byte. State 0 is the start. */
   private readonly next = new Uint16Array(MOST_STATES * ASCII);
   /** For each state, the rules with a text that ends there. */
@@ -50,16 +49,15 @@ export class Sieve {
 
   /** The rules that may match this line of `TEXT`. Required texts hold only for ASCII, so on any other line all may. */
   rulesFor(start: number, end: number): number {
-    const { next, rulesAt } = this;
+    const { folded, next, rulesAt } = this;
     let rules = rulesAt[0];
-    let allBytes = 0;
     for (let at = start, state = 0; at < end; at++) {
       const byte = TEXT[at];
-      allBytes |= byte;
-      state = next[(state << ROW_BITS) | FOLDED[byte]];
+      if (byte >= Byte.FirstNonAscii) return ALL_RULES;
+      state = next[(state << ROW_BITS) | folded[byte]];
       rules |= rulesAt[state];
     }
-    return allBytes < Byte.FirstNonAscii ? rules : ALL_RULES;
+    return rules;
   }
 
   /** Returns the state at which it ends. */
