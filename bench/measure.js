@@ -30,21 +30,24 @@ export function writeRepeated(folder, name, piece, size) {
   return path;
 }
 
-/** Median wall times in ms, with the output going to a pipe. The commands take turns, so that noise hits all alike. */
-export async function race(commands, runs) {
+/** Median wall times in ms. The commands take turns, so that noise hits all alike. `execute` gives the exit code. */
+export async function race(commands, runs, execute = runToPipe) {
   const times = commands.map(() => []);
   for (let run = 0; run < runs; run++) {
     for (const [i, command] of commands.entries()) {
       const startedAt = performance.now();
-      const [code] = await once(
-        start(["bash", "-o", "pipefail", "-c", '"$@" | cat >/dev/null', "-", ...command], "ignore"),
-        "exit",
-      );
+      const code = await execute(command);
       if (code !== 0) throw new Error(`exit code ${code} from ${command.join(" ")}`);
       times[i].push(performance.now() - startedAt);
     }
   }
   return times.map(median);
+}
+
+async function runToPipe(command) {
+  const child = start(["bash", "-o", "pipefail", "-c", '"$@" | cat >/dev/null', "-", ...command], "ignore");
+  const [code] = await once(child, "exit");
+  return code;
 }
 
 /** In MB. This and `cpuSeconds` read Linux's /proc, and give NaN elsewhere. */

@@ -19,11 +19,8 @@ export async function wrapping({ folder, runs, deviceSample }) {
     [...WRAPPER, "cat", output],
     [...TSPIN, "--wrap", "sh", "-c", MOCK_LOGIN, output],
   ];
-  const times = commands.map(() => []);
-  for (let run = 0; run < runs; run++) {
-    for (const [i, command] of commands.entries()) times[i].push(await floodTime(open, command));
-  }
-  const [unwrapped, named, detected] = times.map((each) => 40_000 / median(each));
+  const times = await race(commands, runs, (command) => runOnTerminal(open, command));
+  const [unwrapped, named, detected] = times.map((time) => 40_000 / time);
   const withShare = (rate) => `${rate.toFixed(1)} MB/s: ${(rate / unwrapped).toFixed(2)} of that`;
   report("40 MB through a pseudo-terminal, no wrapper", `${unwrapped.toFixed(1)} MB/s`);
   report("wrapped, with --profile cisco", withShare(named));
@@ -32,16 +29,14 @@ export async function wrapping({ folder, runs, deviceSample }) {
   report("the same file and profile, to a pipe", `${(40_000 / piped).toFixed(1)} MB/s`);
 }
 
-async function floodTime(open, command) {
-  const startedAt = performance.now();
+async function runOnTerminal(open, command) {
   const terminal = open(command);
   const firstOutput = terminal.onData(() => {
     firstOutput.dispose();
     if (command.includes(MOCK_LOGIN)) terminal.write("ssh router\r");
   });
   const { exitCode } = await new Promise((resolve) => terminal.onExit(resolve));
-  if (exitCode !== 0) throw new Error(`exit code ${exitCode} from ${command.join(" ")}`);
-  return performance.now() - startedAt;
+  return exitCode;
 }
 
 async function echoTime(terminal) {

@@ -5,6 +5,7 @@ import { type ReadOptions, readChromaTermRules } from "../config/rules/chromater
 import { isBlank, readYamlFile, readYamlList } from "../config/rules/yaml-file.js";
 import { expectKeys, expectTable, expectText, refuse } from "../config/values.js";
 import type { Rule } from "../highlight/rules/rule.js";
+import { once } from "../once.js";
 
 export interface Profile {
   name: string;
@@ -59,9 +60,4 @@ export function readProfile(path: string, isBundled: boolean, options: ReadOptio
       ),
     };
   });
-}
-
-function once<T>(make: () => T): () => T {
-  let made: T | undefined;
-  return () => (made ??= make());
 }

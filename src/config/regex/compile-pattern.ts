@@ -1,6 +1,7 @@
 import { ConfigError, describeError } from "../../errors.js";
 import type { Pattern } from "../../highlight/rules/rule.js";
 import { lazy } from "../../lazy.js";
+import { once } from "../../once.js";
 import { describeUnknown } from "../choices.js";
 import type { Dialect } from "./escapes.js";
 import { findRequiredTexts } from "./required-texts.js";
@@ -32,13 +33,11 @@ export function compilePattern(
     const hasIndices = keepGroup !== undefined || (usesGroups?.(groupCount) ?? false);
     const withAsciiClasses = translate(rewritten, true, hasIndices);
     const forAscii = withoutUnicodeMode(withAsciiClasses);
-    let requiredTexts: string[] | undefined;
-    let forUnicode = dialect === "pcre" ? withAsciiClasses : undefined;
     return {
       pattern: {
         forAscii,
-        forUnicode: () => (forUnicode ??= translate(rewritten, false, hasIndices)),
-        requiredTexts: () => (requiredTexts ??= findRequiredTexts(forAscii)),
+        forUnicode: once(() => (dialect === "pcre" ? withAsciiClasses : translate(rewritten, false, hasIndices))),
+        requiredTexts: once(() => findRequiredTexts(forAscii)),
         keepGroup,
       },
       groupCount,

@@ -1,4 +1,4 @@
-// Works out texts of which every match has one: "error" or "fail" for `\b(?:errors?|fail(?:ed|ure))\b`.
+// Works out texts of which every match has one: "error", "failed" or "failure" for `\b(?:errors?|fail(?:ed|ure))\b`.
 // It speaks of ASCII lines only, and its texts are folded as the sieve's are. Every line has the text "", so a list with
 // that in it says nothing, and is the answer wherever there is doubt.
 import type { AST } from "@eslint-community/regexpp";

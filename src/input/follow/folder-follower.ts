@@ -6,7 +6,7 @@ import { sniffEncoding } from "../encoding.js";
 import { readAt } from "../read-at.js";
 import { Follower } from "./follower.js";
 import { identify, type OpenFile, OpenLog, openFile, type StartFinder } from "./open-log.js";
-import { isCopyName, oldestFirst, type Sibling } from "./siblings.js";
+import { isCopyName, listFiles, oldestFirst } from "./siblings.js";
 import { watchPath } from "./watch.js";
 
 const ABSENCE_MS = 5000;
@@ -71,13 +71,7 @@ export class FolderFollower extends Follower {
   }
 
   private list(onNewFile: (name: string, file: OpenFile) => void): void {
-    const entries = (attempt(() => readdirSync(this.name)) ?? [])
-      .filter((entry) => !entry.startsWith(".") && !ARCHIVE_NAME.test(entry))
-      .flatMap((entry): Sibling[] => {
-        const path = join(this.name, entry);
-        const stats = attempt(() => statSync(path, { throwIfNoEntry: false }));
-        return stats?.isFile() ? [{ path, stats }] : [];
-      });
+    const entries = listFiles(this.name, (name) => !name.startsWith(".") && !ARCHIVE_NAME.test(name));
     this.names = new Map(entries.map(({ path, stats }) => [identify(stats), path]));
     this.forgetUnlisted();
     const open = new Set(this.logs.map((log) => log.id));

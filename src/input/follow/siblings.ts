@@ -29,14 +29,18 @@ export function isCopyName(name: string, logName: string): boolean {
 /** Non-empty files beside the log, or beside its target if it is a link; the oldest first. */
 export function listSiblings(path: string, isWanted: (name: string, logName: string) => boolean): Sibling[] {
   const real = realPath(path);
-  return (attempt(() => readdirSync(dirname(real))) ?? [])
-    .filter((name) => isWanted(name, basename(real)))
-    .flatMap((name) => {
-      const sibling = join(dirname(real), name);
-      const stats = attempt(() => statSync(sibling));
-      return stats?.isFile() && stats.size > 0 ? [{ path: sibling, stats }] : [];
-    })
+  return listFiles(dirname(real), (name) => isWanted(name, basename(real)))
+    .filter(({ stats }) => stats.size > 0)
     .sort(oldestFirst);
+}
+
+/** Regular files only. What cannot be looked at is left out. */
+export function listFiles(folder: string, isWanted: (name: string) => boolean): Sibling[] {
+  return (attempt(() => readdirSync(folder)) ?? []).filter(isWanted).flatMap((name) => {
+    const path = join(folder, name);
+    const stats = attempt(() => statSync(path, { throwIfNoEntry: false }));
+    return stats?.isFile() ? [{ path, stats }] : [];
+  });
 }
 
 /** Within one tick of the clock, names decide: `.2` is older than `.1`, an earlier date is older, the log itself is newest. */
