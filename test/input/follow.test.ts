@@ -100,6 +100,17 @@ describe.each([
     await shows(numbered(1, 5));
   });
 
+  test("two rotations by copy between two looks", async () => {
+    const { log, shows, unseen } = await follow(byFolder);
+    unseen(() => {
+      fs.copyFileSync(log, `${log}.2`);
+      fs.writeFileSync(log, numbered(4, 4));
+      fs.copyFileSync(log, `${log}.1`);
+      fs.writeFileSync(log, numbered(5, 5));
+    });
+    await shows(numbered(1, 5));
+  });
+
   test("a line and a character written in two parts", async () => {
     const { log, shows, stdout } = await follow(byFolder);
     const bytes = Buffer.from("line 4\nERROR é\n");

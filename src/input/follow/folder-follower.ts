@@ -6,7 +6,7 @@ import { sniffEncoding } from "../encoding.js";
 import { readAt } from "../read-at.js";
 import { Follower } from "./follower.js";
 import { identify, type OpenFile, OpenLog, openFile, type StartFinder } from "./open-log.js";
-import { isCopyName, listFiles, oldestFirst } from "./siblings.js";
+import { isCopyName, isRotatedName, listFiles, oldestFirst } from "./siblings.js";
 import { watchPath } from "./watch.js";
 
 const ABSENCE_MS = 5000;
@@ -45,7 +45,7 @@ export class FolderFollower extends Follower {
       // A copy is taken up by its original, should that be truncated. If it grows apart, it is a log after all.
       if (isCopy) this.passOver(file);
       else if (previous) this.succeed(previous, file, before.get(previous.id ?? "") !== name);
-      else this.add(new OpenLog(name, file));
+      else this.add(new OpenLog(name, file), this.placeFor(name));
     });
   }
 
@@ -57,12 +57,23 @@ export class FolderFollower extends Follower {
     this.stopWatching?.();
   }
 
+  /** A rotated file that was never seen is older than what its log holds now, so it is read first. */
+  private placeFor(name: string): number {
+    const index = this.logs.findIndex(
+      (log) => this.hasItsName(log) && isRotatedName(basename(name), basename(log.name)),
+    );
+    return index < 0 ? this.logs.length : index;
+  }
+
+  private hasItsName(log: OpenLog): boolean {
+    return this.names.get(log.id ?? "") === log.name;
+  }
+
   /** A write to a known file costs one look at that file, not one at the whole folder. */
   private lookAtChanged(): void {
     const changed = [...this.changed].map((name) => name && join(this.name, name));
     this.changed.clear();
-    const isSteady = (log: OpenLog): boolean => this.names.get(log.id ?? "") === log.name;
-    if (changed.every((name) => this.logs.some((log) => log.name === name && isSteady(log)))) {
+    if (changed.every((name) => this.logs.some((log) => log.name === name && this.hasItsName(log)))) {
       this.lookAt(
         this.logs.filter((log) => changed.includes(log.name)),
         true,
