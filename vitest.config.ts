@@ -5,7 +5,7 @@ export default defineConfig({
   define: await kernelDefinitions(),
   test: {
     include: ["test/**/*.test.ts"],
-    setupFiles: ["test/support/setup.ts"],
+    setupFiles: ["test/helpers/setup.ts"],
     // Tests wait for conditions, so these limits only end a test that has failed.
     testTimeout: 60_000,
     expect: { poll: { timeout: 20_000, interval: 10 } },

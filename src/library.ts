@@ -2,10 +2,10 @@ import { Transform, type TransformCallback } from "node:stream";
 import { choose } from "./config/choices.js";
 import { createFilterRules } from "./filter/filter-rules.js";
 import { ANSI_MODES } from "./highlight/ansi/render-mixed.js";
-import type { ExtraName, GroupName } from "./highlight/kernel/groups/registry.js";
-import { Channel, type ChannelSettings } from "./pipeline/channel.js";
+import type { ExtraName, GroupName } from "./kernel/index.js";
+import { LineProcessor, type LineSettings } from "./pipeline/line-processor.js";
 import { PauseTimer, PROMPT_WAIT_MS } from "./pipeline/pause-timer.js";
-import { Engines } from "./profiles/engines.js";
+import { ProfilePainters } from "./profiles/profile-painters.js";
 
 /** The command's flags of the same names. No config file or `TAILSPIN_` variable is read unless it is named here. */
 export interface HighlightOptions {
@@ -51,13 +51,13 @@ export function createHighlighter(options: HighlightOptions = {}): Highlighter {
   return {
     highlight(text) {
       let result = "";
-      const channel = new Channel(settings, {
+      const processor = new LineProcessor(settings, {
         write: (bytes) => {
           result += bytes.toString();
         },
       });
-      channel.push(Buffer.from(text));
-      channel.end();
+      processor.push(Buffer.from(text));
+      processor.end();
       return result;
     },
   };
@@ -68,9 +68,9 @@ export function createHighlightStream(options: HighlightStreamOptions = {}): Tra
   return new HighlightStream({ ...loadSettings(options), filter: createFilterRules(options) });
 }
 
-function loadSettings(options: HighlightOptions): Omit<ChannelSettings, "filter"> {
+function loadSettings(options: HighlightOptions): Omit<LineSettings, "filter"> {
   const { enable, disable, extras, theme, rules, profiles } = options;
-  const engines = new Engines({
+  const painters = new ProfilePainters({
     ...{ enable, disable, extras, theme, rules, profiles },
     highlights: Object.entries(options.highlight ?? {}),
     ignoresCase: options.ignoreCase,
@@ -78,38 +78,38 @@ function loadSettings(options: HighlightOptions): Omit<ChannelSettings, "filter"
     onWarning: options.onWarning ?? ((message) => process.emitWarning(message, "TspinWarning")),
   });
   return {
-    engines,
+    painters,
     ansi: choose("ansi mode", options.ansi ?? "keep", ANSI_MODES),
     showsControls: options.showControls,
   };
 }
 
 class HighlightStream extends Transform {
-  readonly #channel: Channel;
+  readonly #processor: LineProcessor;
   /** A consumer may call into tspin as it is given output, so none is pushed while the shared buffers are in use. */
   readonly #output: Buffer[] = [];
   readonly #timer = new PauseTimer(() => this.#showUnfinishedLine());
   readonly #needsWholeLines: boolean;
 
-  constructor(settings: ChannelSettings) {
+  constructor(settings: LineSettings) {
     super();
     this.#needsWholeLines = settings.filter !== undefined;
-    this.#channel = new Channel(settings, {
+    this.#processor = new LineProcessor(settings, {
       write: (bytes) => bytes.length > 0 && this.#output.push(Buffer.from(bytes)),
     });
   }
 
   override _transform(chunk: Buffer, _encoding: string, done: TransformCallback): void {
-    const { batches } = this.#channel;
-    const error = this.#run(() => this.#channel.push(chunk));
-    if (this.#channel.batches > batches) this.#timer.cancel();
+    const { batches } = this.#processor;
+    const error = this.#run(() => this.#processor.push(chunk));
+    if (this.#processor.batches > batches) this.#timer.cancel();
     this.#awaitRest();
     done(error);
   }
 
   override _flush(done: TransformCallback): void {
     this.#timer.cancel();
-    done(this.#run(() => this.#channel.end()));
+    done(this.#run(() => this.#processor.end()));
   }
 
   override _destroy(error: Error | null, done: (error: Error | null) => void): void {
@@ -123,12 +123,12 @@ class HighlightStream extends Transform {
   }
 
   #awaitRest(): void {
-    if (this.#channel.hasUnfinishedLine && !this.#needsWholeLines) this.#timer.start(PROMPT_WAIT_MS);
+    if (this.#processor.hasUnfinishedLine && !this.#needsWholeLines) this.#timer.start(PROMPT_WAIT_MS);
   }
 
   /** With writes queued, it is the reader that has paused, not the input. */
   #showUnfinishedLine(): void {
-    if (this.writableLength === 0) this.#run(() => this.#channel.flush());
+    if (this.writableLength === 0) this.#run(() => this.#processor.flush());
   }
 
   #run(work: () => void): Error | undefined {

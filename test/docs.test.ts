@@ -1,11 +1,11 @@
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { expect, test } from "vitest";
-import { bundledNames } from "../src/bundled.js";
 import { FLAGS } from "../src/cli/flags.js";
-import { EXTRA_NAMES, GROUP_NAMES } from "../src/highlight/kernel/groups/registry.js";
-import { paint } from "./support/colors.js";
-import { file, ROOT } from "./support/files.js";
+import { EXTRA_NAMES, GROUP_NAMES } from "../src/kernel/index.js";
+import { bundledNames } from "../src/support/bundled.js";
+import { paint } from "./helpers/colors.js";
+import { file, ROOT } from "./helpers/files.js";
 
 const read = (name) => readFileSync(join(ROOT, name), "utf8");
 const PAGES = [

@@ -1,7 +1,6 @@
 // The one table of flags. Parsing, help, the man page and completions are all made from it.
 import { ANSI_MODES } from "../highlight/ansi/render-mixed.js";
-import { EXTRA_NAMES, GROUP_NAMES } from "../highlight/kernel/groups/registry.js";
-import { LEVEL_NAMES } from "../highlight/kernel/levels.js";
+import { EXTRA_NAMES, GROUP_NAMES, LEVEL_NAMES } from "../kernel/index.js";
 
 export interface Flag {
   long: string;

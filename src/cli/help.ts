@@ -1,4 +1,4 @@
-import { GROUP_NAMES } from "../highlight/kernel/groups/registry.js";
+import { GROUP_NAMES } from "../kernel/index.js";
 import { EXAMPLES, FLAG_SECTIONS, type Flag, synopsis, USAGE } from "./flags.js";
 
 const FLAG_COLUMN = 27;

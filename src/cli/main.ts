@@ -1,14 +1,14 @@
 import { readFileSync } from "node:fs";
 import { version } from "../../package.json";
-import { bundledPath } from "../bundled.js";
+import { bundledPath } from "../support/bundled.js";
 import { completionScript } from "./completions/scripts.js";
 import type { FlagValues } from "./flags.js";
 import { helpText } from "./help.js";
 import { parseArguments } from "./parse-arguments.js";
 import { lastValue } from "./plan.js";
 import { fail, print } from "./report.js";
+import { runLogs } from "./run-logs.js";
 import { isProfilesCommand, runProfiles } from "./run-profiles.js";
-import { runView } from "./run-view.js";
 import { runReload, runWrap } from "./run-wrap.js";
 import { shutDown, trapSignals } from "./shutdown.js";
 
@@ -30,5 +30,5 @@ function run(flags: FlagValues): Promise<number> {
   if (shell) return print(completionScript(shell));
   if (flags.has("reload")) return runReload();
   if (flags.has("wrap")) return runWrap(flags);
-  return isProfilesCommand(flags.get("files") ?? []) ? runProfiles(flags) : runView(flags);
+  return isProfilesCommand(flags.get("files") ?? []) ? runProfiles(flags) : runLogs(flags);
 }

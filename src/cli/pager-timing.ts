@@ -2,9 +2,9 @@
 import type { Command } from "../input/command.js";
 import { showProgress } from "../output/progress.js";
 import { isTerminal } from "../process/is-terminal.js";
-import { sleep } from "../sleep.js";
+import { sleep } from "../support/sleep.js";
+import type { InputFeeder } from "./input-feeder.js";
 import { beforeExit, shutDown } from "./shutdown.js";
-import type { Viewing } from "./viewing.js";
 
 const PATIENCE_MS = 500;
 const POLL_MS = 50;
@@ -13,28 +13,28 @@ const NEXT_QUESTION_MS = 1000;
 const POLLS_THAT_PROVE_A_FLOW = 4;
 
 /** On a half-written file, `G` would show a false end. So the pager waits, unless the user or a quiet pipe says otherwise. */
-export async function waitForText(viewing: Viewing, caughtUp: Promise<void>): Promise<void> {
+export async function waitForText(feeder: InputFeeder, caughtUp: Promise<void>): Promise<void> {
   const isQuick = await Promise.race([caughtUp.then(() => true), sleep(PATIENCE_MS)]);
   if (isQuick || !isTerminal(1)) return caughtUp;
-  const { view, totalBytes } = viewing;
+  const { pipeline, totalBytes } = feeder;
   let hide = (): void => {};
   const entered = new Promise<void>((onEnter) => {
     const onInterrupt = (): void => void shutDown("SIGINT");
-    hide = showProgress({ read: () => ({ done: view.bytesRead, total: totalBytes }), onEnter, onInterrupt });
+    hide = showProgress({ read: () => ({ done: pipeline.bytesRead, total: totalBytes }), onEnter, onInterrupt });
   });
   beforeExit(hide);
-  await Promise.race([caughtUp, entered, ...(viewing.hasPipe ? [waitForQuiet(viewing)] : [])]);
+  await Promise.race([caughtUp, entered, ...(feeder.hasPipe ? [waitForQuiet(feeder)] : [])]);
   hide();
 }
 
 /** The pager would take the keys that are meant for a password prompt, so it opens once the command is past those. */
-export async function waitForQuestions({ view }: Viewing, command: Command): Promise<void> {
+export async function waitForQuestions({ pipeline }: InputFeeder, command: Command): Promise<void> {
   const startedAt = Date.now();
   let outputAt: number | undefined;
   for (let seen = 0, pollsWithOutput = 0; ; ) {
     await sleep(POLL_MS);
-    const hasOutput = view.bytesRead > seen;
-    seen = view.bytesRead;
+    const hasOutput = pipeline.bytesRead > seen;
+    seen = pipeline.bytesRead;
     const { isAsking, isLogin } = command.inspect();
     // A program that keeps the terminal open while it goes on writing is not waiting for an answer.
     pollsWithOutput = isAsking ? pollsWithOutput + Number(hasOutput) : 0;
@@ -45,6 +45,7 @@ export async function waitForQuestions({ view }: Viewing, command: Command): Pro
   }
 }
 
-async function waitForQuiet({ view }: Viewing): Promise<void> {
-  for (let before = -1; view.bytesRead !== before || before === 0; await sleep(PATIENCE_MS)) before = view.bytesRead;
+async function waitForQuiet({ pipeline }: InputFeeder): Promise<void> {
+  for (let before = -1; pipeline.bytesRead !== before || before === 0; await sleep(PATIENCE_MS))
+    before = pipeline.bytesRead;
 }

@@ -1,6 +1,6 @@
 import { Command, CommanderError, Option } from "commander";
 import { at, choose } from "../config/choices.js";
-import { ConfigError } from "../errors.js";
+import { ConfigError } from "../support/errors.js";
 import { FLAGS, type FlagValues, spellings } from "./flags.js";
 import { OLDER_FLAGS, REFUSED_FLAGS } from "./older-flags.js";
 

@@ -2,7 +2,6 @@
 import { existsSync, statSync } from "node:fs";
 import { readConfigFile } from "../config/config-file.js";
 import { findChromaTermRules, findPrismTtyRules, findUserTheme, profileFolders } from "../config/locations.js";
-import { ConfigError } from "../errors.js";
 import { createFilterRules } from "../filter/filter-rules.js";
 import type { FilterRules } from "../filter/line-filter.js";
 import type { AnsiMode } from "../highlight/ansi/render-mixed.js";
@@ -12,10 +11,11 @@ import { parsePagerCommand } from "../output/pager.js";
 import { findProgram } from "../process/find-program.js";
 import { isTerminal } from "../process/is-terminal.js";
 import { BASE_PROFILE } from "../profiles/catalog.js";
-import { AUTO, type EngineOptions } from "../profiles/engines.js";
+import { AUTO, type PainterOptions } from "../profiles/profile-painters.js";
+import { ConfigError } from "../support/errors.js";
 import type { FlagValues } from "./flags.js";
 
-export interface ViewPlan {
+export interface LogPlan {
   paths: string[];
   command: string | undefined;
   hasFolder: boolean;
@@ -39,7 +39,7 @@ export function refuseFlags(flags: FlagValues, names: string[], reason: string):
   if (given) throw new ConfigError(`${given === "files" ? "a file" : `--${given}`} ${reason}`);
 }
 
-export function planView(flags: FlagValues): ViewPlan {
+export function planLogs(flags: FlagValues): LogPlan {
   refuseFlags(flags, ["local-echo", "trace-io"], "needs --wrap");
   const lastLines = parseLineCount(flags);
   const command = planCommand(flags, lastLines);
@@ -74,7 +74,7 @@ export function planAnsi(flags: FlagValues): AnsiMode {
 }
 
 /** Looks for the user's files anew on each call, for `--reload`. */
-export function planEngines(flags: FlagValues, onWarning: (message: string) => void): EngineOptions {
+export function planPainters(flags: FlagValues, onWarning: (message: string) => void): PainterOptions {
   const list = (name: string): string[] => (flags.get(name) ?? []).flatMap(splitList);
   if (flags.has("enable") && flags.has("disable"))
     throw new ConfigError("--enable and --disable cannot be used together");
@@ -114,7 +114,7 @@ function planCommand(flags: FlagValues, lastLines: number | undefined): string |
   return lastLines === undefined ? "journalctl -f" : `journalctl -f -n ${lastLines}`;
 }
 
-function planPager(flags: FlagValues, readsOnlyStdin: boolean): ViewPlan["pager"] {
+function planPager(flags: FlagValues, readsOnlyStdin: boolean): LogPlan["pager"] {
   const paging = flags.has("print") ? "never" : lastValue(flags, "paging");
   if (paging === "never" || (paging !== "always" && readsOnlyStdin)) return undefined;
   const custom = lastValue(flags, "pager") ?? (env.TAILSPIN_PAGER || undefined);

@@ -1,10 +1,10 @@
 import { writeSync } from "node:fs";
-import { attempt, ConfigError, describeError, errorCode } from "../errors.js";
 import { showControls } from "../highlight/ansi/show-controls.js";
 import { usageOf } from "../highlight/rules/set-matcher.js";
 import { noticeText } from "../output/notice.js";
 import { DescriptorSink, type SinkOptions } from "../output/sink.js";
-import type { Engines } from "../profiles/engines.js";
+import type { ProfilePainters } from "../profiles/profile-painters.js";
+import { attempt, ConfigError, describeError, errorCode } from "../support/errors.js";
 import { beforeExit, ExitCode, shutDown } from "./shutdown.js";
 
 let held: string[] | undefined;
@@ -52,8 +52,8 @@ export async function print(text: string | Buffer): Promise<ExitCode> {
 }
 
 /** `--benchmark`: the regex rules, slowest first. */
-export function reportRuleUsage(engines: Engines): void {
-  const sets = engines.used.flatMap(({ scheme }) => [
+export function reportRuleUsage(painters: ProfilePainters): void {
+  const sets = painters.used.flatMap(({ scheme }) => [
     ...(scheme.themeRules ? [scheme.themeRules] : []),
     ...scheme.ruleSets,
   ]);
@@ -64,7 +64,7 @@ export function reportRuleUsage(engines: Engines): void {
     writeError(`${time.padStart(10)} ${matches.padStart(9)}  ${showControls(name)}`);
   row("time (ms)", "matches", "rule");
   row(
-    engines.used.reduce((sum, engine) => sum + engine.scanMilliseconds, 0).toFixed(1),
+    painters.used.reduce((sum, painter) => sum + painter.scanMilliseconds, 0).toFixed(1),
     "-",
     "built-in groups and keywords",
   );

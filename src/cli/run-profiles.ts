@@ -2,12 +2,12 @@ import { existsSync, statSync } from "node:fs";
 import { choose } from "../config/choices.js";
 import { readConfigFile } from "../config/config-file.js";
 import { profileFolders } from "../config/locations.js";
-import { ConfigError } from "../errors.js";
 import { showControls } from "../highlight/ansi/show-controls.js";
 import { ProfileCatalog } from "../profiles/catalog.js";
+import { ConfigError } from "../support/errors.js";
 import { type FlagValues, PROFILE_ACTIONS } from "./flags.js";
 import { print, report } from "./report.js";
-import { runView } from "./run-view.js";
+import { runLogs } from "./run-logs.js";
 import { ExitCode } from "./shutdown.js";
 
 const OPERANDS = { list: [], show: ["NAME"], validate: ["FILE"], test: ["NAME", "FILE"] };
@@ -24,7 +24,7 @@ export async function runProfiles(flags: FlagValues): Promise<number> {
   if (operands.length !== OPERANDS[action].length)
     throw new ConfigError(`usage: ${["tspin profiles", action, ...OPERANDS[action]].join(" ")}`);
   if (action === "test")
-    return runView(new Map([...flags, ["profile", [operands[0]]], ["files", [operands[1]]], ["print", [""]]]));
+    return runLogs(new Map([...flags, ["profile", [operands[0]]], ["files", [operands[1]]], ["print", [""]]]));
   if (action === "validate") return validate(operands[0]);
   const catalog = new ProfileCatalog(profileFolders(), { ignoresCase: false, onWarning: report });
   if (action === "show") return print(readConfigFile(catalog.get(operands[0]).path).replace(/[^\t\n]+/g, showControls));

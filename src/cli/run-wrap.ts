@@ -1,16 +1,16 @@
-import { ConfigError, describeError } from "../errors.js";
 import { findProgram } from "../process/find-program.js";
-import { Engines } from "../profiles/engines.js";
+import { ProfilePainters } from "../profiles/profile-painters.js";
+import { ConfigError, describeError } from "../support/errors.js";
 import { listenForReload, requestReload } from "../wrap/reload.js";
 import { Session } from "../wrap/session.js";
 import { openTrace } from "../wrap/trace.js";
 import { Wrapper } from "../wrap/wrapper.js";
 import type { FlagValues } from "./flags.js";
-import { lastValue, planAnsi, planEngines, refuseFlags, wantsColor } from "./plan.js";
+import { lastValue, planAnsi, planPainters, refuseFlags, wantsColor } from "./plan.js";
 import { openStdout, print, report, reportRuleUsage, setRawLineEnds } from "./report.js";
 import { beforeExit, ExitCode } from "./shutdown.js";
 
-const VIEWER_FLAGS = [
+const LOG_FLAGS = [
   "files",
   "exec",
   "follow",
@@ -29,13 +29,13 @@ const OUTPUT_BACKLOG = 64 * 1024;
 const ECHO_BYTES = 256;
 
 export async function runWrap(flags: FlagValues): Promise<number> {
-  refuseFlags(flags, VIEWER_FLAGS, "cannot be used with --wrap");
+  refuseFlags(flags, LOG_FLAGS, "cannot be used with --wrap");
   const words = flags.get("wrap") ?? [];
   if (!words[0] || words[0].startsWith("-"))
     throw new ConfigError("--wrap needs a program straight after it; put tspin's own flags first");
   const startupWarnings = new Set<string>();
-  let engines = new Engines(
-    planEngines(flags, (message) => {
+  let painters = new ProfilePainters(
+    planPainters(flags, (message) => {
       startupWarnings.add(message);
       report(message);
     }),
@@ -46,21 +46,21 @@ export async function runWrap(flags: FlagValues): Promise<number> {
   }
   const tracePath = lastValue(flags, "trace-io");
   const showsProfile = flags.has("show-profile");
-  if (showsProfile) report(`profile ${engines.named.join(", ") || "generic, until a device is detected"}`);
+  if (showsProfile) report(`profile ${painters.named.join(", ") || "generic, until a device is detected"}`);
   const isUnixTerminal = process.stdout.isTTY && process.platform !== "win32";
   const stdout = openStdout({ highWater: OUTPUT_BACKLOG, directBytes: isUnixTerminal ? ECHO_BYTES : undefined });
-  const session = new Session(engines, (bytes) => stdout.write(bytes), {
+  const session = new Session(painters, (bytes) => stdout.write(bytes), {
     ansi: planAnsi(flags),
     hasColor: wantsColor(flags, process.stdout.isTTY === true),
     followsLogins: !flags.has("no-dynamic-profile"),
     echoesLocally: flags.has("local-echo"),
     onProfile: (name, reason) => showsProfile && stdout.drain().then(() => report(`profile ${name} (${reason})`)),
   });
-  if (flags.has("benchmark")) beforeExit(() => reportRuleUsage(engines));
+  if (flags.has("benchmark")) beforeExit(() => reportRuleUsage(painters));
   const reload = (): string | undefined => {
     try {
-      engines = reloadEngines(flags, startupWarnings);
-      session.engines = engines;
+      painters = reloadPainters(flags, startupWarnings);
+      session.painters = painters;
       return undefined;
     } catch (error) {
       report(`the old rules stay: ${describeError(error)}`);
@@ -80,14 +80,16 @@ export async function runWrap(flags: FlagValues): Promise<number> {
 }
 
 /** At start-up a bad rule is skipped. In a reload it is a slip in an edit, and the rules that worked should stay. */
-function reloadEngines(flags: FlagValues, knownWarnings: Set<string>): Engines {
+function reloadPainters(flags: FlagValues, knownWarnings: Set<string>): ProfilePainters {
   const warnings: string[] = [];
   let isLoaded = false;
-  const engines = new Engines(planEngines(flags, (message) => (isLoaded ? report(message) : warnings.push(message))));
+  const painters = new ProfilePainters(
+    planPainters(flags, (message) => (isLoaded ? report(message) : warnings.push(message))),
+  );
   isLoaded = true;
   const fault = warnings.find((warning) => !knownWarnings.has(warning));
   if (fault) throw new ConfigError(fault);
-  return engines;
+  return painters;
 }
 
 export async function runReload(): Promise<number> {

@@ -1,7 +1,7 @@
 // Every way out goes through here, so that temp files, children and the terminal are always seen to.
 import { closeSync, fstatSync } from "node:fs";
-import { attempt } from "../errors.js";
-import { sleep } from "../sleep.js";
+import { attempt } from "../support/errors.js";
+import { sleep } from "../support/sleep.js";
 
 export enum ExitCode {
   Done = 0,

@@ -1,5 +1,5 @@
-import { ConfigError } from "../errors.js";
-import { lazy } from "../lazy.js";
+import { ConfigError } from "../support/errors.js";
+import { lazy } from "../support/lazy.js";
 
 const MOST_LISTED = 16;
 

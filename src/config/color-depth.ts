@@ -1,6 +1,6 @@
 import type { ColorDepth } from "../highlight/styles/style.js";
-import { lazy } from "../lazy.js";
 import { isTerminal } from "../process/is-terminal.js";
+import { lazy } from "../support/lazy.js";
 
 /**
  * What the user's terminal shows. chalk reports no colour when stdout is a pipe, yet ours usually ends at a terminal

@@ -1,7 +1,7 @@
 import { isUtf8 } from "node:buffer";
 import { closeSync, openSync, readSync } from "node:fs";
-import { ConfigError, describeError } from "../errors.js";
 import { sniffEncoding } from "../input/encoding.js";
+import { ConfigError, describeError } from "../support/errors.js";
 
 const LARGEST_FILE = 1024 * 1024;
 

@@ -1,5 +1,5 @@
-import { ConfigError } from "../errors.js";
-import { EXTRA_NAMES, GROUP_NAMES, GROUPS } from "../highlight/kernel/groups/registry.js";
+import { EXTRA_NAMES, GROUP_NAMES, GROUPS } from "../kernel/index.js";
+import { ConfigError } from "../support/errors.js";
 import { describeUnknown } from "./choices.js";
 import { OLDER_GROUP_NAMES } from "./older-tailspin.js";
 

@@ -1,7 +1,7 @@
 // Where config is looked for when no flag names it.
 import { existsSync } from "node:fs";
 import { delimiter, join } from "node:path";
-import { lazy } from "../lazy.js";
+import { lazy } from "../support/lazy.js";
 
 const { env } = process;
 

@@ -1,7 +1,5 @@
 // Everything that tailspin before 7 spelt differently in a theme. Its READMEs mixed the spellings, so any mixture loads.
-import { Group } from "../highlight/kernel/groups/registry.js";
-import { LEVEL_WORDS } from "../highlight/kernel/levels.js";
-import { Role } from "../highlight/kernel/roles.js";
+import { Group, LEVEL_WORDS, Role } from "../kernel/index.js";
 import { parseStyle } from "./theme/parse-style.js";
 import type { Setter, Theme } from "./theme/theme.js";
 import { expectBoolean, expectKeys, expectTable, type Table } from "./values.js";

@@ -1,4 +1,4 @@
-import type { Scheme } from "../highlight/engine.js";
+import type { Scheme } from "../highlight/painter.js";
 import type { RuleSet } from "../highlight/rules/rule.js";
 import type { ColorDepth } from "../highlight/styles/style.js";
 import { at, unlessBroken } from "./choices.js";

@@ -1,5 +1,5 @@
 // Checks on the values that TOML and YAML parsers return.
-import { ConfigError } from "../errors.js";
+import { ConfigError } from "../support/errors.js";
 import { describeUnknown } from "./choices.js";
 
 export type Table = Record<string, unknown>;

@@ -1,6 +1,6 @@
 import { Kind, SequenceReader } from "../highlight/ansi/sequences.js";
 import { SgrState } from "../highlight/ansi/sgr-state.js";
-import { Byte } from "../highlight/kernel/bytes.js";
+import { Byte } from "../support/bytes.js";
 
 /** A dropped line may switch on or off a colour that runs over several lines. This carries that to the lines kept. */
 export class ColorMender {

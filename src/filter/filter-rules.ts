@@ -1,5 +1,5 @@
 import { choose } from "../config/choices.js";
-import { LEVEL_NAMES, LEVEL_WORDS, Level } from "../highlight/kernel/levels.js";
+import { LEVEL_NAMES, LEVEL_WORDS, Level } from "../kernel/index.js";
 import type { FilterRules } from "./line-filter.js";
 import { TextPatterns } from "./text-patterns.js";
 

@@ -1,11 +1,11 @@
 import { Lifter } from "../highlight/ansi/lifter.js";
-import { ByteBuilder } from "../highlight/byte-builder.js";
 import { Byte, CLASSES, Class } from "../highlight/kernel/bytes.js";
 import { kernel } from "../highlight/kernel/index.js";
 import { Level } from "../highlight/kernel/levels.js";
 import { TEXT, TEXT_BUFFER } from "../highlight/kernel/memory.js";
 import { loadText, TEXT_START } from "../highlight/kernel/text.js";
 import { LineText } from "../highlight/rules/line-text.js";
+import { ByteBuilder } from "../support/byte-builder.js";
 import { ColorMender } from "./color-mender.js";
 import type { TextPatterns } from "./text-patterns.js";
 

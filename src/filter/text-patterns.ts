@@ -1,9 +1,9 @@
 import { at } from "../config/choices.js";
 import { abbreviate, compilePattern } from "../config/regex/compile-pattern.js";
-import { ConfigError } from "../errors.js";
 import { RegexGuard, Usage } from "../highlight/rules/guard.js";
 import type { LineText } from "../highlight/rules/line-text.js";
 import type { Pattern } from "../highlight/rules/rule.js";
+import { ConfigError } from "../support/errors.js";
 
 interface Test {
   pattern: Pattern;

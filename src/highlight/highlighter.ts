@@ -1,11 +1,11 @@
+import { ByteBuilder } from "../support/byte-builder.js";
 import { LIFTED, Lifter, type LiftOptions } from "./ansi/lifter.js";
 import { type AnsiMode, MixedRenderer } from "./ansi/render-mixed.js";
-import { ByteBuilder } from "./byte-builder.js";
-import type { Engine } from "./engine.js";
 import { Class, NO_BYTES } from "./kernel/bytes.js";
 import { kernel } from "./kernel/index.js";
 import { Limit, RENDERED, TEXT } from "./kernel/memory.js";
 import { has, loadText, TEXT_START } from "./kernel/text.js";
+import type { Painter } from "./painter.js";
 
 export interface StreamOptions extends Omit<LiftOptions, "joinsText"> {
   ansi: AnsiMode;
@@ -32,9 +32,9 @@ export class StreamHighlighter {
   /** The text of a line that has been shown in part, as context for its rest. */
   private lineSoFar: Uint8Array = NO_BYTES;
 
-  /** Without an engine, no colour is added. It may be changed between batches. */
+  /** Without a painter, no colour is added. It may be changed between batches. */
   constructor(
-    public engine: Engine | undefined,
+    public painter: Painter | undefined,
     private readonly options: StreamOptions,
   ) {
     this.lifter = new Lifter(options);
@@ -51,7 +51,7 @@ export class StreamHighlighter {
   }
 
   private process(batch: Buffer, treatment: Treatment, isLast: boolean): Buffer {
-    const { engine } = this;
+    const { painter } = this;
     const from = TEXT_START + this.lineSoFar.length;
     TEXT.set(this.lineSoFar, TEXT_START);
     const isPlain = this.lifter.isPlain(batch);
@@ -59,14 +59,14 @@ export class StreamHighlighter {
     const { input, end } = isPlain
       ? { input: batch, end: loadText(batch, from) }
       : this.lifter.lift(batch, from, isLast);
-    const count = engine && treatment === Treatment.Highlight ? engine.mark(end) : 0;
+    const count = painter && treatment === Treatment.Highlight ? painter.mark(end) : 0;
     const isSimple = isPlain && from === TEXT_START && !this.renderer.incoming.isActive;
     this.lineSoFar = copyUnfinishedLine(end);
     const isSureToFit = end + (count / 2 + 1) * Limit.Escape < Limit.Rendered;
-    if (engine && isSimple && isSureToFit && !engine.palette.changesText)
+    if (painter && isSimple && isSureToFit && !painter.palette.changesText)
       return RENDERED_BUFFER.subarray(0, kernel.render(count, end));
     const strips = this.options.ansi === "strip" && treatment !== Treatment.Untouched;
-    this.renderer.render({ input, from, end, count, strips }, engine?.palette);
+    this.renderer.render({ input, from, end, count, strips }, painter?.palette);
     return OUTPUT.take();
   }
 }

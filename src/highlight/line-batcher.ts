@@ -1,4 +1,4 @@
-import { ByteBuilder } from "./byte-builder.js";
+import { ByteBuilder } from "../support/byte-builder.js";
 import { Treatment } from "./highlighter.js";
 import { Byte, CLASSES, Class, NO_BYTES } from "./kernel/bytes.js";
 import { Limit } from "./kernel/memory.js";

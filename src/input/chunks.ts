@@ -1,8 +1,8 @@
 // Reads into one reused buffer, so memory stays flat. A chunk is valid until the next is asked for.
 import { closeSync, readSync } from "node:fs";
 import type { Socket, SocketConstructorOpts } from "node:net";
-import { Limit } from "../highlight/kernel/memory.js";
-import { lazy } from "../lazy.js";
+import { Limit } from "../kernel/index.js";
+import { lazy } from "../support/lazy.js";
 
 /**
  * From `position`, or with `null` from wherever the descriptor stands. Closes it at the end.

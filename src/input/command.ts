@@ -2,8 +2,6 @@ import { type ChildProcess, spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
 import { closeSync, constants, mkdtempSync, openSync, rmSync } from "node:fs";
 import { join } from "node:path";
-import { attempt } from "../errors.js";
-import { lazy } from "../lazy.js";
 import { exitStatus } from "../process/exit-status.js";
 import {
   findDescendants,
@@ -13,7 +11,9 @@ import {
   type ProcessEntry,
   signalAll,
 } from "../process/process-tree.js";
-import { sleep } from "../sleep.js";
+import { attempt } from "../support/errors.js";
+import { lazy } from "../support/lazy.js";
+import { sleep } from "../support/sleep.js";
 import { readPipeChunks } from "./chunks.js";
 import { decompress } from "./decompress.js";
 import { type Source, streamSource } from "./source.js";

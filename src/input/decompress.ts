@@ -1,6 +1,6 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { errorCode } from "../errors.js";
+import { errorCode } from "../support/errors.js";
 import { gunzip } from "./gunzip.js";
 
 type Format = "gzip" | "bzip2" | "xz" | "zstd";

@@ -1,5 +1,5 @@
-import { ConfigError } from "../errors.js";
-import { Byte, NO_BYTES } from "../highlight/kernel/bytes.js";
+import { Byte, NO_BYTES } from "../support/bytes.js";
+import { ConfigError } from "../support/errors.js";
 
 const UTF8_BOM = Buffer.from("\ufeff");
 const SNIFFED_BYTES = 4096;

@@ -1,8 +1,9 @@
 // gzip's members (RFC 1952) around zlib's raw inflater. Node's own gunzip drops the last of the text when the checksum
 // or what follows it is wrong, and stops without a word at padding between members.
-import { describeError } from "../errors.js";
-import { NO_BYTES } from "../highlight/kernel/bytes.js";
-import { lazy } from "../lazy.js";
+
+import { NO_BYTES } from "../support/bytes.js";
+import { describeError } from "../support/errors.js";
+import { lazy } from "../support/lazy.js";
 
 enum Flag {
   HeaderChecksum = 2,

@@ -1,5 +1,5 @@
 // -n: by seeking where the input allows it, and otherwise by keeping only the end.
-import { Byte } from "../highlight/kernel/bytes.js";
+import { Byte } from "../support/bytes.js";
 import { lineFeedIn, sniffEncoding } from "./encoding.js";
 import { readAt } from "./read-at.js";
 

@@ -1,5 +1,5 @@
 import { closeSync, constants, createReadStream, fstatSync, openSync, statSync } from "node:fs";
-import { attempt } from "../errors.js";
+import { attempt } from "../support/errors.js";
 import { readFileChunks, readPipeChunks } from "./chunks.js";
 import { decompress, findCompression, LONGEST_MAGIC } from "./decompress.js";
 import { FileFollower } from "./follow/file-follower.js";

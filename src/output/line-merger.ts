@@ -1,5 +1,5 @@
-import { ByteBuilder } from "../highlight/byte-builder.js";
-import { Byte } from "../highlight/kernel/bytes.js";
+import { ByteBuilder } from "../support/byte-builder.js";
+import { Byte } from "../support/bytes.js";
 import type { Sink } from "./sink.js";
 
 const LINE_FEED = Buffer.of(Byte.LineFeed);

@@ -2,9 +2,9 @@ import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { basename } from "node:path";
 import { split } from "shlex";
-import { ConfigError, describeError } from "../errors.js";
 import { asForegroundJob } from "../process/job-control.js";
 import { findDescendants, signalAll } from "../process/process-tree.js";
+import { ConfigError, describeError } from "../support/errors.js";
 import { lessCommand, nonAsciiFileName } from "./less.js";
 
 const FILE_PLACEHOLDER = "[FILE]";

@@ -1,7 +1,7 @@
 import { openSync, writeSync } from "node:fs";
-import { attempt } from "../errors.js";
-import { Byte } from "../highlight/kernel/bytes.js";
-import { lazy } from "../lazy.js";
+import { Byte } from "../support/bytes.js";
+import { attempt } from "../support/errors.js";
+import { lazy } from "../support/lazy.js";
 
 const REDRAW_MS = 100;
 const BAR_WIDTH = 20;

@@ -1,6 +1,6 @@
 import { write, writeSync } from "node:fs";
-import { attempt, errorCode } from "../errors.js";
-import { ByteBuilder } from "../highlight/byte-builder.js";
+import { ByteBuilder } from "../support/byte-builder.js";
+import { attempt, errorCode } from "../support/errors.js";
 
 export interface Sink {
   /** `bytes` is valid only during the call. */

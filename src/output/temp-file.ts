@@ -1,6 +1,6 @@
 import { mkdtempSync, openSync, rmSync } from "node:fs";
 import { join } from "node:path";
-import { lazy } from "../lazy.js";
+import { lazy } from "../support/lazy.js";
 
 export interface TempFile {
   path: string;

@@ -1,20 +1,20 @@
 import { Decoder } from "../input/encoding.js";
 import { LastLines } from "../input/last-lines.js";
 import type { InputEvent, Origin, Source } from "../input/source.js";
-import type { Channel } from "./channel.js";
+import type { LineProcessor } from "./line-processor.js";
 import { PauseTimer, PROMPT_WAIT_MS } from "./pause-timer.js";
 
 /** A writer may be between two writes of one line. */
 const FOLLOWED_LINE_WAIT_MS = 1000;
 
-/** What a reader needs of the view that it feeds. */
+/** What a reader needs of the pipeline that it feeds. */
 export interface ReaderHost {
   readonly encoding: string | undefined;
   /** Half a line cannot be filtered, and another file's line must not land in the middle of it. */
   readonly needsWholeLines: boolean;
   /** Files are only followed in case the user asks for more, so what they hold now is shown whole, at once. */
   readonly isSnapshot: boolean;
-  openChannel(origin: Origin): Channel;
+  openProcessor(origin: Origin): LineProcessor;
   handle(event: InputEvent): Promise<void> | void;
   /** Settles when the output has room. */
   ready(): Promise<void> | void;
@@ -24,11 +24,11 @@ export interface ReaderHost {
 interface Stream {
   decoder: Decoder;
   lastLines: LastLines | undefined;
-  channel: Channel;
+  processor: LineProcessor;
   timer: PauseTimer;
 }
 
-/** Feeds one source's events to a channel for each of its origins, and decides when half a line is shown. */
+/** Feeds one source's events to a processor for each of its origins, and decides when half a line is shown. */
 export class SourceReader {
   private readonly streams = new Map<Origin, Stream>();
 
@@ -58,7 +58,7 @@ export class SourceReader {
     const stream: Stream = {
       decoder: new Decoder(origin.encoding ?? this.host.encoding),
       lastLines: origin.lastLines === undefined ? undefined : new LastLines(origin.lastLines),
-      channel: this.host.openChannel(origin),
+      processor: this.host.openProcessor(origin),
       timer: new PauseTimer(() => this.flush(stream)),
     };
     this.streams.set(origin, stream);
@@ -66,14 +66,14 @@ export class SourceReader {
   }
 
   private async push(stream: Stream, bytes: Buffer): Promise<void> {
-    const { decoder, lastLines, channel, timer } = stream;
-    const { batches } = channel;
-    (lastLines ?? channel).push(decoder.push(bytes));
+    const { decoder, lastLines, processor, timer } = stream;
+    const { batches } = processor;
+    (lastLines ?? processor).push(decoder.push(bytes));
     const room = this.host.ready();
-    if (room || channel.batches > batches) timer.cancel();
+    if (room || processor.batches > batches) timer.cancel();
     if (room) await room;
     const { pace } = this.source;
-    const isUnfinished = channel.hasUnfinishedLine || decoder.isWaiting;
+    const isUnfinished = processor.hasUnfinishedLine || decoder.isWaiting;
     if (isUnfinished && pace !== "file" && !lastLines && !this.host.needsWholeLines) {
       timer.start(pace === "pipe" ? PROMPT_WAIT_MS : FOLLOWED_LINE_WAIT_MS);
     }
@@ -83,14 +83,14 @@ export class SourceReader {
   private showLastLines(): void {
     for (const stream of this.streams.values()) {
       if (this.host.isSnapshot) this.flush(stream);
-      else if (stream.channel.hasUnfinishedLine) stream.timer.start(FOLLOWED_LINE_WAIT_MS);
+      else if (stream.processor.hasUnfinishedLine) stream.timer.start(FOLLOWED_LINE_WAIT_MS);
     }
   }
 
   private flush(stream: Stream | undefined): void {
     try {
-      stream?.channel.push(stream.decoder.flush());
-      stream?.channel.flush();
+      stream?.processor.push(stream.decoder.flush());
+      stream?.processor.flush();
     } catch (error) {
       this.host.fail(error);
     }
@@ -100,13 +100,13 @@ export class SourceReader {
     const stream = this.streams.get(origin);
     if (stream === undefined) return;
     this.streams.delete(origin);
-    const { decoder, lastLines, channel, timer } = stream;
+    const { decoder, lastLines, processor, timer } = stream;
     timer.cancel();
-    (lastLines ?? channel).push(decoder.end());
+    (lastLines ?? processor).push(decoder.end());
     for (const chunk of lastLines?.take() ?? []) {
-      channel.push(chunk);
+      processor.push(chunk);
       await this.host.ready();
     }
-    channel.end();
+    processor.end();
   }
 }

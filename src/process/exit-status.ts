@@ -1,4 +1,4 @@
-import { lazy } from "../lazy.js";
+import { lazy } from "../support/lazy.js";
 
 /** As a shell reports it: 128 plus the signal's number, for a program that a signal ended. */
 export function exitStatus(code: number | null, signal: NodeJS.Signals | number | null | undefined): number {

@@ -1,6 +1,6 @@
 import { accessSync, constants, statSync } from "node:fs";
 import { delimiter, resolve } from "node:path";
-import { attempt } from "../errors.js";
+import { attempt } from "../support/errors.js";
 
 /** The file that running `name` would start. */
 export function findProgram(name: string): string | undefined {

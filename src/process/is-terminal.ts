@@ -1,6 +1,6 @@
 import { fstatSync, statSync } from "node:fs";
-import { attempt } from "../errors.js";
-import { lazy } from "../lazy.js";
+import { attempt } from "../support/errors.js";
+import { lazy } from "../support/lazy.js";
 
 /** Asks Node's `tty` module only about a device that could be one, since loading that costs start-up time. */
 export function isTerminal(fd: number): boolean {

@@ -1,7 +1,7 @@
 import { spawnSync } from "node:child_process";
 import { readdirSync, readFileSync, readlinkSync } from "node:fs";
 import { basename } from "node:path";
-import { attempt } from "../errors.js";
+import { attempt } from "../support/errors.js";
 
 export interface ProcessEntry {
   pid: number;

@@ -1,5 +1,5 @@
 import { RegexGuard, Usage } from "../highlight/rules/guard.js";
-import { lazy } from "../lazy.js";
+import { lazy } from "../support/lazy.js";
 import type { Profile } from "./profile.js";
 
 export interface Prompt {

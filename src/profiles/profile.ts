@@ -5,7 +5,7 @@ import { type ReadOptions, readChromaTermRules } from "../config/rules/chromater
 import { isBlank, readYamlFile, readYamlList } from "../config/rules/yaml-file.js";
 import { expectKeys, expectTable, expectText, refuse } from "../config/values.js";
 import type { Rule } from "../highlight/rules/rule.js";
-import { once } from "../once.js";
+import { once } from "../support/once.js";
 
 export interface Profile {
   name: string;

@@ -1,9 +1,9 @@
 import { closeSync, constants, openSync, readSync, writeSync } from "node:fs";
-import { attempt, errorCode } from "../errors.js";
-import { lazy } from "../lazy.js";
 import { exitStatus } from "../process/exit-status.js";
 import type { Invocation } from "../process/job-control.js";
-import { sleep } from "../sleep.js";
+import { attempt, errorCode } from "../support/errors.js";
+import { lazy } from "../support/lazy.js";
+import { sleep } from "../support/sleep.js";
 
 export interface Size {
   columns: number;

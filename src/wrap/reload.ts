@@ -2,8 +2,8 @@
 import { once } from "node:events";
 import { existsSync, lstatSync, mkdirSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
-import { errorCode } from "../errors.js";
-import { lazy } from "../lazy.js";
+import { errorCode } from "../support/errors.js";
+import { lazy } from "../support/lazy.js";
 
 const SOCKET_NAME = /^wrap-\d+-\w+\.sock$/;
 const REPLY_WAIT_MS = 5000;

@@ -1,12 +1,12 @@
 import type { AnsiMode } from "../highlight/ansi/render-mixed.js";
 import { StreamHighlighter, Treatment } from "../highlight/highlighter.js";
-import { Byte, NO_BYTES } from "../highlight/kernel/bytes.js";
-import { Limit } from "../highlight/kernel/memory.js";
+import { Limit } from "../kernel/index.js";
 import { PauseTimer } from "../pipeline/pause-timer.js";
 import { BASE_PROFILE } from "../profiles/catalog.js";
-import type { Engines } from "../profiles/engines.js";
+import type { ProfilePainters } from "../profiles/profile-painters.js";
 import { visibleText } from "../profiles/screen-line.js";
 import { SessionTracker } from "../profiles/session-tracker.js";
+import { Byte, NO_BYTES } from "../support/bytes.js";
 import { EchoTracker, withoutReports } from "./echo-tracker.js";
 import { LocalEcho } from "./local-echo.js";
 import { ScreenMode } from "./screen-mode.js";
@@ -35,7 +35,7 @@ export class Session {
   private isFullScreen = false;
 
   constructor(
-    private current: Engines,
+    private current: ProfilePainters,
     private readonly write: (bytes: Buffer) => void,
     private readonly options: SessionOptions,
   ) {
@@ -48,9 +48,9 @@ export class Session {
       );
   }
 
-  set engines(engines: Engines) {
-    this.current = engines;
-    if (this.tracker && engines.detector) this.tracker.detector = engines.detector;
+  set painters(painters: ProfilePainters) {
+    this.current = painters;
+    if (this.tracker && painters.detector) this.tracker.detector = painters.detector;
   }
 
   input(bytes: Buffer): void {
@@ -151,7 +151,9 @@ export class Session {
 
   private show(bytes: Buffer, treatment: Treatment, profile?: string): void {
     if (treatment === Treatment.Highlight && this.options.hasColor && bytes.length > 0) {
-      this.highlighter.engine = this.current.get(profile ?? (this.current.named.length > 0 ? undefined : BASE_PROFILE));
+      this.highlighter.painter = this.current.get(
+        profile ?? (this.current.named.length > 0 ? undefined : BASE_PROFILE),
+      );
     }
     for (let at = 0; at < bytes.length; at += Limit.Read)
       this.write(this.highlighter.write(bytes.subarray(at, at + Limit.Read), treatment));

@@ -1,5 +1,5 @@
 import { fchmodSync, fstatSync, openSync, writeSync } from "node:fs";
-import { attempt, ConfigError, describeError } from "../errors.js";
+import { attempt, ConfigError, describeError } from "../support/errors.js";
 
 export type Trace = (direction: "IN" | "OUT", bytes: Buffer) => void;
 

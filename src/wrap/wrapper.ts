@@ -1,8 +1,8 @@
 import { spawnSync } from "node:child_process";
-import { attempt } from "../errors.js";
 import type { Sink } from "../output/sink.js";
 import { findProgram } from "../process/find-program.js";
 import { asForegroundJob, type Invocation } from "../process/job-control.js";
+import { attempt } from "../support/errors.js";
 import { type Pty, type Size, startPty } from "./pty.js";
 import type { Session } from "./session.js";
 import type { Trace } from "./trace.js";

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
-import { paint, show } from "../support/colors.js";
-import { run } from "../support/command.js";
-import { file } from "../support/files.js";
+import { paint, show } from "../helpers/colors.js";
+import { run } from "../helpers/command.js";
+import { file } from "../helpers/files.js";
 
 const S = "{ fg = 1 }";
 const UUID = "0b6c52de-17a3-4c90-9e41-d2f08a7c3b15";

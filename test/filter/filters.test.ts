@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
 import { createHighlightStream } from "../../src/index.js";
-import { show, uncolor } from "../support/colors.js";
-import { run, start } from "../support/command.js";
-import { folder } from "../support/files.js";
+import { show, uncolor } from "../helpers/colors.js";
+import { run, start } from "../helpers/command.js";
+import { folder } from "../helpers/files.js";
 
 const filtered = async (text, options) => (await createHighlightStream(options).end(text).toArray()).join("");
 

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { createHighlighter } from "../../src/index.js";
-import { paint, show } from "../support/colors.js";
+import { paint, show } from "../helpers/colors.js";
 
 const raw = (text, options) => createHighlighter(options).highlight(text);
 

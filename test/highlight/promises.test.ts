@@ -2,9 +2,9 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { StreamHighlighter } from "../../src/highlight/highlighter.js";
 import { createHighlighter, createHighlightStream } from "../../src/index.js";
-import { Engines } from "../../src/profiles/engines.js";
-import { cut, cutSizes, logBytes, logBytesWithEscapes } from "../support/arbitrary.js";
-import { cells, show, uncolor } from "../support/colors.js";
+import { ProfilePainters } from "../../src/profiles/profile-painters.js";
+import { cut, cutSizes, logBytes, logBytesWithEscapes } from "../helpers/arbitrary.js";
+import { cells, show, uncolor } from "../helpers/colors.js";
 
 const MIB = 1024 * 1024;
 const EVERYTHING = {
@@ -12,7 +12,7 @@ const EVERYTHING = {
   highlight: { red: ["log", "错误", "a x"] },
   profiles: ["cisco"],
 };
-const engine = new Engines({
+const painter = new ProfilePainters({
   ...EVERYTHING,
   highlights: Object.entries(EVERYTHING.highlight),
   onWarning: expect.fail,
@@ -26,7 +26,7 @@ async function streamed(pieces, options = {}) {
 
 /** As when the input pauses after every piece. */
 function paused(pieces, options) {
-  const highlighter = new StreamHighlighter(engine, { ansi: "keep", ...options });
+  const highlighter = new StreamHighlighter(painter, { ansi: "keep", ...options });
   return (
     pieces.map((piece) => highlighter.write(piece).toString("latin1")).join("") + highlighter.end().toString("latin1")
   );

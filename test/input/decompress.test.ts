@@ -1,9 +1,9 @@
 import { execFileSync } from "node:child_process";
 import { gzipSync } from "node:zlib";
 import { expect, test } from "vitest";
-import { run } from "../support/command.js";
-import { file, folder, numbered } from "../support/files.js";
-import { has } from "../support/tools.js";
+import { run } from "../helpers/command.js";
+import { file, folder, numbered } from "../helpers/files.js";
+import { has } from "../helpers/tools.js";
 
 const LOG = numbered(1, 100_000);
 const TOOLS = ["gzip", "bzip2", "xz", "zstd"].filter((tool) => has(tool));

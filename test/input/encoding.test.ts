@@ -3,9 +3,9 @@ import { gzipSync } from "node:zlib";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { Decoder } from "../../src/input/encoding.js";
-import { cut, cutSizes } from "../support/arbitrary.js";
-import { run, start } from "../support/command.js";
-import { file } from "../support/files.js";
+import { cut, cutSizes } from "../helpers/arbitrary.js";
+import { run, start } from "../helpers/command.js";
+import { file } from "../helpers/files.js";
 
 const LOG = "2024-05-01 ERROR café 😀 \u0a0a\r\nINFO 错误 12\r\n";
 const FORMS = {

@@ -1,10 +1,10 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { bundledNames, bundledPath } from "../../src/bundled.js";
-import { paint, show } from "../support/colors.js";
-import { run } from "../support/command.js";
-import { folder, ROOT } from "../support/files.js";
+import { bundledNames, bundledPath } from "../../src/support/bundled.js";
+import { paint, show } from "../helpers/colors.js";
+import { run } from "../helpers/command.js";
+import { folder, ROOT } from "../helpers/files.js";
 
 const PORT = "bright_magenta";
 

@@ -2,7 +2,7 @@ import { writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { expect, test } from "vitest";
 import { compileKernel } from "../../scripts/wasm/compile-kernel.js";
-import { file } from "../support/files.js";
+import { file } from "../helpers/files.js";
 
 async function compile(source) {
   const entry = file("index.ts", 'import { f } from "./f.js";\nexport const ENTRY_POINTS = { f };');

@@ -1,14 +1,14 @@
 import { expect, test } from "vitest";
-import { Engines } from "../../src/profiles/engines.js";
+import { ProfilePainters } from "../../src/profiles/profile-painters.js";
 import { Session } from "../../src/wrap/session.js";
-import { show, uncolor } from "../support/colors.js";
+import { show, uncolor } from "../helpers/colors.js";
 
-const engines = new Engines({ profiles: ["auto"], onWarning: expect.fail });
+const painters = new ProfilePainters({ profiles: ["auto"], onWarning: expect.fail });
 
 function open(options = {}) {
   const written = [];
   const profiles = [];
-  const session = new Session(engines, (bytes) => written.push(Buffer.from(bytes)), {
+  const session = new Session(painters, (bytes) => written.push(Buffer.from(bytes)), {
     ansi: "keep",
     hasColor: true,
     followsLogins: true,

@@ -2,11 +2,11 @@ import { execFileSync } from "node:child_process";
 import { writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { expect, onTestFinished, test, vi } from "vitest";
-import { Engines } from "../../src/profiles/engines.js";
+import { ProfilePainters } from "../../src/profiles/profile-painters.js";
 import { Session } from "../../src/wrap/session.js";
 import { Wrapper } from "../../src/wrap/wrapper.js";
-import { show } from "../support/colors.js";
-import { folder } from "../support/files.js";
+import { show } from "../helpers/colors.js";
+import { folder } from "../helpers/files.js";
 
 /** A program that has printed `ERRO`, to a terminal that has fallen behind at that moment. The test runs the clock. */
 async function stallInMidToken() {
@@ -21,8 +21,8 @@ async function stallInMidToken() {
   });
   const ready = vi.fn().mockImplementationOnce(() => new Promise(stall));
   const sink = { write: (bytes) => written.push(bytes.toString()), ready, drain: async () => {} };
-  const engines = new Engines({ onWarning: expect.fail });
-  const session = new Session(engines, sink.write, { ansi: "keep", hasColor: true });
+  const painters = new ProfilePainters({ onWarning: expect.fail });
+  const session = new Session(painters, sink.write, { ansi: "keep", hasColor: true });
   const exited = new Wrapper(session, sink).run(["sh", "-c", 'printf ERRO; cat "$0"', fifo]);
   const finish = () => Promise.all([writeFile(fifo, "R\n"), exited]);
   return { catchUp: await stalled, finish, shown: () => show(written.join("")) };

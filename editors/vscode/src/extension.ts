@@ -1,6 +1,6 @@
 import { basename } from "node:path";
 import * as vscode from "vscode";
-import { realPath } from "../../../src/real-path.js";
+import { realPath } from "../../../src/support/real-path.js";
 import { Monitor } from "./monitor.js";
 import { readSettings, toggleHighlighting } from "./settings.js";
 

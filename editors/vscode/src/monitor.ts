@@ -1,26 +1,26 @@
 import * as vscode from "vscode";
-import { describeError } from "../../../src/errors.js";
 import { openInput } from "../../../src/input/open-input.js";
 import type { Source } from "../../../src/input/source.js";
 import { noticeText } from "../../../src/output/notice.js";
-import { View, type ViewSettings } from "../../../src/pipeline/view.js";
+import { Pipeline, type PipelineSettings } from "../../../src/pipeline/pipeline.js";
+import { describeError } from "../../../src/support/errors.js";
 import { Screen } from "./screen.js";
 import type { Settings } from "./settings.js";
 import { Throttle } from "./throttle.js";
 
-/** One file in one terminal tab:  follower ─► view (decode, filter) ─► throttle ─► screen (highlight) */
+/** One file in one terminal tab:  follower ─► pipeline (decode, filter) ─► throttle ─► screen (highlight) */
 export class Monitor implements vscode.Pseudoterminal {
   private readonly output = new vscode.EventEmitter<string>();
   readonly onDidWrite = this.output.event;
   private readonly screen = new Screen((text) => this.output.fire(text));
   private readonly throttle = new Throttle((bytes) => this.screen.write(bytes));
-  private readonly viewSettings: ViewSettings = {
-    engines: undefined,
+  private readonly pipelineSettings: PipelineSettings = {
+    painters: undefined,
     filter: undefined,
     ansi: "keep",
     showsControls: true,
   };
-  private readonly view: View;
+  private readonly pipeline: Pipeline;
   private source: Source | undefined;
   private columns = 80;
 
@@ -28,8 +28,8 @@ export class Monitor implements vscode.Pseudoterminal {
     readonly path: string,
     private readonly firstSettings: Settings,
   ) {
-    const notify = (message: string): void => this.view.insertLine(noticeText(message, true));
-    this.view = new View(this.viewSettings, this.throttle, {
+    const notify = (message: string): void => this.pipeline.insertLine(noticeText(message, true));
+    this.pipeline = new Pipeline(this.pipelineSettings, this.throttle, {
       onNotice: notify,
       onInputError: notify,
       onFailure: (error) => notify(describeError(error)),
@@ -48,20 +48,20 @@ export class Monitor implements vscode.Pseudoterminal {
         lastLines: this.firstSettings.initialLines,
         encoding: undefined,
       });
-      this.view.add(this.source);
+      this.pipeline.add(this.source);
     } catch (error) {
-      this.view.insertLine(noticeText(`${this.path}: ${describeError(error)}`, true));
+      this.pipeline.insertLine(noticeText(`${this.path}: ${describeError(error)}`, true));
     }
   }
 
-  apply({ engine, filter }: Settings): void {
+  apply({ painter, filter }: Settings): void {
     // A new filter would forget the level of the record that is being read.
-    if (filter?.level !== this.viewSettings.filter?.level) this.viewSettings.filter = filter;
-    this.screen.repaint(engine);
+    if (filter?.level !== this.pipelineSettings.filter?.level) this.pipelineSettings.filter = filter;
+    this.screen.repaint(painter);
   }
 
   handleInput(keys: string): void {
-    if (keys === "\r") this.view.insertLine(`\x1b[0;2m${"─".repeat(this.columns - 1)}\x1b[0m`);
+    if (keys === "\r") this.pipeline.insertLine(`\x1b[0;2m${"─".repeat(this.columns - 1)}\x1b[0m`);
   }
 
   setDimensions({ columns }: vscode.TerminalDimensions): void {

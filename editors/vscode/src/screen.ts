@@ -1,5 +1,5 @@
-import type { Engine } from "../../../src/highlight/engine.js";
 import { StreamHighlighter } from "../../../src/highlight/highlighter.js";
+import type { Painter } from "../../../src/highlight/painter.js";
 
 /** More than the terminal's usual scrollback holds. */
 const REMEMBERED_BYTES = 1024 * 1024;
@@ -21,8 +21,8 @@ export class Screen {
     this.send(this.render(bytes));
   }
 
-  repaint(engine: Engine | undefined): void {
-    this.highlighter = createHighlighter(engine);
+  repaint(painter: Painter | undefined): void {
+    this.highlighter = createHighlighter(painter);
     if (this.history.length > 0) this.send(CLEAR + this.history.map((bytes) => this.render(bytes)).join(""));
   }
 
@@ -32,6 +32,6 @@ export class Screen {
 }
 
 /** Control strings are checked for again here, since skipping lines may have cut a sequence. */
-function createHighlighter(engine: Engine | undefined): StreamHighlighter {
-  return new StreamHighlighter(engine, { ansi: "keep", showsControls: true });
+function createHighlighter(painter: Painter | undefined): StreamHighlighter {
+  return new StreamHighlighter(painter, { ansi: "keep", showsControls: true });
 }

@@ -2,16 +2,16 @@ import { homedir } from "node:os";
 import { resolve } from "node:path";
 import * as vscode from "vscode";
 import { findUserTheme } from "../../../src/config/locations.js";
-import { describeError } from "../../../src/errors.js";
 import { createFilterRules } from "../../../src/filter/filter-rules.js";
 import type { FilterRules } from "../../../src/filter/line-filter.js";
-import type { Engine } from "../../../src/highlight/engine.js";
-import { GROUP_NAMES } from "../../../src/highlight/kernel/groups/registry.js";
-import { Engines } from "../../../src/profiles/engines.js";
+import type { Painter } from "../../../src/highlight/painter.js";
+import { GROUP_NAMES } from "../../../src/kernel/index.js";
+import { ProfilePainters } from "../../../src/profiles/profile-painters.js";
+import { describeError } from "../../../src/support/errors.js";
 
 export interface Settings {
   /** Missing while highlighting is off. */
-  engine: Engine | undefined;
+  painter: Painter | undefined;
   filter: FilterRules | undefined;
   initialLines: number;
 }
@@ -20,7 +20,7 @@ export function readSettings(): Settings {
   const config = vscode.workspace.getConfiguration("tspin");
   const level = config.get("minimumLevel", "all");
   return {
-    engine: config.get("highlight") ? loadEngine(config) : undefined,
+    painter: config.get("highlight") ? loadPainter(config) : undefined,
     filter: level === "all" ? undefined : orReport(() => createFilterRules({ level })),
     initialLines: Math.max(0, Math.floor(Number(config.get("initialLines")) || 0)),
   };
@@ -36,16 +36,16 @@ export async function toggleHighlighting(): Promise<void> {
 }
 
 /** With a broken theme or setting, the log is still shown in the default colours. */
-function loadEngine(config: vscode.WorkspaceConfiguration): Engine {
+function loadPainter(config: vscode.WorkspaceConfiguration): Painter {
   const shared = { depth: 24, onWarning: warn } as const;
-  const load = (): Engines =>
-    new Engines({
+  const load = (): ProfilePainters =>
+    new ProfilePainters({
       ...shared,
       disable: GROUP_NAMES.filter((name) => config.get(`groups.${name}`) === false),
       extras: config.get<string[]>("extras"),
       theme: resolveTheme(config.get("theme", "")),
     });
-  return (orReport(load) ?? new Engines(shared)).get();
+  return (orReport(load) ?? new ProfilePainters(shared)).get();
 }
 
 /** VS Code itself leaves out the value of a workspace that is not trusted; see `capabilities` in package.json. */

@@ -1,6 +1,6 @@
-import { Byte } from "../../../src/highlight/kernel/bytes.js";
 import { noticeText } from "../../../src/output/notice.js";
 import type { Sink } from "../../../src/output/sink.js";
+import { Byte } from "../../../src/support/bytes.js";
 
 /** About 1.3 MB a second, which the editor draws with time to spare. A terminal tab has no back-pressure of its own. */
 const TICK_MS = 50;

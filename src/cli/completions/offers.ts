@@ -1,4 +1,4 @@
-import { bundledNames } from "../../bundled.js";
+import { bundledNames } from "../../support/bundled.js";
 import type { Flag } from "../flags.js";
 
 /** What a shell offers as a flag's value. */

@@ -1,4 +1,4 @@
-import { bundledNames } from "../../bundled.js";
+import { bundledNames } from "../../support/bundled.js";
 import { FLAGS, PROFILE_ACTIONS, type SHELLS, spellings } from "../flags.js";
 import { bashScript } from "./bash.js";
 import { fishScript } from "./fish.js";

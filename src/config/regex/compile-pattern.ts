@@ -1,7 +1,7 @@
-import { ConfigError, describeError } from "../../errors.js";
 import type { Pattern } from "../../highlight/rules/rule.js";
-import { lazy } from "../../lazy.js";
-import { once } from "../../once.js";
+import { ConfigError, describeError } from "../../support/errors.js";
+import { lazy } from "../../support/lazy.js";
+import { once } from "../../support/once.js";
 import { describeUnknown } from "../choices.js";
 import type { Dialect } from "./escapes.js";
 import { findRequiredTexts } from "./required-texts.js";

@@ -1,5 +1,5 @@
 // Backslash escapes and character classes, from Rust's, Python's and PCRE's spelling to Oniguruma's.
-import { ConfigError } from "../../errors.js";
+import { ConfigError } from "../../support/errors.js";
 
 /** `rust` is Unicode-aware and nests classes. `pcre`, which covers Python, has ASCII `\w`, `\d`, `\s` and `\b`. */
 export type Dialect = "rust" | "pcre";

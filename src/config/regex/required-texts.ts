@@ -3,7 +3,7 @@
 // that in it says nothing, and is the answer wherever there is doubt.
 import type { AST } from "@eslint-community/regexpp";
 import { foldText } from "../../highlight/rules/sieve.js";
-import { lazy } from "../../lazy.js";
+import { lazy } from "../../support/lazy.js";
 
 /** What is known of a part of a regex. Each of its matches starts with, ends with and contains one of these. */
 interface Facts {

@@ -1,6 +1,6 @@
 // Rewrites a Rust, Python or PCRE pattern as Oniguruma, which a library then translates. Where the same spelling means
 // something else there (`(?m)`, `(?s)`, `\h`, `{2}?`, `{1,2}+`, flags in mid-pattern), the meaning is spelt out.
-import { ConfigError } from "../../errors.js";
+import { ConfigError } from "../../support/errors.js";
 import { type Dialect, literal, readCharacterEscape, readClass, Source, unsupported } from "./escapes.js";
 
 export interface Rewritten {

@@ -1,7 +1,8 @@
 // The `palette` and `rules` of ChromaTerm, which PrismTTY's files and profiles share.
-import { ConfigError } from "../../errors.js";
+
 import type { Rule } from "../../highlight/rules/rule.js";
 import { ATTRIBUTE_CODES, type Attribute, COLOR_NAMES, type Color, type Style } from "../../highlight/styles/style.js";
+import { ConfigError } from "../../support/errors.js";
 import { at, choose } from "../choices.js";
 import { abbreviate, compilePattern } from "../regex/compile-pattern.js";
 import { expectTable, expectText, isTable, refuse, type Table } from "../values.js";

@@ -1,8 +1,8 @@
 import { dirname, isAbsolute, join } from "node:path";
-import { ConfigError } from "../../errors.js";
 import type { Rule } from "../../highlight/rules/rule.js";
 import type { Color } from "../../highlight/styles/style.js";
-import { realPath } from "../../real-path.js";
+import { ConfigError } from "../../support/errors.js";
+import { realPath } from "../../support/real-path.js";
 import { at } from "../choices.js";
 import { abbreviate, compilePattern } from "../regex/compile-pattern.js";
 import { literal } from "../regex/escapes.js";

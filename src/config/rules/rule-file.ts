@@ -1,6 +1,6 @@
 import { basename, dirname } from "node:path";
-import { ConfigError } from "../../errors.js";
 import type { RuleSet } from "../../highlight/rules/rule.js";
+import { ConfigError } from "../../support/errors.js";
 import { at } from "../choices.js";
 import { isTable, type Table } from "../values.js";
 import { type ReadOptions, readChromaTermRules } from "./chromaterm.js";

@@ -1,5 +1,5 @@
-import { ConfigError, describeError } from "../../errors.js";
-import { lazy } from "../../lazy.js";
+import { ConfigError, describeError } from "../../support/errors.js";
+import { lazy } from "../../support/lazy.js";
 import { readConfigFile } from "../config-file.js";
 import { expectList, refuse } from "../values.js";
 

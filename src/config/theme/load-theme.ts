@@ -1,11 +1,11 @@
 import { statSync } from "node:fs";
 import { isDeepStrictEqual } from "node:util";
-import { bundledNames, bundledPath } from "../../bundled.js";
-import { attempt, ConfigError } from "../../errors.js";
-import type { Scheme } from "../../highlight/engine.js";
-import { Byte } from "../../highlight/kernel/bytes.js";
+import type { Scheme } from "../../highlight/painter.js";
 import type { Keywords } from "../../highlight/rules/rule.js";
 import type { Style } from "../../highlight/styles/style.js";
+import { bundledNames, bundledPath } from "../../support/bundled.js";
+import { Byte } from "../../support/bytes.js";
+import { attempt, ConfigError } from "../../support/errors.js";
 import { describeUnknown } from "../choices.js";
 import { parseTheme } from "./parse-theme.js";
 

@@ -1,5 +1,5 @@
-import { ConfigError } from "../../errors.js";
 import { COLOR_NAMES, type Color, type Style } from "../../highlight/styles/style.js";
+import { ConfigError } from "../../support/errors.js";
 import { at, describeUnknown } from "../choices.js";
 import { expectBoolean, expectKeys, expectTable, refuse } from "../values.js";
 

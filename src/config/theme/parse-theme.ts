@@ -1,6 +1,6 @@
 import { parse, TomlError } from "smol-toml";
-import { ConfigError } from "../../errors.js";
-import { GROUPS } from "../../highlight/kernel/groups/registry.js";
+import { GROUPS } from "../../kernel/index.js";
+import { ConfigError } from "../../support/errors.js";
 import { at, describeUnknown } from "../choices.js";
 import { readConfigFile } from "../config-file.js";
 import { disableGroups, flattenGroups, OLDER_KEYS, OLDER_NAMES, REFINING_TABLES } from "../older-tailspin.js";

@@ -1,6 +1,6 @@
-import type { Role } from "../../highlight/kernel/roles.js";
 import type { Keywords, Rule } from "../../highlight/rules/rule.js";
 import type { Style } from "../../highlight/styles/style.js";
+import type { Role } from "../../kernel/index.js";
 
 /** What one theme file says. */
 export interface Theme {

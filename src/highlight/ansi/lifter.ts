@@ -1,7 +1,7 @@
+import { TripleList } from "../../support/triple-list.js";
 import { Byte, NO_BYTES, wholeCharactersLength } from "../kernel/bytes.js";
 import { Limit, TEXT } from "../kernel/memory.js";
 import { sealText } from "../kernel/text.js";
-import { TripleList } from "../triple-list.js";
 import { hasC1StringOpener, isC1StringOpener, Kind, SequenceReader } from "./sequences.js";
 
 /** What the last `lift` took out of the text. A triple each: position in `TEXT`, start in the input, and end with kind. */

@@ -1,4 +1,4 @@
-import type { ByteBuilder } from "../byte-builder.js";
+import type { ByteBuilder } from "../../support/byte-builder.js";
 import { Byte } from "../kernel/bytes.js";
 import { NO_STYLE } from "../kernel/marks.js";
 import { ESCAPE_LENGTHS, ESCAPES, Limit, MARKS, TEXT } from "../kernel/memory.js";

@@ -58,7 +58,7 @@ export const KNOWN_WORDS = allocate(Int32Array, Limit.KnownWords * Limit.KnownWo
 /** A bit for the hash of each word that opens one of the user's, and a 1 for each byte that does. */
 export const USER_WORD_FILTER = allocate(Int32Array, Limit.UserWordBits / 32);
 export const USER_WORD_STARTS = allocate(Uint8Array, 256);
-/** The arrays from `STYLE_OF_ROLE` on, which an engine fills with its own before it scans. */
+/** The arrays from `STYLE_OF_ROLE` on, which a painter fills with its own before it scans. */
 export const SETTINGS = BYTES.subarray(settingsStart, used);
 
 export const TEXT_BUFFER = Buffer.from(BUFFER, TEXT.byteOffset, TEXT.length);

@@ -1,6 +1,6 @@
+import type { TripleList } from "../../support/triple-list.js";
 import { NO_STYLE } from "../kernel/marks.js";
 import { MARKS } from "../kernel/memory.js";
-import type { TripleList } from "../triple-list.js";
 
 /** Past this many entries, moving them as a block beats a loop. */
 const LONG_RUN = 32;

@@ -1,5 +1,5 @@
+import { TripleList } from "../../support/triple-list.js";
 import type { Palette } from "../styles/palette.js";
-import { TripleList } from "../triple-list.js";
 import { Claims } from "./claims.js";
 import { type RegexGuard, Usage } from "./guard.js";
 import type { LineText } from "./line-text.js";
@@ -15,7 +15,7 @@ interface ReadyRule {
   styles: number[];
 }
 
-/** A rule is switched off, and timed, across all the engines that it is part of. */
+/** A rule is switched off, and timed, across all the painters that it is part of. */
 const USAGES = new WeakMap<Rule, Usage>();
 
 export function usageOf(rule: Rule): Usage {

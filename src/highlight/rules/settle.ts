@@ -1,6 +1,6 @@
+import { TripleList } from "../../support/triple-list.js";
 import { TEXT } from "../kernel/memory.js";
 import type { Palette } from "../styles/palette.js";
-import { TripleList } from "../triple-list.js";
 import type { Overlap } from "./rule.js";
 
 /** For each byte of `TEXT`, its style plus one, or 0. Left all zero after each use. */

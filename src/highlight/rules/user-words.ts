@@ -1,3 +1,4 @@
+import { TripleList } from "../../support/triple-list.js";
 import { Byte, CLASSES, Class, characterLength } from "../kernel/bytes.js";
 import { MONTH_NAMES } from "../kernel/groups/dates.js";
 import { ZONE_WORDS } from "../kernel/groups/times.js";
@@ -5,7 +6,6 @@ import { CANDIDATES, Limit, USER_WORD_FILTER, USER_WORD_STARTS } from "../kernel
 import { extendHash, followsWord, has, spells, startsWith } from "../kernel/text.js";
 import { UserWordKinds } from "../kernel/user-word-search.js";
 import type { Palette } from "../styles/palette.js";
-import { TripleList } from "../triple-list.js";
 import type { Keywords } from "./rule.js";
 
 const NON_ASCII = /[^\0-\x7f]/;

@@ -7,7 +7,7 @@ const FEATURE_KEYS = [...Object.keys(ATTRIBUTE_CODES), "fg", "bg"] as (keyof Sty
 const IDS = new Map([["", 0]]);
 storeEscapes(0, "", 0);
 
-/** Numbers the styles of one engine. */
+/** Numbers the styles of one painter. */
 export class Palette {
   readonly styles: Style[] = [{}];
   /** Whether any style adds to or replaces its text. */

@@ -43,7 +43,7 @@ function rgbOfIndex(index: number): Rgb {
 
 /** chalk assumes even steps in the colour cube, which picks a visibly different entry from ChromaTerm's. */
 function nearestIndex(rgb: Rgb): number {
-  const [red, green, blue] = rgb.map((channel) => nearestStep(CUBE_STEPS, channel));
+  const [red, green, blue] = rgb.map((processor) => nearestStep(CUBE_STEPS, processor));
   const cube = CUBE_START + 36 * red + 6 * green + blue;
   const grey = GREY_START + nearestStep(GREY_STEPS, (rgb[0] + rgb[1] + rgb[2]) / 3);
   const distance = (index: number): number => Math.hypot(...rgbOfIndex(index).map((value, i) => value - rgb[i]));
@@ -64,6 +64,6 @@ function nearestBasic(rgb: Rgb): number {
     return COLOR_NAMES.indexOf(
       high < 48 ? "black" : high < 160 ? "bright_black" : high < 232 ? "white" : "bright_white",
     );
-  const [red, green, blue] = rgb.map((channel) => (channel > (high + low) / 2 ? 1 : 0));
+  const [red, green, blue] = rgb.map((processor) => (processor > (high + low) / 2 ? 1 : 0));
   return red + 2 * green + 4 * blue + (high >= 232 ? 8 : 0);
 }

@@ -1,6 +1,6 @@
 import { closeSync, lstatSync, type Stats, statSync } from "node:fs";
 import { basename, dirname } from "node:path";
-import { attempt, errorCode } from "../../errors.js";
+import { attempt, errorCode } from "../../support/errors.js";
 import { Follower } from "./follower.js";
 import { identify, OpenLog, openFile, type StartFinder } from "./open-log.js";
 import { isRotatedName, listSiblings } from "./siblings.js";

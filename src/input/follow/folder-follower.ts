@@ -1,6 +1,6 @@
 import { closeSync, readdirSync, statSync } from "node:fs";
 import { basename, join } from "node:path";
-import { attempt } from "../../errors.js";
+import { attempt } from "../../support/errors.js";
 import { findCompression } from "../decompress.js";
 import { sniffEncoding } from "../encoding.js";
 import { readAt } from "../read-at.js";

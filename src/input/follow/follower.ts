@@ -1,6 +1,6 @@
 import { closeSync, type Stats } from "node:fs";
-import { attempt } from "../../errors.js";
-import { Limit } from "../../highlight/kernel/memory.js";
+import { Limit } from "../../kernel/index.js";
+import { attempt } from "../../support/errors.js";
 import type { InputEvent, Source } from "../source.js";
 import { identify, type OpenFile, OpenLog, openFile } from "./open-log.js";
 import { isCopyName, listSiblings } from "./siblings.js";

@@ -1,5 +1,5 @@
 import { closeSync, constants, fstatSync, openSync, readSync, type Stats } from "node:fs";
-import { Byte, NO_BYTES } from "../../highlight/kernel/bytes.js";
+import { Byte, NO_BYTES } from "../../support/bytes.js";
 import type { Start } from "../last-lines.js";
 import { readAt } from "../read-at.js";
 import type { Origin } from "../source.js";

@@ -1,8 +1,8 @@
 // The files that rotation leaves beside a log.
 import { readdirSync, type Stats, statSync } from "node:fs";
 import { basename, dirname, join, parse } from "node:path";
-import { attempt } from "../../errors.js";
-import { realPath } from "../../real-path.js";
+import { attempt } from "../../support/errors.js";
+import { realPath } from "../../support/real-path.js";
 
 export interface Sibling {
   path: string;

@@ -1,8 +1,8 @@
 import { statSync } from "node:fs";
 import { Readable } from "node:stream";
 import { StringDecoder } from "node:string_decoder";
-import { describeError, errorCode } from "../../errors.js";
-import { Byte, NO_BYTES } from "../../highlight/kernel/bytes.js";
+import { Byte, NO_BYTES } from "../../support/bytes.js";
+import { describeError, errorCode } from "../../support/errors.js";
 import type { InputEvent, Origin } from "../source.js";
 import { FileFollower } from "./file-follower.js";
 import { checkTailFileOptions, type TailFileOptions } from "./tail-file-options.js";

@@ -1,5 +1,5 @@
 import { type FSWatcher, watch } from "node:fs";
-import { attempt } from "../../errors.js";
+import { attempt } from "../../support/errors.js";
 
 /** `name` is the entry of a watched folder, where the system tells it. */
 export type ChangeListener = (name: string | null, isRename: boolean) => void;

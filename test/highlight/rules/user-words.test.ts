@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { paint } from "../support/colors.js";
-import { file } from "../support/files.js";
+import { paint } from "../../helpers/colors.js";
+import { file } from "../../helpers/files.js";
 
 const words = (text, list, options) => paint(text, { enable: ["uuids"], highlight: { red: list }, ...options });
 

@@ -2,9 +2,9 @@ import { execFileSync } from "node:child_process";
 import * as fs from "node:fs";
 import { gzipSync } from "node:zlib";
 import { describe, expect, test } from "vitest";
-import { start } from "../support/command.js";
-import { folder, numbered } from "../support/files.js";
-import { has } from "../support/tools.js";
+import { start } from "../../helpers/command.js";
+import { folder, numbered } from "../../helpers/files.js";
+import { has } from "../../helpers/tools.js";
 
 const FIRST = numbered(1, 3);
 

@@ -1,19 +1,19 @@
 import { isUtf8 } from "node:buffer";
 import { type FilterRules, LineFilter } from "../filter/line-filter.js";
 import { StreamHighlighter, type StreamOptions, type Treatment } from "../highlight/highlighter.js";
-import { isContinuation, wholeCharactersLength } from "../highlight/kernel/bytes.js";
 import { LineBatcher } from "../highlight/line-batcher.js";
 import { TextDetection } from "../profiles/detect-in-text.js";
-import type { Engines } from "../profiles/engines.js";
+import type { ProfilePainters } from "../profiles/profile-painters.js";
+import { isContinuation, wholeCharactersLength } from "../support/bytes.js";
 
 /** Read again for each batch, so a change takes effect at once. */
-export interface ChannelSettings extends StreamOptions {
+export interface LineSettings extends StreamOptions {
   /** Without them, no colour is added. */
-  engines: Engines | undefined;
+  painters: ProfilePainters | undefined;
   filter: FilterRules | undefined;
 }
 
-export interface ChannelOutlet {
+export interface LineOutlet {
   /** `bytes` is valid only during the call. */
   write(bytes: Buffer): void;
   onFiltered?(filter: LineFilter): void;
@@ -22,7 +22,7 @@ export interface ChannelOutlet {
 }
 
 /** The way of one input's UTF-8 bytes: into batches of lines, through the filter, through the highlighter. */
-export class Channel {
+export class LineProcessor {
   /** Batches handed on so far. */
   batches = 0;
   private filter: LineFilter | undefined;
@@ -33,11 +33,11 @@ export class Channel {
   private hasInvalidUtf8 = false;
 
   constructor(
-    private readonly settings: ChannelSettings,
-    private readonly outlet: ChannelOutlet,
+    private readonly settings: LineSettings,
+    private readonly outlet: LineOutlet,
   ) {
     this.highlighter = new StreamHighlighter(undefined, settings);
-    this.detection = settings.engines?.detector && new TextDetection(settings.engines.detector);
+    this.detection = settings.painters?.detector && new TextDetection(settings.painters.detector);
   }
 
   get hasUnfinishedLine(): boolean {
@@ -66,7 +66,7 @@ export class Channel {
     const kept = this.filter ? this.filter.apply(batch) : batch;
     if (this.filter) outlet.onFiltered?.(this.filter);
     if (kept.length === 0) return;
-    highlighter.engine = settings.engines?.get(this.profile);
+    highlighter.painter = settings.painters?.get(this.profile);
     outlet.write(highlighter.write(kept, treatment));
   }
 

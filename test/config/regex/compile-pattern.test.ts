@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
-import { compilePattern } from "../../src/config/regex/compile-pattern.js";
-import { paint } from "../support/colors.js";
-import { file } from "../support/files.js";
+import { compilePattern } from "../../../src/config/regex/compile-pattern.js";
+import { paint } from "../../helpers/colors.js";
+import { file } from "../../helpers/files.js";
 
 const r = String.raw;
 const only = { enable: ["uuids"] };

@@ -2,8 +2,8 @@ import { readdirSync } from "node:fs";
 import { join, parse } from "node:path";
 import { fileURLToPath } from "node:url";
 
-/** This file and the bundles that hold it both sit one folder below the package's root. */
-const ROOT = fileURLToPath(new URL("..", import.meta.url));
+/** The bundles sit one folder below the package's root, and this source two. */
+const ROOT = fileURLToPath(new URL(import.meta.url.endsWith(".ts") ? "../.." : "..", import.meta.url));
 const EXTENSIONS = { themes: ".toml", profiles: ".yml" };
 
 export function bundledPath(folder: keyof typeof EXTENSIONS, name: string): string {

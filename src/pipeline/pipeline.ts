@@ -1,13 +1,13 @@
-import { ConfigError, describeError } from "../errors.js";
-import { Level } from "../highlight/kernel/levels.js";
 import type { InputEvent, Origin, Source } from "../input/source.js";
+import { Level } from "../kernel/index.js";
 import type { Labels } from "../output/labels.js";
 import { LineMerger } from "../output/line-merger.js";
 import type { Sink } from "../output/sink.js";
-import { Channel, type ChannelSettings } from "./channel.js";
+import { ConfigError, describeError } from "../support/errors.js";
+import { LineProcessor, type LineSettings } from "./line-processor.js";
 import { type ReaderHost, SourceReader } from "./source-reader.js";
 
-export interface ViewSettings extends ChannelSettings {
+export interface PipelineSettings extends LineSettings {
   encoding?: string;
   labels?: Labels;
   /** Whether several inputs are read at the same time. */
@@ -15,7 +15,7 @@ export interface ViewSettings extends ChannelSettings {
   isSnapshot?: boolean;
 }
 
-export interface ViewListener {
+export interface PipelineListener {
   /** A log was rotated or truncated. */
   onNotice(message: string): void;
   onWarning(message: string): void;
@@ -27,7 +27,7 @@ export interface ViewListener {
 }
 
 /** Any number of sources, shown on one sink. */
-export class View implements ReaderHost {
+export class Pipeline implements ReaderHost {
   bytesRead = 0;
   private readonly merger: LineMerger;
   private hasSeenLine = false;
@@ -35,9 +35,9 @@ export class View implements ReaderHost {
   private hasWarnedOfEncoding = false;
 
   constructor(
-    private readonly settings: ViewSettings,
+    private readonly settings: PipelineSettings,
     private readonly sink: Sink,
-    private readonly listener: ViewListener,
+    private readonly listener: PipelineListener,
   ) {
     this.merger = new LineMerger(sink);
   }
@@ -90,8 +90,8 @@ export class View implements ReaderHost {
     this.listener.onFailure(error);
   }
 
-  openChannel(origin: Origin): Channel {
-    return new Channel(this.settings, {
+  openProcessor(origin: Origin): LineProcessor {
+    return new LineProcessor(this.settings, {
       write: (bytes) => this.merger.write(origin, bytes, this.settings.labels?.prefixFor(origin.name)),
       onFiltered: ({ hasSeenLevel }) => {
         this.hasSeenLine = true;

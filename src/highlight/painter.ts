@@ -27,10 +27,10 @@ export interface Scheme {
 }
 
 /** Whose settings the kernel has. */
-let loaded: Engine | undefined;
+let loaded: Painter | undefined;
 
 /** A scheme made ready to run. It keeps no state between batches, so any number of streams share one. */
-export class Engine {
+export class Painter {
   readonly palette: Palette;
   scanMilliseconds = 0;
   private readonly settings: Uint8Array;

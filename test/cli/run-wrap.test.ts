@@ -1,10 +1,10 @@
 import { cpSync, readdirSync, readFileSync, statSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { run, shell, start, TSPIN } from "../support/command.js";
-import { file, folder, numbered, ROOT } from "../support/files.js";
-import { openTerminal, openTspin } from "../support/terminal.js";
-import { has } from "../support/tools.js";
+import { run, shell, start, TSPIN } from "../helpers/command.js";
+import { file, folder, numbered, ROOT } from "../helpers/files.js";
+import { openTerminal, openTspin } from "../helpers/terminal.js";
+import { has } from "../helpers/tools.js";
 
 const [PLAIN, RED, BLUE, BRIGHT_MAGENTA] = [-1, 1, 4, 13];
 const PROMPT = "╰─○ ❯ ";
@@ -103,7 +103,7 @@ test.runIf(has("dash"))("Ctrl+Z suspends a plain program, and the terminal is re
 
 test("a nested login pushes and pops profiles", async () => {
   const path = folder();
-  symlinkSync(join(ROOT, "test/e2e/mock-device.sh"), path("ssh"));
+  symlinkSync(join(ROOT, "test/cli/mock-device.sh"), path("ssh"));
   const terminal = openTspin(["--show-profile", "--wrap", "bash", "--norc"], {
     rows: 50,
     env: { PS1: "home$ ", PATH: `${path()}:${process.env.PATH}` },

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
-import { paint, show } from "../support/colors.js";
-import { run } from "../support/command.js";
-import { file, folder } from "../support/files.js";
+import { paint, show } from "../../helpers/colors.js";
+import { run } from "../../helpers/command.js";
+import { file, folder } from "../../helpers/files.js";
 
 const ruled = (yaml, text, options) =>
   paint(text, { enable: ["uuids"], rules: [file("r.yml", yaml)], onWarning: expect.fail, ...options });

@@ -2,10 +2,10 @@ import { execFileSync } from "node:child_process";
 import { appendFileSync, readdirSync, renameSync, statSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { test as anyTest, expect } from "vitest";
-import { run, shell, TSPIN } from "../support/command.js";
-import { file, folder, numbered } from "../support/files.js";
-import { isAlive, openShell, openTerminal, openTspin } from "../support/terminal.js";
-import { has } from "../support/tools.js";
+import { run, shell, TSPIN } from "../helpers/command.js";
+import { file, folder, numbered } from "../helpers/files.js";
+import { isAlive, openShell, openTerminal, openTspin } from "../helpers/terminal.js";
+import { has } from "../helpers/tools.js";
 
 const test = anyTest.runIf(has("less", "busybox"));
 const RED = 1;

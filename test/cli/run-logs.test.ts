@@ -2,11 +2,11 @@ import { execFileSync } from "node:child_process";
 import { once } from "node:events";
 import { closeSync, ftruncateSync, openSync, writeSync } from "node:fs";
 import { expect, test } from "vitest";
-import { show } from "../support/colors.js";
-import { run, shell, start, TSPIN } from "../support/command.js";
-import { file, folder, numbered } from "../support/files.js";
-import { isAlive, openShell, openTspin } from "../support/terminal.js";
-import { has } from "../support/tools.js";
+import { show } from "../helpers/colors.js";
+import { run, shell, start, TSPIN } from "../helpers/command.js";
+import { file, folder, numbered } from "../helpers/files.js";
+import { isAlive, openShell, openTspin } from "../helpers/terminal.js";
+import { has } from "../helpers/tools.js";
 
 test.each(["", "one", "\n\n", "a\r\nb\r", "\0\0ERROR 1\n"])("%j comes back from a file and from stdin", (input) => {
   expect([run([file("a.log", input)]).text, run([], { input }).text]).toEqual([input, input]);

@@ -4,7 +4,7 @@ import { ENTRY_POINTS, kernel } from "../../src/highlight/kernel/index.js";
 import { CANDIDATES, MARKS, RENDERED } from "../../src/highlight/kernel/memory.js";
 import { loadText, TEXT_START } from "../../src/highlight/kernel/text.js";
 import { createHighlighter } from "../../src/index.js";
-import { logBytes } from "../support/arbitrary.js";
+import { logBytes } from "../helpers/arbitrary.js";
 
 test("the compiled kernel does just what its source does as JavaScript", () => {
   expect(kernel).not.toBe(ENTRY_POINTS);

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { cells, uncolor } from "../support/colors.js";
-import { run } from "../support/command.js";
+import { cells, uncolor } from "../helpers/colors.js";
+import { run } from "../helpers/command.js";
 
 /** The default styles that a token of each kind may be made of. */
 const KINDS = {

@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { GROUPS } from "../../src/highlight/kernel/groups/registry.js";
 import { createHighlighter } from "../../src/index.js";
-import { cells } from "../support/colors.js";
+import { GROUPS } from "../../src/kernel/index.js";
+import { cells } from "../helpers/colors.js";
 import { STATEMENTS } from "./group-statements.js";
 
 /** The line with `^` for each coloured character but a space. */

@@ -3,8 +3,8 @@ import * as fs from "node:fs";
 import { syncBuiltinESMExports } from "node:module";
 import { Readable } from "node:stream";
 import { expect, onTestFinished, test, vi } from "vitest";
-import * as library from "../../src/index.js";
-import { file, folder, numbered } from "../support/files.js";
+import * as library from "../../../src/index.js";
+import { file, folder, numbered } from "../../helpers/files.js";
 
 const { TailFile } = library;
 

@@ -1,10 +1,10 @@
 import { expect, test } from "vitest";
-import { bundledNames } from "../../src/bundled.js";
-import { LEVEL_WORDS } from "../../src/highlight/kernel/levels.js";
-import { createHighlighter } from "../../src/index.js";
-import { paint, show } from "../support/colors.js";
-import { run } from "../support/command.js";
-import { file, folder } from "../support/files.js";
+import { createHighlighter } from "../../../src/index.js";
+import { LEVEL_WORDS } from "../../../src/kernel/index.js";
+import { bundledNames } from "../../../src/support/bundled.js";
+import { paint, show } from "../../helpers/colors.js";
+import { run } from "../../helpers/command.js";
+import { file, folder } from "../../helpers/files.js";
 
 const themed = (toml, text, options) => paint(text, { theme: file("theme.toml", toml), ...options });
 const numbers = (color) => `[numbers]\nstyle = { fg = ${JSON.stringify(color)} }`;

@@ -1,27 +1,27 @@
 import { loadSchemes, type SchemeBuilder, type SchemeOptions } from "../config/schemes.js";
-import { Engine } from "../highlight/engine.js";
+import { Painter } from "../highlight/painter.js";
 import { ProfileCatalog } from "./catalog.js";
 import { Detector } from "./detector.js";
 
 export const AUTO = "auto";
 
-export interface EngineOptions extends SchemeOptions {
+export interface PainterOptions extends SchemeOptions {
   /** Names, and perhaps `auto`. */
   profiles?: readonly string[];
   profileFolders?: string[];
   isTimed?: boolean;
 }
 
-/** One reading of the whole config, and the engine for each profile that detection may turn to. */
-export class Engines {
+/** One reading of the whole config, and the painter for each profile that detection may turn to. */
+export class ProfilePainters {
   /** Present with `--profile auto`. */
   readonly detector: Detector | undefined;
   readonly named: string[];
   private readonly buildScheme: SchemeBuilder;
   private readonly catalog: ProfileCatalog | undefined;
-  private readonly engines = new Map<string | undefined, Engine>();
+  private readonly painters = new Map<string | undefined, Painter>();
 
-  constructor(private readonly options: EngineOptions) {
+  constructor(private readonly options: PainterOptions) {
     const { profiles = [], profileFolders = [], ignoresCase = false, onWarning } = options;
     this.buildScheme = loadSchemes(options);
     this.named = profiles.filter((name) => name !== AUTO);
@@ -32,20 +32,23 @@ export class Engines {
     this.get();
   }
 
-  get used(): Engine[] {
-    return [...this.engines.values()];
+  get used(): Painter[] {
+    return [...this.painters.values()];
   }
 
   /** With the named profiles, and beneath them the detected one, if it still exists. */
-  get(detected?: string): Engine {
-    let engine = this.engines.get(detected);
-    if (engine === undefined) {
+  get(detected?: string): Painter {
+    let painter = this.painters.get(detected);
+    if (painter === undefined) {
       const names = [
         ...new Set(detected && this.catalog?.names.includes(detected) ? [...this.named, detected] : this.named),
       ];
-      engine = new Engine(this.buildScheme(names.length > 0 ? this.catalog?.layerFor(names) : undefined), this.options);
-      this.engines.set(detected, engine);
+      painter = new Painter(
+        this.buildScheme(names.length > 0 ? this.catalog?.layerFor(names) : undefined),
+        this.options,
+      );
+      this.painters.set(detected, painter);
     }
-    return engine;
+    return painter;
   }
 }

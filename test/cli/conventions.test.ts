@@ -3,10 +3,10 @@ import { symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { FLAGS, SHELLS } from "../../src/cli/flags.js";
-import { BIN, run } from "../support/command.js";
-import { folder, ROOT } from "../support/files.js";
-import { openTerminal } from "../support/terminal.js";
-import { has } from "../support/tools.js";
+import { BIN, run } from "../helpers/command.js";
+import { folder, ROOT } from "../helpers/files.js";
+import { openTerminal } from "../helpers/terminal.js";
+import { has } from "../helpers/tools.js";
 
 const missingFrom = (text) => FLAGS.map(({ long }) => long).filter((long) => !text.includes(long));
 

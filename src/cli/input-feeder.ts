@@ -1,25 +1,25 @@
-import { describeError } from "../errors.js";
 import { Command } from "../input/command.js";
 import { openInput } from "../input/open-input.js";
 import type { Source } from "../input/source.js";
 import { Labels } from "../output/labels.js";
 import { noticeText } from "../output/notice.js";
 import type { Sink } from "../output/sink.js";
-import { View, type ViewSettings } from "../pipeline/view.js";
+import { Pipeline, type PipelineSettings } from "../pipeline/pipeline.js";
 import { isTerminal } from "../process/is-terminal.js";
-import type { ViewPlan } from "./plan.js";
+import { describeError } from "../support/errors.js";
+import type { LogPlan } from "./plan.js";
 import { fail, report } from "./report.js";
 import { beforeExit, ExitCode } from "./shutdown.js";
 
 export const NO_LEVELS = "no line had a level, so --level let nothing through";
 
-export interface Rendering extends Pick<ViewSettings, "engines" | "ansi" | "showsControls"> {
+export interface Rendering extends Pick<PipelineSettings, "painters" | "ansi" | "showsControls"> {
   showsProfile: boolean;
 }
 
-/** One run of the viewer: the plan's inputs, shown on a sink, and how that went. */
-export class Viewing {
-  readonly view: View;
+/** Opens the plan's inputs, feeds them through a pipeline to a sink, and keeps how that went. */
+export class InputFeeder {
+  readonly pipeline: Pipeline;
   readonly command: Command | undefined;
   exitCode: number = ExitCode.Done;
   /** Set once the pager is up, where stderr cannot be seen. */
@@ -33,14 +33,14 @@ export class Viewing {
   private hasFoundProfile = false;
 
   constructor(
-    private readonly plan: ViewPlan,
+    private readonly plan: LogPlan,
     private readonly rendering: Rendering,
     sink: Sink,
   ) {
     const isPaged = plan.pager !== undefined;
     // In the pager, Shift+F follows even without -f.
     this.followsFiles = plan.follows || isPaged;
-    this.labels = plan.hasLabels ? new Labels(rendering.engines !== undefined) : undefined;
+    this.labels = plan.hasLabels ? new Labels(rendering.painters !== undefined) : undefined;
     const isInterleaved = this.followsFiles && (plan.paths.length > 1 || plan.hasFolder);
     const settings = {
       ...rendering,
@@ -50,7 +50,7 @@ export class Viewing {
       isInterleaved,
       isSnapshot: !plan.follows,
     };
-    this.view = new View(settings, sink, {
+    this.pipeline = new Pipeline(settings, sink, {
       onNotice: (message) => (isPaged ? this.insertNotice(message) : report(message)),
       onWarning: report,
       onInputError: (message) => this.reportInputError(message),
@@ -77,11 +77,11 @@ export class Viewing {
     const endings: Promise<void>[] = [];
     const catchUp = async (): Promise<void> => {
       for (const source of sources) {
-        const { caughtUp, ended } = this.view.add(source);
+        const { caughtUp, ended } = this.pipeline.add(source);
         endings.push(ended);
         if (source.pace !== "pipe" || !this.plan.follows) await caughtUp;
       }
-      await this.view.drain();
+      await this.pipeline.drain();
     };
     const caughtUp = catchUp();
     return { caughtUp, ended: caughtUp.then(() => Promise.all(endings)).then(() => this.finish()) };
@@ -89,17 +89,17 @@ export class Viewing {
 
   /** What can only be said once the input has been read. */
   reportFindings(): void {
-    if (this.view.lacksLevels) report(NO_LEVELS);
-    const { showsProfile, engines } = this.rendering;
-    if (showsProfile && engines?.detector && !this.hasFoundProfile) report("no profile was detected");
+    if (this.pipeline.lacksLevels) report(NO_LEVELS);
+    const { showsProfile, painters } = this.rendering;
+    if (showsProfile && painters?.detector && !this.hasFoundProfile) report("no profile was detected");
   }
 
   insertNotice(message: string): void {
-    this.view.insertLine(noticeText(message, this.rendering.engines !== undefined));
+    this.pipeline.insertLine(noticeText(message, this.rendering.painters !== undefined));
   }
 
   private async finish(): Promise<void> {
-    await this.view.drain();
+    await this.pipeline.drain();
     const status = await this.command?.status;
     if (status) this.exitCode = status;
     if (status && this.plan.pager === "less") this.insertNotice(`the command ended with code ${status}`);

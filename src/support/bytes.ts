@@ -1,0 +1,24 @@
+import { Byte } from "./byte.js";
+
+export { Byte };
+
+export function isContinuation(byte: number): boolean {
+  return (byte & 0xc0) === 0x80;
+}
+
+/** How many bytes the UTF-8 character that `lead` opens should have. */
+export function characterLength(lead: number): number {
+  if (lead >= Byte.FirstFourByteLead) return 4;
+  if (lead >= Byte.FirstThreeByteLead) return 3;
+  return lead >= Byte.LatinSignLead ? 2 : 1;
+}
+
+/** The length of `bytes` without a UTF-8 character that is cut off at its end. */
+export function wholeCharactersLength(bytes: Uint8Array): number {
+  for (let at = bytes.length - 1; at >= Math.max(0, bytes.length - 3); at--) {
+    if (!isContinuation(bytes[at])) return at + characterLength(bytes[at]) > bytes.length ? at : bytes.length;
+  }
+  return bytes.length;
+}
+
+export const NO_BYTES: Buffer = Buffer.alloc(0);
