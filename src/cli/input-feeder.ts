@@ -20,7 +20,7 @@ export interface Rendering extends Pick<PipelineSettings, "painters" | "ansi" | 
 /** Opens the plan's inputs, feeds them through a pipeline to a sink, and keeps how that went. */
 export class InputFeeder {
   readonly pipeline: Pipeline;
-  readonly command: Command | undefined;
+  readonly commands: Command[];
   exitCode: number = ExitCode.Done;
   /** Set once the pager is up, where stderr cannot be seen. */
   showsErrorsInline = false;
@@ -41,7 +41,7 @@ export class InputFeeder {
     // In the pager, Shift+F follows even without -f.
     this.followsFiles = plan.follows || isPaged;
     this.labels = plan.hasLabels ? new Labels(rendering.painters !== undefined) : undefined;
-    const isInterleaved = this.followsFiles && (plan.paths.length > 1 || plan.hasFolder);
+    const isInterleaved = this.followsFiles && (plan.paths.length + plan.commands.length > 1 || plan.hasFolder);
     const settings = {
       ...rendering,
       filter: plan.filter,
@@ -61,13 +61,16 @@ export class InputFeeder {
       },
     });
     // In the pager, the keys are not the command's to read.
-    this.command = plan.command === undefined ? undefined : new Command(plan.command, !isPaged || !isTerminal(0));
-    beforeExit(() => this.command?.stop());
+    this.commands = plan.commands.map((command) => new Command(command, !isPaged || !isTerminal(0)));
+    beforeExit(() => Promise.all(this.commands.map((command) => command.stop())));
   }
 
   /** Inputs are read in the order given until each is caught up; from then on, followed ones interleave. */
   start(): { caughtUp: Promise<void>; ended: Promise<void> } {
-    const sources = this.command ? [this.command.source] : this.plan.paths.flatMap((path) => this.open(path));
+    const sources = [
+      ...this.plan.paths.flatMap((path) => this.open(path)),
+      ...this.commands.map(({ source }) => source),
+    ];
     this.hasOpenedInput = sources.length > 0;
     this.hasPipe = sources.some(({ pace }) => pace === "pipe");
     for (const { name, members = [name], size } of sources) {
@@ -100,7 +103,7 @@ export class InputFeeder {
 
   private async finish(): Promise<void> {
     await this.pipeline.drain();
-    const status = await this.command?.status;
+    const status = (await Promise.all(this.commands.map(({ status }) => status))).find((code) => code !== 0);
     if (status) this.exitCode = status;
     if (status && this.plan.pager === "less") this.insertNotice(`the command ended with code ${status}`);
   }

@@ -17,7 +17,7 @@ import type { FlagValues } from "./flags.js";
 
 export interface LogPlan {
   paths: string[];
-  command: string | undefined;
+  commands: string[];
   hasFolder: boolean;
   follows: boolean;
   lastLines: number | undefined;
@@ -42,25 +42,25 @@ export function refuseFlags(flags: FlagValues, names: string[], reason: string):
 export function planLogs(flags: FlagValues): LogPlan {
   refuseFlags(flags, ["local-echo", "trace-io"], "needs --wrap");
   const lastLines = parseLineCount(flags);
-  const command = planCommand(flags, lastLines);
-  const paths = command === undefined ? [...new Set(flags.get("files") ?? [STDIN])] : [];
+  const commands = planCommands(flags, lastLines);
+  const paths = [...new Set(flags.get("files") ?? (commands.length > 0 ? [] : [STDIN]))];
   const hasFolder = paths.some(isFolder);
   const encoding = lastValue(flags, "encoding");
   return {
     paths,
-    command,
+    commands,
     hasFolder,
-    follows: flags.has("follow") || flags.has("start-at-end") || hasFolder || command !== undefined,
+    follows: flags.has("follow") || flags.has("start-at-end") || hasFolder || commands.length > 0,
     lastLines,
     encoding: encoding === undefined ? undefined : resolveEncoding(encoding),
-    hasLabels: flags.has("label") || (!flags.has("no-label") && (paths.length > 1 || hasFolder)),
+    hasLabels: flags.has("label") || (!flags.has("no-label") && (paths.length + commands.length > 1 || hasFolder)),
     filter: createFilterRules({
       level: lastValue(flags, "level"),
       grep: flags.get("grep"),
       exclude: flags.get("exclude"),
       ignoreCase: flags.has("ignore-case"),
     }),
-    pager: planPager(flags, paths.length === 1 && paths[0] === STDIN),
+    pager: planPager(flags, commands.length === 0 && paths.length === 1 && paths[0] === STDIN),
   };
 }
 
@@ -105,13 +105,13 @@ export function planPainters(flags: FlagValues, onWarning: (message: string) => 
   };
 }
 
-function planCommand(flags: FlagValues, lastLines: number | undefined): string | undefined {
-  if (flags.has("exec")) refuseFlags(flags, ["files", "follow-journal", "lines"], "cannot be used with --exec");
-  if (!flags.has("follow-journal")) return lastValue(flags, "exec");
+function planCommands(flags: FlagValues, lastLines: number | undefined): string[] {
+  if (flags.has("exec")) refuseFlags(flags, ["follow-journal", "lines"], "cannot be used with --exec");
+  if (!flags.has("follow-journal")) return flags.get("exec") ?? [];
   refuseFlags(flags, ["files"], "cannot be used with --follow-journal");
   if (!findProgram("journalctl"))
     throw new Error("--follow-journal needs journalctl, which is not installed or not on the PATH");
-  return lastLines === undefined ? "journalctl -f" : `journalctl -f -n ${lastLines}`;
+  return [lastLines === undefined ? "journalctl -f" : `journalctl -f -n ${lastLines}`];
 }
 
 function planPager(flags: FlagValues, readsOnlyStdin: boolean): LogPlan["pager"] {

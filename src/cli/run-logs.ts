@@ -12,7 +12,7 @@ import { beforeExit, ExitCode } from "./shutdown.js";
 export async function runLogs(flags: FlagValues): Promise<number> {
   const plan = planLogs(flags);
   const painters = new ProfilePainters(planPainters(flags, report));
-  if (!flags.has("files") && plan.command === undefined && isTerminal(0)) {
+  if (!flags.has("files") && plan.commands.length === 0 && isTerminal(0)) {
     report("nothing to read. Try tspin app.log, cmd | tspin, or tspin --help");
     return ExitCode.Done;
   }

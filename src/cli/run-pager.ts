@@ -14,7 +14,7 @@ import { beforeExit, ExitCode, isShuttingDown, leaveKeyboardSignalsToPager } fro
 
 /** Highlights into a temp file and runs the pager on that. `less` seeks in a file; from a pipe it must keep it all. */
 export async function runPager(plan: LogPlan, rendering: Rendering): Promise<number> {
-  const title = plan.command ?? plan.paths.map((path) => (path === STDIN ? STDIN_NAME : path)).join(", ");
+  const title = [...plan.paths.map((path) => (path === STDIN ? STDIN_NAME : path)), ...plan.commands].join(", ");
   const custom = Array.isArray(plan.pager) ? plan.pager : undefined;
   const file = openTempFile(pageFileName(custom, title));
   const sink = new DescriptorSink(file.fd, (error) => fail(tempFileError(dirname(dirname(file.path)), error)));
@@ -25,7 +25,8 @@ export async function runPager(plan: LogPlan, rendering: Rendering): Promise<num
   ended.then(() => {
     hasEnded = true;
   }, fail);
-  if (feeder.command) await Promise.race([ended, waitForQuestions(feeder, feeder.command)]);
+  if (feeder.commands.length > 0)
+    await Promise.race([ended, Promise.all(feeder.commands.map((command) => waitForQuestions(feeder, command)))]);
   else await waitForText(feeder, caughtUp);
   if (!plan.follows && !custom && feeder.pipeline.lacksLevels) feeder.insertNotice(NO_LEVELS);
   await feeder.pipeline.drain();
@@ -34,7 +35,7 @@ export async function runPager(plan: LogPlan, rendering: Rendering): Promise<num
   holdReportsUntilExit();
   leaveKeyboardSignalsToPager();
   feeder.showsErrorsInline = true;
-  const shieldsCommand = feeder.command !== undefined && !hasEnded && isTerminal(1);
+  const shieldsCommand = feeder.commands.length > 0 && !hasEnded && isTerminal(1);
   if (shieldsCommand) explainLateQuestions(feeder);
   const pager = startPager(custom, { path: file.path, title, isFollowing: plan.follows, shieldsCommand });
   beforeExit(() => pager.close());
