@@ -1,9 +1,12 @@
 import { at } from "../config/choices.js";
-import { abbreviate, compilePattern } from "../config/regex/compile-pattern.js";
+import { abbreviate, adoptRegExp, compilePattern } from "../config/regex/compile-pattern.js";
 import { RegexGuard, Usage } from "../highlight/rules/guard.js";
 import type { LineText } from "../highlight/rules/line-text.js";
 import type { Pattern } from "../highlight/rules/rule.js";
 import { ConfigError } from "../support/errors.js";
+
+/** Text is a regex in Rust's syntax. A RegExp means what it does in JavaScript. */
+export type TextPattern = string | RegExp;
 
 interface Test {
   pattern: Pattern;
@@ -19,13 +22,16 @@ export class TextPatterns {
   private readonly wanted: Test[];
   private readonly unwanted: Test[];
 
-  constructor(grep: readonly string[], exclude: readonly string[], ignoresCase: boolean) {
-    const compile = (flag: string, source: string): Test => ({
-      pattern: at(flag, () => compilePattern(source, { dialect: "rust", ignoresCase }).pattern),
-      usage: new Usage(`${flag} ${abbreviate(source)}`),
+  constructor(grep: readonly TextPattern[], exclude: readonly TextPattern[], ignoresCase: boolean, prefix: string) {
+    const compile = (option: string, source: TextPattern): Test => ({
+      pattern:
+        typeof source === "string"
+          ? at(option, () => compilePattern(source, { dialect: "rust", ignoresCase }).pattern)
+          : adoptRegExp(source, ignoresCase),
+      usage: new Usage(`${option} ${abbreviate(String(source))}`),
     });
-    this.wanted = grep.map((source) => compile("--grep", source));
-    this.unwanted = exclude.map((source) => compile("--exclude", source));
+    this.wanted = grep.map((source) => compile(`${prefix}grep`, source));
+    this.unwanted = exclude.map((source) => compile(`${prefix}exclude`, source));
   }
 
   accepts(line: LineText): boolean {

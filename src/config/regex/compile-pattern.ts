@@ -52,6 +52,13 @@ export function compilePattern(
   }
 }
 
+/** A copy of a caller's RegExp, whose `lastIndex` is left alone. A sticky one matches at the start of a line. */
+export function adoptRegExp({ source, flags, sticky }: RegExp, ignoresCase: boolean): Pattern {
+  const allFlags = new Set(`${flags.replace("y", "")}g${ignoresCase ? "i" : ""}`);
+  const regex = new RegExp(sticky ? `(?<![\\s\\S])(?:${source})` : source, [...allFlags].join(""));
+  return { forAscii: regex, forUnicode: () => regex, requiredTexts: once(() => findRequiredTexts(regex)) };
+}
+
 /** A pattern on one short line, for messages. */
 export function abbreviate(source: string): string {
   const line = source.replace(/\s*\n\s*/g, " ").trim();
