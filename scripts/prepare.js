@@ -2,6 +2,7 @@
 import { execSync } from "node:child_process";
 import { existsSync } from "node:fs";
 
+/** @param {string} command */
 const run = (command) => execSync(command, { stdio: ["ignore", process.stderr, process.stderr] });
 
 const { npm_config_global: isGlobal, npm_config_install_links: copies } = process.env;

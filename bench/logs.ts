@@ -1,13 +1,13 @@
 // Made-up logs of several kinds, the same on every run.
 let seed = 1;
 
-function below(limit) {
+function below(limit: number): number {
   seed = (seed * 48271) % 0x7fffffff;
   return seed % limit;
 }
 
-const pick = (...choices) => choices[below(choices.length)];
-const hex = (digits) => Array.from({ length: digits }, () => below(16).toString(16)).join("");
+const pick = <T>(...choices: T[]): T => choices[below(choices.length)];
+const hex = (digits: number) => Array.from({ length: digits }, () => below(16).toString(16)).join("");
 const address = () => `${pick("192.0.2", "198.51.100", "203.0.113")}.${below(255)}`;
 const instant = () => new Date(1741080000000 + below(86_400_000)).toISOString();
 const clock = () => instant().slice(11, 19);
@@ -17,7 +17,7 @@ const path = () => `/${pick("api", "static", "admin")}/${pick("cart", "orders", 
 const sentence = () =>
   `${pick("request", "session", "cache entry", "background job")} ${pick("was accepted by", "timed out waiting for", "has been handed to")} the ${pick("scheduler", "storage layer", "upstream service")}`;
 
-export const KINDS = {
+const LINE_MAKERS = {
   "JSON lines": () =>
     JSON.stringify({
       time: instant(),
@@ -41,6 +41,9 @@ export const KINDS = {
     `\x1b[2m${instant()}\x1b[0m \x1b[${pick(32, 33, 31)}m${level()}\x1b[0m ${sentence()} \x1b[36mpeer=\x1b[0m${address()} \x1b[36mtook=\x1b[0m${below(900)}ms`,
 };
 
+type Kind = keyof typeof LINE_MAKERS;
+export const KINDS = Object.keys(LINE_MAKERS) as Kind[];
+
 const deviceOutput = () =>
   [
     `GigabitEthernet1/0/${below(48)} is ${pick("up", "up", "down", "administratively down")}, line protocol is ${pick("up", "down")}`,
@@ -53,14 +56,28 @@ const deviceOutput = () =>
     `Mar  4 ${clock()}: %LINK-3-UPDOWN: Interface GigabitEthernet1/0/${below(48)}, changed state to up`,
   ].join("\n");
 
-export function generateLog(kind, size) {
-  const makeLine = kind === "device" ? deviceOutput : KINDS[kind];
+export function generateLog(kind: Kind | "device", size: number): Buffer {
+  const makeLine = kind === "device" ? deviceOutput : LINE_MAKERS[kind];
   let text = "";
   while (text.length < size) text += `${makeLine()}\n`;
   return Buffer.from(text);
 }
 
-export function generateWords(count) {
+/** What a search is after, and lines that come close without matching. */
+export function generateRareLines(): Buffer {
+  const login = (user: string, from: string) =>
+    `Mar  4 ${clock()} gateway sshd[${below(30000)}]: Failed password for ${user} from ${from} port ${below(65000)} ssh2\n`;
+  const failure = (reason: string) => `${instant()} ERROR dial ${address()}:5432: ${reason}\n`;
+  return Buffer.from(
+    [
+      ...["Connection refused", "connection refused", "connection reset", "request refused"].map(failure),
+      ...["root", "deploy"].flatMap((user) => [login(user, `10.0.0.${below(255)}`), login(user, address())]),
+      login("invalid user admin", "10.0.0.7"),
+    ].join(""),
+  );
+}
+
+export function generateWords(count: number): string[] {
   return Array.from({ length: count }, () =>
     Array.from({ length: 4 + below(8) }, () => String.fromCharCode(97 + below(26))).join(""),
   );

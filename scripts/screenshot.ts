@@ -1,7 +1,14 @@
-// Draws tspin's real output as an SVG:  node scripts/screenshot.js [--light] [tspin's arguments] > picture.svg
+// Draws tspin's real output as an SVG:  npx tsx scripts/screenshot.ts [--light] [tspin's arguments] > picture.svg
 import { execFileSync } from "node:child_process";
 import { fileURLToPath } from "node:url";
-import xterm from "@xterm/headless";
+import xterm, { type IBufferLine } from "@xterm/headless";
+
+interface Run {
+  column: number;
+  text: string;
+  style: string;
+  behind: string | undefined;
+}
 
 const COLUMNS = 160;
 const CELL = { width: 8.4, height: 20 };
@@ -22,10 +29,12 @@ const terminal = new xterm.Terminal({
   convertEol: true,
   allowProposedApi: true,
 });
-await new Promise((done) => terminal.write(output.toString().trimEnd(), done));
+await new Promise<void>((done) => terminal.write(output.toString().trimEnd(), done));
 
 const { active } = terminal.buffer;
-const lines = Array.from({ length: active.length }, (_, row) => active.getLine(row));
+const lines = Array.from({ length: active.length }, (_, row) => active.getLine(row)).filter(
+  (line) => line !== undefined,
+);
 const width = Math.max(...lines.map((line) => line.translateToString(true).length)) * CELL.width + 2 * MARGIN;
 console.log(`<svg xmlns="http://www.w3.org/2000/svg" width="${Math.ceil(width)}" height="${lines.length * CELL.height + 2 * MARGIN}" font-family="ui-monospace, Menlo, Consolas, 'DejaVu Sans Mono', monospace" font-size="14">
 <title>A log as tspin colours it</title>
@@ -40,11 +49,11 @@ ${lines
 </svg>`);
 
 /** Neighbouring cells of one style, without blanks, so that no viewer's handling of spaces matters. */
-function findRuns(line) {
-  const runs = [];
+function findRuns(line: IBufferLine): Run[] {
+  const runs: Run[] = [];
   for (let column = 0; column < COLUMNS; column++) {
     const cell = line.getCell(column);
-    if (cell.getChars().trim() === "") continue;
+    if (!cell?.getChars().trim()) continue;
     const fill = cell.isFgDefault() ? foreground : colorOf(cell.getFgColor(), cell.isFgRGB());
     const behind = cell.isBgDefault() ? undefined : colorOf(cell.getBgColor(), cell.isBgRGB());
     const style = [
@@ -64,7 +73,7 @@ function findRuns(line) {
   return runs;
 }
 
-function drawRun({ column, text, style, behind }, row) {
+function drawRun({ column, text, style, behind }: Run, row: number): string {
   const x = (MARGIN + column * CELL.width).toFixed(1);
   const y = MARGIN + row * CELL.height;
   const length = (text.length * CELL.width).toFixed(1);
@@ -74,9 +83,9 @@ function drawRun({ column, text, style, behind }, row) {
   return `${box}<text x="${x}" y="${y + 15}" textLength="${length}" ${style}>${text.replaceAll("&", "&amp;").replaceAll("<", "&lt;")}</text>`;
 }
 
-function colorOf(value, isRgb) {
+function colorOf(value: number, isRgb: boolean): string {
   if (isRgb) return `#${value.toString(16).padStart(6, "0")}`;
   if (value < 16) return `#${BASIC[value]}`;
-  const step = (place) => [0, 95, 135, 175, 215, 255][Math.floor((value - 16) / place) % 6];
+  const step = (place: number): number => [0, 95, 135, 175, 215, 255][Math.floor((value - 16) / place) % 6];
   return `rgb(${(value >= 232 ? Array(3).fill(8 + 10 * (value - 232)) : [36, 6, 1].map(step)).join(",")})`;
 }

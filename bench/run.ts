@@ -1,0 +1,49 @@
+// docs/performance.md has the options. A new section is a function of a `Setting`, named in `SECTIONS`.
+import { mkdtempSync, rmSync } from "node:fs";
+import { availableParallelism, cpus, tmpdir } from "node:os";
+import { join } from "node:path";
+import { parseArgs } from "node:util";
+import { following } from "./following.js";
+import { search } from "./search.js";
+import { type Section, Setting } from "./setting.js";
+import { limits, memory, rules, speed } from "./viewing.js";
+import { wrapping } from "./wrapping.js";
+
+const SECTIONS: Record<string, Section> = { speed, search, memory, rules, limits, following, wrapping };
+
+const { values, positionals } = parseArgs({
+  allowPositionals: true,
+  options: {
+    peer: { type: "string" },
+    peers: { type: "string" },
+    device: { type: "string" },
+    only: { type: "string" },
+    runs: { type: "string", default: "5" },
+    scale: { type: "string", default: "1" },
+  },
+});
+const known = Object.keys(SECTIONS);
+const names = values.only?.split(",") ?? known;
+if (!names.every((name) => known.includes(name))) throw new Error(`--only takes ${known.join(", ")}`);
+
+const folder = mkdtempSync(join(tmpdir(), "tspin-bench-"));
+process.on("exit", () => rmSync(folder, { recursive: true, force: true }));
+process.on("SIGINT", () => process.exit(130));
+// Loading extra certificates would swamp Node's start-up, and the user's own settings would change the work.
+for (const name of Object.keys(process.env))
+  if (/^(?:NODE_EXTRA_CA_CERTS|TAILSPIN_|RIPGREP_|NO_COLOR)/.test(name)) delete process.env[name];
+Object.assign(process.env, {
+  HOME: folder,
+  XDG_CONFIG_HOME: folder,
+  TSPIN_RUNTIME_DIR: join(folder, "run"),
+  TERM: "xterm-256color",
+});
+
+const setting = new Setting(folder, values, positionals);
+console.log(
+  `Node ${process.version}, ${availableParallelism()} cores of ${cpus()[0]?.model}; medians of ${setting.runs} runs in turn`,
+);
+for (const name of names) {
+  console.log(`\n${name}`);
+  await SECTIONS[name](setting);
+}
