@@ -40,14 +40,17 @@ const GROUP_LIST = { value: "GROUPS", isRepeatable: true, completes: { list: GRO
 export const FLAG_SECTIONS: Record<string, Flag[]> = {
   Input: [
     { long: "follow", short: "f", help: "Keep reading as files grow, across rotation" },
+    { long: "retry", short: "F", help: "Follow, and wait for a file that is not there yet" },
     {
       long: "exec",
       short: "e",
       value: "CMD",
       help: "Run CMD in the shell; view its stdout and stderr",
+      details: "Several commands run at once, and files may be given beside them. The first command gets stdin.",
+      isRepeatable: true,
       completes: "command",
     },
-    { long: "lines", short: "n", value: "N", help: "Start N lines before the end of each file" },
+    { long: "lines", short: "n", value: "N", help: "Each file's last N lines; with +N, from line N on" },
     { long: "start-at-end", help: "Same as --follow --lines 0" },
     { long: "follow-journal", help: "Same as --exec 'journalctl -f'" },
     {
@@ -68,7 +71,7 @@ export const FLAG_SECTIONS: Record<string, Flag[]> = {
     },
     { long: "paging", value: "WHEN", help: "auto, always (stdin too) or never", choices: ["auto", "always", "never"] },
     { long: "color", value: "WHEN", help: "always (the default), auto or never", choices: ["always", "auto", "never"] },
-    { long: "label", help: "Prefix each line with its file", details: "On by default for several files or a folder." },
+    { long: "label", help: "Prefix each line with its file", details: "On by default for several inputs or a folder." },
     { long: "no-label", help: "Do not, even for several files" },
   ],
   Filter: [

@@ -1,12 +1,12 @@
 import { Command } from "../input/command.js";
-import { openInput } from "../input/open-input.js";
+import { isStdin } from "../input/open-input.js";
 import type { Source } from "../input/source.js";
 import { Labels } from "../output/labels.js";
 import { noticeText } from "../output/notice.js";
 import type { Sink } from "../output/sink.js";
 import { Pipeline, type PipelineSettings } from "../pipeline/pipeline.js";
 import { isTerminal } from "../process/is-terminal.js";
-import { describeError } from "../support/errors.js";
+import { InputOpener } from "./input-opener.js";
 import type { LogPlan } from "./plan.js";
 import { fail, report } from "./report.js";
 import { beforeExit, ExitCode } from "./shutdown.js";
@@ -25,11 +25,13 @@ export class InputFeeder {
   /** Set once the pager is up, where stderr cannot be seen. */
   showsErrorsInline = false;
   /** The bytes to read before every input is caught up, where all their sizes are known. */
-  totalBytes: number | undefined = 0;
+  totalBytes: number | undefined;
   hasOpenedInput = false;
   hasPipe = false;
   private readonly labels: Labels | undefined;
-  private readonly followsFiles: boolean;
+  private readonly opener: InputOpener;
+  /** The exit codes of the commands that have failed, each in its command's place. */
+  private readonly failures: number[] = [];
   private hasFoundProfile = false;
 
   constructor(
@@ -38,10 +40,10 @@ export class InputFeeder {
     sink: Sink,
   ) {
     const isPaged = plan.pager !== undefined;
-    // In the pager, Shift+F follows even without -f.
-    this.followsFiles = plan.follows || isPaged;
+    const onNotice = (message: string): void => (isPaged ? this.insertNotice(message) : report(message));
+    this.opener = new InputOpener(plan, { onNotice, onError: (message) => this.reportInputError(message) });
     this.labels = plan.hasLabels ? new Labels(rendering.painters !== undefined) : undefined;
-    const isInterleaved = this.followsFiles && (plan.paths.length + plan.commands.length > 1 || plan.hasFolder);
+    const isInterleaved = (plan.follows || isPaged) && this.hasSeveralInputs;
     const settings = {
       ...rendering,
       filter: plan.filter,
@@ -51,7 +53,7 @@ export class InputFeeder {
       isSnapshot: !plan.follows,
     };
     this.pipeline = new Pipeline(settings, sink, {
-      onNotice: (message) => (isPaged ? this.insertNotice(message) : report(message)),
+      onNotice,
       onWarning: report,
       onInputError: (message) => this.reportInputError(message),
       onFailure: fail,
@@ -60,34 +62,32 @@ export class InputFeeder {
         if (rendering.showsProfile) report(`${input}: profile ${name}`);
       },
     });
-    // In the pager, the keys are not the command's to read.
-    this.commands = plan.commands.map((command) => new Command(command, !isPaged || !isTerminal(0)));
+    // Stdin can have one reader only. In the pager, the keys are not a command's to read.
+    const isStdinFree = !plan.paths.some(isStdin) && (!isPaged || !isTerminal(0));
+    this.commands = plan.commands.map((command, i) => new Command(command, isStdinFree && i === 0));
     beforeExit(() => Promise.all(this.commands.map((command) => command.stop())));
   }
 
   /** Inputs are read in the order given until each is caught up; from then on, followed ones interleave. */
   start(): { caughtUp: Promise<void>; ended: Promise<void> } {
-    const sources = [
-      ...this.plan.paths.flatMap((path) => this.open(path)),
-      ...this.commands.map(({ source }) => source),
-    ];
-    this.hasOpenedInput = sources.length > 0;
-    this.hasPipe = sources.some(({ pace }) => pace === "pipe");
-    for (const { name, members = [name], size } of sources) {
-      for (const member of members) this.labels?.add(member);
-      this.totalBytes = size === undefined || this.totalBytes === undefined ? undefined : this.totalBytes + size;
-    }
     const endings: Promise<void>[] = [];
     const catchUp = async (): Promise<void> => {
-      for (const source of sources) {
+      const opening = this.opener.openAll();
+      this.hasOpenedInput = this.opener.hasInput;
+      const files = await opening;
+      this.survey(files);
+      for (const source of files) {
         const { caughtUp, ended } = this.pipeline.add(source);
         endings.push(ended);
         if (source.pace !== "pipe" || !this.plan.follows) await caughtUp;
+        // Small files are read without a pause, and thousands of them would keep signals and keys waiting.
+        if (files.length > 1) await new Promise(setImmediate);
       }
+      endings.push(...this.commands.map((command) => this.showCommand(command)));
       await this.pipeline.drain();
     };
     const caughtUp = catchUp();
-    return { caughtUp, ended: caughtUp.then(() => Promise.all(endings)).then(() => this.finish()) };
+    return { caughtUp, ended: caughtUp.then(() => Promise.all(endings)).then(() => this.pipeline.drain()) };
   }
 
   /** What can only be said once the input has been read. */
@@ -101,21 +101,31 @@ export class InputFeeder {
     this.pipeline.insertLine(noticeText(message, this.rendering.painters !== undefined));
   }
 
-  private async finish(): Promise<void> {
-    await this.pipeline.drain();
-    const status = (await Promise.all(this.commands.map(({ status }) => status))).find((code) => code !== 0);
-    if (status) this.exitCode = status;
-    if (status && this.plan.pager === "less") this.insertNotice(`the command ended with code ${status}`);
+  private get hasSeveralInputs(): boolean {
+    return this.plan.paths.length + this.plan.commands.length > 1 || this.plan.hasFolder;
   }
 
-  private open(path: string): Source[] {
-    const { lastLines, encoding, follows } = this.plan;
-    try {
-      return [openInput(path, { follows: this.followsFiles, lastLines, encoding, pipesEnd: !follows })];
-    } catch (error) {
-      this.reportInputError(`${path}: ${describeError(error)}`);
-      return [];
-    }
+  /** Labels and progress need to know every input before the first line. */
+  private survey(files: Source[]): void {
+    for (const { name, members = [name] } of files) for (const member of members) this.labels?.add(member);
+    for (const { source } of this.commands) this.labels?.addCommand(source.name);
+    const sources = [...files, ...this.commands.map(({ source }) => source)];
+    this.hasPipe = sources.some(({ pace }) => pace === "pipe");
+    if (sources.every(({ size }) => size !== undefined))
+      this.totalBytes = sources.reduce((sum, { size = 0 }) => sum + size, 0);
+  }
+
+  /** Of the commands that fail, the one that was given first decides the exit code. */
+  private async showCommand(command: Command): Promise<void> {
+    await this.pipeline.add(command.source).ended;
+    await this.pipeline.drain();
+    const status = await command.status;
+    if (status === 0) return;
+    this.failures[this.commands.indexOf(command)] = status;
+    this.exitCode = this.failures.find(Boolean) ?? status;
+    const message = `${this.hasSeveralInputs ? `${command.source.name}: ` : ""}the command ended with code ${status}`;
+    if (this.plan.pager === "less") this.insertNotice(message);
+    else if (this.hasSeveralInputs) report(message);
   }
 
   private reportInputError(message: string): void {

@@ -10,6 +10,8 @@ const ENVIRONMENT = [
   ["TAILSPIN_PAGER", "As --pager."],
   ["TAILSPIN_EXTRAS", "Adds to --extras."],
   ["NO_COLOR", "Makes --color never the default."],
+  ["FORCE_COLOR", "Makes --color auto colour a pipe too; 0 makes it colour nothing."],
+  ["TERM", "If it is dumb, --color auto adds no colour."],
   ["TSPIN_RUNTIME_DIR", "The folder through which --reload finds running wrappers."],
 ];
 

@@ -23,6 +23,7 @@ export function parseArguments(argv: string[]): FlagValues {
     const { long, value, choices } = flag;
     define(`${spellings(flag).join(", ")}${value ? ` <${value}>` : ""}`, (given) => {
       if (long === "label" || long === "no-label") values.delete(long === "label" ? "no-label" : "label");
+      if (long === "retry") add("follow", "");
       add(long, choices ? at(`--${long}`, () => choose("value", given, choices)) : given);
     });
   }

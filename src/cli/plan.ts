@@ -6,7 +6,9 @@ import { createFilterRules } from "../filter/filter-rules.js";
 import type { FilterRules } from "../filter/line-filter.js";
 import type { AnsiMode } from "../highlight/ansi/render-mixed.js";
 import { resolveEncoding } from "../input/encoding.js";
+import { restoreArguments } from "../input/file-names.js";
 import { isFolder, STDIN } from "../input/open-input.js";
+import type { LineRange } from "../input/source.js";
 import { parsePagerCommand } from "../output/pager.js";
 import { findProgram } from "../process/find-program.js";
 import { isTerminal } from "../process/is-terminal.js";
@@ -19,8 +21,13 @@ export interface LogPlan {
   paths: string[];
   commands: string[];
   hasFolder: boolean;
+  /** Whether more may come at any time, from a file or a command. */
   follows: boolean;
-  lastLines: number | undefined;
+  /** Whether the user asked for files to be followed. A command beside them does not. */
+  followsFiles: boolean;
+  /** -F: a file that cannot be opened is waited for. */
+  retries: boolean;
+  range: LineRange;
   encoding: string | undefined;
   hasLabels: boolean;
   filter: FilterRules | undefined;
@@ -41,17 +48,20 @@ export function refuseFlags(flags: FlagValues, names: string[], reason: string):
 
 export function planLogs(flags: FlagValues): LogPlan {
   refuseFlags(flags, ["local-echo", "trace-io"], "needs --wrap");
-  const lastLines = parseLineCount(flags);
-  const commands = planCommands(flags, lastLines);
-  const paths = [...new Set(flags.get("files") ?? (commands.length > 0 ? [] : [STDIN]))];
+  const range = parseLineRange(flags);
+  const commands = planCommands(flags, range);
+  const paths = [...new Set(restoreArguments(flags.get("files") ?? (commands.length > 0 ? [] : [STDIN])))];
   const hasFolder = paths.some(isFolder);
+  const followsFiles = hasFolder || flags.has("follow") || flags.has("start-at-end");
   const encoding = lastValue(flags, "encoding");
   return {
     paths,
     commands,
     hasFolder,
-    follows: flags.has("follow") || flags.has("start-at-end") || hasFolder || commands.length > 0,
-    lastLines,
+    follows: followsFiles || commands.length > 0,
+    followsFiles,
+    retries: flags.has("retry"),
+    range,
     encoding: encoding === undefined ? undefined : resolveEncoding(encoding),
     hasLabels: flags.has("label") || (!flags.has("no-label") && (paths.length + commands.length > 1 || hasFolder)),
     filter: createFilterRules({
@@ -66,7 +76,10 @@ export function planLogs(flags: FlagValues): LogPlan {
 
 export function wantsColor(flags: FlagValues, reachesTerminal: boolean): boolean {
   const when = lastValue(flags, "color") ?? (env.NO_COLOR ? "never" : "always");
-  return when === "always" || (when === "auto" && reachesTerminal && !env.NO_COLOR);
+  if (when !== "auto") return when === "always";
+  // As in Node itself, FORCE_COLOR outranks the others.
+  if (env.FORCE_COLOR) return !["0", "false"].includes(env.FORCE_COLOR);
+  return reachesTerminal && !env.NO_COLOR && env.TERM !== "dumb";
 }
 
 export function planAnsi(flags: FlagValues): AnsiMode {
@@ -105,9 +118,15 @@ export function planPainters(flags: FlagValues, onWarning: (message: string) => 
   };
 }
 
-function planCommands(flags: FlagValues, lastLines: number | undefined): string[] {
-  if (flags.has("exec")) refuseFlags(flags, ["follow-journal", "lines"], "cannot be used with --exec");
-  if (!flags.has("follow-journal")) return flags.get("exec") ?? [];
+function planCommands(flags: FlagValues, { lastLines, skippedLines }: LineRange): string[] {
+  const commands = flags.get("exec") ?? [];
+  if (commands.some((command) => command.trim() === ""))
+    throw new ConfigError("--exec: the command is empty. Give one, as in --exec 'kubectl logs -f pod'");
+  if (commands.length > 0) refuseFlags(flags, ["follow-journal"], "cannot be used with --exec");
+  if (commands.length > 0 && !flags.has("files"))
+    refuseFlags(flags, ["lines"], "counts the lines of files, and cannot be used with --exec alone");
+  if (!flags.has("follow-journal")) return commands;
+  if (skippedLines !== undefined) throw new ConfigError("--lines +N cannot be used with --follow-journal");
   refuseFlags(flags, ["files"], "cannot be used with --follow-journal");
   if (!findProgram("journalctl"))
     throw new Error("--follow-journal needs journalctl, which is not installed or not on the PATH");
@@ -122,11 +141,14 @@ function planPager(flags: FlagValues, readsOnlyStdin: boolean): LogPlan["pager"]
   return isTerminal(1) ? "less" : undefined;
 }
 
-function parseLineCount(flags: FlagValues): number | undefined {
+/** As in tail: `5` and `-5` are the last five lines, and `+5` starts at the fifth. */
+function parseLineRange(flags: FlagValues): LineRange {
   const count = lastValue(flags, "lines");
-  if (count === undefined) return flags.has("start-at-end") ? 0 : undefined;
-  if (!/^\d+$/.test(count)) throw new ConfigError(`--lines: expected a whole number, not "${count}"`);
-  return Number(count);
+  if (count === undefined) return flags.has("start-at-end") ? { lastLines: 0 } : {};
+  if (!/^[+-]?\d+$/.test(count))
+    throw new ConfigError(`--lines: expected a whole number, as in 10 or +10, not "${count}"`);
+  const number = Math.abs(Number(count));
+  return count.startsWith("+") ? { skippedLines: Math.max(0, number - 1) } : { lastLines: number };
 }
 
 function parseHighlight(value: string): [string, string[]] {

@@ -42,8 +42,10 @@ export async function* decompress(chunks: AsyncIterable<Buffer>): AsyncIterable<
 }
 
 async function* expandWithTool(tool: Format, chunks: AsyncIterable<Buffer>): AsyncIterable<Buffer> {
+  // Unless told otherwise, zstd refuses a window over 128 MiB, which --long can make.
+  const flags = tool === "zstd" ? ["-dc", "--memory=2048MB"] : ["-dc"];
   // In its own process group, so that Ctrl+C in the pager does not reach it. It ends when its pipes close.
-  const child = spawn(tool, ["-dc"], { detached: process.platform !== "win32" });
+  const child = spawn(tool, flags, { detached: process.platform !== "win32" });
   await once(child, "spawn").catch((error) => {
     throw errorCode(error) === "ENOENT"
       ? new Error(`it is compressed with ${tool}; install ${tool} to read it`)

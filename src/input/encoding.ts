@@ -1,5 +1,6 @@
 import { Byte, NO_BYTES } from "../support/bytes.js";
 import { ConfigError } from "../support/errors.js";
+import { countControls, isBinary } from "./binary.js";
 
 const UTF8_BOM = Buffer.from("\ufeff");
 const SNIFFED_BYTES = 4096;
@@ -40,12 +41,21 @@ function sniffUnmarkedUtf16(head: Buffer): string | undefined {
   const side = zeros[0] > zeros[1] ? 0 : 1;
   const share = lineFeeds[side] > 0 ? 0.1 : 0.5;
   const isUtf16 = zeros[side] >= Math.max(3, units * share) && zeros[1 - side] <= zeros[side] / 4;
-  return isUtf16 ? ["utf-16be", "utf-16le"][side] : undefined;
+  const encoding = ["utf-16be", "utf-16le"][side];
+  // Nearly all ASCII, in lines, may have control characters between its fields, as FIX messages do.
+  const tolerance = lineFeeds[side] > 0 && zeros[side] >= units * 0.95 ? 0.2 : 0.01;
+  return isUtf16 && countOddities(head, encoding) <= units * tolerance ? encoding : undefined;
 }
 
-export function lineFeedIn(encoding: string): Buffer {
-  if (!encoding.startsWith("utf-16")) return Buffer.of(Byte.LineFeed);
-  return encoding === "utf-16le" ? Buffer.of(Byte.LineFeed, 0) : Buffer.of(0, Byte.LineFeed);
+/** The small numbers in a binary file's header have their zeros in the same places, but do not read as text. */
+function countOddities(head: Buffer, encoding: string): number {
+  const text = new TextDecoder(encoding).decode(head, { stream: true });
+  return countControls(text) + (text.match(/[^\0]\0+(?=[^\0])|\ufffd/g)?.length ?? 0);
+}
+
+export function encodeAscii(byte: number, encoding: string): Buffer {
+  if (!encoding.startsWith("utf-16")) return Buffer.of(byte);
+  return encoding === "utf-16le" ? Buffer.of(byte, 0) : Buffer.of(0, byte);
 }
 
 /** Turns one input into UTF-8. UTF-8 itself, valid or not, is passed on untouched but for its byte-order mark. */
@@ -53,7 +63,11 @@ export class Decoder {
   private head: Buffer | undefined = NO_BYTES;
   private decoder: InstanceType<typeof TextDecoder> | undefined;
 
-  constructor(private readonly declared: string | undefined) {}
+  /** `onBinary` is called before any bytes are returned. */
+  constructor(
+    private readonly declared: string | undefined,
+    private readonly onBinary?: () => void,
+  ) {}
 
   get isWaiting(): boolean {
     return this.head !== undefined && this.head.length > 0;
@@ -71,6 +85,7 @@ export class Decoder {
     if (head === undefined || head.length === 0) return NO_BYTES;
     this.head = undefined;
     const encoding = sniffEncoding(head, this.declared);
+    if (encoding === "utf-8" && isBinary(head)) this.onBinary?.();
     if (encoding === "utf-8") return head.subarray(head.subarray(0, 3).equals(UTF8_BOM) ? 3 : 0);
     this.decoder = new TextDecoder(encoding);
     return this.decode(head);

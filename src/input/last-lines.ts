@@ -1,7 +1,9 @@
 // -n: by seeking where the input allows it, and otherwise by keeping only the end.
+// In a text with no line feed at all, a CR ends a line.
 import { Byte } from "../support/bytes.js";
-import { lineFeedIn, sniffEncoding } from "./encoding.js";
+import { encodeAscii, sniffEncoding } from "./encoding.js";
 import { readAt } from "./read-at.js";
+import type { LineRange } from "./source.js";
 
 const BLOCK = 64 * 1024;
 
@@ -9,30 +11,40 @@ export interface Start {
   position: number;
   /** Read from the top of the file, when `position` is past it. */
   encoding?: string;
+  skippedLines?: number;
 }
 
-/** Where the last `count` lines of a file begin, found by reading backwards. */
-export function seekLastLines(
-  fd: number,
-  size: number,
-  count: number | undefined,
-  declared: string | undefined,
-): Start {
-  if (count === undefined || size === 0) return { position: 0 };
+/** Where the last lines of a file begin, found by reading backwards. */
+export function seekLastLines(fd: number, size: number, range: LineRange, declared: string | undefined): Start {
+  const { lastLines: count, skippedLines } = range;
+  if (count === undefined || size === 0) return { position: 0, skippedLines };
   const encoding = sniffEncoding(readAt(fd, 0, 4096), declared);
-  const lineFeed = lineFeedIn(encoding);
-  const unit = lineFeed.length;
-  const end = size - (size % unit);
-  if (count === 0) return { position: end, encoding };
-  // A line feed at the very end closes the last line and opens none.
-  for (let blockEnd = end - unit, wanted = count; blockEnd > 0; blockEnd -= BLOCK) {
+  const lineFeed = encodeAscii(Byte.LineFeed, encoding);
+  const end = size - (size % lineFeed.length);
+  const position =
+    count === 0
+      ? end
+      : (countBack(fd, end, count, lineFeed) ?? countBack(fd, end, count, encodeAscii(Byte.CarriageReturn, encoding)));
+  return position ? { position, encoding } : { position: 0 };
+}
+
+/** Undefined if the file has no such line end. */
+function countBack(fd: number, end: number, count: number, lineEnd: Buffer): number | undefined {
+  const unit = lineEnd.length;
+  let wanted = count;
+  let isFound = false;
+  for (let blockEnd = end; blockEnd > 0; blockEnd -= BLOCK) {
     const blockStart = Math.max(0, blockEnd - BLOCK);
     const block = readAt(fd, blockStart, blockEnd - blockStart);
-    for (let at = block.lastIndexOf(lineFeed); at >= 0; at = at === 0 ? -1 : block.lastIndexOf(lineFeed, at - 1)) {
-      if (at % unit === 0 && --wanted === 0) return { position: blockStart + at + unit, encoding };
+    for (let at = block.lastIndexOf(lineEnd); at >= 0; at = at === 0 ? -1 : block.lastIndexOf(lineEnd, at - 1)) {
+      if (at % unit !== 0) continue;
+      isFound = true;
+      // One at the very end closes the last line and opens none.
+      const next = blockStart + at + unit;
+      if (next < end && --wanted === 0) return next;
     }
   }
-  return { position: 0 };
+  return isFound ? 0 : undefined;
 }
 
 /** The last lines of a UTF-8 stream. */
@@ -44,8 +56,7 @@ export class LastLines {
 
   push(chunk: Buffer): void {
     if (chunk.length === 0 || this.count === 0) return;
-    let lineFeeds = 0;
-    for (let at = chunk.indexOf(Byte.LineFeed); at >= 0; at = chunk.indexOf(Byte.LineFeed, at + 1)) lineFeeds++;
+    const lineFeeds = countBytes(chunk, Byte.LineFeed);
     this.chunks.push({ bytes: Buffer.from(chunk), lineFeeds });
     this.lineFeeds += lineFeeds;
     while (this.lineFeeds - this.chunks[0].lineFeeds > this.count)
@@ -54,10 +65,20 @@ export class LastLines {
 
   take(): Buffer[] {
     const chunks = this.chunks.map(({ bytes }) => bytes);
-    const lines = this.lineFeeds + (chunks.at(-1)?.at(-1) === Byte.LineFeed ? 0 : 1);
-    for (let surplus = lines - this.count; surplus > 0 && chunks.length > 0; surplus--) {
-      chunks[0] = chunks[0].subarray(chunks[0].indexOf(Byte.LineFeed) + 1);
+    const lineEnd = this.lineFeeds > 0 ? Byte.LineFeed : Byte.CarriageReturn;
+    const ends = chunks.reduce((sum, chunk) => sum + countBytes(chunk, lineEnd), 0);
+    const lines = ends + (chunks.at(-1)?.at(-1) === lineEnd ? 0 : 1);
+    for (let surplus = lines - this.count; surplus > 0 && chunks.length > 0; ) {
+      const at = chunks[0].indexOf(lineEnd);
+      if (at < 0) chunks.shift();
+      else [chunks[0], surplus] = [chunks[0].subarray(at + 1), surplus - 1];
     }
     return chunks;
   }
+}
+
+function countBytes(chunk: Buffer, byte: number): number {
+  let count = 0;
+  for (let at = chunk.indexOf(byte); at >= 0; at = chunk.indexOf(byte, at + 1)) count++;
+  return count;
 }

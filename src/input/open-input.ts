@@ -2,73 +2,120 @@ import { closeSync, constants, createReadStream, fstatSync, openSync, statSync }
 import { attempt } from "../support/errors.js";
 import { readFileChunks, readPipeChunks } from "./chunks.js";
 import { decompress, findCompression, LONGEST_MAGIC } from "./decompress.js";
+import { systemPath } from "./file-names.js";
+import { statDescriptor, summarize } from "./file-stats.js";
 import { FileFollower } from "./follow/file-follower.js";
 import { FolderFollower } from "./follow/folder-follower.js";
+import type { FollowOptions } from "./follow/follower.js";
+import { STDIN_PATH, StdinFollower } from "./follow/stdin-follower.js";
 import { seekLastLines } from "./last-lines.js";
+import type { OwnOutput } from "./own-output.js";
 import { readAt } from "./read-at.js";
-import { type Source, streamSource } from "./source.js";
+import { type LineRange, type Source, streamSource } from "./source.js";
 
 export const STDIN = "-";
 export const STDIN_NAME = "stdin";
 
-export interface InputOptions {
+export interface InputOptions extends LineRange {
   /** Go on reading plain files as they grow. A folder is always followed. */
   follows: boolean;
-  lastLines: number | undefined;
-  /** A pipe that is followed has no end to count lines back from. */
+  /** False if the user asked to follow: a pipe then has no end to count lines back from, and stdin is followed too. */
   pipesEnd: boolean;
   encoding: string | undefined;
+  ownOutput?: OwnOutput;
 }
 
 export function isFolder(path: string): boolean {
-  return path !== STDIN && attempt(() => statSync(path).isDirectory()) === true;
+  return path !== STDIN && attempt(() => statSync(systemPath(path)).isDirectory()) === true;
 }
 
+export function isStdin(path: string): boolean {
+  return path === STDIN || path === STDIN_PATH;
+}
+
+/** Throws if the input cannot be read. A file that is not followed takes no descriptor until its turn comes. */
 export function openInput(path: string, options: InputOptions): Source {
-  if (path === STDIN || path === "/dev/stdin") return openStdin(options);
-  const { lastLines, encoding } = options;
-  const stats = statSync(path);
-  if (stats.isDirectory())
-    return new FolderFollower(path, (fd, size) => seekLastLines(fd, size, lastLines ?? 0, encoding));
-  // Only Linux tells a FIFO that has no writer yet from one that has ended.
-  const isPolled = stats.isFIFO() && process.platform === "linux";
-  const fd = openSync(path, constants.O_RDONLY | (isPolled ? constants.O_NONBLOCK : 0));
-  const head = stats.isFile() ? readAt(fd, 0, LONGEST_MAGIC) : undefined;
-  if (head === undefined || findCompression(head) || !hasTrueSize(fd)) {
-    const chunks = decompress(
-      isPolled ? readPipeChunks(fd) : stats.size > 0 ? readFileChunks(fd, null) : createReadStream(path, { fd }),
-    );
-    return streamSource(
-      { name: path, lastLines: head || options.pipesEnd ? lastLines : undefined },
-      head ? "file" : "pipe",
-      chunks,
-    );
+  if (isStdin(path)) return openStdin(options);
+  const stats = statSync(systemPath(path), { bigint: true });
+  options.ownOutput?.refuse(summarize(stats));
+  if (stats.isDirectory()) {
+    const lastLines = options.skippedLines === undefined ? (options.lastLines ?? 0) : undefined;
+    return new FolderFollower(path, planFollowing({ ...options, lastLines }));
   }
-  if (options.follows) {
+  if (!stats.isFile()) return openPipe(path, stats.isFIFO(), options);
+  const fd = openSync(systemPath(path), "r");
+  const isPlain = closeAfter(fd, isPlainFile);
+  if (isPlain && options.follows) return new FileFollower(path, planFollowing(options));
+  const size = isPlain && options.lastLines === undefined ? Number(stats.size) : undefined;
+  return { name: path, pace: "file", size, events: () => openFile(path, options).events() };
+}
+
+function openFile(path: string, { lastLines, skippedLines, encoding, ownOutput }: InputOptions): Source {
+  const fd = openSync(systemPath(path), "r");
+  try {
+    const stats = statDescriptor(fd);
+    ownOutput?.refuse(stats);
+    if (!isPlainFile(fd)) {
+      // What has no size is made up as it is read, and that may block.
+      const chunks = stats.size > 0 ? readFileChunks(fd, null) : createReadStream("", { fd });
+      return streamSource({ name: path, lastLines, skippedLines }, "file", decompress(chunks));
+    }
+    const { position, ...start } = seekLastLines(fd, stats.size, { lastLines, skippedLines }, encoding);
+    return streamSource({ name: path, ...start }, "file", readFileChunks(fd, position));
+  } catch (error) {
     closeSync(fd);
-    return new FileFollower(path, (opened, size) => seekLastLines(opened, size, lastLines, encoding));
+    throw error;
   }
-  const start = seekLastLines(fd, stats.size, lastLines, encoding);
-  return streamSource(
-    { name: path, encoding: start.encoding },
-    "file",
-    readFileChunks(fd, start.position),
-    stats.size - start.position,
-  );
 }
 
-/** Files under /proc have content but no size. */
+function openPipe(path: string, isFifo: boolean, options: InputOptions): Source {
+  // Only Linux tells a FIFO that has no writer yet from one that has ended.
+  const isPolled = isFifo && process.platform === "linux";
+  const fd = openSync(systemPath(path), constants.O_RDONLY | (isPolled ? constants.O_NONBLOCK : 0));
+  return pipeSource(path, isPolled ? readPipeChunks(fd) : createReadStream("", { fd }), options);
+}
+
+function openStdin(options: InputOptions): Source {
+  const stats = fstatSync(0, { bigint: true });
+  if (!stats.isFile() && !stats.isDirectory())
+    return pipeSource(STDIN_NAME, stats.isFIFO() || stats.isSocket() ? readPipeChunks(0) : process.stdin, options);
+  options.ownOutput?.refuse(summarize(stats));
+  // A here-document is a file with no name, which nobody will add to.
+  if (!options.pipesEnd && stats.isFile() && stats.nlink > 0 && isPlainFile(0))
+    return new StdinFollower(STDIN_NAME, planFollowing(options));
+  const { lastLines, skippedLines } = options;
+  return streamSource({ name: STDIN_NAME, lastLines, skippedLines }, "file", decompress(readFileChunks(0, null)));
+}
+
+function pipeSource(
+  name: string,
+  chunks: AsyncIterable<Buffer>,
+  { lastLines, skippedLines, pipesEnd }: InputOptions,
+): Source {
+  return streamSource({ name, skippedLines, lastLines: pipesEnd ? lastLines : undefined }, "pipe", decompress(chunks));
+}
+
+function planFollowing({ lastLines, skippedLines, encoding, ownOutput }: InputOptions): FollowOptions {
+  return { findStart: (fd, size) => seekLastLines(fd, size, { lastLines, skippedLines }, encoding), ownOutput };
+}
+
+/** Whether a position in the file is one in its text. */
+function isPlainFile(fd: number): boolean {
+  return !findCompression(readAt(fd, 0, LONGEST_MAGIC)) && hasTrueSize(fd);
+}
+
+/** Files under /proc claim to be empty, and those under /sys to fill a page. A log may just have changed. */
 function hasTrueSize(fd: number): boolean {
-  return readAt(fd, 0, 1).length === 0 || fstatSync(fd).size > 0;
+  const { size, mtimeMs } = fstatSync(fd);
+  if (readAt(fd, Math.max(0, size - 1), 1).length === Math.min(size, 1)) return true;
+  const after = fstatSync(fd);
+  return after.size !== size || after.mtimeMs !== mtimeMs;
 }
 
-function openStdin({ lastLines, pipesEnd }: InputOptions): Source {
-  const stats = fstatSync(0);
-  const origin = { name: STDIN_NAME, lastLines: pipesEnd || stats.isFile() ? lastLines : undefined };
-  if (stats.isFile() || stats.isDirectory()) return streamSource(origin, "file", decompress(readFileChunks(0, null)));
-  return streamSource(
-    origin,
-    "pipe",
-    decompress(stats.isFIFO() || stats.isSocket() ? readPipeChunks(0) : process.stdin),
-  );
+function closeAfter<T>(fd: number, use: (fd: number) => T): T {
+  try {
+    return use(fd);
+  } finally {
+    closeSync(fd);
+  }
 }

@@ -1,11 +1,20 @@
-/** One run of bytes with lines of its own: a pipe, or a file from when it was opened until it is truncated. */
-export interface Origin {
+/** What `-n` leaves of an input. At most one is set. */
+export interface LineRange {
+  /** Keep only this many lines from the end. */
+  readonly lastLines?: number;
+  /** Drop this many lines from the start. */
+  readonly skippedLines?: number;
+}
+
+/**
+ * One run of bytes with lines of its own: a pipe, or a file from when it was opened until it is truncated.
+ * Its range is the part of `-n` that seeking has not done.
+ */
+export interface Origin extends LineRange {
   /** As the user knows it; labels and messages are made from this. */
   readonly name: string;
   /** Set when reading starts in mid-file, past what would give the encoding away. */
   readonly encoding?: string;
-  /** Keep only this many lines from the end, where that could not be done by seeking. */
-  readonly lastLines?: number;
 }
 
 export type InputEvent =
@@ -17,6 +26,7 @@ export type InputEvent =
   | { kind: "rotated" | "truncated"; origin: Origin; lostBytes: number }
   /** Something could not be read, but following goes on. */
   | { kind: "trouble"; name: string; error: unknown }
+  | { kind: "notice"; message: string }
   /** All that a followed file held at the start has been read. */
   | { kind: "caught-up" };
 
@@ -33,16 +43,10 @@ export interface Source {
   stop?(): void;
 }
 
-export function streamSource(
-  origin: Origin,
-  pace: Source["pace"],
-  chunks: AsyncIterable<Buffer>,
-  size?: number,
-): Source {
+export function streamSource(origin: Origin, pace: Source["pace"], chunks: AsyncIterable<Buffer>): Source {
   return {
     name: origin.name,
     pace,
-    size,
     async *events() {
       for await (const bytes of chunks) yield { kind: "data", origin, bytes };
     },

@@ -3,12 +3,14 @@ import { showControls } from "../highlight/ansi/show-controls.js";
 /** No red, which would read as an error. */
 const COLOR_CODES = [36, 35, 32, 33, 34, 96, 95, 92, 93, 94];
 const WIDEST = 28;
+const SEPARATOR = process.platform === "win32" ? /[/\\]/ : "/";
 const WIDE_CHARACTER =
   /[\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\uf900-\ufaff\uff00-\uff60\u{1f300}-\u{1faff}\u{20000}-\u{3fffd}]/gu;
 
 /** The prefix of each file's lines: as little of its path as tells it from the others, in a column of one width. */
 export class Labels {
   private readonly paths = new Set<string>();
+  private readonly commands = new Set<string>();
   private prefixes: Map<string, Buffer> | undefined;
 
   constructor(private readonly isColored: boolean) {}
@@ -18,6 +20,12 @@ export class Labels {
     this.paths.add(path);
   }
 
+  /** A command is no path: its start says as much as its end. */
+  addCommand(command: string): void {
+    this.commands.add(command);
+    this.add(command);
+  }
+
   prefixFor(path: string): Buffer | undefined {
     this.add(path);
     this.prefixes ??= this.layOut([...this.paths]);
@@ -25,10 +33,12 @@ export class Labels {
   }
 
   private layOut(paths: string[]): Map<string, Buffer> {
-    const full = shortestEndings(paths).map(showControls);
+    const parts = paths.map((path) => (this.commands.has(path) ? [path] : path.split(SEPARATOR)));
+    const full = shortestEndings(parts).map(showControls);
     const short = full.map(abbreviate);
-    const names = short.map((name, i) => (short.indexOf(name) === short.lastIndexOf(name) ? name : full[i]));
-    const width = Math.max(...names.map(columns));
+    const repeated = findRepeated(short);
+    const names = short.map((name, i) => (repeated.has(name) ? full[i] : name));
+    const width = names.reduce((widest, name) => Math.max(widest, columns(name)), 0);
     return new Map(
       paths.map((path, i) => {
         const text = `${names[i]}${" ".repeat(width - columns(names[i]))} |`;
@@ -41,16 +51,22 @@ export class Labels {
   }
 }
 
-function shortestEndings(paths: string[]): string[] {
-  const parts = paths.map((path) => path.split(process.platform === "win32" ? /[/\\]/ : "/"));
-  const endings: (string | undefined)[] = paths.map(() => undefined);
+function shortestEndings(parts: string[][]): string[] {
+  const endings: (string | undefined)[] = parts.map(() => undefined);
   for (let depth = 1; endings.includes(undefined); depth++) {
     const tried = parts.map((own) => own.slice(-depth).join("/"));
+    const repeated = findRepeated(tried);
     for (const [i, ending] of tried.entries()) {
-      if (depth >= parts[i].length || tried.indexOf(ending) === tried.lastIndexOf(ending)) endings[i] ??= ending;
+      if (depth >= parts[i].length || !repeated.has(ending)) endings[i] ??= ending;
     }
   }
   return endings as string[];
+}
+
+function findRepeated(names: string[]): Set<string> {
+  const [seen, repeated] = [new Set<string>(), new Set<string>()];
+  for (const name of names) (seen.has(name) ? repeated : seen).add(name);
+  return repeated;
 }
 
 function abbreviate(name: string): string {

@@ -16,7 +16,7 @@ export interface PipelineSettings extends LineSettings {
 }
 
 export interface PipelineListener {
-  /** A log was rotated or truncated. */
+  /** Something became of an input, such as a rotation. */
   onNotice(message: string): void;
   onWarning(message: string): void;
   /** An input could not be read; the others go on. */
@@ -90,21 +90,27 @@ export class Pipeline implements ReaderHost {
     this.listener.onFailure(error);
   }
 
-  openProcessor(origin: Origin): LineProcessor {
-    return new LineProcessor(this.settings, {
+  openProcessor(origin: Origin, isText = true): LineProcessor {
+    return new LineProcessor(isText ? this.settings : { ...this.settings, painters: undefined }, {
       write: (bytes) => this.merger.write(origin, bytes, this.settings.labels?.prefixFor(origin.name)),
       onFiltered: ({ hasSeenLevel }) => {
         this.hasSeenLine = true;
         this.hasSeenLevel ||= hasSeenLevel;
       },
       onProfile: (name) => this.listener.onProfile?.(name, origin.name),
-      onInvalidUtf8: () => this.warnOfEncoding(origin.name),
+      onInvalidUtf8: isText ? () => this.warnOfEncoding(origin.name) : undefined,
     });
+  }
+
+  openBinaryProcessor(origin: Origin): LineProcessor {
+    this.listener.onWarning(`${origin.name}: this is not text, so its bytes are left as they are, with no colour`);
+    return this.openProcessor(origin, false);
   }
 
   handle(event: InputEvent): Promise<void> | void {
     if (event.kind === "data") this.bytesRead += event.bytes.length;
     else if (event.kind === "trouble") this.listener.onInputError(`${event.name}: ${describeError(event.error)}`);
+    else if (event.kind === "notice") this.listener.onNotice(event.message);
     else if (event.kind === "rotated" || event.kind === "truncated") {
       const loss = event.lostBytes > 0 ? `; ${event.lostBytes} bytes were gone before they could be read` : "";
       return this.drain().then(() => this.listener.onNotice(`${event.origin.name} was ${event.kind}${loss}`));

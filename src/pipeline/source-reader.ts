@@ -1,4 +1,5 @@
 import { Decoder } from "../input/encoding.js";
+import { FirstLinesSkipper } from "../input/first-lines.js";
 import { LastLines } from "../input/last-lines.js";
 import type { InputEvent, Origin, Source } from "../input/source.js";
 import type { LineProcessor } from "./line-processor.js";
@@ -15,6 +16,8 @@ export interface ReaderHost {
   /** Files are only followed in case the user asks for more, so what they hold now is shown whole, at once. */
   readonly isSnapshot: boolean;
   openProcessor(origin: Origin): LineProcessor;
+  /** For an origin that turns out not to be text. */
+  openBinaryProcessor(origin: Origin): LineProcessor;
   handle(event: InputEvent): Promise<void> | void;
   /** Settles when the output has room. */
   ready(): Promise<void> | void;
@@ -23,6 +26,7 @@ export interface ReaderHost {
 
 interface Stream {
   decoder: Decoder;
+  skipper: FirstLinesSkipper;
   lastLines: LastLines | undefined;
   processor: LineProcessor;
   timer: PauseTimer;
@@ -55,8 +59,13 @@ export class SourceReader {
   private streamOf(origin: Origin): Stream {
     const known = this.streams.get(origin);
     if (known) return known;
+    const onBinary = (): void => {
+      // A named encoding is the user's word that this is text.
+      if (this.host.encoding === undefined) stream.processor = this.host.openBinaryProcessor(origin);
+    };
     const stream: Stream = {
-      decoder: new Decoder(origin.encoding ?? this.host.encoding),
+      decoder: new Decoder(origin.encoding ?? this.host.encoding, onBinary),
+      skipper: new FirstLinesSkipper(origin.skippedLines ?? 0),
       lastLines: origin.lastLines === undefined ? undefined : new LastLines(origin.lastLines),
       processor: this.host.openProcessor(origin),
       timer: new PauseTimer(() => this.flush(stream)),
@@ -66,9 +75,10 @@ export class SourceReader {
   }
 
   private async push(stream: Stream, bytes: Buffer): Promise<void> {
+    const text = stream.skipper.push(stream.decoder.push(bytes));
     const { decoder, lastLines, processor, timer } = stream;
     const { batches } = processor;
-    (lastLines ?? processor).push(decoder.push(bytes));
+    (lastLines ?? processor).push(text);
     const room = this.host.ready();
     if (room || processor.batches > batches) timer.cancel();
     if (room) await room;
@@ -82,27 +92,35 @@ export class SourceReader {
   /** A file that was found without a last newline will most likely never get one. */
   private showLastLines(): void {
     for (const stream of this.streams.values()) {
+      stream.processor.push(stream.skipper.flush());
       if (this.host.isSnapshot) this.flush(stream);
       else if (stream.processor.hasUnfinishedLine) stream.timer.start(FOLLOWED_LINE_WAIT_MS);
     }
   }
 
   private flush(stream: Stream | undefined): void {
+    if (stream === undefined) return;
     try {
-      stream?.processor.push(stream.decoder.flush());
-      stream?.processor.flush();
+      this.pushLast(stream, stream.decoder.flush());
+      stream.processor.flush();
     } catch (error) {
       this.host.fail(error);
     }
+  }
+
+  /** No more is to be waited for. */
+  private pushLast({ skipper, lastLines, processor }: Stream, text: Buffer): void {
+    (lastLines ?? processor).push(skipper.push(text));
+    processor.push(skipper.flush());
   }
 
   private async end(origin: Origin): Promise<void> {
     const stream = this.streams.get(origin);
     if (stream === undefined) return;
     this.streams.delete(origin);
-    const { decoder, lastLines, processor, timer } = stream;
-    timer.cancel();
-    (lastLines ?? processor).push(decoder.end());
+    stream.timer.cancel();
+    this.pushLast(stream, stream.decoder.end());
+    const { lastLines, processor } = stream;
     for (const chunk of lastLines?.take() ?? []) {
       processor.push(chunk);
       await this.host.ready();

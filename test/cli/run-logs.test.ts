@@ -119,6 +119,9 @@ test.each([
   [[], { NO_COLOR: "1" }, "1"],
   [["--color", "always"], { NO_COLOR: "1" }, "<cyan|1>"],
   [["--color", "auto"], {}, "1"],
+  [["--color", "auto"], { FORCE_COLOR: "1" }, "<cyan|1>"],
+  [["--color", "auto"], { FORCE_COLOR: "0" }, "1"],
+  [["--color", "never"], { FORCE_COLOR: "1" }, "1"],
   [["--color=never"], {}, "1"],
 ])("colour with %j and %j", (flags, env, expected) => {
   expect(show(run(flags, { input: "1", env }).stdout)).toBe(expected);
@@ -135,13 +138,25 @@ test.each([
   [["-n", "x"], "whole number"],
   [["--grep", "("], "--grep"],
   [["--pager", "less", "a"], "[FILE]"],
-  [["a", "--exec", "b"], "--exec"],
+  [["-n", "1", "--exec", "b"], "--exec"],
+  [["--exec", " "], "the command is empty"],
   [["--level", "warn", "--wrap", "sh"], "--wrap"],
   [["--profile", "cisko"], 'Did you mean "cisco"?'],
 ])("%j is refused in one line", (flags, hint) => {
   const { status, stderr } = run(flags);
   expect(stderr).toContain(hint);
   expect([status, stderr.split("\n").length]).toEqual([2, 2]);
+});
+
+test.each([
+  [{}, true],
+  [{ TERM: "dumb" }, false],
+  [{ FORCE_COLOR: "0" }, false],
+  [{ TERM: "dumb", FORCE_COLOR: "1" }, true],
+])("--color auto on a terminal with %j", async (env, isColored) => {
+  const terminal = openTspin(["-p", "--color", "auto", file("a.log", "ERROR\n")], { env });
+  await terminal.exited;
+  expect([terminal.screen(), terminal.raw().includes("\x1b[31m")]).toEqual(["ERROR", isColored]);
 });
 
 test("without WebAssembly the output is the same", () => {

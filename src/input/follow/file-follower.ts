@@ -1,13 +1,12 @@
-import { closeSync, lstatSync, type Stats, statSync } from "node:fs";
+import { lstatSync, statSync } from "node:fs";
 import { basename, dirname } from "node:path";
 import { attempt, errorCode } from "../../support/errors.js";
-import { Follower } from "./follower.js";
-import { identify, OpenLog, openFile, type StartFinder } from "./open-log.js";
-import { isRotatedName, listSiblings } from "./siblings.js";
+import { type FileStats, statPath } from "../file-stats.js";
+import { Follower, type FollowOptions } from "./follower.js";
+import { LogFile } from "./log-file.js";
+import { OpenLog } from "./open-log.js";
+import { listRotatedAtStart } from "./siblings.js";
 import { watchPath } from "./watch.js";
-
-/** File times come from a coarser clock than ours. */
-const CLOCK_SLACK_MS = 50;
 
 /** Follows whichever file has a given name. */
 export class FileFollower extends Follower {
@@ -19,19 +18,19 @@ export class FileFollower extends Follower {
   private readonly stopWatchingFolder: (() => void) | undefined;
   private stopWatchingFile: (() => void) | undefined;
 
-  constructor(path: string, findStart: StartFinder, pollMs?: number) {
-    const file = openFile(path);
+  constructor(path: string, options: FollowOptions) {
+    const file = new LogFile(path);
     let log: OpenLog;
     try {
-      log = new OpenLog(path, file, findStart(file.fd, file.stats.size));
+      log = new OpenLog(path, file, options.findStart(file.fd, file.stats.size));
     } catch (error) {
-      closeSync(file.fd);
+      file.close();
       throw error;
     }
-    super(path, pollMs);
+    super(path, options);
     this.current = log;
     this.add(log);
-    this.rememberSiblings();
+    for (const { stats } of listRotatedAtStart(path)) this.pastFiles.add(identifyForGood(stats));
     const name = basename(path);
     this.stopWatchingFolder = watchPath(dirname(path), (changed) => {
       if (changed?.startsWith(name) ?? true) this.lookSoon();
@@ -40,31 +39,22 @@ export class FileFollower extends Follower {
   }
 
   protected discover(): void {
-    const stats = statIfThere(this.name);
+    const stats = statPath(this.name);
     const wasMissing = this.isMissing;
-    this.isMissing = !stats?.isFile();
-    if (stats === undefined || this.isMissing) return;
-    if (identify(stats) === this.current.id) {
-      // An empty file shows no sign of having been filled, copied and truncated, except its time.
-      const mayHaveTurned = this.current.size === 0 && stats.mtimeMs !== this.current.file?.stats.mtimeMs;
-      if (mayHaveTurned && this.current.look(true)) this.addMissedFiles();
-      return;
-    }
-    const file = attemptUnlessGone(() => openFile(this.name));
+    this.isMissing = !stats?.isFile;
+    if (stats === undefined || this.isMissing || stats.id === this.current.id) return;
+    this.options.ownOutput?.refuse(stats);
+    const file = attemptUnlessGone(() => new LogFile(this.name));
     if (file === undefined) return;
-    const returning = this.findLog(identify(file.stats));
-    if (returning) closeSync(file.fd);
-    const previous = this.current;
-    this.current = returning ?? this.succeed(previous, file, wasMissing);
-    if (!returning && this.current !== previous) this.addMissedFiles();
+    const returning = this.findLog(file.stats.id);
+    if (returning) file.close();
+    this.current = returning ?? this.succeed(this.current, file, wasMissing);
     this.watchFileIfElsewhere();
   }
 
   protected override restart(log: OpenLog): OpenLog {
     const next = super.restart(log);
-    if (log !== this.current) return next;
-    this.current = next;
-    this.addMissedFiles();
+    if (log === this.current) this.current = next;
     return next;
   }
 
@@ -73,7 +63,11 @@ export class FileFollower extends Follower {
     return log === this.current && !log.isUnlinked;
   }
 
-  protected override isKnown(stats: Stats): boolean {
+  protected hasItsName(log: OpenLog): boolean {
+    return log === this.current;
+  }
+
+  protected override isKnown(stats: FileStats): boolean {
     return super.isKnown(stats) || this.pastFiles.has(identifyForGood(stats));
   }
 
@@ -82,27 +76,9 @@ export class FileFollower extends Follower {
     this.stopWatchingFile?.();
   }
 
-  /** Two rotations between two looks leave a file that never was ours, under a rotated name. */
-  private addMissedFiles(): void {
-    for (const { path, stats } of listSiblings(this.name, isRotatedName)) {
-      if (stats.mtimeMs < this.lookedAt - CLOCK_SLACK_MS || this.isKnown(stats)) continue;
-      const file = attempt(() => openFile(path));
-      if (file === undefined) continue;
-      if (this.isKnown(file.stats) || this.logs.some((log) => log.isCopiedBy(file))) {
-        closeSync(file.fd);
-        continue;
-      }
-      const missed = new OpenLog(this.name, file);
-      missed.replacedAt = 0;
-      missed.arrival = this.current.arrival;
-      this.current.arrival = { kind: missed.arrival?.kind ?? "truncated", lostBytes: 0 };
-      this.add(missed, this.logs.indexOf(this.current));
-    }
+  protected override addMissedFiles(newest: OpenLog): void {
+    super.addMissedFiles(newest);
     for (const { file } of this.logs) if (file) this.pastFiles.add(identifyForGood(file.stats));
-  }
-
-  private rememberSiblings(): void {
-    for (const { stats } of listSiblings(this.name, isRotatedName)) this.pastFiles.add(identifyForGood(stats));
   }
 
   /** The folder's events do not cover a link's target, or a file that is mounted into it. */
@@ -118,12 +94,8 @@ export class FileFollower extends Follower {
 }
 
 /** An inode's number is given out again once its file is deleted. */
-function identifyForGood(stats: Stats): string {
-  return `${identify(stats)}:${stats.birthtimeMs}`;
-}
-
-function statIfThere(path: string): Stats | undefined {
-  return statSync(path, { throwIfNoEntry: false });
+function identifyForGood({ id, birthtimeMs }: FileStats): string {
+  return `${id}:${birthtimeMs}`;
 }
 
 function attemptUnlessGone<T>(call: () => T): T | undefined {

@@ -1,12 +1,14 @@
-import { closeSync, readdirSync, statSync } from "node:fs";
 import { basename, join } from "node:path";
-import { attempt } from "../../support/errors.js";
+import { countControls, isBinary } from "../binary.js";
 import { findCompression } from "../decompress.js";
 import { sniffEncoding } from "../encoding.js";
+import { readNames } from "../file-names.js";
+import { statPath } from "../file-stats.js";
 import { readAt } from "../read-at.js";
-import { Follower } from "./follower.js";
-import { identify, type OpenFile, OpenLog, openFile, type StartFinder } from "./open-log.js";
-import { isCopyName, isRotatedName, listFiles, oldestFirst } from "./siblings.js";
+import { Follower, type FollowOptions } from "./follower.js";
+import { LogFile } from "./log-file.js";
+import { OpenLog } from "./open-log.js";
+import { isCopyName, isRotatedName, listFiles, oldestFirst, type Sibling } from "./siblings.js";
 import { watchPath } from "./watch.js";
 
 const ABSENCE_MS = 5000;
@@ -21,20 +23,24 @@ export class FolderFollower extends Follower {
   private readonly listedAt = new Map<string, number>();
   /** Binary files and copies, with the size at which they were passed over. */
   private readonly passedOver = new Map<string, number>();
+  /** Names that lead to our own output. A write to one needs no look. */
+  private readonly outputs = new Set<string>();
   private readonly changed = new Set<string | null>();
   private readonly stopWatching: (() => void) | undefined;
 
-  constructor(path: string, findStart: StartFinder) {
-    readdirSync(path);
-    super(path);
+  constructor(path: string, options: FollowOptions) {
+    readNames(path);
+    super(path, options);
     this.stopWatching = watchPath(path, (name, isRename) => {
+      if (!isRename && this.outputs.has(join(path, name ?? ""))) return;
       this.changed.add(isRename ? null : name);
       this.lookSoon(() => this.lookAtChanged());
     });
-    this.list((name, file) => this.add(new OpenLog(name, file, findStart(file.fd, file.stats.size))));
-    this.members = [...this.names.values()].filter(
-      (name) => this.logs.some((log) => log.name === name) || isEmpty(name),
+    const entries = this.list((name, file) =>
+      this.add(new OpenLog(name, file, options.findStart(file.fd, file.stats.size))),
     );
+    const opened = new Set(this.logs.map((log) => log.name));
+    this.members = entries.filter(({ path, stats }) => opened.has(path) || stats.size === 0).map(({ path }) => path);
   }
 
   protected discover(): void {
@@ -65,7 +71,7 @@ export class FolderFollower extends Follower {
     return index < 0 ? this.logs.length : index;
   }
 
-  private hasItsName(log: OpenLog): boolean {
+  protected hasItsName(log: OpenLog): boolean {
     return this.names.get(log.id ?? "") === log.name;
   }
 
@@ -81,18 +87,22 @@ export class FolderFollower extends Follower {
     } else this.look(true);
   }
 
-  private list(onNewFile: (name: string, file: OpenFile) => void): void {
-    const entries = listFiles(this.name, (name) => !name.startsWith(".") && !ARCHIVE_NAME.test(name));
-    this.names = new Map(entries.map(({ path, stats }) => [identify(stats), path]));
+  private list(onNewFile: (name: string, file: LogFile) => void): Sibling[] {
+    const files = listFiles(this.name, (name) => !name.startsWith(".") && !ARCHIVE_NAME.test(name));
+    this.outputs.clear();
+    for (const { path, stats } of files) if (this.options.ownOutput?.includes(stats)) this.outputs.add(path);
+    const entries = files.filter(({ path }) => !this.outputs.has(path));
+    this.names = new Map(entries.map(({ path, stats }) => [stats.id, path]));
     this.forgetUnlisted();
     const open = new Set(this.logs.map((log) => log.id));
     // An empty file cannot be judged yet, and loses nothing by waiting.
     const unseen = entries.filter(
-      ({ stats }) => !open.has(identify(stats)) && stats.size !== (this.passedOver.get(identify(stats)) ?? 0),
+      ({ stats }) => !open.has(stats.id) && stats.size !== (this.passedOver.get(stats.id) ?? 0),
     );
     // Truncations first, so that each log claims its copy.
     if (unseen.length > 0) this.lookAt(this.logs, true);
     for (const { path } of unseen.sort(oldestFirst)) this.guarded(path, () => this.open(path, onNewFile));
+    return entries;
   }
 
   /** A listing can miss a file that is being renamed, and forgetting it then would replay it. */
@@ -106,36 +116,32 @@ export class FolderFollower extends Follower {
     }
   }
 
-  private open(name: string, onNewFile: (name: string, file: OpenFile) => void): void {
-    if (!statSync(name, { throwIfNoEntry: false })) return;
-    const file = openFile(name);
-    this.names.set(identify(file.stats), name);
-    this.listedAt.set(identify(file.stats), Date.now());
-    if (this.isKnown(file.stats)) closeSync(file.fd);
+  private open(name: string, onNewFile: (name: string, file: LogFile) => void): void {
+    if (!statPath(name)) return;
+    const file = new LogFile(name);
+    this.names.set(file.stats.id, name);
+    this.listedAt.set(file.stats.id, Date.now());
+    if (this.isKnown(file.stats)) file.close();
     else if (isText(file)) onNewFile(name, file);
     else this.passOver(file);
   }
 
-  private passOver({ fd, stats }: OpenFile): void {
-    this.passedOver.set(identify(stats), stats.size);
-    closeSync(fd);
+  private passOver(file: LogFile): void {
+    this.passedOver.set(file.stats.id, file.stats.size);
+    file.close();
   }
 }
 
-function isEmpty(path: string): boolean {
-  return attempt(() => statSync(path).size) === 0;
-}
-
 /** Judged by its start, or by its end if it starts with the hole that copytruncate can leave. */
-function isText({ fd, stats }: OpenFile): boolean {
+function isText({ fd, stats }: LogFile): boolean {
   const head = readAt(fd, 0, SNIFFED_BYTES);
   if (findCompression(head)) return false;
   if (sniffEncoding(head) !== "utf-8") return true;
+  if (isBinary(head)) return false;
   const hasHole = head.length > 4 && head.readUInt32LE(0) === 0;
   const sample = (hasHole ? readAt(fd, Math.max(0, stats.size - SNIFFED_BYTES), SNIFFED_BYTES) : head).toString(
     "latin1",
   );
   const text = hasHole ? sample.replace(/^\0+/, "") : sample;
-  const controls = text.match(/[\x01-\x06\x0e-\x1a\x1c-\x1f]/g)?.length ?? 0;
-  return !text.includes("\0") && controls <= text.length / 20 && (!hasHole || text.includes("\n"));
+  return !text.includes("\0") && countControls(text) <= text.length / 20 && (!hasHole || text.includes("\n"));
 }

@@ -1,12 +1,23 @@
-import { closeSync, type Stats } from "node:fs";
 import { Limit } from "../../kernel/index.js";
 import { attempt } from "../../support/errors.js";
+import type { FileStats } from "../file-stats.js";
+import type { Start } from "../last-lines.js";
+import type { OwnOutput } from "../own-output.js";
 import type { InputEvent, Source } from "../source.js";
-import { identify, type OpenFile, OpenLog, openFile } from "./open-log.js";
-import { isCopyName, listSiblings } from "./siblings.js";
-import { pollEvery } from "./watch.js";
+import { LogFile } from "./log-file.js";
+import { OpenLog } from "./open-log.js";
+import { isCopyName, isRotatedName, listSiblings } from "./siblings.js";
+import { POLL_MS, pollEvery } from "./watch.js";
 
-const POLL_MS = 500;
+export interface FollowOptions {
+  /** Where to begin in a file that is there at the start. */
+  findStart(fd: number, size: number): Start;
+  pollMs?: number;
+  ownOutput?: OwnOutput;
+}
+
+/** File times come from a coarser clock than ours. */
+const CLOCK_SLACK_MS = 50;
 /** How long a file that has lost its name is kept open after it last grew, for a writer that still has it. */
 const LINGER_MS = 5 * 60_000;
 const MOST_LINGERING = 16;
@@ -15,7 +26,7 @@ const LAST_LINE_WAIT_MS = 1000;
 
 /**
  * Reads logs as they grow. Looking and reading are apart: looks go on while the consumer is blocked, and each file
- * found is held open in `logs` until it has been read. File calls are synchronous, so that a look is one step.
+ * found is kept in `logs` until it has been read. File calls are synchronous, so that a look is one step.
  * A subclass says which files to follow.
  */
 export abstract class Follower implements Source {
@@ -33,9 +44,9 @@ export abstract class Follower implements Source {
 
   constructor(
     readonly name: string,
-    pollMs = POLL_MS,
+    protected readonly options: FollowOptions,
   ) {
-    this.stopPolling = pollEvery(pollMs, () => this.look(false));
+    this.stopPolling = pollEvery(options.pollMs ?? POLL_MS, () => this.look(false));
   }
 
   get size(): number {
@@ -46,6 +57,8 @@ export abstract class Follower implements Source {
   protected abstract discover(): void;
   /** Whether the file is still where it is looked for. */
   protected abstract isListed(log: OpenLog): boolean;
+  /** Whether it is the file that its name leads to, not one that was rotated away. */
+  protected abstract hasItsName(log: OpenLog): boolean;
   protected abstract unwatch(): void;
 
   async *events(): AsyncIterable<InputEvent> {
@@ -96,7 +109,11 @@ export abstract class Follower implements Source {
   protected lookAt(logs: OpenLog[], isThorough: boolean): void {
     for (const log of logs.toReversed()) {
       log.failure = this.guarded(log.name, () => {
+        const emptySince = log.size === 0 ? log.file?.stats.mtimeMs : undefined;
         if (!log.look(isThorough)) this.restart(log);
+        // An empty file shows no sign of having been filled, copied and truncated, except its time.
+        else if (emptySince !== undefined && emptySince !== log.file?.stats.mtimeMs && this.hasItsName(log))
+          this.addMissedFiles(log);
       });
       if (log.position < log.size) this.notify();
     }
@@ -104,22 +121,25 @@ export abstract class Follower implements Source {
 
   /** The file was truncated or rewritten. What we had not read of it may still be in the copy that logrotate made. */
   protected restart(log: OpenLog): OpenLog {
+    const hadItsName = this.hasItsName(log);
     const next = log.restart();
-    const copy = this.findCopy(log);
+    const copy = this.findCopy(log, next.file?.path ?? log.name);
     if (copy) {
       log.moveTo(copy);
       next.arrival = { kind: "truncated", lostBytes: 0 };
     }
     log.replacedAt = 0;
     this.add(next);
+    if (hadItsName) this.addMissedFiles(next);
     return next;
   }
 
   /** `file` has appeared under the name that `previous` had. */
-  protected succeed(previous: OpenLog, file: OpenFile, wasSeenMissing: boolean): OpenLog {
+  protected succeed(previous: OpenLog, file: LogFile, wasSeenMissing: boolean): OpenLog {
     this.lookAt([previous], true);
     // Editors and rsync save by renaming a longer copy over the file.
-    if (!wasSeenMissing && previous.isUnlinked && previous.size > 0 && previous.isContinuedBy(file.fd)) {
+    const mayBeSaved = !wasSeenMissing && previous.isUnlinked && this.logs.includes(previous);
+    if (mayBeSaved && previous.size > 0 && previous.isContinuedBy(file.fd)) {
       previous.moveTo(file);
       return previous;
     }
@@ -128,7 +148,26 @@ export abstract class Follower implements Source {
     const next = new OpenLog(previous.name, file);
     next.arrival = { kind: "rotated", lostBytes: 0 };
     this.add(next);
+    this.addMissedFiles(next);
     return next;
+  }
+
+  /** Two rotations between two looks leave a file that never was ours, under a rotated name. It goes before `newest`. */
+  protected addMissedFiles(newest: OpenLog): void {
+    for (const { path, stats } of listSiblings(newest.name, isRotatedName)) {
+      if (stats.mtimeMs < this.lookedAt - CLOCK_SLACK_MS || this.isKnown(stats)) continue;
+      const file = attempt(() => new LogFile(path));
+      if (file === undefined) continue;
+      if (this.isKnown(file.stats) || this.logs.some((log) => log.name === newest.name && log.isCopiedBy(file))) {
+        file.close();
+        continue;
+      }
+      const missed = new OpenLog(newest.name, file);
+      missed.replacedAt = 0;
+      missed.arrival = newest.arrival;
+      newest.arrival = { kind: missed.arrival?.kind ?? "truncated", lostBytes: 0 };
+      this.add(missed, this.logs.indexOf(newest));
+    }
   }
 
   protected add(log: OpenLog, index = this.logs.length): void {
@@ -136,9 +175,9 @@ export abstract class Follower implements Source {
     this.notify();
   }
 
-  /** Whether the file has been read, or was there before following began. */
-  protected isKnown(stats: Stats): boolean {
-    return this.findLog(identify(stats)) !== undefined;
+  /** Whether the file has been read, was there before following began, or is our own output. */
+  protected isKnown(stats: FileStats): boolean {
+    return this.findLog(stats.id) !== undefined || this.options.ownOutput?.includes(stats) === true;
   }
 
   protected findLog(id: string): OpenLog | undefined {
@@ -160,12 +199,12 @@ export abstract class Follower implements Source {
     }
   }
 
-  private findCopy(log: OpenLog): OpenFile | undefined {
-    for (const { path, stats } of listSiblings(log.name, isCopyName).reverse()) {
+  private findCopy(log: OpenLog, logPath: string): LogFile | undefined {
+    for (const { path, stats } of listSiblings(logPath, isCopyName).reverse()) {
       const isRecent = stats.ctimeMs > this.lookedAt - LINGER_MS;
-      const file = isRecent && !this.isKnown(stats) ? attempt(() => openFile(path)) : undefined;
+      const file = isRecent && !this.isKnown(stats) ? attempt(() => new LogFile(path)) : undefined;
       if (file && log.isCopiedBy(file)) return file;
-      if (file) closeSync(file.fd);
+      file?.close();
     }
     return undefined;
   }

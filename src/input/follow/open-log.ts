@@ -1,40 +1,25 @@
-import { closeSync, constants, fstatSync, openSync, readSync, type Stats } from "node:fs";
+import { readSync } from "node:fs";
 import { Byte, NO_BYTES } from "../../support/bytes.js";
 import type { Start } from "../last-lines.js";
 import { readAt } from "../read-at.js";
 import type { Origin } from "../source.js";
+import type { LogFile } from "./log-file.js";
 
 /** How many bytes at each end of a file are compared to tell that it is still the same log. */
 const SAMPLE = 4096;
 
-export interface OpenFile {
-  fd: number;
-  stats: Stats;
-}
-
-export type StartFinder = (fd: number, size: number) => Start;
-
-export function identify({ dev, ino }: Stats): string {
-  return `${dev}:${ino}`;
-}
-
-/** Does not block, should a FIFO have taken the file's place. */
-export function openFile(path: string): OpenFile {
-  const fd = openSync(path, constants.O_RDONLY | constants.O_NONBLOCK);
-  return { fd, stats: fstatSync(fd) };
-}
-
 /**
- * One life of a log: from its start until it is truncated or let go. It holds the file open, so a rename or deletion
- * takes nothing away, and it remembers some of the bytes, since inode and size do not show a rewrite.
+ * One life of a log: from its start until it is truncated or let go. It remembers some of the bytes, since
+ * inode and size do not show a rewrite.
  */
 export class OpenLog implements Origin {
   readonly encoding: string | undefined;
+  readonly skippedLines: number | undefined;
   position: number;
   /** As of the last look; reading never goes past it. */
   size = 0;
   /** Undefined once the bytes are gone. */
-  file: OpenFile | undefined;
+  file: LogFile | undefined;
   /** How it came to be, until that has been reported. */
   arrival: { kind: "rotated" | "truncated"; lostBytes: number } | undefined;
   /** When another file took its name, until an unfinished last line has been given up on. */
@@ -50,22 +35,23 @@ export class OpenLog implements Origin {
 
   constructor(
     readonly name: string,
-    file: OpenFile,
+    file: LogFile,
     start: Start = { position: 0 },
   ) {
     this.file = file;
     this.position = start.position;
     this.encoding = start.encoding;
+    this.skippedLines = start.skippedLines;
     this.lastRead = readBefore(file.fd, start.position);
     this.look(true);
   }
 
   get id(): string | undefined {
-    return this.file && identify(this.file.stats);
+    return this.file?.stats.id;
   }
 
   get isUnlinked(): boolean {
-    return this.file === undefined || this.file.stats.nlink === 0;
+    return this.file === undefined || this.file.stats.isUnlinked;
   }
 
   get isInMidLine(): boolean {
@@ -77,8 +63,8 @@ export class OpenLog implements Origin {
     const { file } = this;
     if (file === undefined) return true;
     const before = file.stats;
-    const stats = fstatSync(file.fd);
-    file.stats = stats;
+    if (!file.refresh()) return this.giveUp();
+    const { stats } = file;
     if (!isThorough && stats.size === this.size && stats.mtimeMs === before.mtimeMs) return true;
     // Sampled before the check, so that a truncation in between cannot pass for growth.
     const head = this.head.length === SAMPLE ? this.head : readAt(file.fd, 0, Math.min(SAMPLE, stats.size));
@@ -95,7 +81,7 @@ export class OpenLog implements Origin {
   }
 
   /** Whether the file may be a copy of this log, taken at any time. */
-  isCopiedBy({ fd, stats }: OpenFile): boolean {
+  isCopiedBy({ fd, stats }: LogFile): boolean {
     const common = Math.min(stats.size, this.head.length);
     if (common === 0 || !readAt(fd, 0, common).equals(this.head.subarray(0, common))) return false;
     return (
@@ -104,7 +90,7 @@ export class OpenLog implements Origin {
   }
 
   /** Whether all that the file holds is also in this log. */
-  opensWith(other: OpenFile): boolean {
+  opensWith(other: LogFile): boolean {
     const { file } = this;
     if (file === undefined || !this.isCopiedBy(other)) return false;
     // A log that has just been truncated has nothing left to compare.
@@ -127,7 +113,7 @@ export class OpenLog implements Origin {
 
   /** Hands the file on to the log's next life. */
   restart(): OpenLog {
-    const file = this.file as OpenFile;
+    const file = this.file as LogFile;
     const next = new OpenLog(this.name, file);
     next.mayOpenWithHole = true;
     next.arrival = { kind: "truncated", lostBytes: Math.max(0, this.size - this.position) };
@@ -137,7 +123,7 @@ export class OpenLog implements Origin {
   }
 
   /** Goes on from the same position in another file with the same text. */
-  moveTo(file: OpenFile): void {
+  moveTo(file: LogFile): void {
     this.close();
     this.file = file;
     this.position = Math.min(this.position, file.stats.size);
@@ -149,7 +135,16 @@ export class OpenLog implements Origin {
   close(): void {
     const { file } = this;
     this.file = undefined;
-    if (file) closeSync(file.fd);
+    file?.close();
+  }
+
+  /** The file went while it could not be held open. */
+  private giveUp(): true {
+    const lostBytes = this.size - this.position;
+    this.close();
+    this.size = this.position;
+    if (lostBytes > 0) throw new Error(`${lostBytes} bytes were gone before they could be read`);
+    return true;
   }
 
   private skipHole(bytes: Buffer): Buffer {

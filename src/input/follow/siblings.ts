@@ -1,12 +1,13 @@
 // The files that rotation leaves beside a log.
-import { readdirSync, type Stats, statSync } from "node:fs";
 import { basename, dirname, join, parse } from "node:path";
 import { attempt } from "../../support/errors.js";
 import { realPath } from "../../support/real-path.js";
+import { readNames } from "../file-names.js";
+import { type FileStats, statPath } from "../file-stats.js";
 
 export interface Sibling {
   path: string;
-  stats: Stats;
+  stats: FileStats;
 }
 
 /** `app.log.1`, `app.log-20240501`, `app-2024-05-01.log`: names that only a rotation gives. */
@@ -34,12 +35,42 @@ export function listSiblings(path: string, isWanted: (name: string, logName: str
     .sort(oldestFirst);
 }
 
-/** Regular files only. What cannot be looked at is left out. */
+/** For each folder, its names by what comes before a number in them. Kept for one turn of the event loop. */
+const NUMBERED_NAMES = new Map<string, Map<string, string[]>>();
+
+/** A log's rotated files. Thousands of logs that start together share one reading of their folder. */
+export function listRotatedAtStart(path: string): Sibling[] {
+  const real = realPath(path);
+  const { base, name: stem } = parse(real);
+  const numbered = NUMBERED_NAMES.get(dirname(real)) ?? indexNumberedNames(dirname(real));
+  const names = [base, stem].flatMap((start) => numbered.get(start) ?? []).filter((name) => isRotatedName(name, base));
+  return statFiles(dirname(real), names).filter(({ stats }) => stats.size > 0);
+}
+
+function indexNumberedNames(folder: string): Map<string, string[]> {
+  const numbered = new Map<string, string[]>();
+  for (const name of attempt(() => readNames(folder)) ?? []) {
+    for (const { index } of name.matchAll(/[._-]\d/g)) {
+      const names = numbered.get(name.slice(0, index)) ?? [];
+      names.push(name);
+      numbered.set(name.slice(0, index), names);
+    }
+  }
+  NUMBERED_NAMES.set(folder, numbered);
+  queueMicrotask(() => NUMBERED_NAMES.delete(folder));
+  return numbered;
+}
+
 export function listFiles(folder: string, isWanted: (name: string) => boolean): Sibling[] {
-  return (attempt(() => readdirSync(folder)) ?? []).filter(isWanted).flatMap((name) => {
+  return statFiles(folder, (attempt(() => readNames(folder)) ?? []).filter(isWanted));
+}
+
+/** Regular files only. What cannot be looked at is left out. */
+function statFiles(folder: string, names: string[]): Sibling[] {
+  return names.flatMap((name) => {
     const path = join(folder, name);
-    const stats = attempt(() => statSync(path, { throwIfNoEntry: false }));
-    return stats?.isFile() ? [{ path, stats }] : [];
+    const stats = attempt(() => statPath(path));
+    return stats?.isFile ? [{ path, stats }] : [];
   });
 }
 

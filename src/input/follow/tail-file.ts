@@ -17,12 +17,15 @@ export class TailFile extends Readable {
   readonly #decoder: StringDecoder | undefined;
   #follower: FileFollower | undefined;
   #pollTimer: NodeJS.Timeout | undefined;
+  readonly #destinations = new Set<NodeJS.WritableStream>();
   #failures = 0;
   /** Whether the consumer has asked for more since the last push. */
   #isWanted = false;
   #resumeReading: (() => void) | undefined;
   #quitting: Promise<void> | undefined;
   #settleQuit: (() => void) | undefined;
+  /** Emitted after the data, since a consumer such as `pipeline` reads nothing after an error. */
+  #error: Error | undefined;
   /** The newest file that has been read from, and how far. */
   #origin: Origin | undefined;
   #position = 0;
@@ -49,16 +52,19 @@ export class TailFile extends Readable {
       this.#position = isPastEnd ? 0 : (startPos ?? size);
       return { position: this.#position };
     };
-    this.#follower = new FileFollower(this.#filename, findStart, this.#pollMs);
+    this.#follower = new FileFollower(this.#filename, { findStart, pollMs: this.#pollMs });
     if (isPastEnd) this.#announce("truncated", "The file is shorter than startPos; reading from its start");
     this.#pollAfter(this.#pollMs);
     // Waits a turn, so that a listener added after `await start()` misses nothing.
     setImmediate(() => this.#pump(this.#follower as FileFollower).catch((error) => this.destroy(error)));
   }
 
-  /** Reads what is left and ends the stream, with `error` if one is given. Always settles. */
+  /** Reads what is left and ends the stream: the data, then `error` if one is given, `end` and `close`. Always settles. */
   quit(error?: Error): Promise<void> {
-    if (error) this.destroy(error);
+    if (error && this.#error === undefined) {
+      this.#error = error;
+      this.prependOnceListener("end", () => this.#emitError());
+    }
     this.#quitting ??= new Promise((resolve) => {
       this.#settleQuit = resolve;
       clearTimeout(this.#pollTimer);
@@ -68,6 +74,17 @@ export class TailFile extends Readable {
       else if (this.#follower === undefined) this.#finish();
     });
     return this.#quitting;
+  }
+
+  override pipe<T extends NodeJS.WritableStream>(destination: T, options?: { end?: boolean }): T {
+    this.#destinations.add(destination);
+    return super.pipe(destination, options);
+  }
+
+  override unpipe(destination?: NodeJS.WritableStream): this {
+    if (destination) this.#destinations.delete(destination);
+    else this.#destinations.clear();
+    return super.unpipe(destination);
   }
 
   override _read(): void {
@@ -87,11 +104,21 @@ export class TailFile extends Readable {
     return this.#options.pollFileIntervalMs || 1000;
   }
 
+  get #hasConsumer(): boolean {
+    return this.readableFlowing === true || this.listenerCount("data") + this.listenerCount("readable") > 0;
+  }
+
+  /** A pipe or an iterator comes back for the rest by itself; a `data` listener that was paused may never. */
+  get #isPausedByHand(): boolean {
+    return this.isPaused() && this.#destinations.size === 0 && this.listenerCount("readable") === 0;
+  }
+
   async #pump(follower: FileFollower): Promise<void> {
     for await (const event of follower.events()) {
       if (this.destroyed) return;
       this.#handle(event);
       while (this.#isBlocked()) {
+        if (!this.#hasConsumer) this.#emitError();
         this.#settleQuit?.();
         await new Promise<void>((resolve) => {
           this.#resumeReading = resolve;
@@ -149,12 +176,19 @@ export class TailFile extends Readable {
     this.#sendLateBytes(this.#lateBytes.length);
     this.#emitFlush();
     this.push(null);
-    // With nobody reading, a stream never emits `end`; callers of @logdna/tail-file count on it all the same.
+    // A stream that is not being read never emits `end`; callers of @logdna/tail-file count on it all the same.
     setImmediate(() => {
-      const hasConsumer = this.readableFlowing !== null || this.listenerCount("readable") > 0;
-      if (!hasConsumer && !this.readableEnded) this.emit("end");
-      this.#settleQuit?.();
+      if (this.#hasConsumer) while (this.#isPausedByHand && this.read() !== null);
+      else if (this.readableLength === 0) this.read();
+      else this.emit("end");
+      setImmediate(() => this.#settleQuit?.());
     });
+  }
+
+  #emitError(): void {
+    const error = this.#error;
+    this.#error = undefined;
+    if (error) this.emit("error", error);
   }
 
   /** The follower would wait for a missing file for ever; this gives up as @logdna/tail-file does. */
@@ -168,7 +202,7 @@ export class TailFile extends Readable {
         const isOver =
           (error !== unreadable && errorCode(error) !== "ENOENT") ||
           ++this.#failures >= (this.#options.maxPollFailures || 10);
-        if (isOver) return void this.destroy(error as Error);
+        if (isOver) return void this.quit(error as Error);
         this.#pollAfter(this.#options.pollFailureRetryMs || 200);
         return this.#announce("retry", "The file is missing or unreadable; looking again", {
           attempts: this.#failures,

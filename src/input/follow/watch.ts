@@ -1,5 +1,8 @@
 import { type FSWatcher, watch } from "node:fs";
 import { attempt } from "../../support/errors.js";
+import { decodeName, systemPath } from "../file-names.js";
+
+export const POLL_MS = 500;
 
 /** `name` is the entry of a watched folder, where the system tells it. */
 export type ChangeListener = (name: string | null, isRename: boolean) => void;
@@ -23,7 +26,8 @@ export function watchPath(path: string, listener: ChangeListener): (() => void) 
 function startWatching(path: string): ReturnType<typeof WATCHED.get> {
   const listeners = new Set<ChangeListener>();
   const watcher = attempt(() =>
-    watch(path, { persistent: false }, (event, name) => {
+    watch(systemPath(path), { persistent: false, encoding: "buffer" }, (event, bytes) => {
+      const name = bytes && decodeName(bytes);
       for (const listener of listeners) listener(name, event === "rename");
     }),
   );

@@ -1,7 +1,7 @@
 import { once } from "node:events";
 import * as fs from "node:fs";
 import { syncBuiltinESMExports } from "node:module";
-import { Readable } from "node:stream";
+import { Readable, Writable } from "node:stream";
 import { expect, onTestFinished, test, vi } from "vitest";
 import * as library from "../../../src/index.js";
 import { file, folder, numbered } from "../../helpers/files.js";
@@ -232,4 +232,56 @@ test("a flood arrives whole, and little of it is buffered", async () => {
   }
   await stream.quit();
   expect(text() === block.repeat(20)).toBe(true);
+});
+
+/** The order of a stream's last events, with its data as one entry. */
+function record(stream) {
+  const order = [];
+  stream.on("data", () => order.at(-1) === "data" || order.push("data"));
+  for (const name of ["error", "end", "close"]) stream.on(name, () => order.push(name));
+  return order;
+}
+
+test.each([
+  ["the retries run out", ({ path }) => fs.rmSync(path), ["error"]],
+  ["quit(error)", ({ stream }) => stream.quit(new Error("enough")), ["error"]],
+  ["quit()", ({ stream }) => stream.quit(), []],
+])("when %s while paused, the data comes first", async (_, finish, error) => {
+  const tailing = await tail("", { maxPollFailures: 2 });
+  const order = record(tailing.stream);
+  tailing.stream.pause();
+  fs.appendFileSync(tailing.path, numbered(1, 50_000));
+  finish(tailing);
+  await expect.poll(() => order).toEqual(["data", ...error, "end", "close"]);
+  expect(tailing.text() === numbered(1, 50_000)).toBe(true);
+});
+
+test("a slow destination gets all the data before the error, at its own pace", async () => {
+  const { path, stream } = await tail("", {}, false);
+  let text = "";
+  let mostQueued = 0;
+  const slow = new Writable({
+    write(chunk, _, done) {
+      text += chunk;
+      mostQueued = Math.max(mostQueued, slow.writableLength);
+      setTimeout(done, 1);
+    },
+  });
+  stream.pipe(slow);
+  fs.appendFileSync(path, numbered(1, 100_000));
+  const finished = once(slow, "finish");
+  stream.quit(new Error("enough"));
+  await finished;
+  expect([text === numbered(1, 100_000), mostQueued < 200_000]).toEqual([true, true]);
+});
+
+test("an iterator gets the data, then the error", async () => {
+  const { path, stream } = await tail("", {}, false);
+  fs.appendFileSync(path, numbered(1, 50_000));
+  stream.quit(new Error("enough"));
+  let text = "";
+  await expect(async () => {
+    for await (const chunk of stream) text += chunk;
+  }).rejects.toThrow("enough");
+  expect(text === numbered(1, 50_000)).toBe(true);
 });

@@ -1,0 +1,40 @@
+import { readFileSync } from "node:fs";
+import { attempt } from "../../support/errors.js";
+import { Follower, type FollowOptions } from "./follower.js";
+import { LogFile } from "./log-file.js";
+import { OpenLog } from "./open-log.js";
+import { watchPath } from "./watch.js";
+
+export const STDIN_PATH = "/dev/stdin";
+
+/** Follows the file that stdin is redirected from. It has no name to come back to, so a rename does not end that. */
+export class StdinFollower extends Follower {
+  private readonly stopWatching: (() => void) | undefined;
+
+  constructor(name: string, options: FollowOptions) {
+    super(name, options);
+    const file = new LogFile(STDIN_PATH, 0);
+    const start = options.findStart(file.fd, file.stats.size);
+    this.add(new OpenLog(name, file, { ...start, position: Math.max(start.position, findOffset()) }));
+    this.stopWatching = watchPath(STDIN_PATH, () => this.lookSoon());
+  }
+
+  protected discover(): void {}
+
+  protected isListed(): boolean {
+    return true;
+  }
+
+  protected hasItsName(): boolean {
+    return false;
+  }
+
+  protected unwatch(): void {
+    this.stopWatching?.();
+  }
+}
+
+/** How much an earlier program has read. Node has no `lseek`, and only Linux tells it otherwise. */
+function findOffset(): number {
+  return Number(/^pos:\s*(\d+)/.exec(attempt(() => readFileSync("/proc/self/fdinfo/0", "latin1")) ?? "")?.[1] ?? 0);
+}
