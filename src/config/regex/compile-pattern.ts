@@ -3,9 +3,10 @@ import { ConfigError, describeError } from "../../support/errors.js";
 import { lazy } from "../../support/lazy.js";
 import { once } from "../../support/once.js";
 import { describeUnknown } from "../choices.js";
-import type { Dialect } from "./escapes.js";
+import { SCRIPT_EXTENSIONS } from "./escapes.js";
 import { findRequiredTexts } from "./required-texts.js";
 import { type Rewritten, rewritePattern } from "./rewrite.js";
+import type { Dialect } from "./source.js";
 
 export interface PatternOptions {
   dialect: Dialect;
@@ -22,6 +23,8 @@ export interface CompiledPattern {
 }
 
 const LONGEST_QUOTE = 60;
+/** V8's limits on size and depth are met by no pattern near this short. */
+const LONGEST_UNTRIED = 500;
 
 export function compilePattern(
   source: string,
@@ -33,13 +36,11 @@ export function compilePattern(
     const hasIndices = keepGroup !== undefined || (usesGroups?.(groupCount) ?? false);
     const withAsciiClasses = translate(rewritten, true, hasIndices);
     const forAscii = withoutUnicodeMode(withAsciiClasses);
+    const forUnicode = once(() => (dialect === "pcre" ? withAsciiClasses : translate(rewritten, false, hasIndices)));
+    // The Unicode form can take milliseconds, so it waits for a line that needs it, unless it could fail then.
+    if (rewritten.source.length > LONGEST_UNTRIED || hasClassOperators(rewritten)) tryOut(forAscii, forUnicode());
     return {
-      pattern: {
-        forAscii,
-        forUnicode: once(() => (dialect === "pcre" ? withAsciiClasses : translate(rewritten, false, hasIndices))),
-        requiredTexts: once(() => findRequiredTexts(forAscii)),
-        keepGroup,
-      },
+      pattern: { forAscii, forUnicode, requiredTexts: once(() => findRequiredTexts(forAscii)), keepGroup },
       groupCount,
       indexOf: (group) => {
         const index = groups.get(group);
@@ -48,7 +49,9 @@ export function compilePattern(
       },
     };
   } catch (error) {
-    throw new ConfigError(`regex ${abbreviate(source)}: ${describeError(error)}`);
+    throw new ConfigError(
+      `regex ${abbreviate(source)}: ${describeError(error).replace(/^Invalid regular expression: .*: /s, "")}`,
+    );
   }
 }
 
@@ -56,6 +59,7 @@ export function compilePattern(
 export function adoptRegExp({ source, flags, sticky }: RegExp, ignoresCase: boolean): Pattern {
   const allFlags = new Set(`${flags.replace("y", "")}g${ignoresCase ? "i" : ""}`);
   const regex = new RegExp(sticky ? `(?<![\\s\\S])(?:${source})` : source, [...allFlags].join(""));
+  if (source.length > LONGEST_UNTRIED) tryOut(regex, regex);
   return { forAscii: regex, forUnicode: () => regex, requiredTexts: once(() => findRequiredTexts(regex)) };
 }
 
@@ -65,14 +69,29 @@ export function abbreviate(source: string): string {
   return line.length > LONGEST_QUOTE ? `${line.slice(0, LONGEST_QUOTE)}…` : line;
 }
 
-function translate({ source, ignoresCase }: Rewritten, hasAsciiClasses: boolean, hasIndices: boolean): RegExp {
-  return lazy.oniguruma().toRegExp(source, {
-    flags: (ignoresCase ? "i" : "") + (hasAsciiClasses ? "DSW" : ""),
+/** V8 compiles a regex when it first runs, anew for text beyond Latin-1, and may only then find it too large. */
+function tryOut(forAscii: RegExp, forUnicode: RegExp): void {
+  "".search(forAscii);
+  for (const text of ["", "…"]) text.search(forUnicode);
+}
+
+function hasClassOperators({ source }: Rewritten): boolean {
+  return source.includes("]&&[");
+}
+
+function translate(rewritten: Rewritten, hasAsciiClasses: boolean, hasIndices: boolean): RegExp {
+  const { toRegExpDetails, EmulatedRegExp } = lazy.oniguruma();
+  const { pattern, flags, options } = toRegExpDetails(rewritten.source, {
+    flags: (rewritten.ignoresCase ? "i" : "") + (hasAsciiClasses ? "DSW" : ""),
     global: true,
     hasIndices,
     rules: { asciiWordBoundaries: hasAsciiClasses },
     target: "ES2024",
+    // Else it drops brackets that JavaScript needs round an operand.
+    verbose: hasClassOperators(rewritten),
   });
+  const source = pattern.replaceAll(`{sc=${SCRIPT_EXTENSIONS}`, "{scx=");
+  return options ? new EmulatedRegExp(source, flags, options) : new RegExp(source, flags);
 }
 
 /** Unicode mode makes `\b` several times slower where case is ignored. On ASCII text most patterns can do without it. */

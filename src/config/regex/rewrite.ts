@@ -1,7 +1,10 @@
 // Rewrites a Rust, Python or PCRE pattern as Oniguruma, which a library then translates. Where the same spelling means
 // something else there (`(?m)`, `(?s)`, `\h`, `{2}?`, `{1,2}+`, flags in mid-pattern), the meaning is spelt out.
 import { ConfigError } from "../../support/errors.js";
-import { type Dialect, literal, readCharacterEscape, readClass, Source, unsupported } from "./escapes.js";
+import { readClass } from "./classes.js";
+import { literal, readCharacterEscape, readWordEdge } from "./escapes.js";
+import { readRepeats } from "./repeats.js";
+import { type Dialect, type Flags, Source, unsupported } from "./source.js";
 
 export interface Rewritten {
   source: string;
@@ -12,16 +15,13 @@ export interface Rewritten {
   keepGroup?: number;
 }
 
-interface Flags {
-  i: boolean;
-  s: boolean;
-  x: boolean;
-}
-
 /** Private-use characters around each atom that ignores case, until it is known whether all do. */
 const CASELESS = /\u{10fff0}(.*?)\u{10fff1}/gsu;
-const WORD_START = "(?:\\b(?=\\w))";
-const WORD_END = "(?:\\b(?<=\\w))";
+/** The flags that each dialect can switch, and those that change nothing: `m` and `R` have no use within one line. */
+const FLAG_LETTERS = {
+  rust: { live: "isxuU", idleOn: "mR", idleOff: "mR" },
+  pcre: { live: "isx", idleOn: "ma", idleOff: "m" },
+};
 
 export function rewritePattern(pattern: string, dialect: Dialect, ignoresCase: boolean): Rewritten {
   return new Rewriter(new Source(pattern, dialect)).rewrite(ignoresCase);
@@ -40,7 +40,7 @@ class Rewriter {
   constructor(private readonly source: Source) {}
 
   rewrite(i: boolean): Rewritten {
-    const marked = this.readAlternatives({ i, s: false, x: false });
+    const marked = this.readAlternatives({ i, s: false, x: false, u: true, U: false });
     if (!this.source.isDone) throw new ConfigError("a ) has no (");
     const isMixed = this.hasCaseSensitiveLetter;
     if (isMixed && this.hasCaselessReference)
@@ -55,7 +55,7 @@ class Rewriter {
     const flags = { ...outer };
     const certainBefore = this.certain.length;
     const branches = [""];
-    for (this.skipComments(flags); !source.isDone && !source.take(/(?=\))/y); this.skipComments(flags)) {
+    for (source.skipComments(flags); !source.isDone && !source.take(/(?=\))/y); source.skipComments(flags)) {
       const inline = source.take(/\(\?([a-zA-Z]*(?:-[a-zA-Z]+)?)\)/y);
       if (inline) Object.assign(flags, this.withFlags(flags, inline[1]));
       else if (source.take(/\|/y)) {
@@ -72,14 +72,9 @@ class Rewriter {
     const quoted = [...(this.source.take(/\\Q(.*?)(?:\\E|$)/sy)?.[1] ?? "")].map((one) =>
       this.cased(literal(one), flags),
     );
-    const atom = quoted.pop() ?? this.readAtom(flags);
-    this.skipComments(flags);
-    const repeat = this.source.take(/([*+?]|\{(?:\d+(?:,\d*)?|,\d+)\})([?+]?)/y);
-    if (!repeat) return quoted.join("") + atom;
-    const [, count, mode] = repeat;
-    if (/^(?:[*?]|\{0*[,}])/.test(count)) this.certain.length = certainBefore;
-    const isExact = /^\{\d+\}$/.test(count);
-    return quoted.join("") + (mode === "+" ? `(?>${atom}${count})` : atom + count + (isExact ? "" : mode));
+    const { repeated, isOptional } = readRepeats(this.source, quoted.pop() ?? this.readAtom(flags), flags);
+    if (isOptional) this.certain.length = certainBefore;
+    return quoted.join("") + repeated;
   }
 
   private readAtom(flags: Flags): string {
@@ -89,7 +84,7 @@ class Rewriter {
     const character = source.takeCharacter();
     if (character === "(") return this.readGroup(flags);
     if (character === "\\") return this.readEscape(flags);
-    if (character === "[") return this.cased(readClass(source, flags.x), flags);
+    if (character === "[") return this.cased(readClass(source, flags), flags);
     if (character === ".") return flags.s ? "\\O" : "\\N";
     // Patterns see one line at a time.
     if (character === "^") return "\\A";
@@ -104,7 +99,7 @@ class Rewriter {
     if (scoped) return this.closeGroup("(?:", this.withFlags(flags, scoped[1]));
     const special = source.take(/\?(?:<?[=!]|>)/y)?.[0];
     if (special) return this.closeGroup(`(${special}`, flags);
-    const name = source.take(/\?(?:P?<(\w+)>|'(\w+)')/y);
+    const name = source.take(/\?(?:P?<([\p{L}\p{N}_.[\]]+)>|'(\w+)')/uy);
     const other = name ? null : source.take(/[?*].?/y);
     if (other) unsupported(`(${other[0]}…)`);
     const capture = ++this.captures;
@@ -125,11 +120,10 @@ class Rewriter {
 
   private readEscape(flags: Flags): string {
     const { source } = this;
-    if (source.dialect === "rust" && source.take(/<|b\{start\}/y)) return WORD_START;
-    if (source.dialect === "rust" && source.take(/>|b\{end\}/y)) return WORD_END;
-    if (source.take(/b\{[a-z]/y)) unsupported("this form of \\b{…}");
+    const edge = readWordEdge(source, flags);
+    if (edge) return edge;
     if (source.take(/Z/y)) return "\\z";
-    const same = source.take(/[AzbBRX]|N(?!\{[A-Za-z])/y);
+    const same = source.take(/[AzRX]|N(?!\{[A-Za-z])/y);
     if (same) return `\\${same[0]}`;
     if (source.take(/K/y)) {
       if (this.keepGroup !== undefined) unsupported("a second \\K");
@@ -140,7 +134,7 @@ class Rewriter {
     if (reference) return this.reference(reference.slice(1).join(""), flags);
     // Bytes that spell one character repeat, and change case, as one.
     const character = source.dialect === "pcre" && source.take(/x[c-fC-F][\da-fA-F](?:\\x[89abAB][\da-fA-F])+/y);
-    return this.cased(character ? `\\${character[0]}` : readCharacterEscape(source), flags);
+    return this.cased(character ? `\\${character[0]}` : readCharacterEscape(source, flags), flags);
   }
 
   /** JavaScript lets a reference to a group that took no part succeed, where the others fail. */
@@ -155,24 +149,21 @@ class Rewriter {
 
   private cased(atom: string, flags: Flags): string {
     if (/^\\[dDsSwWnrt]$|^\\?[ -@[-`{-~]$/.test(atom)) return atom;
-    if (!flags.i) this.hasCaseSensitiveLetter = true;
-    return flags.i ? `\u{10fff0}${atom}\u{10fff1}` : atom;
+    // Without Unicode, only ASCII letters have cases.
+    const isCaseless = flags.i && (flags.u || atom < "\x80");
+    if (!isCaseless) this.hasCaseSensitiveLetter = true;
+    return isCaseless ? `\u{10fff0}${atom}\u{10fff1}` : atom;
   }
 
   private withFlags(outer: Flags, letters: string): Flags {
     const flags = { ...outer };
     const [on, off = ""] = letters.split("-");
-    // `m` means nothing within one line. The others name what the dialect does anyway.
-    const idle = this.source.dialect === "rust" ? { on: "mRu", off: "mR" } : { on: "ma", off: "m" };
+    const { live, idleOn, idleOff } = FLAG_LETTERS[this.source.dialect];
     for (const letter of on + off) {
       const isOn = on.includes(letter);
-      if (letter === "i" || letter === "s" || letter === "x") flags[letter] = isOn;
-      else if (!(isOn ? idle.on : idle.off).includes(letter)) unsupported(`(?${isOn ? "" : "-"}${letter})`);
+      if (live.includes(letter)) flags[letter as keyof Flags] = isOn;
+      else if (!(isOn ? idleOn : idleOff).includes(letter)) unsupported(`(?${isOn ? "" : "-"}${letter})`);
     }
     return flags;
-  }
-
-  private skipComments(flags: Flags): void {
-    this.source.take(flags.x ? /(?:\s|#.*|\(\?#[^)]*\))+/y : /(?:\(\?#[^)]*\))+/y);
   }
 }
