@@ -6,7 +6,7 @@ import { lazy } from "../support/lazy.js";
 const { env } = process;
 
 export function findUserTheme(): string | undefined {
-  const shared = (env.XDG_CONFIG_DIRS || "/etc/xdg").split(delimiter).filter(Boolean);
+  const shared = (env.XDG_CONFIG_DIRS || "/etc/xdg").split(delimiter).filter(Boolean).map(expandTilde);
   const folders = [...userFolders(), ...shared].map((base) => join(base, "tailspin"));
   return folders.flatMap((folder) => [join(folder, "theme.toml"), join(folder, "config.toml")]).find(existsSync);
 }
@@ -30,9 +30,14 @@ function findYaml(stems: string[]): string | undefined {
 }
 
 function userFolders(): string[] {
-  if (env.XDG_CONFIG_HOME) return [env.XDG_CONFIG_HOME];
+  if (env.XDG_CONFIG_HOME) return [expandTilde(env.XDG_CONFIG_HOME)];
   const dotConfig = join(home(), ".config");
   return process.platform === "win32" && env.APPDATA ? [env.APPDATA, dotConfig] : [dotConfig];
+}
+
+/** A variable that was set in quotes, or by something other than a shell, still has its `~`. */
+function expandTilde(path: string): string {
+  return /^~(?:$|[/\\])/.test(path) ? join(home(), path.slice(1)) : path;
 }
 
 function home(): string {

@@ -8,7 +8,7 @@ import { isInFamilies } from "./older-tailspin.js";
 import { readRuleFile } from "./rules/rule-file.js";
 import { loadTheme } from "./theme/load-theme.js";
 import { parseColor } from "./theme/parse-style.js";
-import { expectWord } from "./theme/parse-theme.js";
+import { expectWords } from "./theme/parse-theme.js";
 
 export interface SchemeOptions extends GroupChoice {
   theme?: string;
@@ -37,7 +37,7 @@ export function loadSchemes(options: SchemeOptions): SchemeBuilder {
   const { ignoresCase = false, onWarning } = options;
   const { disabledGroups, ...theme } = loadTheme(options.theme, ignoresCase);
   const highlights = (options.highlights ?? []).map(([color, words]) =>
-    at("highlight", () => ({ words: words.map(expectWord), style: { fg: parseColor(color) } })),
+    at("highlight", () => ({ words: expectWords(words), style: { fg: parseColor(color) } })),
   );
   const ruleSets = (options.rules ?? []).map((path) => readRuleFile(path, { ignoresCase, onWarning }));
   for (const path of options.optionalRules ?? []) {

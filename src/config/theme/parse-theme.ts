@@ -78,13 +78,20 @@ function forEachEntry(name: string, value: unknown, read: (entry: Table, place: 
 
 function addKeywords(theme: Theme, entry: Table): void {
   expectKeys(entry, ["words", "style", "border"]);
-  const words = at("words", () => expectList(entry.words, "a list of words").map(expectWord));
+  const words = at("words", () => expectWords(entry.words));
   const style = parseStyle(entry.style, "style");
   if (at("border", () => expectBoolean(entry.border ?? false))) style.border = true;
   theme.keywords.push({ words, style });
 }
 
-export function expectWord(value: unknown): string {
+/** An empty word is left out, as in tailspin. */
+export function expectWords(value: unknown): string[] {
+  return expectList(value, "a list of words")
+    .filter((word) => word !== "")
+    .map(expectWord);
+}
+
+function expectWord(value: unknown): string {
   const word = expectText(value);
   return /[\0\r\n]/.test(word) ? refuse(word, "text on one line") : word;
 }
@@ -92,6 +99,7 @@ export function expectWord(value: unknown): string {
 function addRegex(theme: Theme, written: Table, place: string, ignoresCase: boolean): void {
   const entry = Object.fromEntries(Object.entries(written).map(([key, value]) => [OLDER_NAMES.get(key) ?? key, value]));
   expectKeys(entry, ["regex", "style", "border"]);
+  if (entry.regex === "") return;
   const source = at("regex", () => expectText(entry.regex));
   const { pattern, groupCount, indexOf } = compilePattern(source, {
     dialect: "rust",

@@ -38,6 +38,11 @@ test("the terminal's depth is read from its variables, and -R overrules it", () 
   ]).toEqual(["<208|a>", "<#ff8700|a>", "<bright_yellow|a>", "<#ff8700|a>"]);
 });
 
+test("an empty word or regex is left out", () => {
+  const theme = `[[keywords]]\nwords = ["", "b"]\nstyle = { bold = true }\n[[regexes]]\nregex = ''\nstyle = { fg = 1 }`;
+  expect(themed(theme, "a b  c")).toBe("a <bold|b>  c");
+});
+
 test("a regex with one group styles only that, and the earlier regex wins", () => {
   const regexes = ["id (\\w+)", "(a)(b)", "b|(z)"].map(
     (regex, i) => `[[regexes]]\nregex = '${regex}'\nstyle = { fg = ${i + 1} }\n`,
