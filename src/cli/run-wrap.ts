@@ -75,6 +75,7 @@ export async function runWrap(flags: FlagValues): Promise<number> {
     wrapper.restoreTerminal();
     setRawLineEnds(false);
   });
+  beforeExit(() => wrapper.abandon());
   setRawLineEnds(process.stdin.isTTY === true && process.stderr.isTTY === true);
   return wrapper.run(words);
 }

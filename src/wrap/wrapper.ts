@@ -5,9 +5,12 @@ import { asForegroundJob, type Invocation } from "../process/job-control.js";
 import { attempt } from "../support/errors.js";
 import { type Pty, type Size, startPty } from "./pty.js";
 import type { Session } from "./session.js";
+import { TerminalModes } from "./terminal-modes.js";
 import type { Trace } from "./trace.js";
 
 const END_OF_INPUT = Buffer.from("\x04");
+/** Above this, a status stands for a signal. */
+const HIGHEST_OWN_STATUS = 128;
 const IS_UNIX = process.platform !== "win32";
 /** With these set, iTerm's shell integration would send its marks from inside the wrapper as well. */
 const ITERM_VARIABLE = /^ITERM_/;
@@ -15,6 +18,8 @@ const ITERM_VARIABLE = /^ITERM_/;
 /** Joins the user's terminal to a program on a pseudo-terminal, with a session in between. */
 export class Wrapper {
   private readonly isInteractive = process.stdin.isTTY === true;
+  private readonly modes = new TerminalModes();
+  private hasEnded = false;
 
   constructor(
     private readonly session: Session,
@@ -28,7 +33,9 @@ export class Wrapper {
       ...this.invocationOf(words),
       size: terminalSize(),
       onOutput: (bytes) => {
+        if (this.hasEnded) return;
         this.trace?.("OUT", bytes);
+        this.modes.follow(bytes);
         this.session.output(bytes);
         const room = this.stdout.ready();
         if (room) this.holdBack(pty, room);
@@ -38,13 +45,26 @@ export class Wrapper {
     this.forwardSignals(pty);
     this.forwardKeys(pty).catch(() => {});
     const status = await pty.exited;
-    this.session.end();
-    await this.stdout.drain();
+    await this.endOutput(status > HIGHEST_OWN_STATUS);
     return status;
+  }
+
+  /** For when we end before the program does. */
+  abandon(): Promise<void> {
+    return this.endOutput(true);
   }
 
   restoreTerminal(): void {
     if (this.isInteractive) attempt(() => process.stdin.setRawMode(false));
+  }
+
+  /** A program that ends by itself leaves the terminal as it means to. One that is cut short has had no chance. */
+  private async endOutput(isCutShort: boolean): Promise<void> {
+    if (this.hasEnded) return;
+    this.hasEnded = true;
+    this.session.end();
+    if (isCutShort && process.stdout.isTTY) this.stdout.write(Buffer.from(this.modes.undo()));
+    await this.stdout.drain();
   }
 
   private holdBack(pty: Pty, room: Promise<void>): void {

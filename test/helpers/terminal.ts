@@ -39,6 +39,7 @@ export function openTerminal([program, ...args], { env = {}, cwd = undefined, co
     screen,
     raw: () => raw,
     title: () => title,
+    modes: () => ({ ...emulator.modes, screen: emulator.buffer.active.type }),
     type: (keys) => pty.write(keys),
     resize: (columns, newRows) => {
       emulator.resize(columns, newRows);
