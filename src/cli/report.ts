@@ -5,7 +5,7 @@ import { noticeText } from "../output/notice.js";
 import { DescriptorSink, type SinkOptions } from "../output/sink.js";
 import type { ProfilePainters } from "../profiles/profile-painters.js";
 import { attempt, ConfigError, describeError, errorCode } from "../support/errors.js";
-import { beforeExit, ExitCode, shutDown } from "./shutdown.js";
+import { beforeExit, ExitCode, isInterrupted, shutDown } from "./shutdown.js";
 
 let held: string[] | undefined;
 let lineEnd = "\n";
@@ -35,10 +35,15 @@ export function fail(error: unknown): void {
   void shutDown(error instanceof ConfigError ? ExitCode.BadUsage : ExitCode.InputFailed);
 }
 
+/** A Ctrl+C that ended stdout's reader has reached the input's writer too, which still gets its time. */
+export function endWithReader(): void {
+  if (!isInterrupted()) void shutDown(ExitCode.Done);
+}
+
 export function openStdout(options?: SinkOptions): DescriptorSink {
   const onError = (error: Error): void => {
     const isReaderGone = ["EPIPE", "ECONNRESET", "EOF"].includes(errorCode(error) ?? "");
-    if (isReaderGone) void shutDown(ExitCode.Done);
+    if (isReaderGone) endWithReader();
     else fail(new Error(`cannot write to stdout: ${describeError(error)}`));
   };
   return new DescriptorSink(1, onError, options);

@@ -1,12 +1,17 @@
+import { STDIN } from "../input/open-input.js";
 import { findFaultWithLess } from "../output/less.js";
+import { watchReader } from "../output/reader-watch.js";
 import { isTerminal } from "../process/is-terminal.js";
 import { ProfilePainters } from "../profiles/profile-painters.js";
+import { sleep } from "../support/sleep.js";
 import type { FlagValues } from "./flags.js";
 import { InputFeeder, type Rendering } from "./input-feeder.js";
-import { planAnsi, planLogs, planPainters, wantsColor } from "./plan.js";
-import { openStdout, report, reportRuleUsage } from "./report.js";
+import { type LogPlan, planAnsi, planLogs, planPainters, wantsColor } from "./plan.js";
+import { endWithReader, openStdout, report, reportRuleUsage } from "./report.js";
 import { runPager } from "./run-pager.js";
-import { beforeExit, ExitCode } from "./shutdown.js";
+import { beforeExit, ExitCode, finishOnInterrupt } from "./shutdown.js";
+
+const GOODBYE_SECONDS = 3;
 
 /** The main job: files, folders, stdin or a command, to the pager or to stdout. */
 export async function runLogs(flags: FlagValues): Promise<number> {
@@ -30,9 +35,29 @@ export async function runLogs(flags: FlagValues): Promise<number> {
   };
   if (flags.has("benchmark")) beforeExit(() => reportRuleUsage(painters));
   if (rendering.showsProfile && painters.named.length > 0) report(`profile ${painters.named.join(", ")}`);
-  if (plan.pager) return runPager(plan, rendering);
+  return plan.pager ? runPager(plan, rendering) : printLogs(plan, rendering);
+}
+
+async function printLogs(plan: LogPlan, rendering: Rendering): Promise<number> {
   const feeder = new InputFeeder(plan, rendering, openStdout());
-  await feeder.start().ended;
+  const { ended } = feeder.start();
+  if (plan.follows || feeder.hasPipe) beforeExit(watchReader(endWithReader));
+  const readsKeyboard = plan.paths.includes(STDIN) && isTerminal(0);
+  if (feeder.hasPipe && !readsKeyboard) finishOnInterrupt(() => readGoodbye(plan, feeder, ended));
+  await ended;
   feeder.reportFindings();
   return feeder.exitCode;
+}
+
+/** Ctrl+C has reached the program that writes to us as well, and it may have work to save and last lines to print. */
+async function readGoodbye(plan: LogPlan, { commands, pipeline }: InputFeeder, ended: Promise<void>): Promise<void> {
+  // Files that are followed beside a command never end.
+  const awaited =
+    commands.length > 0 && !plan.paths.includes(STDIN) ? commands.map(({ finished }) => finished) : [ended];
+  // The turn of the loop lets an unfinished last line through.
+  const written = Promise.all(awaited)
+    .then(() => sleep(0))
+    .then(() => pipeline.drain());
+  const isComplete = await Promise.race([written.then(() => true), sleep(GOODBYE_SECONDS * 1000)]);
+  if (!isComplete) report(`stopped reading: the input had not ended ${GOODBYE_SECONDS} seconds after Ctrl+C`);
 }

@@ -11,10 +11,14 @@ export enum ExitCode {
 
 const FATAL_SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP", "SIGQUIT"] as const;
 const PATIENCE_MS = 2000;
+/** npx and `timeout` pass on a signal that has reached us already. No one presses a key twice in this time. */
+const REPEATED_SIGNAL_MS = 30;
 
 const cleanups: (() => unknown)[] = [];
 let hasBegun = false;
 let ignoresKeyboard = false;
+let windDown: (() => Promise<unknown>) | undefined;
+let interruptedAt: number | undefined;
 
 /** Cleanups run last first. */
 export function beforeExit(cleanup: () => unknown): void {
@@ -28,9 +32,28 @@ export function isShuttingDown(): boolean {
 export function trapSignals(): void {
   for (const signal of FATAL_SIGNALS) {
     process.on(signal, () => {
-      if (!ignoresKeyboard || signal === "SIGTERM" || signal === "SIGHUP") void shutDown(signal);
+      if (ignoresKeyboard && (signal === "SIGINT" || signal === "SIGQUIT")) return;
+      if (signal === "SIGINT") interrupt();
+      else void shutDown(signal);
     });
   }
+}
+
+/** The first Ctrl+C waits for `task`, and a second does not. */
+export function finishOnInterrupt(task: () => Promise<unknown>): void {
+  windDown = task;
+}
+
+export function isInterrupted(): boolean {
+  return interruptedAt !== undefined;
+}
+
+function interrupt(): void {
+  const quit = (): void => void shutDown("SIGINT");
+  if (windDown && interruptedAt === undefined) {
+    interruptedAt = Date.now();
+    windDown().then(quit, quit);
+  } else if (Date.now() - (interruptedAt ?? 0) >= REPEATED_SIGNAL_MS) quit();
 }
 
 /** From now on, Ctrl+C and Ctrl+\ are the pager's. */
@@ -47,9 +70,10 @@ export async function shutDown(outcome: number | NodeJS.Signals): Promise<void> 
     await Promise.race([(async () => cleanup())().catch(() => {}), giveUp]);
   }
   forgetTerminal();
-  if (typeof outcome === "number") process.exit(outcome);
-  process.removeAllListeners(outcome);
-  process.kill(process.pid, outcome);
+  const ending = typeof outcome === "number" && isInterrupted() ? "SIGINT" : outcome;
+  if (typeof ending === "number") process.exit(ending);
+  process.removeAllListeners(ending);
+  process.kill(process.pid, ending);
 }
 
 /**

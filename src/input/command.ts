@@ -4,9 +4,9 @@ import { closeSync, constants, mkdtempSync, openSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { exitStatus } from "../process/exit-status.js";
 import {
-  findDescendants,
+  findDescriptor,
+  findFamily,
   hasVariable,
-  holdsTerminal,
   listProcesses,
   type ProcessEntry,
   signalAll,
@@ -27,6 +27,8 @@ const GRACE_MS = 1000;
 export class Command {
   readonly source: Source;
   readonly status: Promise<number>;
+  /** Settles when it has ended, and all that it wrote has been read. */
+  readonly finished: Promise<unknown>;
   private readonly child: ChildProcess;
 
   constructor(command: string, readsStdin: boolean) {
@@ -36,11 +38,11 @@ export class Command {
     this.child = spawn(command, { shell: true, env, stdio: [readsStdin ? "inherit" : "ignore", output, output] });
     if (pipe) closeSync(pipe.writer);
     this.status = once(this.child, "exit").then(([code, signal]) => exitStatus(code, signal));
-    this.source = streamSource(
-      { name: command },
-      "pipe",
-      decompress(pipe ? readPipeChunks(pipe.reader) : mergeOutput(this.child)),
-    );
+    let chunks = pipe ? readPipeChunks(pipe.reader) : mergeOutput(this.child);
+    this.finished = new Promise((resolve) => {
+      chunks = noteEnd(decompress(chunks), () => resolve(this.status.catch(() => {})));
+    });
+    this.source = streamSource({ name: command }, "pipe", chunks);
   }
 
   /** Whether it is waiting for an answer from the terminal, and whether it runs a program that is apt to. */
@@ -48,7 +50,9 @@ export class Command {
     const processes = this.findProcesses();
     const isLogin = processes.some(({ name }) => LOGIN_TOOLS.includes(name));
     // A program opens the terminal to ask. sudo keeps it open throughout, and hides its files from us anyway.
-    const hasTerminal = processes.some(({ pid, name }) => name !== "sudo" && holdsTerminal(pid));
+    const hasTerminal = processes.some(
+      ({ pid, name }) => name !== "sudo" && findDescriptor(pid, "/dev/tty") !== undefined,
+    );
     return { isAsking: hasTerminal || (isLogin && isReadingSecret()), isLogin };
   }
 
@@ -79,7 +83,15 @@ export class Command {
       known.includes(pid) ||
       (pid === this.child.pid && this.isRunning) ||
       (group === ownGroup && hasVariable(pid, `${MARK_VARIABLE}=${process.pid}`));
-    return [...new Set(all.filter(isOurs).flatMap((root) => [root, ...findDescendants(root.pid, all)]))];
+    return [...new Set(all.filter(isOurs).flatMap(({ pid }) => findFamily(pid, all)))];
+  }
+}
+
+async function* noteEnd(chunks: AsyncIterable<Buffer>, onEnd: () => void): AsyncIterable<Buffer> {
+  try {
+    yield* chunks;
+  } finally {
+    onEnd();
   }
 }
 

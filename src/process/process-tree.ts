@@ -8,18 +8,20 @@ export interface ProcessEntry {
   parent: number;
   group: number;
   name: string;
+  isStopped: boolean;
 }
 
 /** The live processes. Empty where neither /proc nor `ps` tells. */
 export function listProcesses(): ProcessEntry[] {
   if (process.platform === "linux") return (attempt(() => readdirSync("/proc")) ?? []).flatMap(readProcEntry);
   const { stdout } = spawnSync("ps", ["-A", "-o", "pid=,ppid=,pgid=,stat=,comm="], { encoding: "utf8" });
-  return [...(stdout ?? "").matchAll(/^ *(\d+) +(\d+) +(\d+) +[^Z ]\S* +(.*)$/gm)].map(
-    ([, pid, parent, group, name]) => ({
+  return [...(stdout ?? "").matchAll(/^ *(\d+) +(\d+) +(\d+) +([^Z ])\S* +(.*)$/gm)].map(
+    ([, pid, parent, group, state, name]) => ({
       pid: Number(pid),
       parent: Number(parent),
       group: Number(group),
       name: basename(name),
+      isStopped: state === "T",
     }),
   );
 }
@@ -30,6 +32,11 @@ export function findDescendants(root: number, processes = listProcesses()): Proc
     .flatMap((child) => [child, ...findDescendants(child.pid, processes)]);
 }
 
+/** A process, and then its descendants. Empty if it has ended. */
+export function findFamily(root: number, processes = listProcesses()): ProcessEntry[] {
+  return [...processes.filter(({ pid }) => pid === root), ...findDescendants(root, processes)];
+}
+
 /** A stopped process is woken, so that it can act on the signal. */
 export function signalAll(pids: number[], signal: NodeJS.Signals): void {
   for (const pid of pids) {
@@ -38,16 +45,15 @@ export function signalAll(pids: number[], signal: NodeJS.Signals): void {
   }
 }
 
-/** This and `holdsTerminal` can tell only on Linux. */
+/** This and `findDescriptor` can tell only on Linux. */
 export function hasVariable(pid: number, assignment: string): boolean {
   return attempt(() => readFileSync(`/proc/${pid}/environ`, "latin1").split("\0").includes(assignment)) ?? false;
 }
 
-export function holdsTerminal(pid: number): boolean {
+/** The descriptor on which a process has the file with this real path open. */
+export function findDescriptor(pid: number, path: string): string | undefined {
   const folder = `/proc/${pid}/fd`;
-  return (attempt(() => readdirSync(folder)) ?? []).some(
-    (fd) => attempt(() => readlinkSync(`${folder}/${fd}`)) === "/dev/tty",
-  );
+  return attempt(() => readdirSync(folder))?.find((fd) => attempt(() => readlinkSync(`${folder}/${fd}`)) === path);
 }
 
 function readProcEntry(pid: string): ProcessEntry[] {
@@ -55,5 +61,5 @@ function readProcEntry(pid: string): ProcessEntry[] {
   const [, name, state, parent, group] = /\((.*)\) (\S) (\d+) (\d+)/s.exec(stat ?? "") ?? [];
   return state === undefined || state === "Z"
     ? []
-    : [{ pid: Number(pid), parent: Number(parent), group: Number(group), name }];
+    : [{ pid: Number(pid), parent: Number(parent), group: Number(group), name, isStopped: state === "T" }];
 }
