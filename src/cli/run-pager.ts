@@ -1,5 +1,6 @@
 import { dirname } from "node:path";
 import { STDIN, STDIN_NAME } from "../input/open-input.js";
+import { DiskGuard } from "../output/disk-guard.js";
 import { pageFileName, startPager } from "../output/pager.js";
 import { DescriptorSink } from "../output/sink.js";
 import { createTempFile, type TempFile } from "../output/temp-file.js";
@@ -17,17 +18,27 @@ export async function runPager(plan: LogPlan, rendering: Rendering): Promise<num
   const title = [...plan.paths.map((path) => (path === STDIN ? STDIN_NAME : path)), ...plan.commands].join(", ");
   const custom = Array.isArray(plan.pager) ? plan.pager : undefined;
   const file = openTempFile(pageFileName(custom, title));
-  const sink = new DescriptorSink(file.fd, (error) => fail(tempFileError(dirname(dirname(file.path)), error)));
-  const feeder = new InputFeeder(plan, rendering, sink);
+  const folder = dirname(dirname(file.path));
+  const diskIsFull = `the disk that holds ${folder} is nearly full`;
+  let onPause = (): void => {};
+  const paused = new Promise<void>((resolve) => {
+    onPause = resolve;
+  });
+  const sink = new DiskGuard(new DescriptorSink(file.fd, (error) => fail(tempFileError(folder, error))), folder, () => {
+    feeder.insertNotice(`${diskIsFull}, so reading is paused until there is room`);
+    onPause();
+  });
+  const feeder: InputFeeder = new InputFeeder(plan, rendering, sink);
   const { caughtUp, ended } = feeder.start();
   if (!feeder.hasOpenedInput) return feeder.exitCode;
   let hasEnded = false;
   ended.then(() => {
     hasEnded = true;
   }, fail);
-  if (feeder.commands.length > 0)
-    await Promise.race([ended, Promise.all(feeder.commands.map((command) => waitForQuestions(feeder, command)))]);
-  else await waitForText(feeder, caughtUp);
+  if (feeder.commands.length > 0) {
+    const answered = Promise.all(feeder.commands.map((command) => waitForQuestions(feeder, command)));
+    await Promise.race([ended, paused, answered]);
+  } else await waitForText(feeder, Promise.race([caughtUp, paused]));
   if (!plan.follows && !custom && feeder.pipeline.lacksLevels) feeder.insertNotice(NO_LEVELS);
   await feeder.pipeline.drain();
   if (isShuttingDown()) return feeder.exitCode;
@@ -37,12 +48,15 @@ export async function runPager(plan: LogPlan, rendering: Rendering): Promise<num
   feeder.showsErrorsInline = true;
   const shieldsCommand = feeder.commands.length > 0 && !hasEnded && isTerminal(1);
   if (shieldsCommand) explainLateQuestions(feeder);
-  const pager = startPager(custom, { path: file.path, title, isFollowing: plan.follows, shieldsCommand });
+  const opening = !plan.follows ? "start" : hasEnded ? "end" : "following";
+  const pager = startPager(custom, { path: file.path, title, opening, shieldsCommand });
   beforeExit(() => pager.close());
+  if (opening === "following") ended.then(() => sink.drain()).then(pager.stopFollowing, () => {});
   const complaint = await pager.closed;
   if (hasEnded || !plan.follows) feeder.reportFindings();
   if (complaint) report(complaint);
-  return complaint ? ExitCode.InputFailed : feeder.exitCode;
+  if (sink.isPaused) report(`not all of the input was read: ${diskIsFull}. Set TMPDIR, or use --print`);
+  return complaint || sink.isPaused ? ExitCode.InputFailed : feeder.exitCode;
 }
 
 function openTempFile(name: string): TempFile {

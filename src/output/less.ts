@@ -2,6 +2,16 @@ import { spawnSync } from "node:child_process";
 import { showControls } from "../highlight/ansi/show-controls.js";
 
 const LONGEST_FILE_NAME = 200;
+/** The names of a few thousand files would be more than an argument may hold. */
+const LONGEST_TITLE = 500;
+/** The most that less adds to the waiting prompt. */
+const WAITING_SUFFIX = "... (^X or interrupt to abort)";
+/** A running less cannot be given another prompt, so the one that it gets leaves room for the window to shrink. */
+const WAITING_COLUMNS = 60;
+
+/** Where less opens: at the start, at the end, or at the end and waiting for more. */
+export type Opening = "start" | "end" | "following";
+const FIRST_COMMANDS: Record<Opening, string[]> = { start: [], end: ["+G"], following: ["+F"] };
 
 /** Why `less` cannot be used, if it cannot. */
 export function findFaultWithLess(): string | undefined {
@@ -20,15 +30,15 @@ export function findFaultWithLess(): string | undefined {
 export function nonAsciiFileName(title: string): string | undefined {
   const shown = showControls(title);
   if (!/[^ -~]/.test(shown) || process.platform === "win32") return undefined;
-  const characters = [...shown.replaceAll("/", "∕")];
+  const characters = [...shown.slice(-LONGEST_TITLE).replaceAll("/", "∕")];
   while (Buffer.byteLength(characters.join("")) > LONGEST_FILE_NAME) characters.shift();
   return characters.join("");
 }
 
-export function lessCommand(path: string, title: string, isFollowing: boolean): string[] {
-  const name = nonAsciiFileName(title) ? "%F" : showControls(title).replace(/[\\?:.%]/g, "\\$&");
+export function lessCommand(path: string, title: string, opening: Opening, columns: number): string[] {
+  const name = nonAsciiFileName(title) ? "%F" : asPromptText(showControls(title).slice(-LONGEST_TITLE));
   const place = "?e(END):?pB%pB\\%..";
-  const prompts = [`s${name} ${place}`, `m${name} ${place}`, `w${name}\\: waiting for data`];
+  const prompts = [`s${name} ${place}`, `m${name} ${place}`, `w${asPromptText(waitingPrompt(title, columns))}`];
   for (const kind of ["M", "="]) prompts.push(`${kind}${name} ?ltlines %lt-%lb?L/%L. .${place}`);
   return [
     "less",
@@ -39,7 +49,18 @@ export function lessCommand(path: string, title: string, isFollowing: boolean): 
     ...["-+F", "-+K", "-+e"],
     // A `$` would end the prompt, and make options of the rest of the name.
     ...["--use-backslash", ...prompts.map((prompt) => `-P${prompt.replace(/[\\$]/g, "\\$&")}`)],
-    ...(isFollowing ? ["+F"] : []),
+    ...FIRST_COMMANDS[opening],
     ...["--", path],
   ];
+}
+
+/** less cuts its other prompts to the window, but not this one. If it wraps, its first row stays among the log's. */
+function waitingPrompt(title: string, columns: number): string {
+  const room = Math.min(columns - 1, WAITING_COLUMNS) - WAITING_SUFFIX.length;
+  const choices = [`${title}: waiting for data`, "waiting for data", "waiting"];
+  return choices.find((text) => text.length <= room && !/[^ -~]/.test(text)) ?? "";
+}
+
+function asPromptText(text: string): string {
+  return text.replace(/[\\?:.%]/g, "\\$&");
 }

@@ -2,10 +2,13 @@ import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { basename } from "node:path";
 import { split } from "shlex";
+import { isTerminal } from "../process/is-terminal.js";
 import { asForegroundJob } from "../process/job-control.js";
 import { findDescendants, signalAll } from "../process/process-tree.js";
+import { suspendWith } from "../process/suspend.js";
 import { ConfigError, describeError } from "../support/errors.js";
-import { lessCommand, nonAsciiFileName } from "./less.js";
+import { lessCommand, nonAsciiFileName, type Opening } from "./less.js";
+import { interruptWaits } from "./less-waiting.js";
 
 const FILE_PLACEHOLDER = "[FILE]";
 
@@ -13,7 +16,7 @@ export interface Page {
   path: string;
   /** What the user calls the input. */
   title: string;
-  isFollowing: boolean;
+  opening: Opening;
   /** Whether a command of ours is running, which Ctrl+C must not reach. */
   shieldsCommand: boolean;
 }
@@ -21,6 +24,8 @@ export interface Page {
 export interface RunningPager {
   /** Settles with a complaint if the pager failed. */
   closed: Promise<string | undefined>;
+  /** Says that the file is complete, so there is nothing to wait for. */
+  stopFollowing(): void;
   close(): Promise<unknown>;
 }
 
@@ -51,11 +56,10 @@ export function pageFileName(custom: string[] | undefined, title: string): strin
 export function startPager(custom: string[] | undefined, page: Page): RunningPager {
   const words =
     custom?.map((word) => word.split(FILE_PLACEHOLDER).join(page.path)) ??
-    lessCommand(page.path, page.title, page.isFollowing);
-  const env = { LESSSECURE: "1", ...process.env };
-  // A secure less ignores Ctrl+Z. Were we to stop, the shell would take the terminal from under it.
-  if (env.LESSSECURE && basename(words[0]) === "less" && process.platform !== "win32") process.on("SIGTSTP", () => {});
-  const isJob = page.shieldsCommand && process.platform !== "win32";
+    lessCommand(page.path, page.title, page.opening, process.stdout.columns || 80);
+  const env = custom ? process.env : { LESSSECURE: "1", ...process.env };
+  const isUnix = process.platform !== "win32";
+  const isJob = page.shieldsCommand && isUnix;
   const invocation = isJob ? asForegroundJob({ words, env }, "group") : { words, env };
   const [program, ...args] = invocation.words;
   // The job's shell finds the terminal through stderr.
@@ -64,12 +68,19 @@ export function startPager(custom: string[] | undefined, page: Page): RunningPag
     ([code]) => (code && custom ? `the pager ${words[0]} ended with code ${code}` : undefined),
     (error) => `cannot run the pager ${words[0]}: ${describeError(error)}`,
   );
+  const runningPid = (): number | undefined =>
+    child.exitCode === null && child.signalCode === null ? child.pid : undefined;
+  if (isUnix && child.pid !== undefined && isTerminal(1)) suspendWith(child.pid);
   return {
     closed,
+    stopFollowing: () => {
+      if (isUnix && !custom) void interruptWaits(runningPid, page.path);
+    },
     close: () => {
-      if (child.pid === undefined || child.exitCode !== null || child.signalCode !== null) return closed;
+      const pid = runningPid();
+      if (pid === undefined) return closed;
       // The job's shell has to outlive the pager, to hand the terminal back.
-      signalAll(isJob ? findDescendants(child.pid).map(({ pid }) => pid) : [child.pid], "SIGTERM");
+      signalAll(isJob ? findDescendants(pid).map((entry) => entry.pid) : [pid], "SIGTERM");
       return closed;
     },
   };

@@ -127,9 +127,7 @@ test("the command can ask for a password before the pager opens", async () => {
   ]);
   await terminal.shows("Password:");
   terminal.type("sesame\r");
-  await terminal.shows(/got sesame\ntspin: the command ended with code 3\n.*waiting/s);
-  terminal.type("\x03");
-  await terminal.shows("(END)");
+  await terminal.shows(/got sesame\ntspin: the command ended with code 3\n.*\(END\)/s);
   terminal.type("q");
   expect(await terminal.exited).toBe(3);
 });
