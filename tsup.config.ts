@@ -1,13 +1,14 @@
 import { execFileSync } from "node:child_process";
-import { writeFileSync } from "node:fs";
+import { copyFileSync, rmSync, writeFileSync } from "node:fs";
+import { createRequire } from "node:module";
 import type { Plugin } from "esbuild";
 import { defineConfig, type Options } from "tsup";
-import { kernelDefinitions } from "./scripts/wasm/compile-kernel.js";
-import { manPage } from "./src/cli/man-page.js";
+import { buildKernel } from "./scripts/build-kernel.js";
+
+await buildKernel();
 
 const shared: Options = {
   target: "node20",
-  define: await kernelDefinitions(),
   // What every run needs is in the bundle, since each file that Node has to find costs start-up time.
   noExternal: ["chalk", "commander", "fastest-levenshtein", "shlex", "smol-toml"],
   external: ["@lydell/node-pty"],
@@ -29,17 +30,27 @@ const lazyChildProcess: Plugin = {
   },
 };
 
+/** Few hosts need the kernel as JavaScript, and the others should not read it at every start. */
+const separateScriptKernel: Plugin = {
+  name: "separate-script-kernel",
+  setup(build) {
+    build.onResolve({ filter: /kernel-script\.cjs$/ }, () => ({ path: "./kernel-script.cjs", external: true }));
+  },
+};
+
 export default defineConfig([
   {
     ...shared,
-    entry: { cli: "src/cli/main.ts", start: "src/cli/start.ts" },
+    entry: { cli: "src/cli/main.ts", start: "src/cli/start.ts", "man-page": "src/cli/man-page.ts" },
     format: "cjs",
     shims: true,
     dts: false,
     minifyWhitespace: true,
-    esbuildPlugins: [lazyChildProcess],
+    esbuildPlugins: [lazyChildProcess, separateScriptKernel],
     onSuccess: async () => {
-      writeFileSync("dist/tspin.1", manPage());
+      copyFileSync("build/kernel-script.cjs", "dist/kernel-script.cjs");
+      writeFileSync("dist/tspin.1", createRequire(import.meta.url)("./dist/man-page.cjs").manPage());
+      rmSync("dist/man-page.cjs");
       execFileSync(process.execPath, ["scripts/save-bytecode.js"], {
         env: { ...process.env, TAILSPIN_EXTRAS: "" },
         stdio: ["ignore", "ignore", "inherit"],

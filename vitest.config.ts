@@ -1,8 +1,9 @@
 import { defineConfig } from "vitest/config";
-import { kernelDefinitions } from "./scripts/wasm/compile-kernel.js";
+import { buildKernel } from "./scripts/build-kernel.js";
+
+await buildKernel();
 
 export default defineConfig({
-  define: await kernelDefinitions(),
   test: {
     include: ["test/**/*.test.ts"],
     setupFiles: ["test/helpers/setup.ts"],

@@ -4,7 +4,9 @@ import { cpSync, existsSync } from "node:fs";
 
 if (!existsSync("../../node_modules/esbuild")) execSync("npm ci --ignore-scripts", { cwd: "../..", stdio: "inherit" });
 const { build } = await import("esbuild");
-const { kernelDefinitions } = await import("../../scripts/wasm/compile-kernel.js");
+const { buildKernel } = await import("../../scripts/build-kernel.js");
+
+await buildKernel();
 
 await build({
   entryPoints: ["src/extension.ts"],
@@ -14,7 +16,7 @@ await build({
   platform: "node",
   target: "node20",
   external: ["vscode", "@lydell/node-pty"],
-  define: { ...(await kernelDefinitions()), "import.meta.url": "bundleUrl" },
+  define: { "import.meta.url": "bundleUrl" },
   banner: { js: '"use strict"; const bundleUrl = require("node:url").pathToFileURL(__filename).href;' },
 });
 cpSync("../../themes", "themes", { recursive: true });

@@ -1,22 +1,14 @@
-import { Kind, SequenceReader } from "../highlight/ansi/sequences.js";
-import { SgrState } from "../highlight/ansi/sgr-state.js";
-import { Byte } from "../support/bytes.js";
+import { InputColors } from "../kernel/index.js";
 
 /** A dropped line may switch on or off a colour that runs over several lines. This carries that to the lines kept. */
 export class ColorMender {
-  private readonly state = new SgrState();
-  private readonly reader = new SequenceReader(true);
+  private readonly state = new InputColors();
   /** The state as the output last had it, while dropped lines may have changed it. */
   private shown: string | undefined;
 
   observe(lines: Buffer, isKept: boolean): void {
     if (!isKept) this.shown ??= this.state.toSequence();
-    for (let at = 0; at < lines.length; ) {
-      if (lines[at++] !== Byte.Escape) continue;
-      const end = this.reader.read(lines, at - 1);
-      if (this.reader.kind === Kind.Sgr) this.state.apply(lines, at - 1, end);
-      at = end;
-    }
+    this.state.observe(lines);
   }
 
   /** What to write before the next kept line. */

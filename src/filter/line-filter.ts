@@ -1,11 +1,7 @@
-import { Lifter } from "../highlight/ansi/lifter.js";
-import { Byte, CLASSES, Class } from "../highlight/kernel/bytes.js";
-import { kernel } from "../highlight/kernel/index.js";
-import { Level } from "../highlight/kernel/levels.js";
-import { TEXT, TEXT_BUFFER } from "../highlight/kernel/memory.js";
-import { loadText, TEXT_START } from "../highlight/kernel/text.js";
 import { LineText } from "../highlight/rules/line-text.js";
+import { findLineLevels, Level, withoutSequences } from "../kernel/index.js";
 import { ByteBuilder } from "../support/byte-builder.js";
+import { Byte, isLineBreak } from "../support/bytes.js";
 import { ColorMender } from "./color-mender.js";
 import type { TextPatterns } from "./text-patterns.js";
 
@@ -32,9 +28,8 @@ export class LineFilter {
     if (batch.length === 0) return batch;
     const hasEscapes = batch.includes(Byte.Escape);
     const ends = findLineEnds(batch);
-    const textEnd = hasEscapes ? new Lifter({ joinsText: true }).lift(batch, TEXT_START, true).end : loadText(batch);
-    const textEnds = hasEscapes ? matchLineEnds(batch, ends, textEnd) : ends;
-    const verdicts = this.judge(textEnds, textEnd);
+    const text = withoutSequences(batch);
+    const verdicts = this.judge(text, hasEscapes ? matchLineEnds(batch, ends, text) : ends);
     for (let line = 0; line < ends.length; ) {
       const start = line === 0 ? 0 : ends[line - 1];
       const isKept = verdicts[line];
@@ -46,34 +41,34 @@ export class LineFilter {
       }
       if (hasEscapes) this.colors.observe(run, isKept);
     }
-    this.openLineVerdict = CLASSES[batch[batch.length - 1]] & Class.Break ? undefined : verdicts.at(-1);
+    this.openLineVerdict = isLineBreak(batch[batch.length - 1]) ? undefined : verdicts.at(-1);
     return KEPT.take();
   }
 
-  private judge(ends: number[], textEnd: number): boolean[] {
-    const startOf = (line: number): number => skipNuls(TEXT_START + (line === 0 ? 0 : ends[line - 1]));
+  private judge(bytes: Buffer, ends: number[]): boolean[] {
+    const startOf = (line: number): number => skipNuls(bytes, line === 0 ? 0 : ends[line - 1]);
+    const levels = this.rules.level === Level.None ? [] : findLineLevels(bytes, ends);
     const first = this.openLineVerdict === undefined ? 0 : 1;
-    const verdicts = ends.map((end, line) =>
-      line < first ? this.openLineVerdict === true : this.passesLevel(startOf(line), TEXT_START + end),
+    const verdicts = ends.map((_, line) =>
+      line < first ? this.openLineVerdict === true : this.passesLevel(levels[line]),
     );
     const { patterns } = this.rules;
     if (patterns === undefined) return verdicts;
-    const text = new LineText(textEnd);
+    const text = new LineText(bytes);
     let line = first;
     patterns.guard.run(() => {
       for (; line < ends.length; line++) {
         if (!verdicts[line]) continue;
         const start = startOf(line);
-        text.select(start, trimLineEnd(start, TEXT_START + ends[line]));
+        text.select(start, trimLineEnd(bytes, start, ends[line]));
         verdicts[line] = patterns.accepts(text);
       }
     });
     return verdicts;
   }
 
-  private passesLevel(start: number, end: number): boolean {
+  private passesLevel(level: Level): boolean {
     if (this.rules.level === Level.None) return true;
-    const level = kernel.findLineLevel(start, end);
     if (level !== Level.None) {
       this.recordLevel = level;
       this.hasSeenLevel = true;
@@ -97,8 +92,7 @@ function findLineEnds(batch: Buffer): number[] {
 }
 
 /** The same lines' ends in `TEXT`, counted from its start. No sequence holds a CR or LF, so they pair up. */
-function matchLineEnds(batch: Buffer, ends: number[], textEnd: number): number[] {
-  const text = TEXT_BUFFER.subarray(TEXT_START, textEnd);
+function matchLineEnds(batch: Buffer, ends: number[], text: Buffer): number[] {
   let at = 0;
   return ends.map((end, line) => {
     at = line === ends.length - 1 ? text.length : text.indexOf(batch[end - 1], at) + 1;
@@ -106,12 +100,12 @@ function matchLineEnds(batch: Buffer, ends: number[], textEnd: number): number[]
   });
 }
 
-function skipNuls(at: number): number {
-  while (TEXT[at] === Byte.Nul) at++;
+function skipNuls(text: Buffer, at: number): number {
+  while (text[at] === Byte.Nul) at++;
   return at;
 }
 
-function trimLineEnd(start: number, end: number): number {
-  if (end > start && TEXT[end - 1] === Byte.LineFeed) end--;
-  return end > start && TEXT[end - 1] === Byte.CarriageReturn ? end - 1 : end;
+function trimLineEnd(text: Buffer, start: number, end: number): number {
+  if (end > start && text[end - 1] === Byte.LineFeed) end--;
+  return end > start && text[end - 1] === Byte.CarriageReturn ? end - 1 : end;
 }

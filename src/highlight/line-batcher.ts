@@ -1,12 +1,13 @@
+import { Limit } from "../kernel/index.js";
 import { ByteBuilder } from "../support/byte-builder.js";
+import { Byte, NO_BYTES } from "../support/bytes.js";
 import { Treatment } from "./highlighter.js";
-import { Byte, CLASSES, Class, NO_BYTES } from "./kernel/bytes.js";
-import { Limit } from "./kernel/memory.js";
 
 /** `batch` is valid only during the call. */
 export type BatchHandler = (batch: Buffer, treatment: Treatment) => void;
 
 const JOINED = new ByteBuilder();
+const TOKEN_BOUNDARIES = [Byte.Space, Byte.Tab, Byte.Comma];
 const BREAKS = [Byte.LineFeed, Byte.CarriageReturn, Byte.Nul];
 
 /**
@@ -85,7 +86,7 @@ export class LineBatcher {
 /** Near the end of `line`, so that no token is coloured in part. */
 function findTokenBoundary(line: Buffer): number {
   for (let at = line.length; at > line.length - Limit.Carry; at--) {
-    if (CLASSES[line[at - 1]] & Class.Blank || line[at - 1] === Byte.Comma) return at;
+    if (TOKEN_BOUNDARIES.includes(line[at - 1])) return at;
   }
   return line.length;
 }

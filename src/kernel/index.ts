@@ -1,6 +1,17 @@
-// The kernel's door.
-export type { ExtraName, GroupName } from "../highlight/kernel/groups/registry.js";
-export { EXTRA_NAMES, GROUP_NAMES, GROUPS, Group } from "../highlight/kernel/groups/registry.js";
-export { LEVEL_NAMES, LEVEL_WORDS, Level } from "../highlight/kernel/levels.js";
-export { Limit } from "../highlight/kernel/memory.js";
-export { Role } from "../highlight/kernel/roles.js";
+// The kernel's one door. Nothing outside this folder touches its memory: bytes are copied in, and a result that is a
+// view of that memory says for how long it is valid.
+export type { BatchText } from "./host/batch-text.js";
+export { InputColors, withoutSequences } from "./host/escapes.js";
+export { EXTRA_NAMES, type ExtraName, GROUP_NAMES, GROUPS, type GroupName } from "./host/group-registry.js";
+export { LEVEL_NAMES, LEVEL_WORDS, type LevelName } from "./host/level-names.js";
+export { findLineLevels } from "./host/line-level.js";
+export { ScanSettings } from "./host/scan-settings.js";
+export { countLineFeeds, Needles } from "./host/search.js";
+export { StreamRenderer } from "./host/stream-renderer.js";
+export { defineStyle } from "./host/styles.js";
+export { MONTH_NAMES, ZONE_WORDS } from "./terms/date-words.js";
+export { Group } from "./terms/groups.js";
+export { Level } from "./terms/levels.js";
+export { Limit } from "./terms/limits.js";
+export { Mode } from "./terms/rendering.js";
+export { Role } from "./terms/roles.js";

@@ -2,6 +2,11 @@ import { Byte } from "./byte.js";
 
 export { Byte };
 
+/** LF, CR, and NUL, which copytruncate leaves before a line. */
+export function isLineBreak(byte: number): boolean {
+  return byte === Byte.LineFeed || byte === Byte.CarriageReturn || byte === Byte.Nul;
+}
+
 export function isContinuation(byte: number): boolean {
   return (byte & 0xc0) === 0x80;
 }

@@ -50,3 +50,17 @@ test("control strings are spelt out on request, and links are not", () => {
   );
   expect(raw(text)).toBe(text);
 });
+
+test.each([
+  ["a \x1b[c", "a ^[[c"],
+  ["\x1b[2J\x1b[Hb", "^[[2J^[[Hb"],
+  ["\x1b[1A\x1b[2K", "^[[1A^[[2K"],
+  ["\x1b[?1049h\x1b[?25l\x1b[>4;2m", "^[[?1049h^[[?25l^[[>4;2m"],
+  ["\x1bc\x1bM\x1b(0", "^[c^[M^[(0"],
+  ["a\b\x05\x07\x0e\x0b\x7f\u009bJ", "a^H^E^G^N^K^?<U+009B>J"],
+  ["a\x1b[K\tb\x1b[0K\r\n«", "a\x1b[K\tb\x1b[0K\r\n«"],
+  ["\x1b[1ma\x1b(B\x1b[m", "\x1b[1ma\x1b[m"],
+])("%j reaches a terminal as %j, and a pipe as it is", (text, shown) => {
+  expect(raw(text, { showControls: true })).toBe(shown);
+  expect(raw(text)).toBe(text);
+});

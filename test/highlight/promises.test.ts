@@ -88,12 +88,12 @@ test("nothing is lost of input with escapes, wherever it pauses", () => {
   );
 });
 
-test("no control string but a link survives on a terminal, wherever the input pauses", () => {
+test("only colours, links and erase-to-end-of-line reach a terminal, wherever the input pauses", () => {
+  const allowed = /\x1b\[[\d;:]*m|\x1b\[0?K|\x1b\]8;[^\0-\x1f]*(?:\x07|\x1b\\)/g;
   fc.assert(
     fc.property(logBytesWithEscapes, cutSizes, fc.constantFrom("keep", "strip"), (log, sizes, ansi) => {
-      expect(paused(cut(log, sizes), { ansi, showsControls: true })).not.toMatch(
-        /\x1b[\0-\x1f]*(?:\](?!8;)|[P_^Xk])|\xc2[\x90\x98\x9d-\x9f]/,
-      );
+      const output = paused(cut(log, sizes), { ansi, showsControls: true });
+      expect(output.replace(allowed, " ")).not.toMatch(/[\x01-\x08\x0b\x0c\x0e-\x1f\x7f]|\xc2[\x80-\x9f]/);
     }),
   );
 });

@@ -1,31 +1,37 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { ENTRY_POINTS, kernel } from "../../src/highlight/kernel/index.js";
-import { CANDIDATES, MARKS, RENDERED } from "../../src/highlight/kernel/memory.js";
-import { loadText, TEXT_START } from "../../src/highlight/kernel/text.js";
-import { createHighlighter } from "../../src/index.js";
-import { logBytes } from "../helpers/arbitrary.js";
+import { compile } from "../../scripts/build-kernel.js";
+import { logBytesWithEscapes } from "../helpers/arbitrary.js";
+import { shell, TSPIN } from "../helpers/command.js";
+import { file, ROOT } from "../helpers/files.js";
 
-test("the compiled kernel does just what its source does as JavaScript", () => {
-  expect(kernel).not.toBe(ENTRY_POINTS);
-  // Loads a theme and some words into the kernel's memory.
-  createHighlighter({ highlight: { red: ["log", "a x", "错误"] } }).highlight("x");
-  const groups = fc.oneof(fc.constant(-1), fc.integer());
-  fc.assert(
-    fc.property(logBytes, groups, fc.constantFrom(0x22, 0x27), fc.nat(3), (log, flags, quote, userWords) => {
-      const [compiled, source] = [kernel, ENTRY_POINTS].map(({ scanText, countCandidates, render, findLineLevel }) => {
-        const end = loadText(log);
-        const count = scanText(end, flags, quote, userWords);
-        expect(count).toBeLessThanOrEqual(4 * log.length);
-        const found = [
-          MARKS.slice(0, count),
-          CANDIDATES.slice(0, countCandidates()),
-          RENDERED.slice(0, render(count, end)),
-        ];
-        return `${found.join("\n")}\n${findLineLevel(TEXT_START, end)}`;
-      });
-      expect(compiled).toBe(source);
-    }),
-    { numRuns: 10 * fc.readConfigureGlobal().numRuns },
-  );
+const EVERYTHING = "--extras ipv6,jvm-stack-trace --highlight 'red:log,a x,错误'";
+
+function sampleLog() {
+  const examples = ["tour", "jvm", "json-lines"].map((name) => readFileSync(join(ROOT, `example-logs/${name}.log`)));
+  return file("a.log", Buffer.concat([...examples, ...fc.sample(logBytesWithEscapes, 3000)]));
+}
+
+test.each(["", EVERYTHING, "--ansi override --level info", "-i --grep error --exclude 404"])(
+  "without WebAssembly and its vectors, the output is the same: %s",
+  (flags) => {
+    const command = `${TSPIN} ${flags} '${sampleLog()}'`;
+    const { bytes } = shell(command);
+    expect(bytes.length).toBeGreaterThan(1000);
+    expect(shell(command, { env: { NODE_OPTIONS: "--jitless" } }).bytes.equals(bytes)).toBe(true);
+  },
+);
+
+test.runIf(process.platform === "linux")("it works where WebAssembly's address space is refused", () => {
+  const { stdout } = shell(`ulimit -v 4000000; echo ERROR | ${TSPIN}`);
+  expect(stdout).toBe("\x1b[31mERROR\x1b[0m\n");
+});
+
+test("a mistake in the kernel is a build error that names its line", async () => {
+  const source = readFileSync(join(ROOT, "src/kernel/assembly/bytes.ts"), "utf8");
+  const line = source.slice(0, source.indexOf("return 4;")).split("\n").length;
+  const edit = (text) => (text === source ? text.replace("return 4;", "return four;") : text);
+  await expect(compile([], edit)).rejects.toThrow(`bytes.ts(${line},`);
 });

@@ -1,5 +1,8 @@
 // Tells escape sequences apart, after ECMA-48.
-import { Byte, byteSet } from "../kernel/bytes.js";
+import { Byte } from "../../support/bytes.js";
+
+const byteSet = (members: RegExp): Uint8Array =>
+  Uint8Array.from({ length: 256 }, (_, byte) => Number(members.test(String.fromCharCode(byte))));
 
 export enum Kind {
   /** `ESC [ … m`: sets colours. */

@@ -1,28 +1,32 @@
 import { isAscii, isUtf8 } from "node:buffer";
-import { Byte, characterLength } from "../kernel/bytes.js";
-import { TEXT, TEXT_BUFFER } from "../kernel/memory.js";
-import { TEXT_START } from "../kernel/text.js";
+import { Byte, characterLength } from "../../support/bytes.js";
 import type { Pattern } from "./rule.js";
 
-/** One line of `TEXT` at a time as a string, for regexes, with the way back from its indexes to bytes. */
+/** One line of a batch at a time as a string, for regexes, with the way back from its indexes to bytes. */
 export class LineText {
   text = "";
   private start = 0;
-  private readonly latin1: string;
+  /** The whole batch, where so many lines will be asked for that slices of it are quicker. */
+  private readonly latin1: string | undefined;
   private readonly isAllAscii: boolean;
   private isAscii = true;
   private positions: Int32Array | undefined;
 
-  constructor(batchEnd: number) {
-    this.latin1 = TEXT_BUFFER.toString("latin1", 0, batchEnd);
-    this.isAllAscii = isAscii(TEXT.subarray(TEXT_START, batchEnd));
+  constructor(
+    private readonly bytes: Readonly<Buffer>,
+    wantsMostLines = true,
+  ) {
+    this.latin1 = wantsMostLines ? bytes.toString("latin1") : undefined;
+    this.isAllAscii = wantsMostLines && isAscii(bytes);
   }
 
   select(start: number, end: number): void {
+    const { bytes } = this;
     this.start = start;
     this.positions = undefined;
-    this.isAscii = this.isAllAscii || isAsciiRange(start, end);
-    this.text = this.isAscii ? this.latin1.slice(start, end) : decode(start, end);
+    this.isAscii = this.isAllAscii || isAsciiRange(bytes, start, end);
+    if (this.isAscii) this.text = this.latin1?.slice(start, end) ?? bytes.toString("latin1", start, end);
+    else this.text = decode(bytes.subarray(start, end));
   }
 
   regexFor(pattern: Pattern): RegExp {
@@ -31,25 +35,25 @@ export class LineText {
 
   positionOf(index: number): number {
     if (this.isAscii) return this.start + index;
-    this.positions ??= mapPositions(this.start, this.text);
+    this.positions ??= mapPositions(this.bytes, this.start, this.text);
     return this.positions[index];
   }
 }
 
-function isAsciiRange(start: number, end: number): boolean {
-  for (let at = start; at < end; at++) if (TEXT[at] >= Byte.FirstNonAscii) return false;
+function isAsciiRange(bytes: Readonly<Buffer>, start: number, end: number): boolean {
+  for (let at = start; at < end; at++) if (bytes[at] >= Byte.FirstNonAscii) return false;
   return true;
 }
 
 /** Each byte that is not UTF-8 becomes one U+FFFD, so that `mapPositions` can count. */
-function decode(start: number, end: number): string {
-  if (isUtf8(TEXT.subarray(start, end))) return TEXT_BUFFER.toString("utf8", start, end);
+function decode(line: Buffer): string {
+  if (isUtf8(line)) return line.toString();
   let text = "";
-  for (let at = start; at < end; ) {
-    const stop = at + characterLength(TEXT[at]);
-    if (TEXT[at] < Byte.FirstNonAscii) text += String.fromCharCode(TEXT[at++]);
-    else if (isUtf8(TEXT.subarray(at, stop))) {
-      text += TEXT_BUFFER.toString("utf8", at, stop);
+  for (let at = 0; at < line.length; ) {
+    const stop = at + characterLength(line[at]);
+    if (line[at] < Byte.FirstNonAscii) text += String.fromCharCode(line[at++]);
+    else if (isUtf8(line.subarray(at, stop))) {
+      text += line.toString("utf8", at, stop);
       at = stop;
     } else {
       text += "\ufffd";
@@ -59,12 +63,12 @@ function decode(start: number, end: number): string {
   return text;
 }
 
-function mapPositions(at: number, text: string): Int32Array {
+function mapPositions(bytes: Readonly<Buffer>, at: number, text: string): Int32Array {
   const positions = new Int32Array(text.length + 1);
   for (let index = 0; index < text.length; index++) {
     positions[index] = at;
-    const isStrayByte = text[index] === "\ufffd" && TEXT_BUFFER.toString("hex", at, at + 3) !== "efbfbd";
-    const length = isStrayByte ? 1 : characterLength(TEXT[at]);
+    const isStrayByte = text[index] === "\ufffd" && bytes.toString("hex", at, at + 3) !== "efbfbd";
+    const length = isStrayByte ? 1 : characterLength(bytes[at]);
     if (length === 4) positions[++index] = at;
     at += length;
   }

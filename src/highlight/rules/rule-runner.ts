@@ -1,10 +1,8 @@
-import { Class } from "../kernel/bytes.js";
-import { kernel } from "../kernel/index.js";
-import { has, TEXT_START } from "../kernel/text.js";
+import type { BatchText } from "../../kernel/index.js";
+import { isLineBreak } from "../../support/bytes.js";
 import type { Palette } from "../styles/palette.js";
 import { RegexGuard } from "./guard.js";
 import { LineText } from "./line-text.js";
-import { overlay } from "./overlay.js";
 import type { Rule, RuleSet } from "./rule.js";
 import { SetMatcher } from "./set-matcher.js";
 import { settle } from "./settle.js";
@@ -42,30 +40,28 @@ export class RuleRunner {
     this.isTrusted = sets.every((set) => set.isTrusted);
   }
 
-  /** Takes and returns the used entries of `MARKS`. */
-  paint(count: number, end: number): number {
-    const sieve = this.sieveAfter(end - TEXT_START);
-    const line = new LineText(end);
-    let start = TEXT_START;
+  paint(text: BatchText): void {
+    const { bytes } = text;
+    const end = bytes.length;
+    const sieve = this.sieveAfter(end);
+    const line = new LineText(bytes);
+    let start = 0;
     const resume = (): void => {
       while (start < end) {
-        const lineEnd = kernel.findLineEnd(start);
-        const candidates = sieve?.rulesFor(start, lineEnd) ?? ALL_RULES;
+        const lineEnd = text.findLineEnd(start);
+        const candidates = sieve?.rulesFor(bytes, start, lineEnd) ?? ALL_RULES;
         if (candidates !== 0) {
           line.select(start, lineEnd);
           for (const matcher of this.matchers) matcher.matchLine(line, candidates);
           for (const matcher of this.matchers) matcher.finished = matcher.spans.length;
         }
-        for (start = lineEnd; start < end && has(start, Class.Break); ) start++;
+        for (start = lineEnd; start < end && isLineBreak(bytes[start]); ) start++;
       }
     };
     for (const matcher of this.matchers) matcher.finished = matcher.spans.length = 0;
     if (this.isTrusted && end < SMALL_BATCH) resume();
     else this.guard.run(resume);
-    return this.matchers.reduce(
-      (used, { spans, overlap }) => overlay(used, settle(spans, overlap, this.palette)),
-      count,
-    );
+    for (const { spans, overlap } of this.matchers) text.overlay(settle(spans, overlap, this.palette));
   }
 
   private sieveAfter(bytes: number): Sieve | undefined {

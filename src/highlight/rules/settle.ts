@@ -1,9 +1,9 @@
+import { Limit } from "../../kernel/index.js";
 import { TripleList } from "../../support/triple-list.js";
-import { TEXT } from "../kernel/memory.js";
 import type { Palette } from "../styles/palette.js";
 import type { Overlap } from "./rule.js";
 
-/** For each byte of `TEXT`, its style plus one, or 0. Left all zero after each use. */
+/** For each byte of a batch, its style plus one, or 0. Left all zero after each use. */
 let sharedCanvas: Uint16Array | undefined;
 const SETTLED = new TripleList();
 
@@ -11,7 +11,7 @@ const SETTLED = new TripleList();
 export function settle(spans: TripleList, overlap: Overlap, palette: Palette): TripleList {
   const { items, length } = spans;
   if (isInOrderAndApart(spans)) return spans;
-  sharedCanvas ??= new Uint16Array(TEXT.length);
+  sharedCanvas ??= new Uint16Array(Limit.Text + 1);
   const canvas = sharedCanvas;
   const inRuleOrder: number[] = [];
   for (let i = 0; i < length; i += 3) inRuleOrder.push(i);

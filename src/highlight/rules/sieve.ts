@@ -1,7 +1,6 @@
 // Most rules match few lines, and most of a regex's time goes into finding nothing. One pass over a line (Aho-Corasick)
 // looks for the texts that the rules need, and only the rules whose text is there are run.
-import { Byte } from "../kernel/bytes.js";
-import { TEXT } from "../kernel/memory.js";
+import { Byte } from "../../support/bytes.js";
 import type { Pattern } from "./rule.js";
 
 /** A set of rules is an integer with a bit for each. Past 32 rules they share bits, which only makes more of them run. */
@@ -47,12 +46,12 @@ export class Sieve {
     this.linkStates();
   }
 
-  /** The rules that may match this line of `TEXT`. Required texts hold only for ASCII, so on any other line all may. */
-  rulesFor(start: number, end: number): number {
+  /** The rules that may match this line of `text`. Required texts hold only for ASCII, so on any other line all may. */
+  rulesFor(text: Readonly<Uint8Array>, start: number, end: number): number {
     const { folded, next, rulesAt } = this;
     let rules = rulesAt[0];
     for (let at = start, state = 0; at < end; at++) {
-      const byte = TEXT[at];
+      const byte = text[at];
       if (byte >= Byte.FirstNonAscii) return ALL_RULES;
       state = next[(state << ROW_BITS) | folded[byte]];
       rules |= rulesAt[state];

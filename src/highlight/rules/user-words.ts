@@ -1,10 +1,6 @@
+import { type BatchText, MONTH_NAMES, type ScanSettings, ZONE_WORDS } from "../../kernel/index.js";
+import { Byte } from "../../support/bytes.js";
 import { TripleList } from "../../support/triple-list.js";
-import { Byte, CLASSES, Class, characterLength } from "../kernel/bytes.js";
-import { MONTH_NAMES } from "../kernel/groups/dates.js";
-import { ZONE_WORDS } from "../kernel/groups/times.js";
-import { CANDIDATES, Limit, USER_WORD_FILTER, USER_WORD_STARTS } from "../kernel/memory.js";
-import { extendHash, followsWord, has, spells, startsWith } from "../kernel/text.js";
-import { UserWordKinds } from "../kernel/user-word-search.js";
 import type { Palette } from "../styles/palette.js";
 import type { Keywords } from "./rule.js";
 
@@ -27,25 +23,24 @@ interface Entry {
 export class UserWords {
   /** The matches of the last scan, one list for each of the constructor's. */
   readonly layers: TripleList[];
-  kinds = UserWordKinds.None;
-  /** By the hash of their first word. */
+  /** By the key that the scanner reports. */
   private readonly entries = new Map<number, Entry[]>();
 
-  /** Also fills the kernel's empty filter. */
   constructor(
     layers: Keywords[][],
     private readonly ignoresCase: boolean,
     palette: Palette,
+    private readonly settings: ScanSettings,
   ) {
     this.layers = layers.map((keywords) => this.addLayer(keywords, palette));
   }
 
-  /** Fills `layers` from `count` entries of `CANDIDATES`. */
-  confirm(count: number): void {
+  /** Fills `layers` from the places that a scan has found. */
+  confirm(text: BatchText, places: Readonly<Int32Array>): void {
     for (const spans of this.layers) spans.length = 0;
-    for (let i = 0; i < count; i += 2) {
-      const candidates = this.entries.get(CANDIDATES[i + 1]);
-      if (candidates !== undefined) this.match(CANDIDATES[i], candidates);
+    for (let i = 0; i < places.length; i += 2) {
+      const candidates = this.entries.get(places[i + 1]);
+      if (candidates !== undefined) this.match(text, places[i], candidates);
     }
   }
 
@@ -69,37 +64,23 @@ export class UserWords {
   private add(word: string, style: number, spans: TripleList): void {
     const exact = NON_ASCII.test(word) ? Buffer.from(word).toString("latin1") : word;
     const bytes = this.ignoresCase ? exact.replace(/[A-Z]+/g, (letters) => letters.toLowerCase()) : exact;
-    const first = bytes.charCodeAt(0);
-    const opensWithWord = (CLASSES[first] & Class.Word) !== 0;
-    let hash = 0;
-    for (let i = 0; opensWithWord ? CLASSES[bytes.charCodeAt(i)] & Class.Word : i < characterLength(first); i++) {
-      hash = extendHash(hash, bytes.charCodeAt(i));
-    }
-    const kind = !opensWithWord
-      ? UserWordKinds.Any
-      : OPENS_LIKE_A_VALUE.test(word)
-        ? UserWordKinds.Words
-        : UserWordKinds.Names;
-    this.kinds = Math.max(this.kinds, kind);
-    USER_WORD_STARTS[first] = 1;
-    if (this.ignoresCase && CLASSES[first] & Class.Letter) USER_WORD_STARTS[first ^ Byte.LowerCaseBit] = 1;
-    USER_WORD_FILTER[(hash & (Limit.UserWordBits - 1)) >> 5] |= 1 << hash;
-    const alike = this.entries.get(hash) ?? [];
-    this.entries.set(hash, alike);
+    const key = this.settings.addUserWord(bytes, this.ignoresCase, OPENS_LIKE_A_VALUE.test(word));
+    const alike = this.entries.get(key) ?? [];
+    this.entries.set(key, alike);
     alike.push({
       bytes,
       style,
       spans,
-      needsBoundaryBefore: first < Byte.FirstThreeByteLead,
+      needsBoundaryBefore: bytes.charCodeAt(0) < Byte.FirstThreeByteLead,
       needsBoundaryAfter: word.charCodeAt(word.length - 1) < FIRST_THREE_BYTE_CHARACTER,
     });
   }
 
-  private match(start: number, candidates: Entry[]): void {
+  private match(text: BatchText, start: number, candidates: Entry[]): void {
     for (const entry of candidates) {
       const end = start + entry.bytes.length;
-      if (!(this.ignoresCase ? spells(start, end, entry.bytes) : startsWith(start, entry.bytes))) continue;
-      if ((entry.needsBoundaryBefore && followsWord(start)) || (entry.needsBoundaryAfter && has(end, Class.Word)))
+      if (!this.isSpelt(text.bytes, start, entry.bytes)) continue;
+      if ((entry.needsBoundaryBefore && text.followsWord(start)) || (entry.needsBoundaryAfter && text.opensWord(end)))
         continue;
       const { spans } = entry;
       const last = spans.length - 3;
@@ -108,5 +89,14 @@ export class UserWords {
       else if (last >= 0 && spans.items[last + 1] > start) continue;
       spans.push(start, end, entry.style);
     }
+  }
+
+  private isSpelt(text: Readonly<Buffer>, start: number, bytes: string): boolean {
+    for (let i = 0; i < bytes.length; i++) {
+      const byte = text[start + i];
+      const isFolded = this.ignoresCase && byte >= Byte.UpperA && byte <= Byte.UpperZ;
+      if ((isFolded ? byte | Byte.LowerCaseBit : byte) !== bytes.charCodeAt(i)) return false;
+    }
+    return true;
   }
 }

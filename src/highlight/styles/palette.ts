@@ -1,11 +1,11 @@
-import { ESCAPE_LENGTHS, ESCAPES, Limit, STYLE_FEATURES } from "../kernel/memory.js";
+import { defineStyle, Limit } from "../../kernel/index.js";
 import { sgrParameters } from "./sgr-parameters.js";
 import { ATTRIBUTE_CODES, type ColorDepth, type Style } from "./style.js";
 
-const FEATURE_KEYS = [...Object.keys(ATTRIBUTE_CODES), "fg", "bg"] as (keyof Style)[];
+const LOOK_KEYS = [...Object.keys(ATTRIBUTE_CODES), "fg", "bg"] as (keyof Style)[];
 /** Styles that look the same have one number, in every palette. Number 0 is no style. */
 const IDS = new Map([["", 0]]);
-storeEscapes(0, "", 0);
+defineStyle(0, { parameters: "", looks: 0 });
 
 /** Numbers the styles of one painter. */
 export class Palette {
@@ -25,7 +25,7 @@ export class Palette {
       id = IDS.size;
       if (id === Limit.Styles) throw new RangeError(`more than ${Limit.Styles} different styles`);
       IDS.set(key, id);
-      storeEscapes(id, parameters, featuresOf(style));
+      defineStyle(id, { parameters, looks: looksOf(style), border: style.border, replacement: style.replacement });
     }
     this.styles[id] ??= style;
     this.changesText ||= changesText;
@@ -44,18 +44,8 @@ export class Palette {
   }
 }
 
-function storeEscapes(style: number, parameters: string, features: number): void {
-  const sequences = parameters ? [`\x1b[${parameters}m`, `\x1b[0;${parameters}m`] : ["", "\x1b[0m"];
-  for (const [resets, sequence] of sequences.entries()) {
-    const slot = 2 * style + resets;
-    ESCAPES.set(Buffer.from(sequence), slot * Limit.Escape);
-    ESCAPE_LENGTHS[slot] = sequence.length;
-  }
-  STYLE_FEATURES[style] = features;
-}
-
-function featuresOf(style: Style): number {
+function looksOf(style: Style): number {
   const isSet = (key: keyof Style): boolean =>
     style[key] !== undefined && style[key] !== false && style[key] !== "default";
-  return FEATURE_KEYS.reduce((bits, key, i) => (isSet(key) ? bits | (1 << i) : bits), 0);
+  return LOOK_KEYS.reduce((bits, key, i) => (isSet(key) ? bits | (1 << i) : bits), 0);
 }

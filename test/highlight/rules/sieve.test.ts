@@ -2,14 +2,13 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { compilePattern } from "../../../src/config/regex/compile-pattern.js";
 import { findRequiredTexts } from "../../../src/config/regex/required-texts.js";
-import { loadText, TEXT_START } from "../../../src/highlight/kernel/text.js";
 import { BYTES_BEFORE_SIEVE } from "../../../src/highlight/rules/rule-runner.js";
 import { ALL_RULES, foldText, Sieve } from "../../../src/highlight/rules/sieve.js";
 import { createHighlighter } from "../../../src/index.js";
 import { file } from "../../helpers/files.js";
 
 const r = String.raw;
-const rulesFor = (sieve, line) => sieve.rulesFor(TEXT_START, loadText(Buffer.from(line)));
+const rulesFor = (sieve, line) => sieve.rulesFor(Buffer.from(line), 0, Buffer.byteLength(line));
 
 test.each([
   [r`\b(?:errors?|fail(?:ed|ure))\b`, ["error", "failed", "failure"]],

@@ -1,0 +1,22 @@
+import { Byte, Class } from "./bytes";
+import { TEXT } from "./memory";
+import { skipBack, spells } from "./text";
+
+/**
+ * Whether the value at `start` belongs to one of the lower-case `names`, in logfmt (`name=value`),
+ * JSON (`"name": "value"`, also escaped inside a string) or prose (`name: value`).
+ * Of a dotted name, the last part counts.
+ */
+export function isValueOf(start: i32, names: string[]): bool {
+  const separator = skipBack(skipQuoteBack(start), Class.Blank) - 1;
+  if (TEXT[separator] !== Byte.Equals && TEXT[separator] !== Byte.Colon) return false;
+  const nameEnd = skipQuoteBack(skipBack(separator, Class.Blank));
+  const nameStart = skipBack(nameEnd, Class.Word);
+  for (let i = 0; i < names.length; i++) if (spells(nameStart, nameEnd, names[i])) return true;
+  return false;
+}
+
+function skipQuoteBack(end: i32): i32 {
+  if (TEXT[end - 1] !== Byte.DoubleQuote && TEXT[end - 1] !== Byte.SingleQuote) return end;
+  return TEXT[end - 2] === Byte.Backslash ? end - 2 : end - 1;
+}

@@ -1,0 +1,181 @@
+// 2024-05-01   2023/10/02   2005.06.03   2024-May-01   25/03/2025   23/Nov/2023   04 Dec 2005   Nov 23, 2023
+// Only before a time:  17/06/09   03-17   [10.30   20171223   081109 (opening a line)   04 Dec
+// Any of them may have a weekday before it and a time after it (see times.ts).
+import { MONTH_NAMES } from "../../terms/date-words";
+import { Role } from "../../terms/roles";
+import { Byte, Class } from "../bytes";
+import { finish, mark, markSeparator, marks } from "../marks";
+import { TEXT } from "../memory";
+import { has, isDigit, isOneOf, NO_MATCH, readInteger, skip, skipDigits } from "../text";
+import { matchCompactTime, matchLoneTime, matchTime } from "./times";
+
+const MONTH_STARTS = byteSet(/[JFMASOND]/);
+const DATE_SEPARATORS = byteSet(/[-/.]/);
+const TIME_JOINERS = byteSet(/[ T_:-]/);
+
+/** A date or time that opens with the digits from `start` to `firstEnd`. */
+export function matchNumericDate(start: i32, firstEnd: i32): i32 {
+  const length = firstEnd - start;
+  const next = TEXT[firstEnd];
+  if (length === 8 || length === 6) return matchCompactDate(start, firstEnd);
+  if (next === Byte.Colon) return length <= 2 ? matchLoneTime(start) : NO_MATCH;
+  const isSeparated = DATE_SEPARATORS[next] === 1;
+  if (length === 4) return isSeparated ? matchYearFirst(start) : NO_MATCH;
+  if (length > 2) return NO_MATCH;
+  if (isSeparated && isDigit(firstEnd + 1)) return matchYearLast(start, firstEnd);
+  const mayBeMonth = (isSeparated || next === Byte.Space) && has(firstEnd + 1, Class.Upper);
+  return mayBeMonth ? matchDayAndMonthName(start, firstEnd) : NO_MATCH;
+}
+
+/** `Nov 23`, `Jul  1 09:02:26 2005`, `March 3, 2024 10:00`. */
+export function matchMonthFirst(start: i32, monthEnd: i32): i32 {
+  const day = TEXT[monthEnd + 1] === Byte.Space ? monthEnd + 2 : monthEnd + 1;
+  const dayEnd = skipDigits(day);
+  if (TEXT[monthEnd] !== Byte.Space || !isDay(day, dayEnd) || !endsDate(dayEnd, Byte.Dot)) return NO_MATCH;
+  if (TEXT[dayEnd] === Byte.Colon && isDigit(dayEnd + 1)) return NO_MATCH;
+  mark(start, Role.MonthName);
+  mark(day, Role.DayAfterMonth);
+  const comma = TEXT[dayEnd] === Byte.Comma ? 1 : 0;
+  if (isYearAfterSpace(dayEnd + comma)) {
+    if (comma) mark(dayEnd, Role.DateSeparator);
+    mark(dayEnd + comma, Role.Date);
+    return appendTime(dayEnd + comma + 5) || finish(dayEnd + comma + 5);
+  }
+  const end = appendTime(dayEnd);
+  if (end === NO_MATCH) return finish(dayEnd);
+  if (!isYearAfterSpace(end)) return end;
+  mark(end + 1, Role.Date);
+  return finish(end + 5);
+}
+
+/** A weekday counts only before a date: "Sun is out" stays plain. */
+export function matchWeekdayFirst(start: i32, weekdayEnd: i32): i32 {
+  const space = TEXT[weekdayEnd] === Byte.Comma ? weekdayEnd + 1 : weekdayEnd;
+  if (TEXT[space] !== Byte.Space) return NO_MATCH;
+  const before = marks.length;
+  mark(start, Role.Weekday);
+  if (space > weekdayEnd) mark(weekdayEnd, Role.DateSeparator);
+  const date = space + 1;
+  const monthEnd = skipMonthName(date);
+  const end = isDigit(date) ? matchNumericDate(date, skipDigits(date)) : monthEnd && matchMonthFirst(date, monthEnd);
+  if (end === NO_MATCH) marks.length = before;
+  return end;
+}
+
+function matchYearFirst(start: i32): i32 {
+  const yearEnd = start + 4;
+  const separator = TEXT[yearEnd];
+  const monthEnd = isDigit(yearEnd + 1) ? skipDigits(yearEnd + 1) : skipMonthName(yearEnd + 1);
+  if (monthEnd === NO_MATCH || TEXT[monthEnd] !== separator) return NO_MATCH;
+  if (isDigit(yearEnd + 1) && !isMonth(yearEnd + 1, monthEnd)) return NO_MATCH;
+  const end = skipDigits(monthEnd + 1);
+  if (!isDay(monthEnd + 1, end)) return NO_MATCH;
+  // Unpadded, 2024.1.2 is a version. Any year will do in the ISO form, for Go's zero time.
+  const isPadded = end - start === 10;
+  if (separator === Byte.Dot && !isPadded) return NO_MATCH;
+  if (!isYear(start) && !(isPadded && separator === Byte.Minus)) return NO_MATCH;
+  return markDate(start, end, !endsDate(end, separator === Byte.Dot ? Byte.Dot : Byte.Slash));
+}
+
+function matchYearLast(start: i32, firstEnd: i32): i32 {
+  const separator = TEXT[firstEnd];
+  const secondEnd = skipDigits(firstEnd + 1);
+  if (secondEnd - firstEnd > 3 || (TEXT[start - 1] === separator && isDigit(start - 2))) return NO_MATCH;
+  const isDayAndMonth =
+    (isMonth(start, firstEnd) && isDay(firstEnd + 1, secondEnd)) ||
+    (isDay(start, firstEnd) && isMonth(firstEnd + 1, secondEnd));
+  if (TEXT[secondEnd] !== separator) {
+    // 10.30 is a decimal, unless it opens a timestamp in brackets.
+    const mayBeDate = separator !== Byte.Dot || TEXT[start - 1] === Byte.OpenBracket;
+    const isBeforeTime = secondEnd - start === 5 && TEXT[secondEnd] === Byte.Space;
+    return isDayAndMonth && mayBeDate && isBeforeTime ? markDate(start, secondEnd, true) : NO_MATCH;
+  }
+  const end = skipDigits(secondEnd + 1);
+  if (end - secondEnd === 5 && isDayAndMonth && isYear(secondEnd + 1))
+    return markDate(start, end, !endsDate(end, separator));
+  const isShortYear =
+    end - secondEnd === 3 && (isDayAndMonth || (isMonth(firstEnd + 1, secondEnd) && isDay(secondEnd + 1, end)));
+  return isShortYear ? markDate(start, end, true) : NO_MATCH;
+}
+
+function matchDayAndMonthName(start: i32, dayEnd: i32): i32 {
+  const separator = TEXT[dayEnd];
+  const monthEnd = skipMonthName(dayEnd + 1);
+  if (monthEnd === NO_MATCH || !isDay(start, dayEnd) || TEXT[monthEnd] !== separator) return NO_MATCH;
+  const end = skipDigits(monthEnd + 1);
+  const digits = end - monthEnd - 1;
+  const hasYear = digits === 4 ? isYear(monthEnd + 1) : digits === 2 && separator !== Byte.Space;
+  return hasYear ? markDate(start, end, has(end, Class.Word)) : markDate(start, monthEnd, true);
+}
+
+function matchCompactDate(start: i32, end: i32): i32 {
+  const isShort = end - start === 6;
+  const mayBeDate = isShort ? has(start - 1, Class.Break) : isYear(start);
+  if (!mayBeDate || !TIME_JOINERS[TEXT[end]] || !isMonth(end - 4, end - 2) || !isDay(end - 2, end)) return NO_MATCH;
+  const before = marks.length;
+  mark(start, Role.Date);
+  markJoiner(end);
+  const timeEnd = matchTime(end + 1, true) || matchCompactTime(end + 1);
+  if (timeEnd === NO_MATCH) marks.length = before;
+  return timeEnd;
+}
+
+function markDate(start: i32, end: i32, needsTime: bool): i32 {
+  const before = marks.length;
+  mark(start, Role.Date);
+  for (let at = start + 1; at < end; at++) {
+    if (DATE_SEPARATORS[TEXT[at]]) markSeparator(at, Role.DateSeparator, Role.Date);
+  }
+  const timeEnd = appendTime(end);
+  if (timeEnd !== NO_MATCH) return timeEnd;
+  if (!needsTime) return finish(end);
+  marks.length = before;
+  return NO_MATCH;
+}
+
+function appendTime(dateEnd: i32): i32 {
+  if (!TIME_JOINERS[TEXT[dateEnd]]) return NO_MATCH;
+  const before = marks.length;
+  markJoiner(dateEnd);
+  const end = matchTime(dateEnd + 1, true);
+  if (end === NO_MATCH) marks.length = before;
+  return end;
+}
+
+function markJoiner(at: i32): void {
+  if (TEXT[at] === Byte.Space) finish(at);
+  else mark(at, TEXT[at] === Byte.UpperT ? Role.Zone : Role.TimeSeparator);
+}
+
+function skipMonthName(start: i32): i32 {
+  if (!MONTH_STARTS[TEXT[start]]) return NO_MATCH;
+  const end = skip(start, Class.Word);
+  return isOneOf(start, end, MONTH_NAMES) ? end : NO_MATCH;
+}
+
+function endsDate(end: i32, separator: i32): bool {
+  return !has(end, Class.Word) && !(TEXT[end] === separator && isDigit(end + 1));
+}
+
+function isYearAfterSpace(at: i32): bool {
+  return TEXT[at] === Byte.Space && skipDigits(at + 1) === at + 5 && isYear(at + 1) && endsDate(at + 5, Byte.Minus);
+}
+
+function isYear(start: i32): bool {
+  const century = readInteger(start, start + 2);
+  return century === 19 || century === 20;
+}
+
+function isMonth(start: i32, end: i32): bool {
+  return isOrdinal(start, end, 12);
+}
+
+function isDay(start: i32, end: i32): bool {
+  return isOrdinal(start, end, 31);
+}
+
+function isOrdinal(start: i32, end: i32, highest: i32): bool {
+  if (end - start > 2) return false;
+  const value = readInteger(start, end);
+  return value >= 1 && value <= highest;
+}

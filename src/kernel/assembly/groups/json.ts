@@ -1,0 +1,91 @@
+// {"key": …} or [{"key": …}] anywhere in a line, and ["…"] opening one.
+// Reads on for as long as the text is JSON, so a record that was cut off is still coloured.
+
+import { Group } from "../../terms/groups";
+import { Role } from "../../terms/roles";
+import { NO_STYLE } from "../../terms/scanning";
+import { Byte, Class } from "../bytes";
+import { finish, mark, markStyle } from "../marks";
+import { STYLE_OF_ROLE, TEXT } from "../memory";
+import { isOn, scan } from "../scan-state";
+import { has, NO_MATCH, skip, skipSet } from "../text";
+import { search, searchRange } from "../user-word-search";
+import { findQuote, scanInside } from "./quotes";
+
+const LITERAL_BYTES = byteSet(/[\w.+-]/);
+
+export function matchJson(start: i32): i32 {
+  if (scan.isNested || !opensJson(start)) return NO_MATCH;
+  let at = start;
+  let depth = 0;
+  do {
+    const byte = TEXT[at];
+    const role = punctuationRole(byte);
+    if (role !== Role.Plain) {
+      if (byte === Byte.OpenBrace || byte === Byte.OpenBracket) depth++;
+      else if (byte === Byte.CloseBrace || byte === Byte.CloseBracket) depth--;
+      mark(at++, role);
+      continue;
+    }
+    const end = byte === Byte.DoubleQuote ? markString(at) : markLiteral(at);
+    if (end === NO_MATCH) break;
+    at = end;
+  } while (depth > 0);
+  return finish(at);
+}
+
+function opensJson(start: i32): bool {
+  let at = skip(start + 1, Class.Blank);
+  if (TEXT[start] === Byte.OpenBracket) {
+    if (TEXT[at] !== Byte.OpenBrace) return TEXT[at] === Byte.DoubleQuote && has(start - 1, Class.Break);
+    at = skip(at + 1, Class.Blank);
+  }
+  if (TEXT[at] !== Byte.DoubleQuote) return false;
+  const close = findQuote(at + 1, Byte.DoubleQuote);
+  return close !== NO_MATCH && isKeyEnd(close);
+}
+
+function isKeyEnd(close: i32): bool {
+  return TEXT[skip(close + 1, Class.Blank)] === Byte.Colon;
+}
+
+function punctuationRole(byte: i32): Role {
+  switch (byte) {
+    case Byte.Colon:
+      return Role.JsonColon;
+    case Byte.Comma:
+      return Role.JsonComma;
+    case Byte.OpenBrace:
+    case Byte.CloseBrace:
+      return Role.JsonBrace;
+    case Byte.OpenBracket:
+    case Byte.CloseBracket:
+      return Role.JsonBracket;
+    default:
+      return Role.Plain;
+  }
+}
+
+function markString(open: i32): i32 {
+  const close = findQuote(open + 1, Byte.DoubleQuote);
+  if (close === NO_MATCH) return NO_MATCH;
+  mark(open, Role.JsonQuote);
+  if (isKeyEnd(close)) {
+    mark(open + 1, Role.JsonKey);
+    if (search.isOn) searchRange(open + 1, close);
+  } else {
+    const style = isOn(Group.Quotes) ? STYLE_OF_ROLE[Role.Quote] : NO_STYLE;
+    markStyle(open + 1, style);
+    scanInside(open + 1, close, style);
+  }
+  mark(close, Role.JsonQuote);
+  return close + 1;
+}
+
+/** Blanks, then a number, `true`, `false` or `null`, which their own groups colour. */
+function markLiteral(start: i32): i32 {
+  const end = skipSet(skip(start, Class.Blank), LITERAL_BYTES);
+  if (end === start) return NO_MATCH;
+  finish(start);
+  return scanInside(start, end, NO_STYLE);
+}

@@ -1,0 +1,89 @@
+// The theme's built-in keywords as whole words, and levels in their other forms (see ../levels.ts).
+// Months and weekdays share their table, so that a word is looked up once.
+
+import { Group } from "../../terms/groups";
+import { Level } from "../../terms/levels";
+import { Limit } from "../../terms/limits";
+import { Role } from "../../terms/roles";
+import { NO_STYLE, WordKind } from "../../terms/scanning";
+import { glogLevel, standsAsLevel } from "../levels";
+import { finish, markStyle, markToken } from "../marks";
+import { KNOWN_WORD_SLOTS, KNOWN_WORDS, STYLE_OF_LEVEL, TEXT } from "../memory";
+import { isOn } from "../scan-state";
+import { addPrefix } from "../stops";
+import { hashOf, NO_MATCH, toLowerCase } from "../text";
+import { matchMonthFirst, matchWeekdayFirst } from "./dates";
+
+/** The fields of an entry in `KNOWN_WORDS`. */
+enum Field {
+  Hash,
+  Kind,
+  Style,
+  Length,
+  Spelling,
+}
+
+function slotOfHash(hash: i32): i32 {
+  return hash & (Limit.KnownWordSlots - 1);
+}
+
+/** Enters the word between `start` and `end` as entry `number`, from 1 on. Of two alike, the earlier is found. */
+export function addKnownWord(number: i32, start: i32, end: i32, kind: WordKind, style: i32): void {
+  const hash = hashOf(start, end);
+  let slot = slotOfHash(hash);
+  while (KNOWN_WORD_SLOTS[slot] !== 0) slot = slotOfHash(slot + 1);
+  KNOWN_WORD_SLOTS[slot] = number;
+  const entry = number * Limit.KnownWordFields;
+  KNOWN_WORDS[entry + Field.Hash] = hash;
+  KNOWN_WORDS[entry + Field.Kind] = kind;
+  KNOWN_WORDS[entry + Field.Style] = style;
+  KNOWN_WORDS[entry + Field.Length] = end - start;
+  for (let at = start; at < end; at++) KNOWN_WORDS[entry + Field.Spelling + at - start] = TEXT[at];
+  addPrefix(start, end);
+}
+
+export function matchKnownWord(start: i32, end: i32): i32 {
+  if (end - start > Limit.KnownWordFields - Field.Spelling) return NO_MATCH;
+  const hash = hashOf(start, end);
+  for (let slot = slotOfHash(hash); KNOWN_WORD_SLOTS[slot] !== 0; slot = slotOfHash(slot + 1)) {
+    const entry = KNOWN_WORD_SLOTS[slot] * Limit.KnownWordFields;
+    if (KNOWN_WORDS[entry + Field.Hash] === hash && isSpelt(entry, start, end)) return matchEntry(entry, start, end);
+  }
+  return NO_MATCH;
+}
+
+export function markLevel(start: i32, end: i32, level: Level): i32 {
+  return level === Level.None ? NO_MATCH : markKeyword(start, end, STYLE_OF_LEVEL[level]);
+}
+
+/** `E0501`: the level, then month and day. */
+export function matchGlogHeader(start: i32, end: i32): i32 {
+  const level = glogLevel(start, end);
+  if (level === Level.None) return NO_MATCH;
+  markLevel(start, start + 1, level);
+  return isOn(Group.Dates) ? markToken(start + 1, end, Role.Date) : end;
+}
+
+function isSpelt(entry: i32, start: i32, end: i32): bool {
+  if (KNOWN_WORDS[entry + Field.Length] !== end - start) return false;
+  const foldsCase = KNOWN_WORDS[entry + Field.Kind] === WordKind.LevelInAnyCase;
+  for (let i = 0; i < end - start; i++) {
+    const byte = TEXT[start + i];
+    if ((foldsCase ? toLowerCase(byte) : byte) !== KNOWN_WORDS[entry + Field.Spelling + i]) return false;
+  }
+  return true;
+}
+
+function matchEntry(entry: i32, start: i32, end: i32): i32 {
+  const kind: WordKind = KNOWN_WORDS[entry + Field.Kind];
+  if (kind === WordKind.Month) return isOn(Group.Dates) ? matchMonthFirst(start, end) : NO_MATCH;
+  if (kind === WordKind.Weekday) return isOn(Group.Dates) ? matchWeekdayFirst(start, end) : NO_MATCH;
+  if (kind === WordKind.LevelInAnyCase && !standsAsLevel(start, end)) return NO_MATCH;
+  return markKeyword(start, end, KNOWN_WORDS[entry + Field.Style]);
+}
+
+function markKeyword(start: i32, end: i32, style: i32): i32 {
+  if (style === NO_STYLE || !isOn(Group.Keywords)) return NO_MATCH;
+  markStyle(start, style);
+  return finish(end);
+}

@@ -1,0 +1,13 @@
+// 0x and 8 to 16 hex digits
+
+import { Role } from "../../terms/roles";
+import { Class } from "../bytes";
+import { markHex } from "../marks";
+import { has, NO_MATCH, skip, startsWith } from "../text";
+
+export function matchPointer(start: i32): i32 {
+  if (!startsWith(start, "0x")) return NO_MATCH;
+  const end = skip(start + 2, Class.Hex);
+  const digits = end - start - 2;
+  return digits >= 8 && digits <= 16 && !has(end, Class.Word) ? markHex(start, end, Role.PointerNumber) : NO_MATCH;
+}

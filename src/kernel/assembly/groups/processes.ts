@@ -1,0 +1,30 @@
+// sshd[812]   postfix/smtpd[9]   (udev-worker)[77]   sshd(pam_unix)[20884]
+
+import { Role } from "../../terms/roles";
+import { Byte, Class } from "../bytes";
+import { finish, mark, markSeparator, reclaim } from "../marks";
+import { TEXT } from "../memory";
+import { has, NO_MATCH, skipDigits, skipSetBack } from "../text";
+
+const NAME_BYTES = byteSet(/[\w./\x80-\xff-]/);
+
+export function matchProcess(bracket: i32): i32 {
+  const idEnd = skipDigits(bracket + 1);
+  if (idEnd === bracket + 1 || TEXT[idEnd] !== Byte.CloseBracket) return NO_MATCH;
+  let start = bracket;
+  if (TEXT[bracket - 1] === Byte.CloseParen) {
+    start = skipSetBack(bracket - 1, NAME_BYTES) - 1;
+    if (TEXT[start] !== Byte.OpenParen) return NO_MATCH;
+  }
+  start = skipSetBack(start, NAME_BYTES);
+  if (!hasLetter(start, bracket) || !reclaim(start)) return NO_MATCH;
+  mark(start, Role.ProcessName);
+  markSeparator(bracket, Role.ProcessBracket, Role.ProcessId);
+  mark(idEnd, Role.ProcessBracket);
+  return finish(idEnd + 1);
+}
+
+function hasLetter(start: i32, end: i32): bool {
+  for (let at = start; at < end; at++) if (has(at, Class.Letter)) return true;
+  return false;
+}

@@ -1,0 +1,116 @@
+// The time of day, for the dates group:
+//   09:15:02   9:15:02.123   09:15:02,123   09:15:02:123   3:04PM   after a date also 09:15
+// then up to two of:  Z   +02:00   -0700   +02   AM   PDT
+import { ZONE_WORDS } from "../../terms/date-words";
+import { Role } from "../../terms/roles";
+import { Byte, Class } from "../bytes";
+import { finish, mark, markSeparator } from "../marks";
+import { TEXT } from "../memory";
+import { has, isDigit, isOneOf, NO_MATCH, readInteger, skip, skipBack, skipDigits } from "../text";
+
+const ZONE_WORD_ENDS = byteSet(/[MmCTKB]/);
+const LONGEST_ZONE_WORD = 4;
+const LONGEST_FRACTION = 9;
+
+/** A time with no date before it, unless it is the middle of something longer, such as a key's fingerprint. */
+export function matchLoneTime(start: i32): i32 {
+  const isInside = TEXT[start - 1] === Byte.Colon && (isDigit(start - 2) || isPairBetweenColons(start - 4));
+  return isInside ? NO_MATCH : matchTime(start, false);
+}
+
+export function matchTime(start: i32, followsDate: bool): i32 {
+  const hourEnd = isDigit(start + 1) ? start + 2 : start + 1;
+  if (!isDigit(start) || readInteger(start, hourEnd) > 23 || !isSixtieths(hourEnd, 59)) return NO_MATCH;
+  const hasSeconds = isSixtieths(hourEnd + 3, 60);
+  const secondsEnd = hourEnd + (hasSeconds ? 6 : 3);
+  if (!hasSeconds && !followsDate && !hasMeridiem(secondsEnd)) return NO_MATCH;
+  const clockEnd = hasSeconds ? skipFraction(secondsEnd) : secondsEnd;
+  const end = skipZones(clockEnd);
+  if (!endsTime(end)) return NO_MATCH;
+  mark(start, Role.Time);
+  markSeparator(hourEnd, Role.TimeSeparator, Role.Time);
+  if (hasSeconds) markSeparator(hourEnd + 3, Role.TimeSeparator, Role.Time);
+  return finishTime(secondsEnd, clockEnd, end);
+}
+
+/** `221529`, as it follows a date without separators. */
+export function matchCompactTime(start: i32): i32 {
+  const secondsEnd = start + 6;
+  if (skipDigits(start) !== secondsEnd || readInteger(start, start + 2) > 23) return NO_MATCH;
+  if (readInteger(start + 2, start + 4) > 59 || readInteger(start + 4, secondsEnd) > 60) return NO_MATCH;
+  const clockEnd = skipFraction(secondsEnd);
+  const end = skipZones(clockEnd);
+  if (!endsTime(end)) return NO_MATCH;
+  mark(start, Role.Time);
+  return finishTime(secondsEnd, clockEnd, end);
+}
+
+/** Steps back over what may follow the clock in a timestamp: zones, an offset, a year. */
+export function skipZoneWordsBack(end: i32): i32 {
+  if (TEXT[end - 1] === Byte.UpperZ && isDigit(end - 2)) return end - 1;
+  for (let words = 0; words < 2; words++) {
+    const start = skipBack(end, Class.Word);
+    const isSigned = TEXT[start - 1] === Byte.Plus || TEXT[start - 1] === Byte.Minus;
+    const space = isSigned ? start - 2 : start - 1;
+    const isSuffix = isDigit(start) ? end - start === 4 : skipZoneWord(start) === end;
+    if (!isSuffix || TEXT[space] !== Byte.Space) break;
+    end = space;
+  }
+  return end;
+}
+
+function finishTime(secondsEnd: i32, clockEnd: i32, end: i32): i32 {
+  if (clockEnd > secondsEnd) markSeparator(secondsEnd, Role.TimeSeparator, Role.Time);
+  if (end > clockEnd) mark(clockEnd, Role.Zone);
+  return finish(end);
+}
+
+/** `:` and exactly two digits, up to `highest`. */
+function isSixtieths(colon: i32, highest: i32): bool {
+  const isTwoDigits = TEXT[colon] === Byte.Colon && isDigit(colon + 1) && isDigit(colon + 2) && !isDigit(colon + 3);
+  return isTwoDigits && readInteger(colon + 1, colon + 3) <= highest;
+}
+
+function skipFraction(at: i32): i32 {
+  if (TEXT[at] !== Byte.Dot && TEXT[at] !== Byte.Comma && TEXT[at] !== Byte.Colon) return at;
+  const end = skipDigits(at + 1);
+  if (end === at + 1 || end - at - 1 > LONGEST_FRACTION) return at;
+  // In CSV, the comma may lead to the next field: an address, or a decimal.
+  return TEXT[at] === Byte.Comma && TEXT[end] === Byte.Dot && isDigit(end + 1) ? at : end;
+}
+
+function endsTime(end: i32): bool {
+  const hasMoreDigits = (TEXT[end] === Byte.Colon || TEXT[end] === Byte.Dot) && isDigit(end + 1);
+  return !has(end, Class.Word) && !hasMoreDigits && !isPairBetweenColons(end);
+}
+
+function isPairBetweenColons(at: i32): bool {
+  return TEXT[at] === Byte.Colon && has(at + 1, Class.Hex) && has(at + 2, Class.Hex) && TEXT[at + 3] === Byte.Colon;
+}
+
+function hasMeridiem(at: i32): bool {
+  const start = TEXT[at] === Byte.Space ? at + 1 : at;
+  return skipZoneWord(start) === start + 2;
+}
+
+function skipZones(at: i32): i32 {
+  if (TEXT[at] === Byte.UpperZ) return at + 1;
+  const first = skipZone(at);
+  return first === NO_MATCH ? at : skipZone(first) || first;
+}
+
+function skipZone(at: i32): i32 {
+  const start = TEXT[at] === Byte.Space ? at + 1 : at;
+  if (TEXT[start] !== Byte.Plus && TEXT[start] !== Byte.Minus) return skipZoneWord(start);
+  let end = skipDigits(start + 1);
+  if (end === start + 3 && isSixtieths(end, 59)) end += 3;
+  else if (end !== start + 5 && (end !== start + 3 || start > at)) return NO_MATCH;
+  return readInteger(start + 1, start + 3) <= 14 && endsTime(end) ? end : NO_MATCH;
+}
+
+function skipZoneWord(start: i32): i32 {
+  if (!has(start, Class.Letter)) return NO_MATCH;
+  const end = skip(start, Class.Word);
+  if (end - start > LONGEST_ZONE_WORD || !ZONE_WORD_ENDS[TEXT[end - 1]] || TEXT[end] === Byte.Equals) return NO_MATCH;
+  return isOneOf(start, end, ZONE_WORDS) ? end : NO_MATCH;
+}

@@ -1,0 +1,6 @@
+// What the kernel asks of its host.
+
+/** Takes what has been rendered up to `end`, so that `Rendered` can be filled again. */
+export declare function takeRendered(end: i32): void;
+/** Takes what has been rendered up to `end`, and after it the text that `style` puts in place of the log's. */
+export declare function takeReplacement(end: i32, style: i32): void;

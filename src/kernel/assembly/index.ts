@@ -1,0 +1,10 @@
+// All that the host may call. ../host/instance.ts gives these their types.
+export { countUnfinished, lift } from "./ansi/lift";
+export { renderBatch } from "./ansi/render-mixed";
+export { applyAll, writeInputStyle } from "./ansi/sgr";
+export { addKnownWord } from "./groups/keywords";
+export { findLineLevel } from "./line-level";
+export { scanText } from "./scanner";
+export { countLineFeeds, findLinesWithNeedles } from "./search";
+export { findLineEnd, followsWord, opensWord, sealText } from "./text";
+export { addUserWord, countCandidates } from "./user-word-search";

@@ -1,0 +1,60 @@
+// The regions of ../terms/layout.ts as arrays. Indexes are not checked.
+import { Address } from "../terms/layout";
+
+@unmanaged
+export class Bytes {
+  [key: number]: i32;
+
+  @inline @operator("[]") get(index: i32): i32 {
+    return load<u8>(changetype<usize>(this) + index);
+  }
+
+  @inline @operator("[]=") set(index: i32, value: i32): void {
+    store<u8>(changetype<usize>(this) + index, value);
+  }
+}
+
+/** Global, since the build names it wherever it fills in a `byteSet`. */
+@global
+@unmanaged
+export class ByteSet extends Bytes {}
+
+@unmanaged
+export class Integers {
+  [key: number]: i32;
+
+  @inline @operator("[]") get(index: i32): i32 {
+    return load<i32>(changetype<usize>(this) + (index << 2));
+  }
+
+  @inline @operator("[]=") set(index: i32, value: i32): void {
+    store<i32>(changetype<usize>(this) + (index << 2), value);
+  }
+}
+
+/** All of memory, since a position is an address. */
+export const TEXT = changetype<Bytes>(0);
+export const MARKS = changetype<Integers>(Address.Marks);
+export const FOUND = changetype<Integers>(Address.Found);
+export const LIFTED = changetype<Integers>(Address.Lifted);
+export const ESCAPE_LENGTHS = changetype<Bytes>(Address.EscapeLengths);
+export const STYLE_FEATURES = changetype<Integers>(Address.StyleFeatures);
+export const STYLE_OF_ROLE = changetype<Integers>(Address.StyleOfRole);
+export const STYLE_OF_LEVEL = changetype<Integers>(Address.StyleOfLevel);
+export const KNOWN_WORD_SLOTS = changetype<Bytes>(Address.KnownWordSlots);
+export const KNOWN_WORDS = changetype<Integers>(Address.KnownWords);
+export const WORD_PREFIXES = changetype<Bytes>(Address.WordPrefixes);
+export const USER_WORD_FILTER = changetype<Integers>(Address.UserWordFilter);
+export const USER_WORD_STARTS = changetype<Bytes>(Address.UserWordStarts);
+
+/** Copies in whole steps, which is quickest, and so up to 16 bytes too many. Returns the end of the copy. */
+export function copy(to: i32, from: i32, length: i32): i32 {
+  copySixteen(to, from);
+  for (let done = 16; done < length; done += 16) copySixteen(to + done, from + done);
+  return to + length;
+}
+
+function copySixteen(to: i32, from: i32): void {
+  if (ASC_FEATURE_SIMD) v128.store(to, v128.load(from));
+  else memory.copy(to, from, 16);
+}

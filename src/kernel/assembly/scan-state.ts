@@ -1,0 +1,18 @@
+import type { Group } from "../terms/groups";
+
+/** What matchers share while one batch is scanned. `scanText` resets it. */
+@unmanaged
+class Scan {
+  groups: i32 = 0;
+  quote: i32 = 0;
+  /** Where the last number ended: the `20` of `10-20` is a number, that of `node-20` is not. */
+  numberEnd: i32 = 0;
+  /** Inside a quoted string or a JSON value, where no other can open. */
+  isNested: bool = false;
+}
+
+export const scan = changetype<Scan>(memory.data(offsetof<Scan>()));
+
+export function isOn(group: Group): bool {
+  return (scan.groups & group) !== 0;
+}

@@ -1,0 +1,126 @@
+import { Address } from "../terms/layout";
+import { Limit } from "../terms/limits";
+import { Byte, Class, classesOf, isContinuation } from "./bytes";
+import { type Bytes, TEXT } from "./memory";
+import { findAny } from "./vectors";
+
+/** What a matcher returns in place of an end. No position in `TEXT` is 0, so matchers chain with `||`. */
+export const NO_MATCH = 0;
+
+/** Puts the padding round a text that ends at `end`, and returns `end`. */
+export function sealText(end: i32): i32 {
+  memory.fill(Address.First, u8(Byte.LineFeed), Limit.Padding);
+  memory.fill(end, u8(Byte.LineFeed), Limit.Padding);
+  return end;
+}
+
+export function has(at: i32, classes: Class): bool {
+  return (classesOf(TEXT[at]) & classes) !== 0;
+}
+
+export function isDigit(at: i32): bool {
+  return has(at, Class.Digit);
+}
+
+/** The first position from `at` that has none of `classes`. */
+export function skip(at: i32, classes: Class): i32 {
+  while (classesOf(TEXT[at]) & classes) at++;
+  return at;
+}
+
+export function findLineEnd(at: i32): i32 {
+  return findAny(at, Byte.LineFeed, Byte.CarriageReturn, Byte.Nul);
+}
+
+export function skipDigits(at: i32): i32 {
+  while (isDigit(at)) at++;
+  return at;
+}
+
+export function skipSet(at: i32, set: Bytes): i32 {
+  while (set[TEXT[at]]) at++;
+  return at;
+}
+
+/** The start of the run of `classes` that ends at `end`. */
+export function skipBack(end: i32, classes: Class): i32 {
+  while (classesOf(TEXT[end - 1]) & classes) end--;
+  return end;
+}
+
+export function skipSetBack(end: i32, set: Bytes): i32 {
+  while (set[TEXT[end - 1]]) end--;
+  return end;
+}
+
+/** The end of the character at `at`. */
+export function skipCharacter(at: i32): i32 {
+  if (TEXT[at++] >= Byte.LatinSignLead) while (isContinuation(TEXT[at])) at++;
+  return at;
+}
+
+export function opensWord(at: i32): bool {
+  return has(at, Class.Word);
+}
+
+/** Whether a word's character ends at `at`. The last byte of a wider character looks like one, but is not. */
+export function followsWord(at: i32): bool {
+  if (TEXT[at - 1] < Byte.FirstNonAscii) return has(at - 1, Class.Word);
+  return TEXT[at - 2] >= Byte.FirstLetterLead && TEXT[at - 2] < Byte.FirstThreeByteLead;
+}
+
+/** Whether `separator` at `at` leads straight into another word. */
+export function continuesWith(at: i32, separator: i32): bool {
+  return TEXT[at] === separator && has(at + 1, Class.Word);
+}
+
+export function readInteger(start: i32, end: i32): i32 {
+  let value = 0;
+  for (let at = start; at < end; at++) value = value * 10 + TEXT[at] - Byte.Zero;
+  return value;
+}
+
+/** A string's characters stand for bytes here. */
+export function byteOf(text: string, index: i32): i32 {
+  return load<u8>(changetype<usize>(text) + (index << 1));
+}
+
+export function startsWith(at: i32, ascii: string): bool {
+  for (let i = 0; i < ascii.length; i++) if (TEXT[at + i] !== byteOf(ascii, i)) return false;
+  return true;
+}
+
+export function endsWith(end: i32, ascii: string): bool {
+  return startsWith(end - ascii.length, ascii);
+}
+
+/** Whether the range is `lowerCase`, in any case. */
+export function spells(start: i32, end: i32, lowerCase: string): bool {
+  if (end - start !== lowerCase.length) return false;
+  for (let i = 0; i < lowerCase.length; i++) {
+    if (toLowerCase(TEXT[start + i]) !== byteOf(lowerCase, i)) return false;
+  }
+  return true;
+}
+
+/** Whether the range is one of `words`. */
+export function isOneOf(start: i32, end: i32, words: string[]): bool {
+  for (let i = 0; i < words.length; i++)
+    if (words[i].length === end - start && startsWith(start, words[i])) return true;
+  return false;
+}
+
+/** Adds a byte to a word's hash. ASCII letters hash alike in both cases. */
+export function extendHash(hash: i32, byte: i32): i32 {
+  return hash * 33 + (byte | Byte.LowerCaseBit);
+}
+
+export function hashOf(start: i32, end: i32): i32 {
+  let hash = 0;
+  for (let at = start; at < end; at++) hash = extendHash(hash, TEXT[at]);
+  return hash;
+}
+
+export function toLowerCase(byte: i32): i32 {
+  return classesOf(byte) & Class.Upper ? byte | Byte.LowerCaseBit : byte;
+}

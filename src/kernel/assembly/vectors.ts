@@ -1,0 +1,34 @@
+// Tests of sixteen bytes at once, each giving a bit for every byte. Without vectors they loop, and give the same.
+import { TEXT } from "./memory";
+
+export const WIDTH = 16;
+
+export function bitsOfByte(at: i32, byte: i32): i32 {
+  if (ASC_FEATURE_SIMD) return i8x16.bitmask(i8x16.eq(v128.load(at), i8x16.splat(i8(byte))));
+  let bits = 0;
+  for (let i = 0; i < WIDTH; i++) bits |= i32(TEXT[at + i] === byte) << i;
+  return bits;
+}
+
+/** The first of three bytes from `at` on. One of them has to come: a line feed always does. */
+export function findAny(at: i32, first: i32, second: i32, third: i32): i32 {
+  if (!ASC_FEATURE_SIMD) {
+    while (TEXT[at] !== first && TEXT[at] !== second && TEXT[at] !== third) at++;
+    return at;
+  }
+  while (true) {
+    const bytes = v128.load(at);
+    const bits = i8x16.bitmask(v128.or(v128.or(equals(bytes, first), equals(bytes, second)), equals(bytes, third)));
+    if (bits !== 0) return at + ctz(bits);
+    at += WIDTH;
+  }
+}
+
+export function equals(bytes: v128, byte: i32): v128 {
+  return i8x16.eq(bytes, i8x16.splat(i8(byte)));
+}
+
+/** `low <= byte <= high`, for each byte. */
+export function within(bytes: v128, low: i32, high: i32): v128 {
+  return i8x16.gt_s(i8x16.splat(i8(high - low - 127)), i8x16.add(bytes, i8x16.splat(i8(128 - low))));
+}

@@ -1,0 +1,35 @@
+// The input's own escape sequences, for those who need its text or its colours alone.
+import { ByteBuilder } from "../../support/byte-builder.js";
+import { Byte } from "../../support/bytes.js";
+import { Address } from "../terms/layout.js";
+import { Mode } from "../terms/rendering.js";
+import { BYTES, kernel, loadText } from "./instance.js";
+import { StreamState } from "./stream-state.js";
+
+const PLAIN = new ByteBuilder();
+
+/**
+ * Takes every sequence out of whole lines. In a log, unlike on a terminal, none holds a CR or LF, so the lines pair up.
+ * The result may be `lines` itself, and is valid until this is called again.
+ */
+export function withoutSequences(lines: Buffer, isTerminal = false): Buffer {
+  if (!lines.includes(Byte.Escape)) return lines;
+  const mode = Mode.JoinsText | Mode.Last | (isTerminal ? Mode.Terminal : 0);
+  const end = new StreamState().during(() => kernel.lift(Address.Text, loadText(lines), mode));
+  PLAIN.append(BYTES, Address.Text, end);
+  return PLAIN.take();
+}
+
+/** Keeps track of the colours that a log switches on and off. */
+export class InputColors {
+  private readonly state = new StreamState();
+
+  observe(lines: Buffer): void {
+    this.state.during(() => kernel.applyAll(Address.Text, loadText(lines)));
+  }
+
+  /** The sequence that brings a terminal from no style to these colours. */
+  toSequence(): string {
+    return this.state.during(() => BYTES.toString("latin1", Address.Text, kernel.writeInputStyle(Address.Text)));
+  }
+}

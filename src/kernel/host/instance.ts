@@ -1,0 +1,80 @@
+/// <reference path="./built.d.ts" />
+/// <reference path="./webassembly.d.ts" />
+// The running kernel and its memory. Only this folder sees either.
+import compiled from "../../../build/kernel-wasm.js";
+import { ByteBuilder } from "../../support/byte-builder.js";
+import { Address } from "../terms/layout.js";
+import { Limit } from "../terms/limits.js";
+
+/** The exports of ../assembly/index.ts. A truth comes back as 0 or 1. */
+interface Exports {
+  sealText(end: number): number;
+  findLineEnd(at: number): number;
+  opensWord(at: number): number;
+  followsWord(at: number): number;
+  lift(from: number, end: number, mode: number): number;
+  countUnfinished(): number;
+  applyAll(start: number, end: number): void;
+  writeInputStyle(to: number): number;
+  addKnownWord(number: number, start: number, end: number, kind: number, style: number): void;
+  addUserWord(start: number, ignoresCase: boolean): number;
+  scanText(end: number, groups: number, quote: number, userWords: number): number;
+  countCandidates(): number;
+  renderBatch(from: number, end: number, count: number, mode: number): number;
+  findLineLevel(start: number, end: number): number;
+  findLinesWithNeedles(end: number, count: number): number;
+  countLineFeeds(end: number): number;
+}
+
+const PAGE = 64 * 1024;
+const PAGES = Math.ceil(Address.End / PAGE);
+
+/** What has been rendered of a batch that did not go out in one piece. */
+export const OVERFLOW = new ByteBuilder();
+/** By style, the text that is shown in place of the log's. */
+export const REPLACEMENTS = new Map<number, string>();
+
+const host = {
+  takeRendered(end: number): void {
+    OVERFLOW.append(BYTES, Address.Rendered, end);
+  },
+  takeReplacement(end: number, style: number): void {
+    host.takeRendered(end);
+    OVERFLOW.appendText(REPLACEMENTS.get(style) ?? "");
+  },
+};
+
+const { buffer, exports } = startCompiled() ?? startScript();
+export const kernel = exports as Exports;
+export const BYTES = Buffer.from(buffer);
+
+export function integersAt(address: number, count: number): Int32Array {
+  return new Int32Array(buffer, address, count);
+}
+
+/** Copies `bytes` to the kernel's text, in place of what was there, and returns where they end. */
+export function loadText(bytes: Uint8Array): number {
+  expectRoom(bytes.length);
+  BYTES.set(bytes, Address.Text);
+  return kernel.sealText(Address.Text + bytes.length);
+}
+
+export function expectRoom(length: number): void {
+  if (length > Limit.Text) throw new RangeError(`the kernel takes ${Limit.Text} bytes at once, not ${length}`);
+}
+
+/** Nothing where WebAssembly is switched off, its address space is refused, or the processor lacks its vectors. */
+function startCompiled(): { buffer: ArrayBuffer; exports: object } | undefined {
+  try {
+    const memory = new WebAssembly.Memory({ initial: PAGES, maximum: PAGES });
+    const module = new WebAssembly.Module(Buffer.from(compiled, "base64"));
+    return { buffer: memory.buffer, exports: new WebAssembly.Instance(module, { env: { memory }, host }).exports };
+  } catch {
+    return undefined;
+  }
+}
+
+function startScript(): { buffer: ArrayBuffer; exports: object } {
+  const memory = { buffer: new ArrayBuffer(PAGES * PAGE) };
+  return { buffer: memory.buffer, exports: require("../../../build/kernel-script.cjs")({ env: { memory }, host }) };
+}

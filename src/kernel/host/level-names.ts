@@ -1,0 +1,8 @@
+import { type Level, WORDS_OF_LEVEL } from "../terms/levels.js";
+
+export const LEVEL_NAMES = ["trace", "debug", "info", "warn", "error", "fatal"] as const;
+export type LevelName = (typeof LEVEL_NAMES)[number];
+
+export const LEVEL_WORDS: Readonly<Record<string, Level>> = Object.fromEntries(
+  WORDS_OF_LEVEL.flatMap((words, level) => words.map((word) => [word, level])),
+);

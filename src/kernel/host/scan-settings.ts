@@ -1,0 +1,73 @@
+import { MONTH_NAMES, WEEKDAY_NAMES } from "../terms/date-words.js";
+import { Address } from "../terms/layout.js";
+import { Limit } from "../terms/limits.js";
+import { Role } from "../terms/roles.js";
+import { NO_STYLE, UserWordKinds, WordKind } from "../terms/scanning.js";
+import { BYTES, integersAt, kernel } from "./instance.js";
+import { LEVEL_NAMES, LEVEL_WORDS } from "./level-names.js";
+
+export interface ScanChoices {
+  /** `Group` flags. */
+  groups: number;
+  quote: number;
+  roleStyles: ReadonlyMap<Role, number>;
+  keywordStyles: ReadonlyMap<string, number>;
+}
+
+const TABLES = BYTES.subarray(Address.StyleOfRole, Address.End);
+const STYLE_OF_ROLE = integersAt(Address.StyleOfRole, Role.Count);
+const STYLE_OF_LEVEL = integersAt(Address.StyleOfLevel, LEVEL_NAMES.length + 1);
+
+/** Whose tables the kernel has. */
+let loaded: ScanSettings | undefined;
+
+/** What the scanner looks for, and the style that it gives each find. */
+export class ScanSettings {
+  private userWordKinds = UserWordKinds.None;
+  private saved: Buffer | undefined;
+  private knownWords = 0;
+
+  constructor(private readonly choices: ScanChoices) {
+    const { roleStyles, keywordStyles } = choices;
+    this.load();
+    for (const [role, style] of roleStyles) STYLE_OF_ROLE[role] = style;
+    STYLE_OF_LEVEL.set([NO_STYLE, ...LEVEL_NAMES.map((name) => keywordStyles.get(name.toUpperCase()) ?? NO_STYLE)]);
+    // An exact spelling is found first.
+    for (const [word, style] of keywordStyles) this.addKnownWord(word, WordKind.Keyword, style);
+    for (const word of Object.keys(LEVEL_WORDS))
+      this.addKnownWord(word.toLowerCase(), WordKind.LevelInAnyCase, keywordStyles.get(word));
+    for (const name of MONTH_NAMES) this.addKnownWord(name, WordKind.Month);
+    for (const name of WEEKDAY_NAMES) this.addKnownWord(name, WordKind.Weekday);
+  }
+
+  /** Makes scans report where the phrase may start, under the key that this returns. A character stands for a byte. */
+  addUserWord(bytes: string, ignoresCase: boolean, mayBeInValue: boolean): number {
+    this.load();
+    loadWord(bytes);
+    const kind = mayBeInValue ? UserWordKinds.Words : UserWordKinds.Names;
+    this.userWordKinds = Math.max(this.userWordKinds, kernel.opensWord(Address.Text) ? kind : UserWordKinds.Any);
+    return kernel.addUserWord(Address.Text, ignoresCase);
+  }
+
+  /** For `BatchText`. Returns the number of marks' entries. */
+  scan(end: number): number {
+    this.load();
+    return kernel.scanText(end, this.choices.groups, this.choices.quote, this.userWordKinds);
+  }
+
+  private addKnownWord(word: string, kind: WordKind, style = NO_STYLE): void {
+    kernel.addKnownWord(++this.knownWords, Address.Text, loadWord(word), kind, style);
+  }
+
+  private load(): void {
+    if (loaded === this) return;
+    if (loaded) loaded.saved = Buffer.from(TABLES);
+    if (this.saved) TABLES.set(this.saved);
+    else if (loaded) TABLES.fill(0);
+    loaded = this;
+  }
+}
+
+function loadWord(bytes: string): number {
+  return kernel.sealText(Address.Text + BYTES.write(bytes, Address.Text, Limit.Text, "latin1"));
+}

@@ -1,0 +1,45 @@
+import { Limit } from "./limits.js";
+
+/**
+ * Where each region of the kernel's memory starts; the next line gives its size. One memory serves every caller of a
+ * thread, since their work is synchronous. Pages that are never written cost nothing.
+ */
+export enum Address {
+  /** What lies below is the compiler's, for constants and the kernel's own state. */
+  First = 256 * 1024,
+  /** The batch being worked on. A position in the text is its address. */
+  Text = First + Limit.Padding,
+  /** The batch as it came, when escape sequences were taken out of the text. */
+  Input = Text + Limit.Text + 2 * Limit.Padding,
+  /** A bit for each byte of the text, from `First` on: it is part of a word; the scanner has to stop at it. */
+  WordBits = Input + Limit.Text + Limit.Padding,
+  StopBits = WordBits + Limit.Text / 8 + Limit.Padding,
+  /** `position, style` pairs in text order. Of several at one position, the last counts. At most two pairs a byte. */
+  Marks = StopBits + Limit.Text / 8 + Limit.Padding,
+  /** `offset, hash` pairs where one of the user's words may start; or the lines that a search found. */
+  Found = Marks + 4 * 5 * Limit.Text,
+  /** What was taken out of the text. A triple each: position in the text, start in the input, and end with kind. */
+  Lifted = Found + 4 * 2 * Limit.Text + Limit.Padding,
+  Rendered = Lifted + 4 * 3 * Limit.Text,
+  /** Each style has two slots: its own escape, and one that first resets the style before it. */
+  Escapes = Rendered + Limit.Rendered,
+  EscapeLengths = Escapes + 2 * Limit.Styles * Limit.Escape,
+  /** A `Feature` mask for each style. */
+  StyleFeatures = EscapeLengths + 2 * Limit.Styles,
+  /** What one stream's input has left open; its owner saves and restores it. */
+  Stream = StyleFeatures + 4 * Limit.Styles,
+  Needles = Stream + 64,
+
+  // From here to `End` lie the scanner's settings, which their owner saves and restores.
+  StyleOfRole = Needles + 2 * Limit.Needles * Limit.Needle,
+  StyleOfLevel = StyleOfRole + 4 * 128,
+  /** By a word's hash, the number of its entry in `KnownWords`; after a collision, in the next free slot. */
+  KnownWordSlots = StyleOfLevel + 64,
+  KnownWords = KnownWordSlots + Limit.KnownWordSlots,
+  /** A 1 for the hash of the first three bytes of each known word and user's word. */
+  WordPrefixes = KnownWords + 4 * Limit.KnownWords * Limit.KnownWordFields,
+  /** A bit for the hash of each word that opens one of the user's, and a 1 for each byte that does. */
+  UserWordFilter = WordPrefixes + (1 << Limit.PrefixBits),
+  UserWordStarts = UserWordFilter + Limit.UserWordBits / 8,
+  End = UserWordStarts + 256,
+}

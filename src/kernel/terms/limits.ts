@@ -1,0 +1,23 @@
+export enum Limit {
+  /** How much of one line is highlighted. */
+  Line = 1024 * 1024,
+  Read = 256 * 1024,
+  /** How much of an unfinished line or escape sequence is remembered between batches. */
+  Carry = 4096,
+  /** The most that the kernel takes at once. */
+  Text = Line + Read + 2 * Carry,
+  /** Line feeds on both sides of the text, so that matchers and vectors look around without checking bounds. */
+  Padding = 128,
+  Styles = 1 << 14,
+  /** Room for the longest escape: every attribute and two 24-bit colours. */
+  Escape = 64,
+  Rendered = 16 * 1024 * 1024,
+  KnownWords = 256,
+  KnownWordFields = 16,
+  KnownWordSlots = 4096,
+  PrefixBits = 14,
+  UserWordBits = 1 << 18,
+  /** How many texts one search looks for, and how many bytes of each. */
+  Needles = 16,
+  Needle = 32,
+}
