@@ -1,4 +1,4 @@
-import type { Group } from "../terms/groups";
+import { Group } from "../terms/groups";
 
 /** What matchers share while one batch is scanned. `scanText` resets it. */
 @unmanaged

@@ -1,7 +1,7 @@
 import { Address } from "../terms/layout";
 import { Limit } from "../terms/limits";
 import { Byte, Class, classesOf, isContinuation } from "./bytes";
-import { type Bytes, TEXT } from "./memory";
+import { Bytes, TEXT } from "./memory";
 import { findAny } from "./vectors";
 
 /** What a matcher returns in place of an end. No position in `TEXT` is 0, so matchers chain with `||`. */

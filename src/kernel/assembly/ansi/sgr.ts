@@ -1,6 +1,6 @@
 // The colours and attributes that the input's own SGR sequences have switched on.
 import { Byte } from "../bytes";
-import { type Bytes, type Integers, TEXT } from "../memory";
+import { Bytes, Integers, TEXT } from "../memory";
 import { writeInteger, writeString } from "../write";
 import { endOf, Kind, kindOf, readSequence } from "./sequences";
 import { stream } from "./stream";
