@@ -7,16 +7,19 @@ import { bundledNames, bundledPath } from "../../support/bundled.js";
 import { Byte } from "../../support/bytes.js";
 import { attempt, ConfigError } from "../../support/errors.js";
 import { describeUnknown } from "../choices.js";
-import { parseTheme } from "./parse-theme.js";
+import { DEFAULT_THEME } from "./default-theme.js";
+import { parseTheme, readTheme } from "./parse-theme.js";
+
+const DEFAULT = "default";
 
 export type ThemeParts = Pick<Scheme, "styles" | "quote" | "builtinKeywords" | "themeKeywords" | "themeRules">;
 
 /** The default theme with `choice`, a path or a bundled theme's name, laid over it key by key. */
 export function loadTheme(choice: string | undefined, ignoresCase: boolean): ThemeParts & { disabledGroups: number } {
-  const defaults = parseTheme(bundledPath("themes", "default"), false);
+  const defaults = parseTheme(DEFAULT, DEFAULT_THEME, false);
   const isBundled = choice === undefined || isBundledName(choice);
-  const theme =
-    choice === undefined ? defaults : parseTheme(isBundled ? bundledPath("themes", choice) : choice, ignoresCase);
+  const isDefault = choice === undefined || (isBundled && choice === DEFAULT);
+  const theme = isDefault ? defaults : readTheme(isBundled ? bundledPath("themes", choice) : choice, ignoresCase);
   const styles = new Map([...defaults.styles, ...theme.styles]);
   for (const [role, style] of theme.forcedStyles) styles.set(role, style ?? {});
   return {
@@ -32,6 +35,7 @@ export function loadTheme(choice: string | undefined, ignoresCase: boolean): The
 function isBundledName(choice: string): boolean {
   const existing = attempt(() => statSync(choice));
   if (/[./\\]/.test(choice) || (existing && !existing.isDirectory())) return false;
+  if (choice === DEFAULT) return true;
   const names = bundledNames("themes");
   if (!names.includes(choice)) throw new ConfigError(describeUnknown("theme", choice, names));
   return true;

@@ -11,11 +11,20 @@ import type { Setter, Theme } from "./theme.js";
 
 const TABLES = new Map(Object.entries(GROUPS).map(([name, group]) => [group.table ?? name, group]));
 
-export function parseTheme(path: string, ignoresCase: boolean): Theme {
+export function readTheme(path: string, ignoresCase: boolean): Theme {
+  return parseTheme(
+    path,
+    at(path, () => parseToml(readConfigFile(path))),
+    ignoresCase,
+  );
+}
+
+/** `path` is for messages. */
+export function parseTheme(path: string, document: Table, ignoresCase: boolean): Theme {
   const theme: Theme = { styles: new Map(), forcedStyles: new Map(), keywords: [], regexes: [], disabledGroups: 0 };
   at(path, () => {
     const isRefining = ([name]: [string, unknown]): number => Number(REFINING_TABLES.includes(name));
-    const tables = flattenGroups(parseToml(readConfigFile(path))).sort((a, b) => isRefining(a) - isRefining(b));
+    const tables = flattenGroups(document).sort((a, b) => isRefining(a) - isRefining(b));
     for (const [written, value] of tables) {
       const bare = written.replace(/^groups\./, "");
       const name = OLDER_NAMES.get(bare) ?? bare;
