@@ -1,44 +1,14 @@
 import { Transform, type TransformCallback } from "node:stream";
-import { choose } from "./config/choices.js";
 import { createFilterRules } from "./filter/filter-rules.js";
-import { ANSI_MODES } from "./highlight/ansi/render-mixed.js";
-import type { ExtraName, GroupName } from "./kernel/index.js";
+import {
+  type CheckedOptions,
+  checkOptions,
+  type HighlightOptions,
+  type HighlightStreamOptions,
+} from "./library/options.js";
 import { LineProcessor, type LineSettings } from "./pipeline/line-processor.js";
 import { PauseTimer, PROMPT_WAIT_MS } from "./pipeline/pause-timer.js";
 import { ProfilePainters } from "./profiles/profile-painters.js";
-
-/** The command's flags of the same names. No config file or `TAILSPIN_` variable is read unless it is named here. */
-export interface HighlightOptions {
-  /** Only these groups. Not together with `disable`. */
-  enable?: readonly GroupName[];
-  disable?: readonly GroupName[];
-  extras?: readonly ExtraName[];
-  /** Words by colour, such as `{ red: ["timeout"], "#ff8800": ["retry"] }`. */
-  highlight?: Readonly<Record<string, readonly string[]>>;
-  /** A `theme.toml`, or the name of a bundled theme. */
-  theme?: string;
-  /** ChromaTerm, PrismTTY or highlite files. */
-  rules?: readonly string[];
-  /** Bundled profiles, or `auto`. */
-  profiles?: readonly string[];
-  ignoreCase?: boolean;
-  /** What becomes of colours that the text already has. Default `keep`. */
-  ansi?: "keep" | "override" | "strip";
-  /** Bits of colour: 4 for 16 colours, 8 for 256, 24 for all. Default: what `COLORTERM` and `TERM` say. */
-  colorDepth?: 4 | 8 | 24;
-  /** Spell out control strings that a terminal would obey. Set it when the result goes to one. */
-  showControls?: boolean;
-  /** Told of a rule that is skipped or switched off. Default: `process.emitWarning`. */
-  onWarning?: (message: string) => void;
-}
-
-export interface HighlightStreamOptions extends HighlightOptions {
-  /** Keep only records at or above this level. */
-  level?: "trace" | "debug" | "info" | "warn" | "error" | "fatal";
-  /** Keep only lines that match one of these regexes. */
-  grep?: readonly string[];
-  exclude?: readonly string[];
-}
 
 export interface Highlighter {
   /** Adds ANSI colours to any number of lines. Calls are independent of each other. */
@@ -47,7 +17,7 @@ export interface Highlighter {
 
 /** Throws an error that names the fault if an option, theme or rule file is wrong. */
 export function createHighlighter(options: HighlightOptions = {}): Highlighter {
-  const settings = { ...loadSettings(options), filter: undefined };
+  const settings = { ...loadSettings(checkOptions(options, "highlighter")), filter: undefined };
   return {
     highlight(text) {
       let result = "";
@@ -65,21 +35,22 @@ export function createHighlighter(options: HighlightOptions = {}): Highlighter {
 
 /** Bytes in, the same bytes with colours out. A line appears when it is complete, or when the input pauses in it. */
 export function createHighlightStream(options: HighlightStreamOptions = {}): Transform {
-  return new HighlightStream({ ...loadSettings(options), filter: createFilterRules(options) });
+  const checked = checkOptions(options, "stream");
+  return new HighlightStream({ ...loadSettings(checked), filter: createFilterRules(checked, "") });
 }
 
-function loadSettings(options: HighlightOptions): Omit<LineSettings, "filter"> {
-  const { enable, disable, extras, theme, rules, profiles } = options;
+function loadSettings(options: CheckedOptions): Omit<LineSettings, "filter"> {
+  const { enable, disable, extras, theme, rules, profiles, onWarning } = options;
   const painters = new ProfilePainters({
-    ...{ enable, disable, extras, theme, rules, profiles },
-    highlights: Object.entries(options.highlight ?? {}),
+    ...{ enable, disable, extras, theme, rules, profiles, onWarning },
+    highlights: options.highlight,
     ignoresCase: options.ignoreCase,
     depth: options.colorDepth,
-    onWarning: options.onWarning ?? ((message) => process.emitWarning(message, "TspinWarning")),
+    optionPrefix: "",
   });
   return {
     painters,
-    ansi: choose("ansi mode", options.ansi ?? "keep", ANSI_MODES),
+    ansi: options.ansi ?? "keep",
     showsControls: options.showControls,
   };
 }

@@ -8,9 +8,10 @@ export function describeUnknown(what: string, value: string, choices: readonly s
   const { closest, distance } = lazy.levenshtein();
   const problem = `unknown ${what} ${JSON.stringify(value)}.`;
   if (choices.length === 0) return problem;
-  const nearest = closest(value.toLowerCase(), choices);
+  const lowered = choices.map((choice) => choice.toLowerCase());
+  const nearest = closest(value.toLowerCase(), lowered);
   const isClose = distance(value.toLowerCase(), nearest) <= Math.max(2, nearest.length / 2);
-  if (isClose) return `${problem} Did you mean "${nearest}"?`;
+  if (isClose) return `${problem} Did you mean "${choices[lowered.indexOf(nearest)]}"?`;
   return `${problem} Choose from: ${choices.slice(0, MOST_LISTED).join(", ")}${choices.length > MOST_LISTED ? ", …" : ""}`;
 }
 

@@ -7,14 +7,18 @@ export interface GroupChoice {
   enable?: readonly string[];
   disable?: readonly string[];
   extras?: readonly string[];
+  /** What messages put before an option's name. Default `--`. */
+  optionPrefix?: string;
 }
 
 const ALL_NAMES = [...GROUP_NAMES, ...EXTRA_NAMES];
 export const DEFAULT_GROUPS = groupFlags(GROUP_NAMES);
 
 /** The groups that are on. `standing` is what the theme and profiles leave on; the user's choice has the last word. */
-export function resolveGroups({ enable = [], disable = [], extras = [] }: GroupChoice, standing: number): number {
-  if (enable.length > 0 && disable.length > 0) throw new ConfigError("use either enable or disable, not both");
+export function resolveGroups(choice: GroupChoice, standing: number): number {
+  const { enable = [], disable = [], extras = [], optionPrefix = "--" } = choice;
+  if (enable.length > 0 && disable.length > 0)
+    throw new ConfigError(`${optionPrefix}enable and ${optionPrefix}disable cannot be used together`);
   return (enable.length > 0 ? groupFlags(enable) : standing & ~groupFlags(disable)) | groupFlags(extras);
 }
 

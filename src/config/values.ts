@@ -1,4 +1,4 @@
-// Checks on the values that TOML and YAML parsers return.
+// Checks on the values that TOML and YAML parsers return, and that the library is given.
 import { ConfigError } from "../support/errors.js";
 import { describeUnknown } from "./choices.js";
 
@@ -31,10 +31,13 @@ export function expectKeys(table: Table, keys: readonly string[]): void {
 
 export function refuse(value: unknown, expected: string): never {
   if (value === undefined || value === null) throw new ConfigError(`missing; expected ${expected}`);
-  const found = Array.isArray(value)
-    ? "a list"
-    : isTable(value)
-      ? "a table"
-      : JSON.stringify(String(value).slice(0, 40));
-  throw new ConfigError(`expected ${expected}, not ${found}`);
+  throw new ConfigError(`expected ${expected}, not ${describeValue(value)}`);
+}
+
+function describeValue(value: unknown): string {
+  if (Array.isArray(value)) return "a list";
+  if (typeof value === "function") return "a function";
+  if (!isTable(value)) return JSON.stringify(String(value).slice(0, 40));
+  const className = Object.getPrototypeOf(value)?.constructor?.name ?? "Object";
+  return className === "Object" ? "a table" : `a ${className}`;
 }

@@ -1,0 +1,118 @@
+// The library's options. A new one needs its line in an interface, and one in the table of checks below it.
+import { fileURLToPath } from "node:url";
+import { types } from "node:util";
+import { at, choose, describeUnknown } from "../config/choices.js";
+import { groupFlags } from "../config/groups.js";
+import { expectBoolean, expectTable, expectText, isTable, refuse, type Table } from "../config/values.js";
+import { ANSI_MODES } from "../highlight/ansi/render-mixed.js";
+import type { ExtraName, GroupName } from "../kernel/index.js";
+
+type OneOrMore<T> = T | readonly T[];
+
+/** The command's flags of the same names. No config file or `TAILSPIN_` variable is read unless it is named here. */
+export interface HighlightOptions {
+  /** Only these groups. Not together with `disable`. */
+  enable?: OneOrMore<GroupName>;
+  disable?: OneOrMore<GroupName>;
+  extras?: OneOrMore<ExtraName>;
+  /** Words by colour, such as `{ red: ["timeout"], "#ff8800": ["retry"] }`. */
+  highlight?: Readonly<Record<string, OneOrMore<string>>>;
+  /** A `theme.toml`, or the name of a bundled theme. */
+  theme?: string;
+  /** ChromaTerm, PrismTTY or highlite files. */
+  rules?: OneOrMore<string>;
+  /** Bundled profiles, or `auto`. */
+  profiles?: OneOrMore<string>;
+  ignoreCase?: boolean;
+  /** What becomes of colours that the text already has. Default `keep`. */
+  ansi?: "keep" | "override" | "strip";
+  /** Bits of colour: 4 for 16 colours, 8 for 256, 24 for all. Default: what `COLORTERM` and `TERM` say. */
+  colorDepth?: 4 | 8 | 24;
+  /** Spell out control strings that a terminal would obey. Set it when the result goes to one. */
+  showControls?: boolean;
+  /** Told of an unknown option, and of a rule that is skipped or switched off. Default: `process.emitWarning`. */
+  onWarning?: (message: string) => void;
+}
+
+export interface HighlightStreamOptions extends HighlightOptions {
+  /** Keep only records at or above this level. */
+  level?: "trace" | "debug" | "info" | "warn" | "error" | "fatal";
+  /** Keep only lines that match one of these. Text is a regex as for `--grep`; a RegExp is JavaScript's own. */
+  grep?: OneOrMore<string | RegExp>;
+  exclude?: OneOrMore<string | RegExp>;
+}
+
+/** Throws if the value is wrong, and returns it in the one form that the rest of the code knows. */
+type Check<T = unknown> = (value: unknown) => T;
+
+const OPTIONS = {
+  enable: listOf(expectGroup),
+  disable: listOf(expectGroup),
+  extras: listOf(expectGroup),
+  highlight: expectWordsByColor,
+  theme: expectPath,
+  rules: listOf(expectPath),
+  profiles: listOf(expectText),
+  ignoreCase: expectBoolean,
+  ansi: (value) => choose("mode", expectText(value), ANSI_MODES),
+  colorDepth: (value) => ([4, 8, 24] as const).find((bits) => bits === value) ?? refuse(value, "the number 4, 8 or 24"),
+  showControls: expectBoolean,
+  onWarning: (value) => (typeof value === "function" ? (value as Warn) : refuse(value, "a function")),
+} satisfies Record<keyof HighlightOptions, Check>;
+
+const STREAM_OPTIONS = {
+  ...OPTIONS,
+  level: expectText,
+  grep: listOf(expectPattern),
+  exclude: listOf(expectPattern),
+} satisfies Record<keyof HighlightStreamOptions, Check>;
+
+type Warn = (message: string) => void;
+type Checks = typeof STREAM_OPTIONS;
+export type CheckedOptions = { [Name in keyof Checks]?: ReturnType<Checks[Name]> } & { onWarning: Warn };
+
+/** An option that is `undefined` or `null` is not set. */
+export function checkOptions(options: unknown, user: "highlighter" | "stream"): CheckedOptions {
+  const checks: Record<string, Check> = user === "stream" ? STREAM_OPTIONS : OPTIONS;
+  const given = at("options", () => expectTable(options ?? {}, "an object"));
+  const values: Table = { onWarning: (message: string) => process.emitWarning(message, "TspinWarning") };
+  for (const [name, check] of Object.entries(checks)) {
+    if (given[name] !== undefined && given[name] !== null) values[name] = at(name, () => check(given[name]));
+  }
+  const checked = values as CheckedOptions;
+  for (const name of Object.keys(given)) {
+    if (Object.hasOwn(checks, name) || given[name] === undefined) continue;
+    checked.onWarning(
+      Object.hasOwn(STREAM_OPTIONS, name)
+        ? `the option "${name}" is ignored: only createHighlightStream has it`
+        : describeUnknown("option", name, Object.keys(checks)),
+    );
+  }
+  return checked;
+}
+
+function listOf<T>(check: Check<T>): Check<T[]> {
+  return (value) => (Array.isArray(value) ? Array.from(value, check) : [check(value)]);
+}
+
+function expectGroup(value: unknown): string {
+  const name = expectText(value);
+  groupFlags([name]);
+  return name;
+}
+
+function expectPath(value: unknown): string {
+  return value instanceof URL && value.protocol === "file:" ? fileURLToPath(value) : expectText(value);
+}
+
+function expectPattern(value: unknown): string | RegExp {
+  return typeof value === "string" || types.isRegExp(value) ? value : refuse(value, "text or a RegExp");
+}
+
+function expectWordsByColor(value: unknown): [string, string[]][] {
+  // A Map or a RegExp is an object with no entries, and would colour nothing.
+  if (!isTable(value) || Symbol.iterator in value || types.isRegExp(value))
+    refuse(value, 'an object such as { red: ["timeout"] }');
+  const expectWords = listOf((word) => (word === "" ? word : expectText(word)));
+  return Object.entries(value).map(([color, words]) => [color, at(color, () => expectWords(words))]);
+}
