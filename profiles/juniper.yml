@@ -6,6 +6,8 @@ profile:
   priority: 70
   banners:
     - '^\s*(?:--- JUNOS \d|Junos: \d|JUNOS (?:Base OS|Software Release|OS Kernel))'
+    # Before 13.3 a version listing has only its packages, each with the release in brackets.
+    - '^\s*JUNOS [\w ()/.-]{1,80}\[\d+\.\d'
   prompts:
     - '^[\w.-]{1,32}@(?!PA-|[Pp]anorama)[\w.-]{1,62}(?<!-cli)[>#]'
 
