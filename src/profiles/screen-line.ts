@@ -1,8 +1,30 @@
-const SEQUENCE = /\x1b(?:\[[ -?]*[@-~]?|[\]P_^Xk][^\x07\x1b]*\x07?|[ -/]*[0-~]?)/g;
+import { SequenceReader } from "../highlight/ansi/sequences.js";
+import { Byte } from "../support/bytes.js";
+
+const LONGEST_RAW_LINE = 4096;
+const READER = new SequenceReader(false);
+
+/** The line that a session's cursor is on, or its end if it is very long. */
+export class CurrentLine {
+  raw = "";
+
+  get visible(): string {
+    return visibleText(this.raw.endsWith("\n") ? this.raw.slice(0, -1) : this.raw);
+  }
+
+  /** Takes output up to and including at most one line feed. */
+  append(piece: string): void {
+    this.raw = (this.raw + piece).slice(-LONGEST_RAW_LINE);
+  }
+
+  clear(): void {
+    this.raw = "";
+  }
+}
 
 /** Roughly what a terminal would show for one line of output: enough to recognise a banner or a prompt by. */
 export function visibleText(raw: string): string {
-  const text = raw.includes("\x1b") ? raw.replace(SEQUENCE, "") : raw;
+  const text = raw.includes("\x1b") ? withoutSequences(Buffer.from(raw)) : raw;
   if (!/[\0\x07\b\r]/.test(text)) return text;
   const last =
     text
@@ -16,4 +38,14 @@ export function visibleText(raw: string): string {
     else shown.push(character);
   }
   return shown.join("");
+}
+
+function withoutSequences(bytes: Buffer): string {
+  let text = "";
+  let at = 0;
+  for (let start = bytes.indexOf(Byte.Escape); start >= 0; start = bytes.indexOf(Byte.Escape, at)) {
+    text += bytes.toString("utf8", at, start);
+    at = READER.read(bytes, start);
+  }
+  return text + bytes.toString("utf8", at);
 }

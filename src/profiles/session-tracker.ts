@@ -1,5 +1,6 @@
 import { type Detector, LONGEST_CLUE, type Prompt } from "./detector.js";
-import { visibleText } from "./screen-line.js";
+import { CLOSED, END_OF_LOGIN_WORDS, FAILED } from "./login-lines.js";
+import type { CurrentLine } from "./screen-line.js";
 
 interface Host {
   profile: string | undefined;
@@ -14,15 +15,8 @@ interface Login {
 }
 
 const LOGIN_COMMAND = /(?:^|[\s;|&#>$%❯])(?:ssh|telnet)\s+[^\s?]/;
-const CLOSED =
-  /^\[?(?:(?:Shared c|C)onnection (?:to \S+ )?closed|Connection to \S+ (?:timed out|lost)|client_loop: send disconnect)/;
-const FAILED =
-  /^(?:ssh|telnet): |^Host key verification failed|^\S+ Permission denied \(|^% ?(?:Connection (?:refused|timed out)|Unknown command or computer)/;
-/** Every line that `CLOSED` or `FAILED` matches has one of these. Single words, since colours may stand between words. */
-const END_OF_LOGIN_WORDS = /onnection|client_loop|(?:ssh|telnet):|verification|Permission|computer/g;
 /** How much output is searched for a clue after the start, a login, or each command while the host is unknown. */
 const SEARCHED_CHARACTERS = 64 * 1024;
-const LONGEST_RAW_LINE = 4096;
 
 /**
  * Follows which device a wrapped session is on. Once known, the profile stays whatever the output says, until the user
@@ -31,7 +25,6 @@ const LONGEST_RAW_LINE = 4096;
 export class SessionTracker {
   private readonly hosts: Host[] = [{ profile: undefined }];
   private login: Login | undefined;
-  private line = "";
   /** Whether the user typed at the current line, and whether its prompt has been counted. */
   private isTypedAt = false;
   private isCounted = false;
@@ -41,6 +34,7 @@ export class SessionTracker {
 
   constructor(
     public detector: Detector,
+    private readonly line: CurrentLine,
     private readonly followsLogins: boolean,
     private readonly onChange: (profile: string | undefined, reason: string) => void,
   ) {}
@@ -68,20 +62,18 @@ export class SessionTracker {
     if (submitted > 0) this.budget = SEARCHED_CHARACTERS;
   }
 
-  /** Takes output up to and including at most one line feed. */
+  /** `piece` has just been added to the line. */
   output(piece: string): void {
     this.budget -= piece.length;
-    this.line = (this.line + piece).slice(-LONGEST_RAW_LINE);
     if (!piece.endsWith("\n")) return;
-    this.endLine(visibleText(this.line.slice(0, -1)));
-    this.line = "";
+    this.endLine(this.line.visible);
     this.isCounted = false;
     this.isTypedAt = this.submittedLines > 0;
   }
 
   /** Passes over the whole `lines` from `start` on that cannot change the profile. Returns where it stopped. */
   skipLines(lines: string, start: number): number {
-    if (this.isSearching || this.submittedLines > 0 || this.line !== "" || this.hasJustClosed) return start;
+    if (this.isSearching || this.submittedLines > 0 || this.line.raw !== "" || this.hasJustClosed) return start;
     END_OF_LOGIN_WORDS.lastIndex = start;
     const word = this.hosts.length > 1 || this.login ? END_OF_LOGIN_WORDS.exec(lines) : null;
     const stop = word ? lines.lastIndexOf("\n", word.index) + 1 : lines.length;
@@ -91,7 +83,7 @@ export class SessionTracker {
 
   /** The output has stopped in mid-line, as it does at a prompt. */
   pause(): void {
-    if (this.isSearching) this.notePrompt(visibleText(this.line), false);
+    if (this.isSearching) this.notePrompt(this.line.visible, false);
   }
 
   private endLine(line: string): void {

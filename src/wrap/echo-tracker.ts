@@ -1,4 +1,4 @@
-import { visibleText } from "../profiles/screen-line.js";
+import { type CurrentLine, visibleText } from "../profiles/screen-line.js";
 
 /** What a terminal sends by itself: cursor and device reports, focus changes, colour answers, mouse moves. */
 const TERMINAL_REPORTS = /\x1b(?:\[[?>]?[\d;]*(?:[Rcnt]|\$y)|\[[IO]|\[<[\d;]*[Mm]|[\]P][^\x07\x1b]*(?:\x07|\x1b\\))/g;
@@ -54,8 +54,8 @@ export class EchoTracker {
   }
 
   /** After a list of completions, the shell draws the prompt and the typed text again. */
-  isRedraw(lastLine: string): boolean {
-    return this.typed.trim() !== "" && visibleText(lastLine).includes(this.typed.trim());
+  isRedraw(line: CurrentLine): boolean {
+    return this.typed.trim() !== "" && line.visible.includes(this.typed.trim());
   }
 
   private submit(): void {

@@ -1,18 +1,15 @@
 import type { AnsiMode } from "../highlight/ansi/render-mixed.js";
 import { StreamHighlighter, Treatment } from "../highlight/highlighter.js";
 import { Limit } from "../kernel/index.js";
-import { PauseTimer } from "../pipeline/pause-timer.js";
 import { BASE_PROFILE } from "../profiles/catalog.js";
 import type { ProfilePainters } from "../profiles/profile-painters.js";
-import { visibleText } from "../profiles/screen-line.js";
+import { CurrentLine } from "../profiles/screen-line.js";
 import { SessionTracker } from "../profiles/session-tracker.js";
 import { Byte, NO_BYTES } from "../support/bytes.js";
 import { EchoTracker, withoutReports } from "./echo-tracker.js";
+import { HoldClock } from "./hold-clock.js";
 import { LocalEcho } from "./local-echo.js";
 import { ScreenMode } from "./screen-mode.js";
-
-/** How long an unfinished line waits for a token that the network has split. */
-const HOLD_MS = 4;
 
 export interface SessionOptions {
   ansi: AnsiMode;
@@ -29,9 +26,13 @@ export class Session {
   private readonly echo = new EchoTracker();
   private readonly localEcho: LocalEcho | undefined;
   private readonly tracker: SessionTracker | undefined;
-  private readonly timer = new PauseTimer(() => this.pause());
+  private readonly line = new CurrentLine();
+  private readonly clock = new HoldClock(
+    this.line,
+    () => this.held.length > 0,
+    () => this.pause(),
+  );
   private held = NO_BYTES;
-  private lastLine = "";
   private isFullScreen = false;
 
   constructor(
@@ -43,7 +44,7 @@ export class Session {
     this.localEcho = options.echoesLocally ? new LocalEcho() : undefined;
     this.tracker =
       current.detector &&
-      new SessionTracker(current.detector, options.followsLogins, (name, reason) =>
+      new SessionTracker(current.detector, this.line, options.followsLogins, (name, reason) =>
         options.onProfile(name ?? BASE_PROFILE, reason),
       );
   }
@@ -58,7 +59,7 @@ export class Session {
     if (keys === "" || this.isFullScreen) return;
     this.pause();
     this.tracker?.input(keys);
-    if (this.localEcho) this.write(Buffer.from(this.localEcho.echo(keys, visibleText(this.lastLine))));
+    if (this.localEcho) this.write(Buffer.from(this.localEcho.echo(keys, this.line.visible)));
     else this.echo.input(keys);
   }
 
@@ -90,7 +91,9 @@ export class Session {
       const piece = bytes.toString("utf8", start, end);
       const profile = this.tracker?.profile;
       const isEcho = this.echo.isExpecting && this.echo.isEcho(piece);
+      this.line.append(piece);
       this.tracker?.output(piece);
+      this.line.clear();
       if (isEcho || this.tracker?.profile !== profile) {
         this.showLines(bytes.subarray(unshown, start), profile);
         unshown = start;
@@ -102,30 +105,30 @@ export class Session {
       start = skipFrom(end);
     }
     this.showLines(bytes.subarray(unshown, linesEnd), this.tracker?.profile);
-    if (linesEnd > 0) this.lastLine = "";
+    if (linesEnd > 0) this.line.clear();
     if (linesEnd < bytes.length) this.takeUnfinishedLine(bytes.subarray(linesEnd));
   }
 
   private takeUnfinishedLine(bytes: Buffer): void {
     const piece = bytes.toString();
-    this.lastLine = (this.lastLine + piece).slice(-Limit.Carry);
+    this.line.append(piece);
     this.tracker?.output(piece);
-    if ((this.echo.isExpecting && this.echo.isEcho(piece)) || this.echo.isRedraw(this.lastLine)) {
+    if ((this.echo.isExpecting && this.echo.isEcho(piece)) || this.echo.isRedraw(this.line)) {
       this.show(this.takeHeld(bytes), Treatment.Plain);
     } else {
       this.held = Buffer.concat([this.held, bytes]);
       if (this.held.length > Limit.Carry) this.showHeld();
     }
-    this.startClock();
+    this.clock.start(piece);
   }
 
   startClock(): void {
-    this.timer.start(HOLD_MS);
+    this.clock.start();
   }
 
   /** While output is not being read, its silence is no sign that half a line will get no more. */
   stopClock(): void {
-    this.timer.cancel();
+    this.clock.cancel();
   }
 
   /** The output has stopped for now. */
@@ -145,7 +148,7 @@ export class Session {
   private takeHeld(after: Buffer): Buffer {
     const { held } = this;
     this.held = NO_BYTES;
-    this.timer.cancel();
+    this.clock.cancel();
     return held.length > 0 ? Buffer.concat([held, after]) : after;
   }
 

@@ -1,4 +1,4 @@
-import { expect, test } from "vitest";
+import { expect, onTestFinished, test, vi } from "vitest";
 import { ProfilePainters } from "../../src/profiles/profile-painters.js";
 import { Session } from "../../src/wrap/session.js";
 import { show, uncolor } from "../helpers/colors.js";
@@ -163,4 +163,47 @@ test("half a token waits for its rest, but not for long", async () => {
   print("OR and WA");
   expect(text()).toBe("");
   await expect.poll(() => show(text())).toBe("<red|ERROR> and WA");
+});
+
+/** What is on the screen `wait` milliseconds after each piece. */
+function trickle(pieces, wait) {
+  vi.useFakeTimers();
+  onTestFinished(() => void vi.useRealTimers());
+  const { print, text } = open();
+  return pieces.map((piece) => {
+    print(piece);
+    vi.advanceTimersByTime(wait);
+    return show(text());
+  });
+}
+
+test.each([
+  "192.0.2.15",
+  "ERROR",
+  "10:24:31",
+  "2001:db8::1",
+  "00:1a:2b:fc:4d:5e",
+  "https://example.com/a",
+  "/var/log/a",
+])("%s is coloured whole, wherever a slow link cuts it", (token) => {
+  const whole = trickle([`at ${token}\r\n`], 0)[0];
+  for (let at = token.startsWith("/") ? 2 : 1; at < token.length; at++)
+    expect([at, trickle([`at ${token.slice(0, at)}`, `${token.slice(at)}\r\n`], 20)[1]]).toEqual([at, whole]);
+  expect(trickle([`at ${token.slice(0, 2)}`, ...token.slice(2).match(/..?/g), "\r\n"], 20).at(-1)).toBe(whole);
+});
+
+test.each(["r1#", "ann@mx> ", "Password:", "Proceed? [confirm]", " --More--", "Copying...", "% \x1b[60C12:00\x1b[65D"])(
+  "%j does not wait as half a token does",
+  (prompt) => {
+    expect(trickle([prompt], 6)).toEqual(trickle([prompt], 1000));
+  },
+);
+
+test("a prompt that comes in two pieces is shown with the second", () => {
+  expect(trickle(["edge", "#"], 6)).toEqual(["", "<cyan bold|edge#>"]);
+});
+
+test("half a token is shown in the end, even if it keeps growing", () => {
+  expect(trickle(["ready"], 60)).toEqual(["ready"]);
+  expect(trickle(Array(11).fill("x"), 20).at(-1)).toBe("x".repeat(11));
 });
