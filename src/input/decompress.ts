@@ -38,7 +38,12 @@ export async function* decompress(chunks: AsyncIterable<Buffer>): AsyncIterable<
     yield* { [Symbol.asyncIterator]: () => iterator };
   }
   const format = findCompression(head);
-  yield* format === undefined ? whole() : format === "gzip" ? gunzip(whole()) : expandWithTool(format, whole());
+  try {
+    yield* format === undefined ? whole() : format === "gzip" ? gunzip(whole()) : expandWithTool(format, whole());
+  } finally {
+    // Closes the file of a damaged archive. Not awaited, since a pipe may be in the middle of a read.
+    iterator.return?.().catch(() => {});
+  }
 }
 
 async function* expandWithTool(tool: Format, chunks: AsyncIterable<Buffer>): AsyncIterable<Buffer> {

@@ -24,6 +24,12 @@ describe("more files than may be open", () => {
     });
   });
 
+  test("that are damaged archives do not keep a later one from being read", () => {
+    const damaged = Buffer.concat([gzipSync("").subarray(0, 10), Buffer.alloc(9, 0xff)]);
+    const cwd = folder(Object.fromEntries(Array.from({ length: 200 }, (_, i) => [`${i}.gz`, damaged])))();
+    expect(shell(`echo a >a.log; ulimit -n 128; ${TSPIN} --no-label *.gz a.log`, { cwd }).text).toBe("a\n");
+  });
+
   test.runIf(has("less"))("are all paged", async () => {
     const terminal = openTerminal(["bash", "-c", `ulimit -n 128; exec ${TSPIN} *.log`], { cwd: manyFiles()() });
     await terminal.shows("0001.log | line 1\n");
