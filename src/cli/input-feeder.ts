@@ -1,5 +1,5 @@
 import { Command } from "../input/command.js";
-import { isStdin } from "../input/open-input.js";
+import { isPipe, isStdin } from "../input/open-input.js";
 import type { Source } from "../input/source.js";
 import { Labels } from "../output/labels.js";
 import { noticeText } from "../output/notice.js";
@@ -12,6 +12,9 @@ import { fail, report } from "./report.js";
 import { beforeExit, ExitCode } from "./shutdown.js";
 
 export const NO_LEVELS = "no line had a level, so --level let nothing through";
+
+/** The status of a command that the user ended with Ctrl+C, which is no news to them. */
+const INTERRUPTED = 130;
 
 export interface Rendering extends Pick<PipelineSettings, "painters" | "ansi" | "showsControls"> {
   showsProfile: boolean;
@@ -27,7 +30,7 @@ export class InputFeeder {
   /** The bytes to read before every input is caught up, where all their sizes are known. */
   totalBytes: number | undefined;
   hasOpenedInput = false;
-  hasPipe = false;
+  readonly hasPipe: boolean;
   private readonly labels: Labels | undefined;
   private readonly opener: InputOpener;
   /** The exit codes of the commands that have failed, each in its command's place. */
@@ -42,6 +45,7 @@ export class InputFeeder {
     const isPaged = plan.pager !== undefined;
     const onNotice = (message: string): void => (isPaged ? this.insertNotice(message) : report(message));
     this.opener = new InputOpener(plan, { onNotice, onError: (message) => this.reportInputError(message) });
+    this.hasPipe = plan.commands.length > 0 || plan.paths.some(isPipe);
     this.labels = plan.hasLabels ? new Labels(rendering.painters !== undefined) : undefined;
     const isInterleaved = (plan.follows || isPaged) && this.hasSeveralInputs;
     const settings = {
@@ -110,7 +114,6 @@ export class InputFeeder {
     for (const { name, members = [name] } of files) for (const member of members) this.labels?.add(member);
     for (const { source } of this.commands) this.labels?.addCommand(source.name);
     const sources = [...files, ...this.commands.map(({ source }) => source)];
-    this.hasPipe = sources.some(({ pace }) => pace === "pipe");
     if (sources.every(({ size }) => size !== undefined))
       this.totalBytes = sources.reduce((sum, { size = 0 }) => sum + size, 0);
   }
@@ -125,7 +128,7 @@ export class InputFeeder {
     this.exitCode = this.failures.find(Boolean) ?? status;
     const message = `${this.hasSeveralInputs ? `${command.source.name}: ` : ""}the command ended with code ${status}`;
     if (this.plan.pager === "less") this.insertNotice(message);
-    else if (this.hasSeveralInputs) report(message);
+    else if (this.hasSeveralInputs && status !== INTERRUPTED) report(message);
   }
 
   private reportInputError(message: string): void {

@@ -29,6 +29,12 @@ export function isFolder(path: string): boolean {
   return path !== STDIN && attempt(() => statSync(systemPath(path)).isDirectory()) === true;
 }
 
+/** Also a terminal or a device: whatever may pause, and cannot be read twice. */
+export function isPipe(path: string): boolean {
+  const stats = attempt(() => (isStdin(path) ? fstatSync(0) : statSync(systemPath(path))));
+  return stats !== undefined && !stats.isFile() && !stats.isDirectory();
+}
+
 export function isStdin(path: string): boolean {
   return path === STDIN || path === STDIN_PATH;
 }
