@@ -16,11 +16,11 @@ const POLLS_THAT_PROVE_A_FLOW = 4;
 export async function waitForText(feeder: InputFeeder, caughtUp: Promise<void>): Promise<void> {
   const isQuick = await Promise.race([caughtUp.then(() => true), sleep(PATIENCE_MS)]);
   if (isQuick || !isTerminal(1)) return caughtUp;
-  const { pipeline, totalBytes } = feeder;
+  const { pipeline } = feeder;
   let hide = (): void => {};
   const entered = new Promise<void>((onEnter) => {
     const onInterrupt = (): void => void shutDown("SIGINT");
-    hide = showProgress({ read: () => ({ done: pipeline.bytesRead, total: totalBytes }), onEnter, onInterrupt });
+    hide = showProgress({ read: () => ({ done: pipeline.bytesRead, total: feeder.totalBytes }), onEnter, onInterrupt });
   });
   beforeExit(hide);
   await Promise.race([caughtUp, entered, ...(feeder.hasPipe ? [waitForQuiet(feeder)] : [])]);

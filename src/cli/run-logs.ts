@@ -1,4 +1,4 @@
-import { STDIN } from "../input/open-input.js";
+import { isPipe, isStdin } from "../input/open-input.js";
 import { findFaultWithLess } from "../output/less.js";
 import { watchReader } from "../output/reader-watch.js";
 import { isTerminal } from "../process/is-terminal.js";
@@ -12,6 +12,7 @@ import { runPager } from "./run-pager.js";
 import { beforeExit, ExitCode, finishOnInterrupt } from "./shutdown.js";
 
 const GOODBYE_SECONDS = 3;
+const READER_MS = 200;
 
 /** The main job: files, folders, stdin or a command, to the pager or to stdout. */
 export async function runLogs(flags: FlagValues): Promise<number> {
@@ -42,7 +43,7 @@ async function printLogs(plan: LogPlan, rendering: Rendering): Promise<number> {
   const feeder = new InputFeeder(plan, rendering, openStdout());
   const { ended } = feeder.start();
   if (plan.follows || feeder.hasPipe) beforeExit(watchReader(endWithReader));
-  const readsKeyboard = plan.paths.includes(STDIN) && isTerminal(0);
+  const readsKeyboard = plan.paths.some(isStdin) && isTerminal(0);
   if (feeder.hasPipe && !readsKeyboard) finishOnInterrupt(() => readGoodbye(plan, feeder, ended));
   await ended;
   feeder.reportFindings();
@@ -52,12 +53,14 @@ async function printLogs(plan: LogPlan, rendering: Rendering): Promise<number> {
 /** Ctrl+C has reached the program that writes to us as well, and it may have work to save and last lines to print. */
 async function readGoodbye(plan: LogPlan, { commands, pipeline }: InputFeeder, ended: Promise<void>): Promise<void> {
   // Files that are followed beside a command never end.
-  const awaited =
-    commands.length > 0 && !plan.paths.includes(STDIN) ? commands.map(({ finished }) => finished) : [ended];
+  const awaited = plan.paths.some(isPipe) ? [ended] : commands.map(({ finished }) => finished);
   // The turn of the loop lets an unfinished last line through.
   const written = Promise.all(awaited)
     .then(() => sleep(0))
     .then(() => pipeline.drain());
   const isComplete = await Promise.race([written.then(() => true), sleep(GOODBYE_SECONDS * 1000)]);
-  if (!isComplete) report(`stopped reading: the input had not ended ${GOODBYE_SECONDS} seconds after Ctrl+C`);
+  if (isComplete) return;
+  // A reader that takes no more, as a pager at rest does, has the screen and is itself the reason.
+  const isReaderWaiting = await Promise.race([pipeline.drain().then(() => true), sleep(READER_MS)]);
+  if (isReaderWaiting) report(`stopped reading: the input had not ended ${GOODBYE_SECONDS} seconds after Ctrl+C`);
 }

@@ -51,7 +51,10 @@ export async function runPager(plan: LogPlan, rendering: Rendering): Promise<num
   const opening = !plan.follows ? "start" : hasEnded ? "end" : "following";
   const pager = startPager(custom, { path: file.path, title, opening, shieldsCommand });
   beforeExit(() => pager.close());
-  if (opening === "following") ended.then(() => sink.drain()).then(pager.stopFollowing, () => {});
+  if (opening === "following") {
+    onPause = () => void sink.drain().then(pager.catchUp);
+    ended.then(pager.stopFollowing, () => {});
+  }
   const complaint = await pager.closed;
   if (hasEnded || !plan.follows) feeder.reportFindings();
   if (complaint) report(complaint);

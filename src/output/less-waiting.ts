@@ -15,22 +15,43 @@ const BLIND_POLLS = 30;
 export async function interruptWaits(runningPid: () => number | undefined, path: string): Promise<void> {
   let less: number | undefined;
   let blindPolls = 0;
+  let lastUnread = 0;
+  let hasSkipped = false;
   for (let root = runningPid(); root !== undefined; await sleep(POLL_MS), root = runningPid()) {
-    less ??= findFamily(root).find(({ name }) => name === "less")?.pid;
+    less ??= findLess(root);
     const pid = less;
     if (pid === undefined) continue;
-    const isWaiting = isWaitingAtEnd(pid, path);
+    const unread = unreadBytes(pid, path) ?? 0;
+    // Once only: in the middle of that jump, a signal makes less 590 complain that it cannot seek.
+    if (unread > 0 && unread < lastUnread && !hasSkipped) {
+      skipToEnd(pid);
+      hasSkipped = true;
+    }
+    lastUnread = unread;
+    const isWaiting = unread === 0 && isAsleep(pid);
     blindPolls = isWaiting === undefined ? blindPolls + 1 : 0;
     if (isWaiting || blindPolls === BLIND_POLLS) attempt(() => process.kill(pid, "SIGINT"));
   }
 }
 
+export function findLess(root: number): number | undefined {
+  return findFamily(root).find(({ name }) => name === "less")?.pid;
+}
+
+/** A following less scrolls through every line of a flood. Told of a resize it starts again at the end; any other redraws. */
+export function skipToEnd(less: number): void {
+  attempt(() => process.kill(less, "SIGWINCH"));
+}
+
+function unreadBytes(pid: number, path: string): number | undefined {
+  return attempt(() => {
+    const info = readFileSync(`/proc/${pid}/fdinfo/${findDescriptor(pid, realpathSync(path))}`, "latin1");
+    return statSync(path).size - Number(/^pos:\s*(\d+)/.exec(info)?.[1]);
+  });
+}
+
 /** Only Linux tells. less sleeps between two looks at the file, and blocks in a read when it wants a key. */
-function isWaitingAtEnd(pid: number, path: string): boolean | undefined {
-  const read = (name: string): string | undefined => attempt(() => readFileSync(`/proc/${pid}/${name}`, "latin1"));
-  const fd = attempt(() => findDescriptor(pid, realpathSync(path)));
-  const position = /^pos:\s*(\d+)/.exec(read(`fdinfo/${fd}`) ?? "")?.[1];
-  if (position !== undefined && Number(position) !== attempt(() => statSync(path).size)) return false;
-  const blockedIn = read("wchan") ?? "0";
+function isAsleep(pid: number): boolean | undefined {
+  const blockedIn = attempt(() => readFileSync(`/proc/${pid}/wchan`, "latin1")) ?? "0";
   return blockedIn === "0" ? undefined : blockedIn.includes("nanosleep");
 }

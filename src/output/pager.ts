@@ -8,7 +8,7 @@ import { findDescendants, signalAll } from "../process/process-tree.js";
 import { suspendWith } from "../process/suspend.js";
 import { ConfigError, describeError } from "../support/errors.js";
 import { lessCommand, nonAsciiFileName, type Opening } from "./less.js";
-import { interruptWaits } from "./less-waiting.js";
+import { findLess, interruptWaits, skipToEnd } from "./less-waiting.js";
 
 const FILE_PLACEHOLDER = "[FILE]";
 
@@ -26,6 +26,8 @@ export interface RunningPager {
   closed: Promise<string | undefined>;
   /** Says that the file is complete, so there is nothing to wait for. */
   stopFollowing(): void;
+  /** Brings a less that follows, but has fallen behind, to the last line. */
+  catchUp(): void;
   close(): Promise<unknown>;
 }
 
@@ -75,6 +77,11 @@ export function startPager(custom: string[] | undefined, page: Page): RunningPag
     closed,
     stopFollowing: () => {
       if (isUnix && !custom) void interruptWaits(runningPid, page.path);
+    },
+    catchUp: () => {
+      const root = runningPid();
+      const less = root === undefined || custom ? undefined : findLess(root);
+      if (less !== undefined) skipToEnd(less);
     },
     close: () => {
       const pid = runningPid();

@@ -42,20 +42,24 @@ const MOUNT = 'mount -t tmpfs -o size=24m small "$TMPDIR"';
 const probe = spawnSync("unshare", ["-rm", "sh", "-c", MOUNT], { env: { ...process.env, TMPDIR: tmpdir() } });
 
 if (probe.status === 0 && has("less")) {
-  test.each([`--exec 'yes ${"y".repeat(90)}'`, "big.log"])("tspin %s pauses on a small disk", async (words) => {
-    const cwd = folder({ "big.log": numbered(1, 100_000).repeat(20) })();
-    const terminal = openTerminal(["unshare", "-rm", "sh", "-c", `${MOUNT} && exec ${TSPIN} ${words}`], {
-      cwd,
-      cols: 200,
-    });
-    if (words === "big.log") {
-      await terminal.shows(/^line 1\n/);
-      terminal.type("G");
-    }
-    await terminal.shows("is nearly full, so reading is paused");
-    terminal.type("\x03");
-    await terminal.shows(/\(END\)$/);
-    terminal.type("q");
-    expect([await terminal.exited, terminal.screen()]).toEqual([1, expect.stringContaining("not all of the input")]);
-  });
+  test.each(["--exec yes", "--exec 'echo a; sleep 1; yes'", "big.log"])(
+    "tspin %s pauses on a small disk",
+    async (words) => {
+      const cwd = folder({ "big.log": numbered(1, 100_000).repeat(20) })();
+      const terminal = openTerminal(["unshare", "-rm", "sh", "-c", `${MOUNT} && exec ${TSPIN} ${words}`], {
+        cwd,
+        cols: 200,
+      });
+      if (words === "big.log") {
+        await terminal.shows(/^line 1\n/);
+        terminal.type("G");
+      } else {
+        await terminal.shows(/reading is paused.*abort\)$/s);
+        terminal.type("\x03");
+      }
+      await terminal.shows(/is nearly full, so reading is paused.*\(END\)$/s);
+      terminal.type("q");
+      expect([await terminal.exited, terminal.screen()]).toEqual([1, expect.stringContaining("not all of the input")]);
+    },
+  );
 }

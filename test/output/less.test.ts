@@ -64,11 +64,11 @@ test("a command that is over at once opens at its end, and q quits", async () =>
 });
 
 test("when a command ends later, its last lines are shown and q quits", async () => {
-  const { command, release } = heldCommand("seq 20000; exit 3");
+  const { command, release } = heldCommand("seq 300000; exit 3");
   const terminal = openTspin(["--exec", command]);
   await terminal.shows(WAITING);
   await release();
-  await terminal.shows(/20000\ntspin: the command ended with code 3\n.*\(END\)$/s);
+  await terminal.shows(/300000\ntspin: the command ended with code 3\n.*\(END\)$/s);
   terminal.type("q");
   expect(await terminal.exited).toBe(3);
 });
