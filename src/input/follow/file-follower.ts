@@ -1,18 +1,21 @@
 import { lstatSync, statSync } from "node:fs";
 import { basename, dirname } from "node:path";
-import { attempt, errorCode } from "../../support/errors.js";
+import { attempt } from "../../support/errors.js";
 import { type FileStats, statPath } from "../file-stats.js";
 import { Follower, type FollowOptions } from "./follower.js";
-import { LogFile } from "./log-file.js";
+import { LogFile, openUnlessGone } from "./log-file.js";
 import { OpenLog } from "./open-log.js";
+import { wasChangedSince } from "./rotated-files.js";
 import { listRotatedAtStart } from "./siblings.js";
 import { watchPath } from "./watch.js";
 
 /** Follows whichever file has a given name. */
 export class FileFollower extends Follower {
-  /** The file that had the name at the last look. */
+  /** The last file that is known to have had the name. */
   current: OpenLog;
   private isMissing = false;
+  /** The file that the name led to at the last look, if it could be opened. */
+  private namedId: string | undefined;
   /** Rotated files that are not to be read: those from before the start, and those read already. */
   private readonly pastFiles = new Set<string>();
   private readonly stopWatchingFolder: (() => void) | undefined;
@@ -29,6 +32,7 @@ export class FileFollower extends Follower {
     }
     super(path, options);
     this.current = log;
+    this.namedId = log.id;
     this.add(log);
     for (const { stats } of listRotatedAtStart(path)) this.pastFiles.add(identifyForGood(stats));
     const name = basename(path);
@@ -39,17 +43,13 @@ export class FileFollower extends Follower {
   }
 
   protected discover(): void {
+    this.namedId = undefined;
     const stats = statPath(this.name);
     const wasMissing = this.isMissing;
     this.isMissing = !stats?.isFile;
-    if (stats === undefined || this.isMissing || stats.id === this.current.id) return;
-    this.options.ownOutput?.refuse(stats);
-    const file = attemptUnlessGone(() => new LogFile(this.name));
-    if (file === undefined) return;
-    const returning = this.findLog(file.stats.id);
-    if (returning) file.close();
-    this.current = returning ?? this.succeed(this.current, file, wasMissing);
-    this.watchFileIfElsewhere();
+    if (stats?.isFile && stats.id !== this.current.id) this.takeUp(stats, wasMissing);
+    if (this.isMissing) this.takeUpMissedFiles();
+    this.namedId = this.isMissing ? undefined : this.current.id;
   }
 
   protected override restart(log: OpenLog): OpenLog {
@@ -64,7 +64,7 @@ export class FileFollower extends Follower {
   }
 
   protected hasItsName(log: OpenLog): boolean {
-    return log === this.current;
+    return log === this.current && log.id === this.namedId;
   }
 
   protected override isKnown(stats: FileStats): boolean {
@@ -78,6 +78,31 @@ export class FileFollower extends Follower {
 
   protected override addMissedFiles(newest: OpenLog): void {
     super.addMissedFiles(newest);
+    this.rememberFiles();
+  }
+
+  /** Another file has the name, unless it is gone again by the time it is opened. */
+  private takeUp(stats: FileStats, wasMissing: boolean): void {
+    this.options.ownOutput?.refuse(stats);
+    const file = openUnlessGone(this.name);
+    this.isMissing = file === undefined;
+    if (file === undefined) return;
+    const returning = this.findLog(file.stats.id);
+    if (returning) file.close();
+    this.current = returning ?? this.succeed(this.current, file, wasMissing);
+    this.watchFileIfElsewhere();
+  }
+
+  /** The name may never come back, so the files that had it in the meantime do not wait for that. */
+  private takeUpMissedFiles(): void {
+    const folder = statPath(dirname(this.name));
+    if (folder === undefined || !wasChangedSince(folder, this.lookedAt)) return;
+    this.lookAt([this.current], true);
+    for (const file of this.openMissedFiles(this.current)) this.current = this.addSuccessor(this.current, file);
+    this.rememberFiles();
+  }
+
+  private rememberFiles(): void {
     for (const { file } of this.logs) if (file) this.pastFiles.add(identifyForGood(file.stats));
   }
 
@@ -96,13 +121,4 @@ export class FileFollower extends Follower {
 /** An inode's number is given out again once its file is deleted. */
 function identifyForGood({ id, birthtimeMs }: FileStats): string {
   return `${id}:${birthtimeMs}`;
-}
-
-function attemptUnlessGone<T>(call: () => T): T | undefined {
-  try {
-    return call();
-  } catch (error) {
-    if (errorCode(error) === "ENOENT") return undefined;
-    throw error;
-  }
 }

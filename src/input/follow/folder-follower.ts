@@ -3,12 +3,11 @@ import { countControls, isBinary } from "../binary.js";
 import { findCompression } from "../decompress.js";
 import { sniffEncoding } from "../encoding.js";
 import { readNames } from "../file-names.js";
-import { statPath } from "../file-stats.js";
 import { readAt } from "../read-at.js";
 import { Follower, type FollowOptions } from "./follower.js";
-import { LogFile } from "./log-file.js";
+import { type LogFile, openUnlessGone } from "./log-file.js";
 import { OpenLog } from "./open-log.js";
-import { isCopyName, isRotatedName, listFiles, oldestFirst, type Sibling } from "./siblings.js";
+import { isCopyName, isRotatedName, listFiles, listSteadily, oldestFirst, type Sibling } from "./siblings.js";
 import { watchPath } from "./watch.js";
 
 const ABSENCE_MS = 5000;
@@ -25,6 +24,8 @@ export class FolderFollower extends Follower {
   private readonly passedOver = new Map<string, number>();
   /** Names that lead to our own output. A write to one needs no look. */
   private readonly outputs = new Set<string>();
+  /** Whether the files that were there at the start have been opened. */
+  private readonly hasBegun: boolean = false;
   private readonly changed = new Set<string | null>();
   private readonly stopWatching: (() => void) | undefined;
 
@@ -39,6 +40,7 @@ export class FolderFollower extends Follower {
     const entries = this.list((name, file) =>
       this.add(new OpenLog(name, file, options.findStart(file.fd, file.stats.size))),
     );
+    this.hasBegun = true;
     const opened = new Set(this.logs.map((log) => log.name));
     this.members = entries.filter(({ path, stats }) => opened.has(path) || stats.size === 0).map(({ path }) => path);
   }
@@ -88,21 +90,38 @@ export class FolderFollower extends Follower {
   }
 
   private list(onNewFile: (name: string, file: LogFile) => void): Sibling[] {
-    const files = listFiles(this.name, (name) => !name.startsWith(".") && !ARCHIVE_NAME.test(name));
+    const files = this.listCandidates();
     this.outputs.clear();
     for (const { path, stats } of files) if (this.options.ownOutput?.includes(stats)) this.outputs.add(path);
     const entries = files.filter(({ path }) => !this.outputs.has(path));
     this.names = new Map(entries.map(({ path, stats }) => [stats.id, path]));
     this.forgetUnlisted();
-    const open = new Set(this.logs.map((log) => log.id));
-    // An empty file cannot be judged yet, and loses nothing by waiting.
-    const unseen = entries.filter(
-      ({ stats }) => !open.has(stats.id) && stats.size !== (this.passedOver.get(stats.id) ?? 0),
-    );
+    const unseen = this.findUnseen(entries);
     // Truncations first, so that each log claims its copy.
     if (unseen.length > 0) this.lookAt(this.logs, true);
-    for (const { path } of unseen.sort(oldestFirst)) this.guarded(path, () => this.open(path, onNewFile));
+    for (const entry of unseen.sort(oldestFirst)) {
+      let isSettled = true;
+      this.guarded(entry.path, () => {
+        isSettled = this.open(entry, onNewFile);
+      });
+      // The newer files wait for the next look, which finds this one under its new name.
+      if (!isSettled) break;
+    }
     return entries;
+  }
+
+  /** A new file may be one of several that a rotation is still moving. */
+  private listCandidates(): Sibling[] {
+    const list = (): Sibling[] => listFiles(this.name, (name) => !name.startsWith(".") && !ARCHIVE_NAME.test(name));
+    const files = list();
+    const hasNew = this.hasBegun && this.findUnseen(files).some(({ stats }) => !this.isKnown(stats));
+    return hasNew ? listSteadily(list, files) : files;
+  }
+
+  /** An empty file cannot be judged yet, and loses nothing by waiting. */
+  private findUnseen(files: Sibling[]): Sibling[] {
+    const open = new Set(this.logs.map((log) => log.id));
+    return files.filter(({ stats }) => !open.has(stats.id) && stats.size !== (this.passedOver.get(stats.id) ?? 0));
   }
 
   /** A listing can miss a file that is being renamed, and forgetting it then would replay it. */
@@ -116,14 +135,21 @@ export class FolderFollower extends Follower {
     }
   }
 
-  private open(name: string, onNewFile: (name: string, file: LogFile) => void): void {
-    if (!statPath(name)) return;
-    const file = new LogFile(name);
+  /** Returns false, and leaves the file, if it is a rotated one that has moved on since it was listed. */
+  private open({ path: name, stats }: Sibling, onNewFile: (name: string, file: LogFile) => void): boolean {
+    const file = openUnlessGone(name);
+    const hasMoved = this.hasBegun && file?.stats.id !== stats.id;
+    if (hasMoved && this.logs.some((log) => isRotatedName(basename(name), basename(log.name)))) {
+      file?.close();
+      return false;
+    }
+    if (file === undefined) return true;
     this.names.set(file.stats.id, name);
     this.listedAt.set(file.stats.id, Date.now());
     if (this.isKnown(file.stats)) file.close();
     else if (isText(file)) onNewFile(name, file);
     else this.passOver(file);
+    return true;
   }
 
   private passOver(file: LogFile): void {

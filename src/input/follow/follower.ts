@@ -6,7 +6,8 @@ import type { OwnOutput } from "../own-output.js";
 import type { InputEvent, Source } from "../source.js";
 import { LogFile } from "./log-file.js";
 import { OpenLog } from "./open-log.js";
-import { isCopyName, isRotatedName, listSiblings } from "./siblings.js";
+import { keepOlder, keepOpen, openRotatedFiles, wasChangedSince } from "./rotated-files.js";
+import { isCopyName, listSiblings } from "./siblings.js";
 import { POLL_MS, pollEvery } from "./watch.js";
 
 export interface FollowOptions {
@@ -16,8 +17,6 @@ export interface FollowOptions {
   ownOutput?: OwnOutput;
 }
 
-/** File times come from a coarser clock than ours. */
-const CLOCK_SLACK_MS = 50;
 /** How long a file that has lost its name is kept open after it last grew, for a writer that still has it. */
 const LINGER_MS = 5 * 60_000;
 const MOST_LINGERING = 16;
@@ -102,6 +101,7 @@ export abstract class Follower implements Source {
     this.guarded(this.name, () => this.discover());
     this.lookAt(this.logs, isThorough);
     this.lookedAt = startedAt;
+    for (const log of this.logs) if (this.hasItsName(log)) log.namedAt = startedAt;
     if (this.logs.some((log) => log.replacedAt !== undefined || this.hasExpired(log))) this.notify();
   }
 
@@ -143,27 +143,37 @@ export abstract class Follower implements Source {
       previous.moveTo(file);
       return previous;
     }
-    previous.grewAt = Date.now();
-    previous.replacedAt = previous.isUnlinked ? 0 : Date.now();
-    const next = new OpenLog(previous.name, file);
-    next.arrival = { kind: "rotated", lostBytes: 0 };
-    this.add(next);
+    const next = this.addSuccessor(previous, file);
     this.addMissedFiles(next);
     return next;
   }
 
-  /** Two rotations between two looks leave a file that never was ours, under a rotated name. It goes before `newest`. */
+  protected addSuccessor(previous: OpenLog, file: LogFile): OpenLog {
+    previous.grewAt = Date.now();
+    previous.replacedAt = previous.isUnlinked ? 0 : Date.now();
+    const next = new OpenLog(previous.name, file);
+    next.arrival = { kind: "rotated", lostBytes: 0 };
+    next.namedAt = previous.namedAt;
+    this.add(next);
+    return next;
+  }
+
+  /** Two rotations between two looks leave a file that never was ours, under a rotated name. The oldest comes first. */
+  protected openMissedFiles({ name, namedAt }: OpenLog): LogFile[] {
+    const files = openRotatedFiles(
+      name,
+      (stats) => wasChangedSince(stats, namedAt) && !this.isKnown(stats),
+      (path, error) => this.report(path, error),
+    );
+    return keepOpen(files, (file) => !this.logs.some((log) => log.name === name && log.isCopiedBy(file)));
+  }
+
+  /** Puts before `newest` the missed files that are older. If it has been rotated too, the next look finds the rest. */
   protected addMissedFiles(newest: OpenLog): void {
-    for (const { path, stats } of listSiblings(newest.name, isRotatedName)) {
-      if (stats.mtimeMs < this.lookedAt - CLOCK_SLACK_MS || this.isKnown(stats)) continue;
-      const file = attempt(() => new LogFile(path));
-      if (file === undefined) continue;
-      if (this.isKnown(file.stats) || this.logs.some((log) => log.name === newest.name && log.isCopiedBy(file))) {
-        file.close();
-        continue;
-      }
+    for (const file of keepOlder(this.openMissedFiles(newest), newest)) {
       const missed = new OpenLog(newest.name, file);
       missed.replacedAt = 0;
+      missed.namedAt = newest.namedAt;
       missed.arrival = newest.arrival;
       newest.arrival = { kind: missed.arrival?.kind ?? "truncated", lostBytes: 0 };
       this.add(missed, this.logs.indexOf(newest));
@@ -190,13 +200,17 @@ export abstract class Follower implements Source {
       work();
       return undefined;
     } catch (error) {
-      const key = `${name}\n${error}`;
-      if (this.reported.has(key)) return error;
-      this.reported.add(key);
-      this.troubles.push({ kind: "trouble", name, error });
-      this.notify();
+      this.report(name, error);
       return error;
     }
+  }
+
+  private report(name: string, error: unknown): void {
+    const key = `${name}\n${error}`;
+    if (this.reported.has(key)) return;
+    this.reported.add(key);
+    this.troubles.push({ kind: "trouble", name, error });
+    this.notify();
   }
 
   private findCopy(log: OpenLog, logPath: string): LogFile | undefined {

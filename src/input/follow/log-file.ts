@@ -1,5 +1,6 @@
 import { closeSync, constants, openSync } from "node:fs";
 import { dirname } from "node:path";
+import { errorCode } from "../../support/errors.js";
 import { systemPath } from "../file-names.js";
 import { type FileStats, statDescriptor, statPath } from "../file-stats.js";
 import { mayHoldOpen } from "./descriptor-limit.js";
@@ -76,6 +77,15 @@ export class LogFile {
       );
     this.path = found?.path ?? this.path;
     return found?.stats;
+  }
+}
+
+export function openUnlessGone(path: string): LogFile | undefined {
+  try {
+    return new LogFile(path);
+  } catch (error) {
+    if (errorCode(error) === "ENOENT") return undefined;
+    throw error;
   }
 }
 

@@ -27,6 +27,8 @@ export class OpenLog implements Origin {
   /** Why the last look or read failed, if it did. */
   failure: unknown;
   grewAt = Date.now();
+  /** When its name last led to a file that we had. A file may have come and gone under that name at any time since. */
+  namedAt = Date.now();
   head = NO_BYTES;
   private tail = NO_BYTES;
   private lastRead: Buffer;
@@ -116,6 +118,7 @@ export class OpenLog implements Origin {
     const file = this.file as LogFile;
     const next = new OpenLog(this.name, file);
     next.mayOpenWithHole = true;
+    next.namedAt = this.namedAt;
     next.arrival = { kind: "truncated", lostBytes: Math.max(0, this.size - this.position) };
     this.file = undefined;
     this.size = this.position;

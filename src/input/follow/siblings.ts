@@ -10,6 +10,8 @@ export interface Sibling {
   stats: FileStats;
 }
 
+const MOST_LISTINGS = 8;
+
 /** `app.log.1`, `app.log-20240501`, `app-2024-05-01.log`: names that only a rotation gives. */
 export function isRotatedName(name: string, logName: string): boolean {
   if (name.startsWith(logName)) return /^[._-]\d[\dT._-]*$/.test(name.slice(logName.length));
@@ -65,6 +67,17 @@ export function listFiles(folder: string, isWanted: (name: string) => boolean): 
   return statFiles(folder, (attempt(() => readNames(folder)) ?? []).filter(isWanted));
 }
 
+/** A listing is no snapshot: one taken during a rotation lacks files. So it is taken until two in a row agree. */
+export function listSteadily(list: () => Sibling[], first = list()): Sibling[] {
+  let files = first;
+  for (let count = 1; count < MOST_LISTINGS; count++) {
+    const before = new Map(files.map(({ path, stats }) => [path, stats.id]));
+    files = list();
+    if (files.length === before.size && files.every(({ path, stats }) => before.get(path) === stats.id)) break;
+  }
+  return files;
+}
+
 /** Regular files only. What cannot be looked at is left out. */
 function statFiles(folder: string, names: string[]): Sibling[] {
   return names.flatMap((name) => {
@@ -74,10 +87,18 @@ function statFiles(folder: string, names: string[]): Sibling[] {
   });
 }
 
-/** Within one tick of the clock, names decide: `.2` is older than `.1`, an earlier date is older, the log itself is newest. */
+/**
+ * Within one tick of the clock, names decide: `.2` is older than `.1`, an earlier date or a lower serial is
+ * older, the log itself is newest.
+ */
 export function oldestFirst(a: Sibling, b: Sibling): number {
   if (a.stats.mtimeMs !== b.stats.mtimeMs) return a.stats.mtimeMs - b.stats.mtimeMs;
-  if (a.path.startsWith(b.path) || b.path.startsWith(a.path)) return b.path.length - a.path.length;
+  const [shorter, longer] = a.path.length < b.path.length ? [a.path, b.path] : [b.path, a.path];
+  if (longer.startsWith(shorter) && !/\d/.test(longer.charAt(shorter.length))) return b.path.length - a.path.length;
   const [first, second] = [a, b].map(({ path }) => Number(/\.(\d{1,3})$/.exec(path)?.[1]));
-  return second - first || (a.path < b.path ? -1 : 1);
+  return second - first || (padNumbers(a.path) < padNumbers(b.path) ? -1 : 1);
+}
+
+function padNumbers(path: string): string {
+  return path.replace(/\d+/g, (digits) => digits.padStart(20, "0"));
 }

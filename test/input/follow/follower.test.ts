@@ -23,6 +23,14 @@ async function follow(byFolder, files = {}) {
   return { ...tspin, path, log: path("app.log"), shows, unseen };
 }
 
+/** Appends each line and renames the log, which leaves its name missing. */
+function rotate(log, from, to) {
+  for (let n = from; n <= to; n++) {
+    fs.appendFileSync(log, numbered(n, n));
+    fs.renameSync(log, `${log}.${n}000`);
+  }
+}
+
 describe.each([
   ["a file", false],
   ["a folder", true],
@@ -98,6 +106,52 @@ describe.each([
       fs.writeFileSync(log, numbered(5, 5));
     });
     await shows(numbered(1, 5));
+  });
+
+  test("rotations that leave the name missing", async () => {
+    const { log, shows, unseen } = await follow(byFolder);
+    unseen(() => rotate(log, 4, 6));
+    await shows(numbered(1, 6));
+    unseen(() => rotate(log, 7, 9));
+    await shows(numbered(1, 9));
+    fs.writeFileSync(log, numbered(10, 10));
+    await shows(numbered(1, 10));
+  });
+
+  test.each([
+    ["missing", () => {}],
+    ["taken again", (log) => fs.writeFileSync(log, "")],
+  ])("a file last seen empty is read before those that came after it, with the name %s", async (_name, finish) => {
+    const { log, shows, unseen } = await follow(byFolder);
+    const writer = fs.openSync(log, "a");
+    unseen(() => {
+      fs.renameSync(log, `${log}.1000`);
+      fs.writeFileSync(log, "");
+      fs.writeSync(writer, numbered(4, 4));
+    });
+    fs.closeSync(writer);
+    await shows(numbered(1, 4));
+    unseen(() => {
+      rotate(log, 5, 12);
+      finish(log);
+    });
+    await shows(numbered(1, 12));
+  });
+
+  test("a file that is found long after its last write, since the name was missing", async () => {
+    const { log, path, shows, unseen } = await follow(byFolder);
+    const writer = fs.openSync(log, "a");
+    fs.renameSync(log, `${log}.2`);
+    fs.writeFileSync(path(".moving"), numbered(5, 5));
+    await expect.poll(() => Date.now() - fs.statSync(path(".moving")).mtimeMs).toBeGreaterThan(200);
+    fs.writeSync(writer, numbered(4, 4));
+    fs.closeSync(writer);
+    await shows(numbered(1, 4));
+    unseen(() => {
+      fs.renameSync(path(".moving"), `${log}.1`);
+      fs.writeFileSync(log, numbered(6, 6));
+    });
+    await shows(numbered(1, 6));
   });
 
   test("two rotations by copy between two looks", async () => {

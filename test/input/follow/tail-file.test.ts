@@ -83,6 +83,16 @@ test("by default it starts at the end, and can be piped", async () => {
   expect((await result).join("")).toBe("\x1b[31mERROR\x1b[0m\n");
 });
 
+test("quit() reads, in order, the files that were rotated while it could not look", async () => {
+  const { path, stream, text } = await tail();
+  for (let n = 1; n <= 12; n++) {
+    fs.appendFileSync(path, numbered(n, n));
+    fs.renameSync(path, `${path}.${n}000`);
+  }
+  await stream.quit();
+  expect(text()).toBe(numbered(1, 12));
+});
+
 test("it resumes from lastReadPosition with nothing twice", async () => {
   const first = await tail(numbered(1, 3), { startPos: 7 });
   await first.stream.quit();
