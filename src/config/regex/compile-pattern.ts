@@ -90,8 +90,14 @@ function translate(rewritten: Rewritten, hasAsciiClasses: boolean, hasIndices: b
     // Else it drops brackets that JavaScript needs round an operand.
     verbose: hasClassOperators(rewritten),
   });
-  const source = pattern.replaceAll(`{sc=${SCRIPT_EXTENSIONS}`, "{scx=");
+  const exact = rewritten.ignoresCase ? negateByClass(pattern) : pattern;
+  const source = exact.replaceAll(`{sc=${SCRIPT_EXTENSIONS}`, "{scx=");
   return options ? new EmulatedRegExp(source, flags, options) : new RegExp(source, flags);
+}
+
+/** Node 20 negates `\P{Upper}` before it adds the other cases, so that every letter matches. A class does it after. */
+function negateByClass(pattern: string): string {
+  return pattern.replace(/\\(?:P(\{[^}]*\})|.)/gs, (written, name?: string) => (name ? `[^\\p${name}]` : written));
 }
 
 /** Unicode mode makes `\b` several times slower where case is ignored. On ASCII text most patterns can do without it. */
