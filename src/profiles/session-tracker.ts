@@ -14,7 +14,7 @@ interface Login {
   prompt?: string;
 }
 
-const LOGIN_COMMAND = /(?:^|[\s;|&#>$%❯])(?:ssh|telnet)\s+[^\s?]/;
+const LOGIN_COMMAND = /(?:^|[\s;|&#>$%\u276f])(?:ssh|telnet)\s+[^\s?]/;
 /** How much output is searched for a clue after the start, a login, or each command while the host is unknown. */
 const SEARCHED_CHARACTERS = 64 * 1024;
 

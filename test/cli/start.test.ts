@@ -29,6 +29,10 @@ const flipBit = (share) => (bytes) => {
   return bytes;
 };
 
+test("the bundle is ASCII, which is quicker to load", () => {
+  expect(readFileSync(join(ROOT, "dist/cli.cjs"), "utf8").match(/.{0,40}\P{ASCII}/gu)).toBeNull();
+});
+
 test("the Node that built it uses the bytecode, wherever the package is copied", () => {
   expect(launch(copyOfBuild())).toEqual({ ...WITHOUT_BYTECODE, rejected: "false" });
 });
