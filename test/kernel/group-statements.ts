@@ -74,14 +74,19 @@ const STRING = r`"(?:[^"\\]|\\.)*"`;
 const LEVEL = "(?:[Ee]rror|warn)";
 const VALUE_OF = (names) => r`(?<=\b(?:${names})(?:\\?["'])?\s*[=:]\s*(?:\\?["'])?)`;
 
+/** Lines that may hold a token of groups/codes.ts. */
+const CODE = /[\d.a-z_]-[\w.]*[a-z_]/i;
+
 export const STATEMENTS = {
   numbers: {
     pieces: "1 0 25 0x ff e v . . - - + % MB k a ) _",
     regex: r`(?:(?<![^\s=([])\.(?=\d)|${SIGN}(?=\d))?(?:${FIRST_NUMBER}|(?<=${FIRST_NUMBER}(?:-(?:${DIGITS}|${VERSION}))*-)(?:${DIGITS}|${VERSION}))`,
+    skipIf: CODE,
   },
   durations: {
     pieces: "1 30 . . - ms s m min d h x",
     regex: r`${SIGN}(?<!\w|\w[.-])(?!(?:\w|\.\d)*d(?:\w|\.\d)*d)(?:\d+(?:\.\d+)?(?:min|sec|ms|ns|us|[smhdwy]))+${END}`,
+    skipIf: new RegExp(r`${CODE.source}|\d{5}d`),
   },
   dates: {
     pieces:
@@ -128,8 +133,8 @@ export const STATEMENTS = {
     regex: r`(?<![^\s([{,;"?&|])(?!\d)[\w.-]*\w=(?!=)`,
   },
   processes: {
-    pieces: "sshd a 1 [1] [1] [ ] ( ) (pam) / -",
-    regex: r`(?<![\w./-])(?=[^[\s]*[a-zA-Z])[\w./-]*(?:\([\w./-]*\))?(?<=[a-zA-Z][^\s[\]]*)\[\d+\]`,
+    pieces: "sshd a 1 [12] [12] [1] : = [ ] ( ) (pam) / -",
+    regex: r`(?<![\w./-])(?=[^[\s]*[a-zA-Z])[\w./-]*(?:\([\w./-]*\))?(?<=[a-zA-Z][^\s[\]]*)(?:\[\d+\](?=:)|(?<=[\w./-].)\[\d\d+\](?! *=|\[))`,
   },
   emails: {
     pieces: "ann a.b + . @ @example example .org .o .service - 1 _",

@@ -1,6 +1,6 @@
 import { Byte, Class } from "./bytes";
 import { TEXT } from "./memory";
-import { skipBack, spells } from "./text";
+import { NO_MATCH, skipBack, spells } from "./text";
 
 /**
  * Whether the value at `start` belongs to one of the lower-case `names`, in logfmt (`name=value`),
@@ -8,12 +8,18 @@ import { skipBack, spells } from "./text";
  * Of a dotted name, the last part counts.
  */
 export function isValueOf(start: i32, names: string[]): bool {
-  const separator = skipBack(skipQuoteBack(start), Class.Blank) - 1;
-  if (TEXT[separator] !== Byte.Equals && TEXT[separator] !== Byte.Colon) return false;
-  const nameEnd = skipQuoteBack(skipBack(separator, Class.Blank));
+  const nameEnd = findKeyEnd(start);
+  if (nameEnd === NO_MATCH) return false;
   const nameStart = skipBack(nameEnd, Class.Word);
   for (let i = 0; i < names.length; i++) if (spells(nameStart, nameEnd, names[i])) return true;
   return false;
+}
+
+/** Where the key ends whose value is at `start`, if it is one. */
+export function findKeyEnd(start: i32): i32 {
+  const separator = skipBack(skipQuoteBack(start), Class.Blank) - 1;
+  if (TEXT[separator] !== Byte.Equals && TEXT[separator] !== Byte.Colon) return NO_MATCH;
+  return skipQuoteBack(skipBack(separator, Class.Blank));
 }
 
 function skipQuoteBack(end: i32): i32 {

@@ -19,6 +19,13 @@ export function standsAsLevel(start: i32, end: i32): bool {
   return isBracketed(start, end) || isLevelValue(start) || isDiagnostic(start, end) || followsTimestamp(start, end);
 }
 
+/** The `-964` of `ERR-964`, but not the start of a date or a clock. */
+export function opensTicket(at: i32): bool {
+  if (TEXT[at] !== Byte.Minus || !isDigit(at + 1)) return false;
+  const end = skipDigits(at + 1);
+  return !(CLOCK_BYTES[TEXT[end]] && isDigit(end + 1));
+}
+
 export function isLevelValue(start: i32): bool {
   return isValueOf(start, LEVEL_KEYS);
 }

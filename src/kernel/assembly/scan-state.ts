@@ -7,6 +7,10 @@ class Scan {
   quote: i32 = 0;
   /** Where the last number ended: the `20` of `10-20` is a number, that of `node-20` is not. */
   numberEnd: i32 = 0;
+  /** Where the last token of groups/codes.ts ends, and how far two of its checks have read. */
+  codeEnd: i32 = 0;
+  hyphensEnd: i32 = 0;
+  base64End: i32 = 0;
   /** Inside a quoted string or a JSON value, where no other can open. */
   isNested: bool = false;
 }

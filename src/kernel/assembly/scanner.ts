@@ -4,6 +4,7 @@ import { Group } from "../terms/groups";
 import { Address } from "../terms/layout";
 import { NO_STYLE, UserWordKinds } from "../terms/scanning";
 import { Byte, Class, classesOf } from "./bytes";
+import { isInCode } from "./groups/codes";
 import { matchNumericDate } from "./groups/dates";
 import { matchDuration } from "./groups/durations";
 import { matchEmail } from "./groups/emails";
@@ -38,7 +39,7 @@ export function scanText(end: i32, groups: i32, quote: i32, userWords: UserWordK
   scan.groups = groups;
   scan.quote = quote;
   scan.isNested = false;
-  scan.numberEnd = 0;
+  scan.numberEnd = scan.codeEnd = scan.hyphensEnd = scan.base64End = 0;
   marks.length = 0;
   marks.surrounding = NO_STYLE;
   search.isOn = userWords === UserWordKinds.Names || userWords === UserWordKinds.Words;
@@ -74,7 +75,7 @@ function scanWord(start: i32, end: i32, classes: i32): i32 {
   if (search.isOn) considerWord(start, end);
   const hexEnd = classes & Class.Hex ? matchAtHexWord(start, end) : NO_MATCH;
   if (hexEnd !== NO_MATCH) return passOver(end, hexEnd);
-  const tokenEnd = classes & Class.Digit ? matchAtDigits(start, skipDigits(start)) : matchAtName(start, end);
+  const tokenEnd = classes & Class.Digit ? matchAtDigits(start, skipDigits(start), end) : matchAtName(start, end);
   if (tokenEnd === NO_MATCH) return end;
   return search.entersValues ? passOver(end, tokenEnd) : tokenEnd;
 }
@@ -109,7 +110,7 @@ function isHex(start: i32, end: i32): bool {
   return skip(start, Class.Hex) === end;
 }
 
-function matchAtDigits(start: i32, digitsEnd: i32): i32 {
+function matchAtDigits(start: i32, digitsEnd: i32, wordEnd: i32): i32 {
   const length = digitsEnd - start;
   const next = TEXT[digitsEnd];
   return (
@@ -118,6 +119,12 @@ function matchAtDigits(start: i32, digitsEnd: i32): i32 {
     (length === 3 && isOn(Group.Statuses) && matchStatus(start)) ||
     (length === 2 && markLevel(start, digitsEnd, numericLevel(start, digitsEnd))) ||
     (next === Byte.LowerX && isOn(Group.Pointers) && matchPointer(start)) ||
+    (isInCode(start, wordEnd) ? NO_MATCH : matchAmount(start, digitsEnd))
+  );
+}
+
+function matchAmount(start: i32, digitsEnd: i32): i32 {
+  return (
     (isOn(Group.Durations) && matchDuration(start, digitsEnd)) ||
     (isOn(Group.Numbers) ? matchNumber(start, digitsEnd) : NO_MATCH)
   );
@@ -127,7 +134,7 @@ function matchAtName(start: i32, end: i32): i32 {
   if (end - start === 1) return markLevel(start, end, logcatLevel(start));
   if (!isDigit(start + 1)) return matchKnownWord(start, end);
   if (TEXT[start] !== Byte.LowerV) return matchGlogHeader(start, end);
-  return isOn(Group.Numbers) ? matchNumber(start, skipDigits(start + 1)) : NO_MATCH;
+  return isOn(Group.Numbers) && !isInCode(start, end) ? matchNumber(start, skipDigits(start + 1)) : NO_MATCH;
 }
 
 function matchAtPunctuation(at: i32): i32 {

@@ -14,6 +14,7 @@ export interface ScanChoices {
   keywordStyles: ReadonlyMap<string, number>;
 }
 
+const DOUBTFUL_METHODS = ["HEAD", "CONNECT", "OPTIONS", "PATCH", "DELETE"];
 const TABLES = BYTES.subarray(Address.StyleOfRole, Address.End);
 const STYLE_OF_ROLE = integersAt(Address.StyleOfRole, Role.Count);
 const STYLE_OF_LEVEL = integersAt(Address.StyleOfLevel, LEVEL_NAMES.length + 1);
@@ -33,7 +34,8 @@ export class ScanSettings {
     for (const [role, style] of roleStyles) STYLE_OF_ROLE[role] = style;
     STYLE_OF_LEVEL.set([NO_STYLE, ...LEVEL_NAMES.map((name) => keywordStyles.get(name.toUpperCase()) ?? NO_STYLE)]);
     // An exact spelling is found first.
-    for (const [word, style] of keywordStyles) this.addKnownWord(word, WordKind.Keyword, style);
+    for (const [word, style] of keywordStyles)
+      this.addKnownWord(word, DOUBTFUL_METHODS.includes(word) ? WordKind.DoubtfulMethod : WordKind.Keyword, style);
     for (const word of Object.keys(LEVEL_WORDS))
       this.addKnownWord(word.toLowerCase(), WordKind.LevelInAnyCase, keywordStyles.get(word));
     for (const name of MONTH_NAMES) this.addKnownWord(name, WordKind.Month);

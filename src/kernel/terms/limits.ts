@@ -11,7 +11,8 @@ export enum Limit {
   Styles = 1 << 14,
   /** Room for the longest escape: every attribute and two 24-bit colours. */
   Escape = 64,
-  Rendered = 16 * 1024 * 1024,
+  /** With this, all of memory stays under 64 MiB, past which V8 would start a full garbage collection for it. */
+  Rendered = 6 * 1024 * 1024,
   KnownWords = 256,
   KnownWordFields = 16,
   KnownWordSlots = 4096,

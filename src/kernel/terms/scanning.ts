@@ -2,6 +2,8 @@ export const NO_STYLE = 0;
 
 export enum WordKind {
   Keyword,
+  /** An HTTP method that is also a word of git, SQL or plain English. */
+  DoubtfulMethod,
   LevelInAnyCase,
   Month,
   Weekday,

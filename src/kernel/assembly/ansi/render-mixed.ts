@@ -2,13 +2,12 @@
 // Our style is closed before each of theirs, so theirs always finds the terminal as it left it.
 // As in ../write.ts, a function that takes `to` returns where its output ended.
 import { Address } from "../../terms/layout";
-import { Limit } from "../../terms/limits";
 import { Feature, Mode } from "../../terms/rendering";
 import { NO_STYLE } from "../../terms/scanning";
 import { Byte } from "../bytes";
-import { takeRendered, takeReplacement } from "../host";
+import { takeReplacement } from "../host";
 import { copy, LIFTED, MARKS, STYLE_FEATURES, TEXT } from "../memory";
-import { copyEscape, render } from "../render";
+import { copyEscape, makeRoom, render } from "../render";
 import { writeByte, writeSpelt, writeString } from "../write";
 import { lifted, partsText } from "./lift";
 import { controlLength, endOf, Kind, kindOf } from "./sequences";
@@ -25,13 +24,11 @@ class Rendering {
 
 const rendering = changetype<Rendering>(memory.data(offsetof<Rendering>()));
 const RESET = "\x1b[0m";
-/** Past this, the longest run of text might not fit. */
-const NEARLY_FULL = Address.Rendered + Limit.Rendered - 2 * Limit.Text;
 
 /** Writes the text between `from` and `end`, with `count` entries of `MARKS` and all that was lifted from it. */
 export function renderBatch(from: i32, end: i32, count: i32, mode: Mode): i32 {
   const isSimple = lifted.length === 0 && from === Address.Text && !hasInputStyle() && !(mode & Mode.ChangesText);
-  if (isSimple && (count / 2) * Limit.Escape < NEARLY_FULL - Address.Rendered) return render(count, end);
+  if (isSimple) return render(count, end);
   rendering.mode = mode;
   rendering.shown = rendering.wanted = NO_STYLE;
   rendering.nextMark = 0;
@@ -116,11 +113,5 @@ function show(to: i32, style: i32): i32 {
   if (STYLE_FEATURES[style] & Feature.Border) to = writeByte(to, Byte.Space);
   if (!(STYLE_FEATURES[style] & Feature.Replacement)) return to;
   takeReplacement(to, style);
-  return Address.Rendered;
-}
-
-function makeRoom(to: i32): i32 {
-  if (to < NEARLY_FULL) return to;
-  takeRendered(to);
   return Address.Rendered;
 }

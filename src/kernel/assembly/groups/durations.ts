@@ -1,4 +1,4 @@
-// 150ms   2.5s   -3s   12µs   3d   1m30s   1y10w
+// 150ms   2.5s   -3s   12µs   3d   1m30s   1y10w   but not the hash 7317849d, or the standard 802.11d
 
 import { Role } from "../../terms/roles";
 import { Byte, Class } from "../bytes";
@@ -9,10 +9,12 @@ import { continuesName, includeSign } from "./numbers";
 
 /** As UTF-8 bytes, longest first. Both the micro sign and the Greek mu are in use. */
 const UNITS = ["min", "sec", "\xc2\xb5s", "\xce\xbcs", "ms", "ns", "us", "s", "m", "h", "d", "w", "y"];
+const MOST_DIGITS_OF_DAYS = 4;
 const UNIT_STARTS = byteSet(/[msnuhdwy\xc2\xce]/);
 
 export function matchDuration(start: i32, digitsEnd: i32): i32 {
   if (!UNIT_STARTS[TEXT[skipFraction(digitsEnd)]] || continuesName(start, false)) return NO_MATCH;
+  if (isHash(start, digitsEnd) || isStandard(start, digitsEnd)) return NO_MATCH;
   const before = marks.length;
   let end = markPart(includeSign(start), digitsEnd);
   // Days come once, so `3d4d` is a hash.
@@ -24,6 +26,14 @@ export function matchDuration(start: i32, digitsEnd: i32): i32 {
   }
   marks.length = before;
   return NO_MATCH;
+}
+
+function isHash(start: i32, digitsEnd: i32): bool {
+  return digitsEnd - start > MOST_DIGITS_OF_DAYS && startsWith(digitsEnd, "d");
+}
+
+function isStandard(start: i32, digitsEnd: i32): bool {
+  return startsWith(start, "802.") && !has(skipFraction(digitsEnd) + 1, Class.Word);
 }
 
 function markPart(start: i32, digitsEnd: i32): i32 {

@@ -6,12 +6,14 @@ import { Level } from "../../terms/levels";
 import { Limit } from "../../terms/limits";
 import { Role } from "../../terms/roles";
 import { NO_STYLE, WordKind } from "../../terms/scanning";
-import { glogLevel, standsAsLevel } from "../levels";
+import { Byte, Class } from "../bytes";
+import { findKeyEnd, isValueOf } from "../field-name";
+import { glogLevel, opensTicket, standsAsLevel } from "../levels";
 import { finish, markStyle, markToken } from "../marks";
 import { KNOWN_WORD_SLOTS, KNOWN_WORDS, STYLE_OF_LEVEL, TEXT } from "../memory";
 import { isOn } from "../scan-state";
 import { addPrefix } from "../stops";
-import { hashOf, NO_MATCH, toLowerCase } from "../text";
+import { has, hashOf, NO_MATCH, spells, startsWith, toLowerCase } from "../text";
 import { matchMonthFirst, matchWeekdayFirst } from "./dates";
 
 /** The fields of an entry in `KNOWN_WORDS`. */
@@ -22,6 +24,9 @@ enum Field {
   Length,
   Spelling,
 }
+
+const METHOD_KEYS = ["verb", "request", "req", "http", "m", "allow"];
+const AFTER_REVISION = byteSet(/[~^@]/);
 
 function slotOfHash(hash: i32): i32 {
   return hash & (Limit.KnownWordSlots - 1);
@@ -79,7 +84,17 @@ function matchEntry(entry: i32, start: i32, end: i32): i32 {
   if (kind === WordKind.Month) return isOn(Group.Dates) ? matchMonthFirst(start, end) : NO_MATCH;
   if (kind === WordKind.Weekday) return isOn(Group.Dates) ? matchWeekdayFirst(start, end) : NO_MATCH;
   if (kind === WordKind.LevelInAnyCase && !standsAsLevel(start, end)) return NO_MATCH;
+  if (opensTicket(end) || (kind === WordKind.DoubtfulMethod && !mayBeMethod(start, end))) return NO_MATCH;
   return markKeyword(start, end, KNOWN_WORDS[entry + Field.Style]);
+}
+
+/** Not `origin/HEAD`, `HEAD~1`, or the value of a key such as `branch`. */
+function mayBeMethod(start: i32, end: i32): bool {
+  if (startsWith(end, " /") || startsWith(end, " http")) return true;
+  if (TEXT[start - 1] === Byte.Slash || AFTER_REVISION[TEXT[end]] || startsWith(end, " ->")) return false;
+  const keyEnd = findKeyEnd(start);
+  if (keyEnd === NO_MATCH || (TEXT[keyEnd] === Byte.Colon && !has(keyEnd - 1, Class.Letter))) return true;
+  return spells(keyEnd - 6, keyEnd, "method") || spells(keyEnd - 7, keyEnd, "methods") || isValueOf(start, METHOD_KEYS);
 }
 
 function markKeyword(start: i32, end: i32, style: i32): i32 {
