@@ -63,6 +63,11 @@ export default defineConfig([
     format: "esm",
     splitting: false,
     dts: true,
-    banner: { js: 'import { createRequire } from "node:module";\nconst require = createRequire(import.meta.url);' },
+    // A user's bundler cannot follow our `require`, so what the library loads late is in this file too.
+    noExternal: [...(shared.noExternal ?? []), "@eslint-community/regexpp", "oniguruma-to-es", "yaml"],
+    banner: {
+      // A bundler that writes CommonJS leaves `import.meta` empty.
+      js: 'import { createRequire } from "node:module";\nconst require = createRequire(import.meta.url ?? __filename);',
+    },
   },
 ]);

@@ -6,7 +6,10 @@ import { expect, test } from "vitest";
 import { paint, show } from "../helpers/colors.js";
 import { folder, ROOT } from "../helpers/files.js";
 
-const FORMATS = [["esm", "mjs"]];
+const FORMATS = [
+  ["esm", "mjs"],
+  ["cjs", "cjs"],
+];
 const LINE = "2025-03-04 ERROR 7";
 const PROGRAM = `import { createHighlighter } from ${JSON.stringify(join(ROOT, "dist/index.js"))};
 process.stdout.write(createHighlighter({ colorDepth: 24, ...JSON.parse(process.argv[2]) }).highlight("${LINE}"));`;
@@ -20,11 +23,17 @@ function bundle(format, extension) {
   return { path, run };
 }
 
-test.each(FORMATS)("an %s bundle has the default theme, and says how to get the others", (format, extension) => {
+test.each(FORMATS)("a bundle as %s has the default theme, and says how to get the others", (format, extension) => {
   const { path, run } = bundle(format, extension);
   for (const options of [{}, { theme: "default" }]) expect(show(run(options).stdout)).toBe(paint(LINE));
   expect(run({ profiles: "cisco" }).stderr).toContain(`profiles are not in ${path("profiles")}. If it is bundled`);
   expect(run({ theme: "dusk" }).stderr).toContain(`themes are not in ${path("themes")}. If it is bundled`);
   cpSync(join(ROOT, "themes"), path("themes"), { recursive: true });
   expect(show(run({ theme: "dusk" }).stdout)).toBe(paint(LINE, { theme: "dusk" }));
+});
+
+test.each(FORMATS)("a bundle as %s reads rule files and regexes", (format, extension) => {
+  const { path, run } = bundle(format, extension);
+  const options = { rules: path("r.yml") };
+  expect(show(run(options).stdout)).toBe(paint(LINE, options));
 });
