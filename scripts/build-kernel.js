@@ -25,7 +25,8 @@ export async function buildKernel() {
   mkdirSync(OUTPUT, { recursive: true });
   const vector = await compile(["-O3", "--enable", "simd", "--disableWarning", "112"]);
   writeFileSync(join(OUTPUT, "kernel-wasm.js"), `export default "${Buffer.from(vector).toString("base64")}";\n`);
-  const scalar = await compile(["-O1", "--disable", "nontrapping-f2i"]);
+  // wasm2js takes every load to be aligned, unless it is told that none is.
+  const scalar = await compile(["-O1", "--runPasses", "dealign", "--disable", "nontrapping-f2i"]);
   writeFileSync(join(OUTPUT, "kernel-script.cjs"), await toJavaScript(scalar));
   writeFileSync(stampPath, stamp);
 }

@@ -6,8 +6,9 @@ import {
   type HighlightOptions,
   type HighlightStreamOptions,
 } from "./library/options.js";
-import { LineProcessor, type LineSettings } from "./pipeline/line-processor.js";
-import { PauseTimer, PROMPT_WAIT_MS } from "./pipeline/pause-timer.js";
+import { gapLine } from "./output/notice.js";
+import { LineProcessor, type LineSettings, needsWholeLines } from "./pipeline/line-processor.js";
+import { PauseTimer, PROMPT_WAIT_MS, TICK_MS } from "./pipeline/pause-timer.js";
 import { ProfilePainters } from "./profiles/profile-painters.js";
 
 export interface Highlighter {
@@ -36,7 +37,8 @@ export function createHighlighter(options: HighlightOptions = {}): Highlighter {
 /** Bytes in, the same bytes with colours out. A line appears when it is complete, or when the input pauses in it. */
 export function createHighlightStream(options: HighlightStreamOptions = {}): Transform {
   const checked = checkOptions(options, "stream");
-  return new HighlightStream({ ...loadSettings(checked), filter: createFilterRules(checked, "") });
+  const records = { filter: createFilterRules(checked, ""), zone: checked.assumeZone, timeFormat: checked.time };
+  return new HighlightStream({ ...loadSettings(checked), ...records }, checked.onWarning);
 }
 
 function loadSettings(options: CheckedOptions): Omit<LineSettings, "filter"> {
@@ -60,13 +62,16 @@ class HighlightStream extends Transform {
   /** A consumer may call into tspin as it is given output, so none is pushed while the shared buffers are in use. */
   readonly #output: Buffer[] = [];
   readonly #timer = new PauseTimer(() => this.#showUnfinishedLine());
+  readonly #ticker = new PauseTimer(() => this.#tick());
   readonly #needsWholeLines: boolean;
 
-  constructor(settings: LineSettings) {
+  constructor(settings: LineSettings, onWarning: (message: string) => void) {
     super();
-    this.#needsWholeLines = settings.filter !== undefined;
+    this.#needsWholeLines = needsWholeLines(settings);
     this.#processor = new LineProcessor(settings, {
       write: (bytes) => bytes.length > 0 && this.#output.push(Buffer.from(bytes)),
+      onGap: (isFirst) => isFirst || this.#output.push(gapLine(true), Buffer.from("\n")),
+      onWarning,
     });
   }
 
@@ -80,11 +85,13 @@ class HighlightStream extends Transform {
 
   override _flush(done: TransformCallback): void {
     this.#timer.cancel();
+    this.#ticker.cancel();
     done(this.#run(() => this.#processor.end()));
   }
 
   override _destroy(error: Error | null, done: (error: Error | null) => void): void {
     this.#timer.cancel();
+    this.#ticker.cancel();
     done(error);
   }
 
@@ -95,6 +102,14 @@ class HighlightStream extends Transform {
 
   #awaitRest(): void {
     if (this.#processor.hasUnfinishedLine && !this.#needsWholeLines) this.#timer.start(PROMPT_WAIT_MS);
+    if (this.#processor.isHolding) this.#ticker.start(TICK_MS);
+  }
+
+  #tick(): void {
+    if (this.writableLength > 0) return;
+    const error = this.#run(() => this.#processor.tick());
+    if (error) this.destroy(error);
+    else this.#awaitRest();
   }
 
   /** With writes queued, it is the reader that has paused, not the input. */

@@ -1,5 +1,6 @@
 // The one table of flags. Parsing, help, the man page and completions are all made from it.
-import { ANSI_MODES } from "../highlight/ansi/render-mixed.js";
+import { TIME_FORMATS } from "../format/stamps.js";
+import { ANSI_MODES } from "../highlight/ansi/modes.js";
 import { EXTRA_NAMES, GROUP_NAMES, LEVEL_NAMES } from "../kernel/index.js";
 
 export interface Flag {
@@ -54,6 +55,18 @@ export const FLAG_SECTIONS: Record<string, Flag[]> = {
     { long: "start-at-end", help: "Same as --follow --lines 0" },
     { long: "follow-journal", help: "Same as --exec 'journalctl -f'" },
     {
+      long: "merge",
+      short: "m",
+      help: "One stream in order of time, from all inputs",
+      details: "Each input keeps its own order, and records stay whole.",
+    },
+    {
+      long: "assume-zone",
+      value: "NAME",
+      help: "The zone of stamps that name none, as in UTC",
+      details: "NAME is like Europe/Berlin or +02:00. The default is the local zone.",
+    },
+    {
       long: "encoding",
       value: "NAME",
       help: "Decode the input, as in windows-1252 or shift_jis",
@@ -71,6 +84,7 @@ export const FLAG_SECTIONS: Record<string, Flag[]> = {
     },
     { long: "paging", value: "WHEN", help: "auto, always (stdin too) or never", choices: ["auto", "always", "never"] },
     { long: "color", value: "WHEN", help: "always (the default), auto or never", choices: ["always", "auto", "never"] },
+    { long: "time", value: "FORMAT", help: "Rewrite stamps as utc, local or short", choices: TIME_FORMATS },
     { long: "label", help: "Prefix each line with its file", details: "On by default for several inputs or a folder." },
     { long: "no-label", help: "Do not, even for several files" },
   ],
@@ -80,10 +94,25 @@ export const FLAG_SECTIONS: Record<string, Flag[]> = {
       value: "LEVEL",
       help: "At least trace, debug, info, warn, error or fatal",
       completes: { list: LEVEL_NAMES },
-      details: "A line with no level goes with the record above it.",
+      details: "A line with no level or time of its own goes with the record above it.",
     },
     { long: "grep", value: "REGEX", help: "Only lines that match", isRepeatable: true },
     { long: "exclude", value: "REGEX", help: "Only lines that do not match", isRepeatable: true },
+    {
+      long: "records",
+      help: "--grep and --exclude take whole records",
+      details: "A match then brings its stack trace.",
+    },
+    {
+      long: "since",
+      value: "TIME",
+      help: "From 15m ago, 10:30, today, a date or a stamp",
+      details: "A time of day is on the log's last day. A stamp can be pasted from the log.",
+    },
+    { long: "until", value: "TIME", help: "Up to and including that time" },
+    { long: "context", short: "C", value: "N", help: "N lines round what the filters keep" },
+    { long: "before-context", short: "B", value: "N", help: "N lines before it" },
+    { long: "after-context", short: "A", value: "N", help: "N lines after it" },
   ],
   Highlighting: [
     {
@@ -152,3 +181,7 @@ export function synopsis(flag: Flag): string {
 
 /** Values by long name. A flag that was given has an entry, with one value for each time. */
 export type FlagValues = Map<string, string[]>;
+
+export function lastValue(flags: FlagValues, name: string): string | undefined {
+  return flags.get(name)?.at(-1);
+}

@@ -11,8 +11,6 @@ import type { LogPlan } from "./plan.js";
 import { fail, report } from "./report.js";
 import { beforeExit, ExitCode } from "./shutdown.js";
 
-export const NO_LEVELS = "no line had a level, so --level let nothing through";
-
 /** The status of a command that the user ended with Ctrl+C, which is no news to them. */
 const INTERRUPTED = 130;
 
@@ -50,7 +48,8 @@ export class InputFeeder {
     const isInterleaved = (plan.follows || isPaged) && this.hasSeveralInputs;
     const settings = {
       ...rendering,
-      filter: plan.filter,
+      ...{ filter: plan.filter, zone: plan.zone, timeFormat: plan.timeFormat, merges: plan.merges },
+      collapsesProgress: isPaged,
       encoding: plan.encoding,
       labels: this.labels,
       isInterleaved,
@@ -72,7 +71,7 @@ export class InputFeeder {
     beforeExit(() => Promise.all(this.commands.map((command) => command.stop())));
   }
 
-  /** Inputs are read in the order given until each is caught up; from then on, followed ones interleave. */
+  /** Inputs are read in the order given until each is caught up; from then on, followed ones interleave. A merge reads all at once. */
   start(): { caughtUp: Promise<void>; ended: Promise<void> } {
     const endings: Promise<void>[] = [];
     const catchUp = async (): Promise<void> => {
@@ -80,14 +79,19 @@ export class InputFeeder {
       this.hasOpenedInput = this.opener.hasInput;
       const files = await opening;
       this.survey(files);
+      const catchingUp: Promise<void>[] = [];
       for (const source of files) {
         const { caughtUp, ended } = this.pipeline.add(source);
         endings.push(ended);
-        if (source.pace !== "pipe" || !this.plan.follows) await caughtUp;
+        if (source.pace !== "pipe" || !this.plan.follows) catchingUp.push(caughtUp);
+        if (this.plan.merges) continue;
+        await catchingUp.pop();
         // Small files are read without a pause, and thousands of them would keep signals and keys waiting.
         if (files.length > 1) await new Promise(setImmediate);
       }
       endings.push(...this.commands.map((command) => this.showCommand(command)));
+      await Promise.all(catchingUp);
+      if (!this.plan.follows) this.pipeline.flush();
       await this.pipeline.drain();
     };
     const caughtUp = catchUp();
@@ -96,7 +100,7 @@ export class InputFeeder {
 
   /** What can only be said once the input has been read. */
   reportFindings(): void {
-    if (this.pipeline.lacksLevels) report(NO_LEVELS);
+    for (const message of this.pipeline.shortfalls) report(message);
     const { showsProfile, painters } = this.rendering;
     if (showsProfile && painters?.detector && !this.hasFoundProfile) report("no profile was detected");
   }

@@ -2,22 +2,22 @@
 import { existsSync, statSync } from "node:fs";
 import { readConfigFile } from "../config/config-file.js";
 import { findChromaTermRules, findPrismTtyRules, findUserTheme, profileFolders } from "../config/locations.js";
-import { createFilterRules } from "../filter/filter-rules.js";
-import type { FilterRules } from "../filter/line-filter.js";
-import type { AnsiMode } from "../highlight/ansi/render-mixed.js";
+import type { AnsiMode } from "../highlight/ansi/modes.js";
 import { resolveEncoding } from "../input/encoding.js";
 import { restoreArguments } from "../input/file-names.js";
 import { isFolder, STDIN } from "../input/open-input.js";
 import type { LineRange } from "../input/source.js";
 import { parsePagerCommand } from "../output/pager.js";
+import type { RecordSettings } from "../pipeline/record-steps.js";
 import { findProgram } from "../process/find-program.js";
 import { isTerminal } from "../process/is-terminal.js";
 import { BASE_PROFILE } from "../profiles/catalog.js";
 import { AUTO, type PainterOptions } from "../profiles/profile-painters.js";
 import { ConfigError } from "../support/errors.js";
-import type { FlagValues } from "./flags.js";
+import { type FlagValues, lastValue } from "./flags.js";
+import { planRecords } from "./plan-records.js";
 
-export interface LogPlan {
+export interface LogPlan extends RecordSettings {
   paths: string[];
   commands: string[];
   hasFolder: boolean;
@@ -30,16 +30,11 @@ export interface LogPlan {
   range: LineRange;
   encoding: string | undefined;
   hasLabels: boolean;
-  filter: FilterRules | undefined;
   /** A command's words, or `less`. Without one, output goes to stdout. */
   pager: string[] | "less" | undefined;
 }
 
 const { env } = process;
-
-export function lastValue(flags: FlagValues, name: string): string | undefined {
-  return flags.get(name)?.at(-1);
-}
 
 export function refuseFlags(flags: FlagValues, names: string[], reason: string): void {
   const given = names.find((name) => flags.has(name));
@@ -64,12 +59,7 @@ export function planLogs(flags: FlagValues): LogPlan {
     range,
     encoding: encoding === undefined ? undefined : resolveEncoding(encoding),
     hasLabels: flags.has("label") || (!flags.has("no-label") && (paths.length + commands.length > 1 || hasFolder)),
-    filter: createFilterRules({
-      level: lastValue(flags, "level"),
-      grep: flags.get("grep"),
-      exclude: flags.get("exclude"),
-      ignoreCase: flags.has("ignore-case"),
-    }),
+    ...planRecords(flags),
     pager: planPager(flags, commands.length === 0 && paths.length === 1 && paths[0] === STDIN),
   };
 }
@@ -89,8 +79,6 @@ export function planAnsi(flags: FlagValues): AnsiMode {
 /** Looks for the user's files anew on each call, for `--reload`. */
 export function planPainters(flags: FlagValues, onWarning: (message: string) => void): PainterOptions {
   const list = (name: string): string[] => (flags.get(name) ?? []).flatMap(splitList);
-  if (flags.has("enable") && flags.has("disable"))
-    throw new ConfigError("--enable and --disable cannot be used together");
   const configs = (flags.get("config") ?? []).map((path) => ({ path, isYaml: isYaml(path) }));
   const rules = [...(flags.get("rules") ?? []), ...configs.filter((config) => config.isYaml).map(({ path }) => path)];
   const usesPeerConfig = rules.length === 0 && (flags.has("wrap") || flags.has("profile"));

@@ -6,6 +6,7 @@ import { ProfilePainters } from "../profiles/profile-painters.js";
 import { sleep } from "../support/sleep.js";
 import type { FlagValues } from "./flags.js";
 import { InputFeeder, type Rendering } from "./input-feeder.js";
+import { findLastTime } from "./last-time.js";
 import { type LogPlan, planAnsi, planLogs, planPainters, wantsColor } from "./plan.js";
 import { endWithReader, openStdout, report, reportRuleUsage } from "./report.js";
 import { runPager } from "./run-pager.js";
@@ -22,6 +23,8 @@ export async function runLogs(flags: FlagValues): Promise<number> {
     report("nothing to read. Try tspin app.log, cmd | tspin, or tspin --help");
     return ExitCode.Done;
   }
+  const { filter } = plan;
+  if (filter?.since?.needsLastTime || filter?.until?.needsLastTime) filter.lastTime = await findLastTime(plan);
   const fault = plan.pager === "less" ? findFaultWithLess() : undefined;
   if (fault) {
     report(`${fault}, so this goes to stdout. Install less, or name a pager with --pager`);
@@ -57,6 +60,7 @@ async function readGoodbye(plan: LogPlan, { commands, pipeline }: InputFeeder, e
   // The turn of the loop lets an unfinished last line through.
   const written = Promise.all(awaited)
     .then(() => sleep(0))
+    .then(() => pipeline.flush())
     .then(() => pipeline.drain());
   const isComplete = await Promise.race([written.then(() => true), sleep(GOODBYE_SECONDS * 1000)]);
   if (isComplete) return;

@@ -7,7 +7,7 @@ import { createTempFile, type TempFile } from "../output/temp-file.js";
 import { isTerminal } from "../process/is-terminal.js";
 import { describeError } from "../support/errors.js";
 import { lazy } from "../support/lazy.js";
-import { InputFeeder, NO_LEVELS, type Rendering } from "./input-feeder.js";
+import { InputFeeder, type Rendering } from "./input-feeder.js";
 import { waitForQuestions, waitForText } from "./pager-timing.js";
 import type { LogPlan } from "./plan.js";
 import { fail, holdReportsUntilExit, report } from "./report.js";
@@ -39,7 +39,7 @@ export async function runPager(plan: LogPlan, rendering: Rendering): Promise<num
     const answered = Promise.all(feeder.commands.map((command) => waitForQuestions(feeder, command)));
     await Promise.race([ended, paused, answered]);
   } else await waitForText(feeder, Promise.race([caughtUp, paused]));
-  if (!plan.follows && !custom && feeder.pipeline.lacksLevels) feeder.insertNotice(NO_LEVELS);
+  if (!plan.follows && !custom) for (const message of feeder.pipeline.shortfalls) feeder.insertNotice(message);
   await feeder.pipeline.drain();
   if (isShuttingDown()) return feeder.exitCode;
 

@@ -5,23 +5,16 @@ import { listenForReload, requestReload } from "../wrap/reload.js";
 import { Session } from "../wrap/session.js";
 import { openTrace } from "../wrap/trace.js";
 import { Wrapper } from "../wrap/wrapper.js";
-import type { FlagValues } from "./flags.js";
-import { lastValue, planAnsi, planPainters, refuseFlags, wantsColor } from "./plan.js";
+import { FLAG_SECTIONS, type FlagValues, lastValue } from "./flags.js";
+import { planAnsi, planPainters, refuseFlags, wantsColor } from "./plan.js";
 import { openStdout, print, report, reportRuleUsage, setRawLineEnds } from "./report.js";
 import { beforeExit, ExitCode } from "./shutdown.js";
 
 const LOG_FLAGS = [
   "files",
-  "exec",
-  "follow",
-  "follow-journal",
-  "lines",
-  "start-at-end",
-  "encoding",
   "label",
-  "level",
-  "grep",
-  "exclude",
+  "time",
+  ...[...FLAG_SECTIONS.Input, ...FLAG_SECTIONS.Filter].map(({ long }) => long),
 ];
 const PROGRAM_NOT_FOUND = 127;
 /** Little, so that Ctrl+C stops a flood at once on a slow terminal. */

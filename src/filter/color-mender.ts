@@ -1,4 +1,4 @@
-import { InputColors } from "../kernel/index.js";
+import { InputColors, Limit } from "../kernel/index.js";
 
 /** A dropped line may switch on or off a colour that runs over several lines. This carries that to the lines kept. */
 export class ColorMender {
@@ -8,7 +8,7 @@ export class ColorMender {
 
   observe(lines: Buffer, isKept: boolean): void {
     if (!isKept) this.shown ??= this.state.toSequence();
-    this.state.observe(lines);
+    for (let at = 0; at < lines.length; at += Limit.Text) this.state.observe(lines.subarray(at, at + Limit.Text));
   }
 
   /** What to write before the next kept line. */

@@ -1,6 +1,6 @@
 import { Mode, StreamRenderer } from "../kernel/index.js";
 import { NO_BYTES } from "../support/bytes.js";
-import type { AnsiMode } from "./ansi/render-mixed.js";
+import type { AnsiMode } from "./ansi/modes.js";
 import type { Painter } from "./painter.js";
 
 export interface StreamOptions {

@@ -25,6 +25,10 @@ export class LineBatcher {
     return this.heldLength > 0;
   }
 
+  holds(byte: number): boolean {
+    return this.held.some((piece) => piece.includes(byte));
+  }
+
   push(chunk: Buffer): void {
     for (let at = 0; at < chunk.length; at += Limit.Read) {
       for (let rest: Buffer | undefined = chunk.subarray(at, at + Limit.Read); rest; ) {

@@ -60,14 +60,15 @@ function openFile(path: string, { lastLines, skippedLines, encoding, ownOutput }
   const fd = openSync(systemPath(path), "r");
   try {
     const stats = statDescriptor(fd);
+    const modifiedAt = stats.mtimeMs;
     ownOutput?.refuse(stats);
     if (!isPlainFile(fd)) {
       // What has no size is made up as it is read, and that may block.
       const chunks = stats.size > 0 ? readFileChunks(fd, null) : createReadStream("", { fd });
-      return streamSource({ name: path, lastLines, skippedLines }, "file", decompress(chunks));
+      return streamSource({ name: path, lastLines, skippedLines, modifiedAt }, "file", decompress(chunks));
     }
     const { position, ...start } = seekLastLines(fd, stats.size, { lastLines, skippedLines }, encoding);
-    return streamSource({ name: path, ...start }, "file", readFileChunks(fd, position));
+    return streamSource({ name: path, ...start, modifiedAt }, "file", readFileChunks(fd, position));
   } catch (error) {
     closeSync(fd);
     throw error;
@@ -90,7 +91,8 @@ function openStdin(options: InputOptions): Source {
   if (!options.pipesEnd && stats.isFile() && stats.nlink > 0 && isPlainFile(0))
     return new StdinFollower(STDIN_NAME, planFollowing(options));
   const { lastLines, skippedLines } = options;
-  return streamSource({ name: STDIN_NAME, lastLines, skippedLines }, "file", decompress(readFileChunks(0, null)));
+  const origin = { name: STDIN_NAME, lastLines, skippedLines, modifiedAt: Number(stats.mtimeMs) };
+  return streamSource(origin, "file", decompress(readFileChunks(0, null)));
 }
 
 function pipeSource(

@@ -15,6 +15,8 @@ export interface Origin extends LineRange {
   readonly name: string;
   /** Set when reading starts in mid-file, past what would give the encoding away. */
   readonly encoding?: string;
+  /** When a file was last written to. */
+  readonly modifiedAt?: number;
 }
 
 export type InputEvent =

@@ -1,11 +1,14 @@
 // The library's options. A new one needs its line in an interface, and one in the table of checks below it.
+
 import { fileURLToPath } from "node:url";
 import { types } from "node:util";
 import { at, choose, describeUnknown } from "../config/choices.js";
 import { groupFlags } from "../config/groups.js";
 import { expectBoolean, expectTable, expectText, isTable, refuse, type Table } from "../config/values.js";
-import { ANSI_MODES } from "../highlight/ansi/render-mixed.js";
+import { TIME_FORMATS } from "../format/stamps.js";
+import { ANSI_MODES } from "../highlight/ansi/modes.js";
 import type { ExtraName, GroupName } from "../kernel/index.js";
+import { findZone } from "../records/zone.js";
 
 type OneOrMore<T> = T | readonly T[];
 
@@ -28,7 +31,7 @@ export interface HighlightOptions {
   ansi?: "keep" | "override" | "strip";
   /** Bits of colour: 4 for 16 colours, 8 for 256, 24 for all. Default: what `COLORTERM` and `TERM` say. */
   colorDepth?: 4 | 8 | 24;
-  /** Spell out control strings that a terminal would obey. Set it when the result goes to one. */
+  /** Spell out every control but colours, links and erase-to-end-of-line. Set it when the result goes to one. */
   showControls?: boolean;
   /** Told of an unknown option, and of a rule that is skipped or switched off. Default: `process.emitWarning`. */
   onWarning?: (message: string) => void;
@@ -40,6 +43,19 @@ export interface HighlightStreamOptions extends HighlightOptions {
   /** Keep only lines that match one of these. Text is a regex as for `--grep`; a RegExp is JavaScript's own. */
   grep?: OneOrMore<string | RegExp>;
   exclude?: OneOrMore<string | RegExp>;
+  /** `grep` and `exclude` keep or drop whole records. */
+  records?: boolean;
+  /** Both inclusive. Text is as for `--since`: `15m`, `10:30` (today), a date or a stamp. */
+  since?: string | Date;
+  until?: string | Date;
+  /** Lines to show round what the filters keep, with `--` between groups. */
+  context?: number;
+  beforeContext?: number;
+  afterContext?: number;
+  /** Rewrite each stamp. */
+  time?: "utc" | "local" | "short";
+  /** The zone of stamps that name none, such as `UTC` or `Europe/Berlin`. Default: the local one. */
+  assumeZone?: string;
 }
 
 /** Throws if the value is wrong, and returns it in the one form that the rest of the code knows. */
@@ -65,6 +81,14 @@ const STREAM_OPTIONS = {
   level: expectText,
   grep: listOf(expectPattern),
   exclude: listOf(expectPattern),
+  records: expectBoolean,
+  since: expectTime,
+  until: expectTime,
+  context: expectCount,
+  beforeContext: expectCount,
+  afterContext: expectCount,
+  time: (value) => choose("format", expectText(value), TIME_FORMATS),
+  assumeZone: (value) => findZone(expectText(value)),
 } satisfies Record<keyof HighlightStreamOptions, Check>;
 
 type Warn = (message: string) => void;
@@ -107,6 +131,15 @@ function expectPath(value: unknown): string {
 
 function expectPattern(value: unknown): string | RegExp {
   return typeof value === "string" || types.isRegExp(value) ? value : refuse(value, "text or a RegExp");
+}
+
+function expectTime(value: unknown): string {
+  if (types.isDate(value) && !Number.isNaN(value.getTime())) return value.toISOString();
+  return typeof value === "string" ? value : refuse(value, "text or a Date");
+}
+
+function expectCount(value: unknown): number {
+  return Number.isInteger(value) && Number(value) >= 0 ? Number(value) : refuse(value, "a number of lines");
 }
 
 function expectWordsByColor(value: unknown): [string, string[]][] {

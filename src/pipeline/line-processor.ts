@@ -1,36 +1,48 @@
 import { isUtf8 } from "node:buffer";
-import { type FilterRules, LineFilter } from "../filter/line-filter.js";
-import { StreamHighlighter, type StreamOptions, type Treatment } from "../highlight/highlighter.js";
+import type { FilterRules } from "../filter/filter-rules.js";
+import { type Cuts, Selection } from "../filter/selection.js";
+import { TextFilter } from "../filter/text-filter.js";
+import { collapseProgress } from "../format/progress-bars.js";
+import { StreamHighlighter, type StreamOptions, Treatment } from "../highlight/highlighter.js";
 import { LineBatcher } from "../highlight/line-batcher.js";
 import { TextDetection } from "../profiles/detect-in-text.js";
 import type { ProfilePainters } from "../profiles/profile-painters.js";
-import { isContinuation, wholeCharactersLength } from "../support/bytes.js";
+import { LineEnds } from "../records/line-ends.js";
+import { Byte, isContinuation, wholeCharactersLength } from "../support/bytes.js";
+import { type Findings, findNeeds, type RecordHooks, type RecordSettings, RecordSteps } from "./record-steps.js";
 
-/** Read again for each batch, so a change takes effect at once. */
-export interface LineSettings extends StreamOptions {
+/** The painters and the filter are read again for each batch, so a change takes effect at once. */
+export interface LineSettings extends StreamOptions, RecordSettings {
   /** Without them, no colour is added. */
   painters: ProfilePainters | undefined;
-  filter: FilterRules | undefined;
+  /** For a pager, which would show every state of a progress bar. */
+  collapsesProgress?: boolean;
 }
 
-export interface LineOutlet {
-  /** `bytes` is valid only during the call. */
-  write(bytes: Buffer): void;
-  onFiltered?(filter: LineFilter): void;
+export interface LineOutlet extends RecordHooks {
+  /** `bytes` is valid only during the call. For a merge, `times` has an `offset, time` pair for each timed record. */
+  write(bytes: Buffer, times?: number[]): void;
+  /** Lines are left out here, between two groups of context or before the first. */
+  onGap?(isFirst: boolean): void;
+  onFindings?(findings: Findings): void;
   onProfile?(name: string): void;
   onInvalidUtf8?(): void;
 }
 
-/** The way of one input's UTF-8 bytes: into batches of lines, through the filter, through the highlighter. */
+/** The way of one input's UTF-8 bytes: into batches of lines, through filter and format, through the highlighter. */
 export class LineProcessor {
   /** Batches handed on so far. */
   batches = 0;
-  private filter: LineFilter | undefined;
+  private steps: RecordSteps | TextFilter | undefined;
+  private filter: FilterRules | undefined;
   private readonly batcher = new LineBatcher((batch, treatment) => this.process(batch, treatment));
   private readonly highlighter: StreamHighlighter;
   private readonly detection: TextDetection | undefined;
+  private readonly lineEnds = new LineEnds();
   private profile: string | undefined;
   private hasInvalidUtf8 = false;
+  private hasShownGroup = false;
+  private isInLine = false;
 
   constructor(
     private readonly settings: LineSettings,
@@ -38,19 +50,33 @@ export class LineProcessor {
   ) {
     this.highlighter = new StreamHighlighter(undefined, settings);
     this.detection = settings.painters?.detector && new TextDetection(settings.painters.detector);
+    this.prepareSteps();
   }
 
+  /** Whether there is half a line that could be shown. In a pager, a progress bar's state could not be taken back. */
   get hasUnfinishedLine(): boolean {
-    return this.batcher.hasUnfinishedLine;
+    return (
+      this.batcher.hasUnfinishedLine && !(this.settings.collapsesProgress && this.batcher.holds(Byte.CarriageReturn))
+    );
+  }
+
+  /** Whether whole lines are waiting for later ones. A live input then calls `tick` every `TICK_MS`. */
+  get isHolding(): boolean {
+    return this.steps?.isHolding === true;
   }
 
   push(chunk: Buffer): void {
     this.batcher.push(chunk);
   }
 
-  /** Shows an unfinished line now. */
+  tick(): void {
+    if (this.steps instanceof RecordSteps) this.steps.tick();
+  }
+
+  /** Shows all that is held back, also an unfinished line. */
   flush(): void {
     this.batcher.flush();
+    if (this.steps instanceof RecordSteps) this.steps.release();
   }
 
   end(): void {
@@ -58,19 +84,66 @@ export class LineProcessor {
     this.outlet.write(this.highlighter.end());
   }
 
+  private prepareSteps(): void {
+    const { settings, outlet } = this;
+    if (this.steps instanceof RecordSteps) this.steps.release();
+    this.filter = settings.filter;
+    this.steps = undefined;
+    if (!needsWholeLines(settings)) return;
+    const selection = new Selection(settings.merges === true, (bytes, treatment, cuts) =>
+      this.show(bytes, treatment, cuts),
+    );
+    if (settings.filter && !findNeeds(settings)) this.steps = new TextFilter(settings.filter, selection);
+    else {
+      this.steps = new RecordSteps(settings, selection, outlet);
+      outlet.onFindings?.(this.steps.findings);
+    }
+  }
+
   private process(batch: Buffer, treatment: Treatment): void {
-    const { settings, outlet, highlighter } = this;
     this.batches++;
     this.inspect(batch);
-    if (this.filter?.rules !== settings.filter) this.filter = settings.filter && new LineFilter(settings.filter);
-    const kept = this.filter ? this.filter.apply(batch) : batch;
-    if (this.filter) outlet.onFiltered?.(this.filter);
-    if (kept.length === 0) return;
+    if (this.filter !== this.settings.filter) this.prepareSteps();
+    if (this.steps) this.steps.push(batch, treatment);
+    else this.show(batch, treatment);
+  }
+
+  private show(batch: Buffer, treatment: Treatment, cuts?: Cuts): void {
+    if (batch.length === 0) return;
+    const { settings, highlighter } = this;
+    const { terminator } = this.lineEnds;
+    const collapses = settings.collapsesProgress && terminator === Byte.LineFeed && treatment === Treatment.Highlight;
+    const text = collapses ? collapseProgress(batch, this.isInLine) : batch;
+    this.isInLine = batch[batch.length - 1] !== terminator;
     highlighter.painter = settings.painters?.get(this.profile);
-    outlet.write(highlighter.write(kept, treatment));
+    const shown = highlighter.write(text, treatment);
+    if (cuts && cuts.gaps.length + cuts.times.length > 0) this.writeCut(shown, cuts, terminator);
+    else this.outlet.write(shown);
+  }
+
+  /** Colouring a batch whole and finding its lines again is quicker than colouring it piece by piece. */
+  private writeCut(shown: Buffer, { gaps, times }: Cuts, terminator: number): void {
+    let line = 0;
+    let at = 0;
+    const skipTo = (wanted: number): number => {
+      for (; line < wanted; line++) at = shown.indexOf(terminator, at) + 1 || shown.length;
+      return at;
+    };
+    for (let group = 0, next = 0; group <= gaps.length; group++) {
+      const start = at;
+      const endLine = gaps[group] ?? Number.POSITIVE_INFINITY;
+      const offsets: number[] = [];
+      for (; next < times.length && times[next] < endLine; next += 2)
+        offsets.push(skipTo(times[next]) - start, times[next + 1]);
+      this.outlet.write(shown.subarray(start, group < gaps.length ? skipTo(endLine) : shown.length), offsets);
+      if (group === gaps.length) return;
+      this.outlet.onGap?.(!this.hasShownGroup);
+      this.hasShownGroup = true;
+    }
   }
 
   private inspect(batch: Buffer): void {
+    this.lineEnds.observe(batch);
     const profile = this.detection?.isDone === false ? this.detection.inspect(batch) : undefined;
     if (profile !== undefined) {
       this.profile = profile;
@@ -80,6 +153,11 @@ export class LineProcessor {
     this.hasInvalidUtf8 = true;
     this.outlet.onInvalidUtf8();
   }
+}
+
+/** Half a line can be neither judged nor rewritten. */
+export function needsWholeLines(settings: RecordSettings): boolean {
+  return settings.filter !== undefined || findNeeds(settings) !== undefined;
 }
 
 /** A batch may begin and end in the middle of a character. */

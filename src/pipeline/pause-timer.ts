@@ -1,6 +1,9 @@
 /** Within 50 ms a prompt feels immediate, and a line that is only cut between two writes has long been completed. */
 export const PROMPT_WAIT_MS = 25;
 
+/** How often a live input that has whole lines waiting for later ones is given a `tick`. */
+export const TICK_MS = 100;
+
 /** Tells when input has paused in mid-line. */
 export class PauseTimer {
   private timer: NodeJS.Timeout | undefined;

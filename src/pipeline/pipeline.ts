@@ -1,10 +1,15 @@
+import { usesTimes } from "../filter/filter-rules.js";
 import type { InputEvent, Origin, Source } from "../input/source.js";
 import { Level } from "../kernel/index.js";
 import type { Labels } from "../output/labels.js";
 import { LineMerger } from "../output/line-merger.js";
+import { gapLine } from "../output/notice.js";
 import type { Sink } from "../output/sink.js";
+import { Merge } from "../records/merge.js";
 import { ConfigError, describeError } from "../support/errors.js";
-import { LineProcessor, type LineSettings } from "./line-processor.js";
+import { LineProcessor, type LineSettings, needsWholeLines } from "./line-processor.js";
+import { DirectOutput, MergedOutput, type SourceOutput } from "./outputs.js";
+import type { Findings } from "./record-steps.js";
 import { type ReaderHost, SourceReader } from "./source-reader.js";
 
 export interface PipelineSettings extends LineSettings {
@@ -26,13 +31,18 @@ export interface PipelineListener {
   onProfile?(name: string, input: string): void;
 }
 
+const NOT_UTF8 = "some bytes are not UTF-8 and are left as they are. To decode them, try --encoding windows-1252";
+const KEPT_FINDINGS = 16;
+
 /** Any number of sources, shown on one sink. */
-export class Pipeline implements ReaderHost {
+export class Pipeline {
   bytesRead = 0;
   private readonly merger: LineMerger;
-  private hasSeenLine = false;
-  private hasSeenLevel = false;
-  private hasWarnedOfEncoding = false;
+  private readonly direct: DirectOutput;
+  private readonly merge: Merge | undefined;
+  /** By the name of the input. A log that is rotated has one for each of its last files. */
+  private readonly findings = new Map<string, Findings[]>();
+  private readonly warnings = new Set<string>();
 
   constructor(
     private readonly settings: PipelineSettings,
@@ -40,37 +50,62 @@ export class Pipeline implements ReaderHost {
     private readonly listener: PipelineListener,
   ) {
     this.merger = new LineMerger(sink);
+    this.direct = new DirectOutput(this.merger, sink);
+    this.merge = settings.merges ? new Merge((bytes) => this.merger.write(this, bytes, undefined)) : undefined;
   }
 
-  get encoding(): string | undefined {
-    return this.settings.encoding;
+  /** Where a flag had nothing to go by, which can only be said once the input has been read. */
+  get shortfalls(): string[] {
+    const { filter, timeFormat, merges } = this.settings;
+    const inputs = [...this.findings].filter(([, all]) => all.some(({ hasLine }) => hasLine));
+    const lacking = (found: keyof Findings): string[] =>
+      inputs.filter(([, all]) => !all.some((findings) => findings[found])).map(([name]) => name);
+    const [withoutLevel, withoutTime] = [lacking("hasLevel"), lacking("hasTime")];
+    const say = (names: string[], message: string): string[] =>
+      names.length === 0 ? [] : [names.length === inputs.length ? message : `${listSome(names)}: ${message}`];
+    const timeFlag = filter?.since
+      ? "--since let nothing through"
+      : filter?.until
+        ? "--until left nothing out"
+        : merges
+          ? "--merge could not put it in order"
+          : "--time changed nothing";
+    return [
+      ...((filter?.level ?? Level.None) !== Level.None
+        ? say(withoutLevel, "no line had a level, so --level let nothing through")
+        : []),
+      ...(usesTimes(filter) || merges || timeFormat ? say(withoutTime, `no record had a time, so ${timeFlag}`) : []),
+    ];
   }
 
-  get needsWholeLines(): boolean {
-    return this.settings.filter !== undefined || this.settings.isInterleaved === true;
-  }
-
-  get isSnapshot(): boolean {
-    return this.settings.isSnapshot === true;
-  }
-
-  /** Whether `--level` had nothing to go by. */
-  get lacksLevels(): boolean {
-    return (this.settings.filter?.level ?? Level.None) !== Level.None && this.hasSeenLine && !this.hasSeenLevel;
-  }
-
-  /** Starts showing `source`. It is caught up when all that it held has been read, and for a pipe that is its end. */
+  /**
+   * Starts showing `source`. It is caught up when all that it held has been read, and for a pipe that is its end.
+   * The sources of a merge all have to be added in the same turn.
+   */
   add(source: Source): { caughtUp: Promise<void>; ended: Promise<void> } {
+    const isLive = source.pace === "pipe" && !this.settings.isSnapshot;
+    const output: SourceOutput = this.merge ? new MergedOutput(this.merge, isLive, this.sink) : this.direct;
     let onCaughtUp = (): void => {};
     const caughtUp = new Promise<void>((resolve) => {
       onCaughtUp = resolve;
     });
-    const ended = new SourceReader(source, this).read(onCaughtUp).catch(async (error) => {
-      if (error instanceof ConfigError) return this.fail(error);
-      await this.drain();
-      this.listener.onInputError(`${source.name}: ${describeError(error)}`);
-    });
+    const ended = new SourceReader(source, this.hostFor(output))
+      .read(() => {
+        output.catchUp?.();
+        onCaughtUp();
+      })
+      .finally(() => output.end?.())
+      .catch(async (error) => {
+        if (error instanceof ConfigError) return this.listener.onFailure(error);
+        await this.drain();
+        this.listener.onInputError(`${source.name}: ${describeError(error)}`);
+      });
     return { caughtUp: Promise.race([caughtUp, ended]), ended };
+  }
+
+  /** Shows the records that a merge holds back for live inputs. */
+  flush(): void {
+    this.merge?.flush();
   }
 
   /** Puts a line of our own between the log's. */
@@ -82,32 +117,42 @@ export class Pipeline implements ReaderHost {
     return this.sink.drain();
   }
 
-  ready(): Promise<void> | void {
-    return this.sink.ready();
-  }
-
-  fail(error: unknown): void {
-    this.listener.onFailure(error);
-  }
-
-  openProcessor(origin: Origin, isText = true): LineProcessor {
-    return new LineProcessor(isText ? this.settings : { ...this.settings, painters: undefined }, {
-      write: (bytes) => this.merger.write(origin, bytes, this.settings.labels?.prefixFor(origin.name)),
-      onFiltered: ({ hasSeenLevel }) => {
-        this.hasSeenLine = true;
-        this.hasSeenLevel ||= hasSeenLevel;
+  private hostFor(output: SourceOutput): ReaderHost {
+    const { settings, listener } = this;
+    return {
+      encoding: settings.encoding,
+      isSnapshot: settings.isSnapshot === true,
+      get needsWholeLines() {
+        return needsWholeLines(settings) || settings.isInterleaved === true;
       },
-      onProfile: (name) => this.listener.onProfile?.(name, origin.name),
-      onInvalidUtf8: isText ? () => this.warnOfEncoding(origin.name) : undefined,
+      openProcessor: (origin) => this.openProcessor(origin, output, true),
+      openBinaryProcessor: (origin) => {
+        listener.onWarning(`${origin.name}: this is not text, so its bytes are left as they are, with no colour`);
+        return this.openProcessor(origin, output, false);
+      },
+      handle: (event) => this.handle(event),
+      ready: (bytes) => output.ready(bytes),
+      fail: (error) => listener.onFailure(error),
+    };
+  }
+
+  private openProcessor(origin: Origin, output: SourceOutput, isText: boolean): LineProcessor {
+    const { settings } = this;
+    const { name } = origin;
+    const isUndeclared = isText && settings.encoding === undefined;
+    return new LineProcessor(isText ? settings : { ...settings, painters: undefined, collapsesProgress: false }, {
+      write: (bytes, times) => output.write(origin, bytes, settings.labels?.prefixFor(name), times),
+      onGap: (isFirst) => output.writeGap(origin, gapLine(settings.painters !== undefined), isFirst),
+      modifiedAt: () => origin.modifiedAt,
+      onFindings: (findings) =>
+        this.findings.set(name, [...(this.findings.get(name) ?? []).slice(-KEPT_FINDINGS), findings]),
+      onWarning: (message) => this.warnOnce(name, message),
+      onProfile: (profile) => this.listener.onProfile?.(profile, name),
+      onInvalidUtf8: isUndeclared ? () => this.warnOnce(name, NOT_UTF8) : undefined,
     });
   }
 
-  openBinaryProcessor(origin: Origin): LineProcessor {
-    this.listener.onWarning(`${origin.name}: this is not text, so its bytes are left as they are, with no colour`);
-    return this.openProcessor(origin, false);
-  }
-
-  handle(event: InputEvent): Promise<void> | void {
+  private handle(event: InputEvent): Promise<void> | void {
     if (event.kind === "data") this.bytesRead += event.bytes.length;
     else if (event.kind === "trouble") this.listener.onInputError(`${event.name}: ${describeError(event.error)}`);
     else if (event.kind === "notice") this.listener.onNotice(event.message);
@@ -117,11 +162,12 @@ export class Pipeline implements ReaderHost {
     }
   }
 
-  private warnOfEncoding(name: string): void {
-    if (this.hasWarnedOfEncoding || this.encoding !== undefined) return;
-    this.hasWarnedOfEncoding = true;
-    this.listener.onWarning(
-      `${name}: some bytes are not UTF-8 and are left as they are. To decode them, try --encoding windows-1252`,
-    );
+  private warnOnce(name: string, message: string): void {
+    if (!this.warnings.has(message)) this.listener.onWarning(`${name}: ${message}`);
+    this.warnings.add(message);
   }
+}
+
+function listSome(names: string[]): string {
+  return names.length > 3 ? `${names.slice(0, 2).join(", ")} and ${names.length - 2} more` : names.join(", ");
 }

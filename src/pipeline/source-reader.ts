@@ -3,7 +3,7 @@ import { FirstLinesSkipper } from "../input/first-lines.js";
 import { LastLines } from "../input/last-lines.js";
 import type { InputEvent, Origin, Source } from "../input/source.js";
 import type { LineProcessor } from "./line-processor.js";
-import { PauseTimer, PROMPT_WAIT_MS } from "./pause-timer.js";
+import { PauseTimer, PROMPT_WAIT_MS, TICK_MS } from "./pause-timer.js";
 
 /** A writer may be between two writes of one line. */
 const FOLLOWED_LINE_WAIT_MS = 1000;
@@ -19,8 +19,8 @@ export interface ReaderHost {
   /** For an origin that turns out not to be text. */
   openBinaryProcessor(origin: Origin): LineProcessor;
   handle(event: InputEvent): Promise<void> | void;
-  /** Settles when the output has room. */
-  ready(): Promise<void> | void;
+  /** After each read of that many bytes. Settles when the output has room for more. */
+  ready(bytes: number): Promise<void> | void;
   fail(error: unknown): void;
 }
 
@@ -30,11 +30,13 @@ interface Stream {
   lastLines: LastLines | undefined;
   processor: LineProcessor;
   timer: PauseTimer;
+  ticker: PauseTimer;
 }
 
 /** Feeds one source's events to a processor for each of its origins, and decides when half a line is shown. */
 export class SourceReader {
   private readonly streams = new Map<Origin, Stream>();
+  private isCaughtUp = false;
 
   constructor(
     private readonly source: Source,
@@ -69,6 +71,7 @@ export class SourceReader {
       lastLines: origin.lastLines === undefined ? undefined : new LastLines(origin.lastLines),
       processor: this.host.openProcessor(origin),
       timer: new PauseTimer(() => this.flush(stream)),
+      ticker: new PauseTimer(() => this.tick(stream)),
     };
     this.streams.set(origin, stream);
     return stream;
@@ -79,9 +82,13 @@ export class SourceReader {
     const { decoder, lastLines, processor, timer } = stream;
     const { batches } = processor;
     (lastLines ?? processor).push(text);
-    const room = this.host.ready();
+    const room = this.host.ready(bytes.length);
     if (room || processor.batches > batches) timer.cancel();
-    if (room) await room;
+    if (room) {
+      stream.ticker.cancel();
+      await room;
+    }
+    this.keepTicking(stream);
     const { pace } = this.source;
     const isUnfinished = processor.hasUnfinishedLine || decoder.isWaiting;
     if (isUnfinished && pace !== "file" && !lastLines && !this.host.needsWholeLines) {
@@ -91,10 +98,25 @@ export class SourceReader {
 
   /** A file that was found without a last newline will most likely never get one. */
   private showLastLines(): void {
+    this.isCaughtUp = true;
     for (const stream of this.streams.values()) {
       stream.processor.push(stream.skipper.flush());
       if (this.host.isSnapshot) this.flush(stream);
       else if (stream.processor.hasUnfinishedLine) stream.timer.start(FOLLOWED_LINE_WAIT_MS);
+      this.keepTicking(stream);
+    }
+  }
+
+  private keepTicking({ processor, ticker }: Stream): void {
+    if (processor.isHolding && (this.source.pace === "pipe" || this.isCaughtUp)) ticker.start(TICK_MS);
+  }
+
+  private tick(stream: Stream): void {
+    try {
+      stream.processor.tick();
+      this.keepTicking(stream);
+    } catch (error) {
+      this.host.fail(error);
     }
   }
 
@@ -119,11 +141,12 @@ export class SourceReader {
     if (stream === undefined) return;
     this.streams.delete(origin);
     stream.timer.cancel();
+    stream.ticker.cancel();
     this.pushLast(stream, stream.decoder.end());
     const { lastLines, processor } = stream;
     for (const chunk of lastLines?.take() ?? []) {
       processor.push(chunk);
-      await this.host.ready();
+      await this.host.ready(chunk.length);
     }
     processor.end();
   }

@@ -1,8 +1,6 @@
-import { SequenceReader } from "../highlight/ansi/sequences.js";
-import { Byte } from "../support/bytes.js";
+import { withoutSequences } from "../kernel/index.js";
 
 const LONGEST_RAW_LINE = 4096;
-const READER = new SequenceReader(false);
 
 /** The line that a session's cursor is on, or its end if it is very long. */
 export class CurrentLine {
@@ -24,7 +22,7 @@ export class CurrentLine {
 
 /** Roughly what a terminal would show for one line of output: enough to recognise a banner or a prompt by. */
 export function visibleText(raw: string): string {
-  const text = raw.includes("\x1b") ? withoutSequences(Buffer.from(raw)) : raw;
+  const text = raw.includes("\x1b") ? withoutSequences(Buffer.from(raw), true).toString() : raw;
   if (!/[\0\x07\b\r]/.test(text)) return text;
   const last =
     text
@@ -38,14 +36,4 @@ export function visibleText(raw: string): string {
     else shown.push(character);
   }
   return shown.join("");
-}
-
-function withoutSequences(bytes: Buffer): string {
-  let text = "";
-  let at = 0;
-  for (let start = bytes.indexOf(Byte.Escape); start >= 0; start = bytes.indexOf(Byte.Escape, at)) {
-    text += bytes.toString("utf8", at, start);
-    at = READER.read(bytes, start);
-  }
-  return text + bytes.toString("utf8", at);
 }

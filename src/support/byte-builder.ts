@@ -30,6 +30,12 @@ export class ByteBuilder {
     this.length += this.bytes.write(text, this.length);
   }
 
+  /** Drops the first `count` bytes. */
+  discard(count: number): void {
+    this.bytes.copyWithin(0, count, this.length);
+    this.length -= count;
+  }
+
   /** Empties the builder and returns what it held, which is valid until it is written to again. */
   take(): Buffer {
     const taken = this.bytes.subarray(0, this.length);

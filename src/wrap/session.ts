@@ -1,4 +1,4 @@
-import type { AnsiMode } from "../highlight/ansi/render-mixed.js";
+import type { AnsiMode } from "../highlight/ansi/modes.js";
 import { StreamHighlighter, Treatment } from "../highlight/highlighter.js";
 import { Limit } from "../kernel/index.js";
 import { BASE_PROFILE } from "../profiles/catalog.js";

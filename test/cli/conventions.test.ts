@@ -10,10 +10,10 @@ import { has } from "../helpers/tools.js";
 
 const missingFrom = (text) => FLAGS.map(({ long }) => long).filter((long) => !text.includes(long));
 
-test("--help has every flag, in 80 columns and about a screen and a half", () => {
+test("--help has every flag, in 80 columns and under two screens", () => {
   const lines = run(["--help"]).stdout.split("\n");
   expect([missingFrom(lines.join()), lines.filter((line) => line.length > 80)]).toEqual([[], []]);
-  expect(lines.length).toBeLessThan(64);
+  expect(lines.length).toBeLessThan(84);
 });
 
 test("-V", () => {

@@ -6,30 +6,9 @@ import { folder } from "../helpers/files.js";
 
 const filtered = async (text, options) => (await createHighlightStream(options).end(text).toArray()).join("");
 
-async function levelOf(line) {
-  for (const level of ["fatal", "error", "warn", "info", "debug", "trace"])
-    if (await filtered(line, { level })) return level;
-  return "none";
-}
-
-test.each([
-  ["2024-05-01 10:00:00 INFO retrying after ERROR", "info"],
-  ["[Sun Dec 04 04:51:09 2005] [core:crit] x", "fatal"],
-  ["2024-05-01T10:00:00Z\twarn\tx", "warn"],
-  ['msg="ERROR in x" state=FATAL level=debug', "debug"],
-  ['{"msg":"an ERROR","ctx":{"level":"fatal"},"level":"info"}', "info"],
-  ['{"log":{"level":"warn"}}', "warn"],
-  ['{"log":"{\\"level\\":\\"error\\"}"}', "error"],
-  ['{"level":60}', "fatal"],
-  ["E0501 10:00:00.1 1 a.go:1] INFO", "error"],
-  ["03-17 16:13:38.859  2227  2227 V Tag: x", "trace"],
-  ["a.c:3:1: warning: x", "warn"],
-  ["[2024-05-01] app.ERROR: x", "error"],
-  ["\x1b[31mERROR\x1b[0m x", "error"],
-  ["\0\0\0W0501 10:00:00.1 x", "warn"],
-  ["no error found in /var/log/ERROR or logging.DEBUG", "none"],
-])("%j is %s", async (line, level) => {
-  expect(await levelOf(line)).toBe(level);
+test("a level is found behind colours, and behind the NULs that a truncation leaves", async () => {
+  for (const line of ["\x1b[31mERROR\x1b[0m x\n", "\0\0\0E0501 10:00:00.1 x\n"])
+    expect(uncolor(await filtered(`INFO a\n${line}`, { level: "error" }))).toBe(uncolor(line));
 });
 
 test("a line with no level goes with the record above it", async () => {

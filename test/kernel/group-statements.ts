@@ -1,6 +1,6 @@
 // Each group as one plain regex over a line of ASCII, with the pieces that test lines are made of. What a match holds
 // is coloured; if it has capture groups, only what those hold. `skipIf` leaves out lines that need counting or a stack,
-// which the labelled cases cover.
+// which the labelled cases cover. `mayAlso` is what the record reader may colour besides, in places of its own.
 const r = String.raw;
 /** `part` if it is there, and no other way. */
 const greedy = (part) => `(?:${part}|(?!${part}))`;
@@ -39,7 +39,9 @@ const ZONES = `(?:Z|${greedy(ZONE + greedy(ZONE))})${ENDS_TIME}`;
 const HOUR = r`(?:[01]?\d|2[0-3])`;
 const MINUTES = r`${HOUR}:[0-5]\d(?!\d)`;
 const SECONDS = r`:(?:[0-5]\d|60)(?!\d)`;
-const TIME = `[ T_:-]${MINUTES}${greedy(SECONDS + FRACTION)}${ZONES}`;
+const DOTTED_CLOCK = r`(?:[01]\d|2[0-3])\.[0-5]\d\.(?:[0-5]\d|60)(?!\d)`;
+const COMPACT_CLOCK = r`(?:[01]\d|2[0-3])[0-5]\d(?:[0-5]\d|60)(?!\d)`;
+const TIME = `(?:[ T_:-](?:${MINUTES}${greedy(SECONDS + FRACTION)}|(?!(?<= )${IPV4})${DOTTED_CLOCK}${FRACTION})|T${COMPACT_CLOCK}${FRACTION})${ZONES}`;
 const LONE_TIME = r`(?<!\d:|:${H}{2}:)${MINUTES}(?:${SECONDS}${FRACTION}|(?= ?(?:[AP]M|[ap]m)(?![\w=])))${ZONES}`;
 const YEAR = r`(?:19|20)\d\d`;
 const MONTH = r`(?:0?[1-9]|1[0-2])(?!\d)`;
@@ -63,8 +65,10 @@ const DATE = [
     (s) =>
       r`${DAY}${s}${MONTH_NAME}(?=${s})(?:${s}(?:${YEAR}${s === " " ? "" : r`|\d\d`})(?!\d)(?:${TIME}|(?!\w))|${s === " " ? "" : r`(?!.\d\d(?!\d))`}${TIME})`,
   ),
-  r`(?:${YEAR}|^\d\d)(?:0[1-9]|1[0-2])(?:0[1-9]|[12]\d|3[01])(?:${TIME}|[ T_:-](?:[01]\d|2[0-3])[0-5]\d(?:[0-5]\d|60)(?!\d)${FRACTION}${ZONES})`,
+  r`(?:${YEAR}|^\d\d)(?:0[1-9]|1[0-2])(?:0[1-9]|[12]\d|3[01])(?:${TIME}|[ T_:-]${COMPACT_CLOCK}${FRACTION}${ZONES})`,
   r`${MONTH_NAME}  ?${DAY}(?!\w|[.:]\d)(?:,?${LATER_YEAR}(?:${TIME})?|${TIME}(?:${LATER_YEAR})?)?`,
+  r`${MONTH_NAME}-${DAY}${TIME}`,
+  r`(?<=^(?:\[|- )?)1\d{9}(?:\d{3}){0,3}${greedy(r`\.\d+`)}${END}`,
   LONE_TIME,
 ].join("|");
 
@@ -96,6 +100,7 @@ export const STATEMENTS = {
   keywords: {
     pieces: 'ERROR error Error warn true GET level = : " [ ] a.c:3: x 50',
     regex: r`\b(?:ERROR|true|GET|(?<=\[(?:[\w.-]*:|\s*))${LEVEL}(?=\s*\])|${VALUE_OF("level")}${LEVEL}|(?<=:\d+: )${LEVEL}(?=:| error:)|^(?:error|warn)(?=:| error:|\[E)|(?<=":\s*)${VALUE_OF("level")}50(?!\.))(?:\b|(?<=50))`,
+    mayAlso: /\b(?:error|warn|50)\b/gi,
   },
   ipv4: {
     pieces: "1 1.2 0.255 10.0.0.1 256 . . / 24 33 a ~",
@@ -134,7 +139,7 @@ export const STATEMENTS = {
   },
   processes: {
     pieces: "sshd a 1 [12] [12] [1] : = [ ] ( ) (pam) / -",
-    regex: r`(?<![\w./-])(?=[^[\s]*[a-zA-Z])[\w./-]*(?:\([\w./-]*\))?(?<=[a-zA-Z][^\s[\]]*)(?:\[\d+\](?=:)|(?<=[\w./-].)\[\d\d+\](?! *=|\[))`,
+    regex: r`(?<![\w./-])(?=[^[\s]*[a-zA-Z])[\w./-]*(?:\([\w./-]*\))?(?<=[a-zA-Z][^\s[\]]*)(?:\[\d+\](?=:|$)|(?<=[\w./-].)\[\d\d+\](?! *=|\[))`,
   },
   emails: {
     pieces: "ann a.b + . @ @example example .org .o .service - 1 _",

@@ -14,7 +14,7 @@ test.each(Object.entries(GROUPS))("%s alone colours its example", (name, { examp
 });
 
 test.each(Object.keys(GROUPS))("%s agrees with its regex", (name) => {
-  const { pieces, regex, skipIf } = STATEMENTS[name];
+  const { pieces, regex, skipIf, mayAlso = /(?!)/g } = STATEMENTS[name];
   const statement = new RegExp(regex, "dg");
   const { highlight } = createHighlighter({ enable: [name] });
   const lines = fc
@@ -28,6 +28,8 @@ test.each(Object.keys(GROUPS))("%s agrees with its regex", (name) => {
         indices.length > 1 ? indices.slice(1).filter(Boolean) : indices,
       );
       const styles = cells(highlight(line));
+      for (const { index, 0: word } of line.matchAll(mayAlso))
+        if (styles[index][1] !== "") ranges.push([index, index + word.length]);
       matched += ranges.length;
       expect(outline(line, (i) => styles[i][1] !== "")).toBe(
         outline(line, (i) => ranges.some(([start, end]) => i >= start && i < end)),

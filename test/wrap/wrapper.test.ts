@@ -42,5 +42,5 @@ test("half a line is shown once the terminal has caught up, if no more comes", a
   await vi.runAllTimersAsync();
   const before = shown();
   await finish();
-  expect(before).toBe("ERRO");
+  expect(before).toBe("<red|ERRO>");
 });

@@ -1,9 +1,20 @@
 // Works out texts of which every match has one: "error", "failed" or "failure" for `\b(?:errors?|fail(?:ed|ure))\b`.
-// It speaks of ASCII lines only, and its texts are folded as the sieve's are. Every line has the text "", so a list with
-// that in it says nothing, and is the answer wherever there is doubt.
+// Every line has the text "", so a list with that in it says nothing, and is the answer wherever there is doubt.
 import type { AST } from "@eslint-community/regexpp";
 import { foldText } from "../../highlight/rules/sieve.js";
 import { lazy } from "../../support/lazy.js";
+
+/** How the texts are spelt for whoever will look for them. */
+export interface Alphabet {
+  /** The spellings of all that a character or a class can match, or nothing if there is no telling. */
+  spell(
+    atom: AST.Character | AST.CharacterClass | AST.CharacterSet | AST.ExpressionCharacterClass,
+    flags: string,
+  ): string[] | undefined;
+  /** A longer text is hardly rarer. */
+  longestText: number;
+  mostTexts: number;
+}
 
 /** What is known of a part of a regex. Each of its matches starts with, ends with and contains one of these. */
 interface Facts {
@@ -18,59 +29,56 @@ const UNKNOWN: Facts = { starts: [""], ends: [""], contains: [""], isExact: fals
 const EMPTY = exactly([""]);
 const ASCII_CHARACTERS = String.fromCharCode(...Array(128).keys());
 const LARGEST_CLASS = 8;
-const MOST_COMBINATIONS = 64;
-/** A longer text is hardly rarer. */
-const LONGEST_TEXT = 8;
 
-export function findRequiredTexts(regex: RegExp): string[] {
+/** For the sieve, which looks at ASCII lines only. The regex engine itself is asked what is in a class. */
+const SIEVE_ALPHABET: Alphabet = {
+  spell(atom, flags) {
+    const isAscii = atom.type === "Character" && atom.value < ASCII_CHARACTERS.length;
+    const members = isAscii ? [ASCII_CHARACTERS[atom.value]] : ASCII_CHARACTERS.match(new RegExp(atom.raw, flags));
+    return [...foldText(members?.join("") ?? "")];
+  },
+  longestText: 8,
+  mostTexts: 64,
+};
+
+export function findRequiredTexts(regex: RegExp, alphabet = SIEVE_ALPHABET): string[] {
+  const ofAlternatives = (alternatives: AST.Alternative[]): Facts =>
+    either(alternatives.map(({ elements }) => elements.map(ofPart).reduce((a, b) => join(a, b, alphabet), EMPTY)));
+  const ofPart = (part: AST.Element): Facts => {
+    switch (part.type) {
+      case "Character":
+      case "CharacterClass":
+      case "CharacterSet":
+      case "ExpressionCharacterClass":
+        return oneOf(part.raw.includes("\\q{") ? undefined : alphabet.spell(part, regex.flags));
+      case "Group":
+        return part.modifiers ? UNKNOWN : ofAlternatives(part.alternatives);
+      case "CapturingGroup":
+        return ofAlternatives(part.alternatives);
+      case "Quantifier":
+        return repeated(ofPart(part.element), part);
+      case "Assertion":
+        // It takes up no room, but what it looks for has to be in the line.
+        return "alternatives" in part && !part.negate
+          ? { ...EMPTY, contains: ofAlternatives(part.alternatives).contains }
+          : EMPTY;
+      default:
+        return UNKNOWN;
+    }
+  };
   try {
-    const { alternatives } = lazy.regexpp().parseRegExpLiteral(regex).pattern;
-    const { contains } = ofAlternatives(alternatives, regex.flags);
-    return unique(contains.map((text) => text.slice(0, LONGEST_TEXT)));
+    const { contains } = ofAlternatives(lazy.regexpp().parseRegExpLiteral(regex).pattern.alternatives);
+    return unique(contains.map((text) => text.slice(0, alphabet.longestText)));
   } catch {
     // Node may know syntax that the parser does not, and this is asked in mid-stream.
     return UNKNOWN.contains;
   }
 }
 
-function ofAlternatives(alternatives: AST.Alternative[], flags: string): Facts {
-  return either(alternatives.map(({ elements }) => elements.map((part) => ofPart(part, flags)).reduce(join, EMPTY)));
-}
-
-function ofPart(part: AST.Element, flags: string): Facts {
-  switch (part.type) {
-    case "Character":
-      return part.value < ASCII_CHARACTERS.length ? oneOf([ASCII_CHARACTERS[part.value]]) : ofClass(part.raw, flags);
-    case "CharacterClass":
-    case "CharacterSet":
-    case "ExpressionCharacterClass":
-      return ofClass(part.raw, flags);
-    case "Group":
-      return part.modifiers ? UNKNOWN : ofAlternatives(part.alternatives, flags);
-    case "CapturingGroup":
-      return ofAlternatives(part.alternatives, flags);
-    case "Quantifier":
-      return repeated(ofPart(part.element, flags), part);
-    case "Assertion":
-      // It takes up no room, but what it looks for has to be in the line.
-      return "alternatives" in part && !part.negate
-        ? { ...EMPTY, contains: ofAlternatives(part.alternatives, flags).contains }
-        : EMPTY;
-    default:
-      return UNKNOWN;
-  }
-}
-
-/** The regex engine itself is asked what is in the class, so case folding and properties are as it has them. */
-function ofClass(source: string, flags: string): Facts {
-  const holdsStrings = source.includes("\\q{");
-  return holdsStrings ? UNKNOWN : oneOf(ASCII_CHARACTERS.match(new RegExp(source, flags)) ?? []);
-}
-
-function oneOf(characters: string[]): Facts {
-  const folded = unique([...foldText(characters.join(""))]);
+function oneOf(spellings: string[] | undefined): Facts {
+  const texts = spellings && unique(spellings);
   // A rule may be shown line feeds that the line does not have, in place of an exclusive rule's text.
-  return folded.length > LARGEST_CLASS || folded.includes("\n") ? UNKNOWN : exactly(folded);
+  return !texts || texts.length > LARGEST_CLASS || texts.includes("\n") ? UNKNOWN : exactly(texts);
 }
 
 function repeated(facts: Facts, { min, max }: AST.Quantifier): Facts {
@@ -87,8 +95,10 @@ function either(branches: Facts[]): Facts {
   };
 }
 
-function join(first: Facts, second: Facts): Facts {
-  if (first.ends.length * second.starts.length > MOST_COMBINATIONS) {
+function join(first: Facts, second: Facts, { mostTexts, longestText }: Alphabet): Facts {
+  const rarest = (some: string[], others: string[]): string[] =>
+    frequency(others, longestText) < frequency(some, longestText) ? others : some;
+  if (first.ends.length * second.starts.length > mostTexts) {
     return {
       starts: first.starts,
       ends: second.ends,
@@ -109,16 +119,12 @@ function exactly(texts: string[]): Facts {
   return { starts: texts, ends: texts, contains: texts, isExact: true };
 }
 
-function rarest(some: string[], others: string[]): string[] {
-  return frequency(others) < frequency(some) ? others : some;
-}
-
 /** A guess at how often one of `texts` starts at a place in a log. A bad guess costs time and changes no result. */
-function frequency(texts: string[]): number {
+function frequency(texts: string[], longestText: number): number {
   let sum = 0;
   for (const text of texts) {
     let chance = 1;
-    for (const one of text.slice(0, LONGEST_TEXT)) chance *= one === " " || one === "0" ? 0.3 : one >= "a" ? 0.1 : 0.03;
+    for (const one of text.slice(0, longestText)) chance *= one === " " || one === "0" ? 0.3 : one >= "a" ? 0.1 : 0.03;
     sum += chance;
   }
   return sum;

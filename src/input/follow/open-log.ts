@@ -52,6 +52,10 @@ export class OpenLog implements Origin {
     return this.file?.stats.id;
   }
 
+  get modifiedAt(): number | undefined {
+    return this.file?.stats.mtimeMs;
+  }
+
   get isUnlinked(): boolean {
     return this.file === undefined || this.file.stats.isUnlinked;
   }

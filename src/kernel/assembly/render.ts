@@ -1,8 +1,8 @@
-import { takeRendered } from "./host";
 import { Address } from "../terms/layout";
 import { Limit } from "../terms/limits";
 import { Feature } from "../terms/rendering";
 import { NO_STYLE } from "../terms/scanning";
+import { takeRendered } from "./host";
 import { copy, ESCAPE_LENGTHS, MARKS, STYLE_FEATURES } from "./memory";
 
 /** Past this, the longest run of text might not fit. */

@@ -11,6 +11,8 @@ class Scan {
   codeEnd: i32 = 0;
   hyphensEnd: i32 = 0;
   base64End: i32 = 0;
+  /** Where the line ends that groups/levels.ts had read last. */
+  readLineEnd: i32 = 0;
   /** Inside a quoted string or a JSON value, where no other can open. */
   isNested: bool = false;
 }

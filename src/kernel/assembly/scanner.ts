@@ -4,16 +4,18 @@ import { Group } from "../terms/groups";
 import { Address } from "../terms/layout";
 import { NO_STYLE, UserWordKinds } from "../terms/scanning";
 import { Byte, Class, classesOf } from "./bytes";
-import { isInCode } from "./groups/codes";
+import { isInCode, skipWrittenEscape } from "./groups/codes";
 import { matchNumericDate } from "./groups/dates";
 import { matchDuration } from "./groups/durations";
 import { matchEmail } from "./groups/emails";
+import { matchEpoch } from "./groups/epochs";
 import { matchIpv4 } from "./groups/ipv4";
 import { matchIpv6 } from "./groups/ipv6";
 import { matchJson } from "./groups/json";
 import { matchException, matchTraceLine } from "./groups/jvm-stack-trace";
 import { matchKey } from "./groups/key-value-pairs";
-import { markLevel, matchGlogHeader, matchKnownWord } from "./groups/keywords";
+import { matchKnownWord } from "./groups/keywords";
+import { matchAfterStamp, matchGlogHeader, matchLevelLetter, matchLevelNumber } from "./groups/levels";
 import { matchMac } from "./groups/macs";
 import { matchNumber } from "./groups/numbers";
 import { matchUnixPath, matchWindowsPath } from "./groups/paths";
@@ -23,7 +25,6 @@ import { matchQuoted } from "./groups/quotes";
 import { matchStatus } from "./groups/statuses";
 import { matchUrl } from "./groups/urls";
 import { matchUuid } from "./groups/uuids";
-import { logcatLevel, numericLevel } from "./levels";
 import { marks } from "./marks";
 import { TEXT } from "./memory";
 import { isOn, scan } from "./scan-state";
@@ -39,7 +40,7 @@ export function scanText(end: i32, groups: i32, quote: i32, userWords: UserWordK
   scan.groups = groups;
   scan.quote = quote;
   scan.isNested = false;
-  scan.numberEnd = scan.codeEnd = scan.hyphensEnd = scan.base64End = 0;
+  scan.numberEnd = scan.codeEnd = scan.hyphensEnd = scan.base64End = scan.readLineEnd = 0;
   marks.length = 0;
   marks.surrounding = NO_STYLE;
   search.isOn = userWords === UserWordKinds.Names || userWords === UserWordKinds.Words;
@@ -115,9 +116,10 @@ function matchAtDigits(start: i32, digitsEnd: i32, wordEnd: i32): i32 {
   const next = TEXT[digitsEnd];
   return (
     (next === Byte.Dot && length <= 3 && isOn(Group.Ipv4) && matchIpv4(start)) ||
-    (length <= 8 && isOn(Group.Dates) && matchNumericDate(start, digitsEnd)) ||
+    (length <= 8 && isOn(Group.Dates) && matchAfterStamp(start, matchNumericDate(start, digitsEnd))) ||
+    ((length >= 10 || (length === 1 && next === Byte.Dot)) && isOn(Group.Dates) && matchEpoch(start)) ||
     (length === 3 && isOn(Group.Statuses) && matchStatus(start)) ||
-    (length === 2 && markLevel(start, digitsEnd, numericLevel(start, digitsEnd))) ||
+    (length <= 3 && matchLevelNumber(start, digitsEnd)) ||
     (next === Byte.LowerX && isOn(Group.Pointers) && matchPointer(start)) ||
     (isInCode(start, wordEnd) ? NO_MATCH : matchAmount(start, digitsEnd))
   );
@@ -131,9 +133,10 @@ function matchAmount(start: i32, digitsEnd: i32): i32 {
 }
 
 function matchAtName(start: i32, end: i32): i32 {
-  if (end - start === 1) return markLevel(start, end, logcatLevel(start));
+  if (end - start === 1) return matchLevelLetter(start, end);
   if (!isDigit(start + 1)) return matchKnownWord(start, end);
-  if (TEXT[start] !== Byte.LowerV) return matchGlogHeader(start, end);
+  if (TEXT[start] !== Byte.LowerV)
+    return end - start === 2 ? matchLevelLetter(start, end) : matchGlogHeader(start, end);
   return isOn(Group.Numbers) && !isInCode(start, end) ? matchNumber(start, skipDigits(start + 1)) : NO_MATCH;
 }
 
@@ -152,7 +155,7 @@ function matchAtPunctuation(at: i32): i32 {
     case Byte.Slash:
       return isOn(Group.Paths) ? matchUnixPath(at) : NO_MATCH;
     case Byte.Backslash:
-      return isOn(Group.Paths) ? matchWindowsPath(at) : NO_MATCH;
+      return (isOn(Group.Paths) && matchWindowsPath(at)) || skipWrittenEscape(at);
     case Byte.At:
       return isOn(Group.Emails) ? matchEmail(at) : NO_MATCH;
     default:

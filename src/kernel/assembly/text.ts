@@ -6,6 +6,7 @@ import { findAny } from "./vectors";
 
 /** What a matcher returns in place of an end. No position in `TEXT` is 0, so matchers chain with `||`. */
 export const NO_MATCH = 0;
+const CAPITALS = byteSet(/[A-Z\d_]/);
 
 /** Puts the padding round a text that ends at `end`, and returns `end`. */
 export function sealText(end: i32): i32 {
@@ -30,6 +31,11 @@ export function skip(at: i32, classes: Class): i32 {
 
 export function findLineEnd(at: i32): i32 {
   return findAny(at, Byte.LineFeed, Byte.CarriageReturn, Byte.Nul);
+}
+
+/** Digits and underscores may stand among the capitals. */
+export function isUpperCase(start: i32, end: i32): bool {
+  return skipSet(start, CAPITALS) >= end;
 }
 
 export function skipDigits(at: i32): i32 {
@@ -103,11 +109,14 @@ export function spells(start: i32, end: i32, lowerCase: string): bool {
   return true;
 }
 
-/** Whether the range is one of `words`. */
+/** Which of `words` the range is, or -1. */
+export function indexOfWord(start: i32, end: i32, words: string[]): i32 {
+  for (let i = 0; i < words.length; i++) if (words[i].length === end - start && startsWith(start, words[i])) return i;
+  return -1;
+}
+
 export function isOneOf(start: i32, end: i32, words: string[]): bool {
-  for (let i = 0; i < words.length; i++)
-    if (words[i].length === end - start && startsWith(start, words[i])) return true;
-  return false;
+  return indexOfWord(start, end, words) >= 0;
 }
 
 /** Adds a byte to a word's hash. ASCII letters hash alike in both cases. */

@@ -21,7 +21,8 @@ interface Exports {
   scanText(end: number, groups: number, quote: number, userWords: number): number;
   countCandidates(): number;
   renderBatch(from: number, end: number, count: number, mode: number): number;
-  findLineLevel(start: number, end: number): number;
+  addLevelPrefixes(): void;
+  readLines(start: number, end: number, terminator: number, readsRecords: boolean): number;
   findLinesWithNeedles(end: number, count: number): number;
   countLineFeeds(end: number): number;
 }

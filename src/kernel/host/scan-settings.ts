@@ -33,6 +33,7 @@ export class ScanSettings {
     this.load();
     for (const [role, style] of roleStyles) STYLE_OF_ROLE[role] = style;
     STYLE_OF_LEVEL.set([NO_STYLE, ...LEVEL_NAMES.map((name) => keywordStyles.get(name.toUpperCase()) ?? NO_STYLE)]);
+    kernel.addLevelPrefixes();
     // An exact spelling is found first.
     for (const [word, style] of keywordStyles)
       this.addKnownWord(word, DOUBTFUL_METHODS.includes(word) ? WordKind.DoubtfulMethod : WordKind.Keyword, style);

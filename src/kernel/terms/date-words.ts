@@ -13,10 +13,19 @@ export const WEEKDAY_NAMES: string[] = [
   "Friday", "Fri", "FRI", "Saturday", "Sat", "SAT", "Sunday", "Sun", "SUN",
 ];
 
+/** Those that name one zone come first. The last row names several each, or none. */
 // biome-ignore format: a table
 export const ZONE_WORDS: string[] = [
-  "AM", "PM", "am", "pm", "UTC", "GMT", "EST", "EDT", "CST", "CDT", "MST", "MDT", "PST", "PDT", "AKST",
-  "AKDT", "HST", "AST", "ADT", "NST", "NDT", "BRT", "ART", "WET", "WEST", "BST", "CET", "CEST", "EET", "EEST",
-  "MSK", "IST", "PKT", "ICT", "WIB", "SGT", "HKT", "JST", "KST", "AWST", "ACST", "ACDT", "AEST", "AEDT", "NZST",
-  "NZDT", "SAST", "WAT", "EAT",
+  "UTC", "GMT", "EST", "EDT", "MST", "MDT", "PST", "PDT", "AKST", "AKDT", "HST", "NST", "NDT",
+  "BRT", "ART", "WET", "WEST", "CET", "CEST", "EET", "EEST", "MSK", "PKT", "ICT", "WIB", "SGT",
+  "HKT", "JST", "KST", "AWST", "ACST", "ACDT", "AEST", "AEDT", "NZST", "NZDT", "SAST", "WAT", "EAT",
+  "CST", "CDT", "AST", "ADT", "BST", "IST", "AM", "PM", "am", "pm",
+];
+
+/** For those that name one zone, in minutes east of UTC. */
+// biome-ignore format: a table
+export const ZONE_OFFSETS = [
+  0, 0, -300, -240, -420, -360, -480, -420, -540, -480, -600, -210, -150,
+  -180, -180, 0, 60, 60, 120, 120, 180, 180, 300, 420, 420, 480,
+  480, 540, 540, 480, 570, 630, 600, 660, 720, 780, 120, 60, 180,
 ];

@@ -16,7 +16,7 @@ export enum Address {
   StopBits = WordBits + Limit.Text / 8 + Limit.Padding,
   /** `position, style` pairs in text order. Of several at one position, the last counts. At most two pairs a byte. */
   Marks = StopBits + Limit.Text / 8 + Limit.Padding,
-  /** `offset, hash` pairs where one of the user's words may start; or the lines that a search found. */
+  /** `offset, hash` pairs where one of the user's words may start; the lines that a search found; or rows of lines.ts. */
   Found = Marks + 4 * 5 * Limit.Text,
   /** What was taken out of the text. A triple each: position in the text, start in the input, and end with kind. */
   Lifted = Found + 4 * 2 * Limit.Text + Limit.Padding,
@@ -26,8 +26,10 @@ export enum Address {
   EscapeLengths = Escapes + 2 * Limit.Styles * Limit.Escape,
   /** A `Feature` mask for each style. */
   StyleFeatures = EscapeLengths + 2 * Limit.Styles,
+  /** The text of a JSON envelope without its escapes, and that of one inside it. */
+  Unescaped = StyleFeatures + 4 * Limit.Styles,
   /** What one stream's input has left open; its owner saves and restores it. */
-  Stream = StyleFeatures + 4 * Limit.Styles,
+  Stream = Unescaped + 2 * (Limit.Unescaped + 2 * Limit.Padding),
   Needles = Stream + 64,
 
   // From here to `End` lie the scanner's settings, which their owner saves and restores.

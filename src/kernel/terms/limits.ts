@@ -13,6 +13,10 @@ export enum Limit {
   Escape = 64,
   /** With this, all of memory stays under 64 MiB, past which V8 would start a full garbage collection for it. */
   Rendered = 6 * 1024 * 1024,
+  /** How much of the line in a JSON envelope is searched for its level and time. */
+  Unescaped = 64 * 1024,
+  /** How many lines are read in one call. */
+  Rows = 8192,
   KnownWords = 256,
   KnownWordFields = 16,
   KnownWordSlots = 4096,

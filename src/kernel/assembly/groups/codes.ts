@@ -12,11 +12,13 @@ import {
   followsWord,
   has,
   isDigit,
+  NO_MATCH,
   skip,
   skipBack,
   skipDigits,
   skipSet,
   skipSetBack,
+  startsWith,
 } from "../text";
 
 const JOINERS = byteSet(/[-:+/@[;]/);
@@ -44,6 +46,15 @@ export function isInCode(start: i32, wordEnd: i32): bool {
   if (after === Byte.Minus && start >= scan.hyphensEnd) checkHyphens(end);
   if ((isBase64Sign(before) || isBase64Sign(after)) && start >= scan.base64End) checkBase64(start);
   return start < scan.codeEnd;
+}
+
+/** In a string, the word after `\t` or `\u001b[31m` is a word of its own. */
+export function skipWrittenEscape(backslash: i32): i32 {
+  if (!scan.isNested) return NO_MATCH;
+  if (TEXT[backslash + 1] === Byte.Backslash || startsWith(backslash, "\\t") || startsWith(backslash, "\\n"))
+    return backslash + 2;
+  const end = startsWith(backslash, "\\u001b[") ? skipSet(backslash + 7, SGR_BYTES) : NO_MATCH;
+  return TEXT[end] === Byte.LowerM ? end + 1 : NO_MATCH;
 }
 
 function isInWrittenColor(start: i32): bool {

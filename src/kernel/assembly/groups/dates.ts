@@ -1,17 +1,22 @@
 // 2024-05-01   2023/10/02   2005.06.03   2024-May-01   25/03/2025   23/Nov/2023   04 Dec 2005   Nov 23, 2023
-// Only before a time:  17/06/09   03-17   [10.30   20171223   081109 (opening a line)   04 Dec
+// Only before a time:  17/06/09   03-17   [10.30   20171223   081109 (opening a line)   04 Dec   Dec-04
 // Any of them may have a weekday before it and a time after it (see times.ts).
+
 import { MONTH_NAMES } from "../../terms/date-words";
 import { Role } from "../../terms/roles";
 import { Byte, Class } from "../bytes";
 import { finish, mark, markSeparator, marks } from "../marks";
 import { TEXT } from "../memory";
-import { has, isDigit, isOneOf, NO_MATCH, readInteger, skip, skipDigits } from "../text";
+import { has, isDigit, NO_MATCH, readInteger, skip, skipDigits, startsWith } from "../text";
+import { WORD_TABLE_SIZE, WordTable } from "../word-table";
 import { matchCompactTime, matchLoneTime, matchTime } from "./times";
 
 const MONTH_STARTS = byteSet(/[JFMASOND]/);
 const DATE_SEPARATORS = byteSet(/[-/.]/);
 const TIME_JOINERS = byteSet(/[ T_:-]/);
+const MONTHS = changetype<WordTable>(memory.data(WORD_TABLE_SIZE, 8));
+
+for (let i = 0; i < MONTH_NAMES.length; i++) MONTHS.addAll(MONTH_NAMES[i], i / 3 + 1);
 
 /** A date or time that opens with the digits from `start` to `firstEnd`. */
 export function matchNumericDate(start: i32, firstEnd: i32): i32 {
@@ -31,6 +36,7 @@ export function matchNumericDate(start: i32, firstEnd: i32): i32 {
 export function matchMonthFirst(start: i32, monthEnd: i32): i32 {
   const day = TEXT[monthEnd + 1] === Byte.Space ? monthEnd + 2 : monthEnd + 1;
   const dayEnd = skipDigits(day);
+  if (TEXT[monthEnd] === Byte.Minus && isDay(day, dayEnd) && day === monthEnd + 1) return markDate(start, dayEnd, true);
   if (TEXT[monthEnd] !== Byte.Space || !isDay(day, dayEnd) || !endsDate(dayEnd, Byte.Dot)) return NO_MATCH;
   if (TEXT[dayEnd] === Byte.Colon && isDigit(dayEnd + 1)) return NO_MATCH;
   mark(start, Role.MonthName);
@@ -110,7 +116,7 @@ function matchDayAndMonthName(start: i32, dayEnd: i32): i32 {
 
 function matchCompactDate(start: i32, end: i32): i32 {
   const isShort = end - start === 6;
-  const mayBeDate = isShort ? has(start - 1, Class.Break) : isYear(start);
+  const mayBeDate = isShort ? has(start - 1, Class.Break) || followsLevelLetter(start) : isYear(start);
   if (!mayBeDate || !TIME_JOINERS[TEXT[end]] || !isMonth(end - 4, end - 2) || !isDay(end - 2, end)) return NO_MATCH;
   const before = marks.length;
   mark(start, Role.Date);
@@ -137,7 +143,8 @@ function appendTime(dateEnd: i32): i32 {
   if (!TIME_JOINERS[TEXT[dateEnd]]) return NO_MATCH;
   const before = marks.length;
   markJoiner(dateEnd);
-  const end = matchTime(dateEnd + 1, true);
+  const end =
+    matchTime(dateEnd + 1, true) || (TEXT[dateEnd] === Byte.UpperT ? matchCompactTime(dateEnd + 1) : NO_MATCH);
   if (end === NO_MATCH) marks.length = before;
   return end;
 }
@@ -147,10 +154,24 @@ function markJoiner(at: i32): void {
   else mark(at, TEXT[at] === Byte.UpperT ? Role.Zone : Role.TimeSeparator);
 }
 
+/** From 1 to 12, or 0 if the word is no month. */
+export function monthAt(start: i32, end: i32): i32 {
+  const month = MONTHS.get(start, end);
+  for (let i = 3 * month - 3; month > 0 && i < 3 * month; i++) {
+    if (MONTH_NAMES[i].length === end - start && startsWith(start, MONTH_NAMES[i])) return month;
+  }
+  return 0;
+}
+
+/** Tornado's `[E 250304`. */
+function followsLevelLetter(start: i32): bool {
+  return TEXT[start - 3] === Byte.OpenBracket && has(start - 2, Class.Upper) && TEXT[start - 1] === Byte.Space;
+}
+
 function skipMonthName(start: i32): i32 {
   if (!MONTH_STARTS[TEXT[start]]) return NO_MATCH;
   const end = skip(start, Class.Word);
-  return isOneOf(start, end, MONTH_NAMES) ? end : NO_MATCH;
+  return monthAt(start, end) > 0 ? end : NO_MATCH;
 }
 
 function endsDate(end: i32, separator: i32): bool {

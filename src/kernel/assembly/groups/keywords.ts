@@ -1,20 +1,19 @@
-// The theme's built-in keywords as whole words, and levels in their other forms (see ../levels.ts).
+// The theme's built-in keywords as whole words, and levels in their other forms (see levels.ts).
 // Months and weekdays share their table, so that a word is looked up once.
 
 import { Group } from "../../terms/groups";
-import { Level } from "../../terms/levels";
 import { Limit } from "../../terms/limits";
-import { Role } from "../../terms/roles";
-import { NO_STYLE, WordKind } from "../../terms/scanning";
+import { WordKind } from "../../terms/scanning";
 import { Byte, Class } from "../bytes";
 import { findKeyEnd, isValueOf } from "../field-name";
-import { glogLevel, opensTicket, standsAsLevel } from "../levels";
-import { finish, markStyle, markToken } from "../marks";
-import { KNOWN_WORD_SLOTS, KNOWN_WORDS, STYLE_OF_LEVEL, TEXT } from "../memory";
+import { KNOWN_WORD_SLOTS, KNOWN_WORDS, TEXT } from "../memory";
+import { opensTicket, standsAsLevel } from "../records/places";
 import { isOn } from "../scan-state";
 import { addPrefix } from "../stops";
-import { has, hashOf, NO_MATCH, spells, startsWith, toLowerCase } from "../text";
+import { has, NO_MATCH, spells, startsWith, toLowerCase } from "../text";
+import { keyOf, spread } from "../word-table";
 import { matchMonthFirst, matchWeekdayFirst } from "./dates";
+import { levelGivenBy, markKeyword, matchLevelWord } from "./levels";
 
 /** The fields of an entry in `KNOWN_WORDS`. */
 enum Field {
@@ -34,7 +33,7 @@ function slotOfHash(hash: i32): i32 {
 
 /** Enters the word between `start` and `end` as entry `number`, from 1 on. Of two alike, the earlier is found. */
 export function addKnownWord(number: i32, start: i32, end: i32, kind: WordKind, style: i32): void {
-  const hash = hashOf(start, end);
+  const hash = spread(keyOf(start, end));
   let slot = slotOfHash(hash);
   while (KNOWN_WORD_SLOTS[slot] !== 0) slot = slotOfHash(slot + 1);
   KNOWN_WORD_SLOTS[slot] = number;
@@ -48,25 +47,12 @@ export function addKnownWord(number: i32, start: i32, end: i32, kind: WordKind, 
 }
 
 export function matchKnownWord(start: i32, end: i32): i32 {
-  if (end - start > Limit.KnownWordFields - Field.Spelling) return NO_MATCH;
-  const hash = hashOf(start, end);
+  const hash = spread(keyOf(start, end));
   for (let slot = slotOfHash(hash); KNOWN_WORD_SLOTS[slot] !== 0; slot = slotOfHash(slot + 1)) {
     const entry = KNOWN_WORD_SLOTS[slot] * Limit.KnownWordFields;
     if (KNOWN_WORDS[entry + Field.Hash] === hash && isSpelt(entry, start, end)) return matchEntry(entry, start, end);
   }
-  return NO_MATCH;
-}
-
-export function markLevel(start: i32, end: i32, level: Level): i32 {
-  return level === Level.None ? NO_MATCH : markKeyword(start, end, STYLE_OF_LEVEL[level]);
-}
-
-/** `E0501`: the level, then month and day. */
-export function matchGlogHeader(start: i32, end: i32): i32 {
-  const level = glogLevel(start, end);
-  if (level === Level.None) return NO_MATCH;
-  markLevel(start, start + 1, level);
-  return isOn(Group.Dates) ? markToken(start + 1, end, Role.Date) : end;
+  return matchLevelWord(start, end);
 }
 
 function isSpelt(entry: i32, start: i32, end: i32): bool {
@@ -83,7 +69,7 @@ function matchEntry(entry: i32, start: i32, end: i32): i32 {
   const kind: WordKind = KNOWN_WORDS[entry + Field.Kind];
   if (kind === WordKind.Month) return isOn(Group.Dates) ? matchMonthFirst(start, end) : NO_MATCH;
   if (kind === WordKind.Weekday) return isOn(Group.Dates) ? matchWeekdayFirst(start, end) : NO_MATCH;
-  if (kind === WordKind.LevelInAnyCase && !standsAsLevel(start, end)) return NO_MATCH;
+  if (kind === WordKind.LevelInAnyCase && !standsAsLevel(start, end) && !levelGivenBy(start)) return NO_MATCH;
   if (opensTicket(end) || (kind === WordKind.DoubtfulMethod && !mayBeMethod(start, end))) return NO_MATCH;
   return markKeyword(start, end, KNOWN_WORDS[entry + Field.Style]);
 }
@@ -95,10 +81,4 @@ function mayBeMethod(start: i32, end: i32): bool {
   const keyEnd = findKeyEnd(start);
   if (keyEnd === NO_MATCH || (TEXT[keyEnd] === Byte.Colon && !has(keyEnd - 1, Class.Letter))) return true;
   return spells(keyEnd - 6, keyEnd, "method") || spells(keyEnd - 7, keyEnd, "methods") || isValueOf(start, METHOD_KEYS);
-}
-
-function markKeyword(start: i32, end: i32, style: i32): i32 {
-  if (style === NO_STYLE || !isOn(Group.Keywords)) return NO_MATCH;
-  markStyle(start, style);
-  return finish(end);
 }

@@ -26,7 +26,7 @@ export function matchProcess(bracket: i32): i32 {
 }
 
 function isIndex(bracket: i32, end: i32): bool {
-  if (TEXT[end] === Byte.Colon) return false;
+  if (TEXT[end] === Byte.Colon || (has(end, Class.Break) && TEXT[bracket + 1] !== Byte.Zero)) return false;
   const isShort = end - bracket === 3 || !NAME_BYTES[TEXT[bracket - 2]];
   return (
     isShort ||

@@ -9,6 +9,7 @@ import { STYLE_OF_ROLE, TEXT } from "../memory";
 import { scan } from "../scan-state";
 import { scanRange } from "../scanner";
 import { followsWord, has, NO_MATCH } from "../text";
+import { equals, WIDTH, within } from "../vectors";
 
 export function matchQuoted(open: i32): i32 {
   if (scan.isNested || followsWord(open) || TEXT[open - 1] === Byte.Backslash) return NO_MATCH;
@@ -23,12 +24,24 @@ export function matchQuoted(open: i32): i32 {
 
 /** The next `quote` on the line that no backslash escapes. */
 export function findQuote(at: i32, quote: i32): i32 {
-  for (; !has(at, Class.Break); at++) {
-    const byte = TEXT[at];
-    if (byte === quote) return at;
-    if (byte === Byte.Backslash && !has(at + 1, Class.Break)) at++;
+  for (at = findQuoteOrEscape(at, quote); TEXT[at] === Byte.Backslash; at = findQuoteOrEscape(at, quote)) {
+    at += has(at + 1, Class.Break) ? 1 : 2;
   }
-  return NO_MATCH;
+  return TEXT[at] === quote ? at : NO_MATCH;
+}
+
+function findQuoteOrEscape(at: i32, quote: i32): i32 {
+  while (true) {
+    if (ASC_FEATURE_SIMD) {
+      const bytes = v128.load(at);
+      const isFound = v128.or(equals(bytes, quote), equals(bytes, Byte.Backslash));
+      const bits = i8x16.bitmask(v128.or(isFound, within(bytes, Byte.Nul, Byte.CarriageReturn)));
+      at += ctz(bits | (1 << WIDTH));
+      if (bits === 0) continue;
+    }
+    if (TEXT[at] === quote || TEXT[at] === Byte.Backslash || has(at, Class.Break)) return at;
+    at++;
+  }
 }
 
 /** Scans the inside of a string, with `style` between its tokens. */

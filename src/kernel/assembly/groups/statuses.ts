@@ -2,12 +2,11 @@
 
 import { Role } from "../../terms/roles";
 import { Byte, Class } from "../bytes";
-import { isValueOf } from "../field-name";
 import { markToken } from "../marks";
 import { TEXT } from "../memory";
+import { Key, keyOfValue } from "../records/keys";
 import { continuesWith, endsWith, has, isDigit, NO_MATCH } from "../text";
 
-const STATUS_KEYS = ["status", "status_code", "statuscode", "http_status"];
 const ROLE_BY_HUNDREDS = [
   Role.Plain,
   Role.StatusRedirect,
@@ -22,11 +21,11 @@ export function matchStatus(start: i32): i32 {
   const hundreds = TEXT[start] - Byte.Zero;
   const end = start + 3;
   if (hundreds < 1 || hundreds > 5 || has(end, Class.Word) || continuesWith(end, Byte.Dot)) return NO_MATCH;
-  if (!followsRequestLine(start) && !isValueOf(start, STATUS_KEYS)) return NO_MATCH;
+  if (!followsRequestLine(start) && keyOfValue(start) !== Key.Status) return NO_MATCH;
   return markToken(start, end, ROLE_BY_HUNDREDS[hundreds]);
 }
 
-function followsRequestLine(start: i32): bool {
+export function followsRequestLine(start: i32): bool {
   if (!endsWith(start, '" ')) return false;
   const versionEnd = TEXT[start - 3] === Byte.Backslash ? start - 3 : start - 2;
   const major = TEXT[versionEnd - 2] === Byte.Dot ? versionEnd - 3 : versionEnd - 1;

@@ -1,16 +1,29 @@
 // The time of day, for the dates group:
-//   09:15:02   9:15:02.123   09:15:02,123   09:15:02:123   3:04PM   after a date also 09:15
+//   09:15:02   9:15:02.123   09:15:02,123   09:15:02:123   3:04PM   after a date also 09:15 and 09.15.02
 // then up to two of:  Z   +02:00   -0700   +02   AM   PDT
+
 import { ZONE_WORDS } from "../../terms/date-words";
 import { Role } from "../../terms/roles";
 import { Byte, Class } from "../bytes";
 import { finish, mark, markSeparator } from "../marks";
 import { TEXT } from "../memory";
 import { has, isDigit, isOneOf, NO_MATCH, readInteger, skip, skipBack, skipDigits } from "../text";
+import { skipIpv4 } from "./ipv4";
 
 const ZONE_WORD_ENDS = byteSet(/[MmCTKB]/);
 const LONGEST_ZONE_WORD = 4;
 const LONGEST_FRACTION = 9;
+
+/** The parts of the time that was matched last, for ../records/stamp.ts. */
+@unmanaged
+class Clock {
+  start: i32 = 0;
+  secondsEnd: i32 = 0;
+  /** Past the fraction. */
+  end: i32 = 0;
+}
+
+export const clock = changetype<Clock>(memory.data(offsetof<Clock>()));
 
 /** A time with no date before it, unless it is the middle of something longer, such as a key's fingerprint. */
 export function matchLoneTime(start: i32): i32 {
@@ -20,8 +33,11 @@ export function matchLoneTime(start: i32): i32 {
 
 export function matchTime(start: i32, followsDate: bool): i32 {
   const hourEnd = isDigit(start + 1) ? start + 2 : start + 1;
-  if (!isDigit(start) || readInteger(start, hourEnd) > 23 || !isSixtieths(hourEnd, 59)) return NO_MATCH;
-  const hasSeconds = isSixtieths(hourEnd + 3, 60);
+  const isDotted = followsDate && TEXT[hourEnd] === Byte.Dot && TEXT[hourEnd + 3] === Byte.Dot;
+  const separator = isDotted ? Byte.Dot : Byte.Colon;
+  if (!isDigit(start) || readInteger(start, hourEnd) > 23 || !isSixtieths(hourEnd, separator, 59)) return NO_MATCH;
+  const hasSeconds = isSixtieths(hourEnd + 3, separator, 60);
+  if (isDotted && (!hasSeconds || hourEnd - start < 2 || opensAddress(start))) return NO_MATCH;
   const secondsEnd = hourEnd + (hasSeconds ? 6 : 3);
   if (!hasSeconds && !followsDate && !hasMeridiem(secondsEnd)) return NO_MATCH;
   const clockEnd = hasSeconds ? skipFraction(secondsEnd) : secondsEnd;
@@ -30,7 +46,7 @@ export function matchTime(start: i32, followsDate: bool): i32 {
   mark(start, Role.Time);
   markSeparator(hourEnd, Role.TimeSeparator, Role.Time);
   if (hasSeconds) markSeparator(hourEnd + 3, Role.TimeSeparator, Role.Time);
-  return finishTime(secondsEnd, clockEnd, end);
+  return finishTime(start, secondsEnd, clockEnd, end);
 }
 
 /** `221529`, as it follows a date without separators. */
@@ -42,7 +58,7 @@ export function matchCompactTime(start: i32): i32 {
   const end = skipZones(clockEnd);
   if (!endsTime(end)) return NO_MATCH;
   mark(start, Role.Time);
-  return finishTime(secondsEnd, clockEnd, end);
+  return finishTime(start, secondsEnd, clockEnd, end);
 }
 
 /** Steps back over what may follow the clock in a timestamp: zones, an offset, a year. */
@@ -59,16 +75,24 @@ export function skipZoneWordsBack(end: i32): i32 {
   return end;
 }
 
-function finishTime(secondsEnd: i32, clockEnd: i32, end: i32): i32 {
+/** After a space, `10.20.30.40` is an address. */
+function opensAddress(start: i32): bool {
+  return TEXT[start - 1] === Byte.Space && skipIpv4(start) !== NO_MATCH;
+}
+
+function finishTime(start: i32, secondsEnd: i32, clockEnd: i32, end: i32): i32 {
+  clock.start = start;
+  clock.secondsEnd = secondsEnd;
+  clock.end = clockEnd;
   if (clockEnd > secondsEnd) markSeparator(secondsEnd, Role.TimeSeparator, Role.Time);
   if (end > clockEnd) mark(clockEnd, Role.Zone);
   return finish(end);
 }
 
-/** `:` and exactly two digits, up to `highest`. */
-function isSixtieths(colon: i32, highest: i32): bool {
-  const isTwoDigits = TEXT[colon] === Byte.Colon && isDigit(colon + 1) && isDigit(colon + 2) && !isDigit(colon + 3);
-  return isTwoDigits && readInteger(colon + 1, colon + 3) <= highest;
+/** `separator` and exactly two digits, up to `highest`. */
+function isSixtieths(at: i32, separator: i32, highest: i32): bool {
+  const isTwoDigits = TEXT[at] === separator && isDigit(at + 1) && isDigit(at + 2) && !isDigit(at + 3);
+  return isTwoDigits && 10 * TEXT[at + 1] + TEXT[at + 2] - 11 * Byte.Zero <= highest;
 }
 
 function skipFraction(at: i32): i32 {
@@ -103,7 +127,7 @@ function skipZone(at: i32): i32 {
   const start = TEXT[at] === Byte.Space ? at + 1 : at;
   if (TEXT[start] !== Byte.Plus && TEXT[start] !== Byte.Minus) return skipZoneWord(start);
   let end = skipDigits(start + 1);
-  if (end === start + 3 && isSixtieths(end, 59)) end += 3;
+  if (end === start + 3 && isSixtieths(end, Byte.Colon, 59)) end += 3;
   else if (end !== start + 5 && (end !== start + 3 || start > at)) return NO_MATCH;
   return readInteger(start + 1, start + 3) <= 14 && endsTime(end) ? end : NO_MATCH;
 }

@@ -1,0 +1,83 @@
+import { Treatment } from "../highlight/highlighter.js";
+import { Limit } from "../kernel/index.js";
+import { Opens, type ShownLines, startOf } from "../records/lines.js";
+import { ByteBuilder } from "../support/byte-builder.js";
+import { ColorMender } from "./color-mender.js";
+
+/** Places between the lines of a selection, each given by the number of lines before it. */
+export interface Cuts {
+  /** Where `--` goes. */
+  gaps: number[];
+  /** `line, time` pairs: where a record with a stamp opens. */
+  times: number[];
+}
+
+/** `bytes` is valid only during the call, and is no more than a highlighter takes. */
+export type SelectionHandler = (bytes: Buffer, treatment: Treatment, cuts: Cuts) => void;
+
+const KEPT = new ByteBuilder();
+const MOST_BYTES = Limit.Line + Limit.Read;
+
+/** Gathers the lines of one input that pass. It has to be flushed before any other selection is used. */
+export class Selection {
+  private readonly colors = new ColorMender();
+  private cuts: Cuts = { gaps: [], times: [] };
+  private treatment = Treatment.Highlight;
+  private lineCount = 0;
+
+  constructor(
+    private readonly notesTimes: boolean,
+    private readonly onSelection: SelectionHandler,
+  ) {}
+
+  keep(lines: ShownLines, from: number, to: number): void {
+    if (from >= to) return;
+    const { bytes, ends, opens, times, treatment } = lines;
+    const start = startOf(lines, from);
+    if (to - from > 1 && ends[to - 1] - start > MOST_BYTES) {
+      // Only lines that were rewritten can outgrow a batch.
+      this.keep(lines, from, (from + to) >> 1);
+      this.keep(lines, (from + to) >> 1, to);
+      return;
+    }
+    this.keepBytes(bytes, start, ends[to - 1], treatment, lines.hasEscapes);
+    for (let line = from; this.notesTimes && line < to; line++)
+      if (opens[line] === Opens.TimedRecord) this.cuts.times.push(this.lineCount + line - from, times[line]);
+    this.lineCount += to - from;
+  }
+
+  drop(lines: ShownLines, from: number, to: number): void {
+    if (from < to && lines.hasEscapes) this.dropBytes(lines.bytes, startOf(lines, from), lines.ends[to - 1]);
+  }
+
+  keepBytes(bytes: Buffer, start: number, end: number, treatment: Treatment, hasEscapes: boolean): void {
+    if (KEPT.length > 0 && (treatment !== this.treatment || KEPT.length + end - start > MOST_BYTES)) this.flush();
+    this.treatment = treatment;
+    const mending = this.colors.catchUp();
+    if (mending) KEPT.appendText(mending);
+    KEPT.append(bytes, start, end);
+    if (hasEscapes) this.colors.observe(bytes.subarray(start, end), true);
+  }
+
+  /** Only bytes with escapes have to be told of. */
+  dropBytes(bytes: Buffer, start: number, end: number): void {
+    this.colors.observe(bytes.subarray(start, end), false);
+  }
+
+  /** Some lines are left out before the next that is kept. */
+  gap(): void {
+    this.cuts.gaps.push(this.lineCount);
+  }
+
+  flush(): void {
+    if (KEPT.length === 0) return;
+    const { cuts } = this;
+    this.cuts = { gaps: [], times: [] };
+    this.lineCount = 0;
+    const bytes = KEPT.take();
+    const limit = MOST_BYTES + Limit.Carry / 2;
+    this.onSelection(bytes.subarray(0, limit), this.treatment, cuts);
+    for (let at = limit; at < bytes.length; at += limit)
+      this.onSelection(bytes.subarray(at, at + limit), Treatment.Plain, { gaps: [], times: [] });
+  }
+}

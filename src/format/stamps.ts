@@ -1,0 +1,95 @@
+// --time: each stamp, rewritten where it stands.
+import { Column, StampFlag } from "../kernel/index.js";
+import { type Lines, type ShownLines, startOf } from "../records/lines.js";
+import { DAY, LOCAL_ZONE, MINUTE } from "../records/zone.js";
+import { ByteBuilder } from "../support/byte-builder.js";
+import { Byte } from "../support/bytes.js";
+
+export const TIME_FORMATS = ["utc", "local", "short"] as const;
+export type TimeFormat = (typeof TIME_FORMATS)[number];
+
+const REWRITTEN = new ByteBuilder();
+
+/** Writes the time of the stamp in a row. The fraction keeps the digits that it had. */
+export class StampWriter {
+  private minute = Number.NaN;
+  /** What stands before and after the seconds of any time in `minute`. */
+  private head = "";
+  private tail = "";
+
+  constructor(private readonly format: TimeFormat) {}
+
+  write(time: number, rows: Int32Array, row: number): string {
+    const nanoseconds = rows[row + Column.Nanoseconds];
+    const digits = rows[row + Column.FractionDigits];
+    const seconds = Math.round((time - nanoseconds / 1e6) / 1000);
+    const minute = Math.floor(seconds / 60);
+    if (minute !== this.minute) this.prepare(minute);
+    const fraction = digits > 0 ? `.${String(nanoseconds).padStart(9, "0").slice(0, digits)}` : "";
+    return this.head + twoDigits(seconds - 60 * minute) + fraction + this.tail;
+  }
+
+  private prepare(minute: number): void {
+    const offset = this.format === "utc" ? 0 : Math.round(LOCAL_ZONE.offsetAt(minute * MINUTE) / MINUTE);
+    const wall = (minute + offset) * MINUTE;
+    const head = new Date(wall).toISOString().slice(0, -"00.000Z".length);
+    const size = Math.abs(offset);
+    const isToday = Math.floor(wall / DAY) * DAY === LOCAL_ZONE.dayOf(Date.now());
+    this.minute = minute;
+    this.head =
+      this.format === "short" && isToday
+        ? head.slice(-"00:00:".length)
+        : this.format === "short"
+          ? head.replace("T", " ")
+          : head;
+    this.tail = {
+      utc: "Z",
+      local: `${offset < 0 ? "-" : "+"}${twoDigits(Math.floor(size / 60))}:${twoDigits(size % 60)}`,
+      short: "",
+    }[this.format];
+  }
+}
+
+/** The result is valid until the next call. */
+export function rewriteStamps(lines: Lines, writer: StampWriter): ShownLines {
+  const { count, bytes, text, stampTimes } = lines;
+  const { rows } = lines.table;
+  const ends = new Int32Array(count);
+  for (let line = 0, row = 0; line < count; line++, row += Column.Count) {
+    const [start, end] = [startOf(lines, line), lines.ends[line]];
+    const [stampStart, stampEnd] = [rows[row + Column.StampStart], rows[row + Column.StampEnd]];
+    // A date alone is no instant.
+    if (Number.isNaN(stampTimes[line]) || stampStart === stampEnd || !(rows[row + Column.Stamp] & StampFlag.Clock))
+      REWRITTEN.append(bytes, start, end);
+    else {
+      const stamp = fitIn(text, stampStart, stampEnd, writer.write(stampTimes[line], rows, row));
+      const textStart = line === 0 ? 0 : rows[row - Column.Count + Column.End];
+      const textEnd = rows[row + Column.End];
+      const at = lines.hasEscapes
+        ? start + bytes.subarray(start, end).indexOf(text.subarray(stampStart, stampEnd))
+        : stampStart;
+      // Where the line's own colours run through its stamp, it loses them.
+      const [source, from, place, to] = at < start ? [text, textStart, stampStart, textEnd] : [bytes, start, at, end];
+      REWRITTEN.append(source, from, place);
+      REWRITTEN.appendText(stamp);
+      REWRITTEN.append(source, place + stampEnd - stampStart, to);
+    }
+    ends[line] = REWRITTEN.length;
+  }
+  return { ...lines, bytes: REWRITTEN.take(), ends };
+}
+
+/** JSON's bare number needs quotes, as does a logfmt value with a space. glog's letter needs a space after it. */
+function fitIn(text: Buffer, start: number, end: number, stamp: string): string {
+  const before = text[start - 1] === Byte.Space ? start - 2 : start - 1;
+  const isJsonNumber =
+    text[before] === Byte.Colon && text[before - 1] === Byte.DoubleQuote && text[end] !== Byte.DoubleQuote;
+  const quote = text[before - 2] === Byte.Backslash ? '\\"' : '"';
+  if (isJsonNumber) return quote + stamp + quote;
+  if (text[start - 1] === Byte.Equals) return stamp.replace(" ", "T");
+  return text[start - 1] >= Byte.UpperA && text[start - 1] <= Byte.UpperZ ? ` ${stamp}` : stamp;
+}
+
+function twoDigits(value: number): string {
+  return value < 10 ? `0${value}` : String(value);
+}

@@ -1,0 +1,98 @@
+// Levels other than the theme's keywords, for the keywords group. What ../records/ takes for a line's level is
+// coloured as one. Reading a line takes time, so it is done only at a word that could be its level.
+
+import { Group } from "../../terms/groups";
+import { Level } from "../../terms/levels";
+import { Role } from "../../terms/roles";
+import { NO_STYLE } from "../../terms/scanning";
+import { Byte, Class } from "../bytes";
+import { findKeyEnd } from "../field-name";
+import { finish, markStyle, markToken } from "../marks";
+import { STYLE_OF_LEVEL, TEXT } from "../memory";
+import { shortLevel } from "../records/fields";
+import { Key, keyOfValue } from "../records/keys";
+import { LEVEL_WORDS, WordFlag } from "../records/level-words";
+import { line } from "../records/line";
+import { followsLogcatIds, glogLevel, isLevelValue } from "../records/places";
+import { readLine } from "../records/read-line";
+import { redisLevel } from "../records/signs";
+import { isOn, scan } from "../scan-state";
+import { findLineEnd, has, NO_MATCH } from "../text";
+
+export function addLevelPrefixes(): void {
+  LEVEL_WORDS.addPrefixes();
+}
+
+export function markKeyword(start: i32, end: i32, style: i32): i32 {
+  if (style === NO_STYLE || !isOn(Group.Keywords)) return NO_MATCH;
+  markStyle(start, style);
+  return finish(end);
+}
+
+/** The level that the word at `start` gives its line, if any. */
+export function levelGivenBy(start: i32): Level {
+  if (start >= scan.readLineEnd) {
+    let lineStart = start;
+    while (!has(lineStart - 1, Class.Break)) lineStart--;
+    scan.readLineEnd = findLineEnd(start);
+    readLine(lineStart, scan.readLineEnd);
+  }
+  if (start === line.levelStart) return line.level;
+  return start === line.envelopeLevelStart ? line.envelopeLevel : Level.None;
+}
+
+export function matchLevelWord(start: i32, end: i32): i32 {
+  const entry = LEVEL_WORDS.get(start, end);
+  if (!(entry & WordFlag.LevelMask)) return NO_MATCH;
+  if (isLevelValue(start)) return markLevel(start, end, entry & WordFlag.LevelMask);
+  const isOutOfPlace =
+    (entry & WordFlag.UpperOnly && !has(start + 1, Class.Upper)) ||
+    (entry & WordFlag.BracketsOnly && TEXT[end] !== Byte.CloseBracket);
+  return isOutOfPlace ? NO_MATCH : markLevel(start, end, levelGivenBy(start));
+}
+
+/** `E`, or `D1`. */
+export function matchLevelLetter(start: i32, end: i32): i32 {
+  if (!has(start, Class.Upper)) return NO_MATCH;
+  const level = shortLevel(start, TEXT[start - 1] === Byte.OpenParen ? start + 1 : end);
+  if (level === Level.None) return has(start - 1, Class.Break) ? markLevel(start, end, levelGivenBy(start)) : NO_MATCH;
+  return markLevel(start, end, followsLogcatIds(start) ? level : levelGivenBy(start));
+}
+
+/** `"level":50`, `<11>`, and the digit of `%LINK-3-UPDOWN`. */
+export function matchLevelNumber(start: i32, end: i32): i32 {
+  const before = TEXT[start - 1];
+  const after = TEXT[end];
+  if (before === Byte.LessThan || before === Byte.Minus || before === Byte.Slash) {
+    const isPlaced =
+      before === Byte.LessThan ? after === Byte.GreaterThan : end - start === 1 && has(start - 2, Class.Upper);
+    return isPlaced ? markLevel(start, end, levelGivenBy(start)) : NO_MATCH;
+  }
+  if (before === Byte.Dot || (before === Byte.Space && TEXT[start - 2] !== Byte.Colon) || has(end, Class.Word))
+    return NO_MATCH;
+  const key = keyOfValue(start);
+  if (key === Key.Other || key === Key.Status || key >= Key.Time || after === Byte.Dot) return NO_MATCH;
+  const isOfPino =
+    key === Key.Level &&
+    end - start === 2 &&
+    TEXT[findKeyEnd(start)] === Byte.DoubleQuote &&
+    before !== Byte.DoubleQuote;
+  return markLevel(start, end, isOfPino ? min(TEXT[start] - Byte.Zero, Level.Fatal) : levelGivenBy(start));
+}
+
+/** `E0501`: the level, then the date. */
+export function matchGlogHeader(start: i32, end: i32): i32 {
+  const level = glogLevel(start, end);
+  if (level === Level.None) return NO_MATCH;
+  markLevel(start, start + 1, level);
+  return isOn(Group.Dates) ? markToken(start + 1, end, Role.Date) : end;
+}
+
+/** Goes on from a stamp over Redis's symbol, if one follows. */
+export function matchAfterStamp(start: i32, end: i32): i32 {
+  return end === NO_MATCH ? NO_MATCH : markLevel(end + 1, end + 2, redisLevel(start, end)) || end;
+}
+
+function markLevel(start: i32, end: i32, level: Level): i32 {
+  return level === Level.None ? NO_MATCH : markKeyword(start, end, STYLE_OF_LEVEL[level]);
+}

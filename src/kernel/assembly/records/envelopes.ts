@@ -1,0 +1,168 @@
+// The wrappers that may open a line. Each is passed over, and gives the source:
+//   api-1  | …   [pod/api-7d/app] …                          compose, kubectl
+//   2025-03-04T10:00:00.1Z stderr F …   …00.123456789Z …      CRI, docker logs -t
+//   <11>Mar  4 10:00:00 host app[12]: …   <11>1 STAMP host app 12 - - …    syslog
+// Docker's and journald's JSON are in json.ts.
+import { Level } from "../../terms/levels";
+import { StampFlag } from "../../terms/lines";
+import { Byte, Class } from "../bytes";
+import { findQuote } from "../groups/quotes";
+import { TEXT } from "../memory";
+import { has, isDigit, isOneOf, NO_MATCH, readInteger, skip, skipBack, skipDigits, skipSet, startsWith } from "../text";
+import { LEVEL_WORDS, syslogLevel, WordFlag } from "./level-words";
+import { addToSource, offerEnvelopeLevel } from "./line";
+import { moveStampOut, offerStamp } from "./line-time";
+import { parsed, readStamp } from "./stamp";
+
+const NAME_BYTES = byteSet(/[\w./@\x80-\xff-]/);
+const HOST_BYTES = byteSet(/[\w.:-]/);
+const TAG_BYTES = byteSet(/[\w./@()\x80-\xff-]/);
+const FIELD_BYTES = byteSet(/[^\0\r\n ]/);
+const FACILITIES = [
+  "kern",
+  "user",
+  "mail",
+  "daemon",
+  "auth",
+  "authpriv",
+  "syslog",
+  "cron",
+  "lpr",
+  "news",
+  "ftp",
+  "local",
+];
+const HIGHEST_PRIORITY = 191;
+/** Container tools write nine digits, and CI services seven. Programs seldom write more than six. */
+const FRACTION_OF_TOOLS = 7;
+
+/** Passes over a name that opens the line, if there is one. */
+export function skipPrefix(start: i32): i32 {
+  if (startsWith(start, "[pod/")) {
+    const close = skipSet(start + 1, NAME_BYTES);
+    if (TEXT[close] !== Byte.CloseBracket) return start;
+    addToSource(start, close);
+    return skipSpace(close + 1);
+  }
+  if (!has(start, Class.Letter)) return start;
+  const nameEnd = skipSet(start, NAME_BYTES);
+  const bar = skip(nameEnd, Class.Blank);
+  if (bar === nameEnd || TEXT[bar] !== Byte.Bar || !has(bar + 1, Class.Blank | Class.Break)) return start;
+  // `INFO | …` and `E | …` are a header, but compose's `log  | …` is a name.
+  const isLevel =
+    LEVEL_WORDS.get(start, nameEnd) & WordFlag.LevelMask &&
+    !(LEVEL_WORDS.get(start, nameEnd) & WordFlag.Ordinary && !has(start, Class.Upper));
+  if (isLevel || nameEnd - start === 1) return start;
+  addToSource(start, nameEnd);
+  return skipSpace(bar + 1);
+}
+
+/** Passes over `<11>`, and over the rest of the header if it is RFC 5424's. */
+export function skipPriority(start: i32): i32 {
+  const close = skipDigits(start + 1);
+  if (TEXT[start] !== Byte.LessThan || close === start + 1 || close - start > 4 || TEXT[close] !== Byte.GreaterThan)
+    return start;
+  const priority = readInteger(start + 1, close);
+  if (priority > HIGHEST_PRIORITY) return start;
+  offerEnvelopeLevel(syslogLevel(priority & 7), start + 1);
+  if (!startsWith(close, ">1 ")) return close + 1;
+  if (readStamp(close + 3) !== NO_MATCH) offerStamp();
+  moveStampOut();
+  // After the stamp: host, program and process, then the message's id.
+  const host = skipField(close + 3);
+  const id = skipField(skipField(skipField(host)));
+  addToSource(host, id);
+  const data = skipField(id);
+  const message = TEXT[data] === Byte.OpenBracket ? skipSpace(skipStructuredData(data)) : skipField(data);
+  return startsWith(message, "\xef\xbb\xbf") ? message + 3 : message;
+}
+
+/**
+ * `parsed` has just opened the line. If an envelope goes on from it, returns where that ends.
+ * Otherwise the stamp stays the line's own.
+ */
+export function skipAfterStamp(): i32 {
+  const end = parsed.end;
+  if (TEXT[end] !== Byte.Space || !(parsed.flags & StampFlag.Seconds) || !(parsed.flags & StampFlag.Date))
+    return NO_MATCH;
+  const isIso = TEXT[parsed.start + 10] === Byte.UpperT && (parsed.flags & StampFlag.Zone) !== 0;
+  const isOfTool = isIso && parsed.fractionDigits >= FRACTION_OF_TOOLS;
+  let body = isIso ? skipStream(end + 1) : NO_MATCH;
+  body = body || skipHostAndTag(end + 1, !isOfTool && (isIso || !isDigit(parsed.start)));
+  if (body === NO_MATCH && (isOfTool || (isIso && isWholeStamp(end + 1)))) body = end + 1;
+  if (body !== NO_MATCH) moveStampOut();
+  return body;
+}
+
+/** `daemon.err`, which BusyBox writes beside the host. Returns where it ends. */
+export function readFacility(start: i32): i32 {
+  const nameEnd = skip(start, Class.Letter);
+  const dot = skipDigits(nameEnd);
+  if (TEXT[dot] !== Byte.Dot) return NO_MATCH;
+  const end = skip(dot + 1, Class.Word);
+  const level: Level = LEVEL_WORDS.get(dot + 1, end);
+  if (level === Level.None || level > Level.Fatal || !isOneOf(start, nameEnd, FACILITIES)) return NO_MATCH;
+  offerEnvelopeLevel(level, dot + 1);
+  return end;
+}
+
+function skipStream(start: i32): i32 {
+  const isStream = startsWith(start, "stdout ") || startsWith(start, "stderr ");
+  if (!isStream || !has(start + 7, Class.Upper) || !has(start + 8, Class.Blank | Class.Break)) return NO_MATCH;
+  addToSource(start, start + 6);
+  return skipSpace(start + 8);
+}
+
+/** Only after a stamp of syslog's own shapes is a tag without a process id enough. */
+function skipHostAndTag(start: i32, isSyslogStamp: bool): i32 {
+  let tag = start;
+  for (let names = 0; names < 3; names++) {
+    let end = skipSet(tag, TAG_BYTES);
+    if (end === tag || isLevelName(tag, end)) break;
+    const idEnd = TEXT[end] === Byte.OpenBracket ? skipSet(end + 1, NAME_BYTES) : NO_MATCH;
+    const hasId = idEnd !== NO_MATCH && TEXT[idEnd] === Byte.CloseBracket;
+    if (hasId) end = idEnd + 1;
+    if (TEXT[end] === Byte.Colon && has(end + 1, Class.Blank | Class.Break)) {
+      if (!(names > 0 ? hasId || isSyslogStamp : hasId && isSyslogStamp)) break;
+      addToSource(start, names === 2 ? skipSet(start, HOST_BYTES) : start);
+      addToSource(names === 2 ? tag : start, end);
+      return skipSpace(end + 1);
+    }
+    end = skipSet(tag, HOST_BYTES);
+    const isFacility = readFacility(tag) === end;
+    if (TEXT[end] !== Byte.Space || (names > 0 && !isFacility)) break;
+    tag = end + 1;
+  }
+  return NO_MATCH;
+}
+
+/** A header's `ERROR` or `app.ERROR`, not a host or a program called `log`. */
+function isLevelName(start: i32, end: i32): bool {
+  const word = skipBack(end, Class.Word);
+  const entry = LEVEL_WORDS.get(word, end);
+  return entry !== 0 && (has(word + 1, Class.Upper) || (word === start && entry <= Level.Fatal));
+}
+
+function isWholeStamp(start: i32): bool {
+  const whole = StampFlag.Date | StampFlag.Seconds;
+  return readStamp(start + i32(TEXT[start] === Byte.OpenBracket)) !== NO_MATCH && (parsed.flags & whole) === whole;
+}
+
+function skipStructuredData(at: i32): i32 {
+  while (TEXT[at] === Byte.OpenBracket) {
+    for (; TEXT[at] !== Byte.CloseBracket; at++) {
+      if (has(at, Class.Break)) return at;
+      if (TEXT[at] === Byte.DoubleQuote) at = findQuote(at + 1, Byte.DoubleQuote) || at;
+    }
+    at++;
+  }
+  return at;
+}
+
+function skipField(start: i32): i32 {
+  return skipSpace(skipSet(start, FIELD_BYTES));
+}
+
+function skipSpace(at: i32): i32 {
+  return at + i32(TEXT[at] === Byte.Space);
+}

@@ -1,0 +1,62 @@
+// The words, letters and numbers that can name a level.
+import { Level, WORDS_OF_LEVEL } from "../../terms/levels";
+import { Byte } from "../bytes";
+import { TEXT } from "../memory";
+import { byteOf } from "../text";
+import { WORD_TABLE_SIZE, WordTable } from "../word-table";
+
+/** A word's entry is its level, and these. */
+export enum WordFlag {
+  LevelMask = 7,
+  /** Also a word of plain English, so it counts only where a level stands. */
+  Ordinary = 8,
+  /** Outside a level field, only in upper case; only in square brackets. */
+  UpperOnly = 16,
+  BracketsOnly = 32,
+  /** No level: it marks a line that belongs to the one above. */
+  Continues = 64,
+}
+
+export const LEVEL_WORDS = changetype<WordTable>(memory.data(WORD_TABLE_SIZE, 8));
+
+for (let level = Level.Trace; level <= Level.Fatal; level++) {
+  for (let i = 0; i < WORDS_OF_LEVEL[level].length; i++) LEVEL_WORDS.addAll(WORDS_OF_LEVEL[level][i], level);
+}
+LEVEL_WORDS.addAll("ftl fata pani dpanic crt criti alrt emrg", Level.Fatal);
+LEVEL_WORDS.addAll("erro eror", Level.Error);
+LEVEL_WORDS.addAll("wrn warni", Level.Warn);
+LEVEL_WORDS.addAll("noti ntc", Level.Info);
+LEVEL_WORDS.addAll("dbg debu dbug debug1 debug2 debug3 debug4 debug5", Level.Debug);
+LEVEL_WORDS.addAll(
+  "trc trac trce vrb veryverbose trace1 trace2 trace3 trace4 trace5 trace6 trace7 trace8",
+  Level.Trace,
+);
+LEVEL_WORDS.addAll("emergency", Level.Fatal | WordFlag.Ordinary);
+LEVEL_WORDS.addAll("fail", Level.Error | WordFlag.Ordinary);
+LEVEL_WORDS.addAll("deprecated", Level.Warn | WordFlag.Ordinary);
+LEVEL_WORDS.addAll("inf information informational display", Level.Info | WordFlag.Ordinary);
+LEVEL_WORDS.addAll("verbose verb silly sill", Level.Trace | WordFlag.Ordinary);
+LEVEL_WORDS.addAll("log config", Level.Info | WordFlag.Ordinary | WordFlag.UpperOnly);
+LEVEL_WORDS.addAll("fine finer finest", Level.Trace | WordFlag.Ordinary | WordFlag.UpperOnly);
+LEVEL_WORDS.addAll("note system", Level.Info | WordFlag.Ordinary | WordFlag.BracketsOnly);
+LEVEL_WORDS.addAll("detail hint statement context query location", WordFlag.Continues);
+
+const LETTERS = "VDIWEF";
+
+/** logcat's and glog's letters, and `T`. */
+export function letterLevel(at: i32): Level {
+  for (let i = 0; i < LETTERS.length; i++) if (TEXT[at] === byteOf(LETTERS, i)) return Level.Trace + i;
+  return TEXT[at] === Byte.UpperT ? Level.Trace : Level.None;
+}
+
+/** From 0, an emergency, to 7. */
+export function syslogLevel(severity: i32): Level {
+  if (severity <= 2) return Level.Fatal;
+  if (severity <= 4) return severity === 3 ? Level.Error : Level.Warn;
+  return severity <= 6 ? Level.Info : severity === 7 ? Level.Debug : Level.None;
+}
+
+export function statusLevel(status: i32): Level {
+  if (status < 100 || status > 599) return Level.None;
+  return status >= 500 ? Level.Error : status >= 400 ? Level.Warn : Level.Info;
+}

@@ -1,0 +1,41 @@
+import { Level } from "../../terms/levels";
+import { Evidence } from "../../terms/lines";
+
+/** What has been found of the line being read. See ../../terms/lines.ts. */
+@unmanaged
+class Line {
+  flags: i32 = 0;
+  level: Level = Level.None;
+  evidence: Evidence = Evidence.None;
+  levelStart: i32 = 0;
+  bodyStart: i32 = 0;
+  source: i32 = 0;
+  envelopeLevel: Level = Level.None;
+  envelopeLevelStart: i32 = 0;
+  /** How many JSON envelopes have been opened. */
+  depth: i32 = 0;
+}
+
+export const line = changetype<Line>(memory.data(48, 16));
+
+export function clearLine(): void {
+  for (let at = 0; at < 48; at += 8) store<u64>(changetype<usize>(line) + at, 0);
+}
+
+export function offerLevel(level: Level, evidence: Evidence, start: i32): void {
+  if (level === Level.None || evidence <= line.evidence) return;
+  line.level = level;
+  line.evidence = evidence;
+  line.levelStart = start;
+}
+
+export function offerEnvelopeLevel(level: Level, start: i32): void {
+  line.envelopeLevel = level;
+  line.envelopeLevelStart = start;
+}
+
+export function addToSource(start: i32, end: i32): void {
+  let hash = line.source;
+  for (let at = start; at < end; at++) hash = (hash ^ i32(load<u8>(at))) * 0x01000193;
+  line.source = hash | 1;
+}

@@ -1,0 +1,31 @@
+import { Address } from "../terms/layout.js";
+import { Limit } from "../terms/limits.js";
+import { Column } from "../terms/lines.js";
+import { integersAt, kernel, loadText } from "./instance.js";
+
+/** What each line of a text says of itself: a row of `Column`s. It is the caller's own, and reused from text to text. */
+export class LineTable {
+  count = 0;
+  rows = new Int32Array(0);
+
+  /** `text` has no escape sequences. Without `readsRecords` only the ends are filled in. */
+  read(text: Uint8Array, terminator: number, readsRecords = true): void {
+    const end = loadText(text);
+    this.count = 0;
+    for (let at: number = Address.Text; at < end; ) {
+      const count = kernel.readLines(at, end, terminator, readsRecords);
+      const used = this.count * Column.Count;
+      if (used + count * Column.Count > this.rows.length)
+        this.grow(this.count + count + Math.min(count, Limit.Rows / 8));
+      this.rows.set(integersAt(Address.Found, count * Column.Count), used);
+      this.count += count;
+      at = Address.Text + this.rows[(this.count - 1) * Column.Count + Column.End];
+    }
+  }
+
+  private grow(lines: number): void {
+    const grown = new Int32Array(Math.max(lines * Column.Count, 2 * this.rows.length));
+    grown.set(this.rows);
+    this.rows = grown;
+  }
+}
