@@ -10,8 +10,8 @@ await buildKernel();
 const shared: Options = {
   target: "node20",
   // What every run needs is in the bundle, since each file that Node has to find costs start-up time.
-  noExternal: ["chalk", "commander", "fastest-levenshtein", "shlex", "smol-toml"],
-  external: ["@lydell/node-pty"],
+  noExternal: ["chalk", "commander", "fastest-levenshtein", "get-east-asian-width", "shlex", "smol-toml"],
+  external: ["@lydell/node-pty", "./viewer.cjs"],
   removeNodeProtocol: false,
   minifySyntax: true,
   silent: true,
@@ -41,7 +41,13 @@ const separateScriptKernel: Plugin = {
 export default defineConfig([
   {
     ...shared,
-    entry: { cli: "src/cli/main.ts", start: "src/cli/start.ts", "man-page": "src/cli/man-page.ts" },
+    entry: {
+      cli: "src/cli/main.ts",
+      start: "src/cli/start.ts",
+      viewer: "src/viewer/index.ts",
+      "viewer-worker": "src/viewer/scan/worker.ts",
+      "man-page": "src/cli/man-page.ts",
+    },
     format: "cjs",
     shims: true,
     dts: false,

@@ -66,11 +66,11 @@ export async function countLines(command: Command): Promise<number> {
 }
 
 /** In MB. This and `cpuSeconds` read Linux's /proc, and give NaN elsewhere. */
-export function peakMemory({ pid }: Running): number {
+export function peakMemory({ pid }: { pid?: number }): number {
   return (Number(/VmHWM:\s*(\d+)/.exec(readProc(pid, "status"))?.[1]) * 1024) / MB;
 }
 
-export function cpuSeconds({ pid }: Running): number {
+export function cpuSeconds({ pid }: { pid?: number }): number {
   const fields = readProc(pid, "stat").split(") ")[1]?.split(" ") ?? [];
   return (Number(fields[11]) + Number(fields[12])) / 100;
 }

@@ -6,10 +6,11 @@ import { parseArgs } from "node:util";
 import { following } from "./following.js";
 import { search } from "./search.js";
 import { type Section, Setting } from "./setting.js";
+import { viewer } from "./viewer.js";
 import { limits, memory, rules, speed } from "./viewing.js";
 import { wrapping } from "./wrapping.js";
 
-const SECTIONS: Record<string, Section> = { speed, search, memory, rules, limits, following, wrapping };
+const SECTIONS: Record<string, Section> = { speed, search, memory, rules, limits, following, wrapping, viewer };
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,

@@ -76,9 +76,15 @@ export const FLAG_SECTIONS: Record<string, Flag[]> = {
   Output: [
     { long: "print", short: "p", help: "Write to stdout, with no pager" },
     {
+      long: "ui",
+      short: "u",
+      help: "Open the built-in viewer, for stdin too",
+      details: "It also opens where less is missing, and for files of 256 MB or more. In it, h lists the keys.",
+    },
+    {
       long: "pager",
       value: "CMD",
-      help: "Use this pager, as in 'ov -f [FILE]'",
+      help: "less, builtin, or a command, as in 'ov -f [FILE]'",
       completes: "command",
       details: "CMD is split into words and run without a shell.",
     },

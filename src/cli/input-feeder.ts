@@ -18,6 +18,17 @@ export interface Rendering extends Pick<PipelineSettings, "painters" | "ansi" | 
   showsProfile: boolean;
 }
 
+/** The built-in viewer keeps tspin's own words apart from the log's, and may read part of the input itself. */
+export interface ViewerFeed {
+  labels: Labels | undefined;
+  /** In place of the plan's paths. */
+  source: Source | undefined;
+  onNotice(message: string): void;
+  onWarning(message: string): void;
+  onCommandEnd(status: number): void;
+  onProfile(name: string, input: string): void;
+}
+
 /** Opens the plan's inputs, feeds them through a pipeline to a sink, and keeps how that went. */
 export class InputFeeder {
   readonly pipeline: Pipeline;
@@ -39,17 +50,19 @@ export class InputFeeder {
     private readonly plan: LogPlan,
     private readonly rendering: Rendering,
     sink: Sink,
+    private readonly viewer?: ViewerFeed,
   ) {
     const isPaged = plan.pager !== undefined;
     const onNotice = (message: string): void => (isPaged ? this.insertNotice(message) : report(message));
     this.opener = new InputOpener(plan, { onNotice, onError: (message) => this.reportInputError(message) });
     this.hasPipe = plan.commands.length > 0 || plan.paths.some(isPipe);
-    this.labels = plan.hasLabels ? new Labels(rendering.painters !== undefined) : undefined;
+    this.labels = viewer?.labels ?? (plan.hasLabels ? new Labels(rendering.painters !== undefined) : undefined);
+    this.showsErrorsInline = viewer !== undefined;
     const isInterleaved = (plan.follows || isPaged) && this.hasSeveralInputs;
     const settings = {
       ...rendering,
       ...{ filter: plan.filter, zone: plan.zone, timeFormat: plan.timeFormat, merges: plan.merges },
-      collapsesProgress: isPaged,
+      collapsesProgress: isPaged && viewer === undefined,
       encoding: plan.encoding,
       labels: this.labels,
       isInterleaved,
@@ -57,13 +70,10 @@ export class InputFeeder {
     };
     this.pipeline = new Pipeline(settings, sink, {
       onNotice,
-      onWarning: report,
+      onWarning: viewer?.onWarning ?? report,
       onInputError: (message) => this.reportInputError(message),
       onFailure: fail,
-      onProfile: (name, input) => {
-        this.hasFoundProfile = true;
-        if (rendering.showsProfile) report(`${input}: profile ${name}`);
-      },
+      onProfile: (name, input) => this.noteProfile(name, input),
     });
     // Stdin can have one reader only. In the pager, the keys are not a command's to read.
     const isStdinFree = !plan.paths.some(isStdin) && (!isPaged || !isTerminal(0));
@@ -75,8 +85,9 @@ export class InputFeeder {
   start(): { caughtUp: Promise<void>; ended: Promise<void> } {
     const endings: Promise<void>[] = [];
     const catchUp = async (): Promise<void> => {
-      const opening = this.opener.openAll();
-      this.hasOpenedInput = this.opener.hasInput;
+      const given = this.viewer?.source;
+      const opening = given ? [given] : this.opener.openAll();
+      this.hasOpenedInput = given !== undefined || this.opener.hasInput;
       const files = await opening;
       this.survey(files);
       const catchingUp: Promise<void>[] = [];
@@ -106,7 +117,14 @@ export class InputFeeder {
   }
 
   insertNotice(message: string): void {
-    this.pipeline.insertLine(noticeText(message, this.rendering.painters !== undefined));
+    if (this.viewer) this.viewer.onNotice(message);
+    else this.pipeline.insertLine(noticeText(message, this.rendering.painters !== undefined));
+  }
+
+  noteProfile(name: string, input: string): void {
+    this.hasFoundProfile = true;
+    this.viewer?.onProfile(name, input);
+    if (this.rendering.showsProfile) report(`${input}: profile ${name}`);
   }
 
   private get hasSeveralInputs(): boolean {
@@ -127,11 +145,12 @@ export class InputFeeder {
     await this.pipeline.add(command.source).ended;
     await this.pipeline.drain();
     const status = await command.status;
+    this.viewer?.onCommandEnd(status);
     if (status === 0) return;
     this.failures[this.commands.indexOf(command)] = status;
     this.exitCode = this.failures.find(Boolean) ?? status;
     const message = `${this.hasSeveralInputs ? `${command.source.name}: ` : ""}the command ended with code ${status}`;
-    if (this.plan.pager === "less") this.insertNotice(message);
+    if (this.plan.pager === "less" || this.viewer) this.insertNotice(message);
     else if (this.hasSeveralInputs && status !== INTERRUPTED) report(message);
   }
 

@@ -3,7 +3,8 @@ import { EXAMPLES, FLAG_SECTIONS, type Flag, synopsis, USAGE } from "./flags.js"
 
 const DESCRIPTION = `tspin colours the dates, levels, addresses, paths and other tokens of any log, with no set-up.
 Files and commands open in less; piped input goes to stdout. Take the colours away and the input is back, byte for byte.
-In less, Shift+F follows the log, Ctrl+C stops following, / searches and q quits.`;
+In less, Shift+F follows the log, Ctrl+C stops following, / searches and q quits.
+The built-in viewer (--ui) opens a log of any size at once, and filters it at a key; h lists its keys.`;
 
 const ENVIRONMENT = [
   ["TAILSPIN_THEME", "As --theme."],

@@ -13,18 +13,28 @@ const NEXT_QUESTION_MS = 1000;
 const POLLS_THAT_PROVE_A_FLOW = 4;
 
 /** On a half-written file, `G` would show a false end. So the pager waits, unless the user or a quiet pipe says otherwise. */
-export async function waitForText(feeder: InputFeeder, caughtUp: Promise<void>): Promise<void> {
+export async function waitForText(
+  feeder: InputFeeder,
+  caughtUp: Promise<void>,
+  offersViewer: boolean,
+): Promise<"pager" | "viewer"> {
   const isQuick = await Promise.race([caughtUp.then(() => true), sleep(PATIENCE_MS)]);
-  if (isQuick || !isTerminal(1)) return caughtUp;
+  if (isQuick || !isTerminal(1)) return caughtUp.then(() => "pager");
   const { pipeline } = feeder;
   let hide = (): void => {};
-  const entered = new Promise<void>((onEnter) => {
+  const chosen = new Promise<"pager" | "viewer">((choose) => {
     const onInterrupt = (): void => void shutDown("SIGINT");
-    hide = showProgress({ read: () => ({ done: pipeline.bytesRead, total: feeder.totalBytes }), onEnter, onInterrupt });
+    hide = showProgress({
+      read: () => ({ done: pipeline.bytesRead, total: feeder.totalBytes }),
+      onEnter: () => choose("pager"),
+      onViewer: offersViewer ? () => choose("viewer") : undefined,
+      onInterrupt,
+    });
   });
   beforeExit(hide);
-  await Promise.race([caughtUp, entered, ...(feeder.hasPipe ? [waitForQuiet(feeder)] : [])]);
+  const choice = await Promise.race([caughtUp, chosen, ...(feeder.hasPipe ? [waitForQuiet(feeder)] : [])]);
   hide();
+  return choice ?? "pager";
 }
 
 /** The pager would take the keys that are meant for a password prompt, so it opens once the command is past those. */

@@ -2,10 +2,11 @@
 import { existsSync, statSync } from "node:fs";
 import { readConfigFile } from "../config/config-file.js";
 import { findChromaTermRules, findPrismTtyRules, findUserTheme, profileFolders } from "../config/locations.js";
+import type { FilterOptions } from "../filter/filter-rules.js";
 import type { AnsiMode } from "../highlight/ansi/modes.js";
 import { resolveEncoding } from "../input/encoding.js";
 import { restoreArguments } from "../input/file-names.js";
-import { isFolder, STDIN } from "../input/open-input.js";
+import { isFolder, STDIN, STDIN_NAME } from "../input/open-input.js";
 import type { LineRange } from "../input/source.js";
 import { parsePagerCommand } from "../output/pager.js";
 import type { RecordSettings } from "../pipeline/record-steps.js";
@@ -15,7 +16,7 @@ import { BASE_PROFILE } from "../profiles/catalog.js";
 import { AUTO, type PainterOptions } from "../profiles/profile-painters.js";
 import { ConfigError } from "../support/errors.js";
 import { type FlagValues, lastValue } from "./flags.js";
-import { planRecords } from "./plan-records.js";
+import { planFilterOptions, planRecords } from "./plan-records.js";
 
 export interface LogPlan extends RecordSettings {
   paths: string[];
@@ -30,8 +31,12 @@ export interface LogPlan extends RecordSettings {
   range: LineRange;
   encoding: string | undefined;
   hasLabels: boolean;
-  /** A command's words, or `less`. Without one, output goes to stdout. */
-  pager: string[] | "less" | undefined;
+  /** The filter flags and `--assume-zone` as they were given, for the viewer to start from. */
+  filterOptions: FilterOptions;
+  zoneName: string | undefined;
+  /** A command's words, `less` or the built-in viewer. Without one, output goes to stdout. */
+  pager: string[] | "less" | "builtin" | undefined;
+  isPagerNamed: boolean;
 }
 
 const { env } = process;
@@ -60,8 +65,16 @@ export function planLogs(flags: FlagValues): LogPlan {
     encoding: encoding === undefined ? undefined : resolveEncoding(encoding),
     hasLabels: flags.has("label") || (!flags.has("no-label") && (paths.length + commands.length > 1 || hasFolder)),
     ...planRecords(flags),
+    filterOptions: planFilterOptions(flags),
+    zoneName: lastValue(flags, "assume-zone"),
+    isPagerNamed: namedPager(flags) !== undefined,
     pager: planPager(flags, commands.length === 0 && paths.length === 1 && paths[0] === STDIN),
   };
+}
+
+/** What the user calls the inputs. */
+export function titleOf({ paths, commands }: LogPlan): string {
+  return [...paths.map((path) => (path === STDIN ? STDIN_NAME : path)), ...commands].join(", ");
 }
 
 export function wantsColor(flags: FlagValues, reachesTerminal: boolean): boolean {
@@ -123,10 +136,14 @@ function planCommands(flags: FlagValues, { lastLines, skippedLines }: LineRange)
 
 function planPager(flags: FlagValues, readsOnlyStdin: boolean): LogPlan["pager"] {
   const paging = flags.has("print") ? "never" : lastValue(flags, "paging");
-  if (paging === "never" || (paging !== "always" && readsOnlyStdin)) return undefined;
-  const custom = lastValue(flags, "pager") ?? (env.TAILSPIN_PAGER || undefined);
-  if (custom !== undefined) return parsePagerCommand(custom);
-  return isTerminal(1) ? "less" : undefined;
+  if (paging === "never" || (paging !== "always" && readsOnlyStdin && !flags.has("ui"))) return undefined;
+  const name = flags.has("ui") ? "builtin" : (namedPager(flags) ?? "less");
+  if (name !== "less" && name !== "builtin") return parsePagerCommand(name);
+  return isTerminal(1) ? name : undefined;
+}
+
+function namedPager(flags: FlagValues): string | undefined {
+  return lastValue(flags, "pager") ?? (env.TAILSPIN_PAGER || undefined);
 }
 
 /** As in tail: `5` and `-5` are the last five lines, and `+5` starts at the fifth. */

@@ -1,15 +1,16 @@
 import { isPipe, isStdin } from "../input/open-input.js";
-import { findFaultWithLess } from "../output/less.js";
 import { watchReader } from "../output/reader-watch.js";
 import { isTerminal } from "../process/is-terminal.js";
 import { ProfilePainters } from "../profiles/profile-painters.js";
 import { sleep } from "../support/sleep.js";
+import { choosePager } from "./choose-pager.js";
 import type { FlagValues } from "./flags.js";
 import { InputFeeder, type Rendering } from "./input-feeder.js";
 import { findLastTime } from "./last-time.js";
 import { type LogPlan, planAnsi, planLogs, planPainters, wantsColor } from "./plan.js";
 import { endWithReader, openStdout, report, reportRuleUsage } from "./report.js";
 import { runPager } from "./run-pager.js";
+import { runViewer } from "./run-viewer.js";
 import { beforeExit, ExitCode, finishOnInterrupt } from "./shutdown.js";
 
 const GOODBYE_SECONDS = 3;
@@ -25,11 +26,8 @@ export async function runLogs(flags: FlagValues): Promise<number> {
   }
   const { filter } = plan;
   if (filter?.since?.needsLastTime || filter?.until?.needsLastTime) filter.lastTime = await findLastTime(plan);
-  const fault = plan.pager === "less" ? findFaultWithLess() : undefined;
-  if (fault) {
-    report(`${fault}, so this goes to stdout. Install less, or name a pager with --pager`);
-    plan.pager = undefined;
-  }
+  const { pager, keyboard, reason } = choosePager(plan);
+  plan.pager = pager;
   const reachesTerminal = plan.pager !== undefined || isTerminal(1);
   const rendering: Rendering = {
     painters: wantsColor(flags, reachesTerminal) ? painters : undefined,
@@ -39,6 +37,7 @@ export async function runLogs(flags: FlagValues): Promise<number> {
   };
   if (flags.has("benchmark")) beforeExit(() => reportRuleUsage(painters));
   if (rendering.showsProfile && painters.named.length > 0) report(`profile ${painters.named.join(", ")}`);
+  if (keyboard) return runViewer(plan, rendering, keyboard, reason);
   return plan.pager ? runPager(plan, rendering) : printLogs(plan, rendering);
 }
 

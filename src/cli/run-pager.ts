@@ -1,21 +1,25 @@
+import { ftruncateSync } from "node:fs";
 import { dirname } from "node:path";
-import { STDIN, STDIN_NAME } from "../input/open-input.js";
+import { isStdin } from "../input/open-input.js";
 import { DiskGuard } from "../output/disk-guard.js";
+import { Gate } from "../output/gate.js";
 import { pageFileName, startPager } from "../output/pager.js";
 import { DescriptorSink } from "../output/sink.js";
 import { createTempFile, type TempFile } from "../output/temp-file.js";
 import { isTerminal } from "../process/is-terminal.js";
 import { describeError } from "../support/errors.js";
 import { lazy } from "../support/lazy.js";
+import { openViewerKeyboard } from "./choose-pager.js";
 import { InputFeeder, type Rendering } from "./input-feeder.js";
 import { waitForQuestions, waitForText } from "./pager-timing.js";
-import type { LogPlan } from "./plan.js";
+import { type LogPlan, titleOf } from "./plan.js";
 import { fail, holdReportsUntilExit, report } from "./report.js";
+import { runViewer } from "./run-viewer.js";
 import { beforeExit, ExitCode, isShuttingDown, leaveKeyboardSignalsToPager } from "./shutdown.js";
 
 /** Highlights into a temp file and runs the pager on that. `less` seeks in a file; from a pipe it must keep it all. */
 export async function runPager(plan: LogPlan, rendering: Rendering): Promise<number> {
-  const title = [...plan.paths.map((path) => (path === STDIN ? STDIN_NAME : path)), ...plan.commands].join(", ");
+  const title = titleOf(plan);
   const custom = Array.isArray(plan.pager) ? plan.pager : undefined;
   const file = openTempFile(pageFileName(custom, title));
   const folder = dirname(dirname(file.path));
@@ -28,7 +32,8 @@ export async function runPager(plan: LogPlan, rendering: Rendering): Promise<num
     feeder.insertNotice(`${diskIsFull}, so reading is paused until there is room`);
     onPause();
   });
-  const feeder: InputFeeder = new InputFeeder(plan, rendering, sink);
+  const gate = new Gate(sink);
+  const feeder: InputFeeder = new InputFeeder(plan, rendering, gate);
   const { caughtUp, ended } = feeder.start();
   if (!feeder.hasOpenedInput) return feeder.exitCode;
   let hasEnded = false;
@@ -38,7 +43,17 @@ export async function runPager(plan: LogPlan, rendering: Rendering): Promise<num
   if (feeder.commands.length > 0) {
     const answered = Promise.all(feeder.commands.map((command) => waitForQuestions(feeder, command)));
     await Promise.race([ended, paused, answered]);
-  } else await waitForText(feeder, Promise.race([caughtUp, paused]));
+  } else {
+    // The viewer starts anew, so the inputs have to be such as can be read again.
+    const offersViewer = !feeder.hasPipe && !plan.paths.some(isStdin);
+    const choice = await waitForText(feeder, Promise.race([caughtUp, paused]), offersViewer);
+    const keyboard = choice === "viewer" ? openViewerKeyboard() : undefined;
+    if (keyboard) {
+      await gate.shut();
+      ftruncateSync(file.fd);
+      return runViewer({ ...plan, pager: "builtin" }, rendering, keyboard);
+    }
+  }
   if (!plan.follows && !custom) for (const message of feeder.pipeline.shortfalls) feeder.insertNotice(message);
   await feeder.pipeline.drain();
   if (isShuttingDown()) return feeder.exitCode;

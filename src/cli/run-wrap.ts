@@ -13,6 +13,7 @@ import { beforeExit, ExitCode } from "./shutdown.js";
 const LOG_FLAGS = [
   "files",
   "label",
+  "ui",
   "time",
   ...[...FLAG_SECTIONS.Input, ...FLAG_SECTIONS.Filter].map(({ long }) => long),
 ];

@@ -1,7 +1,7 @@
-import { openSync, writeSync } from "node:fs";
+import { writeSync } from "node:fs";
+import { openKeyboard } from "../process/keyboard.js";
 import { Byte } from "../support/bytes.js";
 import { attempt } from "../support/errors.js";
-import { lazy } from "../support/lazy.js";
 
 const REDRAW_MS = 100;
 const BAR_WIDTH = 20;
@@ -11,22 +11,21 @@ const CLEAR_LINE = "\r\x1b[K";
 export interface ProgressHooks {
   read(): { done: number; total: number | undefined };
   onEnter(): void;
+  /** Without it, the built-in viewer is not offered. */
+  onViewer: (() => void) | undefined;
   onInterrupt(): void;
 }
 
 /** Shows how far highlighting has come, on the terminal's last line. Returns the way to take it down again. */
-export function showProgress({ read, onEnter, onInterrupt }: ProgressHooks): () => void {
-  // Not stdin, which may be the log.
-  const keys = attempt(
-    () => new (lazy.tty().ReadStream)(openSync(process.platform === "win32" ? "\\\\.\\CONIN$" : "/dev/tty", "r+")),
-  );
-  keys?.on("error", () => {});
+export function showProgress({ read, onEnter, onViewer, onInterrupt }: ProgressHooks): () => void {
+  const keys = openKeyboard();
   keys?.setRawMode(true).on("data", (typed: Buffer) => {
     if (typed.includes(CTRL_C)) onInterrupt();
     else if (typed.includes(Byte.CarriageReturn) || typed.includes(Byte.LineFeed)) onEnter();
+    else if (typed.includes("u")) onViewer?.();
   });
   const draw = (): void => {
-    const line = `${describeProgress(read())}  Enter: open now  Ctrl+C: quit`;
+    const line = `${describeProgress(read())}  Enter: open now  ${onViewer ? "u: viewer  " : ""}Ctrl+C: quit`;
     attempt(() => writeSync(1, CLEAR_LINE + line.slice(0, (process.stdout.columns || 80) - 1)));
   };
   const timer = setInterval(draw, REDRAW_MS);

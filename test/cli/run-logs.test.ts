@@ -137,7 +137,7 @@ test.each([
   [["--ansi", "x"], "keep, override, strip"],
   [["-n", "x"], "whole number"],
   [["--grep", "("], "--grep"],
-  [["--pager", "less", "a"], "[FILE]"],
+  [["--pager", "more", "a"], "[FILE]"],
   [["-n", "1", "--exec", "b"], "--exec"],
   [["--exec", " "], "the command is empty"],
   [["--level", "warn", "--wrap", "sh"], "--wrap"],

@@ -174,11 +174,13 @@ test("--paging always pages stdin", async () => {
 test.each([
   ["not installed", false],
   ["BusyBox", true],
-])("when less is %s, it prints", async (reason, hasBusyBox) => {
+])("when less is %s, the viewer opens, or on a dumb terminal it prints", async (reason, hasBusyBox) => {
   const path = folder({ "a.log": "one\n" });
   if (hasBusyBox) symlinkSync(execFileSync("which", ["busybox"], { encoding: "utf8" }).trim(), path("less"));
   const terminal = openTspin([path("a.log")], { env: { PATH: path() }, cols: 200 });
-  expect([await terminal.exited, terminal.screen()]).toEqual([
+  await terminal.shows(new RegExp(`^one\n.*built-in viewer: .*${reason}`, "s"));
+  const dumb = openTspin([path("a.log")], { env: { PATH: path(), TERM: "dumb" }, cols: 200 });
+  expect([await dumb.exited, dumb.screen()]).toEqual([
     0,
     expect.stringMatching(new RegExp(`^tspin: .*${reason}.*\none$`)),
   ]);

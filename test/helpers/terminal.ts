@@ -28,15 +28,13 @@ export function openTerminal([program, ...args], { env = {}, cwd = undefined, co
     Array.from({ length: emulator.rows }, (_, row) =>
       emulator.buffer.active.getLine(emulator.buffer.active.baseY + row),
     );
-  const screen = () =>
-    lines()
-      .map((line) => line.translateToString(true).trimEnd())
-      .join("\n")
-      .trimEnd();
+  const texts = () => lines().map((line) => line.translateToString(true, 0, emulator.cols).trimEnd());
+  const screen = () => texts().join("\n").trimEnd();
   return {
     pid: pty.pid,
     home: variables.HOME,
     screen,
+    rows: texts,
     raw: () => raw,
     title: () => title,
     modes: () => ({ ...emulator.modes, screen: emulator.buffer.active.type }),

@@ -1,0 +1,210 @@
+import { appendFileSync, closeSync, openSync, rmSync, truncateSync, writeFileSync, writeSync } from "node:fs";
+import { join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
+import {
+  type Command,
+  cpuSeconds,
+  MB,
+  median,
+  megabytes,
+  ms,
+  peakMemory,
+  race,
+  report,
+  TSPIN,
+  times,
+} from "./measure.js";
+import { Screen } from "./screen.js";
+import type { Setting } from "./setting.js";
+
+const VIEWER = [...TSPIN, "--ui"];
+/** Only the last line has it. */
+const NEEDLE = "connection refused";
+const FIRST_LINE = "2025-03-04 10:00:00 INFO firstline\n";
+const LAST_LINE = `2025-03-04 10:00:00 ERROR lastline: ${NEEDLE}\n`;
+const AT_START = /firstline/;
+const AT_END = /lastline/;
+const PEERS = { less: ["-i"], moor: [], lnav: [] };
+const FLOOD = { linesPerSecond: 100_000, seconds: 5, writesPerSecond: 100 };
+
+export async function viewer(setting: Setting): Promise<void> {
+  const sample = Buffer.from(
+    setting.sample.toString("latin1").replace(/connection refused/gi, "connection dropped"),
+    "latin1",
+  );
+  const bytes = 1000 * MB * setting.scale;
+  const size = bytes < 1000 * MB ? `${bytes / MB} MB` : `${bytes / (1000 * MB)} GB`;
+  const path = join(setting.folder, "viewed.log");
+  const sparse = join(setting.folder, "sparse.log");
+  const body = Array<Buffer>(Math.ceil(bytes / sample.length)).fill(sample);
+  writeFileSync(path, FIRST_LINE);
+  for (const piece of [...body, LAST_LINE]) appendFileSync(path, piece);
+  writeFileSync(sparse, Buffer.concat([Buffer.from(FIRST_LINE), sample]));
+  truncateSync(sparse, 10 * bytes);
+  appendFileSync(sparse, Buffer.concat([sample, Buffer.from(LAST_LINE)]));
+
+  await opening(setting, path, size);
+  await opening(setting, sparse, "ten times that, sparse");
+  await searching(setting, path, size);
+  await keys(path);
+  await memory(path, size);
+  await following(setting);
+  for (const [name, args] of Object.entries(PEERS)) await peer(name, setting.peer(name), [...args, path]);
+  for (const each of [path, sparse]) rmSync(each);
+}
+
+async function using<T>(command: Command, use: (screen: Screen) => Promise<T>): Promise<T> {
+  const screen = new Screen(command);
+  try {
+    return await use(screen);
+  } finally {
+    await screen.close();
+  }
+}
+
+async function timeToOpen(screen: Screen): Promise<number> {
+  return (await screen.until((text) => AT_START.test(text))) - screen.startedAt;
+}
+
+async function opening({ runs }: Setting, path: string, size: string): Promise<void> {
+  const [node, first, end]: number[][] = [[], [], []];
+  for (let run = 0; run < 3 * runs; run++) {
+    const bare = new Screen([process.execPath, "-e", "0"]);
+    node.push((await bare.exited) - bare.startedAt);
+    await using([...VIEWER, path], async (screen) => {
+      first.push(await timeToOpen(screen));
+      end.push(await screen.time("G", AT_END));
+    });
+  }
+  const over = median(first) - median(node);
+  report(`${size}: first screen; then G`, `${ms(median(first))}: ${ms(over)} more than node -e 0; ${ms(median(end))}`);
+}
+
+async function searching(setting: Setting, path: string, size: string): Promise<void> {
+  const rg = setting.peer("rg");
+  const [theirs] = rg ? await race([[rg, "-i", NEEDLE, path]], setting.runs) : [];
+  const rows: [string, string, RegExp][] = [
+    ["search to the last line", `/${NEEDLE}\r`, / 1\/1 /],
+    ["filter for the last line", `&${NEEDLE}\r`, / 1 shown/],
+    ["count the hits of a common word", "/error\r", / 1\/[\d,]+ /],
+    ["filter for a common word", "&error\r", / shown/],
+    ["errors only", "1", / shown/],
+  ];
+  for (const [what, typed, done] of rows) {
+    const timings = [];
+    for (let run = 0; run < setting.runs; run++)
+      timings.push(await using([...VIEWER, path], (screen) => settle(screen).then(() => screen.time(typed, done))));
+    const ours = median(timings);
+    const share = theirs && typed.includes(NEEDLE) ? `; rg -i ${ms(theirs)}: ${times(ours / theirs)} its time` : "";
+    report(`${size}: ${what}`, ms(ours) + share);
+  }
+}
+
+/** Until the lines have been counted, which takes less time than typing a pattern does. */
+function settle(screen: Screen): Promise<number> {
+  return screen.until((text) => /line 1 of/.test(text));
+}
+
+/** Pages up and down for as long as `isBusy` holds, or 200 times. */
+async function describeKeyTimes(screen: Screen, isBusy: (text: string) => boolean): Promise<string> {
+  const rowsOf = (text: string): string => text.slice(0, text.lastIndexOf("\n"));
+  const delays: number[] = [];
+  while (delays.length < 200 && (delays.length < 2 || isBusy(screen.text))) {
+    const before = rowsOf(screen.text);
+    delays.push(await screen.time("ffb"[delays.length % 3], (text) => rowsOf(text) !== before));
+    await sleep(5);
+  }
+  return describeDelays(delays);
+}
+
+function describeDelays(delays: number[]): string {
+  const slow = delays.toSorted((a, b) => a - b)[Math.floor(0.95 * delays.length)];
+  return `${ms(slow)} at the 95th percentile of ${delays.length}`;
+}
+
+async function keys(path: string): Promise<void> {
+  const rows: [string, string, RegExp][] = [
+    ["at rest", "", /line/],
+    ["during a search", "/\\w+ing \\d+ zebras?|\\d{30}\r", /\+ \(\d+%\)/],
+    ["during a filter", "3", /filtering/],
+  ];
+  for (const [what, typed, busy] of rows) {
+    await using([...VIEWER, path], async (screen) => {
+      await settle(screen);
+      await screen.time(typed, busy);
+      report(`a key to its frame, ${what}`, await describeKeyTimes(screen, (text) => busy.test(text)));
+    });
+  }
+}
+
+async function memory(path: string, size: string): Promise<void> {
+  await using([...VIEWER, path], async (screen) => {
+    await settle(screen);
+    await screen.time("&[02468]\\b.?$|[a-m]\\W?$\r", / shown/);
+    const [, shown, hidden] = (/([\d,]+) shown, ([\d,]+) hidden/.exec(screen.text) ?? []).map(parseCount);
+    const share = `${Math.round((100 * shown) / (shown + hidden))}%`;
+    report(`${size}: memory with a filter that keeps ${share} of the lines`, megabytes(peakMemory(screen)));
+  });
+  await using(["bash", "-c", 'exec "$@" < <(cat "$0")', path, ...VIEWER], async (screen) => {
+    await timeToOpen(screen);
+    await screen.time("F", AT_END);
+    await screen.time("/error\r", / [\d,]+\/[\d,]+ /);
+    report(`${size}: memory on a pipe, after a search`, megabytes(peakMemory(screen)));
+  });
+}
+
+async function following({ folder, scale }: Setting): Promise<void> {
+  const path = join(folder, "flood.log");
+  const fd = openSync(path, "a");
+  writeSync(fd, FIRST_LINE);
+  await using([...VIEWER, "--follow", path], async (screen) => {
+    await settle(screen);
+    const writes = Math.ceil(FLOOD.seconds * FLOOD.writesPerSecond * Math.min(1, 10 * scale));
+    const perWrite = FLOOD.linesPerSecond / FLOOD.writesPerSecond;
+    const block = Buffer.from(`2025-03-04 10:00:00.123 INFO GET /orders/7 from 10.0.0.1 took 12ms\n`.repeat(perWrite));
+    let written = 0;
+    const flood = async (): Promise<void> => {
+      for (const startedAt = performance.now(); written < writes; written++) {
+        writeSync(fd, block);
+        await sleep(startedAt + (1000 * (written + 1)) / FLOOD.writesPerSecond - performance.now());
+      }
+      writeSync(fd, LAST_LINE);
+    };
+    const flooded = flood();
+    await screen.time("", /orders/);
+    // New lines change the screen too, so the key is one whose effect they cannot have.
+    const delays: number[] = [];
+    while (written < writes) {
+      const isNumbered = delays.length % 2 === 0;
+      delays.push(await screen.time("#", (text) => /^ *\d+ 2025/.test(text) === isNumbered));
+      await sleep(20);
+    }
+    await flooded;
+    const lag = await screen.time("", AT_END);
+    const lost = writes * perWrite + 2 - parseCount(/ of ([\d,]+)/.exec(screen.text)?.[1]);
+    report("following 100,000 lines a second", `${lost} lost; the last shows after ${ms(lag)}`);
+    report("a key to its frame, during that", describeDelays(delays));
+    await sleep(1000);
+    const before = cpuSeconds(screen);
+    await sleep(1000 * FLOOD.seconds);
+    report("following, idle", `${((100 * (cpuSeconds(screen) - before)) / FLOOD.seconds).toFixed(1)}% of a core`);
+  });
+  closeSync(fd);
+  rmSync(path);
+}
+
+/** One run each, since some take a minute. lnav opens at the end, and sorts by time. */
+async function peer(name: string, program: string | undefined, args: string[]): Promise<void> {
+  if (program === undefined) return report(name, "not among the peers");
+  await using([program, ...args], async (screen) => {
+    const opened = (await screen.until((text) => /\d\d:\d\d:\d\d.*\n.*\d\d:\d\d:\d\d/.test(text))) - screen.startedAt;
+    const searched = name === "lnav" ? undefined : await screen.time(`/${NEEDLE}\r`, AT_END);
+    const describe = (time: number): string => (Number.isNaN(time) ? "over two minutes" : ms(time));
+    const search = searched === undefined ? "" : `; search to the last line ${describe(searched)}`;
+    report(`${name}, one run`, `first screen ${describe(opened)}${search}; ${megabytes(peakMemory(screen))}`);
+  });
+}
+
+function parseCount(digits = ""): number {
+  return Number(digits.replaceAll(",", ""));
+}

@@ -1,0 +1,110 @@
+import type { ReadStream } from "node:tty";
+import { StreamHighlighter } from "../highlight/highlighter.js";
+import { statPath } from "../input/file-stats.js";
+import { FileFollower } from "../input/follow/file-follower.js";
+import { TextDetection } from "../profiles/detect-in-text.js";
+import type { ProfilePainters } from "../profiles/profile-painters.js";
+import { attempt } from "../support/errors.js";
+import type { Log } from "../viewer/store/log.js";
+import type { Paint } from "../viewer/text/line-painter.js";
+import { InputFeeder, type Rendering } from "./input-feeder.js";
+import { waitForQuestions } from "./pager-timing.js";
+import { type LogPlan, titleOf } from "./plan.js";
+import { fail, holdReportsUntilExit, report } from "./report.js";
+import { beforeExit, ExitCode, isShuttingDown } from "./shutdown.js";
+
+/** A bundle of its own, beside the command's. */
+const loadViewer = (): typeof import("../viewer/index.js") => require("./viewer.cjs");
+
+/** Shows the inputs in the built-in viewer, which filters and colours for itself. `reason` is why it was not less. */
+export async function runViewer(
+  plan: LogPlan,
+  rendering: Rendering,
+  keyboard: ReadStream,
+  reason?: string,
+): Promise<number> {
+  const { openViewer, filtersFromFlags } = loadViewer();
+  const log = openLog(plan, rendering);
+  const profiles = new Map<string | undefined, string>();
+  const feeder = feed(plan, rendering, log, profiles);
+  const { caughtUp, ended } = feeder.start();
+  if (!feeder.hasOpenedInput) return feeder.exitCode;
+  log.setFlow(feeder.hasPipe ? "open" : log.file ? "watching" : "loading");
+  const watched = caughtUp.then(() => log.flow === "loading" && log.setFlow("watching"));
+  Promise.all([watched, ended]).then(() => log.setFlow("ended"), fail);
+  await Promise.race([ended, Promise.all(feeder.commands.map((command) => waitForQuestions(feeder, command)))]);
+  if (isShuttingDown()) return feeder.exitCode;
+
+  holdReportsUntilExit();
+  await new Promise<void>((onQuit) => {
+    const setup = {
+      title: titleOf(plan),
+      inputs: plan.paths,
+      filters: filtersFromFlags(plan.filterOptions, plan.filter),
+      follows: plan.follows,
+      isColored: rendering.painters !== undefined,
+      paint: painterFor(log.file?.isBinary ? { ...rendering, painters: undefined } : rendering, profiles),
+      greeting: reason && `built-in viewer: ${reason}`,
+      onLoss: report,
+      onQuit,
+    };
+    beforeExit(openViewer(log, keyboard, setup));
+  });
+  feeder.reportFindings();
+  const { trouble } = log.spool;
+  if (trouble) report(`not all of the input was read: ${trouble}. Set TMPDIR, or use --print`);
+  return trouble ? ExitCode.InputFailed : feeder.exitCode;
+}
+
+function openLog(plan: LogPlan, { painters }: Rendering): Log {
+  const { paths, commands, hasFolder, timeFormat } = plan;
+  const hasSeveralInputs = paths.length + commands.length > 1 || hasFolder;
+  const stats = paths.map((path) => attempt(() => statPath(path)));
+  const areFiles = commands.length === 0 && stats.every((each) => each?.isFile);
+  return new (loadViewer().Log)({
+    onlyPath: hasSeveralInputs ? undefined : paths[0],
+    hasSeveralInputs,
+    range: plan.range,
+    encoding: plan.encoding,
+    showsLabels: plan.hasLabels,
+    isRewritten: timeFormat !== undefined,
+    zone: timeFormat ? undefined : plan.zoneName,
+    isColored: painters !== undefined,
+    modifiedAt: areFiles ? stats.reduce((latest, each) => Math.max(latest, each?.mtimeMs ?? 0), 0) : undefined,
+  });
+}
+
+/** What is not read in place goes to the spool as it is. `profiles` gets the one that is detected for each input. */
+function feed(plan: LogPlan, rendering: Rendering, log: Log, profiles: Map<string | undefined, string>): InputFeeder {
+  const { file } = log;
+  const detector = rendering.painters?.detector;
+  // The pipeline detects profiles with these, and colours nothing.
+  const painters = detector && ({ detector, get: () => undefined } as unknown as ProfilePainters);
+  const start = { position: file?.size ?? 0, encoding: "utf-8" };
+  const feeder = new InputFeeder(
+    { ...plan, filter: undefined },
+    { ...rendering, painters, ansi: "keep", showsControls: false },
+    log.spool,
+    {
+      labels: log.labels,
+      source: file && new FileFollower(file.path, { findStart: () => start }),
+      onNotice: (message) => log.addNotice(message),
+      onWarning: (message) => log.warn(message),
+      onCommandEnd: (status) => log.noteExit(status),
+      onProfile: (name, input) => {
+        profiles.set(log.labels && input, name);
+        log.repaint();
+      },
+    },
+  );
+  const profile = file && detector && new TextDetection(detector).inspect(log.head);
+  if (profile) feeder.noteProfile(profile, file.path);
+  return feeder;
+}
+
+function painterFor({ painters, ansi }: Rendering, profiles: Map<string | undefined, string>): Paint {
+  return (line, input) => {
+    const highlighter = new StreamHighlighter(painters?.get(profiles.get(input)), { ansi, showsControls: true });
+    return highlighter.write(line).toString() + highlighter.end().toString();
+  };
+}

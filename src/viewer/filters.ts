@@ -1,0 +1,80 @@
+// Which lines are shown. It is plain data, so that it can be compared, and sent to the thread that scans.
+import { createRules, type FilterOptions, type FilterRules } from "../filter/filter-rules.js";
+import { Level } from "../kernel/index.js";
+
+export interface Pattern {
+  /** Regexes in Rust's syntax, of which any may match. */
+  sources: string[];
+  ignoresCase: boolean;
+  /** As the user wrote it. */
+  typed: string;
+}
+
+export interface TextFilter extends Pattern {
+  drops: boolean;
+  /**
+   * What a match decides for. A `headed record` is one whose first line states a time or a level: text with neither is
+   * all one record, of which nobody wants every line. An `input` matches by the name in its label.
+   */
+  scope: "line" | "record" | "headed record" | "input";
+}
+
+/** A TIME of `--since`, with what it is counted from. */
+export interface TimeBound {
+  typed: string;
+  now: number;
+  lastTime: number | undefined;
+}
+
+export interface Filters {
+  level: Level;
+  /** A line has to pass each. */
+  texts: TextFilter[];
+  since?: TimeBound;
+  until?: TimeBound;
+  /** With it, `--` stands between groups of lines. */
+  context?: { before: number; after: number };
+}
+
+export const NO_FILTERS: Filters = { level: Level.None, texts: [] };
+
+const LEVEL_CAPTIONS: Partial<Record<Level, string>> = {
+  [Level.Debug]: "debug and up",
+  [Level.Info]: "info and up",
+  [Level.Warn]: "warnings and up",
+  [Level.Error]: "errors only",
+  [Level.Fatal]: "fatal only",
+};
+
+/** A few words for each filter that can hide a line. */
+export function describeFilters({ level, texts, since, until }: Filters): string[] {
+  return [
+    LEVEL_CAPTIONS[level],
+    ...texts.map(({ drops, typed }) => `&${drops ? "!" : ""}${typed}`),
+    since && `since ${since.typed}`,
+    until && `until ${until.typed}`,
+  ].filter((words) => words !== undefined);
+}
+
+export function hidesAny(filters: Filters): boolean {
+  return describeFilters(filters).length > 0;
+}
+
+/** `rules` are what the command has made of `options`. */
+export function filtersFromFlags(options: FilterOptions, rules: FilterRules | undefined): Filters {
+  if (rules === undefined) return { ...NO_FILTERS, context: createRules(options).context };
+  const { grep = [], exclude = [], ignoreCase = false } = options;
+  const text = (sources: string[], drops: boolean): TextFilter[] => {
+    const scope = rules.matchesRecords ? "record" : "line";
+    return sources.length > 0 ? [{ sources, ignoresCase: ignoreCase, typed: sources.join("|"), drops, scope }] : [];
+  };
+  const bound = (typed: string | undefined): TimeBound | undefined =>
+    typed === undefined ? undefined : { typed, now: Date.now(), lastTime: rules.lastTime };
+  return {
+    level: rules.level,
+    texts: [...text(grep.map(String), false), ...text(exclude.map(String), true)],
+    since: bound(options.since),
+    until: bound(options.until),
+    context: rules.context,
+  };
+}

@@ -1,0 +1,94 @@
+import type { Document } from "./document.js";
+import { ifKnown } from "./pending.js";
+import { countBelow } from "./sorted.js";
+import type { Anchor, Position } from "./state.js";
+import type { ShownLine } from "./text/shown-line.js";
+
+/** One row of the screen. It shows the characters of `line` from `index` to `end`. */
+export interface Row extends Position {
+  end: number;
+  line: ShownLine;
+}
+
+export interface Layout {
+  rows: Row[];
+  /** The rows at the top whose lines have yet to be found. */
+  missingAbove: number;
+  /** Whether nothing on the screen is pending. */
+  isComplete: boolean;
+  showsEnd: boolean;
+}
+
+/** A document cut into rows. */
+export class Rows {
+  /** Without `wrapAt`, a line is one row. */
+  constructor(
+    private readonly document: Document,
+    readonly lineAt: (place: number) => ShownLine,
+    private readonly wrapAt: number | undefined,
+  ) {}
+
+  /** The row at `position`, and those after it. */
+  *downFrom(position: Position): Generator<Row> {
+    const { document } = this;
+    for (let place = document.from(position.place); place !== undefined; place = document.after(place)) {
+      const line = this.lineAt(place);
+      const starts = this.rowStarts(line);
+      const first = place === position.place ? countBelow(starts, position.index + 1) - 1 : 0;
+      for (let row = first; row < starts.length; row++) yield makeRow(place, line, starts, row);
+    }
+  }
+
+  /** The rows before the one at `position`, the nearest first. */
+  *upFrom(position: Position): Generator<Row> {
+    const { document } = this;
+    const isInLine = position.index > 0 && document.from(position.place) === position.place;
+    let place = isInLine ? position.place : document.before(position.place);
+    for (; place !== undefined; place = document.before(place)) {
+      const line = this.lineAt(place);
+      const starts = this.rowStarts(line);
+      const count = place === position.place ? countBelow(starts, position.index + 1) - 1 : starts.length;
+      for (let row = count - 1; row >= 0; row--) yield makeRow(place, line, starts, row);
+    }
+  }
+
+  /** As much of a screen of `height` rows as is known. */
+  layOut(anchor: Anchor, height: number): Layout {
+    const [above, below]: Row[][] = [[], []];
+    const [upwards, downwards] = [this.upFrom(anchor), this.downFrom(anchor)];
+    const screenRow = Math.min(anchor.screenRow, Math.max(0, height - 1));
+    let knowsAbove = take(upwards, above, screenRow);
+    const room = height - (knowsAbove ? above.length : screenRow);
+    const showsEnd = take(downwards, below, room + 1) && below.length <= room;
+    if (showsEnd && (anchor.fills || below.length === 0)) knowsAbove &&= take(upwards, above, height - below.length);
+    return {
+      rows: [...above.reverse(), ...below.slice(0, room)],
+      missingAbove: knowsAbove ? 0 : Math.max(0, (showsEnd ? height - below.length : screenRow) - above.length),
+      isComplete: knowsAbove && (showsEnd || below.length >= room),
+      showsEnd,
+    };
+  }
+
+  private rowStarts(line: ShownLine): number[] {
+    return this.wrapAt === undefined ? [0] : line.wrap(this.wrapAt);
+  }
+}
+
+/** Up to `count` rows. Throws if one is pending. */
+export function firstRows(rows: Iterator<Row>, count: number, taken: Row[] = []): Row[] {
+  while (taken.length < count) {
+    const next = rows.next();
+    if (next.done) break;
+    taken.push(next.value);
+  }
+  return taken;
+}
+
+/** Returns false if it had to stop at a row that is pending. */
+function take(rows: Iterator<Row>, taken: Row[], count: number): boolean {
+  return ifKnown(() => firstRows(rows, count, taken)) !== undefined;
+}
+
+function makeRow(place: number, line: ShownLine, starts: number[], row: number): Row {
+  return { place, line, index: starts[row], end: starts[row + 1] ?? line.text.length };
+}

@@ -1,0 +1,28 @@
+import type { KeyGroup } from "../keys.js";
+import type { State } from "../state.js";
+import { styled } from "../text/styles.js";
+import { shorten } from "../text/widths.js";
+import type { Mode } from "./mode.js";
+import { TextPanel } from "./text-panel.js";
+
+const KEY_COLUMNS = 14;
+const FEWEST_HELP_COLUMNS = 10;
+
+export function openHelp(state: State, groups: KeyGroup[]): Mode {
+  return new TextPanel(state, "Help", (columns) => groups.flatMap((group) => describeGroup(group, columns)).slice(1));
+}
+
+function describeGroup({ title, bindings }: KeyGroup, columns: number): string[] {
+  const helpColumns = Math.max(FEWEST_HELP_COLUMNS, columns - KEY_COLUMNS - 2);
+  const rows = bindings.flatMap(({ keys, help }) =>
+    wrapWords(help, helpColumns).map((words, i) => {
+      const row = shorten(` ${(i === 0 ? keys.join(" ") : "").padEnd(KEY_COLUMNS)} ${words}`, columns);
+      return styled("bold", row.slice(0, KEY_COLUMNS + 1)) + row.slice(KEY_COLUMNS + 1);
+    }),
+  );
+  return ["", styled("faint", shorten(title, columns)), ...rows];
+}
+
+function wrapWords(text: string, columns: number): string[] {
+  return text.match(new RegExp(`\\S.{0,${columns - 1}}(?= |$)|\\S+`, "g")) ?? [];
+}

@@ -1,0 +1,11 @@
+import type { Key } from "../terminal/key-decoder.js";
+import type { Size } from "../terminal/screen.js";
+
+/** A prompt or a panel. While it is the state's `mode` it gets the keys, and Esc or Ctrl+C closes it. */
+export interface Mode {
+  onKey(key: Key): void;
+  /** In place of the status line. */
+  drawLastRow(columns: number): { text: string; cursor?: number };
+  /** In place of the log. */
+  drawPanel?(size: Size): string[];
+}

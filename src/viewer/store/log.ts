@@ -1,0 +1,147 @@
+import { isUtf8 } from "node:buffer";
+import type { LineRange } from "../../input/source.js";
+import { countLineFeeds } from "../../kernel/index.js";
+import { HEAD_BYTES, LineEnds } from "../../records/line-ends.js";
+import { Byte, wholeCharactersLength } from "../../support/bytes.js";
+import { FileInPlace } from "./file-in-place.js";
+import { SpoolLabels } from "./labels.js";
+import { Notes } from "./notes.js";
+import { Spool } from "./spool.js";
+import { Store } from "./store.js";
+
+export interface LogOptions {
+  /** The path of the only input, if that is no command. */
+  onlyPath: string | undefined;
+  hasSeveralInputs: boolean;
+  range: LineRange;
+  encoding: string | undefined;
+  showsLabels: boolean;
+  /** Whether the text has to pass through the pipeline, to be changed there. */
+  isRewritten: boolean;
+  zone: string | undefined;
+  isColored: boolean;
+  modifiedAt: number | undefined;
+}
+
+/** All that is being viewed: a file in place, what has been spooled after it, and tspin's own notes between the lines. */
+export class Log {
+  readonly file: FileInPlace | undefined;
+  readonly store: Store;
+  readonly spool: Spool;
+  readonly notes = new Notes();
+  readonly labels: SpoolLabels | undefined;
+  spooledLines = 0;
+  /** `loading` until files have been read to their ends, then `watching`; `open` while a pipe may bring more. */
+  flow: "loading" | "watching" | "open" | "ended" = "watching";
+  exitStatus: number | undefined;
+  /** Until the viewer has taken it. */
+  warning: string | undefined;
+  onChange = (): void => {};
+  private hasSniffed = false;
+
+  constructor(options: LogOptions) {
+    const { onlyPath, range, encoding, showsLabels, isRewritten, zone, isColored, modifiedAt } = options;
+    const hasLabels = showsLabels || options.hasSeveralInputs;
+    const mayBeInPlace = onlyPath !== undefined && !hasLabels && !isRewritten && !range.skippedLines;
+    const file = mayBeInPlace ? FileInPlace.open(onlyPath, encoding) : undefined;
+    this.file = file;
+    this.labels = hasLabels ? new SpoolLabels(isColored) : undefined;
+    this.store = new Store({
+      file: file?.fd,
+      fileSize: file?.size ?? 0,
+      spool: undefined,
+      size: file?.size ?? 0,
+      origin: file?.textStart ?? 0,
+      firstNumber: 1 + (onlyPath === undefined ? 0 : (range.skippedLines ?? 0)),
+      start: file?.findLastLines(range.lastLines) ?? 0,
+      hasLabels,
+      showsLabels,
+      zone,
+      endsLinesWithCr: false,
+      modifiedAt,
+      edition: 0,
+    });
+    this.spool = new Spool({ onWritten: (fd, bytes) => this.grow(fd, bytes), onTrouble: () => this.onChange() });
+    if (file === undefined) return;
+    this.sniffLineEnds();
+    const { head } = this;
+    if (file.isBinary) this.warn(`${file.path} is not text, so it has no colour`);
+    else if (encoding === undefined && !isUtf8(head.subarray(0, wholeCharactersLength(head))))
+      this.warn("some bytes are not UTF-8: try --encoding windows-1252");
+  }
+
+  get head(): Buffer {
+    return this.store.read(0, HEAD_BYTES);
+  }
+
+  hasInputNamed(name: string): boolean {
+    return this.store.extent.showsLabels && this.labels?.pathOf(name) !== undefined;
+  }
+
+  setFlow(flow: Log["flow"]): void {
+    this.flow = flow;
+    if (flow === "ended" || (flow === "watching" && this.store.size > 0)) this.sniffLineEnds();
+    this.onChange();
+  }
+
+  /** Of several commands, the first to fail is the one that the status line keeps. */
+  noteExit(status: number): void {
+    this.exitStatus ||= status;
+    this.onChange();
+  }
+
+  /** The lines are to have other colours. */
+  repaint(): void {
+    this.store.extent = { ...this.store.extent, edition: this.store.extent.edition + 1 };
+    this.onChange();
+  }
+
+  /** For the status line. */
+  warn(message: string): void {
+    this.warning = message;
+    this.onChange();
+  }
+
+  /** Something became of an input. What it brings next starts a new line. */
+  addNotice(message: string): void {
+    this.checkFile();
+    const { store } = this;
+    if (store.size === store.extent.fileSize && !store.opensLine(store.size)) this.spool.write(Buffer.from("\n"));
+    this.notes.add(store.size, { kind: "notice", text: message });
+    this.onChange();
+  }
+
+  /** Lets go of the file in place, if its text is no longer there. */
+  checkFile(): void {
+    const { file, store } = this;
+    if (file === undefined || store.extent.file === undefined || file.isIntact) return;
+    const edition = store.extent.edition + 1;
+    if (file.moveToCopy()) {
+      store.extent = { ...store.extent, file: file.fd, edition };
+      return;
+    }
+    store.extent = { ...store.extent, file: undefined, origin: file.size, start: file.size, edition };
+    const text = `${file.path} shrank or was rewritten, so the lines that it had are gone`;
+    this.notes.add(file.size, { kind: "notice", text });
+    this.warn(text);
+  }
+
+  private grow(spool: number, bytes: Buffer): void {
+    const { extent } = this.store;
+    const modifiedAt = this.flow === "watching" ? undefined : extent.modifiedAt;
+    this.store.extent = { ...extent, spool, size: extent.size + bytes.length, modifiedAt };
+    this.spooledLines += countLineFeeds(bytes);
+    if (this.store.size >= HEAD_BYTES) this.sniffLineEnds();
+    this.onChange();
+  }
+
+  private sniffLineEnds(): void {
+    if (this.hasSniffed) return;
+    this.hasSniffed = true;
+    const { extent } = this.store;
+    const ends = new LineEnds();
+    ends.observe(this.head);
+    if (!extent.hasLabels && ends.terminator === Byte.CarriageReturn)
+      this.store.extent = { ...extent, endsLinesWithCr: true, edition: extent.edition + 1 };
+  }
+}

@@ -1,0 +1,89 @@
+import { countBelow } from "../sorted.js";
+import { RESET, type StyledText } from "./styled-text.js";
+import { JOINED, measure, widthOf } from "./widths.js";
+
+/** A style that is laid over part of a line. */
+export interface Overlay {
+  from: number;
+  to: number;
+  style: string;
+}
+
+const CLOSE_LINK = "\x1b]8;;\x1b\\";
+
+/** A line as it is shown, and how it falls into rows. Indexes count the code units of `text`. */
+export class ShownLine {
+  readonly text: string;
+  private readonly widths: Uint8Array | undefined;
+  private wrapped = { columns: 0, starts: [0] };
+
+  /** The log's own text begins at `textStart`, after any label. */
+  constructor(
+    private readonly styled: StyledText,
+    readonly textStart = 0,
+  ) {
+    this.text = styled.text;
+    this.widths = measure(styled.text);
+  }
+
+  columnOf(index: number): number {
+    return widthOf(this.text, index, this.widths);
+  }
+
+  /** Where each row starts, when the line is wrapped at `columns`. */
+  wrap(columns: number): number[] {
+    if (this.wrapped.columns !== columns) {
+      const starts = [];
+      for (let at = 0; at === 0 || at < this.text.length; at = Math.max(this.fit(at, columns), this.skip(at)))
+        starts.push(at);
+      this.wrapped = { columns, starts };
+    }
+    return this.wrapped.starts;
+  }
+
+  /** The end of what fits in `columns`, from `from` on. */
+  fit(from: number, columns: number): number {
+    const { widths, text } = this;
+    if (widths === undefined) return Math.min(text.length, from + columns);
+    let at = from;
+    for (let room = columns; at < text.length; at++) {
+      if (widths[at] !== JOINED) room -= widths[at];
+      if (room < 0) break;
+    }
+    return at;
+  }
+
+  /** Past the character at `index`. */
+  skip(index: number): number {
+    let at = index + 1;
+    while (this.widths?.[at] === JOINED) at++;
+    return at;
+  }
+
+  /** The text between two indexes, with its colours. `overlays` are in order and apart; `base` is added to all. */
+  draw(from: number, to: number, overlays: Overlay[], base: string): string {
+    const { starts, styles, links } = this.styled;
+    let [row, style, link] = ["", "", ""];
+    let run = countBelow(starts, from + 1) - 1;
+    let next = 0;
+    for (let at = from; at < to; ) {
+      while (starts[run + 1] <= at) run++;
+      while (overlays[next]?.to <= at) next++;
+      const overlay = overlays[next];
+      const isCovered = overlay?.from <= at;
+      const edge = Math.min(to, starts[run + 1] ?? to, (isCovered ? overlay.to : overlay?.from) ?? to);
+      const end = this.skip(edge - 1);
+      const wanted = isCovered ? overlay.style : styles[run] + base;
+      if (wanted !== style) row += (style && RESET) + wanted;
+      if (links[run] !== link) row += links[run] || CLOSE_LINK;
+      [style, link] = [wanted, links[run]];
+      row += this.widths ? this.withoutTabs(at, end) : this.text.slice(at, end);
+      at = end;
+    }
+    return row + (style && RESET) + (link && CLOSE_LINK);
+  }
+
+  private withoutTabs(from: number, to: number): string {
+    return this.text.slice(from, to).replace(/\t/g, (_tab, at: number) => " ".repeat(this.widths?.[from + at] ?? 1));
+  }
+}
