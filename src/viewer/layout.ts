@@ -21,11 +21,11 @@ export interface Layout {
 
 /** A document cut into rows. */
 export class Rows {
-  /** Without `wrapAt`, a line is one row. */
+  /** `wrapAt` is infinite where lines are chopped. */
   constructor(
     private readonly document: Document,
     readonly lineAt: (place: number) => ShownLine,
-    private readonly wrapAt: number | undefined,
+    private readonly wrapAt: number,
   ) {}
 
   /** The row at `position`, and those after it. */
@@ -33,7 +33,7 @@ export class Rows {
     const { document } = this;
     for (let place = document.from(position.place); place !== undefined; place = document.after(place)) {
       const line = this.lineAt(place);
-      const starts = this.rowStarts(line);
+      const starts = line.wrap(this.wrapAt);
       const first = place === position.place ? countBelow(starts, position.index + 1) - 1 : 0;
       for (let row = first; row < starts.length; row++) yield makeRow(place, line, starts, row);
     }
@@ -46,7 +46,7 @@ export class Rows {
     let place = isInLine ? position.place : document.before(position.place);
     for (; place !== undefined; place = document.before(place)) {
       const line = this.lineAt(place);
-      const starts = this.rowStarts(line);
+      const starts = line.wrap(this.wrapAt);
       const count = place === position.place ? countBelow(starts, position.index + 1) - 1 : starts.length;
       for (let row = count - 1; row >= 0; row--) yield makeRow(place, line, starts, row);
     }
@@ -68,10 +68,6 @@ export class Rows {
       showsEnd,
     };
   }
-
-  private rowStarts(line: ShownLine): number[] {
-    return this.wrapAt === undefined ? [0] : line.wrap(this.wrapAt);
-  }
 }
 
 /** Up to `count` rows. Throws if one is pending. */
@@ -90,5 +86,6 @@ function take(rows: Iterator<Row>, taken: Row[], count: number): boolean {
 }
 
 function makeRow(place: number, line: ShownLine, starts: number[], row: number): Row {
-  return { place, line, index: starts[row], end: starts[row + 1] ?? line.text.length };
+  const next = starts[row + 1] ?? line.text.length;
+  return { place, line, index: starts[row], end: line.text[next - 1] === "\n" ? next - 1 : next };
 }

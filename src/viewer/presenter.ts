@@ -25,7 +25,7 @@ export class Presenter {
   private chooseLayout(): Layout {
     const { view } = this.viewer;
     const layout = view.layOut();
-    const shape = JSON.stringify([view.edition, view.size, view.isWrapped, view.textColumns]);
+    const shape = JSON.stringify([view.edition, view.size, view.isWrapped, view.textColumns, view.state.format?.name]);
     if (layout.isComplete) {
       this.settle(layout);
       this.settled = { layout, shape, content: this.describeContent() };

@@ -1,6 +1,7 @@
 import type { Filters } from "./filters.js";
 import type { Mode } from "./modes/mode.js";
 import type { Search } from "./search.js";
+import type { LineFormat } from "./text/line-painter.js";
 
 /** A row of text. A place is the offset of a piece, or a fraction for a row of tspin's own between two pieces. */
 export interface Position {
@@ -31,6 +32,7 @@ export interface State {
   filters: Filters;
   areFiltersOff: boolean;
   search: Search | undefined;
+  format: LineFormat | undefined;
   wraps: boolean;
   /** The columns that are scrolled off to the left. While there are any, lines are chopped. */
   shift: number;
@@ -54,6 +56,7 @@ export function createState(filters: Filters, follows: boolean): State {
     filters,
     areFiltersOff: false,
     search: undefined,
+    format: undefined,
     wraps: true,
     shift: 0,
     showsNumbers: false,

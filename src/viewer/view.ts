@@ -83,13 +83,17 @@ export class View {
     return this.size.columns - marks - numbers;
   }
 
+  get wrapAt(): number {
+    return this.isWrapped ? this.textColumns : Number.POSITIVE_INFINITY;
+  }
+
   get rows(): Rows {
     const { document, textColumns } = this;
     const lineAt = (place: number): ShownLine =>
       Number.isInteger(place)
-        ? this.painter.show(place, document.endOf(place))
+        ? this.painter.show(place, document.endOf(place), this.state.format)
         : showNote(this.log.notes.at(place), textColumns);
-    return new Rows(document, lineAt, this.isWrapped ? textColumns : undefined);
+    return new Rows(document, lineAt, this.wrapAt);
   }
 
   layOut(): Layout {

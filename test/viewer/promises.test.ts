@@ -21,6 +21,8 @@ const NAMES = KEY_GROUPS.flatMap(({ bindings }) => bindings.flatMap(({ keys }) =
 const TYPED = ["/1\r", "?e\r", "/.\r", "/^\r", "&a\r", "&!1\r", "&\r", ":2\r", ":50%\r", ":10:00\r", "/错\t"];
 const STYLE_OR_LINK = /\x1b\[[\d;:]*m|\x1b\]8;[^\x07\x1b]*(?:\x07|\x1b\\)/g;
 
+const IN_ROWS = { name: "rows", rewrite: (line) => Buffer.from(line.toString().replaceAll(" ", "\n")) };
+
 const anyLog = fc.array(logBytesWithEscapes, { maxLength: 6 }).map((pieces) => Buffer.concat(pieces));
 const anySize = fc.record({ columns: fc.integer({ min: 1, max: 70 }), rows: fc.integer({ min: 1, max: 12 }) });
 
@@ -40,7 +42,12 @@ describe("whatever the bytes, the keys and the window", () => {
       : [...typed].map((text) => ({ name: text === "\r" ? "Enter" : text, text }));
 
   it("every frame fills the window, is no wider, and has no control but colours and links", async () => {
-    const step = fc.oneof({ arbitrary: fc.constantFrom(...NAMES, ...TYPED), weight: 8 }, anySize, logBytesWithEscapes);
+    const step = fc.oneof(
+      { arbitrary: fc.constantFrom(...NAMES, ...TYPED), weight: 8 },
+      anySize,
+      logBytesWithEscapes,
+      fc.boolean(),
+    );
     const check = async (content, size, steps) => {
       const faults = [];
       const draw = ({ rows, cursor = 0 }) => {
@@ -64,6 +71,7 @@ describe("whatever the bytes, the keys and the window", () => {
       const viewer = new Viewer(log, display, jobs, { title: "日本.log", filters: NO_FILTERS, inputs: [], paint });
       for (const each of steps) {
         if (typeof each === "string") viewer.press(asKeys(each));
+        else if (typeof each === "boolean") viewer.state.format = each ? IN_ROWS : undefined;
         else if (Buffer.isBuffer(each)) log.spool.write(each);
         else display.size = each;
         viewer.refresh();

@@ -38,7 +38,10 @@ export function goToEnd(viewer: Viewer): void {
 export function scrollSideways(direction: 1 | -1): Action {
   return ({ state, view }) => {
     const step = Math.ceil(view.textColumns / 2);
-    const widest = Math.max(0, ...view.layOut().rows.map(({ line }) => line.columnOf(line.text.length)));
+    const widest = Math.max(
+      0,
+      ...view.layOut().rows.map(({ line, end }) => line.columnOf(line.fit(end, Number.POSITIVE_INFINITY))),
+    );
     if (direction < 0 || state.shift + view.textColumns < widest)
       state.shift = Math.max(0, state.shift + direction * step);
   };

@@ -114,7 +114,7 @@ function showHit(viewer: Viewer, place: number, match: Match): void {
     moveTo(viewer, { place: top.place, index: top.index, screenRow: 0, fills: false });
   else {
     // With the line's start, if both fit.
-    const rowInLine = view.isWrapped ? countBelow(line.wrap(textColumns), match.from + 1) - 1 : 0;
+    const rowInLine = countBelow(line.wrap(view.wrapAt), match.from + 1) - 1;
     const screenRow = Math.max(Math.floor(height / 3), rowInLine < height - 1 ? rowInLine : 0);
     moveTo(viewer, { place, index: match.from, screenRow, fills: true });
   }
@@ -123,7 +123,7 @@ function showHit(viewer: Viewer, place: number, match: Match): void {
 function isOnScreen(view: View, { rows }: Layout, place: number, match: Match): boolean {
   const own = rows.filter((row) => row.place === place);
   if (own.length === 0) return false;
-  if (!view.isWrapped) return isBetweenEdges(view, place, match);
+  if (!view.isWrapped && !isBetweenEdges(view, place, match)) return false;
   return own[0].index <= match.from && Math.min(match.to, match.from + view.textColumns) <= own[own.length - 1].end;
 }
 

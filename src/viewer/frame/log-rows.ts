@@ -29,14 +29,19 @@ export function drawLogRows(view: View, layout: Layout, isColored: boolean): str
   return [...Array(layout.missingAbove).fill(""), ...rows];
 }
 
-function drawChopped({ line }: Row, shift: number, columns: number, overlays: Overlay[], base: string): string {
-  const cut = line.fit(0, shift);
+function drawChopped(
+  { line, index, end }: Row,
+  shift: number,
+  columns: number,
+  overlays: Overlay[],
+  base: string,
+): string {
+  const cut = line.fit(index, shift);
   // A wide character or a tab may lie across the left edge.
-  const from = cut < line.text.length && line.columnOf(cut) < shift ? line.skip(cut) : cut;
+  const from = cut < end && line.columnOf(cut) < shift ? line.skip(cut) : cut;
   const indent = Math.max(0, Math.min(line.columnOf(from) - shift, columns - 1));
   const room = columns - indent;
-  if (line.fit(from, room) === line.text.length)
-    return " ".repeat(indent) + line.draw(from, line.text.length, overlays, base);
+  if (line.fit(from, room) === end) return " ".repeat(indent) + line.draw(from, end, overlays, base);
   const to = line.fit(from, room - 1);
   const padding = " ".repeat(room - 1 - (line.columnOf(to) - line.columnOf(from)));
   return " ".repeat(indent) + line.draw(from, to, overlays, base) + padding + styled("bar", ">");

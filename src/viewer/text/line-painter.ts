@@ -10,6 +10,12 @@ import { parseStyles } from "./styled-text.js";
 /** Highlights one line, and spells out its controls. `input` is its path or command, if there are several. */
 export type Paint = (line: Buffer, input: string | undefined) => string;
 
+/** Changes a line, which has no label or line end, before it is coloured. Line feeds in the result start new rows. */
+export interface LineFormat {
+  name: string;
+  rewrite(line: Buffer): Buffer;
+}
+
 /** How far back a colour that the log switched on is looked for. */
 const COLOR_REACH = 8 * 1024;
 const REMEMBERED_CHARACTERS = 1024 * 1024;
@@ -27,19 +33,22 @@ export class LinePainter {
     private readonly paint: Paint,
   ) {}
 
-  show(start: number, end: number): ShownLine {
-    const key = `${start}-${end}`;
-    return this.recent.get(key) ?? this.recent.set(key, this.make(start, end));
+  show(start: number, end: number, format: LineFormat | undefined): ShownLine {
+    const key = `${start}-${end}-${format?.name}`;
+    return this.recent.get(key) ?? this.recent.set(key, this.make(start, end, format));
   }
 
-  private make(start: number, end: number): ShownLine {
+  private make(start: number, end: number, format: LineFormat | undefined): ShownLine {
     const { store, labels } = this.log;
     const bytes = store.read(start, end);
     const { hasLabels, showsLabels } = store.extent;
     const label = showsLabels ? labelOf(bytes) : NO_BYTES;
     const inherited = this.findColorsAt(start, bytes);
     const line = trim(collapseProgress(hasLabels ? withoutLabels(bytes) : bytes, false));
-    const colored = this.paint(Buffer.concat([Buffer.from(inherited), line]), labels?.pathOf(nameInLabel(bytes)));
+    const colored = this.paint(
+      Buffer.concat([Buffer.from(inherited), format?.rewrite(line) ?? line]),
+      labels?.pathOf(nameInLabel(bytes)),
+    );
     return new ShownLine(parseStyles(label.toString() + colored), parseStyles(label.toString()).text.length);
   }
 

@@ -1,6 +1,6 @@
 import { countBelow } from "../sorted.js";
 import { RESET, type StyledText } from "./styled-text.js";
-import { JOINED, measure, widthOf } from "./widths.js";
+import { addUp, JOINED, measure } from "./widths.js";
 
 /** A style that is laid over part of a line. */
 export interface Overlay {
@@ -26,27 +26,32 @@ export class ShownLine {
     this.widths = measure(styled.text);
   }
 
+  /** The column of the character at `index`, where nothing is wrapped. */
   columnOf(index: number): number {
-    return widthOf(this.text, index, this.widths);
+    const start = index === 0 ? 0 : this.text.lastIndexOf("\n", index - 1) + 1;
+    return this.widths ? addUp(this.widths.subarray(start, index)) : index;
   }
 
-  /** Where each row starts, when the line is wrapped at `columns`. */
+  /** Where each row starts, when the line is wrapped at `columns`, which may be infinite. */
   wrap(columns: number): number[] {
     if (this.wrapped.columns !== columns) {
       const starts = [];
-      for (let at = 0; at === 0 || at < this.text.length; at = Math.max(this.fit(at, columns), this.skip(at)))
+      for (let at = 0; at === 0 || at < this.text.length; ) {
         starts.push(at);
+        const end = this.fit(at, columns);
+        at = this.text[end] === "\n" ? end + 1 : Math.max(end, this.skip(at));
+      }
       this.wrapped = { columns, starts };
     }
     return this.wrapped.starts;
   }
 
-  /** The end of what fits in `columns`, from `from` on. */
+  /** The end of what fits in `columns`, from `from` on and up to a line feed. */
   fit(from: number, columns: number): number {
     const { widths, text } = this;
     if (widths === undefined) return Math.min(text.length, from + columns);
     let at = from;
-    for (let room = columns; at < text.length; at++) {
+    for (let room = columns; at < text.length && text[at] !== "\n"; at++) {
       if (widths[at] !== JOINED) room -= widths[at];
       if (room < 0) break;
     }

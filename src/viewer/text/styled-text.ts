@@ -3,7 +3,7 @@ import { InputColors } from "../../kernel/index.js";
 
 /** Text with its colours and links held apart, so that it can be cut anywhere. */
 export interface StyledText {
-  /** It has no control but the tab. */
+  /** It has no control but tabs, and the line feeds of a format. */
   text: string;
   /** Where each run of one look starts. The first is 0. */
   starts: number[];
@@ -19,7 +19,7 @@ const LINK_END = /^\x1b\]8;[^;]*;(?:\x07|\x1b\\)$/;
 /** A link is written again for each row of its text. */
 const LONGEST_LINK = 2048;
 /** Controls, and what would reorder or break the row. */
-const UNSAFE = /[\0-\x08\n-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069]/g;
+const UNSAFE = /[\0-\x08\v-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069]/g;
 const MOST_REMEMBERED = 4096;
 const combined = new Map<string, string>();
 

@@ -28,16 +28,22 @@ export function measure(text: string): Uint8Array | undefined {
       at += character.length;
     }
   }
+  for (let at = text.indexOf("\n"); at >= 0; at = text.indexOf("\n", at + 1)) widths[at] = 0;
   for (let at = 0, column = 0, last = text.lastIndexOf("\t"); at <= last; at++) {
     if (text[at] === "\t") widths[at] = TAB_STOP - (column % TAB_STOP);
-    if (widths[at] !== JOINED) column += widths[at];
+    if (text[at] === "\n") column = 0;
+    else if (widths[at] !== JOINED) column += widths[at];
   }
   return widths;
 }
 
-/** Of `text` up to the code unit `end`. */
-export function widthOf(text: string, end = text.length, widths = measure(text)): number {
-  return widths ? widths.subarray(0, end).reduce((sum, width) => (width === JOINED ? sum : sum + width), 0) : end;
+export function widthOf(text: string): number {
+  const widths = measure(text);
+  return widths ? addUp(widths) : text.length;
+}
+
+export function addUp(widths: Uint8Array): number {
+  return widths.reduce((sum, width) => (width === JOINED ? sum : sum + width), 0);
 }
 
 /** As a reader counts them: a letter with its accents is one. */
