@@ -1,6 +1,8 @@
 import type { ReadStream } from "node:tty";
 import { statPath } from "../input/file-stats.js";
+import { isStdin } from "../input/open-input.js";
 import { findFaultWithLess } from "../output/less.js";
+import { isTerminal } from "../process/is-terminal.js";
 import { openKeyboard } from "../process/keyboard.js";
 import { attempt } from "../support/errors.js";
 import type { LogPlan } from "./plan.js";
@@ -22,22 +24,22 @@ export function choosePager(plan: LogPlan): PagerChoice {
   const { pager } = plan;
   if (pager !== "less" && pager !== "builtin") return { pager };
   if (pager === "builtin" || (!plan.isPagerNamed && isLarge(plan))) {
-    const keyboard = openViewerKeyboard();
+    const keyboard = openViewerKeyboard(plan);
     const reason = pager === "less" ? "256 MB or more is slow in less" : undefined;
     if (keyboard) return { pager: "builtin", keyboard, reason };
     if (pager === "builtin") return print("the built-in viewer cannot use this terminal", "");
   }
   const reason = findFaultWithLess();
   if (reason === undefined) return { pager };
-  const keyboard = openViewerKeyboard();
+  const keyboard = openViewerKeyboard(plan);
   return keyboard
     ? { pager: "builtin", keyboard, reason }
     : print(reason, ". Install less, or name a pager with --pager");
 }
 
-/** Nothing on a terminal that has no keys, or cannot move its cursor. */
-export function openViewerKeyboard(): ReadStream | undefined {
-  return process.env.TERM === "dumb" ? undefined : openKeyboard();
+/** Nothing on a terminal that has no keys, cannot move its cursor, or is itself the log. */
+export function openViewerKeyboard(plan?: LogPlan): ReadStream | undefined {
+  return process.env.TERM === "dumb" || (plan?.paths.some(isStdin) && isTerminal(0)) ? undefined : openKeyboard();
 }
 
 function isLarge({ paths, range }: LogPlan): boolean {

@@ -5,6 +5,8 @@ import type { Viewer } from "./viewer.js";
 
 /** What takes less than this is not shown half done, or announced. */
 const PATIENCE_MS = 150;
+/** Most lines are found in this time, and then the status line need not change a frame before the text does. */
+const BLINK_MS = 15;
 
 /** Decides which layout is drawn, so that the text neither flickers nor jumps while the scanner catches up. */
 export class Presenter {
@@ -18,7 +20,11 @@ export class Presenter {
     const { view, display, setup, jumps, chores } = this.viewer;
     const isSlow = Math.max(jumps.delay, chores.delay) > PATIENCE_MS;
     const status = { title: setup.title, activity: isSlow ? this.viewer.activity?.() : undefined };
-    display.draw(drawFrame(view, this.chooseLayout(), status, setup.isColored));
+    const layout = this.chooseLayout();
+    const waited = performance.now() - (this.waitingSince ?? 0);
+    if (this.waitingSince === undefined || waited >= BLINK_MS)
+      display.draw(drawFrame(view, layout, status, setup.isColored));
+    else setTimeout(() => this.viewer.refresh(), BLINK_MS - waited + 1);
     if (jumps.isWaiting || chores.isWaiting) this.viewer.refreshSoon();
   }
 

@@ -18,6 +18,9 @@ const MARK_COLUMNS = 2;
 const FEWEST_TEXT_COLUMNS = 8;
 /** For the width of the line numbers, until the lines have been counted. */
 const GUESSED_LINE_BYTES = 100;
+/** A chopped line is painted for at least so many columns, and so many bytes for each, which allows for its colours. */
+const FEWEST_PAINTED = 512;
+const BYTES_PER_COLUMN = 8;
 /** Enough to go back and forth between a few filters without scanning again. */
 const REMEMBERED_SELECTIONS = 8;
 
@@ -89,9 +92,14 @@ export class View {
 
   get rows(): Rows {
     const { document, textColumns } = this;
+    // Of a chopped line, only a hit can lead far past the right edge.
+    const reach =
+      2 ** Math.ceil(Math.log2(BYTES_PER_COLUMN * Math.max(this.state.shift + textColumns, FEWEST_PAINTED)));
+    const mostBytes = (place: number): number =>
+      this.isWrapped || place === this.state.cursor?.place ? Number.POSITIVE_INFINITY : reach;
     const lineAt = (place: number): ShownLine =>
       Number.isInteger(place)
-        ? this.painter.show(place, document.endOf(place), this.state.format)
+        ? this.painter.show(place, document.endOf(place), this.state.format, mostBytes(place))
         : showNote(this.log.notes.at(place), textColumns);
     return new Rows(document, lineAt, this.wrapAt);
   }

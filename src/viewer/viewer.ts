@@ -172,7 +172,7 @@ export class Viewer implements ScanClient {
   private keepUp(): void {
     const { log, state } = this;
     log.checkFile();
-    [state.message, log.warning] = [log.warning ?? state.message, undefined];
+    if (state.message === undefined) [state.message, log.warning] = [log.warning, undefined];
     if (this.view.edition !== this.log.store.extent.edition) this.view = this.createView();
     this.view.size = this.display.size;
     this.view.numbers.countFor(COUNTING_MS);

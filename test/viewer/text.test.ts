@@ -63,6 +63,8 @@ describe("a log's text", () => {
     await expect.poll(viewer.body).toMatch(/end\nINFO last$/);
     await viewer.press("1", undefined, "1 shown, 2 hidden");
     await expect.poll(viewer.body).toMatch(/end$/);
+    await viewer.press("wg/end\r", undefined, "1/1");
+    await expect.poll(viewer.body).toMatch(/ end$/);
   });
 });
 

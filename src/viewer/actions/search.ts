@@ -76,6 +76,7 @@ function seek(viewer: Viewer, search: Search, { isBackward, isNew, mayWrap, last
     if (place === undefined)
       return viewer.say(`not found${kept ? " in what the filters keep" : ""}: ${search.pattern.typed}`);
     if (nearest === undefined && !mayWrap) return viewer.say(lastHit);
+    state.cursor = { place, index: 0, isHit: true };
     const [matches] = search.findIn([view.rows.lineAt(place)]);
     showHit(viewer, place, matches[0] ?? { from: 0, to: 0 });
     if (nearest === undefined) viewer.say(`wrapped round to the ${isBackward ? "last" : "first"} hit`);

@@ -7,40 +7,49 @@ export interface Part {
   text: string;
   /** Where room is short, the parts of the lowest rank give way first. */
   rank: number;
-  /** Said instead, before the part is left out. */
+  /** Said instead, before any part is left out. */
   brief?: string;
-  /** The end that may be cut off, down to a few characters, before the part is left out. */
+  /** The end that may be cut off, before any part is left out. */
   loses?: "start" | "end";
+  /** It is never cut for the sake of another part. */
   isLoud?: boolean;
 }
 
 const GAP = "  ";
-const FEWEST_COLUMNS = 12;
+/** What is left of a part that loses its start, such as a path, or its end. */
+const FEWEST_COLUMNS = { start: 12, end: 24 };
 
 /** A row that is `columns` wide. The last part stands at its right edge. */
-export function drawBar(given: Part[], columns: number): string {
-  const parts = given.map((part) => ({ ...part, text: asPlainText(part.text) }));
-  const used = (): number => widthOf(` ${parts.flatMap(({ text }) => text || []).join(GAP)} `);
-  const byRank = parts.toSorted((a, b) => a.rank - b.rank);
-  const cut = (part: Part, fewest: number): void => {
-    part.text = shorten(part.text, Math.max(fewest, widthOf(part.text) - (used() - columns)), part.loses);
-  };
-  for (const part of byRank) {
-    if (part.isLoud || used() <= columns) break;
-    if (part.brief !== undefined && part.text !== "") part.text = asPlainText(part.brief);
-    else if (part.loses) cut(part, FEWEST_COLUMNS);
-  }
-  for (const part of byRank) {
-    if (used() <= columns) break;
-    if (byRank.some((other) => other !== part && other.text !== "")) part.text = "";
-    else cut(part, 0);
-  }
-  if (used() > columns) return styled("bar", " ".repeat(columns));
-  const right = parts.at(-1)?.text ? `${GAP}${parts.pop()?.text} ` : " ";
-  const left = parts.filter(({ text }) => text !== "");
-  const room = columns - widthOf(` ${left.map(({ text }) => text).join(GAP)}${right}`);
+export function drawBar(parts: Part[], columns: number): string {
+  const texts = fit(parts, columns - 2);
+  const right = parts.length > 1 ? (texts.pop() ?? "") : "";
+  const left = texts.flatMap((text, i) => (text === "" ? [] : { text, isLoud: parts[i].isLoud }));
   const drawn = left.map(({ text, isLoud }, i) => styled(isLoud ? "message" : "bar", (i > 0 ? GAP : " ") + text));
-  return (
-    drawn.join("") + styled("bar", left.length > 0 ? " ".repeat(room) + right : ` ${right.trim()}`.padEnd(columns))
-  );
+  const room = columns - (left.length > 0 ? widthOf(` ${left.map(({ text }) => text).join(GAP)}`) : 0);
+  return drawn.join("") + styled("bar", `${" ".repeat(room - widthOf(right) - 1)}${right} `);
+}
+
+/** First as many parts as fit in their shortest forms, then as much of each as there is room for. */
+function fit(parts: Part[], columns: number): string[] {
+  const texts = parts.map(() => "");
+  const byRank = [...parts.entries()].filter(([, { text }]) => text !== "").sort(([, a], [, b]) => b.rank - a.rank);
+  let room = columns + GAP.length;
+  for (const [i, { text, brief = text, loses, isLoud }] of byRank) {
+    const shortest = shorten(
+      asPlainText(brief),
+      Math.min(columns, loses && !isLoud ? FEWEST_COLUMNS[loses] : columns),
+      loses,
+    );
+    if (shortest === "" || widthOf(shortest) + GAP.length > room) continue;
+    texts[i] = shortest;
+    room -= widthOf(shortest) + GAP.length;
+  }
+  for (const [i, { text, loses }] of byRank) {
+    const own = room + widthOf(texts[i]);
+    const longest = loses ? shorten(asPlainText(text), own, loses) : asPlainText(text);
+    if (texts[i] === "" || widthOf(longest) > own) continue;
+    texts[i] = longest;
+    room = own - widthOf(longest);
+  }
+  return texts;
 }

@@ -18,8 +18,8 @@ export interface LineFormat {
 
 /** How far back a colour that the log switched on is looked for. */
 const COLOR_REACH = 8 * 1024;
-const REMEMBERED_CHARACTERS = 1024 * 1024;
-const WEIGHT_OF_A_LINE = 1024;
+const REMEMBERED_CHARACTERS = 2 * 1024 * 1024;
+const WEIGHT_OF_A_LINE = 2048;
 
 /** The step from a stored piece to the line that is shown. */
 export class LinePainter {
@@ -33,12 +33,14 @@ export class LinePainter {
     private readonly paint: Paint,
   ) {}
 
-  show(start: number, end: number, format: LineFormat | undefined): ShownLine {
-    const key = `${start}-${end}-${format?.name}`;
-    return this.recent.get(key) ?? this.recent.set(key, this.make(start, end, format));
+  /** Of a line that has no format, the first `mostBytes` will do. */
+  show(start: number, end: number, format: LineFormat | undefined, mostBytes: number): ShownLine {
+    const length = Math.min(end - start, mostBytes);
+    const key = `${start}-${end}-${format?.name ?? length}`;
+    return this.recent.get(key) ?? this.recent.set(key, this.make(start, end, format, length));
   }
 
-  private make(start: number, end: number, format: LineFormat | undefined): ShownLine {
+  private make(start: number, end: number, format: LineFormat | undefined, length: number): ShownLine {
     const { store, labels } = this.log;
     const bytes = store.read(start, end);
     const { hasLabels, showsLabels } = store.extent;
@@ -46,7 +48,7 @@ export class LinePainter {
     const inherited = this.findColorsAt(start, bytes);
     const line = trim(collapseProgress(hasLabels ? withoutLabels(bytes) : bytes, false));
     const colored = this.paint(
-      Buffer.concat([Buffer.from(inherited), format?.rewrite(line) ?? line]),
+      Buffer.concat([Buffer.from(inherited), format?.rewrite(line) ?? line.subarray(0, length)]),
       labels?.pathOf(nameInLabel(bytes)),
     );
     return new ShownLine(parseStyles(label.toString() + colored), parseStyles(label.toString()).text.length);
