@@ -1,5 +1,6 @@
 import { Transform, type TransformCallback } from "node:stream";
 import { createFilterRules } from "./filter/filter-rules.js";
+import { createPrettyOptions } from "./format/pretty-options.js";
 import {
   type CheckedOptions,
   checkOptions,
@@ -38,7 +39,8 @@ export function createHighlighter(options: HighlightOptions = {}): Highlighter {
 export function createHighlightStream(options: HighlightStreamOptions = {}): Transform {
   const checked = checkOptions(options, "stream");
   const records = { filter: createFilterRules(checked, ""), zone: checked.assumeZone, timeFormat: checked.time };
-  return new HighlightStream({ ...loadSettings(checked), ...records }, checked.onWarning);
+  const pretty = createPrettyOptions(checked.pretty ?? false, checked.hide ?? [], "");
+  return new HighlightStream({ ...loadSettings(checked), ...records, pretty }, checked.onWarning);
 }
 
 function loadSettings(options: CheckedOptions): Omit<LineSettings, "filter"> {
@@ -52,6 +54,7 @@ function loadSettings(options: CheckedOptions): Omit<LineSettings, "filter"> {
   });
   return {
     painters,
+    fieldKeys: painters.fieldKeys,
     ansi: options.ansi ?? "keep",
     showsControls: options.showControls,
   };
@@ -64,10 +67,14 @@ class HighlightStream extends Transform {
   readonly #timer = new PauseTimer(() => this.#showUnfinishedLine());
   readonly #ticker = new PauseTimer(() => this.#tick());
   readonly #needsWholeLines: boolean;
+  readonly #reportShortfalls: () => void;
 
   constructor(settings: LineSettings, onWarning: (message: string) => void) {
     super();
     this.#needsWholeLines = needsWholeLines(settings);
+    this.#reportShortfalls = () => {
+      for (const message of settings.filter?.where?.shortfalls ?? []) onWarning(message);
+    };
     this.#processor = new LineProcessor(settings, {
       write: (bytes) => bytes.length > 0 && this.#output.push(Buffer.from(bytes)),
       onGap: (isFirst) => isFirst || this.#output.push(gapLine(true), Buffer.from("\n")),
@@ -86,7 +93,7 @@ class HighlightStream extends Transform {
   override _flush(done: TransformCallback): void {
     this.#timer.cancel();
     this.#ticker.cancel();
-    done(this.#run(() => this.#processor.end()));
+    done(this.#run(() => this.#processor.end()) ?? this.#run(this.#reportShortfalls));
   }
 
   override _destroy(error: Error | null, done: (error: Error | null) => void): void {

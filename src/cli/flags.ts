@@ -91,6 +91,12 @@ export const FLAG_SECTIONS: Record<string, Flag[]> = {
     { long: "paging", value: "WHEN", help: "auto, always (stdin too) or never", choices: ["auto", "always", "never"] },
     { long: "color", value: "WHEN", help: "always (the default), auto or never", choices: ["always", "auto", "never"] },
     { long: "time", value: "FORMAT", help: "Rewrite stamps as utc, local or short", choices: TIME_FORMATS },
+    {
+      long: "pretty",
+      help: "Show JSON and logfmt records as readable lines",
+      details: "Time, level, logger and message come first, then the other fields. Other lines pass unchanged.",
+    },
+    { long: "hide", value: "KEYS", help: "With --pretty, leave out fields, as in pid,'req.*'", isRepeatable: true },
     { long: "label", help: "Prefix each line with its file", details: "On by default for several inputs or a folder." },
     { long: "no-label", help: "Do not, even for several files" },
   ],
@@ -104,6 +110,14 @@ export const FLAG_SECTIONS: Record<string, Flag[]> = {
     },
     { long: "grep", value: "REGEX", help: "Only lines that match", isRepeatable: true },
     { long: "exclude", value: "REGEX", help: "Only lines that do not match", isRepeatable: true },
+    {
+      long: "where",
+      value: "QUERY",
+      help: "Only records whose fields match: 'status >= 500'",
+      details:
+        "QUERY has = != < <= > >=, ~= (contains), ~~= (regex), !~=, !~~=, in (a, b), exists(key), and, or, not and brackets. It reads JSON, and the key=value pairs of any line.",
+      isRepeatable: true,
+    },
     {
       long: "records",
       help: "--grep and --exclude take whole records",

@@ -62,6 +62,7 @@ export class InputFeeder {
     const settings = {
       ...rendering,
       ...{ filter: plan.filter, zone: plan.zone, timeFormat: plan.timeFormat, merges: plan.merges },
+      ...{ pretty: plan.pretty, fieldKeys: plan.fieldKeys },
       collapsesProgress: isPaged && viewer === undefined,
       encoding: plan.encoding,
       labels: this.labels,

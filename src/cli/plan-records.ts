@@ -1,6 +1,7 @@
 // The flags that need records: filters, times and merging.
 import { at } from "../config/choices.js";
 import { createFilterRules, type FilterOptions, type FilterRules } from "../filter/filter-rules.js";
+import { createPrettyOptions } from "../format/pretty-options.js";
 import type { TimeFormat } from "../format/stamps.js";
 import type { RecordSettings } from "../pipeline/record-steps.js";
 import { Calendar } from "../records/calendar.js";
@@ -13,7 +14,14 @@ export function planRecords(flags: FlagValues): RecordSettings {
   const zone = zoneName === undefined ? undefined : at("--assume-zone", () => findZone(zoneName));
   const filter = createFilterRules(planFilterOptions(flags));
   if (filter) expectOrder(filter, zone ?? LOCAL_ZONE);
-  return { filter, zone, timeFormat: lastValue(flags, "time") as TimeFormat | undefined, merges: flags.has("merge") };
+  const pretty = createPrettyOptions(flags.has("pretty"), flags.get("hide") ?? []);
+  return {
+    filter,
+    zone,
+    pretty,
+    timeFormat: lastValue(flags, "time") as TimeFormat | undefined,
+    merges: flags.has("merge"),
+  };
 }
 
 export function planFilterOptions(flags: FlagValues): FilterOptions {
@@ -27,6 +35,7 @@ export function planFilterOptions(flags: FlagValues): FilterOptions {
     level: lastValue(flags, "level"),
     grep: flags.get("grep"),
     exclude: flags.get("exclude"),
+    where: flags.get("where"),
     ignoreCase: flags.has("ignore-case"),
     records: flags.has("records"),
     since: lastValue(flags, "since"),

@@ -32,6 +32,7 @@ export function setRawLineEnds(isRaw: boolean): void {
 
 export function fail(error: unknown): void {
   report(describeError(error));
+  if (error instanceof ConfigError) for (const line of error.excerpt) writeError(`  ${line}`);
   void shutDown(error instanceof ConfigError ? ExitCode.BadUsage : ExitCode.InputFailed);
 }
 

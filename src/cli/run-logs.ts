@@ -20,6 +20,7 @@ const READER_MS = 200;
 export async function runLogs(flags: FlagValues): Promise<number> {
   const plan = planLogs(flags);
   const painters = new ProfilePainters(planPainters(flags, report));
+  plan.fieldKeys = painters.fieldKeys;
   if (!flags.has("files") && plan.commands.length === 0 && isTerminal(0)) {
     report("nothing to read. Try tspin app.log, cmd | tspin, or tspin --help");
     return ExitCode.Done;

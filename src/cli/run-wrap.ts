@@ -15,6 +15,8 @@ const LOG_FLAGS = [
   "label",
   "ui",
   "time",
+  "pretty",
+  "hide",
   ...[...FLAG_SECTIONS.Input, ...FLAG_SECTIONS.Filter].map(({ long }) => long),
 ];
 const PROGRAM_NOT_FOUND = 127;

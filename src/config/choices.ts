@@ -26,7 +26,7 @@ export function at<T>(place: string, read: () => T): T {
   try {
     return read();
   } catch (error) {
-    throw error instanceof ConfigError ? new ConfigError(`${place}: ${error.message}`) : error;
+    throw error instanceof ConfigError ? new ConfigError(`${place}: ${error.message}`, error.excerpt) : error;
   }
 }
 

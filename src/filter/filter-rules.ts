@@ -2,11 +2,13 @@ import { at, choose } from "../config/choices.js";
 import { LEVEL_NAMES, LEVEL_WORDS, Level } from "../kernel/index.js";
 import { parseTimeSpan, type TimeSpan } from "../records/time-span.js";
 import { createSearch, type TextPattern, type TextPatterns } from "./text-patterns.js";
+import { FieldFilter } from "./where/field-filter.js";
 
 export interface FilterOptions {
   level?: string;
   grep?: readonly TextPattern[];
   exclude?: readonly TextPattern[];
+  where?: readonly string[];
   ignoreCase?: boolean;
   records?: boolean;
   since?: string;
@@ -20,6 +22,7 @@ export interface FilterOptions {
 export interface FilterRules extends TextPatterns {
   /** `Level.None` keeps every record. */
   level: Level;
+  where?: FieldFilter;
   /** The patterns keep or drop whole records. */
   matchesRecords: boolean;
   since: TimeSpan | undefined;
@@ -33,12 +36,14 @@ export interface FilterRules extends TextPatterns {
 /** Nothing if every line passes. Messages put `prefix` before an option's name: the command's are flags. */
 export function createFilterRules(options: FilterOptions, prefix = "--"): FilterRules | undefined {
   const rules = createRules(options, prefix);
-  return rules.level !== Level.None || rules.wanted || rules.unwanted || usesTimes(rules) ? rules : undefined;
+  return rules.level !== Level.None || rules.wanted || rules.unwanted || rules.where || usesTimes(rules)
+    ? rules
+    : undefined;
 }
 
 /** Also where they let every line pass. */
 export function createRules(options: FilterOptions, prefix = "--"): FilterRules {
-  const { grep = [], exclude = [], ignoreCase = false, context, beforeContext, afterContext } = options;
+  const { grep = [], exclude = [], where = [], ignoreCase = false, context, beforeContext, afterContext } = options;
   const span = (name: "since" | "until"): TimeSpan | undefined => {
     const text = options[name];
     return text === undefined ? undefined : at(prefix + name, () => parseTimeSpan(text));
@@ -48,6 +53,8 @@ export function createRules(options: FilterOptions, prefix = "--"): FilterRules 
     level: parseLevel(options.level ?? "trace"),
     wanted: createSearch(`${prefix}grep`, grep, ignoreCase),
     unwanted: createSearch(`${prefix}exclude`, exclude, ignoreCase),
+    where:
+      where.length > 0 ? at(`${prefix}where`, () => new FieldFilter(`${prefix}where`, where, ignoreCase)) : undefined,
     matchesRecords: options.records === true,
     since: span("since"),
     until: span("until"),

@@ -5,7 +5,7 @@ import type { FilterRules } from "./filter-rules.js";
 import type { LineSearch } from "./line-search.js";
 
 export enum Verdict {
-  /** Its record has the level and the time that are asked for. */
+  /** Its record has the level, the time and the fields that are asked for. */
   InRange = 1,
   Wanted = 2,
   Unwanted = 4,
@@ -20,8 +20,10 @@ export function judgeLines(lines: Lines, rules: FilterRules, calendar: Calendar)
   const to = until?.resolve(calendar, lastTime)[1] ?? Number.POSITIVE_INFINITY;
   const verdicts = new Uint8Array(count);
   const inRange = wanted ? Verdict.InRange : Verdict.Passes;
+  const hasFields = rules.where?.judge(lines, calendar);
   let hasAny = false;
   for (let line = 0; line < count; line++) {
+    if (hasFields?.[line] === 0) continue;
     // What comes before a log's first stamp is earlier than any time.
     if (levels[line] < level || times[line] >= to || (from !== undefined && !(times[line] >= from))) continue;
     verdicts[line] = inRange;

@@ -32,7 +32,7 @@ export class Selection {
 
   keep(lines: ShownLines, from: number, to: number): void {
     if (from >= to) return;
-    const { bytes, ends, opens, times, treatment } = lines;
+    const { bytes, ends, opens, times, heights, treatment } = lines;
     const start = startOf(lines, from);
     if (to - from > 1 && ends[to - 1] - start > MOST_BYTES) {
       // Only lines that were rewritten can outgrow a batch.
@@ -41,9 +41,13 @@ export class Selection {
       return;
     }
     this.keepBytes(bytes, start, ends[to - 1], treatment, lines.hasEscapes);
-    for (let line = from; this.notesTimes && line < to; line++)
-      if (opens[line] === Opens.TimedRecord) this.cuts.times.push(this.lineCount + line - from, times[line]);
-    this.lineCount += to - from;
+    if (!this.notesTimes && !heights) this.lineCount += to - from;
+    else {
+      for (let line = from; line < to; line++) {
+        if (this.notesTimes && opens[line] === Opens.TimedRecord) this.cuts.times.push(this.lineCount, times[line]);
+        this.lineCount += heights?.[line] || 1;
+      }
+    }
   }
 
   drop(lines: ShownLines, from: number, to: number): void {

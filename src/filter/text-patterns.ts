@@ -22,10 +22,6 @@ export function createSearch(
   sources: readonly TextPattern[],
   ignoresCase: boolean,
 ): LineSearch | undefined {
-  // Dropping a runaway filter would show the wrong lines, so it is an error.
-  const guard = new RegexGuard((usage) => {
-    throw new ConfigError(`${usage.name}: this regex takes too long. Look for a repeat inside a repeat, as in (a+)+`);
-  });
   const compile = (source: TextPattern): SearchedPattern => {
     const isPlainText = typeof source === "string" && PLAIN_TEXT.test(source);
     const pattern =
@@ -34,5 +30,12 @@ export function createSearch(
         : adoptRegExp(isPlainText ? new RegExp(source, "u") : (source as RegExp), ignoresCase);
     return { pattern, isPlainText, usage: new Usage(`${option} ${abbreviate(String(source))}`) };
   };
-  return sources.length > 0 ? new LineSearch(sources.map(compile), guard) : undefined;
+  return sources.length > 0 ? new LineSearch(sources.map(compile), createStrictGuard()) : undefined;
+}
+
+/** Dropping a runaway filter would show the wrong lines, so it is an error. */
+export function createStrictGuard(): RegexGuard {
+  return new RegexGuard((usage) => {
+    throw new ConfigError(`${usage.name}: this regex takes too long. Look for a repeat inside a repeat, as in (a+)+`);
+  });
 }

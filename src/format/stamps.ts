@@ -14,19 +14,26 @@ const REWRITTEN = new ByteBuilder();
 export class StampWriter {
   private minute = Number.NaN;
   /** What stands before and after the seconds of any time in `minute`. */
-  private head = "";
-  private tail = "";
+  head = "";
+  tail = "";
 
-  constructor(private readonly format: TimeFormat) {}
+  /** `plain` is `short`, but always with the date. */
+  constructor(private readonly format: TimeFormat | "plain") {}
+
+  /** Makes `head` and `tail` those of the stamp in a row, and returns its seconds. */
+  turnTo(time: number, rows: Int32Array, row: number): number {
+    const seconds = Math.round((time - rows[row + Column.Nanoseconds] / 1e6) / 1000);
+    const minute = Math.floor(seconds / 60);
+    if (minute !== this.minute) this.prepare(minute);
+    return seconds - 60 * minute;
+  }
 
   write(time: number, rows: Int32Array, row: number): string {
     const nanoseconds = rows[row + Column.Nanoseconds];
     const digits = rows[row + Column.FractionDigits];
-    const seconds = Math.round((time - nanoseconds / 1e6) / 1000);
-    const minute = Math.floor(seconds / 60);
-    if (minute !== this.minute) this.prepare(minute);
+    const seconds = this.turnTo(time, rows, row);
     const fraction = digits > 0 ? `.${String(nanoseconds).padStart(9, "0").slice(0, digits)}` : "";
-    return this.head + twoDigits(seconds - 60 * minute) + fraction + this.tail;
+    return this.head + twoDigits(seconds) + fraction + this.tail;
   }
 
   private prepare(minute: number): void {
@@ -39,13 +46,14 @@ export class StampWriter {
     this.head =
       this.format === "short" && isToday
         ? head.slice(-"00:00:".length)
-        : this.format === "short"
+        : this.format === "short" || this.format === "plain"
           ? head.replace("T", " ")
           : head;
     this.tail = {
       utc: "Z",
       local: `${offset < 0 ? "-" : "+"}${twoDigits(Math.floor(size / 60))}:${twoDigits(size % 60)}`,
       short: "",
+      plain: "",
     }[this.format];
   }
 }

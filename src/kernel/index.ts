@@ -2,14 +2,19 @@
 // view of that memory says for how long it is valid.
 export type { BatchText } from "./host/batch-text.js";
 export { InputColors, withoutSequences } from "./host/escapes.js";
+export type { FieldLines } from "./host/field-jobs.js";
+export { FIELD_ROLES, type FieldKeys, LONGEST_FIELD_KEY, MOST_FIELD_KEYS } from "./host/field-keys.js";
+export { type FieldTest, FieldTests, listKeys } from "./host/field-tests.js";
 export { EXTRA_NAMES, type ExtraName, GROUP_NAMES, GROUPS, type GroupName } from "./host/group-registry.js";
 export { LEVEL_NAMES, LEVEL_WORDS, type LevelName } from "./host/level-names.js";
 export { LineTable } from "./host/line-table.js";
+export { type PrettyChoices, type PrettyColumns, writePretty } from "./host/pretty.js";
 export { ScanSettings } from "./host/scan-settings.js";
 export { countLineFeeds, Needles } from "./host/search.js";
 export { StreamRenderer } from "./host/stream-renderer.js";
 export { defineStyle } from "./host/styles.js";
 export { MONTH_NAMES, ZONE_WORDS } from "./terms/date-words.js";
+export { Answer, Outcome, Relation, Sighting, Subject } from "./terms/fields.js";
 export { Group } from "./terms/groups.js";
 export { Level } from "./terms/levels.js";
 export { Limit } from "./terms/limits.js";

@@ -33,7 +33,7 @@ export interface HighlightOptions {
   colorDepth?: 4 | 8 | 24;
   /** Spell out every control but colours, links and erase-to-end-of-line. Set it when the result goes to one. */
   showControls?: boolean;
-  /** Told of an unknown option, and of a rule that is skipped or switched off. Default: `process.emitWarning`. */
+  /** Told of an unknown option, a rule that is skipped or switched off, and a field that no record had. Default: `process.emitWarning`. */
   onWarning?: (message: string) => void;
 }
 
@@ -43,6 +43,8 @@ export interface HighlightStreamOptions extends HighlightOptions {
   /** Keep only lines that match one of these. Text is a regex as for `--grep`; a RegExp is JavaScript's own. */
   grep?: OneOrMore<string | RegExp>;
   exclude?: OneOrMore<string | RegExp>;
+  /** Keep only records whose fields match all of these queries, as for `--where`. */
+  where?: OneOrMore<string>;
   /** `grep` and `exclude` keep or drop whole records. */
   records?: boolean;
   /** Both inclusive. Text is as for `--since`: `15m`, `10:30` (today), a date or a stamp. */
@@ -52,6 +54,10 @@ export interface HighlightStreamOptions extends HighlightOptions {
   context?: number;
   beforeContext?: number;
   afterContext?: number;
+  /** Show JSON and logfmt records as readable lines. */
+  pretty?: boolean;
+  /** With `pretty`, the fields to leave out, such as `["pid", "req.*"]`. */
+  hide?: OneOrMore<string>;
   /** Rewrite each stamp. */
   time?: "utc" | "local" | "short";
   /** The zone of stamps that name none, such as `UTC` or `Europe/Berlin`. Default: the local one. */
@@ -81,12 +87,15 @@ const STREAM_OPTIONS = {
   level: expectText,
   grep: listOf(expectPattern),
   exclude: listOf(expectPattern),
+  where: listOf(expectText),
   records: expectBoolean,
   since: expectTime,
   until: expectTime,
   context: expectCount,
   beforeContext: expectCount,
   afterContext: expectCount,
+  pretty: expectBoolean,
+  hide: listOf(expectText),
   time: (value) => choose("format", expectText(value), TIME_FORMATS),
   assumeZone: (value) => findZone(expectText(value)),
 } satisfies Record<keyof HighlightStreamOptions, Check>;

@@ -95,7 +95,7 @@ export class LineProcessor {
     );
     if (settings.filter && !findNeeds(settings)) this.steps = new TextFilter(settings.filter, selection);
     else {
-      this.steps = new RecordSteps(settings, selection, outlet);
+      this.steps = new RecordSteps(settings, selection, outlet, settings.painters !== undefined);
       outlet.onFindings?.(this.steps.findings);
     }
   }

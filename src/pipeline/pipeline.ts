@@ -75,6 +75,7 @@ export class Pipeline {
         ? say(withoutLevel, "no line had a level, so --level let nothing through")
         : []),
       ...(usesTimes(filter) || merges || timeFormat ? say(withoutTime, `no record had a time, so ${timeFlag}`) : []),
+      ...(filter?.where?.shortfalls ?? []),
     ];
   }
 

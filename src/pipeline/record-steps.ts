@@ -2,11 +2,13 @@ import { Context } from "../filter/context.js";
 import { type FilterRules, usesTimes } from "../filter/filter-rules.js";
 import { judgeLines, Verdict } from "../filter/judge.js";
 import type { Selection } from "../filter/selection.js";
+import { foldObjects } from "../filter/whole-objects.js";
 import { WholeRecords } from "../filter/whole-records.js";
+import { type PrettyOptions, PrettyWriter } from "../format/pretty.js";
 import { rewriteStamps, StampWriter, type TimeFormat } from "../format/stamps.js";
 import type { Treatment } from "../highlight/highlighter.js";
-import { Level } from "../kernel/index.js";
-import { type Lines, Opens } from "../records/lines.js";
+import { type FieldKeys, Level } from "../kernel/index.js";
+import { type Lines, Opens, type ShownLines } from "../records/lines.js";
 import { type ReaderOptions, RecordReader } from "../records/record-reader.js";
 import type { Zone } from "../records/zone.js";
 
@@ -15,6 +17,8 @@ export interface RecordSettings {
   /** For stamps that name none. */
   zone?: Zone;
   timeFormat?: TimeFormat;
+  pretty?: PrettyOptions;
+  fieldKeys?: FieldKeys;
   /** Output comes with the times of its records. */
   merges?: boolean;
 }
@@ -32,9 +36,9 @@ export interface RecordHooks {
 }
 
 /** What has to be known of the lines, if they have to be cut at all. */
-export function findNeeds({ filter, timeFormat, merges }: RecordSettings): ReaderOptions["needs"] | undefined {
-  if (timeFormat || merges || usesTimes(filter)) return "times";
-  if (filter && (filter.level !== Level.None || filter.matchesRecords)) return "levels";
+export function findNeeds({ filter, timeFormat, pretty, merges }: RecordSettings): ReaderOptions["needs"] | undefined {
+  if (timeFormat || pretty || merges || usesTimes(filter)) return "times";
+  if (filter && (filter.level !== Level.None || filter.matchesRecords || filter.where)) return "levels";
   return filter?.context && "lines";
 }
 
@@ -46,22 +50,27 @@ export class RecordSteps {
   private readonly context: Context;
   private readonly wholeRecords: WholeRecords | undefined;
   private readonly stampWriter: StampWriter | undefined;
+  private readonly prettyWriter: PrettyWriter | undefined;
   private hasWarnedOfOrder = false;
 
   constructor(
     settings: RecordSettings,
     private readonly selection: Selection,
     private readonly hooks: RecordHooks,
+    hasColor = false,
   ) {
-    const { filter, zone, timeFormat } = settings;
+    const { filter, zone, timeFormat, pretty, fieldKeys } = settings;
     const needs = findNeeds(settings) ?? "lines";
     this.filter = filter;
-    this.reader = new RecordReader({ needs, zone, modifiedAt: hooks.modifiedAt }, (lines) => this.take(lines));
+    this.reader = new RecordReader({ needs, zone, fieldKeys, modifiedAt: hooks.modifiedAt }, (lines) =>
+      this.take(lines),
+    );
     this.context = new Context(filter?.context, selection);
     this.wholeRecords = filter?.matchesRecords
       ? new WholeRecords(filter.unwanted !== undefined, this.context)
       : undefined;
     this.stampWriter = timeFormat && new StampWriter(timeFormat);
+    this.prettyWriter = pretty && new PrettyWriter(pretty, timeFormat, hasColor);
   }
 
   get isHolding(): boolean {
@@ -86,15 +95,23 @@ export class RecordSteps {
   }
 
   private take(lines: Lines): void {
-    const { filter, stampWriter } = this;
+    const { filter } = this;
     this.note(lines);
-    const verdicts = filter
+    const judged = filter
       ? judgeLines(lines, filter, this.reader.calendar)
       : new Uint8Array(lines.count).fill(Verdict.Passes);
-    const shown = stampWriter ? rewriteStamps(lines, stampWriter) : lines;
+    const [shown, verdicts] = this.format(lines, judged);
     if (this.wholeRecords) this.wholeRecords.take(shown, verdicts);
     else this.context.take(shown, verdicts, 0, shown.count);
     this.selection.flush();
+  }
+
+  private format(lines: Lines, verdicts: Uint8Array): [ShownLines, Uint8Array] {
+    const { filter, prettyWriter, stampWriter } = this;
+    if (!prettyWriter) return [stampWriter ? rewriteStamps(lines, stampWriter) : lines, verdicts];
+    const isDecided = filter && !filter.context && !filter.matchesRecords;
+    const wanted = isDecided ? verdicts.map((verdict) => Number(verdict === Verdict.Passes)) : undefined;
+    return foldObjects(prettyWriter.write(lines, wanted), verdicts);
   }
 
   private note({ count, levels, opens }: Lines): void {

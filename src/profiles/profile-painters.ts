@@ -1,5 +1,6 @@
 import { loadSchemes, type SchemeBuilder, type SchemeOptions } from "../config/schemes.js";
 import { Painter } from "../highlight/painter.js";
+import type { FieldKeys } from "../kernel/index.js";
 import { ProfileCatalog } from "./catalog.js";
 import { Detector } from "./detector.js";
 
@@ -30,6 +31,10 @@ export class ProfilePainters {
       this.catalog && profiles.includes(AUTO) ? new Detector(this.catalog.detectable(), onWarning) : undefined;
     // Any fault in the config shows now, before there is output.
     this.get();
+  }
+
+  get fieldKeys(): FieldKeys | undefined {
+    return this.get().scheme.fieldKeys;
   }
 
   get used(): Painter[] {

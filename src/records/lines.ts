@@ -1,5 +1,5 @@
 import type { Treatment } from "../highlight/highlighter.js";
-import type { LineTable } from "../kernel/index.js";
+import { Column, type LineTable } from "../kernel/index.js";
 
 export enum Opens {
   /** The line continues a record. */
@@ -25,6 +25,8 @@ export interface ShownLines {
   closes: Float64Array;
   /** The record's, in milliseconds since 1970; without a stamp, that of the one above. NaN before any, or if unused. */
   times: Float64Array;
+  /** Where lines were rewritten: how many each has become, or 0 if it is as it was. */
+  heights?: Int32Array;
 }
 
 /** As they are read. All of it is valid only during the call that it is handed to. */
@@ -43,6 +45,10 @@ export function startOf({ ends }: ShownLines, line: number): number {
   return line === 0 ? 0 : ends[line - 1];
 }
 
+export function startInText({ table }: Lines, line: number): number {
+  return line === 0 ? 0 : table.rows[(line - 1) * Column.Count + Column.End];
+}
+
 /** A copy that stays valid. */
 export function copyLines(lines: ShownLines, from: number, to: number): ShownLines {
   const start = startOf(lines, from);
@@ -57,5 +63,6 @@ export function copyLines(lines: ShownLines, from: number, to: number): ShownLin
     records: lines.records.slice(from, to),
     closes: lines.closes.slice(from, to),
     times: lines.times.slice(from, to),
+    heights: lines.heights?.slice(from, to),
   };
 }

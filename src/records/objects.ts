@@ -10,7 +10,8 @@ const JOINED = new LineTable();
  * Gives the first line of each object the level and stamp of the whole, and makes the others continue it.
  * Returns the first line of an object whose end may be yet to come, or else the number of lines.
  */
-export function joinObjects(text: Buffer, { rows, count }: LineTable, first: number): number {
+export function joinObjects(text: Buffer, { rows, count, keys }: LineTable, first: number): number {
+  JOINED.keys = keys;
   for (let row = first * Column.Count; row < count * Column.Count; row += Column.Count) {
     if (!(rows[row + Column.Flags] & LineFlag.OpensObject)) continue;
     const members = findMembers(rows, row, count);
@@ -22,7 +23,7 @@ export function joinObjects(text: Buffer, { rows, count }: LineTable, first: num
 }
 
 /** The rows of the object's lines. Other sources' lines may stand between them. */
-function findMembers(rows: Int32Array, opening: number, count: number): number[] | "unfinished" | undefined {
+export function findMembers(rows: Int32Array, opening: number, count: number): number[] | "unfinished" | undefined {
   const members = [opening];
   for (let row = opening + Column.Count; row < count * Column.Count; row += Column.Count) {
     const isTooLong =
@@ -37,11 +38,17 @@ function findMembers(rows: Int32Array, opening: number, count: number): number[]
   return "unfinished";
 }
 
-function readObject(text: Buffer, rows: Int32Array, members: number[]): void {
-  const pieces = members.map((row) => text.subarray(rows[row + Column.BodyStart], rows[row + Column.End]));
-  const joined = Buffer.concat(pieces);
+/** The object on one line, with a space for each control. */
+export function joinBodies(text: Buffer, rows: Int32Array, members: number[]): Buffer {
+  const joined = Buffer.concat(
+    members.map((row) => text.subarray(rows[row + Column.BodyStart], rows[row + Column.End])),
+  );
   for (let at = 0; at < joined.length; at++) if (joined[at] < Byte.Space) joined[at] = Byte.Space;
-  JOINED.read(joined, Byte.LineFeed);
+  return joined;
+}
+
+function readObject(text: Buffer, rows: Int32Array, members: number[]): void {
+  JOINED.read(joinBodies(text, rows, members), Byte.LineFeed);
   const whole = JOINED.rows;
   const [opening] = members;
   rows[opening + Column.Level] = whole[Column.Level];
@@ -51,14 +58,15 @@ function readObject(text: Buffer, rows: Int32Array, members: number[]): void {
   const stamp = whole.subarray(Column.StampStart, Column.Count);
   let offset = 0;
   for (const [i, row] of members.entries()) {
+    const length = rows[row + Column.End] - rows[row + Column.BodyStart];
     // The first line has the stamp for its time, and the line that it stands in has its place.
-    const holdsStamp = whole[Column.StampStart] >= offset && whole[Column.StampEnd] <= offset + pieces[i].length;
+    const holdsStamp = whole[Column.StampStart] >= offset && whole[Column.StampEnd] <= offset + length;
     if (holdsStamp || i === 0) rows.set(stamp, row + Column.StampStart);
     if (holdsStamp)
       for (const place of [Column.StampStart, Column.StampEnd])
         rows[row + place] += rows[row + Column.BodyStart] - offset;
     else if (i === 0) rows[row + Column.StampEnd] = rows[row + Column.StampStart];
-    offset += pieces[i].length;
+    offset += length;
   }
   rows[opening + Column.Flags] |= LineFlag.OwnTime;
 }

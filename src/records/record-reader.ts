@@ -1,5 +1,5 @@
 import { Treatment } from "../highlight/highlighter.js";
-import { Column, Limit, LineTable, withoutSequences } from "../kernel/index.js";
+import { Column, type FieldKeys, Limit, LineTable, withoutSequences } from "../kernel/index.js";
 import { Byte, NO_BYTES } from "../support/bytes.js";
 import { Calendar } from "./calendar.js";
 import { HEAD_BYTES, LineEnds } from "./line-ends.js";
@@ -17,6 +17,7 @@ export interface ReaderOptions {
   modifiedAt?: () => number | undefined;
   /** For a reader that starts in mid-log: the calendar of one that has read the log's start. */
   after?: Calendar;
+  fieldKeys?: FieldKeys;
 }
 
 /** Enough for a stalled writer to go on, and little enough not to be noticed. */
@@ -43,6 +44,7 @@ export class RecordReader {
     private readonly onLines: (lines: Lines) => void,
   ) {
     this.calendar = new Calendar(options.zone ?? LOCAL_ZONE, options.after?.order);
+    this.lines.table.keys = options.fieldKeys;
     if (options.after) this.bytesRead = HEAD_BYTES;
   }
 

@@ -3,6 +3,14 @@ import { getSystemErrorMap } from "node:util";
 /** A wrong option, theme, rule file or profile. Its message says what to change. */
 export class ConfigError extends Error {
   override readonly name = "ConfigError";
+
+  /** `excerpt` is lines of plain text that point at the fault. */
+  constructor(
+    message: string,
+    readonly excerpt: string[] = [],
+  ) {
+    super(message);
+  }
 }
 
 export function errorCode(error: unknown): string | undefined {

@@ -12,7 +12,10 @@ import { parseTheme, readTheme } from "./parse-theme.js";
 
 const DEFAULT = "default";
 
-export type ThemeParts = Pick<Scheme, "styles" | "quote" | "builtinKeywords" | "themeKeywords" | "themeRules">;
+export type ThemeParts = Pick<
+  Scheme,
+  "styles" | "quote" | "builtinKeywords" | "themeKeywords" | "themeRules" | "fieldKeys"
+>;
 
 /** The default theme with `choice`, a path or a bundled theme's name, laid over it key by key. */
 export function loadTheme(choice: string | undefined, ignoresCase: boolean): ThemeParts & { disabledGroups: number } {
@@ -28,6 +31,7 @@ export function loadTheme(choice: string | undefined, ignoresCase: boolean): The
     builtinKeywords: restyleBuiltins(defaults.keywords, theme.keywords),
     themeKeywords: isBundled ? [] : withoutCopiedDefaults(theme.keywords, defaults.keywords),
     themeRules: theme.regexes.length > 0 ? { overlap: "first-rule", rules: theme.regexes } : undefined,
+    fieldKeys: theme.fieldKeys,
     disabledGroups: theme.disabledGroups,
   };
 }

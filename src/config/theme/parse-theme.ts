@@ -6,6 +6,7 @@ import { readConfigFile } from "../config-file.js";
 import { disableGroups, flattenGroups, OLDER_KEYS, OLDER_NAMES, REFINING_TABLES } from "../older-tailspin.js";
 import { compilePattern } from "../regex/compile-pattern.js";
 import { expectBoolean, expectKeys, expectList, expectTable, expectText, refuse, type Table } from "../values.js";
+import { parseFields } from "./parse-fields.js";
 import { parseStyle } from "./parse-style.js";
 import type { Setter, Theme } from "./theme.js";
 
@@ -29,6 +30,7 @@ export function parseTheme(path: string, document: Table, ignoresCase: boolean):
       const bare = written.replace(/^groups\./, "");
       const name = OLDER_NAMES.get(bare) ?? bare;
       if (name === "keywords") forEachEntry(written, value, (entry) => addKeywords(theme, entry));
+      else if (name === "fields") theme.fieldKeys = parseFields(value);
       else if (name === "regexes") {
         forEachEntry(written, value, (entry, place) => addRegex(theme, entry, `${path}: ${place}`, ignoresCase));
       } else readTable(theme, written, name, value);
@@ -50,7 +52,7 @@ function parseToml(text: string): Table {
 function readTable(theme: Theme, written: string, name: string, value: unknown): void {
   const olderKeys = [...OLDER_KEYS.keys()].filter((key) => key.startsWith(`${name}.`)).map((key) => key.split(".")[1]);
   if (!TABLES.has(name) && olderKeys.length === 0) {
-    throw new ConfigError(describeUnknown("table", written, [...TABLES.keys(), "regexes"]));
+    throw new ConfigError(describeUnknown("table", written, [...TABLES.keys(), "regexes", "fields"]));
   }
   for (const [key, setting] of Object.entries(at(`[${written}]`, () => expectTable(value, "a table")))) {
     const older = OLDER_KEYS.get(`${written}.${key}`) ?? OLDER_KEYS.get(`${name}.${key}`) ?? key;

@@ -1,6 +1,6 @@
 import type { Keywords, Rule } from "../../highlight/rules/rule.js";
 import type { Style } from "../../highlight/styles/style.js";
-import type { Role } from "../../kernel/index.js";
+import type { FieldKeys, Role } from "../../kernel/index.js";
 
 /** What one theme file says. */
 export interface Theme {
@@ -10,6 +10,7 @@ export interface Theme {
   quote?: number;
   keywords: Keywords[];
   regexes: Rule[];
+  fieldKeys?: FieldKeys;
   /** `Group` flags. */
   disabledGroups: number;
 }

@@ -4,3 +4,5 @@
 export declare function takeRendered(end: i32): void;
 /** Takes what has been rendered up to `end`, and after it the text that `style` puts in place of the log's. */
 export declare function takeReplacement(end: i32, style: i32): void;
+/** Whether the range matches that regex of the query which is being run. */
+export declare function matchesRegex(regex: i32, start: i32, end: i32): bool;

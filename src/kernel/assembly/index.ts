@@ -2,6 +2,9 @@
 export { countUnfinished, lift } from "./ansi/lift";
 export { renderBatch } from "./ansi/render-mixed";
 export { applyAll, writeInputStyle } from "./ansi/sgr";
+export { listKeys } from "./fields/key-list";
+export { writePrettyRows } from "./fields/pretty";
+export { judgeRows } from "./fields/query";
 export { addKnownWord } from "./groups/keywords";
 export { addLevelPrefixes } from "./groups/levels";
 export { readLines } from "./records/read-line";

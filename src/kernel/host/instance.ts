@@ -25,6 +25,9 @@ interface Exports {
   readLines(start: number, end: number, terminator: number, readsRecords: boolean): number;
   findLinesWithNeedles(end: number, count: number): number;
   countLineFeeds(end: number): number;
+  judgeRows(count: number, testCount: number): void;
+  listKeys(row: number): number;
+  writePrettyRows(first: number, count: number, start: number, terminator: number, hasColor: boolean): number;
 }
 
 const PAGE = 64 * 1024;
@@ -35,7 +38,11 @@ export const OVERFLOW = new ByteBuilder();
 /** By style, the text that is shown in place of the log's. */
 export const REPLACEMENTS = new Map<number, string>();
 
+/** Set by whoever runs a query. */
+export const HOOKS = { matchesRegex: (_regex: number, _start: number, _end: number): boolean => false };
+
 const host = {
+  matchesRegex: (regex: number, start: number, end: number): boolean => HOOKS.matchesRegex(regex, start, end),
   takeRendered(end: number): void {
     OVERFLOW.append(BYTES, Address.Rendered, end);
   },

@@ -1,6 +1,7 @@
 import { Address } from "../terms/layout.js";
 import { Limit } from "../terms/limits.js";
 import { Column } from "../terms/lines.js";
+import { type FieldKeys, loadFieldKeys } from "./field-keys.js";
 import { integersAt, kernel, loadText } from "./instance.js";
 
 /** What each line of a text says of itself: a row of `Column`s. It is the caller's own, and reused from text to text. */
@@ -8,8 +9,11 @@ export class LineTable {
   count = 0;
   rows = new Int32Array(0);
 
+  constructor(public keys?: FieldKeys) {}
+
   /** `text` has no escape sequences. Without `readsRecords` only the ends are filled in. */
   read(text: Uint8Array, terminator: number, readsRecords = true): void {
+    loadFieldKeys(this.keys);
     const end = loadText(text);
     this.count = 0;
     for (let at: number = Address.Text; at < end; ) {

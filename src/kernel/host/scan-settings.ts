@@ -3,6 +3,7 @@ import { Address } from "../terms/layout.js";
 import { Limit } from "../terms/limits.js";
 import { Role } from "../terms/roles.js";
 import { NO_STYLE, UserWordKinds, WordKind } from "../terms/scanning.js";
+import { type FieldKeys, loadFieldKeys } from "./field-keys.js";
 import { BYTES, integersAt, kernel } from "./instance.js";
 import { LEVEL_NAMES, LEVEL_WORDS } from "./level-names.js";
 
@@ -12,6 +13,7 @@ export interface ScanChoices {
   quote: number;
   roleStyles: ReadonlyMap<Role, number>;
   keywordStyles: ReadonlyMap<string, number>;
+  fieldKeys?: FieldKeys;
 }
 
 const DOUBTFUL_METHODS = ["HEAD", "CONNECT", "OPTIONS", "PATCH", "DELETE"];
@@ -55,6 +57,7 @@ export class ScanSettings {
   /** For `BatchText`. Returns the number of marks' entries. */
   scan(end: number): number {
     this.load();
+    loadFieldKeys(this.choices.fieldKeys);
     return kernel.scanText(end, this.choices.groups, this.choices.quote, this.userWordKinds);
   }
 

@@ -30,7 +30,9 @@ export enum Address {
   Unescaped = StyleFeatures + 4 * Limit.Styles,
   /** What one stream's input has left open; its owner saves and restores it. */
   Stream = Unescaped + 2 * (Limit.Unescaped + 2 * Limit.Padding),
-  Needles = Stream + 64,
+  /** The keys of the theme in use, and an empty slot. */
+  UserKeys = Stream + 64,
+  Needles = UserKeys + (Limit.UserKeys + 1) * Limit.UserKey,
 
   // From here to `End` lie the scanner's settings, which their owner saves and restores.
   StyleOfRole = Needles + 2 * Limit.Needles * Limit.Needle,

@@ -25,4 +25,7 @@ export enum Limit {
   /** How many texts one search looks for, and how many bytes of each. */
   Needles = 16,
   Needle = 32,
+  /** How many keys a theme's `[fields]` may have, and the bytes of the slot for each. */
+  UserKeys = 64,
+  UserKey = 128,
 }

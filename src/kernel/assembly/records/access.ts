@@ -1,6 +1,7 @@
 // The HTTP status of an access log's line, which gives it a level if it states none:
 //   "GET /a HTTP/1.1" 502   GET /a 502   (HTTP/1.1 502)   502 502 0 57 "GET …   GET /a … 502 0 0 15   10:00:00 | 502 |
 //   0/0/1/2/3 502 150   TCP_MISS/502 150
+import { Level } from "../../terms/levels";
 import { Evidence } from "../../terms/lines";
 import { Byte, Class } from "../bytes";
 import { findQuote } from "../groups/quotes";
@@ -88,8 +89,10 @@ export function skipAddress(slash: i32): i32 {
 
 function readStatus(start: i32): void {
   const isWhole = has(start + 3, Class.Blank | Class.Break) || TEXT[start + 3] === Byte.CloseParen;
-  if (skipDigits(start) === start + 3 && isWhole)
-    offerLevel(statusLevel(readInteger(start, start + 3)), Evidence.Status, NO_MATCH);
+  if (skipDigits(start) !== start + 3 || !isWhole) return;
+  const level = statusLevel(readInteger(start, start + 3));
+  if (level !== Level.None && line.statusStart === NO_MATCH) line.statusStart = start;
+  offerLevel(level, Evidence.Status, NO_MATCH);
 }
 
 function skipField(start: i32): i32 {

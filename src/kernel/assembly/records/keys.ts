@@ -1,6 +1,8 @@
 // What the keys of JSON and logfmt mean, in any case.
+import { FieldRole } from "../../terms/fields";
 import { Byte, Class } from "../bytes";
 import { findKeyEnd } from "../field-name";
+import { hasUserKeys, userRoleOfKey } from "../fields/user-keys";
 import { TEXT } from "../memory";
 import { NO_MATCH, skipBack } from "../text";
 import { WORD_TABLE_SIZE, WordTable } from "../word-table";
@@ -66,6 +68,8 @@ export function keyAt(start: i32, end: i32): Key {
 export function keyOfValue(value: i32): Key {
   const end = findKeyEnd(value);
   if (end === NO_MATCH) return Key.Other;
+  const role = hasUserKeys() ? userRoleOfKey(end) : FieldRole.None;
+  if (role === FieldRole.Level || role === FieldRole.Time) return role === FieldRole.Level ? Key.Level : Key.Time;
   const start = skipBack(end, Class.Word);
   return (TEXT[start - 1] === Byte.At ? KEYS.get(start - 1, end) : Key.Other) || KEYS.get(start, end);
 }

@@ -14,6 +14,8 @@ class Line {
   envelopeLevelStart: i32 = 0;
   /** How many JSON envelopes have been opened. */
   depth: i32 = 0;
+  /** Of the first HTTP status that was read as an access log's. */
+  statusStart: i32 = 0;
 }
 
 export const line = changetype<Line>(memory.data(48, 16));

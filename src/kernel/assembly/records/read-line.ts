@@ -4,6 +4,7 @@ import { Level } from "../../terms/levels";
 import { Limit } from "../../terms/limits";
 import { Column, Evidence, LineFlag, StampFlag } from "../../terms/lines";
 import { Byte, Class } from "../bytes";
+import { hasUserKeys, readUserFields } from "../fields/user-keys";
 import { marks } from "../marks";
 import { FOUND, TEXT } from "../memory";
 import { has, NO_MATCH, skip, startsWith } from "../text";
@@ -73,6 +74,7 @@ export function readBody(start: i32, end: i32): void {
   else if (TEXT[start] === Byte.OpenBrace && skip(start + 1, Class.Blank) >= end) line.flags |= LineFlag.OpensObject;
   else if (TEXT[start] === Byte.CloseBrace) line.flags |= LineFlag.ClosesObject;
   else readText(start, at, end);
+  if (hasUserKeys() && text === start) readUserFields(start, end);
 }
 
 function readText(start: i32, at: i32, end: i32): void {

@@ -53,7 +53,7 @@ function readAscii(at: i32): i32 {
   return code === Byte.Tab || (code >= Byte.Space && code < Byte.Delete) ? code : Byte.Question;
 }
 
-function hexValue(digit: i32): i32 {
+export function hexValue(digit: i32): i32 {
   return ((digit & 0x0f) + 9 * (digit >> 6)) & 0x0f;
 }
 

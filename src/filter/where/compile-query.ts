@@ -1,0 +1,90 @@
+// Turns queries into the kernel's tests, each of which says where to go on if it holds, and where if not.
+import { describeUnknown } from "../../config/choices.js";
+import { adoptRegExp, compilePattern } from "../../config/regex/compile-pattern.js";
+import type { Pattern } from "../../highlight/rules/rule.js";
+import { Answer, type FieldTest, LEVEL_NAMES, LEVEL_WORDS, Level, Relation, Subject } from "../../kernel/index.js";
+import { ConfigError } from "../../support/errors.js";
+import { type Comparison, faultAt, type Operator, parseQuery, type Query } from "./parse-query.js";
+
+export interface CompiledQuery {
+  tests: FieldTest[];
+  regexes: { source: string; pattern: Pattern }[];
+}
+
+const RELATIONS: Record<Operator, Relation> = {
+  "=": Relation.Equal,
+  "!=": Relation.Less | Relation.Greater | Relation.Unlike,
+  "<": Relation.Less,
+  "<=": Relation.Less | Relation.Equal,
+  ">": Relation.Greater,
+  ">=": Relation.Greater | Relation.Equal,
+  "~=": Relation.Contains,
+  "!~=": Relation.Lacks,
+  "~~=": Relation.Matches,
+  "!~~=": Relation.Differs,
+  exists: Relation.Exists,
+};
+const SUBJECTS = new Map([
+  ["level", Subject.Level],
+  ["message", Subject.Message],
+  ["status", Subject.Status],
+]);
+/** Numbers and durations, which have no case. */
+const AMOUNT = /^[-+]?(?:[\d.]+[eE][-+]?\d+|(?:[\d.]+ ?(?:min|sec|[µμmnu]?s|[mhdw]))+)$/;
+
+/** All of `texts` have to hold. */
+export function compileQueries(texts: readonly string[], ignoresCase: boolean): CompiledQuery {
+  const compiled: CompiledQuery = { tests: [], regexes: [] };
+  const { tests } = compiled;
+  // From the last test to the first, so that each knows those that it leads to.
+  const add = (text: string, query: Query, ifTrue: number, ifFalse: number): number => {
+    if (query.kind === "not") return add(text, query.part, ifFalse, ifTrue);
+    if (query.kind === "test")
+      return tests.push({ ...compileTest(text, query, ignoresCase, compiled), ifTrue, ifFalse }) - 1;
+    return query.kind === "and"
+      ? query.parts.reduceRight((next, part) => add(text, part, next, ifFalse), ifTrue)
+      : query.parts.reduceRight((next, part) => add(text, part, ifTrue, next), ifFalse);
+  };
+  texts.reduceRight<number>((next, text) => add(text, parseQuery(text), next, Answer.No), Answer.Yes);
+  const turn = (target: number): number => (target < 0 ? target : tests.length - 1 - target);
+  for (const test of tests.reverse()) Object.assign(test, { ifTrue: turn(test.ifTrue), ifFalse: turn(test.ifFalse) });
+  return compiled;
+}
+
+function compileTest(
+  text: string,
+  comparison: Comparison,
+  ignoresCase: boolean,
+  { regexes }: CompiledQuery,
+): Omit<FieldTest, "ifTrue" | "ifFalse"> {
+  const { key, operator, value } = comparison;
+  const subject = (comparison.isLiteral ? undefined : SUBJECTS.get(key)) ?? Subject.Field;
+  const test = { subject, key, relation: RELATIONS[operator], value, argument: 0 };
+  try {
+    const level = subject === Subject.Level ? readLevel(comparison) : Level.None;
+    const pattern = level === Level.None ? findPattern(comparison, ignoresCase) : undefined;
+    if (pattern === undefined) return { ...test, argument: level };
+    const relation = operator.startsWith("!") ? Relation.Differs : Relation.Matches;
+    return { ...test, relation, argument: regexes.push({ source: value, pattern }) - 1 };
+  } catch (error) {
+    throw error instanceof ConfigError ? faultAt(text, comparison.place, error.message) : error;
+  }
+}
+
+/** Any word may equal a level as it is written, but only a known one has a rank. */
+function readLevel({ operator, value }: Comparison): Level {
+  if (RELATIONS[operator] >= Relation.Contains) return Level.None;
+  if (Object.hasOwn(LEVEL_WORDS, value.toUpperCase())) return LEVEL_WORDS[value.toUpperCase()];
+  if (/[<>]/.test(operator) && !/^\d+$/.test(value))
+    throw new ConfigError(describeUnknown("level", value, LEVEL_NAMES));
+  return Level.None;
+}
+
+/** The kernel compares bytes, so it takes a regex to ignore case. */
+function findPattern({ operator, value }: Comparison, ignoresCase: boolean): Pattern | undefined {
+  if (operator.includes("~~")) return compilePattern(value, { dialect: "rust", ignoresCase }).pattern;
+  if (!ignoresCase || /[<>]/.test(operator) || value.toLowerCase() === value.toUpperCase()) return undefined;
+  const source = value.replace(/[$()*+./?[\\\]^{|}]/g, "\\$&");
+  if (operator.includes("~")) return adoptRegExp(new RegExp(source, "u"), true);
+  return AMOUNT.test(value) ? undefined : adoptRegExp(new RegExp(`^${source}$`, "u"), true);
+}

@@ -1,0 +1,121 @@
+// How one value stands to another: as numbers, digit by digit and so exactly; as durations; or else as bytes.
+import { Relation, Sighting } from "../../terms/fields";
+import { Byte } from "../bytes";
+import { TEXT } from "../memory";
+import { isDigit, readInteger, startsWith } from "../text";
+import { isSameText } from "./find";
+
+/** 0.DIGITS times ten to the `exponent`. The digits may have a dot among them, and do not open with 0. */
+@unmanaged
+class Decimal {
+  sign: i32 = 0;
+  start: i32 = 0;
+  end: i32 = 0;
+  exponent: i32 = 0;
+}
+
+const left = changetype<Decimal>(memory.data(offsetof<Decimal>(), 8));
+const right = changetype<Decimal>(memory.data(offsetof<Decimal>(), 8));
+const MOST_EXPONENT_DIGITS = 8;
+/** As UTF-8 bytes, longest first, and their nanoseconds. */
+const UNITS = ["min", "sec", "\xc2\xb5s", "\xce\xbcs", "ms", "ns", "us", "s", "m", "h", "d", "w"];
+const UNIT_SIZES: f64[] = [6e10, 1e9, 1e3, 1e3, 1e6, 1, 1e3, 1e9, 6e10, 3.6e12, 8.64e13, 6.048e14];
+
+/** What the last comparison made of its values. */
+export let sighting = Sighting.Compared;
+
+export function compare(start: i32, end: i32, wantedStart: i32, wantedEnd: i32): Relation {
+  sighting = Sighting.Compared;
+  const wantsNumber = readDecimal(right, wantedStart, wantedEnd);
+  if (wantsNumber && readDecimal(left, start, end)) return relationOf(compareDecimals());
+  const wanted = readDuration(wantedStart, wantedEnd);
+  if (!wantsNumber && Number.isNaN(wanted)) {
+    return relationOf(
+      memory.compare(start, wantedStart, min(end - start, wantedEnd - wantedStart)) ||
+        end - start - (wantedEnd - wantedStart),
+    );
+  }
+  const difference = readDuration(start, end) - wanted;
+  if (!Number.isNaN(difference)) return relationOf(i32(difference > 0) - i32(difference < 0));
+  sighting = wantsNumber ? Sighting.NoNumber : Sighting.NoDuration;
+  return Relation.Unlike;
+}
+
+export function relationOf(difference: i32): Relation {
+  return difference < 0 ? Relation.Less : difference > 0 ? Relation.Greater : Relation.Equal;
+}
+
+export function contains(start: i32, end: i32, wantedStart: i32, wantedEnd: i32): bool {
+  const length = wantedEnd - wantedStart;
+  for (let at = start; at + length <= end; at++) if (isSameText(at, wantedStart, length, false)) return true;
+  return false;
+}
+
+function skipDigitsTo(at: i32, end: i32): i32 {
+  while (at < end && isDigit(at)) at++;
+  return at;
+}
+
+function skipSign(at: i32): i32 {
+  return at + i32(TEXT[at] === Byte.Minus || TEXT[at] === Byte.Plus);
+}
+
+/** Digits, with or without a fraction. Returns `start` if there are none. */
+function skipAmount(start: i32, end: i32): i32 {
+  const point = skipDigitsTo(start, end);
+  return point + 1 < end && TEXT[point] === Byte.Dot && isDigit(point + 1) ? skipDigitsTo(point + 1, end) : point;
+}
+
+function readDecimal(number: Decimal, start: i32, end: i32): bool {
+  let at = skipSign(start);
+  const point = skipDigitsTo(at, end);
+  number.end = skipAmount(at, end);
+  if (number.end === at) return false;
+  while (at < number.end && (TEXT[at] === Byte.Zero || at === point)) at++;
+  number.start = at;
+  number.sign = at === number.end ? 0 : TEXT[start] === Byte.Minus ? -1 : 1;
+  number.exponent = point - at + i32(at > point);
+  if (number.end === end) return true;
+  const digits = skipSign(number.end + 1);
+  const isExponent = (TEXT[number.end] | Byte.LowerCaseBit) === Byte.LowerE && digits < end;
+  if (!isExponent || skipDigitsTo(digits, end) !== end || end - digits > MOST_EXPONENT_DIGITS) return false;
+  number.exponent += readInteger(digits, end) * (TEXT[digits - 1] === Byte.Minus ? -1 : 1);
+  return true;
+}
+
+function compareDecimals(): i32 {
+  if (left.sign !== right.sign || left.sign === 0) return left.sign - right.sign;
+  let difference = left.exponent - right.exponent;
+  while (difference === 0 && (left.start < left.end || right.start < right.end))
+    difference = takeDigit(left) - takeDigit(right);
+  return left.sign * difference;
+}
+
+function takeDigit(number: Decimal): i32 {
+  if (TEXT[number.start] === Byte.Dot) number.start++;
+  return number.start < number.end ? TEXT[number.start++] : Byte.Zero;
+}
+
+/** `250ms`, `1.5 s`, `1m30s` or `0`, in nanoseconds. Anything else is NaN. */
+function readDuration(start: i32, end: i32): f64 {
+  if (end - start === 1 && TEXT[start] === Byte.Zero) return 0;
+  let total: f64 = 0;
+  let at = skipSign(start);
+  do {
+    const amountEnd = skipAmount(at, end);
+    const unitStart = amountEnd + i32(TEXT[amountEnd] === Byte.Space);
+    let unit = 0;
+    while (unit < UNITS.length && !startsWith(unitStart, UNITS[unit])) unit++;
+    if (amountEnd === at || unit === UNITS.length) return NaN;
+    // Dividing last keeps 0.3s equal to 300ms.
+    let digits: f64 = 0;
+    let scale: f64 = 0;
+    for (; at < amountEnd; at++) {
+      scale = TEXT[at] === Byte.Dot ? 1 : 10 * scale;
+      if (TEXT[at] !== Byte.Dot) digits = 10 * digits + f64(TEXT[at] - Byte.Zero);
+    }
+    total += (digits * UNIT_SIZES[unit]) / max<f64>(scale, 1);
+    at = unitStart + UNITS[unit].length;
+  } while (at < end);
+  return at > end ? NaN : TEXT[start] === Byte.Minus ? -total : total;
+}

@@ -1,0 +1,77 @@
+// The fields of one line, as a tree of places in its text.
+import { Scratch } from "../../terms/fields";
+
+export enum Kind {
+  /** Also a value that broke off. */
+  Object,
+  Array,
+  /** What stood in quotes. */
+  Text,
+  /** A number, `true`, or any other value without quotes. */
+  Bare,
+}
+
+export enum FieldFlag {
+  EscapedKey = 1,
+  Escaped = 2,
+  /** It is shown elsewhere than among the fields. */
+  Used = 4,
+  Hidden = 8,
+  /** It has line breaks, or holds a field that has. */
+  Tall = 16,
+}
+
+/** An array's element has no key: it starts at 0. */
+@unmanaged
+export class Field {
+  keyStart: i32 = 0;
+  keyEnd: i32 = 0;
+  start: i32 = 0;
+  end: i32 = 0;
+  next: Field = changetype<Field>(0);
+  child: Field = changetype<Field>(0);
+  /** The next of those that a search by key has found. */
+  nextFound: Field = changetype<Field>(0);
+  kind: u16 = 0;
+  flags: u16 = 0;
+}
+
+export const NO_FIELD = changetype<Field>(0);
+const FIELD_SIZE = 32;
+let free: i32 = Scratch.Fields;
+
+export function forgetFields(): void {
+  free = Scratch.Fields;
+}
+
+/** Puts a field after `previous`, or first in `parent`. There is none if the table is full. */
+export function addField(parent: Field, previous: Field): Field {
+  if (free === Scratch.Decoded) return NO_FIELD;
+  const field = changetype<Field>(free);
+  store<u64>(free, 0);
+  store<u64>(free, 0, 8);
+  store<u64>(free, 0, 16);
+  store<u64>(free, 0, 24);
+  free += FIELD_SIZE;
+  if (previous !== NO_FIELD) previous.next = field;
+  else if (parent !== NO_FIELD) parent.child = field;
+  return field;
+}
+
+export function isScalar(field: Field): bool {
+  return i32(field.kind) >= Kind.Text;
+}
+
+export function lastOf(field: Field): Field {
+  if (field !== NO_FIELD) while (field.next !== NO_FIELD) field = field.next;
+  return field;
+}
+
+/** The plain value that starts at `place`, at any depth. */
+export function fieldAt(place: i32): Field {
+  for (let at: i32 = Scratch.Fields; at < free; at += FIELD_SIZE) {
+    const field = changetype<Field>(at);
+    if (field.start === place && isScalar(field)) return field;
+  }
+  return NO_FIELD;
+}

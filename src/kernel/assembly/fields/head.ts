@@ -1,0 +1,135 @@
+// What opens a pretty line: the time and the level. A field that one of them says in full is not shown again.
+import { FieldRole, Job } from "../../terms/fields";
+import { Address } from "../../terms/layout";
+import { Level, WORDS_OF_LEVEL } from "../../terms/levels";
+import { Column, Evidence } from "../../terms/lines";
+import { Byte, Class } from "../bytes";
+import { copy, Integers, TEXT } from "../memory";
+import { Key, keyAt } from "../records/keys";
+import { syslogLevel } from "../records/level-words";
+import { byteOf, has, isDigit, skip, skipSet, spells, startsWith } from "../text";
+import { writeByte, writeString } from "../write";
+import { Field, FieldFlag, fieldAt, isScalar, NO_FIELD } from "./field";
+import { isSameText } from "./find";
+import { skipLiteral } from "./json";
+import { record } from "./record";
+import { findUserField } from "./user-keys";
+
+const LEVEL_WIDTH = 5;
+const LONGEST_LEVEL = 16;
+const LEVEL_BYTES = byteSet(/[\w+-]/);
+const FRACTION_DIGITS = 9;
+
+/** Each of these ends with a space, if it writes anything. */
+export function writeTime(to: i32, row: Integers, job: Integers): i32 {
+  const frame = job[Job.Frame];
+  const start = Address.Text + row[Column.StampStart];
+  const length = row[Column.StampEnd] - row[Column.StampStart];
+  // A stamp in the prefix is shown there.
+  if (frame === 0 || (length > 0 && row[Column.StampStart] < row[Column.BodyStart])) return to;
+  const field = findStampField(start, length);
+  if (field !== NO_FIELD) {
+    if (field.flags & FieldFlag.Hidden) return to;
+    field.flags |= u16(FieldFlag.Used);
+  }
+  to = copy(to, frame + 2, TEXT[frame]);
+  to = writeByte(writeByte(to, Byte.Zero + job[Job.Seconds] / 10), Byte.Zero + (job[Job.Seconds] % 10));
+  if (row[Column.FractionDigits] > 0) {
+    TEXT[to] = Byte.Dot;
+    let rest = u32(row[Column.Nanoseconds]);
+    for (let i = FRACTION_DIGITS; i > 0; i--, rest /= 10) TEXT[to + i] = Byte.Zero + i32(rest % 10);
+    to += 1 + row[Column.FractionDigits];
+  }
+  return writeByte(copy(to, frame + 2 + TEXT[frame], TEXT[frame + 1]), Byte.Space);
+}
+
+/** A word that says more than the level's name, such as `notice`, is shown in its place. */
+export function writeLevel(to: i32, row: Integers, hasMessage: bool): i32 {
+  const level = levelOf(row);
+  const field = findLevelField(row);
+  const start = to;
+  if (field !== NO_FIELD && field.flags & FieldFlag.Hidden) return to;
+  if (field !== NO_FIELD && isOwnWord(field, level) && (level !== Level.None || hasMessage)) {
+    for (let at = field.start; at < field.end; at++) to = writeByte(to, toUpperCase(at));
+    field.flags |= u16(FieldFlag.Used);
+  } else if (level === Level.None) return to;
+  else {
+    to = writeString(to, WORDS_OF_LEVEL[level][0]);
+    if (field !== NO_FIELD && row[Column.Evidence] !== Evidence.Status && isSaidByName(field, level))
+      field.flags |= u16(FieldFlag.Used);
+  }
+  while (to < start + LEVEL_WIDTH) to = writeByte(to, Byte.Space);
+  return writeByte(to, Byte.Space);
+}
+
+export function levelOf(row: Integers): Level {
+  const isWeak = row[Column.Evidence] === Evidence.Word || row[Column.Evidence] === Evidence.Guess;
+  return (isWeak ? row[Column.EnvelopeLevel] : Level.None) || row[Column.Level] || row[Column.EnvelopeLevel];
+}
+
+/** The field that is there only to give the level, unlike a `status` or a `type`. */
+export function findLevelField(row: Integers): Field {
+  const own = findUserField(record.root, FieldRole.Level);
+  if (own !== NO_FIELD) return own;
+  const given = row[Column.LevelStart] < 0 ? NO_FIELD : fieldAt(Address.Text + row[Column.LevelStart]);
+  const isNested = row[Column.Evidence] === Evidence.Guess;
+  if (given !== NO_FIELD && given.keyStart !== 0 && (!isNested || isInLog(given))) {
+    const key = keyAt(given.keyStart, given.keyEnd);
+    if (key === Key.Level || (key >= Key.Letter && key < Key.Time)) return given;
+  }
+  // The reader cannot point into an envelope, nor at a word that is no level.
+  let priority = NO_FIELD;
+  for (let field = record.root.child; field !== NO_FIELD; field = field.next) {
+    const key = isScalar(field) ? keyAt(field.keyStart, field.keyEnd) : Key.Other;
+    if (key === Key.Level) return field;
+    if (key === Key.Priority && startsWith(field.keyStart, "PRIORITY")) priority = field;
+  }
+  return levelOf(row) === row[Column.EnvelopeLevel] ? priority : NO_FIELD;
+}
+
+/** ECS's `"log": {"level": …}`. */
+function isInLog(wanted: Field): bool {
+  for (let parent = record.root.child; parent !== NO_FIELD; parent = parent.next) {
+    if (!spells(parent.keyStart, parent.keyEnd, "log")) continue;
+    for (let field = parent.child; field !== NO_FIELD; field = field.next) if (field === wanted) return true;
+  }
+  return false;
+}
+
+function findStampField(start: i32, length: i32): Field {
+  const given = fieldAt(start);
+  if (given !== NO_FIELD && given.end - start === length) return given;
+  if (record.wrapper === NO_FIELD || length === 0) return NO_FIELD;
+  // The place is one in the envelope's string, of which the fields are in a copy.
+  for (let field = record.root.child; field !== NO_FIELD; field = field.next) {
+    if (field.end - field.start === length && isSameText(field.start, start, length, false)) return field;
+  }
+  return NO_FIELD;
+}
+
+function isOwnWord(field: Field, level: Level): bool {
+  const isWord = has(field.start, Class.Letter) && skipSet(field.start, LEVEL_BYTES) === field.end;
+  if (!isWord || field.end - field.start > LONGEST_LEVEL || isLiteral(field)) return false;
+  return level === Level.None || !isSaidByName(field, level);
+}
+
+function isLiteral(field: Field): bool {
+  return skipLiteral(field.start) === field.end;
+}
+
+/** `warning`, `W` and pino's 40 are; its 45 is not, nor are syslog's emergency, alert and notice. */
+function isSaidByName(field: Field, level: Level): bool {
+  const start = field.start;
+  const length = field.end - start;
+  if (!isDigit(start)) {
+    const isAlike = toUpperCase(start) === byteOf(WORDS_OF_LEVEL[level][0], 0);
+    return skip(start, Class.Letter) === field.end && (length === 1 || isAlike);
+  }
+  const first = TEXT[start] - Byte.Zero;
+  if (length === 1) return first >= 2 && first !== 5 && syslogLevel(first) === level;
+  return length === 2 && TEXT[start + 1] === Byte.Zero && first === level;
+}
+
+function toUpperCase(at: i32): i32 {
+  return has(at, Class.Letter) ? TEXT[at] & ~Byte.LowerCaseBit : TEXT[at];
+}

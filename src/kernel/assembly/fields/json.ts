@@ -1,0 +1,118 @@
+// Reads JSON strictly, into fields. What was read before a fault stays.
+import { FieldLimit } from "../../terms/fields";
+import { Byte, Class } from "../bytes";
+import { TEXT } from "../memory";
+import { has, isDigit, NO_MATCH, skip, skipDigits, startsWith } from "../text";
+import { equals, WIDTH, within } from "../vectors";
+import { addField, Field, FieldFlag, Kind, NO_FIELD } from "./field";
+
+const SHORT_ESCAPES = byteSet(/["\\/bfnrt]/);
+
+/** How far the last object was read, whole or not. */
+export let jsonReach = 0;
+let hasEscape = false;
+
+/** Fills `parent` from the object or array at `at`. Returns where that ends, or `NO_MATCH`. */
+export function readMembers(parent: Field, at: i32, depth: i32): i32 {
+  const isObject = TEXT[at] === Byte.OpenBrace;
+  const close = isObject ? Byte.CloseBrace : Byte.CloseBracket;
+  parent.kind = u16(isObject ? Kind.Object : Kind.Array);
+  if (depth > FieldLimit.Depth) return fail(at);
+  at = skipBlanks(at + 1);
+  if (TEXT[at] === close) return at + 1;
+  let field = NO_FIELD;
+  while (true) {
+    const keyStart = at + 1;
+    let keyEnd = NO_MATCH;
+    if (isObject) {
+      keyEnd = TEXT[at] === Byte.DoubleQuote ? findStringEnd(keyStart) : NO_MATCH;
+      if (keyEnd === NO_MATCH) return fail(at);
+      at = skipBlanks(keyEnd + 1);
+      if (TEXT[at] !== Byte.Colon) return fail(at);
+      at = skipBlanks(at + 1);
+    }
+    field = addField(parent, field);
+    if (field === NO_FIELD) return fail(at);
+    if (isObject) {
+      field.keyStart = keyStart;
+      field.keyEnd = keyEnd;
+      if (hasEscape) field.flags = u16(FieldFlag.EscapedKey);
+    }
+    const first = TEXT[at];
+    at =
+      first === Byte.OpenBrace || first === Byte.OpenBracket
+        ? readMembers(field, at, depth + 1)
+        : readScalar(field, at);
+    if (at === NO_MATCH) return NO_MATCH;
+    at = skipBlanks(at);
+    if (TEXT[at] !== Byte.Comma) return TEXT[at] === close ? at + 1 : fail(at);
+    at = skipBlanks(at + 1);
+  }
+}
+
+/** A number as JSON writes it, `true`, `false` or `null`. */
+export function skipLiteral(at: i32): i32 {
+  if (TEXT[at] > Byte.UpperA) {
+    if (startsWith(at, "true") || startsWith(at, "null")) return at + 4;
+    return startsWith(at, "false") ? at + 5 : NO_MATCH;
+  }
+  if (TEXT[at] === Byte.Minus) at++;
+  if (!isDigit(at)) return NO_MATCH;
+  at = TEXT[at] === Byte.Zero ? at + 1 : skipDigits(at + 1);
+  if (TEXT[at] === Byte.Dot && isDigit(at + 1)) at = skipDigits(at + 1);
+  if ((TEXT[at] | Byte.LowerCaseBit) !== Byte.LowerE) return at;
+  const digits = at + 1 + i32(TEXT[at + 1] === Byte.Plus || TEXT[at + 1] === Byte.Minus);
+  return isDigit(digits) ? skipDigits(digits) : at;
+}
+
+export function isUnicodeEscape(at: i32): bool {
+  if (TEXT[at] !== Byte.Backslash || TEXT[at + 1] !== Byte.LowerU) return false;
+  return has(at + 2, Class.Hex) && has(at + 3, Class.Hex) && has(at + 4, Class.Hex) && has(at + 5, Class.Hex);
+}
+
+function readScalar(field: Field, at: i32): i32 {
+  const isText = TEXT[at] === Byte.DoubleQuote;
+  const end = isText ? findStringEnd(at + 1) : skipLiteral(at);
+  if (end === NO_MATCH) return fail(at);
+  field.start = at + i32(isText);
+  field.end = end;
+  field.kind = u16(isText ? Kind.Text : Kind.Bare);
+  if (isText && hasEscape) field.flags |= u16(FieldFlag.Escaped);
+  return end + i32(isText);
+}
+
+function findStringEnd(at: i32): i32 {
+  at = findStringStop(at);
+  hasEscape = TEXT[at] !== Byte.DoubleQuote;
+  return hasEscape ? findEndPastEscapes(at) : at;
+}
+
+function findEndPastEscapes(at: i32): i32 {
+  while (TEXT[at] === Byte.Backslash && (SHORT_ESCAPES[TEXT[at + 1]] || isUnicodeEscape(at)))
+    at = findStringStop(at + 2);
+  return TEXT[at] === Byte.DoubleQuote ? at : NO_MATCH;
+}
+
+/** A quote, a backslash or a control. */
+function findStringStop(at: i32): i32 {
+  if (ASC_FEATURE_SIMD) {
+    while (true) {
+      const bytes = v128.load(at);
+      const isSign = v128.or(equals(bytes, Byte.DoubleQuote), equals(bytes, Byte.Backslash));
+      const bits = i8x16.bitmask(v128.or(isSign, within(bytes, Byte.Nul, Byte.Space - 1)));
+      if (bits !== 0) return at + ctz(bits);
+      at += WIDTH;
+    }
+  }
+  while (TEXT[at] >= Byte.Space && TEXT[at] !== Byte.DoubleQuote && TEXT[at] !== Byte.Backslash) at++;
+  return at;
+}
+
+function skipBlanks(at: i32): i32 {
+  return TEXT[at] > Byte.Space ? at : skip(at, Class.Blank);
+}
+
+function fail(at: i32): i32 {
+  jsonReach = at;
+  return NO_MATCH;
+}

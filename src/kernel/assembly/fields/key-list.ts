@@ -1,0 +1,30 @@
+// The keys that a line has, for the hint that is given when a query names none of them.
+import { Scratch } from "../../terms/fields";
+import { Address } from "../../terms/layout";
+import { Column } from "../../terms/lines";
+import { Byte } from "../bytes";
+import { copy } from "../memory";
+import { writeByte } from "../write";
+import { Field, NO_FIELD } from "./field";
+import { findBodyEnd, readRecord, record, rowAt } from "./record";
+import { writeKey } from "./values";
+
+const ENOUGH = 16 * 1024;
+
+/** Writes them to `Scratch.Pretty`, a line each, and returns where they end. */
+export function listKeys(index: i32): i32 {
+  readRecord(Address.Text + rowAt(index)[Column.BodyStart], findBodyEnd(rowAt(index)), true);
+  return writeKeys(Scratch.Pretty, record.root, Scratch.Path);
+}
+
+function writeKeys(to: i32, parent: Field, pathEnd: i32): i32 {
+  for (let field = parent.child; field !== NO_FIELD && to < Scratch.Pretty + ENOUGH; field = field.next) {
+    if (field.keyStart === 0) to = writeKeys(to, field, pathEnd);
+    else {
+      const end = writeKey(pathEnd, field);
+      to = writeByte(copy(to, Scratch.Path, end - Scratch.Path), Byte.LineFeed);
+      to = writeKeys(to, field, writeByte(end, Byte.Dot));
+    }
+  }
+  return to;
+}

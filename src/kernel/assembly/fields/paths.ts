@@ -1,0 +1,58 @@
+// The dotted keys of nested fields, and --hide, which goes by them.
+import { Scratch } from "../../terms/fields";
+import { Byte } from "../bytes";
+import { TEXT } from "../memory";
+import { writeByte, writeInteger } from "../write";
+import { Field, FieldFlag, NO_FIELD } from "./field";
+import { writeKey } from "./values";
+
+/** Matching a longer one for each of its fields could take a long time. */
+const LONGEST_PATH = 4096;
+
+/** The field's key, or its place in its array. */
+export function writePart(to: i32, field: Field, index: i32): i32 {
+  return field.keyStart === 0 ? writeInteger(to, index) : writeKey(to, field);
+}
+
+/** Flags what the patterns name, with all that is in it. `parent`'s path ends at `pathEnd`. Returns whether any was. */
+export function hideFields(parent: Field, pathEnd: i32): bool {
+  let hasHidden = false;
+  for (let field = parent.child, index = 0; field !== NO_FIELD; field = field.next, index++) {
+    const end = writePart(pathEnd, field, index);
+    const isHidden = (parent.flags & FieldFlag.Hidden) !== 0 || (end - Scratch.Path <= LONGEST_PATH && isNamed(end));
+    if (isHidden) field.flags |= u16(FieldFlag.Hidden);
+    if (hideFields(field, writeByte(end, Byte.Dot)) || isHidden) hasHidden = true;
+  }
+  return hasHidden;
+}
+
+/** The patterns end with an empty one. */
+function isNamed(pathEnd: i32): bool {
+  for (let pattern: i32 = Scratch.Query; TEXT[pattern] !== Byte.Nul; pattern++) {
+    if (fits(pattern, pathEnd)) return true;
+    while (TEXT[pattern] !== Byte.Nul) pattern++;
+  }
+  return false;
+}
+
+/** `*` stands for any text. A mismatch only ever goes back to the last one. */
+function fits(pattern: i32, end: i32): bool {
+  let afterStar = 0;
+  let starEnd = 0;
+  for (let at: i32 = Scratch.Path; at < end; ) {
+    if (TEXT[pattern] === Byte.Star) {
+      afterStar = ++pattern;
+      if (TEXT[pattern] === Byte.Nul) return true;
+      starEnd = at;
+    } else if (TEXT[pattern] === TEXT[at]) {
+      pattern++;
+      at++;
+    } else if (afterStar === 0) return false;
+    else {
+      pattern = afterStar;
+      at = ++starEnd;
+    }
+  }
+  while (TEXT[pattern] === Byte.Star) pattern++;
+  return TEXT[pattern] === Byte.Nul;
+}

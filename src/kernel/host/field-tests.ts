@@ -1,0 +1,75 @@
+import { FieldLimit, Job, type Relation, Scratch, type Subject, Test } from "../terms/fields.js";
+import { type FieldLines, inTurns, JOBS } from "./field-jobs.js";
+import { BYTES, HOOKS, integersAt, kernel } from "./instance.js";
+
+/** See `Test`. */
+export interface FieldTest {
+  subject: Subject;
+  key: string;
+  relation: Relation;
+  value: string;
+  argument: number;
+  ifTrue: number;
+  ifFalse: number;
+}
+
+/** Tests that lead from one to the next, from the first on, until there is an answer. */
+export class FieldTests {
+  private readonly rows: Int32Array;
+  /** The keys and values that the rows point at, which follow them in the kernel. */
+  private readonly texts: Buffer;
+
+  /** Nothing if they are too many. */
+  static for(tests: FieldTest[], matches: (regex: number, value: string) => boolean): FieldTests | undefined {
+    const made = new FieldTests(tests, matches);
+    return made.rows.byteLength + made.texts.length <= FieldLimit.Query ? made : undefined;
+  }
+
+  private constructor(
+    tests: FieldTest[],
+    private readonly matches: (regex: number, value: string) => boolean,
+  ) {
+    this.rows = new Int32Array(tests.length * Test.Count);
+    const texts = new Map<string, number>();
+    let end = Scratch.Query + this.rows.byteLength;
+    const place = (text: string): number[] => {
+      const start = texts.get(text) ?? end;
+      texts.set(text, start);
+      end = Math.max(end, start + Buffer.byteLength(text) + 1);
+      return [start, start + Buffer.byteLength(text)];
+    };
+    for (const [i, { subject, key, relation, value, argument, ifTrue, ifFalse }] of tests.entries())
+      this.rows.set([subject, ...place(key), relation, ...place(value), argument, ifTrue, ifFalse], i * Test.Count);
+    this.texts = Buffer.from(`${[...texts.keys()].join("\n")}\n`);
+  }
+
+  /** The `Sighting` flags of a test, from all the lines so far. */
+  sightingsOf(test: number): number {
+    return this.rows[test * Test.Count + Test.Seen];
+  }
+
+  /** The `Outcome` flags of each line. */
+  run(lines: FieldLines, levels: Uint8Array): Uint8Array {
+    const outcomes = new Uint8Array(lines.count);
+    const rows = integersAt(Scratch.Query, this.rows.length);
+    rows.set(this.rows);
+    BYTES.set(this.texts, Scratch.Query + rows.byteLength);
+    HOOKS.matchesRegex = (regex, start, end) => this.matches(regex, BYTES.toString("utf8", start, end));
+    inTurns(lines, (first, count) => {
+      for (let i = 0; i < count; i++) JOBS[i * Job.Count + Job.Level] = levels[first + i];
+      kernel.judgeRows(count, rows.length / Test.Count);
+      for (let i = 0; i < count; i++) outcomes[first + i] = JOBS[i * Job.Count + Job.Result];
+    });
+    this.rows.set(rows);
+    return outcomes;
+  }
+}
+
+/** The dotted keys of every `step`th line. */
+export function listKeys(lines: FieldLines, step: number): string[] {
+  let keys = "";
+  inTurns(lines, (_first, count) => {
+    for (let i = 0; i < count; i += step) keys += BYTES.toString("utf8", Scratch.Pretty, kernel.listKeys(i));
+  });
+  return keys.split("\n").slice(0, -1);
+}

@@ -1,0 +1,84 @@
+import type { ByteBuilder } from "../../support/byte-builder.js";
+import { FieldLimit, Job, Scratch } from "../terms/fields.js";
+import { Address } from "../terms/layout.js";
+import { Column, StampFlag } from "../terms/lines.js";
+import { type FieldLines, inTurns, JOBS } from "./field-jobs.js";
+import { BYTES, kernel } from "./instance.js";
+
+/** What stands before and after the seconds of the times of one minute. */
+export interface MinuteFrame {
+  readonly head: string;
+  readonly tail: string;
+  /** Turns to the minute of the stamp in a row, and returns its seconds. */
+  turnTo(time: number, rows: Int32Array, row: number): number;
+}
+
+export interface PrettyChoices {
+  frame: MinuteFrame;
+  /** Keys to leave out, in which `*` stands for any text. */
+  hidden: readonly string[];
+  hasColor: boolean;
+}
+
+export interface PrettyColumns {
+  ends: Int32Array;
+  /** How many lines each has become. 0 for one that is copied as it is. */
+  heights: Int32Array;
+}
+
+/** Appends the lines to `output`, which is empty. Those that `wanted` has as 0 are only copied. */
+export function writePretty(
+  lines: FieldLines & { stampTimes: Float64Array },
+  wanted: Uint8Array,
+  { frame, hidden, hasColor }: PrettyChoices,
+  output: ByteBuilder,
+): PrettyColumns {
+  const { rows } = lines.table;
+  const columns = { ends: new Int32Array(lines.count), heights: new Int32Array(lines.count) };
+  BYTES.write(`${hidden.join("\0")}\0\0`, Scratch.Query);
+  inTurns(lines, (first, count) => {
+    fillJobs(rows, lines.stampTimes, wanted, frame, first, count);
+    for (let done = 0; done < count; ) {
+      const start = first + done === 0 ? 0 : rows[(first + done - 1) * Column.Count + Column.End];
+      const next = kernel.writePrettyRows(done, count, Address.Text + start, lines.terminator, hasColor);
+      readJobs(columns, output.length, first, done, next);
+      output.append(BYTES, Scratch.Pretty, Scratch.Pretty + JOBS[(next - 1) * Job.Count + Job.Result]);
+      done = next;
+    }
+  });
+  return columns;
+}
+
+function fillJobs(
+  rows: Int32Array,
+  times: Float64Array,
+  wanted: Uint8Array,
+  frame: MinuteFrame,
+  first: number,
+  count: number,
+): void {
+  let address = Scratch.Frames - FieldLimit.Frame;
+  let head = "";
+  let tail = "";
+  for (let line = first, job = 0; line < first + count; line++, job += Job.Count) {
+    const row = line * Column.Count;
+    JOBS[job + Job.IsWanted] = wanted[line];
+    JOBS[job + Job.Frame] = 0;
+    // A date alone is no instant.
+    if (wanted[line] === 0 || Number.isNaN(times[line]) || !(rows[row + Column.Stamp] & StampFlag.Clock)) continue;
+    JOBS[job + Job.Seconds] = frame.turnTo(times[line], rows, row);
+    if (frame.head !== head || frame.tail !== tail) {
+      ({ head, tail } = frame);
+      address += FieldLimit.Frame;
+      BYTES.write(String.fromCharCode(head.length, tail.length) + head + tail, address, "latin1");
+    }
+    JOBS[job + Job.Frame] = address;
+  }
+}
+
+function readJobs({ ends, heights }: PrettyColumns, offset: number, first: number, from: number, to: number): void {
+  for (let i = from; i < to; i++) {
+    ends[first + i] = offset + JOBS[i * Job.Count + Job.Result];
+    heights[first + i] = JOBS[i * Job.Count + Job.Height];
+  }
+}

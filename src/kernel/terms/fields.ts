@@ -1,0 +1,114 @@
+// What the host and the kernel tell each other of JSON and logfmt fields.
+import { Address } from "./layout.js";
+import { Limit } from "./limits.js";
+import { Column } from "./lines.js";
+
+export enum FieldRole {
+  None,
+  Time,
+  Level,
+  Message,
+  Logger,
+}
+
+export enum FieldLimit {
+  Depth = 64,
+  /** How many times longer than its source a pretty record may be. Flattening repeats keys, and could square it. */
+  Growth = 32,
+  Query = 4 * 1024 * 1024,
+  /** The bytes of a frame: the lengths of what stands before and after a time's seconds, then those two texts. */
+  Frame = 32,
+}
+
+/**
+ * Regions that other work leaves free meanwhile. The scanner has lines read, so what reading fields needs lies in
+ * `Rendered`.
+ */
+export enum Scratch {
+  Fields = Address.Rendered,
+  /** One key or value without its escapes. */
+  Decoded = Fields + 4 * 1024 * 1024,
+  /** The rows of lines.ts, and a job for each. */
+  Rows = Address.Found,
+  Jobs = Rows + 4 * Limit.Rows * Column.Count,
+  Frames = Address.Input,
+  /** `Test`s and their texts, or the patterns of keys to hide, each ended by a NUL. Reading a stamp leaves a few marks. */
+  Query = Address.Marks + 4096,
+  Pretty = Query + FieldLimit.Query,
+  /** The lines that JSON envelopes hold, and the dotted key of the field at hand. */
+  Unwrapped = Address.Lifted + Limit.Padding,
+  Path = Unwrapped + 2 * (Limit.Text + Limit.Padding),
+}
+
+export enum Job {
+  /** Given for a query: the level of the line's record. */
+  Level,
+  /** Given for a pretty line: whether it is wanted; the address of its time's frame, or 0; and the seconds for that. */
+  IsWanted,
+  Frame,
+  Seconds,
+  /** Answered: `Outcome` flags; or where its pretty text ends, and how many lines that has, 0 if it is left as it is. */
+  Result,
+  Height,
+  Count,
+}
+
+export enum Outcome {
+  Matches = 1,
+  /** The line is JSON or logfmt. */
+  IsStructured = 2,
+  /** It has a field that was asked for. */
+  HasField = 4,
+}
+
+/** One comparison of a query: a row of integers. */
+export enum Test {
+  Subject,
+  KeyStart,
+  KeyEnd,
+  /** `Relation` flags, of which one has to hold. */
+  Relation,
+  ValueStart,
+  ValueEnd,
+  /** The `Level` that the value names, or the number of its regex. */
+  Argument,
+  /** The test to go on with, or an `Answer`. */
+  IfTrue,
+  IfFalse,
+  /** `Sighting` flags, which the kernel adds to. */
+  Seen,
+  Count,
+}
+
+export enum Answer {
+  Yes = -1,
+  No = -2,
+}
+
+export enum Subject {
+  Field,
+  Level,
+  Message,
+  Status,
+}
+
+/** How a field's value stands to a test's. */
+export enum Relation {
+  Less = 1,
+  Equal = 2,
+  Greater = 4,
+  /** The test's is a number or a duration, and the field's is not. */
+  Unlike = 8,
+  Contains = 16,
+  Lacks = 32,
+  Matches = 64,
+  Differs = 128,
+  Exists = 256,
+}
+
+export enum Sighting {
+  Field = 1,
+  Compared = 2,
+  NoNumber = 4,
+  NoDuration = 8,
+}
