@@ -6,11 +6,22 @@ import { parseArgs } from "node:util";
 import { following } from "./following.js";
 import { search } from "./search.js";
 import { type Section, Setting } from "./setting.js";
+import { summary } from "./summary.js";
 import { viewer } from "./viewer.js";
 import { limits, memory, rules, speed } from "./viewing.js";
 import { wrapping } from "./wrapping.js";
 
-const SECTIONS: Record<string, Section> = { speed, search, memory, rules, limits, following, wrapping, viewer };
+const SECTIONS: Record<string, Section> = {
+  speed,
+  search,
+  memory,
+  rules,
+  limits,
+  summary,
+  following,
+  wrapping,
+  viewer,
+};
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,

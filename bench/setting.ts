@@ -23,12 +23,14 @@ export class Setting {
   /** The logs that were given, or varied ones. It ends in a line feed. */
   readonly sample: Buffer;
   readonly deviceSample: Buffer;
+  readonly logPaths: string[];
 
   constructor(
     readonly folder: string,
     private readonly options: Options,
     logPaths: string[],
   ) {
+    this.logPaths = logPaths.map(fromCaller);
     this.runs = Number(options.runs);
     this.scale = Number(options.scale);
     if (!Number.isInteger(this.runs) || this.runs < 1) throw new Error("--runs takes a whole number from 1");
@@ -37,7 +39,7 @@ export class Setting {
       throw new Error(`--peers: ${options.peers} is not a folder`);
     const logs =
       logPaths.length > 0
-        ? logPaths.map((path) => readFileSync(fromCaller(path)))
+        ? this.logPaths.map((path) => readFileSync(path))
         : KINDS.filter((kind) => kind !== "already coloured").map((kind) => generateLog(kind, 400_000));
     this.sample = Buffer.concat(logs.flatMap((log) => (log.at(-1) === 0x0a ? [log] : [log, Buffer.from("\n")])));
     this.deviceSample = options.device ? readFileSync(fromCaller(options.device)) : generateLog("device", MB);

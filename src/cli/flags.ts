@@ -134,6 +134,15 @@ export const FLAG_SECTIONS: Record<string, Flag[]> = {
     { long: "before-context", short: "B", value: "N", help: "N lines before it" },
     { long: "after-context", short: "A", value: "N", help: "N lines after it" },
   ],
+  Summary: [
+    {
+      long: "summary",
+      help: "A timeline, and the messages that make up the log",
+      details: "It counts what the filters keep. With --follow or --exec it prints when the input ends, or on Ctrl+C.",
+    },
+    { long: "top", value: "N", help: "How many patterns: 20 by default, 0 for all" },
+    { long: "json", help: "The summary as one JSON object" },
+  ],
   Highlighting: [
     {
       long: "enable",

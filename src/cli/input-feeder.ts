@@ -14,7 +14,7 @@ import { beforeExit, ExitCode } from "./shutdown.js";
 /** The status of a command that the user ended with Ctrl+C, which is no news to them. */
 const INTERRUPTED = 130;
 
-export interface Rendering extends Pick<PipelineSettings, "painters" | "ansi" | "showsControls"> {
+export interface Rendering extends Pick<PipelineSettings, "painters" | "ansi" | "showsControls" | "openKeeper"> {
   showsProfile: boolean;
 }
 

@@ -48,6 +48,7 @@ export function refuseFlags(flags: FlagValues, names: string[], reason: string):
 
 export function planLogs(flags: FlagValues): LogPlan {
   refuseFlags(flags, ["local-echo", "trace-io"], "needs --wrap");
+  if (!flags.has("summary")) refuseFlags(flags, ["top", "json"], "needs --summary");
   const range = parseLineRange(flags);
   const commands = planCommands(flags, range);
   const paths = [...new Set(restoreArguments(flags.get("files") ?? (commands.length > 0 ? [] : [STDIN])))];
@@ -135,7 +136,7 @@ function planCommands(flags: FlagValues, { lastLines, skippedLines }: LineRange)
 }
 
 function planPager(flags: FlagValues, readsOnlyStdin: boolean): LogPlan["pager"] {
-  const paging = flags.has("print") ? "never" : lastValue(flags, "paging");
+  const paging = flags.has("print") || flags.has("summary") ? "never" : lastValue(flags, "paging");
   if (paging === "never" || (paging !== "always" && readsOnlyStdin && !flags.has("ui"))) return undefined;
   const name = flags.has("ui") ? "builtin" : (namedPager(flags) ?? "less");
   if (name !== "less" && name !== "builtin") return parsePagerCommand(name);

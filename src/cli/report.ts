@@ -8,6 +8,7 @@ import { attempt, ConfigError, describeError, errorCode } from "../support/error
 import { beforeExit, ExitCode, isInterrupted, shutDown } from "./shutdown.js";
 
 let held: string[] | undefined;
+let lineStart = "";
 let lineEnd = "\n";
 
 /** One line on stderr. File names and config reach it, so it is made plain text. */
@@ -28,6 +29,11 @@ export function holdReportsUntilExit(): void {
 /** A raw terminal does not add the CR. */
 export function setRawLineEnds(isRaw: boolean): void {
   lineEnd = isRaw ? "\r\n" : "\n";
+}
+
+/** While a progress bar stands on the terminal's last line, a message takes its place. */
+export function clearLineBeforeReports(isBarShown: boolean): void {
+  lineStart = isBarShown ? "\r\x1b[K" : "";
 }
 
 export function fail(error: unknown): void {
@@ -80,5 +86,5 @@ export function reportRuleUsage(painters: ProfilePainters): void {
 
 function writeError(line: string): void {
   if (held) held.push(line);
-  else attempt(() => writeSync(2, line + lineEnd));
+  else attempt(() => writeSync(2, lineStart + line + lineEnd));
 }

@@ -1,20 +1,17 @@
-import { isPipe, isStdin } from "../input/open-input.js";
+import { isStdin } from "../input/open-input.js";
 import { watchReader } from "../output/reader-watch.js";
 import { isTerminal } from "../process/is-terminal.js";
 import { ProfilePainters } from "../profiles/profile-painters.js";
-import { sleep } from "../support/sleep.js";
 import { choosePager } from "./choose-pager.js";
 import type { FlagValues } from "./flags.js";
 import { InputFeeder, type Rendering } from "./input-feeder.js";
 import { findLastTime } from "./last-time.js";
 import { type LogPlan, planAnsi, planLogs, planPainters, wantsColor } from "./plan.js";
+import { readGoodbye } from "./read-goodbye.js";
 import { endWithReader, openStdout, report, reportRuleUsage } from "./report.js";
 import { runPager } from "./run-pager.js";
 import { runViewer } from "./run-viewer.js";
 import { beforeExit, ExitCode, finishOnInterrupt } from "./shutdown.js";
-
-const GOODBYE_SECONDS = 3;
-const READER_MS = 200;
 
 /** The main job: files, folders, stdin or a command, to the pager or to stdout. */
 export async function runLogs(flags: FlagValues): Promise<number> {
@@ -38,6 +35,7 @@ export async function runLogs(flags: FlagValues): Promise<number> {
   };
   if (flags.has("benchmark")) beforeExit(() => reportRuleUsage(painters));
   if (rendering.showsProfile && painters.named.length > 0) report(`profile ${painters.named.join(", ")}`);
+  if (flags.has("summary")) return (await import("./run-summary.js")).runSummary(flags, plan, rendering);
   if (keyboard) return runViewer(plan, rendering, keyboard, reason);
   return plan.pager ? runPager(plan, rendering) : printLogs(plan, rendering);
 }
@@ -51,20 +49,4 @@ async function printLogs(plan: LogPlan, rendering: Rendering): Promise<number> {
   await ended;
   feeder.reportFindings();
   return feeder.exitCode;
-}
-
-/** Ctrl+C has reached the program that writes to us as well, and it may have work to save and last lines to print. */
-async function readGoodbye(plan: LogPlan, { commands, pipeline }: InputFeeder, ended: Promise<void>): Promise<void> {
-  // Files that are followed beside a command never end.
-  const awaited = plan.paths.some(isPipe) ? [ended] : commands.map(({ finished }) => finished);
-  // The turn of the loop lets an unfinished last line through.
-  const written = Promise.all(awaited)
-    .then(() => sleep(0))
-    .then(() => pipeline.flush())
-    .then(() => pipeline.drain());
-  const isComplete = await Promise.race([written.then(() => true), sleep(GOODBYE_SECONDS * 1000)]);
-  if (isComplete) return;
-  // A reader that takes no more, as a pager at rest does, has the screen and is itself the reason.
-  const isReaderWaiting = await Promise.race([pipeline.drain().then(() => true), sleep(READER_MS)]);
-  if (isReaderWaiting) report(`stopped reading: the input had not ended ${GOODBYE_SECONDS} seconds after Ctrl+C`);
 }

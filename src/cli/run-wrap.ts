@@ -17,7 +17,7 @@ const LOG_FLAGS = [
   "time",
   "pretty",
   "hide",
-  ...[...FLAG_SECTIONS.Input, ...FLAG_SECTIONS.Filter].map(({ long }) => long),
+  ...[...FLAG_SECTIONS.Input, ...FLAG_SECTIONS.Filter, ...FLAG_SECTIONS.Summary].map(({ long }) => long),
 ];
 const PROGRAM_NOT_FOUND = 127;
 /** Little, so that Ctrl+C stops a flood at once on a slow terminal. */

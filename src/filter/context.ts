@@ -1,7 +1,7 @@
 import { copyLines, type ShownLines, startOf } from "../records/lines.js";
 import type { FilterRules } from "./filter-rules.js";
 import { Verdict } from "./judge.js";
-import type { Selection } from "./selection.js";
+import type { LineKeeper } from "./selection.js";
 
 /** Of the lines that may be wanted before a later one, no more than this is held; the oldest go first. */
 const MOST_HELD_BYTES = 16 * 1024 * 1024;
@@ -20,7 +20,7 @@ export class Context {
 
   constructor(
     private readonly size: FilterRules["context"],
-    private readonly selection: Selection,
+    private readonly selection: LineKeeper,
   ) {}
 
   take(lines: ShownLines, verdicts: Uint8Array, from: number, to: number): void {

@@ -1,6 +1,6 @@
 import { Treatment } from "../highlight/highlighter.js";
 import { Limit } from "../kernel/index.js";
-import { Opens, type ShownLines, startOf } from "../records/lines.js";
+import { type Lines, Opens, type ShownLines, startOf } from "../records/lines.js";
 import { ByteBuilder } from "../support/byte-builder.js";
 import { ColorMender } from "./color-mender.js";
 
@@ -15,11 +15,21 @@ export interface Cuts {
 /** `bytes` is valid only during the call, and is no more than a highlighter takes. */
 export type SelectionHandler = (bytes: Buffer, treatment: Treatment, cuts: Cuts) => void;
 
+/** Where the filters send one input's lines. Each is kept or dropped once, in order. */
+export interface LineKeeper {
+  /** Sees every batch as it is read, before any of its lines is kept or dropped. */
+  observe?(lines: Lines): void;
+  keep(lines: ShownLines, from: number, to: number): void;
+  drop(lines: ShownLines, from: number, to: number): void;
+  gap(): void;
+  flush(): void;
+}
+
 const KEPT = new ByteBuilder();
 const MOST_BYTES = Limit.Line + Limit.Read;
 
 /** Gathers the lines of one input that pass. It has to be flushed before any other selection is used. */
-export class Selection {
+export class Selection implements LineKeeper {
   private readonly colors = new ColorMender();
   private cuts: Cuts = { gaps: [], times: [] };
   private treatment = Treatment.Highlight;

@@ -8,6 +8,7 @@ export { type FieldTest, FieldTests, listKeys } from "./host/field-tests.js";
 export { EXTRA_NAMES, type ExtraName, GROUP_NAMES, GROUPS, type GroupName } from "./host/group-registry.js";
 export { LEVEL_NAMES, LEVEL_WORDS, type LevelName } from "./host/level-names.js";
 export { LineTable } from "./host/line-table.js";
+export { MessageWords } from "./host/message-words.js";
 export { type PrettyChoices, type PrettyColumns, writePretty } from "./host/pretty.js";
 export { ScanSettings } from "./host/scan-settings.js";
 export { countLineFeeds, Needles } from "./host/search.js";

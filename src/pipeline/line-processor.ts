@@ -1,6 +1,6 @@
 import { isUtf8 } from "node:buffer";
 import type { FilterRules } from "../filter/filter-rules.js";
-import { type Cuts, Selection } from "../filter/selection.js";
+import { type Cuts, type LineKeeper, Selection } from "../filter/selection.js";
 import { TextFilter } from "../filter/text-filter.js";
 import { collapseProgress } from "../format/progress-bars.js";
 import { StreamHighlighter, type StreamOptions, Treatment } from "../highlight/highlighter.js";
@@ -24,6 +24,8 @@ export interface LineOutlet extends RecordHooks {
   write(bytes: Buffer, times?: number[]): void;
   /** Lines are left out here, between two groups of context or before the first. */
   onGap?(isFirst: boolean): void;
+  /** Takes the lines in place of `write`. */
+  keeper?: LineKeeper;
   onFindings?(findings: Findings): void;
   onProfile?(name: string): void;
   onInvalidUtf8?(): void;
@@ -95,7 +97,7 @@ export class LineProcessor {
     );
     if (settings.filter && !findNeeds(settings)) this.steps = new TextFilter(settings.filter, selection);
     else {
-      this.steps = new RecordSteps(settings, selection, outlet, settings.painters !== undefined);
+      this.steps = new RecordSteps(settings, outlet.keeper ?? selection, outlet, settings.painters !== undefined);
       outlet.onFindings?.(this.steps.findings);
     }
   }

@@ -144,6 +144,7 @@ export class Pipeline {
     return new LineProcessor(isText ? settings : { ...settings, painters: undefined, collapsesProgress: false }, {
       write: (bytes, times) => output.write(origin, bytes, settings.labels?.prefixFor(name), times),
       onGap: (isFirst) => output.writeGap(origin, gapLine(settings.painters !== undefined), isFirst),
+      keeper: settings.openKeeper?.(name),
       modifiedAt: () => origin.modifiedAt,
       onFindings: (findings) =>
         this.findings.set(name, [...(this.findings.get(name) ?? []).slice(-KEPT_FINDINGS), findings]),

@@ -1,7 +1,7 @@
 import { Context } from "../filter/context.js";
 import { type FilterRules, usesTimes } from "../filter/filter-rules.js";
 import { judgeLines, Verdict } from "../filter/judge.js";
-import type { Selection } from "../filter/selection.js";
+import type { LineKeeper } from "../filter/selection.js";
 import { foldObjects } from "../filter/whole-objects.js";
 import { WholeRecords } from "../filter/whole-records.js";
 import { type PrettyOptions, PrettyWriter } from "../format/pretty.js";
@@ -21,6 +21,8 @@ export interface RecordSettings {
   fieldKeys?: FieldKeys;
   /** Output comes with the times of its records. */
   merges?: boolean;
+  /** For a summary: what an input's lines go to, with their levels and times, in place of the output. */
+  openKeeper?: (input: string) => LineKeeper;
 }
 
 /** What the records of an input have shown, for the notices that the user is owed. */
@@ -36,8 +38,9 @@ export interface RecordHooks {
 }
 
 /** What has to be known of the lines, if they have to be cut at all. */
-export function findNeeds({ filter, timeFormat, pretty, merges }: RecordSettings): ReaderOptions["needs"] | undefined {
-  if (timeFormat || pretty || merges || usesTimes(filter)) return "times";
+export function findNeeds(settings: RecordSettings): ReaderOptions["needs"] | undefined {
+  const { filter, timeFormat, pretty, merges, openKeeper } = settings;
+  if (timeFormat || pretty || merges || openKeeper || usesTimes(filter)) return "times";
   if (filter && (filter.level !== Level.None || filter.matchesRecords || filter.where)) return "levels";
   return filter?.context && "lines";
 }
@@ -55,7 +58,7 @@ export class RecordSteps {
 
   constructor(
     settings: RecordSettings,
-    private readonly selection: Selection,
+    private readonly selection: LineKeeper,
     private readonly hooks: RecordHooks,
     hasColor = false,
   ) {
@@ -100,6 +103,7 @@ export class RecordSteps {
     const judged = filter
       ? judgeLines(lines, filter, this.reader.calendar)
       : new Uint8Array(lines.count).fill(Verdict.Passes);
+    this.selection.observe?.(lines);
     const [shown, verdicts] = this.format(lines, judged);
     if (this.wholeRecords) this.wholeRecords.take(shown, verdicts);
     else this.context.take(shown, verdicts, 0, shown.count);

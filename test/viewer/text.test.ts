@@ -1,7 +1,7 @@
 import { gzipSync } from "node:zlib";
 import stringWidth from "string-width";
 import { describe, expect, it } from "vitest";
-import { widthOf } from "../../src/viewer/text/widths.js";
+import { widthOf } from "../../src/support/widths.js";
 import { openViewer } from "../helpers/viewer.js";
 
 describe("a log's text", () => {

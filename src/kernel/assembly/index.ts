@@ -7,6 +7,7 @@ export { writePrettyRows } from "./fields/pretty";
 export { judgeRows } from "./fields/query";
 export { addKnownWord } from "./groups/keywords";
 export { addLevelPrefixes } from "./groups/levels";
+export { readWords } from "./patterns/message";
 export { readLines } from "./records/read-line";
 export { scanText } from "./scanner";
 export { countLineFeeds, findLinesWithNeedles } from "./search";

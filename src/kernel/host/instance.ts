@@ -23,6 +23,7 @@ interface Exports {
   renderBatch(from: number, end: number, count: number, mode: number): number;
   addLevelPrefixes(): void;
   readLines(start: number, end: number, terminator: number, readsRecords: boolean): number;
+  readWords(body: number, stampEnd: number, levelStart: number, objectEnd: number): number;
   findLinesWithNeedles(end: number, count: number): number;
   countLineFeeds(end: number): number;
   judgeRows(count: number, testCount: number): void;

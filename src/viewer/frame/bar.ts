@@ -1,6 +1,6 @@
+import { shorten, widthOf } from "../../support/widths.js";
 import { asPlainText } from "../text/styled-text.js";
 import { styled } from "../text/styles.js";
-import { shorten, widthOf } from "../text/widths.js";
 
 /** A few words in the status line. */
 export interface Part {

@@ -1,8 +1,8 @@
 import { Level } from "../../kernel/index.js";
+import { shorten } from "../../support/widths.js";
 import type { Layout } from "../layout.js";
 import type { Frame } from "../terminal/screen.js";
 import { styled } from "../text/styles.js";
-import { shorten } from "../text/widths.js";
 import type { View } from "../view.js";
 import { drawLogRows } from "./log-rows.js";
 import { drawStatusLine, type Status } from "./status-line.js";

@@ -1,7 +1,7 @@
+import { shorten } from "../../support/widths.js";
 import type { KeyGroup } from "../keys.js";
 import type { State } from "../state.js";
 import { styled } from "../text/styles.js";
-import { shorten } from "../text/widths.js";
 import type { Mode } from "./mode.js";
 import { TextPanel } from "./text-panel.js";
 

@@ -1,8 +1,8 @@
+import { shorten, splitCharacters, widthOf } from "../../support/widths.js";
 import type { State } from "../state.js";
 import type { Key } from "../terminal/key-decoder.js";
 import { asPlainText } from "../text/styled-text.js";
 import { styled } from "../text/styles.js";
-import { shorten, splitCharacters, widthOf } from "../text/widths.js";
 import type { Mode } from "./mode.js";
 
 export interface PromptOptions {

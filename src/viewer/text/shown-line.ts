@@ -1,6 +1,6 @@
+import { addUp, JOINED, measure } from "../../support/widths.js";
 import { countBelow } from "../sorted.js";
 import { RESET, type StyledText } from "./styled-text.js";
-import { addUp, JOINED, measure } from "./widths.js";
 
 /** A style that is laid over part of a line. */
 export interface Overlay {

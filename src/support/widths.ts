@@ -1,5 +1,5 @@
 import { eastAsianWidth } from "get-east-asian-width";
-import { once } from "../../support/once.js";
+import { once } from "./once.js";
 
 /** In place of a width: this code unit goes on with the character before it. */
 export const JOINED = 0xff;

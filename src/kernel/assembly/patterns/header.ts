@@ -1,0 +1,143 @@
+// Where a line's header ends. It runs to the stamp and the level, and on over what shows itself to be a field:
+//   [thread]   name[12]:   a.b.Logger:   name -   name|   NAME␣␣   file.go:12]
+// A host, a number or a bare word is part of it only if such a field comes soon after.
+import { Byte, Class } from "../bytes";
+import { TEXT } from "../memory";
+import { has, isDigit, NO_MATCH, skip, skipDigits, skipSet, startsWith } from "../text";
+
+const FIELD_BYTES = byteSet(/[^\0\r\n \t|]/);
+const NAME_BYTES = byteSet(/[\w$]/);
+/** What closes a stamp or a level, or stands between fields. */
+const CLOSERS = byteSet(/[\])>:,;|]/);
+const SEPARATORS = byteSet(/[:|>-]/);
+const MOST_FIELDS = 12;
+const MOST_WORDS = 2;
+const LONGEST_BRACKETS = 256;
+const EPOCH_DIGITS = 10;
+
+/** `stampEnd` and `levelStart` count if they lie in the line. Something is always left. */
+export function skipHeader(start: i32, end: i32, stampEnd: i32, levelStart: i32): i32 {
+  let at = stampEnd > start && stampEnd < end ? stampEnd : start;
+  // A level that is a field's value may stand anywhere.
+  const hasLevel = levelStart >= start && levelStart < end && TEXT[levelStart - 1] !== Byte.Equals;
+  const levelEnd = hasLevel ? skip(levelStart, Class.Word) : NO_MATCH;
+  const isAfterLevel = levelEnd > at && !isInCode(levelStart, levelEnd) && skipGap(levelEnd) < end;
+  if (isAfterLevel) at = levelEnd;
+  else at = skipToClock(at === start ? start : skipGap(at), end, at > start) || at;
+  if (at === start || skipGap(at) >= end) return start;
+  // Android's `D Tag:` and `D/Tag(12):`.
+  const hasTag = isAfterLevel && levelEnd - levelStart === 1;
+  return skipFields(skipGap(at + i32(hasTag && TEXT[at] === Byte.Slash)), end, hasTag);
+}
+
+/** The 3 of `%LINK-3-UPDOWN`, which names the message. */
+function isInCode(start: i32, end: i32): bool {
+  return TEXT[start - 1] === Byte.Minus && TEXT[end] === Byte.Minus;
+}
+
+/** Past a time that the reader of records has no use for: a second one, or one of an unknown form. */
+function skipToClock(at: i32, end: i32, hasStamp: bool): i32 {
+  const opensWithNumber = isDigit(has(at, Class.Word) ? at : skip(at + 1, Class.Blank));
+  if (!hasStamp && !opensWithNumber) return NO_MATCH;
+  for (let fields = 0, words = 0; fields < 6 && words <= 3 && at < end; fields++) {
+    const stop = skipSet(at, FIELD_BYTES);
+    if (isClock(at + i32(TEXT[at] === Byte.OpenBracket), stop)) return stop;
+    if (!hasStamp && fields > 0 && stop - at === EPOCH_DIGITS && skipDigits(at) === stop && TEXT[at] === Byte.One)
+      return stop;
+    // After a stamp, a word of prose opens the message.
+    if (TEXT[stop - 1] === Byte.Colon || (hasStamp && fields === 0 && !isDigit(at))) break;
+    words += i32(skip(at, Class.Letter) === stop);
+    at = skipGap(stop);
+  }
+  return NO_MATCH;
+}
+
+function isClock(at: i32, end: i32): bool {
+  if (!isDigit(at)) return false;
+  for (; at < end; at++) {
+    if (TEXT[at] !== Byte.Colon) continue;
+    const second = skipDigits(at + 1);
+    return second > at + 1 && second <= at + 3 && TEXT[second] === Byte.Colon && isDigit(second + 1);
+  }
+  return false;
+}
+
+function skipFields(at: i32, end: i32, hasTag: bool): i32 {
+  let sure = at;
+  // Of the fields since `sure`.
+  let doubtful = 0;
+  let words = 0;
+  let followsLogger = false;
+  for (let fields = 0; fields < MOST_FIELDS && words <= MOST_WORDS; fields++) {
+    const close = doubtful === 0 || words === 0 ? skipBrackets(at, end) : NO_MATCH;
+    const stop = close || skipSet(at, FIELD_BYTES);
+    const next = skipGap(stop);
+    if (next >= end || TEXT[at] === Byte.DoubleQuote || TEXT[at] === Byte.OpenBrace) break;
+    const hasColon = TEXT[stop - 1] === Byte.Colon;
+    const isAlone = doubtful === 0;
+    if (close === NO_MATCH && hasColon) {
+      // `name[12]:`, `host.1 name:` or a logger.
+      const isTag = TEXT[stop - 2] === Byte.CloseBracket || (doubtful === 1 && words === 0 && !isDigit(sure));
+      return isTag || (hasTag && words <= 1) || (words === 0 && isLogger(at, stop - 1)) ? next : sure;
+    }
+    const after = skip(stop, Class.Blank);
+    const hasDash = startsWith(after, "- ") || (startsWith(after, ": ") && after > stop);
+    if (close === NO_MATCH && hasDash && (isAlone || followsLogger || (words === 0 && isLogger(at, stop)))) return next;
+    const isColumn = TEXT[after] === Byte.Bar || ((after > stop + 1 || TEXT[stop] === Byte.Tab) && isName(at, next));
+    const isLoggerField = close === NO_MATCH && isLogger(at, stop);
+    const isMarked = TEXT[stop - 1] === Byte.CloseBracket && isDigit(stop - 2) && has(at, Class.Letter);
+    if (close !== NO_MATCH || (isAlone && isColumn) || isMarked || (isAlone && isLoggerField && opensGroup(next))) {
+      if (close !== NO_MATCH && hasDash && fields > 0) return next;
+      sure = next;
+      doubtful = words = 0;
+      followsLogger = false;
+    } else {
+      followsLogger = isAlone ? isLoggerField : followsLogger && doubtful === 1 && !has(at, Class.Letter);
+      words += i32(skip(at, Class.Letter) === stop);
+      if (++doubtful > MOST_WORDS + 1) break;
+    }
+    at = next;
+  }
+  return sure;
+}
+
+function opensGroup(at: i32): bool {
+  return TEXT[at] === Byte.OpenBracket;
+}
+
+/** A padded column has a name in it, where a message of one word may stand before its fields. */
+function isName(at: i32, next: i32): bool {
+  return has(at, Class.Letter) && TEXT[next] !== Byte.OpenBrace && TEXT[skip(next, Class.Word)] !== Byte.Equals;
+}
+
+/** `a.b.Name`, `a::b` or `file.go:12`, but no exception. */
+function isLogger(start: i32, end: i32): bool {
+  if (!has(start, Class.Letter) || startsWith(end - 9, "Exception") || startsWith(end - 5, "Error")) return false;
+  let at = skipSet(start, NAME_BYTES);
+  const isJoined = at < end - 1 && (TEXT[at] === Byte.Dot || startsWith(at, "::"));
+  while (at < end && (NAME_BYTES[TEXT[at]] || TEXT[at] === Byte.Dot || TEXT[at] === Byte.Colon)) at++;
+  return isJoined && at === end;
+}
+
+/** Past `[…]`, or `(…)` before a colon. Brackets may nest. */
+function skipBrackets(start: i32, end: i32): i32 {
+  const open = TEXT[start];
+  if (open !== Byte.OpenBracket && open !== Byte.OpenParen) return NO_MATCH;
+  const close = open === Byte.OpenBracket ? Byte.CloseBracket : Byte.CloseParen;
+  end = min(end, start + LONGEST_BRACKETS);
+  for (let at = start + 1, depth = 1; at < end; at++) {
+    depth += i32(TEXT[at] === open) - i32(TEXT[at] === close);
+    if (depth === 0) return open === Byte.OpenBracket || TEXT[at + 1] === Byte.Colon ? at + 1 : NO_MATCH;
+  }
+  return NO_MATCH;
+}
+
+/** Passes over what closes a field, and over blanks and lone separators. */
+function skipGap(at: i32): i32 {
+  at = skip(skipSet(at, CLOSERS), Class.Blank);
+  while (true) {
+    const stop = skipSet(at, SEPARATORS);
+    if (stop === at || (!has(stop, Class.Blank) && TEXT[at] !== Byte.Bar)) return at;
+    at = skip(stop, Class.Blank);
+  }
+}

@@ -1,0 +1,139 @@
+// Cuts a message into words, and tells those that are surely variables:
+//   12  -3.5ms  0x1f  10.0.0.1:80  blk_4711  deadbeef  aa:bb:cc   /a/path  C:\a  a/b/c  http://a?b=c  ann@a.org
+// `ssh2` and `a.b.org` may be either, which only the other messages can show.
+import { MessageField, MessageLimit, WordField } from "../../terms/words";
+import { Byte, Class } from "../bytes";
+import { FOUND, TEXT } from "../memory";
+import { has, isDigit, skip, skipSet, startsWith } from "../text";
+
+enum Kind {
+  Digit = 1,
+  NotHex = 2,
+  Slash = 4,
+  Dot = 8,
+  At = 16,
+  /** It opens a word; it goes on with one; it does not end one. */
+  Opens = 32,
+  Inside = 64,
+  Trails = 128,
+}
+
+const KINDS = byteTable(
+  /\d/,
+  /[^\da-fA-F-]/,
+  /[/\\]/,
+  /\./,
+  /@/,
+  /[\w/\\\xc3-\xff]/,
+  /[\w./\\@~$+%#\x80-\xbf\xc3-\xdf-]/,
+  /[.#+-]/,
+);
+const ADDRESS_BYTES = byteSet(/[^\0-\x20"'<>()[\]{},;|\xe0-\xff]/);
+/** Chinese and Japanese put no space round a number, so a run of wide characters is a word by itself. */
+const WIDE_BYTES = byteSet(/[\x80-\xbf\xe0-\xff]/);
+const FEWEST_DIGITS = 3;
+const SHORTEST_HEX = 8;
+const PRIME = 0x01000193;
+
+/** Fills `FOUND` as ../../terms/words.ts says, and returns the number of words. */
+export function cutWords(at: i32, end: i32): i32 {
+  while (end > at && has(end - 1, Class.Blank)) end--;
+  at = min(skip(at, Class.Blank), end);
+  FOUND[MessageField.Start] = at;
+  FOUND[MessageField.End] = end;
+  const limit = min(end, at + MessageLimit.Bytes);
+  let frame = 1;
+  let count = 0;
+  while (at < end) {
+    for (; at < limit && !opensWord(at); at++) frame = (frame ^ TEXT[at]) * PRIME;
+    if (at === end) break;
+    frame = (frame ^ 0x100) * PRIME;
+    const word = MessageField.Words + count++ * WordField.Count;
+    if (at >= limit || count === MessageLimit.Words) {
+      setWord(word, 0, at, end);
+      break;
+    }
+    at = TEXT[at] >= Byte.FirstThreeByteLead ? readWide(word, at, end) : readWord(word, at, end);
+    if (at > limit) FOUND[word + WordField.Hash] = 0;
+  }
+  FOUND[MessageField.Frame] = frame;
+  return count;
+}
+
+/** A sign is part of its number. */
+function opensWord(at: i32): bool {
+  return (kindOf(at) & Kind.Opens) !== 0 || (TEXT[at] === Byte.Minus && isDigit(at + 1));
+}
+
+function readWide(word: i32, start: i32, end: i32): i32 {
+  let hash = 0;
+  let at = start;
+  for (; at < end && WIDE_BYTES[TEXT[at]]; at++) hash = (hash ^ TEXT[at]) * PRIME;
+  return setWord(word, hash | 1, start, at);
+}
+
+function readWord(word: i32, start: i32, end: i32): i32 {
+  let kinds = 0;
+  let digits = 0;
+  let hash = 0;
+  let at = start;
+  for (let kind = kindOf(at); kind & Kind.Inside; kind = kindOf(++at)) {
+    // The dots that lead to a value: `enabled......1`.
+    if (kind & Kind.Dot && TEXT[at + 1] === Byte.Dot && !(kinds & Kind.Slash)) break;
+    kinds |= kind;
+    digits += kind & Kind.Digit;
+    hash = (hash ^ TEXT[at]) * PRIME;
+  }
+  at = min(at, end);
+  const hasColon = TEXT[at] === Byte.Colon;
+  if (hasColon && (startsWith(at, "://") || (at === start + 1 && TEXT[at + 1] === Byte.Backslash)))
+    return setWord(word, 0, start, trim(start, min(skipSet(at, ADDRESS_BYTES), end)));
+  const isHex = !(kinds & Kind.NotHex);
+  const isPath = kinds & Kind.Slash ? readsAsPath(start, at, kinds) : false;
+  const isVariable =
+    isDigit(start) ||
+    TEXT[start] === Byte.Minus ||
+    digits >= FEWEST_DIGITS ||
+    isPath ||
+    (kinds & (Kind.At | Kind.Dot)) === (Kind.At | Kind.Dot) ||
+    (isHex && (at - start >= SHORTEST_HEX || (hasColon && at - start === 2 && skipHexGroup(at) > at)));
+  // The hash has the word's last dots in it, which is no harm: the frame has them too.
+  if (!isVariable) return setWord(word, hash | 1, start, trim(start, at));
+  if (isPath && TEXT[at] === Byte.Question) at = skipSet(at, ADDRESS_BYTES);
+  while (skipHexGroup(at) > at) at = skipHexGroup(at);
+  return setWord(word, 0, start, trim(start, min(at, end)));
+}
+
+/** `and/or` and `I/O` are not. */
+function readsAsPath(start: i32, end: i32, kinds: i32): bool {
+  if (kindOf(start) & Kind.Slash) return end > start + 1;
+  let slashes = 0;
+  for (let at = start; at < end; at++) slashes += i32((kindOf(at) & Kind.Slash) !== 0);
+  return slashes > 1 || (kinds & (Kind.Dot | Kind.Digit)) === Kind.Dot;
+}
+
+/** Past the `:80` of an address, the `:59.1` of a time or the `:fe` of a MAC. */
+function skipHexGroup(colon: i32): i32 {
+  if (TEXT[colon] !== Byte.Colon) return colon;
+  const start = colon + 1 + i32(TEXT[colon + 1] === Byte.Colon);
+  let at = skip(start, Class.Hex);
+  if (!isDigit(start)) return at > start && at - start <= 4 && !has(at, Class.Word) ? at : colon;
+  while (kindOf(at) & Kind.Inside) at++;
+  return at;
+}
+
+function trim(start: i32, end: i32): i32 {
+  while (end > start + 1 && (kindOf(end - 1) & Kind.Trails || TEXT[end - 1] === Byte.Colon)) end--;
+  return end;
+}
+
+function setWord(word: i32, hash: i32, start: i32, end: i32): i32 {
+  FOUND[word + WordField.Hash] = hash;
+  FOUND[word + WordField.Start] = start;
+  FOUND[word + WordField.End] = end;
+  return end;
+}
+
+function kindOf(at: i32): i32 {
+  return load<u8>(TEXT[at], KINDS);
+}

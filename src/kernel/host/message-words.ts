@@ -1,0 +1,48 @@
+import { Address } from "../terms/layout.js";
+import { Column, Evidence } from "../terms/lines.js";
+import { MessageField, MessageLimit, WordField } from "../terms/words.js";
+import { BYTES, integersAt, kernel, loadText } from "./instance.js";
+
+/** The message of one record at a time, cut into words. Between `load` and the last read, nothing else of the kernel may be called. */
+export class MessageWords {
+  count = 0;
+  private readonly found = integersAt(Address.Found, MessageField.Words + MessageLimit.Words * WordField.Count);
+
+  /** `text` has no escape sequences. */
+  load(text: Uint8Array): void {
+    loadText(text);
+  }
+
+  /** Reads the line of that row of the text's `LineTable`. `objectEnd` is for a JSON object of several lines. */
+  read(rows: Int32Array, row: number, objectEnd = -1): void {
+    const levelStart = rows[row + Column.Evidence] === Evidence.Stated ? rows[row + Column.LevelStart] : -1;
+    this.count = kernel.readWords(rows[row + Column.BodyStart], rows[row + Column.StampEnd], levelStart, objectEnd);
+  }
+
+  /** A hash of all that stands between the words. */
+  get frame(): number {
+    return this.found[MessageField.Frame];
+  }
+
+  /** 0 for a variable. */
+  hashOf(word: number): number {
+    return this.found[MessageField.Words + word * WordField.Count + WordField.Hash];
+  }
+
+  /** Gaps and words in turn, with a gap at each end. A variable is empty, and a character stands for a byte. */
+  toParts(): string[] {
+    const { found } = this;
+    const parts: string[] = [];
+    const start = found[MessageField.Start];
+    const text = BYTES.toString("latin1", start, Math.min(found[MessageField.End], start + MessageLimit.Bytes));
+    let at = 0;
+    for (let word = 0, field: number = MessageField.Words; word < this.count; word++, field += WordField.Count) {
+      const wordStart = found[field + WordField.Start] - start;
+      parts.push(text.slice(at, wordStart));
+      at = found[field + WordField.End] - start;
+      parts.push(found[field + WordField.Hash] === 0 ? "" : text.slice(wordStart, at));
+    }
+    parts.push(text.slice(at));
+    return parts;
+  }
+}

@@ -1,0 +1,47 @@
+// Counts as rows of bars, and the times that go with them.
+import { DAY, MINUTE, type Zone } from "../records/zone.js";
+import type { Grid } from "./histogram.js";
+
+const BARS = { unicode: "▁▂▃▄▅▆▇█", ascii: "_.:-=+*#" };
+/** Of a count that was shared out, less than this is no record. */
+const TRACE = 0.05;
+
+/** Without a locale, Windows has UTF-8 and the others have ASCII. */
+export function hasUnicode({ LC_ALL, LC_CTYPE, LANG }: NodeJS.ProcessEnv = process.env): boolean {
+  const locale = LC_ALL || LC_CTYPE || LANG;
+  return locale ? /utf-?8/i.test(locale) : process.platform === "win32";
+}
+
+/** The highest count gets the full bar. Only nothing is blank, so that one error among a million shows. */
+export function drawBars(counts: number[], isUnicode: boolean): string {
+  const bars = isUnicode ? BARS.unicode : BARS.ascii;
+  const highest = Math.max(...counts);
+  return counts.map((count) => (count < TRACE ? " " : bars[Math.ceil((bars.length * count) / highest) - 1])).join("");
+}
+
+/** `2025-03-04 08:00:00` */
+export function writeTime(time: number, zone: Zone): string {
+  return new Date(time + zone.offsetAt(time)).toISOString().replace(/T(.{8}).*/, " $1");
+}
+
+/** Names the starts of a grid's stretches, with no more of the time than it takes to tell them apart. */
+export function nameTimes({ start, width, count }: Grid, zone: Zone): (time: number) => string {
+  const span = width * count;
+  const isOneDay = zone.dayOf(start) === zone.dayOf(start + span - 1);
+  const from = span > 180 * DAY ? 0 : isOneDay || span < DAY / 2 ? "2025-03-04 ".length : "2025-".length;
+  const to = span > 10 * DAY ? -" 08:00:00".length : span > 30 * MINUTE ? -":00".length : undefined;
+  return (time) => writeTime(time, zone).slice(from, to);
+}
+
+/** Labels under a chart: its first value, its last, and as many between as fit, each starting at its column. */
+export function drawAxis(columns: number, nameAt: (column: number) => string, last: string): string {
+  let axis = nameAt(0);
+  const steps = Math.max(1, Math.min(4, Math.floor(columns / (2 * last.length + 4))));
+  for (let step = 1; step < steps; step++) {
+    const column = Math.round((step * columns) / steps);
+    const name = nameAt(column);
+    if (!axis.endsWith(name) && name !== last) axis = axis.padEnd(column) + name;
+  }
+  const hasRoom = axis.length + 2 + last.length <= columns;
+  return hasRoom && axis !== last ? axis.padEnd(columns - last.length) + last : axis;
+}

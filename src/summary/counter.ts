@@ -1,0 +1,109 @@
+import type { LineKeeper } from "../filter/selection.js";
+import { LineTable, withoutSequences } from "../kernel/index.js";
+import type { Lines, ShownLines } from "../records/lines.js";
+import { Byte } from "../support/bytes.js";
+import { Entries, Entry, RECENT_RECORDS } from "./entries.js";
+import type { Place } from "./shape.js";
+import type { Tally, Text } from "./tally.js";
+
+/** What is known of the lines of one batch, until the filters have decided on them all. */
+interface Batch {
+  kinds: Uint8Array;
+  levels: Uint8Array;
+  times: Float64Array;
+  count: number;
+  next: number;
+  /** The numbers of its first line. */
+  line: number;
+  position: number;
+}
+
+const HELD = new LineTable();
+
+/** Counts the lines of one input that the filters keep. Each line is kept or dropped once, in order. */
+export class Counter implements LineKeeper {
+  private readonly entries = new Entries();
+  private readonly batches: Batch[] = [];
+  /** The records that have been counted, each in the place of its low bits. */
+  private readonly counted = new Float64Array(RECENT_RECORDS);
+  private readonly place: Place;
+  private current: Lines | undefined;
+  private terminator: number = Byte.LineFeed;
+  /** The lines that the kernel has. */
+  private loaded: ShownLines | undefined;
+  private text: Text | undefined;
+
+  /** `linesRead` were passed over at the input's start. */
+  constructor(
+    private readonly tally: Tally,
+    input: string,
+    private linesRead = 0,
+  ) {
+    this.place = { input, line: 0, position: 0, time: Number.NaN };
+  }
+
+  observe(lines: Lines): void {
+    const { entries, tally } = this;
+    const last = this.batches.at(-1);
+    if (last) {
+      last.kinds = last.kinds.slice(0, last.count);
+      last.levels = last.levels.slice(0, last.count);
+      last.times = last.times.slice(0, last.count);
+    }
+    entries.read(lines);
+    const { count } = lines;
+    const begun = Number(lines.opensInLine);
+    const [line, position] = [this.linesRead + 1 - begun, tally.lines + 1 - begun];
+    const { kinds, levels, times } = entries;
+    this.batches.push({ kinds, levels, times, count, next: 0, line, position });
+    this.linesRead += count - begun;
+    tally.lines += count - begun;
+    tally.heads += entries.heads;
+    tally.stamped += entries.stamped;
+    this.current = lines;
+    this.terminator = lines.terminator;
+  }
+
+  keep(lines: ShownLines, from: number, to: number): void {
+    if (from >= to) return;
+    const { tally, place, counted } = this;
+    const { records } = lines;
+    const text = this.load(lines);
+    const { kinds, levels, times, next, line: firstLine, position } = this.batches[0];
+    for (let line = from, inBatch = next; line < to; line++, inBatch++) {
+      const record = records[line];
+      const slot = record & (RECENT_RECORDS - 1);
+      // Where a filter drops a record's first line, the first that it keeps stands for the record.
+      if (kinds[inBatch] === Entry.Nothing || (kinds[inBatch] === Entry.Part && counted[slot] === record)) continue;
+      counted[slot] = record;
+      place.line = firstLine + inBatch;
+      place.position = position + inBatch;
+      place.time = times[inBatch];
+      tally.add(text, line, levels[inBatch], place);
+    }
+    this.drop(lines, from, to);
+  }
+
+  drop(_lines: ShownLines, from: number, to: number): void {
+    if (from >= to) return;
+    const [batch] = this.batches;
+    batch.next += to - from;
+    if (batch.next === batch.count) this.batches.shift();
+  }
+
+  gap(): void {}
+
+  flush(): void {
+    this.loaded = this.current = undefined;
+  }
+
+  /** Lines that a filter has held back are a copy, which has to be read anew. */
+  private load(lines: ShownLines): Text {
+    if (lines === this.loaded && this.text) return this.text;
+    this.text = lines === this.current ? this.current : { text: withoutSequences(lines.bytes), table: HELD };
+    if (this.text.table === HELD) HELD.read(this.text.text, this.terminator);
+    this.tally.load(this.text);
+    this.loaded = lines;
+    return this.text;
+  }
+}

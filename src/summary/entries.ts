@@ -1,0 +1,94 @@
+import { Column, Evidence, Level, LineFlag } from "../kernel/index.js";
+import { type Lines, Opens } from "../records/lines.js";
+
+/** What a line is to a summary. */
+export enum Entry {
+  /** It is blank, or the far end of a long line. */
+  Nothing,
+  /** It belongs to the last entry of its record. */
+  Part,
+  Head,
+}
+
+enum Header {
+  None,
+  Level,
+  Time,
+  Crash,
+}
+
+/** Of this many records, it is remembered how they opened. */
+export const RECENT_RECORDS = 4096;
+/** The share of a log's lines that have a time, or a level, from which on one without is taken to go on from above. */
+export const USUAL_TIMES = 0.1;
+const USUAL_LEVELS = 0.6;
+
+/**
+ * Tells which lines of one input count. For the filters, any line with no time or level belongs to the record above. A
+ * summary would then find one record in a log of bare messages, or in a second of syslog, so there each line counts.
+ */
+export class Entries {
+  /** By line, for the last batch. */
+  kinds = new Uint8Array(0);
+  levels = new Uint8Array(0);
+  times = new Float64Array(0);
+  /** Of the last batch: how many lines count, and how many of those have a stamp. */
+  heads = 0;
+  stamped = 0;
+  private readonly headers = new Uint8Array(RECENT_RECORDS);
+  /** Lines so far that are not indented, and those of them that have a time and a level. */
+  private flush = 0;
+  private timed = 0;
+  private levelled = 0;
+
+  read(lines: Lines): void {
+    const { count, opens, records } = lines;
+    const { rows } = lines.table;
+    if (count > this.kinds.length) {
+      this.kinds = new Uint8Array(2 * count);
+      this.levels = new Uint8Array(2 * count);
+      this.times = new Float64Array(2 * count);
+    }
+    const { kinds, levels, times, headers } = this;
+    this.heads = this.stamped = 0;
+    for (let line = 0, row = 0; line < count; line++, row += Column.Count) {
+      const flags = rows[row + Column.Flags];
+      const record = records[line] & (RECENT_RECORDS - 1);
+      const isStated = rows[row + Column.Evidence] === Evidence.Stated;
+      levels[line] = lines.levels[line];
+      times[line] = Number.isNaN(lines.stampTimes[line]) ? lines.times[line] : lines.stampTimes[line];
+      if (opens[line] !== Opens.Nothing)
+        headers[record] =
+          flags & LineFlag.OwnTime ? Header.Time : flags & LineFlag.Crash ? Header.Crash : Number(isStated);
+      if (flags & LineFlag.Blank || (line === 0 && lines.opensInLine)) {
+        kinds[line] = Entry.Nothing;
+        continue;
+      }
+      const isPart = opens[line] === Opens.Nothing && this.goesOn(rows, row, record, levels[line]);
+      kinds[line] = isPart ? Entry.Part : Entry.Head;
+      if (!isPart) this.heads++;
+      if (!isPart && rows[row + Column.Stamp] !== 0) this.stamped++;
+      if (!isPart && opens[line] === Opens.Nothing) levels[line] = ownLevel(rows, row);
+      if (flags & (LineFlag.Indented | LineFlag.Continues)) continue;
+      this.flush++;
+      if (flags & LineFlag.OwnTime) this.timed++;
+      if (isStated) this.levelled++;
+    }
+  }
+
+  private goesOn(rows: Int32Array, row: number, record: number, level: Level): boolean {
+    const flags = rows[row + Column.Flags];
+    const header: Header = this.headers[record];
+    if (flags & (LineFlag.Continues | LineFlag.ClosesObject)) return true;
+    if (flags & LineFlag.Indented)
+      return rows[row + Column.EnvelopeClock] < 0 ? this.flush > 0 : header !== Header.None || level >= Level.Warn;
+    if (header === Header.Time) return this.timed >= USUAL_TIMES * this.flush;
+    if (header === Header.Level) return this.levelled >= USUAL_LEVELS * this.flush && this.flush > 0;
+    return false;
+  }
+}
+
+function ownLevel(rows: Int32Array, row: number): Level {
+  if (rows[row + Column.Flags] & LineFlag.Crash) return Level.Error;
+  return rows[row + Column.EnvelopeLevel] || rows[row + Column.Level];
+}

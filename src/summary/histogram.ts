@@ -1,0 +1,106 @@
+import { DAY, HOUR, MINUTE } from "../records/zone.js";
+
+/** Round widths of a cell, each a multiple of the one before, so that widening moves no count in part. */
+export type Scale = readonly number[];
+
+const doubling = (from: number): number[] => Array.from({ length: 32 }, (_, i) => from * 2 ** i);
+const ofMinute = [1, 5, 10, 30];
+export const TIME_SCALE: Scale = [
+  ...ofMinute.map((seconds) => seconds * 1000),
+  ...ofMinute.map((minutes) => minutes * MINUTE),
+  ...[1, 3, 6, 12].map((hours) => hours * HOUR),
+  ...doubling(DAY),
+];
+export const LINE_SCALE: Scale = Array.from({ length: 16 }, (_, i) => [10 ** i, 5 * 10 ** i]).flat();
+
+/** `count` stretches of `width`, from `start` on. */
+export interface Grid {
+  start: number;
+  width: number;
+  count: number;
+}
+
+/** Counts values of any range and order in a fixed number of cells, which widen as the range grows. */
+export class Histogram {
+  total = 0;
+  least = Number.POSITIVE_INFINITY;
+  most = Number.NEGATIVE_INFINITY;
+  width: number;
+  /** A ring. Many a histogram gets one value only, and then needs none. */
+  private cells: Float64Array | undefined;
+
+  /** `size` is a power of two. */
+  constructor(
+    readonly scale: Scale,
+    private readonly size: number,
+  ) {
+    this.width = scale[0];
+  }
+
+  add(value: number, count = 1): void {
+    if (value > this.most || value < this.least) this.reach(value);
+    this.total += count;
+    if (this.cells) this.cells[Math.floor(value / this.width) & (this.size - 1)] += count;
+  }
+
+  addAll(other: Histogram): void {
+    if (other.total === 0) return;
+    this.reach(other.least);
+    this.reach(other.most);
+    other.forEachCell((start, _end, count) => this.add(start, count));
+  }
+
+  /** Exact if the grid's lines are also the cells'. Otherwise a cell is shared out among the stretches that it touches. */
+  countIn({ start, width, count }: Grid): number[] {
+    const counts = new Array<number>(count).fill(0);
+    this.forEachCell((from, to, inCell) => {
+      for (let i = Math.max(0, Math.floor((from - start) / width)); i < count && start + i * width < to; i++) {
+        const overlap = Math.min(to, start + (i + 1) * width) - Math.max(from, start + i * width);
+        counts[i] += overlap === to - from ? inCell : (inCell * overlap) / (to - from);
+      }
+    });
+    return counts;
+  }
+
+  /** Covers all values with at most `count` stretches: as narrow as can be, or of a round width. */
+  findGrid(count: number, isRound = false): Grid {
+    const gridOf = (width: number, unit: number): Grid => {
+      const start = Math.floor(this.least / unit) * unit;
+      return { start, width, count: Math.floor((this.most - start) / width) + 1 };
+    };
+    if (!isRound) return gridOf(Math.ceil(gridOf(this.width, this.width).count / count) * this.width, this.width);
+    const width = this.scale.find((round) => round >= this.width && gridOf(round, round).count <= count) ?? this.width;
+    return gridOf(width, width);
+  }
+
+  /** The first and the last are cut down to the values that came. */
+  private forEachCell(visit: (start: number, end: number, count: number) => void): void {
+    const { cells, width, least, most } = this;
+    const end = Math.floor(most) + 1;
+    if (!cells && this.total > 0) visit(least, end, this.total);
+    for (let cell = Math.floor(least / width); cells && cell * width <= most; cell++) {
+      const count = cells[cell & (this.size - 1)];
+      if (count > 0) visit(Math.max(least, cell * width), Math.min(end, (cell + 1) * width), count);
+    }
+  }
+
+  private reach(value: number): void {
+    const least = Math.min(this.least, value);
+    const most = Math.max(this.most, value);
+    if (this.cells ? !this.fits(least, most, this.width) : least < most) {
+      const width = this.scale.find((wider) => this.fits(least, most, wider)) ?? most - least;
+      const cells = new Float64Array(this.size);
+      this.forEachCell((start, _end, count) => {
+        cells[Math.floor(start / width) & (this.size - 1)] += count;
+      });
+      this.cells = cells;
+      this.width = width;
+    }
+    this.least = least;
+    this.most = most;
+  }
+
+  private fits(least: number, most: number, width: number): boolean {
+    return most - least < (this.size - 1) * width;
+  }
+}

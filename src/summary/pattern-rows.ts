@@ -1,0 +1,59 @@
+import { showControls } from "../highlight/ansi/show-controls.js";
+import { LEVEL_NAMES, Level } from "../kernel/index.js";
+import { drawBars } from "./chart.js";
+import type { Grid, Histogram } from "./histogram.js";
+import type { Pattern } from "./patterns.js";
+
+/** What is shown of a pattern. It is plain data. */
+export interface PatternRow {
+  count: number;
+  level: Level;
+  /** Over the same stretch as the timeline. */
+  counts: number[];
+  text: string;
+}
+
+const BARS = 8;
+/** These would reorder the rest of a row, or end it. */
+const LAYOUT_CONTROLS = /[\u2028-\u202e\u2066-\u2069]/g;
+
+export function toRow(
+  { count, level, shapes, text }: Pattern,
+  { least, most }: Histogram,
+  isTimed: boolean,
+): PatternRow {
+  const grid: Grid = { start: least, width: (Math.floor(most) + 1 - least) / BARS, count: BARS };
+  const counts = new Array<number>(BARS).fill(0);
+  for (const shape of shapes)
+    for (const [i, part] of (isTimed ? shape.byTime : shape.byPosition).countIn(grid).entries()) counts[i] += part;
+  return { count, level, counts, text };
+}
+
+/** The columns before each pattern's text, aligned. A narrow screen has no room for the bars. */
+export function writeColumns(rows: PatternRow[], width: number, isUnicode: boolean): [string, string, string][] {
+  const digits = rows.reduce((most, { count }) => Math.max(most, writeNumber(count).length), 0);
+  const levelWidth = rows.reduce((most, { level }) => Math.max(most, nameOf(level).length), 0);
+  return rows.map(({ count, level, counts }) => [
+    `${writeNumber(count).padStart(digits)}  `,
+    levelWidth > 0 ? nameOf(level).padEnd(levelWidth + 2) : "",
+    width >= 60 ? `${drawBars(counts, isUnicode)}  ` : "",
+  ]);
+}
+
+/** A log's text, as one row that a terminal only shows. */
+export function asText(text: string): string {
+  const spell = (control: string): string => `<U+${control.charCodeAt(0).toString(16).toUpperCase()}>`;
+  return showControls(text.replaceAll("\t", " ")).replace(LAYOUT_CONTROLS, spell);
+}
+
+export function writeNumber(number: number): string {
+  return String(number).replace(/\B(?=(?:\d{3})+$)/g, ",");
+}
+
+export function writeCount(count: number, noun: string): string {
+  return `${writeNumber(count)} ${noun}${count === 1 ? "" : "s"}`;
+}
+
+function nameOf(level: Level): string {
+  return level === Level.None ? "" : LEVEL_NAMES[level - 1].toUpperCase();
+}

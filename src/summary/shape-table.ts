@@ -1,0 +1,122 @@
+import { Level, type MessageWords } from "../kernel/index.js";
+import { cluster, type Member } from "./cluster.js";
+import type { Shape } from "./shape.js";
+import { ShapeIndex } from "./shape-index.js";
+
+export const MOST_SHAPES = 8192;
+const MOST_BYTES = 12 * 1024 * 1024;
+/** Fewer shapes than this are not worth a look-up for their open words. */
+const FEWEST_TO_FOLD = 8;
+/** Each time that shapes have to be thrown out, this many times fewer new ones are let in. */
+const THINNING = 64;
+const RECENT_BITS = 16;
+
+/**
+ * The shapes of a log, in bounded memory. When it is full, those that differ only in a pattern's variables are folded
+ * into one. If that is not enough, the rarest are thrown out, and from then on a new shape is let in only if it comes
+ * again soon, or as a sample. Errors are treated so only when they themselves are too many.
+ */
+export class ShapeTable {
+  /** Records that are in no shape, by level. */
+  readonly others = new Array<number>(Level.Fatal + 1).fill(0);
+  private index = new ShapeIndex<Shape>(MOST_SHAPES);
+  private bytes = 0;
+  private readonly gates = [new Gate(), new Gate()];
+
+  get shapes(): readonly Shape[] {
+    return this.index.shapes;
+  }
+
+  find(words: MessageWords, level: Level): Shape | undefined {
+    return this.index.find(words, level);
+  }
+
+  /** For the message that was just not found: whether to add its shape. If not, it is counted among the others. */
+  admits(level: Level): boolean {
+    const isAdmitted = this.gates[Number(level >= Level.Error)].admits(this.index.lastKey);
+    if (!isAdmitted) this.others[level]++;
+    return isAdmitted;
+  }
+
+  add(shape: Shape): void {
+    this.index.add(shape);
+    this.bytes += shape.size;
+    if (this.shapes.length < MOST_SHAPES && this.bytes < MOST_BYTES) return;
+    this.rebuild(this.fold());
+    if (this.shapes.length > MOST_SHAPES * 0.75 || this.bytes > MOST_BYTES * 0.75) this.rebuild(this.dropRarest());
+  }
+
+  private rebuild(shapes: Shape[]): void {
+    this.index = new ShapeIndex(MOST_SHAPES);
+    for (const shape of shapes) {
+      const kept = this.index.add(shape);
+      if (kept === shape) continue;
+      kept.absorb(shape);
+      if (shape.open.length > kept.open.length) kept.open = shape.open;
+    }
+    this.bytes = this.shapes.reduce((sum, { size }) => sum + size, 0);
+  }
+
+  /** Opens the words in which a pattern's shapes of one frame differ, so that their keys become the same. */
+  private fold(): Shape[] {
+    const large = cluster(this.shapes).filter((members) => members.length >= FEWEST_TO_FOLD);
+    for (const members of large.sort((a, b) => b.length - a.length)) {
+      const families = new Map<string, Member<Shape>[]>();
+      for (const member of members) {
+        const key = `${member.shape.frame} ${member.constants}`;
+        if (!families.get(key)?.push(member)) families.set(key, [member]);
+      }
+      for (const family of families.values()) {
+        const { frame, hashes } = family[0].shape;
+        const varies = (word: number): boolean =>
+          family.some(({ shape }) => shape.hashes[word] !== hashes[word] || shape.open.includes(word));
+        const open = [...hashes.keys()].filter(varies);
+        if (open.length > 0 && this.index.allowOpening(frame, open))
+          for (const { shape } of family) shape.openWords(open);
+      }
+    }
+    return this.index.shapes;
+  }
+
+  /** Errors and the rest each keep a quarter of the room. */
+  private dropRarest(): Shape[] {
+    return this.gates.flatMap((gate, kind) => {
+      const shapes = this.shapes.filter(({ level }) => Number(level >= Level.Error) === kind);
+      shapes.sort((a, b) => b.count - a.count);
+      let bytes = 0;
+      const fitting = shapes.filter(({ size }, i) => {
+        bytes += size;
+        return i < MOST_SHAPES / 4 && bytes < MOST_BYTES / 4;
+      });
+      for (const { level, count } of shapes.slice(fitting.length)) this.others[level] += count;
+      if (fitting.length < shapes.length) gate.narrow();
+      return fitting;
+    });
+  }
+}
+
+class Gate {
+  /** One in this many new shapes is let in. */
+  private stride = 1;
+  private refused = 0;
+  /** Keys, and how often each has been refused while it stayed here. */
+  private recent: Int32Array | undefined;
+  private sightings = 0;
+
+  admits(key: number): boolean {
+    const { recent } = this;
+    if (recent === undefined) return true;
+    const slot = 2 * (Math.imul(key, 0x9e3779b1) >>> (32 - RECENT_BITS));
+    recent[slot + 1] = recent[slot] === key ? recent[slot + 1] + 1 : 0;
+    recent[slot] = key;
+    if (recent[slot + 1] < this.sightings && ++this.refused < this.stride) return false;
+    this.refused = recent[slot + 1] = 0;
+    return true;
+  }
+
+  narrow(): void {
+    this.recent ??= new Int32Array(2 << RECENT_BITS);
+    this.stride *= this.stride === 1 ? THINNING : 4;
+    this.sightings = Math.max(1, 4 * this.sightings);
+  }
+}

@@ -1,0 +1,55 @@
+// A summary for a script. docs/summary.md describes the fields.
+import { LEVEL_NAMES, Level } from "../kernel/index.js";
+import { findPatterns } from "./patterns.js";
+import type { Tally } from "./tally.js";
+
+const MOST_STRETCHES = 120;
+/** JSON lets these stand as they are, and a terminal may obey them. */
+const CONTROLS = /[\x7f-\x9f\u2028-\u202e\u2066-\u2069]/g;
+
+export function writeJson(tally: Tally, top: number, namesInputs: boolean): string {
+  const { records, levels, isTimed, table } = tally;
+  const patterns = findPatterns(table.shapes);
+  const summary = {
+    records,
+    from: isTimed ? writeInstant(tally.byTime.least) : null,
+    to: isTimed ? writeInstant(tally.byTime.most) : null,
+    levels: Object.fromEntries(
+      LEVEL_NAMES.map((name, i) => [name, levels[i + 1]] as const)
+        .filter(([, count]) => count > 0)
+        .reverse(),
+    ),
+    timeline: records > 0 ? listStretches(tally) : [],
+    patterns: patterns.slice(0, top).map(({ text, level, count, first, last, example }) => ({
+      pattern: text,
+      level: level === Level.None ? null : LEVEL_NAMES[level - 1],
+      count,
+      firstLine: first.line,
+      lastLine: last.line,
+      ...(namesInputs && { firstInput: first.input, lastInput: last.input }),
+      example,
+    })),
+    morePatterns: Math.max(0, patterns.length - top),
+    other: table.others.reduce((sum, count) => sum + count, 0),
+  };
+  const spell = (control: string): string => `\\u${control.charCodeAt(0).toString(16).padStart(4, "0")}`;
+  return `${JSON.stringify(summary).replace(CONTROLS, spell)}\n`;
+}
+
+function listStretches({ isTimed, timeline }: Tally): object[] {
+  const { all, errors } = timeline.toChart(true);
+  const grid = all.findGrid(MOST_STRETCHES, true);
+  const errorCounts = errors.countIn(grid);
+  return all.countIn(grid).map((records, i) => {
+    const start = grid.start + i * grid.width;
+    return {
+      ...(isTimed ? { time: writeInstant(start) } : { line: Math.max(1, start) }),
+      records,
+      errors: errorCounts[i],
+    };
+  });
+}
+
+function writeInstant(time: number): string {
+  return new Date(time).toISOString().replace(".000Z", "Z");
+}
