@@ -48,18 +48,25 @@ function openSingleWords<T>(groups: Group<T>[]): boolean {
   const openings = new Map<Group<T>, number[]>();
   for (const peers of groupBy(groups, ({ ids }) => ids.length).values()) {
     if (peers.length === 1) continue;
-    const sums = peers.map(({ ids }) => ids.reduce((sum, id, place) => sum + weigh(id, place), 0));
-    const numbers = [...peers.keys()];
+    const sums = peers.map(({ ids }) => ids.reduce((sum, id, place) => (sum + weigh(id, place)) | 0, 0));
     for (const place of peers[0].ids.keys()) {
-      for (const alike of groupBy(numbers, (i) => sums[i] - weigh(peers[i].ids[place], place)).values()) {
-        if (alike.length === 1) continue;
-        const family = alike.map((i) => peers[i]);
+      for (const family of findFamilies(peers, sums, place))
         for (const group of chooseVarying(family, place)) openings.set(group, [...(openings.get(group) ?? []), place]);
-      }
     }
   }
   for (const [group, places] of openings) open(group, places);
   return openings.size > 0;
+}
+
+/** Groups that are the same but for `place`. Most have no such peer, and cost no more than a look at their sum. */
+function findFamilies<T>(peers: Group<T>[], sums: number[], place: number): Iterable<Group<T>[]> {
+  const keys = Int32Array.from(sums);
+  for (let i = 0; i < keys.length; i++) keys[i] -= weigh(peers[i].ids[place], place);
+  const sorted = keys.slice().sort();
+  const repeated = new Set<number>();
+  for (let i = 1; i < sorted.length; i++) if (sorted[i] === sorted[i - 1]) repeated.add(sorted[i]);
+  const suspects = repeated.size === 0 ? [] : peers.filter((_, i) => repeated.has(keys[i]));
+  return [...groupBy(suspects, ({ ids }) => ids.with(place, 0).join()).values()].filter(({ length }) => length > 1);
 }
 
 /** Those of `family` whose word at `place` is a variable. */
@@ -121,11 +128,9 @@ function countConstants(ids: number[]): number {
   return ids.reduce((count, id) => count + Number(id !== 0), 0);
 }
 
-/** 46 bits, so that a sum of 64 is exact. */
 function weigh(id: number, place: number): number {
-  const mix = (value: number): number => Math.imul(value ^ (value >>> 15), 0x2c1b3c6d);
-  const low = mix(mix(id * 64 + place + 1));
-  return (mix(low + id) >>> 18) * 2 ** 32 + (low >>> 0);
+  const mixed = Math.imul(id * 64 + place, 0x2c1b3c6d);
+  return Math.imul(mixed ^ (mixed >>> 15), 0x297a2d39);
 }
 
 export function groupBy<T, K>(items: readonly T[], keyOf: (item: T) => K): Map<K, T[]> {

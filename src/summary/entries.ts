@@ -40,6 +40,7 @@ export class Entries {
   private flush = 0;
   private timed = 0;
   private levelled = 0;
+  private wasIndented = false;
 
   read(lines: Lines): void {
     const { count, opens, records } = lines;
@@ -69,6 +70,7 @@ export class Entries {
       if (!isPart) this.heads++;
       if (!isPart && rows[row + Column.Stamp] !== 0) this.stamped++;
       if (!isPart && opens[line] === Opens.Nothing) levels[line] = ownLevel(rows, row);
+      this.wasIndented = (flags & LineFlag.Indented) !== 0;
       if (flags & (LineFlag.Indented | LineFlag.Continues)) continue;
       this.flush++;
       if (flags & LineFlag.OwnTime) this.timed++;
@@ -79,12 +81,13 @@ export class Entries {
   private goesOn(rows: Int32Array, row: number, record: number, level: Level): boolean {
     const flags = rows[row + Column.Flags];
     const header: Header = this.headers[record];
+    const isStamped = rows[row + Column.EnvelopeClock] >= 0;
     if (flags & (LineFlag.Continues | LineFlag.ClosesObject)) return true;
-    if (flags & LineFlag.Indented)
-      return rows[row + Column.EnvelopeClock] < 0 ? this.flush > 0 : header !== Header.None || level >= Level.Warn;
+    if (flags & LineFlag.Indented) return isStamped ? header !== Header.None || level >= Level.Warn : this.flush > 0;
+    // The last line of a Python traceback names the error.
+    if (header === Header.Crash && this.wasIndented) return true;
     if (header === Header.Time) return this.timed >= USUAL_TIMES * this.flush;
-    if (header === Header.Level) return this.levelled >= USUAL_LEVELS * this.flush && this.flush > 0;
-    return false;
+    return header === Header.Level && !isStamped && this.levelled >= USUAL_LEVELS * this.flush;
   }
 }
 
