@@ -22,3 +22,4 @@ export { Limit } from "./terms/limits.js";
 export { Column, Evidence, LineFlag, StampFlag } from "./terms/lines.js";
 export { Mode } from "./terms/rendering.js";
 export { Role } from "./terms/roles.js";
+export { MessageLimit } from "./terms/words.js";

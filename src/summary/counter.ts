@@ -62,6 +62,7 @@ export class Counter implements LineKeeper {
     tally.stamped += entries.stamped;
     this.current = lines;
     this.terminator = lines.terminator;
+    HELD.keys = lines.table.keys;
   }
 
   keep(lines: ShownLines, from: number, to: number): void {

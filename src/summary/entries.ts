@@ -35,6 +35,8 @@ export class Entries {
   /** Of the last batch: how many lines count, and how many of those have a stamp. */
   heads = 0;
   stamped = 0;
+  /** For the recent records, each in the place of its low bits. */
+  private readonly numbers = new Float64Array(RECENT_RECORDS);
   private readonly headers = new Uint8Array(RECENT_RECORDS);
   /** Lines so far that are not indented, and those of them that have a time and a level. */
   private flush = 0;
@@ -50,7 +52,7 @@ export class Entries {
       this.levels = new Uint8Array(2 * count);
       this.times = new Float64Array(2 * count);
     }
-    const { kinds, levels, times, headers } = this;
+    const { kinds, levels, times, numbers, headers } = this;
     this.heads = this.stamped = 0;
     for (let line = 0, row = 0; line < count; line++, row += Column.Count) {
       const flags = rows[row + Column.Flags];
@@ -58,14 +60,17 @@ export class Entries {
       const isStated = rows[row + Column.Evidence] === Evidence.Stated;
       levels[line] = lines.levels[line];
       times[line] = Number.isNaN(lines.stampTimes[line]) ? lines.times[line] : lines.stampTimes[line];
-      if (opens[line] !== Opens.Nothing)
+      if (opens[line] !== Opens.Nothing) {
+        numbers[record] = records[line];
         headers[record] =
           flags & LineFlag.OwnTime ? Header.Time : flags & LineFlag.Crash ? Header.Crash : Number(isStated);
+      }
       if (flags & LineFlag.Blank || (line === 0 && lines.opensInLine)) {
         kinds[line] = Entry.Nothing;
         continue;
       }
-      const isPart = opens[line] === Opens.Nothing && this.goesOn(rows, row, record, levels[line]);
+      const header = numbers[record] === records[line] ? headers[record] : Header.None;
+      const isPart = opens[line] === Opens.Nothing && this.goesOn(rows, row, header, levels[line]);
       kinds[line] = isPart ? Entry.Part : Entry.Head;
       if (!isPart) this.heads++;
       if (!isPart && rows[row + Column.Stamp] !== 0) this.stamped++;
@@ -78,9 +83,9 @@ export class Entries {
     }
   }
 
-  private goesOn(rows: Int32Array, row: number, record: number, level: Level): boolean {
+  private goesOn(rows: Int32Array, row: number, header: Header, level: Level): boolean {
     const flags = rows[row + Column.Flags];
-    const header: Header = this.headers[record];
+
     const isStamped = rows[row + Column.EnvelopeClock] >= 0;
     if (flags & (LineFlag.Continues | LineFlag.ClosesObject)) return true;
     if (flags & LineFlag.Indented) return isStamped ? header !== Header.None || level >= Level.Warn : this.flush > 0;

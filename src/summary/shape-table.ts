@@ -3,13 +3,13 @@ import { cluster, type Member } from "./cluster.js";
 import type { Shape } from "./shape.js";
 import { ShapeIndex } from "./shape-index.js";
 
-export const MOST_SHAPES = 8192;
-const MOST_BYTES = 12 * 1024 * 1024;
+export const MOST_SHAPES = 4096;
+const MOST_BYTES = 8 * 1024 * 1024;
 /** Fewer shapes than this are not worth a look-up for their open words. */
 const FEWEST_TO_FOLD = 8;
 /** Each time that shapes have to be thrown out, this many times fewer new ones are let in. */
-const THINNING = 64;
-const RECENT_BITS = 16;
+const THINNING = 32;
+const RECENT_BITS = 13;
 
 /**
  * The shapes of a log, in bounded memory. When it is full, those that differ only in a pattern's variables are folded
@@ -78,20 +78,24 @@ export class ShapeTable {
     return this.index.shapes;
   }
 
-  /** Errors and the rest each keep a quarter of the room. */
+  /** Errors may keep a quarter of the room, and all together five eighths. */
   private dropRarest(): Shape[] {
-    return this.gates.flatMap((gate, kind) => {
-      const shapes = this.shapes.filter(({ level }) => Number(level >= Level.Error) === kind);
-      shapes.sort((a, b) => b.count - a.count);
-      let bytes = 0;
-      const fitting = shapes.filter(({ size }, i) => {
-        bytes += size;
-        return i < MOST_SHAPES / 4 && bytes < MOST_BYTES / 4;
-      });
-      for (const { level, count } of shapes.slice(fitting.length)) this.others[level] += count;
-      if (fitting.length < shapes.length) gate.narrow();
-      return fitting;
-    });
+    const kept: Shape[] = [];
+    let bytes = 0;
+    for (const [isError, share] of [
+      [true, 1 / 4],
+      [false, 5 / 8],
+    ] as const) {
+      const shapes = this.shapes.filter(({ level }) => level >= Level.Error === isError);
+      const before = kept.length;
+      for (const shape of shapes.sort((a, b) => b.count - a.count)) {
+        const fits = kept.length < share * MOST_SHAPES && bytes < share * MOST_BYTES;
+        if (fits) bytes += kept[kept.push(shape) - 1].size;
+        else this.others[shape.level] += shape.count;
+      }
+      if (kept.length - before < shapes.length) this.gates[Number(isError)].narrow();
+    }
+    return kept;
   }
 }
 
@@ -116,7 +120,7 @@ class Gate {
 
   narrow(): void {
     this.recent ??= new Int32Array(2 << RECENT_BITS);
-    this.stride *= this.stride === 1 ? THINNING : 4;
+    this.stride *= THINNING;
     this.sightings = Math.max(1, 4 * this.sightings);
   }
 }

@@ -57,7 +57,7 @@ export class Tally {
     else if (this.table.admits(level)) {
       const start = line === 0 ? 0 : rows[row - Column.Count + Column.End];
       const end = Math.min(Math.max(objectEnd, rows[row + Column.End]), start + LONGEST_EXAMPLE);
-      const hashes = Array.from({ length: words.count }, (_, word) => words.hashOf(word));
+      const hashes = [...words.hashes.subarray(0, words.count)];
       const shape = new Shape(level, words.frame, hashes, words.toParts(), text.toString("latin1", start, end), place);
       shape.add(place);
       this.table.add(shape);

@@ -1,12 +1,14 @@
 import { Address } from "../terms/layout.js";
 import { Column, Evidence } from "../terms/lines.js";
-import { MessageField, MessageLimit, WordField } from "../terms/words.js";
+import { MessageField, MessageLimit } from "../terms/words.js";
 import { BYTES, integersAt, kernel, loadText } from "./instance.js";
 
 /** The message of one record at a time, cut into words. Between `load` and the last read, nothing else of the kernel may be called. */
 export class MessageWords {
   count = 0;
-  private readonly found = integersAt(Address.Found, MessageField.Words + MessageLimit.Words * WordField.Count);
+  private readonly found = integersAt(Address.Found, MessageField.Count);
+  /** Of each word; 0 for a variable. */
+  readonly hashes = this.found.subarray(MessageField.Hashes, MessageField.WordStarts);
 
   /** `text` has no escape sequences. */
   load(text: Uint8Array): void {
@@ -24,11 +26,6 @@ export class MessageWords {
     return this.found[MessageField.Frame];
   }
 
-  /** 0 for a variable. */
-  hashOf(word: number): number {
-    return this.found[MessageField.Words + word * WordField.Count + WordField.Hash];
-  }
-
   /** Gaps and words in turn, with a gap at each end. A variable is empty, and a character stands for a byte. */
   toParts(): string[] {
     const { found } = this;
@@ -36,11 +33,11 @@ export class MessageWords {
     const start = found[MessageField.Start];
     const text = BYTES.toString("latin1", start, Math.min(found[MessageField.End], start + MessageLimit.Bytes));
     let at = 0;
-    for (let word = 0, field: number = MessageField.Words; word < this.count; word++, field += WordField.Count) {
-      const wordStart = found[field + WordField.Start] - start;
+    for (let word = 0; word < this.count; word++) {
+      const wordStart = found[MessageField.WordStarts + word] - start;
       parts.push(text.slice(at, wordStart));
-      at = found[field + WordField.End] - start;
-      parts.push(found[field + WordField.Hash] === 0 ? "" : text.slice(wordStart, at));
+      at = found[MessageField.WordEnds + word] - start;
+      parts.push(this.hashes[word] === 0 ? "" : text.slice(wordStart, at));
     }
     parts.push(text.slice(at));
     return parts;

@@ -89,7 +89,7 @@ export function readBodyFields(start: i32, end: i32, readsText: bool): Field {
 }
 
 /** Docker's `log` or journald's `MESSAGE`, if the JSON at `start` has no better message. */
-function findWrapper(parent: Field, start: i32): Field {
+export function findWrapper(parent: Field, start: i32): Field {
   if (TEXT[start] !== Byte.OpenBrace) return NO_FIELD;
   for (let field = parent.child; field !== NO_FIELD; field = field.next) {
     const length = field.keyEnd - field.keyStart;

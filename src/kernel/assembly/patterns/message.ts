@@ -1,22 +1,28 @@
 // Finds a record's message, and cuts it into words. src/summary/ makes patterns of them.
+import { Scratch } from "../../terms/fields";
 import { Address } from "../../terms/layout";
+import { Limit } from "../../terms/limits";
 import { Evidence } from "../../terms/lines";
 import { Byte, Class } from "../bytes";
+import { decode } from "../fields/decode";
+import { Field, FieldFlag, forgetFields, Kind, NO_FIELD } from "../fields/field";
+import { findWrapper, readBodyFields } from "../fields/record";
+import { findRoles, roles } from "../fields/roles";
 import { marks } from "../marks";
+import { TEXT } from "../memory";
 import { opensRecord } from "../records/json";
+import { Key, keyAt } from "../records/keys";
 import { line } from "../records/line";
 import { own } from "../records/line-time";
 import { readLine } from "../records/read-line";
-import { findLineEnd, NO_MATCH, skip } from "../text";
-import { findAny } from "../vectors";
-import { decode, MOST_DECODED } from "./decode";
+import { findLineEnd, has, NO_MATCH, skip, skipSet } from "../text";
 import { skipHeader } from "./header";
-import { field, findInJson, findInPairs, opensPair, skipHeaderPairs } from "./message-field";
 import { cutWords } from "./words";
 
-const MOST_DEPTH = 3;
-/** A decoded string, with its padding. */
-const ROOM = MOST_DECODED + 256;
+const MOST_ENVELOPES = 1;
+const KEY_BYTES = byteSet(/[\w.@-]/);
+const PLAIN_BYTES = byteSet(/[\w.\x80-\xff-]/);
+const SGR_PARAMETERS = byteSet(/[\d;:]/);
 
 /**
  * Fills `FOUND` as ../../terms/words.ts says, and returns the number of words. The places are a row's, or -1; `objectEnd`
@@ -24,32 +30,63 @@ const ROOM = MOST_DECODED + 256;
  */
 export function readWords(body: i32, stampEnd: i32, levelStart: i32, objectEnd: i32): i32 {
   const text: i32 = Address.Text;
-  if (objectEnd >= 0 && findInJson(text + body, text + objectEnd)) return readField(0);
-  return readBody(text + body, text + stampEnd, text + levelStart, 0);
+  if (objectEnd < 0) return readBody(text + body, text + stampEnd, text + levelStart, 0);
+  const joined = Address.Input + Limit.Padding;
+  const length = min(objectEnd - body, Limit.Line);
+  for (let i = 0; i < length; i++) TEXT[joined + i] = max(TEXT[text + body + i], Byte.Space);
+  TEXT[joined + length] = Byte.LineFeed;
+  return readBody(joined, NO_MATCH, NO_MATCH, 0);
 }
 
 function readBody(body: i32, stampEnd: i32, levelStart: i32, depth: i32): i32 {
   const end = findLineEnd(body);
   let start = skip(body, Class.Blank);
-  if (!opensRecord(start) && !opensPair(start)) start = skipHeader(start, end, stampEnd, levelStart);
-  if (depth === MOST_DEPTH) return cutWords(start, end);
-  if (opensRecord(start)) return findInJson(start, end) ? readField(depth) : cutWords(start, end);
-  if (!opensPair(start)) return cutWords(start, end);
-  return findInPairs(start, end) ? readField(depth) : cutWords(skipHeaderPairs(start, end), end);
-}
-
-function readField(depth: i32): i32 {
-  if (!field.holdsLine && !hasEscape(field.start, field.end)) return cutWords(field.start, field.end);
-  const copy = Address.Input + depth * ROOM + 128;
-  const end = decode(copy, field.start, field.end);
-  if (!field.holdsLine) return cutWords(copy, end);
+  if (!opensFields(start)) start = skipHeader(start, end, stampEnd, levelStart);
+  if (!opensFields(start)) return cutWords(start, end);
+  forgetFields();
+  const root = readBodyFields(start, end, false);
+  const isEnvelope = depth < MOST_ENVELOPES && findWrapper(root, start) !== NO_FIELD;
+  findRoles(root);
+  const message = roles.message;
+  if (!isMessage(message)) return cutWords(opensRecord(start) ? start : skipHeaderPairs(root, start), end);
+  if (!isEnvelope && !(message.flags & FieldFlag.Escaped)) return cutWords(message.start, message.end);
+  const copy = Scratch.Unwrapped + depth * (Limit.Text + Limit.Padding);
+  const copyEnd = keepFirstLine(copy, decode(copy, message.start, message.end));
+  if (!isEnvelope) return cutWords(copy, copyEnd);
   marks.length = 0;
-  readLine(copy, end);
-  const isPlain = !opensRecord(line.bodyStart);
-  const levelStart = isPlain && line.evidence === Evidence.Stated ? line.levelStart : NO_MATCH;
-  return readBody(line.bodyStart, isPlain ? own.end : NO_MATCH, levelStart, depth + 1);
+  readLine(copy, copyEnd);
+  return readBody(line.bodyStart, own.end, line.evidence === Evidence.Stated ? line.levelStart : NO_MATCH, depth + 1);
 }
 
-function hasEscape(at: i32, end: i32): bool {
-  return findAny(at, Byte.Backslash, Byte.DoubleQuote, Byte.LineFeed) < end;
+function opensFields(at: i32): bool {
+  return opensRecord(at) || (has(at, Class.Letter) && TEXT[skipSet(at, KEY_BYTES)] === Byte.Equals);
+}
+
+/** The `msg=audit(…):` of auditd is a stamp. */
+function isMessage(field: Field): bool {
+  if (field === NO_FIELD || field.start === field.end) return false;
+  return i32(field.kind) === Kind.Text || skipSet(field.start, PLAIN_BYTES) === field.end;
+}
+
+/** Passes over the time and the level that open a line of pairs. */
+function skipHeaderPairs(root: Field, start: i32): i32 {
+  for (let field = root.child; field !== NO_FIELD && field.next !== NO_FIELD; field = field.next) {
+    const key = keyAt(field.keyStart, field.keyEnd);
+    if (key !== Key.Time && key !== Key.Level) break;
+    start = max(start, field.next.keyStart);
+  }
+  return start;
+}
+
+/** Leaves the first line that has any text, without its colours, and returns its end. */
+function keepFirstLine(start: i32, end: i32): i32 {
+  let to = start;
+  for (let at = start; at < end && !(to > start && has(at, Class.Break)); at++) {
+    const isSequence = TEXT[at] === Byte.Escape && TEXT[at + 1] === Byte.OpenBracket;
+    const last = isSequence ? skipSet(at + 2, SGR_PARAMETERS) : at;
+    if (isSequence && TEXT[last] === Byte.LowerM) at = last;
+    else if (!has(at, Class.Break)) TEXT[to++] = TEXT[at];
+  }
+  TEXT[start - 1] = TEXT[to] = Byte.LineFeed;
+  return to;
 }

@@ -1,10 +1,11 @@
 // Cuts a message into words, and tells those that are surely variables:
 //   12  -3.5ms  0x1f  10.0.0.1:80  blk_4711  deadbeef  aa:bb:cc   /a/path  C:\a  a/b/c  http://a?b=c  ann@a.org
 // `ssh2` and `a.b.org` may be either, which only the other messages can show.
-import { MessageField, MessageLimit, WordField } from "../../terms/words";
+import { MessageField, MessageLimit } from "../../terms/words";
 import { Byte, Class } from "../bytes";
 import { FOUND, TEXT } from "../memory";
-import { has, isDigit, skip, skipSet, startsWith } from "../text";
+import { has, isDigit, NO_MATCH, skip, skipSet, startsWith } from "../text";
+import { within } from "../vectors";
 
 enum Kind {
   Digit = 1,
@@ -34,6 +35,7 @@ const WIDE_BYTES = byteSet(/[\x80-\xbf\xe0-\xff]/);
 const FEWEST_DIGITS = 3;
 const SHORTEST_HEX = 8;
 const PRIME = 0x01000193;
+const MIXER = (i64(0x2545f491) << 32) | 0x4f6cdd1d;
 
 /** Fills `FOUND` as ../../terms/words.ts says, and returns the number of words. */
 export function cutWords(at: i32, end: i32): i32 {
@@ -48,13 +50,14 @@ export function cutWords(at: i32, end: i32): i32 {
     for (; at < limit && !opensWord(at); at++) frame = (frame ^ TEXT[at]) * PRIME;
     if (at === end) break;
     frame = (frame ^ 0x100) * PRIME;
-    const word = MessageField.Words + count++ * WordField.Count;
+    const word = count++;
     if (at >= limit || count === MessageLimit.Words) {
       setWord(word, 0, at, end);
       break;
     }
-    at = TEXT[at] >= Byte.FirstThreeByteLead ? readWide(word, at, end) : readWord(word, at, end);
-    if (at > limit) FOUND[word + WordField.Hash] = 0;
+    at =
+      readPlain(word, at) || (TEXT[at] >= Byte.FirstThreeByteLead ? readWide(word, at, end) : readWord(word, at, end));
+    if (at > limit) FOUND[word + MessageField.Hashes] = 0;
   }
   FOUND[MessageField.Frame] = frame;
   return count;
@@ -63,6 +66,22 @@ export function cutWords(at: i32, end: i32): i32 {
 /** A sign is part of its number. */
 function opensWord(at: i32): bool {
   return (kindOf(at) & Kind.Opens) !== 0 || (TEXT[at] === Byte.Minus && isDigit(at + 1));
+}
+
+/** Most words are a few letters, which take no loop. They get another hash than `readWord` gives, but always the same. */
+function readPlain(word: i32, start: i32): i32 {
+  if (!ASC_FEATURE_SIMD) return NO_MATCH;
+  const bytes = v128.load(start);
+  const lower = v128.or(bytes, i8x16.splat(0x20));
+  const length = ctz(~i8x16.bitmask(within(lower, 0x61, 0x7a)));
+  const hexLength = ctz(~i8x16.bitmask(within(lower, 0x61, 0x66)));
+  const end = start + length;
+  if (length === hexLength || kindOf(end) & Kind.Inside || TEXT[end] === Byte.Colon) return NO_MATCH;
+  const places = i8x16(0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15);
+  const letters = v128.and(bytes, i8x16.lt_s(places, i8x16.splat(i8(length))));
+  const first = i64x2.extract_lane(letters, 0) * MIXER;
+  const mixed = (rotl(first, 32) ^ i64x2.extract_lane(letters, 1)) * MIXER;
+  return setWord(word, i32(mixed >> 32) | 1, start, end);
 }
 
 function readWide(word: i32, start: i32, end: i32): i32 {
@@ -128,9 +147,9 @@ function trim(start: i32, end: i32): i32 {
 }
 
 function setWord(word: i32, hash: i32, start: i32, end: i32): i32 {
-  FOUND[word + WordField.Hash] = hash;
-  FOUND[word + WordField.Start] = start;
-  FOUND[word + WordField.End] = end;
+  FOUND[word + MessageField.Hashes] = hash;
+  FOUND[word + MessageField.WordStarts] = start;
+  FOUND[word + MessageField.WordEnds] = end;
   return end;
 }
 
