@@ -41,6 +41,8 @@ export async function runViewer(
       title: titleOf(plan),
       inputs: plan.paths,
       filters: filtersFromFlags(plan.filterOptions, plan.filter),
+      pretty: plan.pretty,
+      timeFormat: plan.timeFormat,
       follows: plan.follows,
       isColored: rendering.painters !== undefined,
       paint: painterFor(log.file?.isBinary ? { ...rendering, painters: undefined } : rendering, profiles),
@@ -69,6 +71,7 @@ function openLog(plan: LogPlan, { painters }: Rendering): Log {
     showsLabels: plan.hasLabels,
     isRewritten: timeFormat !== undefined,
     zone: timeFormat ? undefined : plan.zoneName,
+    fieldKeys: plan.fieldKeys,
     isColored: painters !== undefined,
     modifiedAt: areFiles ? stats.reduce((latest, each) => Math.max(latest, each?.mtimeMs ?? 0), 0) : undefined,
   });
@@ -82,7 +85,7 @@ function feed(plan: LogPlan, rendering: Rendering, log: Log, profiles: Map<strin
   const painters = detector && ({ detector, get: () => undefined } as unknown as ProfilePainters);
   const start = { position: file?.size ?? 0, encoding: "utf-8" };
   const feeder = new InputFeeder(
-    { ...plan, filter: undefined },
+    { ...plan, filter: undefined, pretty: undefined },
     { ...rendering, painters, ansi: "keep", showsControls: false },
     log.spool,
     {

@@ -30,6 +30,8 @@ export interface Filters {
   level: Level;
   /** A line has to pass each. */
   texts: TextFilter[];
+  /** Those of `--where`, all of which have to hold. */
+  where?: { queries: string[]; ignoresCase: boolean };
   since?: TimeBound;
   until?: TimeBound;
   /** With it, `--` stands between groups of lines. */
@@ -47,10 +49,11 @@ const LEVEL_CAPTIONS: Partial<Record<Level, string>> = {
 };
 
 /** A few words for each filter that can hide a line. */
-export function describeFilters({ level, texts, since, until }: Filters): string[] {
+export function describeFilters({ level, texts, where, since, until }: Filters): string[] {
   return [
     LEVEL_CAPTIONS[level],
     ...texts.map(({ drops, typed }) => `&${drops ? "!" : ""}${typed}`),
+    ...(where?.queries ?? []).map((query) => `=${query}`),
     since && `since ${since.typed}`,
     until && `until ${until.typed}`,
   ].filter((words) => words !== undefined);
@@ -62,8 +65,9 @@ export function hidesAny(filters: Filters): boolean {
 
 /** `rules` are what the command has made of `options`. */
 export function filtersFromFlags(options: FilterOptions, rules: FilterRules | undefined): Filters {
-  if (rules === undefined) return { ...NO_FILTERS, context: createRules(options).context };
   const { grep = [], exclude = [], ignoreCase = false } = options;
+  const where = { queries: [...(options.where ?? [])], ignoresCase: ignoreCase };
+  if (rules === undefined) return { ...NO_FILTERS, where, context: createRules(options).context };
   const text = (sources: string[], drops: boolean): TextFilter[] => {
     const scope = rules.matchesRecords ? "record" : "line";
     return sources.length > 0 ? [{ sources, ignoresCase: ignoreCase, typed: sources.join("|"), drops, scope }] : [];
@@ -73,6 +77,7 @@ export function filtersFromFlags(options: FilterOptions, rules: FilterRules | un
   return {
     level: rules.level,
     texts: [...text(grep.map(String), false), ...text(exclude.map(String), true)],
+    where,
     since: bound(options.since),
     until: bound(options.until),
     context: rules.context,

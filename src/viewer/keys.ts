@@ -6,8 +6,11 @@ import { cancel, drawDividerOrScroll, follow } from "./actions/follow.js";
 import { askWhereToGo, goToError } from "./actions/go-to.js";
 import { goToNextMark, toggleMark } from "./actions/marks.js";
 import { goToEnd, goToStart, scrollPages, scrollRows, scrollSideways, toggle } from "./actions/move.js";
+import { openRecord } from "./actions/open-record.js";
+import { togglePretty } from "./actions/pretty.js";
 import { askWhereToSave } from "./actions/save.js";
 import { askForSearch, repeatSearch } from "./actions/search.js";
+import { askForQuery } from "./actions/where.js";
 import { openHelp } from "./modes/help.js";
 import type { Viewer } from "./viewer.js";
 
@@ -69,6 +72,11 @@ export const KEY_GROUPS: KeyGroup[] = [
     title: "Filtering",
     bindings: [
       { keys: ["&"], help: "Keep the records that match; &!text drops them; & alone clears", action: askForFilter },
+      {
+        keys: ["="],
+        help: "Keep the records whose fields match, as in =status>=500; = alone clears",
+        action: askForQuery,
+      },
       { keys: ["1"], help: "Errors only", action: setLevel(Level.Error) },
       { keys: ["2"], help: "Warnings and up", action: setLevel(Level.Warn) },
       { keys: ["3"], help: "Info and up", action: setLevel(Level.Info) },
@@ -88,6 +96,8 @@ export const KEY_GROUPS: KeyGroup[] = [
   {
     title: "Other",
     bindings: [
+      { keys: ["p"], help: "JSON and logfmt pretty, or raw", action: togglePretty },
+      { keys: ["o"], help: "Open the current record, its JSON indented", action: openRecord },
       { keys: ["w"], help: "Wrap or chop long lines", action: toggle("wraps") },
       { keys: ["#"], help: "Line numbers", action: toggle("showsNumbers") },
       { keys: ["y"], help: "Copy the current record", action: copyRecord },

@@ -1,6 +1,9 @@
+import type { PrettyOptions } from "../format/pretty.js";
+import type { TimeFormat } from "../format/stamps.js";
 import { describeError } from "../support/errors.js";
 import { dropFailedPattern } from "./actions/filter.js";
 import { followLivePipe } from "./actions/follow.js";
+import { reportMissedFields } from "./actions/where.js";
 import type { Filters } from "./filters.js";
 import { findBinding } from "./keys.js";
 import type { Mode } from "./modes/mode.js";
@@ -14,6 +17,7 @@ import type { Log } from "./store/log.js";
 import type { Key } from "./terminal/key-decoder.js";
 import type { Display } from "./terminal/terminal.js";
 import { LinePainter, type Paint } from "./text/line-painter.js";
+import { createPrettyFormat } from "./text/pretty-format.js";
 import { View } from "./view.js";
 
 export interface ViewerSetup {
@@ -21,6 +25,9 @@ export interface ViewerSetup {
   /** The paths that are read, which saving must spare. */
   inputs: string[];
   filters: Filters;
+  /** With these, records start out pretty. */
+  pretty?: PrettyOptions;
+  timeFormat?: TimeFormat;
   follows: boolean;
   isColored: boolean;
   paint: Paint;
@@ -64,6 +71,7 @@ export class Viewer implements ScanClient {
     readonly setup: ViewerSetup,
   ) {
     this.state = { ...createState(setup.filters, setup.follows), message: setup.greeting };
+    if (setup.pretty) this.state.format = createPrettyFormat(log, setup);
     this.view = this.createView();
     this.scheduler = new Scheduler(log.store, jobs, this);
     log.onChange = () => this.refreshSoon();
@@ -160,6 +168,7 @@ export class Viewer implements ScanClient {
   }
 
   onScanned(isWishGranted: boolean): void {
+    reportMissedFields(this);
     if (isWishGranted || this.counted.every(({ progress }) => progress === undefined)) this.refresh();
     else this.refreshSoon();
   }

@@ -18,6 +18,7 @@ export class TextPanel implements Mode {
     private readonly state: State,
     private readonly title: string,
     private readonly write: (columns: number) => string[],
+    private readonly openingKey = "",
   ) {}
 
   onKey({ name }: Key): void {
@@ -32,7 +33,7 @@ export class TextPanel implements Mode {
       [["G", "End"], lowestTop],
       [["g", "Home"], -lowestTop],
     ];
-    if (CLOSING_KEYS.includes(name)) this.state.mode = undefined;
+    if (CLOSING_KEYS.includes(name) || (name !== "" && name === this.openingKey)) this.state.mode = undefined;
     this.top = Math.max(0, Math.min(this.top + (moves.find(([keys]) => keys.includes(name))?.[1] ?? 0), lowestTop));
   }
 

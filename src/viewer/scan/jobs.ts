@@ -6,7 +6,7 @@ import { withoutLabels } from "../store/labels.js";
 import { STRETCH } from "../store/pieces.js";
 import { Store } from "../store/store.js";
 import { LineReader } from "./line-reader.js";
-import { BLOCK, type BlockResult, type Sweep } from "./query.js";
+import { BLOCK, type BlockResult, type Query, type Sweep } from "./query.js";
 import { RecordWindow } from "./record-window.js";
 import { Records } from "./records.js";
 import type { Request } from "./scan-thread.js";
@@ -25,7 +25,7 @@ const REMEMBERED_SELECTORS = 8;
 /** How far from its end a log's last time is looked for. */
 const LAST_TIME_REACHES = [64 * 1024, 16 * BLOCK];
 
-const JOBS = { sweep, record, lastTime };
+const JOBS = { sweep, record, missedFields, lastTime };
 export type Jobs = typeof JOBS;
 
 export function createJobRunner(): (request: Request) => unknown {
@@ -77,6 +77,10 @@ function record(
   const text = Buffer.concat(pieces);
   const lineEnd = text.at(-1) !== Byte.LineFeed ? 0 : text.at(-2) === Byte.CarriageReturn ? 2 : 1;
   return { text: text.subarray(0, text.length - lineEnd), lines: starts.length, isCut: room === 0 };
+}
+
+function missedFields({ selectors }: Workshop, query: Query): string[] {
+  return selectors.get(JSON.stringify(query))?.missedFields ?? [];
 }
 
 function lastTime({ store, records }: Workshop, _question: undefined): number | undefined {

@@ -35,9 +35,11 @@ export class Records {
   /** For each block, the last time of each input before it. Only stamps with no date need these. */
   private readonly timesBefore: Map<string, number>[] = [];
   private readonly zone;
+  private readonly fieldKeys;
 
   constructor(readonly lines: LineReader) {
-    const { zone } = lines.store.extent;
+    const { zone, fieldKeys } = lines.store.extent;
+    this.fieldKeys = fieldKeys;
     this.zone = zone === undefined ? undefined : findZone(zone);
   }
 
@@ -93,7 +95,8 @@ export class Records {
     const inputOf = (name: string): Input => {
       const known = inputs.get(name);
       if (known) return known;
-      const options = { needs, zone: this.zone, modifiedAt: () => modifiedAt, after: this.calendars.get(name) };
+      const { zone, fieldKeys } = this;
+      const options = { needs, zone, fieldKeys, modifiedAt: () => modifiedAt, after: this.calendars.get(name) };
       const input: Input = {
         name,
         reader: new RecordReader(options, (lines) => take(lines, input)),

@@ -1,5 +1,6 @@
 import type { FilterRules } from "../../filter/filter-rules.js";
 import { judgeLines, Verdict } from "../../filter/judge.js";
+import { FieldFilter } from "../../filter/where/field-filter.js";
 import { Level } from "../../kernel/index.js";
 import { type Lines, Opens } from "../../records/lines.js";
 import { parseTimeSpan, type TimeSpan } from "../../records/time-span.js";
@@ -47,7 +48,9 @@ export class Selector {
     const { store } = records.lines;
     const { filters, target } = query;
     this.window = new RecordWindow(records);
-    this.range = { ...NO_RULES, level: filters.level, ...asRules(filters.since, filters.until) };
+    const { queries = [], ignoresCase = false } = filters.where ?? {};
+    const where = queries.length > 0 ? new FieldFilter("query", queries, ignoresCase) : undefined;
+    this.range = { ...NO_RULES, level: filters.level, where, ...asRules(filters.since, filters.until) };
     this.texts = filters.texts.map((filter) => new TextSearch(store, filter));
     const first = filters.texts.findIndex(({ drops, scope }) => !drops && scope !== "input");
     this.guide = this.texts[first] && {
@@ -56,6 +59,11 @@ export class Selector {
     };
     this.targetText = target?.kind === "text" ? new TextSearch(store, target.pattern) : undefined;
     this.targetTime = target?.kind === "time" ? { ...NO_RULES, ...asRules(target.since) } : undefined;
+  }
+
+  /** Of the blocks so far. With a guide, most of their records have not been read. */
+  get missedFields(): string[] {
+    return this.guide ? [] : (this.range.where?.shortfalls ?? []);
   }
 
   /** The starts of the block's pieces that the query selects. */
@@ -108,7 +116,7 @@ export class Selector {
   private judge(span: Span, confined?: TextFilter): Float64Array {
     const { filters, target } = this.query;
     const needsEnds = filters.texts.some(({ scope }) => scope === "record" || scope === "headed record");
-    const needsLevels = needsEnds || filters.level !== Level.None || target?.kind === "error";
+    const needsLevels = needsEnds || this.range.where || filters.level !== Level.None || target?.kind === "error";
     const needs = filters.since || filters.until || this.targetTime ? "times" : needsLevels ? "levels" : "lines";
     const inputs = this.window.read(span, needs, needsEnds, (lines, input) => this.annotate(lines, input));
     const notes = new Float64Array(inputs.reduce((sum, { starts }) => sum + starts.length, 0));
@@ -126,7 +134,7 @@ export class Selector {
     return inputs.length > 1 ? notes.sort() : notes;
   }
 
-  /** Each line's flags as far as level and time go, then a `Verdict` for each text. */
+  /** Each line's flags as far as level, time and fields go, then a `Verdict` for each text. */
   private annotate(lines: Lines, { reader: { calendar } }: Input): Uint8Array[] {
     const flags = judgeLines(lines, this.range, calendar);
     const isLate = this.targetTime && judgeLines(lines, this.targetTime, calendar);

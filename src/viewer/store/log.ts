@@ -1,6 +1,6 @@
 import { isUtf8 } from "node:buffer";
 import type { LineRange } from "../../input/source.js";
-import { countLineFeeds } from "../../kernel/index.js";
+import { countLineFeeds, type FieldKeys } from "../../kernel/index.js";
 import { HEAD_BYTES, LineEnds } from "../../records/line-ends.js";
 import { Byte, wholeCharactersLength } from "../../support/bytes.js";
 import { FileInPlace } from "./file-in-place.js";
@@ -19,6 +19,7 @@ export interface LogOptions {
   /** Whether the text has to pass through the pipeline, to be changed there. */
   isRewritten: boolean;
   zone: string | undefined;
+  fieldKeys?: FieldKeys;
   isColored: boolean;
   modifiedAt: number | undefined;
 }
@@ -57,6 +58,7 @@ export class Log {
       hasLabels,
       showsLabels,
       zone,
+      fieldKeys: options.fieldKeys,
       endsLinesWithCr: false,
       modifiedAt,
       edition: 0,

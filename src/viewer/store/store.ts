@@ -1,4 +1,5 @@
 import { readSync } from "node:fs";
+import type { FieldKeys } from "../../kernel/index.js";
 import { Byte } from "../../support/bytes.js";
 
 /** Where a log's bytes are, at one moment. It is plain data, since threads share descriptors and can pass it on. */
@@ -21,6 +22,7 @@ export interface Extent {
   modifiedAt: number | undefined;
   /** The name of the zone of stamps that give none. */
   zone: string | undefined;
+  fieldKeys?: FieldKeys;
   /** Goes up when bytes that were there have changed, which voids all that was worked out from them. */
   edition: number;
 }
