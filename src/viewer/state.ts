@@ -23,8 +23,11 @@ export const END: Anchor = { place: Number.POSITIVE_INFINITY, index: 0, screenRo
 /** All that keys change. */
 export interface State {
   anchor: Anchor;
-  /** The last hit or jump. It is the current line for as long as it is on screen. */
-  cursor: (Position & { isHit: boolean }) | undefined;
+  /**
+   * The last hit or jump. It is the current line for as long as it is on screen. One that `isHeld` was only the top line
+   * when the view changed, and lasts until the next scroll.
+   */
+  cursor: (Position & { isHit: boolean; isHeld?: true }) | undefined;
   /** `on` keeps the end on screen, and so does `loading` until the files have been read. */
   following: "off" | "on" | "paused" | "loading";
   /** How many lines had been spooled when following was paused. */

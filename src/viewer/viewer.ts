@@ -62,6 +62,7 @@ export class Viewer implements ScanClient {
   private timer: NodeJS.Timeout | undefined;
   private immediate: NodeJS.Immediate | undefined;
   private counting: NodeJS.Immediate | undefined;
+  private extendedAt = 0;
   private isClosed = false;
 
   constructor(
@@ -141,11 +142,7 @@ export class Viewer implements ScanClient {
     for (const selection of this.selections) selection.wish = undefined;
     for (const queue of [this.chores, this.jumps, this.scrolls]) queue.run();
     this.presenter.present();
-    const { size } = this.log.store;
-    for (const selection of this.selections.filter((each) => each.size < size && each.wish === undefined)) {
-      selection.extendTo(size);
-      this.refreshSoon();
-    }
+    this.extendSelections();
     this.scheduler.wake();
     this.countLines();
   }
@@ -185,6 +182,16 @@ export class Viewer implements ScanClient {
     if (this.view.edition !== this.log.store.extent.edition) this.view = this.createView();
     this.view.size = this.display.size;
     this.view.numbers.countFor(COUNTING_MS);
+  }
+
+  /** Once a frame at most, or a flood would have every answer bring the next question at once. */
+  private extendSelections(): void {
+    const { size } = this.log.store;
+    const behind = this.selections.filter((each) => each.size < size && each.wish === undefined);
+    if (behind.length > 0) this.refreshSoon();
+    if (behind.length === 0 || performance.now() - this.extendedAt < FRAME_MS) return;
+    this.extendedAt = performance.now();
+    for (const selection of behind) selection.extendTo(size);
   }
 
   private createView(): View {

@@ -33,6 +33,11 @@ describe("filters", () => {
     await viewer.press("&7\r", ["line 7", "line 17", "line 27"]);
   });
 
+  it("keep the lines under a stamp that has no level", async () => {
+    const viewer = await openViewer({ a: "2025-03-04 10:00:00 one\n  more\n2025-03-04 10:00:01 two\n" });
+    await viewer.press("&more\r", ["2025-03-04 10:00:00 one", "  more"]);
+  });
+
   it("start as the flags say, and can be widened", async () => {
     const viewer = await open(["--level", "warn", "--exclude", "pay"]);
     await viewer.press("", only(3, 4, 7));
@@ -49,6 +54,12 @@ describe("filters", () => {
     await viewer.press("1:40000\r/60000\r", errors, "1/1");
     await viewer.press("\t", ["INFO 59998", "INFO 59999", "ERROR 60000", "INFO 60001", "INFO 60002"], "filters off");
     await viewer.press("\t", errors, "errors only");
+  });
+
+  it("leave the top line current once the user scrolls", async () => {
+    const viewer = await openViewer({ a: numbered(1, 50, "WARN") });
+    await viewer.press("f2", numbered(6, 10, "WARN"), "line 6 of 50");
+    await viewer.press("k", numbered(5, 9, "WARN"), "line 5 of 50");
   });
 
   it("show context, with the file's line numbers", async () => {
@@ -92,6 +103,13 @@ describe("saving", () => {
     expect([read("a"), existsSync(viewer.path("no"))]).toEqual([`\x1b[1m${LOG}`, false]);
   });
 
+  it("is finished before q quits", async () => {
+    const viewer = await openViewer({ a: numbered(1, 200_000) });
+    viewer.type("&7$\rsout\rq");
+    expect(await viewer.exited).toBe(0);
+    expect(readFileSync(viewer.path("out"), "utf8").match(/7\n/g)).toHaveLength(20_000);
+  });
+
   const FILTERS = [
     ["--level", "error"],
     ["--level", "warn", "--exclude", "step3", "-C", "2"],
@@ -101,6 +119,12 @@ describe("saving", () => {
   ];
   const clocks = recordsLog(60_000, { from: 20_000 }).replace(/^\S+T(\S+)Z/gm, "$1");
   const interleave = (a, b) => a.split(/^/m).flatMap((line, i) => [line, b[i] ?? ""]);
+  const stampEnvelope =
+    (last = "") =>
+    (_all, stamp) => {
+      last = stamp ?? last;
+      return `${last}Z stdout F `;
+    };
   const LOGS = {
     "long records": () => ({ a: recordsLog(30_000) }),
     "colours, CRLF and a line of 3 MB": () => ({
@@ -113,6 +137,11 @@ describe("saving", () => {
         recordsLog(9000, { prefix: "api-1  | " }),
         recordsLog(20_000, { prefix: "db-1   | " }).split(/^/m),
       ).join(""),
+    }),
+    "a container's envelopes": () => ({
+      a: recordsLog(20_000)
+        .replace(/^(?:(\S+)Z )?/gm, stampEnvelope())
+        .replace(/[^\n]+$/, ""),
     }),
     "clocks that pass midnight": () => ({ a: clocks }),
   };

@@ -1,6 +1,8 @@
+import { spawnSync } from "node:child_process";
 import { appendFileSync, copyFileSync, renameSync, truncateSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
 import { describe, expect, it } from "vitest";
-import { TSPIN } from "../helpers/command.js";
+import { BIN, TSPIN } from "../helpers/command.js";
 import { folder, numbered } from "../helpers/files.js";
 import { isAlive, openTerminal } from "../helpers/terminal.js";
 import { asViewer, KEYS, openViewer } from "../helpers/viewer.js";
@@ -102,3 +104,21 @@ describe("following", () => {
     await viewer.press("", ["1", "2", "3"], /\(END\) +h for help/);
   });
 });
+
+const ON_SMALL_DISK = ["unshare", "-rm", "sh", "-c", 'mount -t tmpfs -o size=24m small "$TMPDIR" && exec "$@"', "-"];
+
+// Where the system lets a user mount a disk that no one else sees.
+if (
+  spawnSync(ON_SMALL_DISK[0], [...ON_SMALL_DISK.slice(1), "true"], { env: { ...process.env, TMPDIR: tmpdir() } })
+    .status === 0
+) {
+  it("a full disk pauses reading, which the status line and the exit code tell", async () => {
+    const viewer = asViewer(
+      openTerminal([...ON_SMALL_DISK, process.execPath, BIN, "-u", "--exec", "seq 1e9"], { rows: 3 }),
+    );
+    await viewer.press("", undefined, /reading is paused: the disk .* is nearly full/);
+    await viewer.press("g", ["1", "2"]);
+    viewer.type("q");
+    expect([await viewer.exited, viewer.raw()]).toEqual([1, expect.stringContaining("not all of the input was read")]);
+  });
+}

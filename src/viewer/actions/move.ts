@@ -64,7 +64,7 @@ export function holdCurrentLine({ state, view }: Viewer): void {
   if (row === undefined || isHung || isPinnedToEnd(state)) return;
   const { place, index } = row;
   state.anchor = { place, index, screenRow: layout.missingAbove + layout.rows.indexOf(row), fills: true };
-  if (state.cursor?.place !== place) state.cursor = { place, index, isHit: false };
+  if (state.cursor?.place !== place) state.cursor = { place, index, isHit: false, isHeld: true };
 }
 
 /** Makes the line at `place` the current one, and puts it at the top as far as the log's end allows. */
@@ -99,6 +99,7 @@ function scrollUp(viewer: Viewer, count: number): void {
 }
 
 function hangOn(viewer: Viewer, { place, index }: Position): void {
+  if (viewer.state.cursor?.isHeld) viewer.state.cursor = undefined;
   moveTo(viewer, { place, index, screenRow: 0, fills: false });
 }
 

@@ -10,8 +10,9 @@ import { findPieceEnd, findPieceFrom, STRETCH } from "../store/pieces.js";
 import type { Span } from "./line-reader.js";
 import { MatchMap } from "./match-map.js";
 import { BLOCK, type Query } from "./query.js";
-import { type Columns, RecordWindow } from "./record-window.js";
+import { RecordWindow } from "./record-window.js";
 import type { Input, Records } from "./records.js";
+import type { Columns } from "./survey.js";
 import { TextSearch } from "./text-search.js";
 
 enum Line {

@@ -3,7 +3,7 @@ import { DiskGuard } from "../../output/disk-guard.js";
 import type { Sink } from "../../output/sink.js";
 import { createTempFile } from "../../output/temp-file.js";
 import { NO_BYTES } from "../../support/bytes.js";
-import { describeError } from "../../support/errors.js";
+import { attempt, describeError } from "../../support/errors.js";
 import { lazy } from "../../support/lazy.js";
 import { sleep } from "../../support/sleep.js";
 
@@ -90,6 +90,7 @@ function openNameless(): number {
     return openSync(file.path, "r+");
   } finally {
     closeSync(file.fd);
-    file.remove();
+    // Older Windows file systems keep the name, and so the folder, while the file is open.
+    attempt(file.remove);
   }
 }
