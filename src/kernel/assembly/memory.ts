@@ -37,7 +37,6 @@ export const TEXT = changetype<Bytes>(0);
 export const MARKS = changetype<Integers>(Address.Marks);
 export const FOUND = changetype<Integers>(Address.Found);
 export const LIFTED = changetype<Integers>(Address.Lifted);
-export const ESCAPE_LENGTHS = changetype<Bytes>(Address.EscapeLengths);
 export const STYLE_FEATURES = changetype<Integers>(Address.StyleFeatures);
 export const STYLE_OF_ROLE = changetype<Integers>(Address.StyleOfRole);
 export const STYLE_OF_LEVEL = changetype<Integers>(Address.StyleOfLevel);
@@ -47,11 +46,26 @@ export const WORD_PREFIXES = changetype<Bytes>(Address.WordPrefixes);
 export const USER_WORD_FILTER = changetype<Integers>(Address.UserWordFilter);
 export const USER_WORD_STARTS = changetype<Bytes>(Address.UserWordStarts);
 
-/** Copies in whole steps, which is quickest, and so up to 16 bytes too many. Returns the end of the copy. */
+/** Copies in whole steps, which is quickest, and so up to 32 bytes too many. Returns the end of the copy. */
 export function copy(to: i32, from: i32, length: i32): i32 {
   copySixteen(to, from);
-  for (let done = 16; done < length; done += 16) copySixteen(to + done, from + done);
+  copySixteen(to + 16, from + 16);
+  if (length > 32) copyRest(to, from, length);
   return to + length;
+}
+
+/** The same, for what is seldom longer than one step. */
+export function copyShort(to: i32, from: i32, length: i32): i32 {
+  copySixteen(to, from);
+  if (length > 16) copyRest(to, from, length);
+  return to + length;
+}
+
+function copyRest(to: i32, from: i32, length: i32): void {
+  for (let done = 16; done < length; done += 32) {
+    copySixteen(to + done, from + done);
+    copySixteen(to + done + 16, from + done + 16);
+  }
 }
 
 function copySixteen(to: i32, from: i32): void {

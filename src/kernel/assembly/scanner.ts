@@ -1,5 +1,7 @@
 // Walks from stop to stop (see stops.ts). A word's length, classes and next byte, or a punctuation byte, pick the few matchers to try.
 
+import { findShapes, Shape } from "./shapes";
+import { Role } from "../terms/roles";
 import { Group } from "../terms/groups";
 import { Address } from "../terms/layout";
 import { NO_STYLE, UserWordKinds } from "../terms/scanning";
@@ -25,10 +27,10 @@ import { matchQuoted } from "./groups/quotes";
 import { matchStatus } from "./groups/statuses";
 import { matchUrl } from "./groups/urls";
 import { matchUuid } from "./groups/uuids";
-import { marks } from "./marks";
+import { marks, markToken } from "./marks";
 import { TEXT } from "./memory";
 import { isOn, scan } from "./scan-state";
-import { findStops, nextStop, skipWord } from "./stops";
+import { addStop, findStops, nextStop, skipWord } from "./stops";
 import { has, isDigit, NO_MATCH, skip, skipCharacter, skipDigits } from "./text";
 import { considerWord, search, searchRange } from "./user-word-search";
 
@@ -55,30 +57,48 @@ export function scanText(end: i32, groups: i32, quote: i32, userWords: UserWordK
 
 /** Returns where it stopped, which a token may have carried past `limit`. */
 export function scanRange(at: i32, limit: i32): i32 {
-  const quote = scan.quote;
   while (at < limit) {
-    // What follows a wide character looks like the rest of a word to the first pass.
-    if ((classesOf(TEXT[at - 1]) & classesOf(TEXT[at]) & Class.Word) === 0) {
-      at = nextStop(at);
-      if (at >= limit) return has(limit - 1, Class.Word) ? skipWord(limit) : limit;
-    }
-    const byte = TEXT[at];
-    const classes = classesOf(byte);
-    if (classes & Class.Word) at = scanWord(at, skipWord(at), classes);
-    else if (classes & Class.Trigger || byte === quote)
-      at = matchEnclosed(at) || passOver(at + 1, matchAtPunctuation(at) || at + 1);
-    else at++;
+    at = nextStop(at);
+    if (at >= limit) return has(limit - 1, Class.Word) ? skipWord(limit) : limit;
+    const classes = classesOf(TEXT[at]);
+    if (classes & Class.Word) {
+      const end = skipWord(at);
+      if (search.isOn) considerWord(at, end);
+      const tokenEnd = classes & Class.Digit ? scanDigits(at, end) : scanName(at, end, classes);
+      if (tokenEnd === NO_MATCH) at = end;
+      else at = search.entersValues ? passOver(end, tokenEnd) : tokenEnd;
+    } else at = scanPunctuation(at, classes);
   }
   return at;
 }
 
-function scanWord(start: i32, end: i32, classes: i32): i32 {
-  if (search.isOn) considerWord(start, end);
-  const hexEnd = classes & Class.Hex ? matchAtHexWord(start, end) : NO_MATCH;
-  if (hexEnd !== NO_MATCH) return passOver(end, hexEnd);
-  const tokenEnd = classes & Class.Digit ? matchAtDigits(start, skipDigits(start), end) : matchAtName(start, end);
-  if (tokenEnd === NO_MATCH) return end;
-  return search.entersValues ? passOver(end, tokenEnd) : tokenEnd;
+function scanDigits(start: i32, end: i32): i32 {
+  const digitsEnd = skipDigits(start);
+  const shapes = findShapes(start, digitsEnd);
+  if (shapes === Shape.Lone) return isOn(Group.Numbers) ? markToken(start, end, Role.Number) : NO_MATCH;
+  if (mayOpenHexToken(start, end)) {
+    const hexEnd = matchAtHexWord(start, end);
+    if (hexEnd !== NO_MATCH) return hexEnd;
+  }
+  return matchShapes(start, digitsEnd, shapes) || matchAmount(start, digitsEnd, end);
+}
+
+function scanName(start: i32, end: i32, classes: i32): i32 {
+  if (classes & Class.Hex && mayOpenHexToken(start, end)) return matchAtHexWord(start, end) || matchAtName(start, end);
+  return matchAtName(start, end);
+}
+
+function scanPunctuation(at: i32, classes: i32): i32 {
+  const byte = TEXT[at];
+  if (!(classes & Class.Trigger) && byte !== scan.quote) return at + 1;
+  let end = NO_MATCH;
+  // These two scan their own insides.
+  if (byte === scan.quote && isOn(Group.Quotes)) end = matchQuoted(at);
+  if (end === NO_MATCH && (byte | Byte.LowerCaseBit) === Byte.OpenBrace && isOn(Group.Json)) end = matchJson(at);
+  if (end === NO_MATCH) end = passOver(at + 1, matchAtPunctuation(at) || at + 1);
+  // What follows a wide character looks like the rest of a word to the first pass.
+  if (classesOf(TEXT[end - 1]) & classesOf(TEXT[end]) & Class.Word) addStop(end);
+  return end;
 }
 
 /** Goes on from the end of a token, in whose rest one of the user's words may stand. */
@@ -87,49 +107,53 @@ function passOver(at: i32, end: i32): i32 {
   return end;
 }
 
-/** These scan their own insides. */
-function matchEnclosed(at: i32): i32 {
-  const byte = TEXT[at];
-  return (
-    (byte === scan.quote && isOn(Group.Quotes) && matchQuoted(at)) ||
-    ((byte === Byte.OpenBrace || byte === Byte.OpenBracket) && isOn(Group.Json) ? matchJson(at) : NO_MATCH)
-  );
+/** It has no branches, since it is asked at nearly every number. */
+function mayOpenHexToken(start: i32, end: i32): bool {
+  const length = end - start;
+  const next = TEXT[end];
+  const isUuid = i32(length === 8) & i32(next === Byte.Minus);
+  const step = min(length, 4) + 1;
+  const isMac = i32(TEXT[end + step] === next) & i32(next !== Byte.Space) & (i32(length === 4) | i32(TEXT[end + 2 * step] === next));
+  return (isUuid | isMac | (i32(next === Byte.Colon) & i32(isOn(Group.Ipv6)))) !== 0;
 }
 
 function matchAtHexWord(start: i32, end: i32): i32 {
-  const length = end - start;
-  const next = TEXT[end];
-  if (length === 8) return next === Byte.Minus && isOn(Group.Uuids) && isHex(start, end) ? matchUuid(start) : NO_MATCH;
-  if (length > 4) return NO_MATCH;
-  return (
-    (next === Byte.Colon && isOn(Group.Ipv6) && isHex(start, end) && matchIpv6(start)) ||
-    (TEXT[end + length + 1] === next && isOn(Group.Macs) ? matchMac(start, end) : NO_MATCH)
-  );
+  if (end - start > 8 || skip(start, Class.Hex) !== end) return NO_MATCH;
+  if (end - start === 8) return isOn(Group.Uuids) ? passOverHex(end, matchUuid(start)) : NO_MATCH;
+  const ipv6End = TEXT[end] === Byte.Colon && end - start <= 4 && isOn(Group.Ipv6) ? matchIpv6(start) : NO_MATCH;
+  return passOverHex(end, ipv6End || (isOn(Group.Macs) ? matchMac(start, end) : NO_MATCH));
 }
 
-function isHex(start: i32, end: i32): bool {
-  return skip(start, Class.Hex) === end;
+/** Hex digits can spell a name. */
+function passOverHex(at: i32, end: i32): i32 {
+  return search.entersValues ? end : passOver(at, end);
 }
 
-function matchAtDigits(start: i32, digitsEnd: i32, wordEnd: i32): i32 {
-  const length = digitsEnd - start;
-  const next = TEXT[digitsEnd];
-  return (
-    (next === Byte.Dot && length <= 3 && isOn(Group.Ipv4) && matchIpv4(start)) ||
-    (length <= 8 && isOn(Group.Dates) && matchAfterStamp(start, matchNumericDate(start, digitsEnd))) ||
-    ((length >= 10 || (length === 1 && next === Byte.Dot)) && isOn(Group.Dates) && matchEpoch(start)) ||
-    (length === 3 && isOn(Group.Statuses) && matchStatus(start)) ||
-    (length <= 3 && matchLevelNumber(start, digitsEnd)) ||
-    (next === Byte.LowerX && isOn(Group.Pointers) && matchPointer(start)) ||
-    (isInCode(start, wordEnd) ? NO_MATCH : matchAmount(start, digitsEnd))
-  );
+function matchShapes(start: i32, digitsEnd: i32, shapes: i32): i32 {
+  let end = NO_MATCH;
+  if (shapes & Shape.Ipv4 && isOn(Group.Ipv4)) end = matchIpv4(start);
+  if (end !== NO_MATCH) return end;
+  if (shapes & (Shape.Date | Shape.DayAndMonthName | Shape.CompactDate) && isOn(Group.Dates)) {
+    end = matchNumericDate(start, digitsEnd);
+    if (end !== NO_MATCH) return shapes & Shape.DayAndMonthName ? matchAfterStamp(start, end) : end;
+  }
+  if (shapes & (Shape.Value | Shape.ValueAfterSpace)) {
+    if (digitsEnd - start === 3 && isOn(Group.Statuses)) end = matchStatus(start);
+    end = end || matchLevelNumber(start, digitsEnd);
+  }
+  const mayBeEpoch = shapes & Shape.Long || (shapes & Shape.Ipv4 && digitsEnd === start + 1);
+  return end === NO_MATCH && mayBeEpoch && isOn(Group.Dates) ? matchEpoch(start) : end;
 }
 
-function matchAmount(start: i32, digitsEnd: i32): i32 {
-  return (
-    (isOn(Group.Durations) && matchDuration(start, digitsEnd)) ||
-    (isOn(Group.Numbers) ? matchNumber(start, digitsEnd) : NO_MATCH)
-  );
+function matchAmount(start: i32, digitsEnd: i32, wordEnd: i32): i32 {
+  if (TEXT[digitsEnd] === Byte.LowerX && isOn(Group.Pointers)) {
+    const end = matchPointer(start);
+    if (end !== NO_MATCH) return end;
+  }
+  if (!isOn(Group.Numbers | Group.Durations) || isInCode(start, wordEnd)) return NO_MATCH;
+  const hasMore = digitsEnd < wordEnd || TEXT[digitsEnd] === Byte.Dot || TEXT[digitsEnd] === Byte.LatinSignLead;
+  const end = hasMore && isOn(Group.Durations) ? matchDuration(start, digitsEnd) : NO_MATCH;
+  return end || (isOn(Group.Numbers) ? matchNumber(start, digitsEnd) : NO_MATCH);
 }
 
 function matchAtName(start: i32, end: i32): i32 {

@@ -4,7 +4,7 @@ import { Limit } from "../terms/limits";
 import { Byte } from "./bytes";
 import { FOUND, TEXT } from "./memory";
 import { toLowerCase } from "./text";
-import { bitsOfByte, findAny, WIDTH } from "./vectors";
+import { bitsOfByte, findAny, heldSplat, WIDTH } from "./vectors";
 
 /** A needle is its length, the places of its two rarest bytes, and from `Bytes` on its text in lower case. */
 enum Needle {
@@ -63,9 +63,9 @@ function findNeedle(needle: i32, at: i32, end: i32): i32 {
   }
   const rare = TEXT[needle + Needle.Rare];
   const otherRare = TEXT[needle + Needle.OtherRare];
-  const rareBytes = i8x16.splat(i8(TEXT[needle + Needle.Bytes + rare] | Byte.LowerCaseBit));
-  const otherBytes = i8x16.splat(i8(TEXT[needle + Needle.Bytes + otherRare] | Byte.LowerCaseBit));
-  const fold = i8x16.splat(i8(Byte.LowerCaseBit));
+  const rareBytes = heldSplat(TEXT[needle + Needle.Bytes + rare] | Byte.LowerCaseBit);
+  const otherBytes = heldSplat(TEXT[needle + Needle.Bytes + otherRare] | Byte.LowerCaseBit);
+  const fold = heldSplat(Byte.LowerCaseBit);
   for (; at < end; at += 2 * WIDTH) {
     const low = v128.and(
       i8x16.eq(v128.or(v128.load(at + rare), fold), rareBytes),

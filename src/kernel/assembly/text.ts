@@ -20,7 +20,7 @@ export function has(at: i32, classes: Class): bool {
 }
 
 export function isDigit(at: i32): bool {
-  return has(at, Class.Digit);
+  return u32(TEXT[at] - Byte.Zero) < 10;
 }
 
 /** The first position from `at` that has none of `classes`. */
@@ -38,9 +38,12 @@ export function isUpperCase(start: i32, end: i32): bool {
   return skipSet(start, CAPITALS) >= end;
 }
 
+/** Eight bytes at a time, with no branch on how many are digits: one that is none gets its top bit set. */
 export function skipDigits(at: i32): i32 {
-  while (isDigit(at)) at++;
-  return at;
+  if (!ASC_FEATURE_SIMD) return skip(at, Class.Digit);
+  const values = load<u64>(at) ^ 0x3030_3030_3030_3030;
+  const others = (values | (values + 0x7676_7676_7676_7676)) & 0x8080_8080_8080_8080;
+  return others === 0 ? skip(at + 8, Class.Digit) : at + i32(ctz(others) >> 3);
 }
 
 export function skipSet(at: i32, set: Bytes): i32 {
@@ -78,6 +81,10 @@ export function followsWord(at: i32): bool {
 /** Whether `separator` at `at` leads straight into another word. */
 export function continuesWith(at: i32, separator: i32): bool {
   return TEXT[at] === separator && has(at + 1, Class.Word);
+}
+
+export function twoDigitsAt(at: i32): i32 {
+  return 10 * TEXT[at] + TEXT[at + 1] - 11 * Byte.Zero;
 }
 
 export function readInteger(start: i32, end: i32): i32 {

@@ -32,3 +32,11 @@ export function equals(bytes: v128, byte: i32): v128 {
 export function within(bytes: v128, low: i32, high: i32): v128 {
   return i8x16.gt_s(i8x16.splat(i8(high - low - 127)), i8x16.add(bytes, i8x16.splat(i8(128 - low))));
 }
+
+const SPLAT = memory.data(1);
+
+/** For use before a loop. V8 would build a constant anew in each turn, but it keeps what was loaded in a register. */
+export function heldSplat(byte: i32): v128 {
+  store<u8>(SPLAT, byte);
+  return v128.load8_splat(SPLAT);
+}

@@ -1,7 +1,7 @@
-import { Byte } from "./bytes";
+import { Byte, Class } from "./bytes";
 import { TEXT } from "./memory";
 import { addPrefix } from "./stops";
-import { byteOf } from "./text";
+import { byteOf, has } from "./text";
 
 const SLOT_BITS = 9;
 const SLOT_SIZE = 16;
@@ -40,18 +40,22 @@ export class WordTable {
     const slot = this.find(keyOf(start, end));
     store<u64>(slot, keyOf(start, end));
     store<i32>(slot, value, 8);
-    store<i32>(slot, load<i32>(start), 12);
+    store<i32>(slot, load<i32>(start) & (end - start > 3 ? -1 : 0xff_ffff), 12);
   }
 
   get(start: i32, end: i32): i32 {
-    return end > start ? load<i32>(this.find(keyOf(start, end)), 8) : 0;
+    return end > start ? this.at(keyOf(start, end)) : 0;
+  }
+
+  at(key: u64): i32 {
+    return load<i32>(this.find(key), 8);
   }
 
   /** Makes the scanner stop at every word, each of which has three bytes or more. */
   addPrefixes(): void {
     const first = changetype<i32>(this);
     for (let slot = first; slot < first + WORD_TABLE_SIZE; slot += SLOT_SIZE) {
-      if (load<u64>(slot) !== 0) addPrefix(slot + 12, slot + 15);
+      if (load<u64>(slot) !== 0) addPrefix(slot + 12, slot + 15 + i32(has(slot + 15, Class.Word)));
     }
   }
 

@@ -11,9 +11,10 @@ export enum Address {
   Text = First + Limit.Padding,
   /** The batch as it came, when escape sequences were taken out of the text. */
   Input = Text + Limit.Text + 2 * Limit.Padding,
-  /** A bit for each byte of the text, from `First` on: it is part of a word; the scanner has to stop at it. */
+  /** A bit for each byte of the text, from `First` on: it is part of a word; it may open a token; the scanner has to stop at it. */
   WordBits = Input + Limit.Text + Limit.Padding,
-  StopBits = WordBits + Limit.Text / 8 + Limit.Padding,
+  SuspectBits = WordBits + Limit.Text / 8 + Limit.Padding,
+  StopBits = SuspectBits + Limit.Text / 8 + Limit.Padding,
   /** `position, style` pairs in text order. Of several at one position, the last counts. At most two pairs a byte. */
   Marks = StopBits + Limit.Text / 8 + Limit.Padding,
   /** `offset, hash` pairs where one of the user's words may start; the lines that a search found; or rows of lines.ts. */
@@ -40,7 +41,7 @@ export enum Address {
   /** By a word's hash, the number of its entry in `KnownWords`; after a collision, in the next free slot. */
   KnownWordSlots = StyleOfLevel + 64,
   KnownWords = KnownWordSlots + Limit.KnownWordSlots,
-  /** A 1 for the hash of the first three bytes of each known word and user's word. */
+  /** A 1 for the hash of the first four bytes of each known word and user's word. */
   WordPrefixes = KnownWords + 4 * Limit.KnownWords * Limit.KnownWordFields,
   /** A bit for the hash of each word that opens one of the user's, and a 1 for each byte that does. */
   UserWordFilter = WordPrefixes + (1 << Limit.PrefixBits),

@@ -18,10 +18,8 @@ export enum Mode {
   ChangesText = 128,
 }
 
-/** What a style does. */
+/** What a style does, above a bit for each attribute and colour that it sets. */
 export enum Feature {
-  /** A bit for each attribute and colour that it sets. */
-  Looks = 0xffff,
   Border = 1 << 16,
   Replacement = 1 << 17,
 }

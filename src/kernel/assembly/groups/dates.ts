@@ -7,7 +7,7 @@ import { Role } from "../../terms/roles";
 import { Byte, Class } from "../bytes";
 import { finish, mark, markSeparator, marks } from "../marks";
 import { TEXT } from "../memory";
-import { has, isDigit, NO_MATCH, readInteger, skip, skipDigits, startsWith } from "../text";
+import { has, isDigit, NO_MATCH, twoDigitsAt, skip, skipDigits, startsWith } from "../text";
 import { WORD_TABLE_SIZE, WordTable } from "../word-table";
 import { matchCompactTime, matchLoneTime, matchTime } from "./times";
 
@@ -69,6 +69,13 @@ export function matchWeekdayFirst(start: i32, weekdayEnd: i32): i32 {
 }
 
 function matchYearFirst(start: i32): i32 {
+  if (isIsoDate(start)) {
+    const before = marks.length;
+    mark(start, Role.Date);
+    markSeparator(start + 4, Role.DateSeparator, Role.Date);
+    markSeparator(start + 7, Role.DateSeparator, Role.Date);
+    return endDate(before, start + 10, !endsDate(start + 10, Byte.Slash));
+  }
   const yearEnd = start + 4;
   const separator = TEXT[yearEnd];
   const monthEnd = isDigit(yearEnd + 1) ? skipDigits(yearEnd + 1) : skipMonthName(yearEnd + 1);
@@ -76,11 +83,15 @@ function matchYearFirst(start: i32): i32 {
   if (isDigit(yearEnd + 1) && !isMonth(yearEnd + 1, monthEnd)) return NO_MATCH;
   const end = skipDigits(monthEnd + 1);
   if (!isDay(monthEnd + 1, end)) return NO_MATCH;
-  // Unpadded, 2024.1.2 is a version. Any year will do in the ISO form, for Go's zero time.
-  const isPadded = end - start === 10;
-  if (separator === Byte.Dot && !isPadded) return NO_MATCH;
-  if (!isYear(start) && !(isPadded && separator === Byte.Minus)) return NO_MATCH;
+  // Unpadded, 2024.1.2 is a version.
+  if ((separator === Byte.Dot && end - start !== 10) || !isYear(start)) return NO_MATCH;
   return markDate(start, end, !endsDate(end, separator === Byte.Dot ? Byte.Dot : Byte.Slash));
+}
+
+/** After four digits. Any year will do in this form, for Go's zero time. */
+export function isIsoDate(start: i32): bool {
+  if (TEXT[start + 4] !== Byte.Minus || TEXT[start + 7] !== Byte.Minus || skipDigits(start + 8) !== start + 10) return false;
+  return isDigit(start + 5) && isDigit(start + 6) && isMonth(start + 5, start + 7) && isDay(start + 8, start + 10);
 }
 
 function matchYearLast(start: i32, firstEnd: i32): i32 {
@@ -132,6 +143,11 @@ function markDate(start: i32, end: i32, needsTime: bool): i32 {
   for (let at = start + 1; at < end; at++) {
     if (DATE_SEPARATORS[TEXT[at]]) markSeparator(at, Role.DateSeparator, Role.Date);
   }
+  return endDate(before, end, needsTime);
+}
+
+/** `before` is what `marks.length` was before the date. */
+function endDate(before: i32, end: i32, needsTime: bool): i32 {
   const timeEnd = appendTime(end);
   if (timeEnd !== NO_MATCH) return timeEnd;
   if (!needsTime) return finish(end);
@@ -183,7 +199,7 @@ function isYearAfterSpace(at: i32): bool {
 }
 
 function isYear(start: i32): bool {
-  const century = readInteger(start, start + 2);
+  const century = twoDigitsAt(start);
   return century === 19 || century === 20;
 }
 
@@ -196,7 +212,6 @@ function isDay(start: i32, end: i32): bool {
 }
 
 function isOrdinal(start: i32, end: i32, highest: i32): bool {
-  if (end - start > 2) return false;
-  const value = readInteger(start, end);
-  return value >= 1 && value <= highest;
+  if (u32(end - start - 1) > 1) return false;
+  return u32(end - start === 1 ? TEXT[start] - Byte.One : twoDigitsAt(start) - 1) < u32(highest);
 }

@@ -4,7 +4,7 @@ import { Role } from "../../terms/roles";
 import { Byte, Class } from "../bytes";
 import { finish, mark, markSeparator } from "../marks";
 import { TEXT } from "../memory";
-import { continuesWith, followsWord, has, isDigit, NO_MATCH, readInteger, skipDigits } from "../text";
+import { continuesWith, followsWord, has, NO_MATCH, readInteger, skipDigits, twoDigitsAt } from "../text";
 
 export function matchIpv4(start: i32): i32 {
   // After a tilde it is the version in a package's name.
@@ -13,14 +13,14 @@ export function matchIpv4(start: i32): i32 {
   if (addressEnd === NO_MATCH) return NO_MATCH;
   const end = skipMask(addressEnd, 32);
   mark(start, Role.Ipv4Number);
-  for (let at = start + 1; at < end; at++) if (!isDigit(at)) markSeparator(at, Role.Ipv4Separator, Role.Ipv4Number);
+  for (let at = skipDigits(start); at < end; at = skipDigits(at + 1)) markSeparator(at, Role.Ipv4Separator, Role.Ipv4Number);
   return finish(end);
 }
 
 export function skipIpv4(start: i32): i32 {
   for (let octet = 1; octet <= 4; octet++) {
     const end = skipDigits(start);
-    if (end === start || end - start > 3 || readInteger(start, end) > 255) break;
+    if (end === start || end - start > 3 || (end - start === 3 && 10 * twoDigitsAt(start) + TEXT[end - 1] - Byte.Zero > 255)) break;
     if (octet === 4 && endsAddress(end)) return end;
     if (TEXT[end] !== Byte.Dot) break;
     start = end + 1;

@@ -1,36 +1,37 @@
 // {"key": …} or [{"key": …}] anywhere in a line, and ["…"] opening one.
 // Reads on for as long as the text is JSON, so a record that was cut off is still coloured.
 
+import { nextStop } from "../stops";
 import { Group } from "../../terms/groups";
 import { Role } from "../../terms/roles";
 import { NO_STYLE } from "../../terms/scanning";
 import { Byte, Class } from "../bytes";
-import { finish, mark, markStyle } from "../marks";
+import { finish, mark, markOn, markStyle } from "../marks";
 import { STYLE_OF_ROLE, TEXT } from "../memory";
 import { isOn, scan } from "../scan-state";
 import { has, NO_MATCH, skip, skipSet } from "../text";
 import { search, searchRange } from "../user-word-search";
 import { findQuote, scanInside } from "./quotes";
 
+const PUNCTUATION = byteSet(/[:,[\]{}]/);
 const LITERAL_BYTES = byteSet(/[\w.+-]/);
 
 export function matchJson(start: i32): i32 {
   if (scan.isNested || !opensJson(start)) return NO_MATCH;
-  let at = start;
-  let depth = 0;
-  do {
+  mark(start, punctuationRole(TEXT[start]));
+  let at = start + 1;
+  for (let depth = 1; depth > 0; ) {
     const byte = TEXT[at];
-    const role = punctuationRole(byte);
-    if (role !== Role.Plain) {
-      if (byte === Byte.OpenBrace || byte === Byte.OpenBracket) depth++;
-      else if (byte === Byte.CloseBrace || byte === Byte.CloseBracket) depth--;
-      mark(at++, role);
+    if (!PUNCTUATION[byte]) {
+      const end = byte === Byte.DoubleQuote ? markString(at) : markLiteral(at);
+      if (end === NO_MATCH) break;
+      at = end;
       continue;
     }
-    const end = byte === Byte.DoubleQuote ? markString(at) : markLiteral(at);
-    if (end === NO_MATCH) break;
-    at = end;
-  } while (depth > 0);
+    // A brace is a bracket in lower case.
+    depth += i32((byte | Byte.LowerCaseBit) === Byte.OpenBrace) - i32((byte | Byte.LowerCaseBit) === Byte.CloseBrace);
+    markOn(at++, punctuationRole(byte));
+  }
   return finish(at);
 }
 
@@ -46,39 +47,30 @@ function opensJson(start: i32): bool {
 }
 
 function isKeyEnd(close: i32): bool {
+  if (TEXT[close + 1] > Byte.Space) return TEXT[close + 1] === Byte.Colon;
   return TEXT[skip(close + 1, Class.Blank)] === Byte.Colon;
 }
 
 function punctuationRole(byte: i32): Role {
-  switch (byte) {
-    case Byte.Colon:
-      return Role.JsonColon;
-    case Byte.Comma:
-      return Role.JsonComma;
-    case Byte.OpenBrace:
-    case Byte.CloseBrace:
-      return Role.JsonBrace;
-    case Byte.OpenBracket:
-    case Byte.CloseBracket:
-      return Role.JsonBracket;
-    default:
-      return Role.Plain;
-  }
+  if (byte === Byte.Comma) return Role.JsonComma;
+  if (byte === Byte.Colon) return Role.JsonColon;
+  return byte & Byte.LowerCaseBit ? Role.JsonBrace : Role.JsonBracket;
 }
 
 function markString(open: i32): i32 {
   const close = findQuote(open + 1, Byte.DoubleQuote);
   if (close === NO_MATCH) return NO_MATCH;
-  mark(open, Role.JsonQuote);
+  markOn(open, Role.JsonQuote);
   if (isKeyEnd(close)) {
-    mark(open + 1, Role.JsonKey);
+    markOn(open + 1, Role.JsonKey);
     if (search.isOn) searchRange(open + 1, close);
+    markOn(close, Role.JsonQuote);
   } else {
     const style = isOn(Group.Quotes) ? STYLE_OF_ROLE[Role.Quote] : NO_STYLE;
     markStyle(open + 1, style);
-    scanInside(open + 1, close, style);
+    if (nextStop(open + 1) < close) scanInside(open + 1, close, style);
+    mark(close, Role.JsonQuote);
   }
-  mark(close, Role.JsonQuote);
   return close + 1;
 }
 

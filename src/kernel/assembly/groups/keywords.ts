@@ -1,6 +1,7 @@
 // The theme's built-in keywords as whole words, and levels in their other forms (see levels.ts).
 // Months and weekdays share their table, so that a word is looked up once.
 
+import { LEVEL_WORDS } from "../records/level-words";
 import { Group } from "../../terms/groups";
 import { Limit } from "../../terms/limits";
 import { WordKind } from "../../terms/scanning";
@@ -47,12 +48,13 @@ export function addKnownWord(number: i32, start: i32, end: i32, kind: WordKind, 
 }
 
 export function matchKnownWord(start: i32, end: i32): i32 {
-  const hash = spread(keyOf(start, end));
+  const key = keyOf(start, end);
+  const hash = spread(key);
   for (let slot = slotOfHash(hash); KNOWN_WORD_SLOTS[slot] !== 0; slot = slotOfHash(slot + 1)) {
     const entry = KNOWN_WORD_SLOTS[slot] * Limit.KnownWordFields;
     if (KNOWN_WORDS[entry + Field.Hash] === hash && isSpelt(entry, start, end)) return matchEntry(entry, start, end);
   }
-  return matchLevelWord(start, end);
+  return matchLevelWord(start, end, LEVEL_WORDS.at(key));
 }
 
 function isSpelt(entry: i32, start: i32, end: i32): bool {

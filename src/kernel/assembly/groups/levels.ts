@@ -41,8 +41,8 @@ export function levelGivenBy(start: i32): Level {
   return start === line.envelopeLevelStart ? line.envelopeLevel : Level.None;
 }
 
-export function matchLevelWord(start: i32, end: i32): i32 {
-  const entry = LEVEL_WORDS.get(start, end);
+/** `entry` is what `LEVEL_WORDS` has for the word. */
+export function matchLevelWord(start: i32, end: i32, entry: i32): i32 {
   if (!(entry & WordFlag.LevelMask)) return NO_MATCH;
   if (isLevelValue(start)) return markLevel(start, end, entry & WordFlag.LevelMask);
   const isOutOfPlace =

@@ -13,7 +13,7 @@ export function matchMac(start: i32, firstEnd: i32): i32 {
   const separator = TEXT[firstEnd];
   const isShape =
     width === 2 ? separator === Byte.Colon || separator === Byte.Minus : width === 4 && separator === Byte.Dot;
-  if (!isShape || !isGroup(start, width)) return NO_MATCH;
+  if (!isShape) return NO_MATCH;
   let end = firstEnd;
   for (let digits = width; digits < HEX_DIGITS; digits += width) {
     if (TEXT[end] !== separator || !isGroup(end + 1, width)) return NO_MATCH;

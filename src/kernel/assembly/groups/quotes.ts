@@ -9,7 +9,7 @@ import { STYLE_OF_ROLE, TEXT } from "../memory";
 import { scan } from "../scan-state";
 import { scanRange } from "../scanner";
 import { followsWord, has, NO_MATCH } from "../text";
-import { equals, WIDTH, within } from "../vectors";
+import { equals, WIDTH } from "../vectors";
 
 export function matchQuoted(open: i32): i32 {
   if (scan.isNested || followsWord(open) || TEXT[open - 1] === Byte.Backslash) return NO_MATCH;
@@ -24,23 +24,17 @@ export function matchQuoted(open: i32): i32 {
 
 /** The next `quote` on the line that no backslash escapes. */
 export function findQuote(at: i32, quote: i32): i32 {
-  for (at = findQuoteOrEscape(at, quote); TEXT[at] === Byte.Backslash; at = findQuoteOrEscape(at, quote)) {
-    at += has(at + 1, Class.Break) ? 1 : 2;
-  }
-  return TEXT[at] === quote ? at : NO_MATCH;
-}
-
-function findQuoteOrEscape(at: i32, quote: i32): i32 {
   while (true) {
     if (ASC_FEATURE_SIMD) {
       const bytes = v128.load(at);
       const isFound = v128.or(equals(bytes, quote), equals(bytes, Byte.Backslash));
-      const bits = i8x16.bitmask(v128.or(isFound, within(bytes, Byte.Nul, Byte.CarriageReturn)));
+      const bits = i8x16.bitmask(v128.or(isFound, i8x16.le_u(bytes, i8x16.splat(i8(Byte.CarriageReturn)))));
       at += ctz(bits | (1 << WIDTH));
       if (bits === 0) continue;
     }
-    if (TEXT[at] === quote || TEXT[at] === Byte.Backslash || has(at, Class.Break)) return at;
-    at++;
+    if (TEXT[at] === quote) return at;
+    if (has(at, Class.Break)) return NO_MATCH;
+    at += TEXT[at] === Byte.Backslash && !has(at + 1, Class.Break) ? 2 : 1;
   }
 }
 

@@ -7,9 +7,10 @@ import { Role } from "../../terms/roles";
 import { Byte, Class } from "../bytes";
 import { finish, mark, markSeparator } from "../marks";
 import { TEXT } from "../memory";
-import { has, isDigit, isOneOf, NO_MATCH, readInteger, skip, skipBack, skipDigits } from "../text";
+import { has, isDigit, isOneOf, NO_MATCH, readInteger, skip, skipBack, skipDigits, twoDigitsAt } from "../text";
 import { skipIpv4 } from "./ipv4";
 
+const ZONE_STARTS = byteSet(/[-+A-Zap]/);
 const ZONE_WORD_ENDS = byteSet(/[MmCTKB]/);
 const LONGEST_ZONE_WORD = 4;
 const LONGEST_FRACTION = 9;
@@ -32,14 +33,25 @@ export function matchLoneTime(start: i32): i32 {
 }
 
 export function matchTime(start: i32, followsDate: bool): i32 {
+  if (ASC_FEATURE_SIMD && isUsualClock(start)) return markClock(start, start + 2, true);
   const hourEnd = isDigit(start + 1) ? start + 2 : start + 1;
   const isDotted = followsDate && TEXT[hourEnd] === Byte.Dot && TEXT[hourEnd + 3] === Byte.Dot;
   const separator = isDotted ? Byte.Dot : Byte.Colon;
   if (!isDigit(start) || readInteger(start, hourEnd) > 23 || !isSixtieths(hourEnd, separator, 59)) return NO_MATCH;
   const hasSeconds = isSixtieths(hourEnd + 3, separator, 60);
   if (isDotted && (!hasSeconds || hourEnd - start < 2 || opensAddress(start))) return NO_MATCH;
+  return hasSeconds || followsDate || hasMeridiem(hourEnd + 3) ? markClock(start, hourEnd, hasSeconds) : NO_MATCH;
+}
+
+/** `09:15:02` in one test: each byte is compared with the lowest and the highest that its place allows. */
+function isUsualClock(start: i32): bool {
+  const excess = load<u64>(start) ^ 0x3030_3a30_303a_3030;
+  if ((excess | (excess + 0x767a_7f76_7a7f_767d)) & 0x8080_8080_8080_8080) return false;
+  return !isDigit(start + 8) && twoDigitsAt(start) <= 23;
+}
+
+function markClock(start: i32, hourEnd: i32, hasSeconds: bool): i32 {
   const secondsEnd = hourEnd + (hasSeconds ? 6 : 3);
-  if (!hasSeconds && !followsDate && !hasMeridiem(secondsEnd)) return NO_MATCH;
   const clockEnd = hasSeconds ? skipFraction(secondsEnd) : secondsEnd;
   const end = skipZones(clockEnd);
   if (!endsTime(end)) return NO_MATCH;
@@ -92,7 +104,7 @@ function finishTime(start: i32, secondsEnd: i32, clockEnd: i32, end: i32): i32 {
 /** `separator` and exactly two digits, up to `highest`. */
 function isSixtieths(at: i32, separator: i32, highest: i32): bool {
   const isTwoDigits = TEXT[at] === separator && isDigit(at + 1) && isDigit(at + 2) && !isDigit(at + 3);
-  return isTwoDigits && 10 * TEXT[at + 1] + TEXT[at + 2] - 11 * Byte.Zero <= highest;
+  return isTwoDigits && twoDigitsAt(at + 1) <= highest;
 }
 
 function skipFraction(at: i32): i32 {
@@ -104,8 +116,8 @@ function skipFraction(at: i32): i32 {
 }
 
 function endsTime(end: i32): bool {
-  const hasMoreDigits = (TEXT[end] === Byte.Colon || TEXT[end] === Byte.Dot) && isDigit(end + 1);
-  return !has(end, Class.Word) && !hasMoreDigits && !isPairBetweenColons(end);
+  if (TEXT[end] !== Byte.Colon && TEXT[end] !== Byte.Dot) return !has(end, Class.Word);
+  return !isDigit(end + 1) && !isPairBetweenColons(end);
 }
 
 function isPairBetweenColons(at: i32): bool {
@@ -119,6 +131,7 @@ function hasMeridiem(at: i32): bool {
 
 function skipZones(at: i32): i32 {
   if (TEXT[at] === Byte.UpperZ) return at + 1;
+  if (!ZONE_STARTS[TEXT[at + i32(TEXT[at] === Byte.Space)]]) return at;
   const first = skipZone(at);
   return first === NO_MATCH ? at : skipZone(first) || first;
 }

@@ -2,12 +2,12 @@
 import { WEEKDAY_NAMES, ZONE_OFFSETS, ZONE_WORDS } from "../../terms/date-words";
 import { StampFlag } from "../../terms/lines";
 import { Byte, Class } from "../bytes";
-import { matchMonthFirst, matchNumericDate, matchWeekdayFirst, monthAt } from "../groups/dates";
+import { isIsoDate, matchMonthFirst, matchNumericDate, matchWeekdayFirst, monthAt } from "../groups/dates";
 import { skipEpoch } from "../groups/epochs";
 import { clock, matchCompactTime, matchTime } from "../groups/times";
 import { marks } from "../marks";
 import { TEXT } from "../memory";
-import { byteOf, has, indexOfWord, isDigit, NO_MATCH, readInteger, skip, skipDigits } from "../text";
+import { byteOf, has, indexOfWord, isDigit, NO_MATCH, readInteger, skip, skipDigits, twoDigitsAt } from "../text";
 
 /** In the order of `Column`, from `StampStart` on. */
 @unmanaged
@@ -37,6 +37,7 @@ const NAME_STARTS = byteSet(/[JFMASONDTW]/);
 const SECONDS_IN_DAY = 86_400;
 const EPOCH_DIGITS = 10;
 const FRACTION_DIGITS = 9;
+const NANOSECONDS_IN_DIGIT = [0, 100_000_000, 10_000_000, 1_000_000, 100_000, 10_000, 1000, 100, 10, 1];
 
 /** Each of these fills `parsed` and returns where the stamp ends, or `NO_MATCH`. */
 export function readStamp(start: i32): i32 {
@@ -102,9 +103,8 @@ function matchNamedDate(start: i32): i32 {
 
 function readDate(at: i32, end: i32): void {
   if (at === end) return;
-  const isIso = TEXT[at + 4] === Byte.Minus && TEXT[at + 7] === Byte.Minus && isDigit(at + 9) && isDigit(at + 2);
-  if (isIso) {
-    setDate(readInteger(at, at + 4), readInteger(at + 5, at + 7), readInteger(at + 8, at + 10), StampFlag.Year);
+  if (end - at >= 10 && isIsoDate(at) && isDigit(at)) {
+    setDate(100 * twoDigitsAt(at) + twoDigitsAt(at + 2), twoDigitsAt(at + 5), twoDigitsAt(at + 8), StampFlag.Year);
     return;
   }
   const separator = TEXT[skipDigits(at)];
@@ -168,8 +168,8 @@ function readClock(end: i32): void {
   const hourEnd = isDigit(start + 1) ? start + 2 : start + 1;
   const minutes = isCompact ? hourEnd : hourEnd + 1;
   const hasSeconds = clock.secondsEnd > minutes + 2;
-  parsed.seconds = 3600 * readInteger(start, hourEnd) + 60 * readInteger(minutes, minutes + 2);
-  if (hasSeconds) parsed.seconds += readInteger(clock.secondsEnd - 2, clock.secondsEnd);
+  parsed.seconds = 3600 * readInteger(start, hourEnd) + 60 * twoDigitsAt(minutes);
+  if (hasSeconds) parsed.seconds += twoDigitsAt(clock.secondsEnd - 2);
   parsed.flags |= StampFlag.Clock | (hasSeconds ? StampFlag.Seconds : 0);
   if (clock.end > clock.secondsEnd) readFraction(clock.secondsEnd + 1);
   for (let at = clock.end; at < end; ) at = TEXT[at] === Byte.Space ? at + 1 : readSuffix(at);
@@ -177,9 +177,7 @@ function readClock(end: i32): void {
 
 function readFraction(start: i32): void {
   const digits = min(skipDigits(start) - start, FRACTION_DIGITS);
-  let nanoseconds = readInteger(start, start + digits);
-  for (let i = digits; i < FRACTION_DIGITS; i++) nanoseconds *= 10;
-  parsed.nanoseconds = nanoseconds;
+  parsed.nanoseconds = readInteger(start, start + digits) * NANOSECONDS_IN_DIGIT[digits];
   parsed.fractionDigits = digits;
 }
 
