@@ -17,8 +17,6 @@ export interface SearchedPattern {
 
 /** Loading the regex parser costs about what it saves on this much text. */
 const BYTES_BEFORE_NEEDLES = 128 * 1024;
-/** Past one line in so many bytes, making one string of the batch is quicker than one of each line. */
-const DENSE = 1024;
 
 /** Finds the lines that any of some regexes match. Only lines that hold a text which they need are looked at. */
 export class LineSearch {
@@ -36,10 +34,11 @@ export class LineSearch {
   find(text: Buffer, terminator: number = Byte.LineFeed): number[] {
     this.bytesSeen += text.length;
     const needles = this.bytesSeen >= BYTES_BEFORE_NEEDLES && terminator === Byte.LineFeed ? this.needles() : undefined;
-    const candidates = needles && !hasOddCase(text) ? needles.findLines(text) : cutLines(text, terminator);
+    const isSieved = needles !== undefined && !hasOddCase(text);
+    const candidates = isSieved ? needles.findLines(text) : cutLines(text, terminator);
     const found: number[] = [];
     if (candidates.length === 0) return found;
-    const line = new LineText(text, candidates.length > (2 * text.length) / DENSE);
+    const line = new LineText(text, !isSieved);
     let next = 0;
     const resume = (): void => {
       for (; next < candidates.length; next += 2) {

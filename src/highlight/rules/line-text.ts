@@ -17,7 +17,7 @@ export class LineText {
     wantsMostLines = true,
   ) {
     this.latin1 = wantsMostLines ? bytes.toString("latin1") : undefined;
-    this.isAllAscii = wantsMostLines && isAscii(bytes);
+    this.isAllAscii = isAscii(bytes);
   }
 
   select(start: number, end: number): void {

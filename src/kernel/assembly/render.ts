@@ -18,7 +18,8 @@ let shown = NO_STYLE;
 export function render(count: i32, end: i32): i32 {
   MARKS[count] = -1;
   let to: i32 = Address.Rendered;
-  for (let first = 0; first < count; first += STRETCH) to = renderMarks(makeRoom(to), first, min(first + STRETCH, count));
+  for (let first = 0; first < count; first += STRETCH)
+    to = renderMarks(makeRoom(to), first, min(first + STRETCH, count));
   const from = count === 0 ? Address.Text : MARKS[count - 2];
   return copy(makeRoom(to), from, end - from);
 }

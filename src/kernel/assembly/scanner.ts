@@ -1,9 +1,8 @@
 // Walks from stop to stop (see stops.ts). A word's length, classes and next byte, or a punctuation byte, pick the few matchers to try.
 
-import { findShapes, Shape } from "./shapes";
-import { Role } from "../terms/roles";
 import { Group } from "../terms/groups";
 import { Address } from "../terms/layout";
+import { Role } from "../terms/roles";
 import { NO_STYLE, UserWordKinds } from "../terms/scanning";
 import { Byte, Class, classesOf } from "./bytes";
 import { isInCode, skipWrittenEscape } from "./groups/codes";
@@ -30,6 +29,7 @@ import { matchUuid } from "./groups/uuids";
 import { marks, markToken } from "./marks";
 import { TEXT } from "./memory";
 import { isOn, scan } from "./scan-state";
+import { findShapes, Shape } from "./shapes";
 import { addStop, findStops, nextStop, skipWord } from "./stops";
 import { has, isDigit, NO_MATCH, skip, skipCharacter, skipDigits } from "./text";
 import { considerWord, search, searchRange } from "./user-word-search";
@@ -107,14 +107,13 @@ function passOver(at: i32, end: i32): i32 {
   return end;
 }
 
-/** It has no branches, since it is asked at nearly every number. */
+/** A UUID, an IPv6 address, or a MAC address, whose third separator tells it from a clock. */
 function mayOpenHexToken(start: i32, end: i32): bool {
-  const length = end - start;
+  const step = end - start + 1;
   const next = TEXT[end];
-  const isUuid = i32(length === 8) & i32(next === Byte.Minus);
-  const step = min(length, 4) + 1;
-  const isMac = i32(TEXT[end + step] === next) & i32(next !== Byte.Space) & (i32(length === 4) | i32(TEXT[end + 2 * step] === next));
-  return (isUuid | isMac | (i32(next === Byte.Colon) & i32(isOn(Group.Ipv6)))) !== 0;
+  if (next === Byte.Colon && isOn(Group.Ipv6)) return true;
+  if (step === 3) return TEXT[end + 6] === next && TEXT[end + 3] === next;
+  return step === 9 ? next === Byte.Minus : step === 5 && next === Byte.Dot;
 }
 
 function matchAtHexWord(start: i32, end: i32): i32 {

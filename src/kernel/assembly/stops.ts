@@ -14,6 +14,8 @@ const BLOCK = 64;
 /** A load at any bit gives at least this many. */
 const BITS_AT_ONCE = 56;
 const PREFIX = 4;
+/** By length, the bits of a prefix that count: not those of its case. */
+const PREFIX_MASKS = memory.data<u32>([0, 0xdf, 0xdfdf, 0xdf_dfdf, 0xdfdf_dfdf]);
 
 /** Fills the bits for the text up to `end`. Without `stopsAtAll`, a line's end and most colons are passed over. */
 export function findStops(end: i32, quote: i32, stopsAtAll: bool): void {
@@ -26,13 +28,14 @@ export function findStops(end: i32, quote: i32, stopsAtAll: bool): void {
   for (let block: i32 = Address.First; block < last; block += BLOCK) {
     const words = bitsAt(Address.WordBits, block);
     const starts = words & ~((words << 1) | wordCarry);
+    const ends = ~words;
     wordCarry = words >> 63;
-    const suspects = bitsAt(Address.SuspectBits, block);
+    // The length of a word at the end of the block is not known here.
+    const suspects = bitsAt(Address.SuspectBits, block) | (u64(7) << 61);
     let stops = (bitsAt(Address.StopBits, block) & ~words) | (starts & suspects);
     for (let rest = starts & ~suspects; rest !== 0; rest &= rest - 1) {
       const bit = ctz(rest);
-      const start = block + i32(bit);
-      stops |= u64(WORD_PREFIXES[prefixHash(start, i32(ctz(~bitsAt(Address.WordBits, start))))]) << bit;
+      stops |= u64(WORD_PREFIXES[prefixHash(block + i32(bit), i32(ctz((ends >> bit) | (1 << PREFIX))))]) << bit;
     }
     store<u64>(placeIn(Address.StopBits, block), stops);
   }
@@ -52,13 +55,17 @@ function findWords(end: i32): void {
     const highHalves = v128.and(i16x8.shr_u(bytes, 4), halves);
     const kinds = v128.and(i8x16.swizzle(byLowHalf, v128.and(bytes, halves)), i8x16.swizzle(byHighHalf, highHalves));
     let words = i8x16.bitmask(i8x16.gt_s(kinds, zeros));
-    if (i8x16.bitmask(bytes) !== 0) words |= i8x16.bitmask(v128.or(within(bytes, 0x80, 0xbf), within(bytes, 0xc3, 0xdf)));
+    if (i8x16.bitmask(bytes) !== 0)
+      words |= i8x16.bitmask(v128.or(within(bytes, 0x80, 0xbf), within(bytes, 0xc3, 0xdf)));
     const hexLetters = i8x16.bitmask(i16x8.shl(kinds, 3));
     const otherLetters = words & ~hexLetters & i8x16.bitmask(i8x16.gt_s(bytes, afterColon));
     // Of the bytes of words, only digits and those beyond ASCII are below a colon.
     const isOdd = v128.or(i8x16.gt_s(afterColon, bytes), i8x16.gt_s(afterColon, v128.load(at, 1)));
     store<u16>(placeIn(Address.WordBits, at), words);
-    store<u16>(placeIn(Address.SuspectBits, at), i8x16.bitmask(isOdd) | (hexLetters & ((hexLetters >> 1) | 0x8000) & ~(otherLetters >> 2)));
+    store<u16>(
+      placeIn(Address.SuspectBits, at),
+      i8x16.bitmask(isOdd) | (hexLetters & ((hexLetters >> 1) | 0x8000) & ~(otherLetters >> 2)),
+    );
   }
 }
 
@@ -88,8 +95,11 @@ function findPunctuation(end: i32, quote: i32, stopsAtAll: bool): void {
 /** The first stop from `at` on. Without vectors, every place is one. */
 export function nextStop(at: i32): i32 {
   if (!ASC_FEATURE_SIMD) return at;
-  while (bitsAt(Address.StopBits, at) === 0) at += BITS_AT_ONCE;
-  return at + i32(ctz(bitsAt(Address.StopBits, at)));
+  while (true) {
+    const bits = bitsAt(Address.StopBits, at);
+    if (bits !== 0) return at + i32(ctz(bits));
+    at += BITS_AT_ONCE;
+  }
 }
 
 /** The end of the word at `at`, in a text whose stops have been found. */
@@ -105,12 +115,12 @@ export function addStop(at: i32): void {
 
 /** Makes the scanner stop at the word between `start` and `end`, in any case. */
 export function addPrefix(start: i32, end: i32): void {
-  WORD_PREFIXES[prefixHash(start, end - start)] = 1;
+  WORD_PREFIXES[prefixHash(start, min(end - start, PREFIX))] = 1;
 }
 
 function prefixHash(start: i32, length: i32): i32 {
-  const prefix = (load<u32>(start) & 0xdfdf_dfdf) << (8 * (PREFIX - min(length, PREFIX)));
-  return ((prefix ^ (prefix >>> 15)) * 0x9e37_79b1) >>> (32 - Limit.PrefixBits);
+  const prefix = load<u32>(start) & load<u32>(length << 2, PREFIX_MASKS);
+  return (prefix * 0x9e37_79b1) >>> (32 - Limit.PrefixBits);
 }
 
 function bitsAt(bitmap: Address, at: i32): u64 {

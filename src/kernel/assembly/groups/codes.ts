@@ -42,7 +42,7 @@ export function isInCode(start: i32, wordEnd: i32): bool {
   if (after === Byte.OpenBracket && isInWrittenColor(end + 1)) return true;
   if (before === Byte.At && followsWord(start - 1) && wordEnd - start >= SHORTEST_HASH) return true;
   if ((before === Byte.OpenBracket || before === Byte.Semicolon) && isInWrittenColor(start)) return true;
-  if (before === Byte.Colon || after === Byte.Colon) checkHexGroups(start);
+  if (mayHaveThirdGroup(start, end)) checkHexGroups(start);
   if (after === Byte.Minus && start >= scan.hyphensEnd) checkHyphens(end);
   if ((isBase64Sign(before) || isBase64Sign(after)) && start >= scan.base64End) checkBase64(start);
   return start < scan.codeEnd;
@@ -55,6 +55,12 @@ export function skipWrittenEscape(backslash: i32): i32 {
     return backslash + 2;
   const end = startsWith(backslash, "\\u001b[") ? skipSet(backslash + 7, SGR_BYTES) : NO_MATCH;
   return TEXT[end] === Byte.LowerM ? end + 1 : NO_MATCH;
+}
+
+function mayHaveThirdGroup(start: i32, end: i32): bool {
+  if (TEXT[end] === Byte.Colon && has(end + 1, Class.Hex)) return true;
+  if (TEXT[start - 1] !== Byte.Colon) return startsWith(end, "::");
+  return TEXT[skipBack(start - 1, Class.Hex) - 1] === Byte.Colon || startsWith(end, "::");
 }
 
 function isInWrittenColor(start: i32): bool {

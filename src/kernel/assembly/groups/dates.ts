@@ -7,7 +7,7 @@ import { Role } from "../../terms/roles";
 import { Byte, Class } from "../bytes";
 import { finish, mark, markSeparator, marks } from "../marks";
 import { TEXT } from "../memory";
-import { has, isDigit, NO_MATCH, twoDigitsAt, skip, skipDigits, startsWith } from "../text";
+import { has, isDigit, NO_MATCH, skip, skipDigits, startsWith, twoDigitsAt } from "../text";
 import { WORD_TABLE_SIZE, WordTable } from "../word-table";
 import { matchCompactTime, matchLoneTime, matchTime } from "./times";
 
@@ -90,7 +90,8 @@ function matchYearFirst(start: i32): i32 {
 
 /** After four digits. Any year will do in this form, for Go's zero time. */
 export function isIsoDate(start: i32): bool {
-  if (TEXT[start + 4] !== Byte.Minus || TEXT[start + 7] !== Byte.Minus || skipDigits(start + 8) !== start + 10) return false;
+  if (TEXT[start + 4] !== Byte.Minus || TEXT[start + 7] !== Byte.Minus || skipDigits(start + 8) !== start + 10)
+    return false;
   return isDigit(start + 5) && isDigit(start + 6) && isMonth(start + 5, start + 7) && isDay(start + 8, start + 10);
 }
 

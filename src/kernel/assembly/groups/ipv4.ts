@@ -13,14 +13,20 @@ export function matchIpv4(start: i32): i32 {
   if (addressEnd === NO_MATCH) return NO_MATCH;
   const end = skipMask(addressEnd, 32);
   mark(start, Role.Ipv4Number);
-  for (let at = skipDigits(start); at < end; at = skipDigits(at + 1)) markSeparator(at, Role.Ipv4Separator, Role.Ipv4Number);
+  for (let at = skipDigits(start); at < end; at = skipDigits(at + 1))
+    markSeparator(at, Role.Ipv4Separator, Role.Ipv4Number);
   return finish(end);
 }
 
 export function skipIpv4(start: i32): i32 {
   for (let octet = 1; octet <= 4; octet++) {
     const end = skipDigits(start);
-    if (end === start || end - start > 3 || (end - start === 3 && 10 * twoDigitsAt(start) + TEXT[end - 1] - Byte.Zero > 255)) break;
+    if (
+      end === start ||
+      end - start > 3 ||
+      (end - start === 3 && 10 * twoDigitsAt(start) + TEXT[end - 1] - Byte.Zero > 255)
+    )
+      break;
     if (octet === 4 && endsAddress(end)) return end;
     if (TEXT[end] !== Byte.Dot) break;
     start = end + 1;

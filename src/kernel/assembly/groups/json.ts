@@ -1,7 +1,6 @@
 // {"key": …} or [{"key": …}] anywhere in a line, and ["…"] opening one.
 // Reads on for as long as the text is JSON, so a record that was cut off is still coloured.
 
-import { nextStop } from "../stops";
 import { Group } from "../../terms/groups";
 import { Role } from "../../terms/roles";
 import { NO_STYLE } from "../../terms/scanning";
@@ -9,6 +8,7 @@ import { Byte, Class } from "../bytes";
 import { finish, mark, markOn, markStyle } from "../marks";
 import { STYLE_OF_ROLE, TEXT } from "../memory";
 import { isOn, scan } from "../scan-state";
+import { nextStop } from "../stops";
 import { has, NO_MATCH, skip, skipSet } from "../text";
 import { search, searchRange } from "../user-word-search";
 import { findQuote, scanInside } from "./quotes";

@@ -1,13 +1,13 @@
 // The theme's built-in keywords as whole words, and levels in their other forms (see levels.ts).
 // Months and weekdays share their table, so that a word is looked up once.
 
-import { LEVEL_WORDS } from "../records/level-words";
 import { Group } from "../../terms/groups";
 import { Limit } from "../../terms/limits";
 import { WordKind } from "../../terms/scanning";
 import { Byte, Class } from "../bytes";
 import { findKeyEnd, isValueOf } from "../field-name";
 import { KNOWN_WORD_SLOTS, KNOWN_WORDS, TEXT } from "../memory";
+import { LEVEL_WORDS } from "../records/level-words";
 import { opensTicket, standsAsLevel } from "../records/places";
 import { isOn } from "../scan-state";
 import { addPrefix } from "../stops";
@@ -71,7 +71,7 @@ function matchEntry(entry: i32, start: i32, end: i32): i32 {
   const kind: WordKind = KNOWN_WORDS[entry + Field.Kind];
   if (kind === WordKind.Month) return isOn(Group.Dates) ? matchMonthFirst(start, end) : NO_MATCH;
   if (kind === WordKind.Weekday) return isOn(Group.Dates) ? matchWeekdayFirst(start, end) : NO_MATCH;
-  if (kind === WordKind.LevelInAnyCase && !standsAsLevel(start, end) && !levelGivenBy(start)) return NO_MATCH;
+  if (kind === WordKind.LevelInAnyCase && !standsAsLevel(start, end) && !levelGivenBy(start, end)) return NO_MATCH;
   if (opensTicket(end) || (kind === WordKind.DoubtfulMethod && !mayBeMethod(start, end))) return NO_MATCH;
   return markKeyword(start, end, KNOWN_WORDS[entry + Field.Style]);
 }

@@ -13,11 +13,13 @@ import { shortLevel } from "../records/fields";
 import { Key, keyOfValue } from "../records/keys";
 import { LEVEL_WORDS, WordFlag } from "../records/level-words";
 import { line } from "../records/line";
-import { followsLogcatIds, glogLevel, isLevelValue } from "../records/places";
+import { followsLogcatIds, followsToolName, glogLevel, isLevelValue } from "../records/places";
 import { readLine } from "../records/read-line";
 import { redisLevel } from "../records/signs";
 import { isOn, scan } from "../scan-state";
 import { findLineEnd, has, NO_MATCH } from "../text";
+
+const LOWER_CASE = byteSet(/[a-z]/);
 
 export function addLevelPrefixes(): void {
   LEVEL_WORDS.addPrefixes();
@@ -30,7 +32,8 @@ export function markKeyword(start: i32, end: i32, style: i32): i32 {
 }
 
 /** The level that the word at `start` gives its line, if any. */
-export function levelGivenBy(start: i32): Level {
+export function levelGivenBy(start: i32, end: i32): Level {
+  if (isInProse(start, end)) return Level.None;
   if (start >= scan.readLineEnd) {
     let lineStart = start;
     while (!has(lineStart - 1, Class.Break)) lineStart--;
@@ -48,15 +51,16 @@ export function matchLevelWord(start: i32, end: i32, entry: i32): i32 {
   const isOutOfPlace =
     (entry & WordFlag.UpperOnly && !has(start + 1, Class.Upper)) ||
     (entry & WordFlag.BracketsOnly && TEXT[end] !== Byte.CloseBracket);
-  return isOutOfPlace ? NO_MATCH : markLevel(start, end, levelGivenBy(start));
+  return isOutOfPlace ? NO_MATCH : markLevel(start, end, levelGivenBy(start, end));
 }
 
 /** `E`, or `D1`. */
 export function matchLevelLetter(start: i32, end: i32): i32 {
   if (!has(start, Class.Upper)) return NO_MATCH;
   const level = shortLevel(start, TEXT[start - 1] === Byte.OpenParen ? start + 1 : end);
-  if (level === Level.None) return has(start - 1, Class.Break) ? markLevel(start, end, levelGivenBy(start)) : NO_MATCH;
-  return markLevel(start, end, followsLogcatIds(start) ? level : levelGivenBy(start));
+  if (level === Level.None)
+    return has(start - 1, Class.Break) ? markLevel(start, end, levelGivenBy(start, end)) : NO_MATCH;
+  return markLevel(start, end, followsLogcatIds(start) ? level : levelGivenBy(start, end));
 }
 
 /** `"level":50`, `<11>`, and the digit of `%LINK-3-UPDOWN`. */
@@ -66,7 +70,7 @@ export function matchLevelNumber(start: i32, end: i32): i32 {
   if (before === Byte.LessThan || before === Byte.Minus || before === Byte.Slash) {
     const isPlaced =
       before === Byte.LessThan ? after === Byte.GreaterThan : end - start === 1 && has(start - 2, Class.Upper);
-    return isPlaced ? markLevel(start, end, levelGivenBy(start)) : NO_MATCH;
+    return isPlaced ? markLevel(start, end, levelGivenBy(start, end)) : NO_MATCH;
   }
   if (before === Byte.Dot || (before === Byte.Space && TEXT[start - 2] !== Byte.Colon) || has(end, Class.Word))
     return NO_MATCH;
@@ -77,7 +81,7 @@ export function matchLevelNumber(start: i32, end: i32): i32 {
     end - start === 2 &&
     TEXT[findKeyEnd(start)] === Byte.DoubleQuote &&
     before !== Byte.DoubleQuote;
-  return markLevel(start, end, isOfPino ? min(TEXT[start] - Byte.Zero, Level.Fatal) : levelGivenBy(start));
+  return markLevel(start, end, isOfPino ? min(TEXT[start] - Byte.Zero, Level.Fatal) : levelGivenBy(start, end));
 }
 
 /** `E0501`: the level, then the date. */
@@ -91,6 +95,12 @@ export function matchGlogHeader(start: i32, end: i32): i32 {
 /** Goes on from a stamp over Redis's symbol, if one follows. */
 export function matchAfterStamp(start: i32, end: i32): i32 {
   return end === NO_MATCH ? NO_MATCH : markLevel(end + 1, end + 2, redisLevel(start, end)) || end;
+}
+
+/** Between two words in lower case, as in "no error found". */
+function isInProse(start: i32, end: i32): bool {
+  if (TEXT[start - 1] !== Byte.Space || TEXT[end] !== Byte.Space || has(start + 1, Class.Upper)) return false;
+  return LOWER_CASE[TEXT[start - 2]] === 1 && LOWER_CASE[TEXT[end + 1]] === 1 && !followsToolName(start);
 }
 
 function markLevel(start: i32, end: i32, level: Level): i32 {

@@ -13,7 +13,16 @@ import { opensRecord, readJson } from "./json";
 import { LEVEL_WORDS, WordFlag } from "./level-words";
 import { line, offerLevel } from "./line";
 import { hasOwnClock, offerStamp, own } from "./line-time";
-import { followsTimestamp, glogLevel, isBracketed, isColumn, isDiagnostic, isLevelValue, isPartOfName } from "./places";
+import {
+  followsTimestamp,
+  followsToolName,
+  glogLevel,
+  isBracketed,
+  isColumn,
+  isDiagnostic,
+  isLevelValue,
+  isPartOfName,
+} from "./places";
 import { readDoubledLetter, readLetter, readSeverityCode, redisLevel } from "./signs";
 import { parsed, readEpoch, readGlogStamp, readStamp } from "./stamp";
 
@@ -159,7 +168,7 @@ function judgeDoubtfulWord(start: i32, end: i32, entry: i32, isUpper: bool): Evi
   const hasColon = isLabel || startsWith(end, " :") || startsWith(end, " error:");
   if (start === header.bodyStart && startsWith(start, "Error:")) return Evidence.None;
   if ((hasColon && header.prose === 0) || (isDiagnostic(start, end) && !isOrdinary)) return Evidence.Stated;
-  if (start === header.bodyStart + 4 && (endsWith(start, "npm ") || endsWith(start, "gyp "))) return Evidence.Stated;
+  if (start === header.bodyStart + 4 && followsToolName(start)) return Evidence.Stated;
   if (hasColon && header.prose === 1 && (isUpper || (isTrouble && !isOrdinary))) return Evidence.Guess;
   if (header.prose > 0 || header.capitals > 0) return Evidence.None;
   const isPadded = TEXT[end] === Byte.Tab || startsWith(end, "  ");

@@ -3,7 +3,18 @@ import { Level } from "../../terms/levels";
 import { Byte, Class } from "../bytes";
 import { skipZoneWordsBack } from "../groups/times";
 import { TEXT } from "../memory";
-import { continuesWith, has, isDigit, skip, skipBack, skipDigits, skipSet, skipSetBack, startsWith } from "../text";
+import {
+  continuesWith,
+  endsWith,
+  has,
+  isDigit,
+  skip,
+  skipBack,
+  skipDigits,
+  skipSet,
+  skipSetBack,
+  startsWith,
+} from "../text";
 import { Key, keyOfValue } from "./keys";
 import { letterLevel } from "./level-words";
 
@@ -88,6 +99,11 @@ export function followsLogcatIds(start: i32): bool {
     if (at === idEnd || TEXT[at - 1] !== Byte.Space) return false;
   }
   return endsClock(skipBack(at, Class.Blank));
+}
+
+/** `npm error`, where only the name tells a header from a sentence. */
+export function followsToolName(start: i32): bool {
+  return endsWith(start, "npm ") || endsWith(start, "gyp ");
 }
 
 export function followsTimestamp(start: i32, end: i32): bool {
