@@ -36,6 +36,7 @@ const SHORTEST_RANDOM_WORD = 12;
 export function isInCode(start: i32, wordEnd: i32): bool {
   if (start < scan.codeEnd) return true;
   const before = TEXT[start - 1];
+  if (before === Byte.Dot) return false;
   const end = TEXT[wordEnd] === Byte.Dot ? skipSet(wordEnd, DECIMAL_BYTES) : wordEnd;
   const after = TEXT[end];
   if (!JOINERS[before] && !JOINERS[after]) return false;

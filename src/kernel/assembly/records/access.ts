@@ -31,7 +31,8 @@ const MOST_FIELDS = 24;
 
 /** Passes over a string, which may be a request. */
 export function readQuoted(open: i32): i32 {
-  const close = followsWord(open) ? NO_MATCH : findQuote(open + 1, Byte.DoubleQuote);
+  const close =
+    followsWord(open) || TEXT[open - 1] === Byte.Backslash ? NO_MATCH : findQuote(open + 1, Byte.DoubleQuote);
   if (close === NO_MATCH) return open + 1;
   // What was sent need not be HTTP at all.
   const isRequest = followsRequestLine(close + 2);

@@ -8,7 +8,19 @@ import { StampFlag } from "../../terms/lines";
 import { Byte, Class } from "../bytes";
 import { findQuote } from "../groups/quotes";
 import { TEXT } from "../memory";
-import { has, isDigit, isOneOf, NO_MATCH, readInteger, skip, skipBack, skipDigits, skipSet, startsWith } from "../text";
+import {
+  findLineEnd,
+  has,
+  isDigit,
+  isOneOf,
+  NO_MATCH,
+  readInteger,
+  skip,
+  skipBack,
+  skipDigits,
+  skipSet,
+  startsWith,
+} from "../text";
 import { LEVEL_WORDS, syslogLevel, WordFlag } from "./level-words";
 import { addToSource, offerEnvelopeLevel } from "./line";
 import { moveStampOut, offerStamp } from "./line-time";
@@ -152,7 +164,7 @@ function skipStructuredData(at: i32): i32 {
   while (TEXT[at] === Byte.OpenBracket) {
     for (; TEXT[at] !== Byte.CloseBracket; at++) {
       if (has(at, Class.Break)) return at;
-      if (TEXT[at] === Byte.DoubleQuote) at = findQuote(at + 1, Byte.DoubleQuote) || at;
+      if (TEXT[at] === Byte.DoubleQuote) at = findQuote(at + 1, Byte.DoubleQuote) || findLineEnd(at) - 1;
     }
     at++;
   }

@@ -1,0 +1,39 @@
+// What a run of digits could open, going by its length and the two bytes on each side. Five look-ups spare the scanner
+// most of the matchers. A shape too many only costs time.
+import { TEXT } from "./memory";
+
+export enum Shape {
+  /** A number that nothing touches, unless it has another shape too. */
+  Lone = 1,
+  Ipv4 = 2,
+  Date = 4,
+  DayAndMonthName = 8,
+  CompactDate = 16,
+  /** A status or a level's number. */
+  Value = 32,
+  ValueAfterSpace = 64,
+  /** Perhaps an epoch. */
+  Long = 128,
+}
+
+// In each table, a regex for each shape in order; an empty one takes any byte.
+const EARLIER = byteTable(/(?:)/, /(?:)/, /(?:)/, /(?:)/, /(?:)/, /(?:)/, /[ \t":=]/, /(?:)/);
+const BEFORE = byteTable(/[\0\r\n \t(,="'[|]/, /(?:)/, /(?:)/, /(?:)/, /(?:)/, /[-=:"'</]/, /[ \t]/, /(?:)/);
+const AFTER = byteTable(/[\0\r\n \t),"'\]|}]/, /[.]/, /[-/.:]/, /[ ]/, /[ T_:-]/, /\W/, /\W/, /\W/);
+const LATER = byteTable(/(?:)/, /\d/, /[\dA-Z]/, /[A-Z]/, /\d/, /(?:)/, /(?:)/, /(?:)/);
+
+const SHORT = Shape.Lone | Shape.Ipv4 | Shape.Value | Shape.ValueAfterSpace;
+const DAY = SHORT | Shape.Date | Shape.DayAndMonthName;
+const COMPACT = Shape.Lone | Shape.CompactDate;
+const LONGEST = 10;
+// biome-ignore format: a table
+const BY_LENGTH = memory.data<u8>([
+  0, u8(DAY), u8(DAY), u8(SHORT), u8(Shape.Lone | Shape.Date), u8(Shape.Lone),
+  u8(COMPACT), u8(Shape.Lone), u8(COMPACT), u8(Shape.Lone), u8(Shape.Lone | Shape.Long),
+]);
+
+export function findShapes(start: i32, end: i32): i32 {
+  const left = load<u8>(TEXT[start - 2], EARLIER) & load<u8>(TEXT[start - 1], BEFORE);
+  const right = load<u8>(TEXT[end], AFTER) & load<u8>(TEXT[end + 1], LATER);
+  return left & right & load<u8>(min(end - start, LONGEST), BY_LENGTH);
+}
