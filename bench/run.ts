@@ -4,6 +4,7 @@ import { availableParallelism, cpus, tmpdir } from "node:os";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
 import { following } from "./following.js";
+import { records } from "./records.js";
 import { search } from "./search.js";
 import { type Section, Setting } from "./setting.js";
 import { summary } from "./summary.js";

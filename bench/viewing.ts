@@ -15,8 +15,7 @@ export async function speed(setting: Setting): Promise<void> {
   const { folder, runs } = setting;
   const print = ({ path, size }: Log, kind?: string): Promise<void> =>
     compare(kind ? `${size}, ${kind}` : size, ["-p", path], tailspin(setting, path), runs);
-  const big = setting.log(100);
-  await print(big);
+  await print(setting.log(100));
   await print(setting.log(10));
   for (const kind of KINDS) await print(setting.log(30, kind, generateLog(kind, 3 * MB)), kind);
 
@@ -26,10 +25,6 @@ export async function speed(setting: Setting): Promise<void> {
     8 * runs,
   );
   report("one line", `${ms(ours)}: ${ms(ours - node)} more than node -e 0${against("tailspin", ours, theirs)}`);
-
-  const all = [...TSPIN, big.path];
-  const [unfiltered, filtered] = await race([all, [...all, "--level", "error"]], runs);
-  report(`${big.size}, --level error`, `${ms(filtered)}: ${times(unfiltered / filtered)} as fast as no filter`);
 }
 
 export async function memory(setting: Setting): Promise<void> {
