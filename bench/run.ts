@@ -15,6 +15,7 @@ import { wrapping } from "./wrapping.js";
 const SECTIONS: Record<string, Section> = {
   speed,
   search,
+  records,
   memory,
   rules,
   limits,
