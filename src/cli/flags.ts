@@ -31,9 +31,10 @@ export const USAGE = [
 
 export const EXAMPLES = [
   ["tspin app.log", "page through a log; Shift+F follows it"],
+  ["tspin -u app.log", "any size at once; h lists the keys"],
+  ["tspin --summary app.log", "what is in it, and when it went wrong"],
   ["tspin -f --level warn a.log b.log", "follow the trouble in two logs"],
-  ["tspin --exec 'kubectl logs -f pod'", "page through a command's output"],
-  ["make 2>&1 | tspin", "colour a pipe"],
+  ["kubectl logs pod | tspin --pretty", "colour a pipe, with JSON made readable"],
 ];
 
 const GROUP_LIST = { value: "GROUPS", isRepeatable: true, completes: { list: GROUP_NAMES } };
@@ -192,7 +193,7 @@ export const FLAG_SECTIONS: Record<string, Flag[]> = {
     { long: "benchmark", short: "b", help: "Report time and matches per rule, on stderr" },
     { long: "generate-default-theme", help: "Print the default theme.toml" },
     { long: "completions", value: "SHELL", help: "For bash, zsh, fish, elvish or powershell", choices: SHELLS },
-    { long: "help", short: "h", help: "Show this help" },
+    { long: "help", short: "h", help: "-h shows the everyday flags, and --help all" },
     { long: "version", short: "V", help: "Show the version" },
   ],
 };

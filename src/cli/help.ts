@@ -1,21 +1,31 @@
 import { GROUP_NAMES } from "../kernel/index.js";
-import { EXAMPLES, FLAG_SECTIONS, type Flag, synopsis, USAGE } from "./flags.js";
+import { EXAMPLES, FLAG_SECTIONS, FLAGS, type Flag, synopsis, USAGE } from "./flags.js";
 
 const FLAG_COLUMN = 27;
+const EVERYDAY_FLAGS =
+  "follow exec lines merge print ui pretty level grep exclude where since until context summary theme";
+
+/** For `-h`: it fits a small window. */
+export function shortHelpText(): string {
+  const flags = FLAGS.filter(({ long }) => EVERYDAY_FLAGS.split(" ").includes(long));
+  return withIntroduction(USAGE.slice(0, 1), [...flags.map(describeFlag), "", "tspin --help lists every flag."]);
+}
 
 export function helpText(): string {
   const sections = Object.entries(FLAG_SECTIONS).flatMap(([title, flags]) => [`${title}:`, ...flags.map(describeFlag)]);
   const groups = `Groups: ${GROUP_NAMES.join(" ")}`.replace(/(.{1,79})(?: |$)/g, "$1\n  ").trimEnd();
+  return withIntroduction(USAGE, [...sections, "", groups]);
+}
+
+function withIntroduction(usages: string[], lines: string[]): string {
   return [
-    "tspin highlights logs: files, folders, pipes, commands and live sessions.",
+    "tspin colours, filters and pages any log: files, folders, pipes and commands.",
     "",
-    ...USAGE.map((usage, i) => `${i === 0 ? "Usage:" : "      "} ${usage}`),
+    ...usages.map((usage, i) => `${i === 0 ? "Usage:" : "      "} ${usage}`),
     "",
     ...EXAMPLES.map(([command, purpose]) => `  ${command.padEnd(36)} ${purpose}`),
     "",
-    ...sections,
-    "",
-    groups,
+    ...lines,
     "",
   ].join("\n");
 }

@@ -2,8 +2,8 @@ import { readFileSync } from "node:fs";
 import { version } from "../../package.json";
 import { bundledPath } from "../support/bundled.js";
 import { completionScript } from "./completions/scripts.js";
-import { type FlagValues, lastValue } from "./flags.js";
-import { helpText } from "./help.js";
+import { lastValue } from "./flags.js";
+import { helpText, shortHelpText } from "./help.js";
 import { parseArguments } from "./parse-arguments.js";
 import { fail, print } from "./report.js";
 import { runLogs } from "./run-logs.js";
@@ -15,15 +15,16 @@ export async function main(argv: string[]): Promise<void> {
   trapSignals();
   process.on("uncaughtException", fail);
   try {
-    await shutDown(await run(parseArguments(argv)));
+    await shutDown(await run(argv));
   } catch (error) {
     fail(error);
   }
 }
 
-function run(flags: FlagValues): Promise<number> {
+function run(argv: string[]): Promise<number> {
+  const flags = parseArguments(argv);
   const shell = lastValue(flags, "completions");
-  if (flags.has("help")) return print(helpText());
+  if (flags.has("help")) return print(argv.includes("--help") ? helpText() : shortHelpText());
   if (flags.has("version")) return print(`tspin ${version}\n`);
   if (flags.has("generate-default-theme")) return print(readFileSync(bundledPath("themes", "default")));
   if (shell) return print(completionScript(shell));

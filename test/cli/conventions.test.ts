@@ -16,6 +16,12 @@ test("--help has every flag, in 80 columns and under two screens", () => {
   expect(lines.length).toBeLessThan(84);
 });
 
+test("-h has the everyday flags, and names the way to the rest", () => {
+  const { stdout } = run(["-h"]);
+  expect(stdout).toMatch(/--follow.*--level.*--summary.*tspin --help/s);
+  expect(stdout.split("\n").length).toBeLessThan(32);
+});
+
 test("-V", () => {
   expect(run(["-V"]).stdout).toMatch(/^tspin \d+\.\d+\.\d+\n$/);
 });
