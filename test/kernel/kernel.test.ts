@@ -6,15 +6,24 @@ import { compile } from "../../scripts/build-kernel.js";
 import { logBytesWithEscapes } from "../helpers/arbitrary.js";
 import { shell, TSPIN } from "../helpers/command.js";
 import { file, ROOT } from "../helpers/files.js";
+import { damagedRecords, recordText } from "../helpers/json.js";
 
 const EVERYTHING = "--extras ipv6,jvm-stack-trace --highlight 'red:log,a x,错误'";
 
 function sampleLog() {
   const examples = ["tour", "jvm", "json-lines"].map((name) => readFileSync(join(ROOT, `example-logs/${name}.log`)));
-  return file("a.log", Buffer.concat([...examples, ...fc.sample(logBytesWithEscapes, 3000)]));
+  const records = [...fc.sample(recordText, 200), ...fc.sample(damagedRecords, 200)].map((text) =>
+    Buffer.from(`${text}\n`),
+  );
+  return file("a.log", Buffer.concat([...examples, ...records, ...fc.sample(logBytesWithEscapes, 3000)]));
 }
 
-test.each(["", EVERYTHING, "--ansi override --level info", "-i --grep error --exclude 404"])(
+const FIELDS = [
+  "--pretty --hide 'a.*'",
+  "--where 'a > 1.5 or b <= 2s or c ~= x or message ~~= \"^a\" or status = 404'",
+];
+
+test.each([...FIELDS, "", EVERYTHING, "--ansi override --level info", "-i --grep error --exclude 404"])(
   "without WebAssembly and its vectors, the output is the same: %s",
   (flags) => {
     const command = `${TSPIN} ${flags} '${sampleLog()}'`;

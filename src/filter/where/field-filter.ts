@@ -97,8 +97,7 @@ function handDown(lines: Lines, outcomes: Uint8Array, firstLines: Map<number, nu
     else if (opens[line] === Opens.Nothing && isPart && !(outcome & Outcome.IsStructured))
       passes[line] = (heads.head & Head.Matches) | (outcome & Outcome.HasField ? outcome & Outcome.Matches : 0);
     else {
-      const hasLevel =
-        levels[line] !== Level.None && (opens[line] !== Opens.Nothing || !(outcome & Outcome.IsStructured));
+      const hasLevel = (opens[line] === Opens.Nothing ? rows[row + Column.Level] : levels[line]) !== Level.None;
       passes[line] = outcome & Outcome.Matches;
       heads.head = passes[line] | (hasLevel || flags & LineFlag.OwnTime ? Head.IsRecord : 0);
     }

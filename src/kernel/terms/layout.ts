@@ -29,11 +29,11 @@ export enum Address {
   StyleFeatures = EscapeLengths + 2 * Limit.Styles,
   /** The text of a JSON envelope without its escapes, and that of one inside it. */
   Unescaped = StyleFeatures + 4 * Limit.Styles,
-  /** What one stream's input has left open; its owner saves and restores it. */
-  Stream = Unescaped + 2 * (Limit.Unescaped + 2 * Limit.Padding),
   /** The keys of the theme in use, and an empty slot. */
-  UserKeys = Stream + 64,
-  Needles = UserKeys + (Limit.UserKeys + 1) * Limit.UserKey,
+  UserKeys = Unescaped + 2 * (Limit.Unescaped + 2 * Limit.Padding),
+  /** What one stream's input has left open; its owner saves and restores it. */
+  Stream = UserKeys + (Limit.UserKeys + 1) * Limit.UserKey,
+  Needles = Stream + 64,
 
   // From here to `End` lie the scanner's settings, which their owner saves and restores.
   StyleOfRole = Needles + 2 * Limit.Needles * Limit.Needle,

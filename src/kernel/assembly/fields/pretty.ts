@@ -107,7 +107,7 @@ function canStandAt(to: i32, field: Field): bool {
 /** The line in an envelope may open with the stamp and the level that have just been written. */
 function skipWhatHeadSays(row: Integers, job: Integers): i32 {
   const isStampFirst = job[Job.Frame] !== 0 && Address.Text + row[Column.StampStart] === record.wrapper.start;
-  return isStampFirst ? min(skipOpeningLevel(skipOpeningStamp(openedStart), levelOf(row)), openedEnd) : openedStart;
+  return min(skipOpeningLevel(isStampFirst ? skipOpeningStamp(openedStart) : openedStart, levelOf(row)), openedEnd);
 }
 
 function writeMark(to: i32): i32 {
