@@ -1,5 +1,4 @@
 import { isUtf8 } from "node:buffer";
-import type { FilterRules } from "../filter/filter-rules.js";
 import { type Cuts, type LineKeeper, Selection } from "../filter/selection.js";
 import { TextFilter } from "../filter/text-filter.js";
 import { collapseProgress } from "../format/progress-bars.js";
@@ -11,7 +10,7 @@ import { LineEnds } from "../records/line-ends.js";
 import { Byte, isContinuation, wholeCharactersLength } from "../support/bytes.js";
 import { type Findings, findNeeds, type RecordHooks, type RecordSettings, RecordSteps } from "./record-steps.js";
 
-/** The painters and the filter are read again for each batch, so a change takes effect at once. */
+/** The painters, the filter, `pretty` and `fieldKeys` are read again for each batch, so a change takes effect at once. */
 export interface LineSettings extends StreamOptions, RecordSettings {
   /** Without them, no colour is added. */
   painters: ProfilePainters | undefined;
@@ -36,7 +35,8 @@ export class LineProcessor {
   /** Batches handed on so far. */
   batches = 0;
   private steps: RecordSteps | TextFilter | undefined;
-  private filter: FilterRules | undefined;
+  /** What `steps` were made for. */
+  private prepared: Partial<RecordSettings> = {};
   private readonly batcher = new LineBatcher((batch, treatment) => this.process(batch, treatment));
   private readonly highlighter: StreamHighlighter;
   private readonly detection: TextDetection | undefined;
@@ -89,7 +89,7 @@ export class LineProcessor {
   private prepareSteps(): void {
     const { settings, outlet } = this;
     if (this.steps instanceof RecordSteps) this.steps.release();
-    this.filter = settings.filter;
+    this.prepared = { filter: settings.filter, pretty: settings.pretty, fieldKeys: settings.fieldKeys };
     this.steps = undefined;
     if (!needsWholeLines(settings)) return;
     const selection = new Selection(settings.merges === true, (bytes, treatment, cuts) =>
@@ -105,7 +105,13 @@ export class LineProcessor {
   private process(batch: Buffer, treatment: Treatment): void {
     this.batches++;
     this.inspect(batch);
-    if (this.filter !== this.settings.filter) this.prepareSteps();
+    const { prepared, settings } = this;
+    if (
+      prepared.filter !== settings.filter ||
+      prepared.pretty !== settings.pretty ||
+      prepared.fieldKeys !== settings.fieldKeys
+    )
+      this.prepareSteps();
     if (this.steps) this.steps.push(batch, treatment);
     else this.show(batch, treatment);
   }

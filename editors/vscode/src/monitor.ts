@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from "node:util";
 import * as vscode from "vscode";
 import { openInput } from "../../../src/input/open-input.js";
 import type { Source } from "../../../src/input/source.js";
@@ -8,7 +9,9 @@ import { Screen } from "./screen.js";
 import type { Settings } from "./settings.js";
 import { Throttle } from "./throttle.js";
 
-/** One file in one terminal tab:  follower ─► pipeline (decode, filter) ─► throttle ─► screen (highlight) */
+const PRETTY = { hidden: [] };
+
+/** One file in one terminal tab:  follower ─► pipeline (decode, filter, format) ─► throttle ─► screen (highlight) */
 export class Monitor implements vscode.Pseudoterminal {
   private readonly output = new vscode.EventEmitter<string>();
   readonly onDidWrite = this.output.event;
@@ -54,9 +57,12 @@ export class Monitor implements vscode.Pseudoterminal {
     }
   }
 
-  apply({ painter, filter }: Settings): void {
-    // A new filter would forget the level of the record that is being read.
-    if (filter?.level !== this.pipelineSettings.filter?.level) this.pipelineSettings.filter = filter;
+  apply({ painter, filter, isPretty, fieldKeys }: Settings): void {
+    const settings = this.pipelineSettings;
+    // A new object would make it forget the level of the record that is being read.
+    if (filter?.level !== settings.filter?.level) settings.filter = filter;
+    if (!isDeepStrictEqual(fieldKeys, settings.fieldKeys)) settings.fieldKeys = fieldKeys;
+    settings.pretty = isPretty ? PRETTY : undefined;
     this.screen.repaint(painter);
   }
 

@@ -4,7 +4,7 @@ import * as vscode from "vscode";
 import { findUserTheme } from "../../../src/config/locations.js";
 import { createFilterRules, type FilterRules } from "../../../src/filter/filter-rules.js";
 import type { Painter } from "../../../src/highlight/painter.js";
-import { GROUP_NAMES } from "../../../src/kernel/index.js";
+import { type FieldKeys, GROUP_NAMES } from "../../../src/kernel/index.js";
 import { ProfilePainters } from "../../../src/profiles/profile-painters.js";
 import { describeError } from "../../../src/support/errors.js";
 
@@ -12,14 +12,20 @@ export interface Settings {
   /** Missing while highlighting is off. */
   painter: Painter | undefined;
   filter: FilterRules | undefined;
+  isPretty: boolean;
+  fieldKeys: FieldKeys | undefined;
   initialLines: number;
 }
 
 export function readSettings(): Settings {
   const config = vscode.workspace.getConfiguration("tspin");
   const level = config.get("minimumLevel", "all");
+  // The theme's keys count without its colours too.
+  const painter = loadPainter(config);
   return {
-    painter: config.get("highlight") ? loadPainter(config) : undefined,
+    painter: config.get("highlight") ? painter : undefined,
+    isPretty: config.get("pretty") === true,
+    fieldKeys: painter.scheme.fieldKeys,
     filter: level === "all" ? undefined : orReport(() => createFilterRules({ level })),
     initialLines: Math.max(0, Math.floor(Number(config.get("initialLines")) || 0)),
   };

@@ -82,6 +82,18 @@ const steps = {
     setWorkspace({});
     await hasColor("4711", CYAN);
   },
+  "records are pretty while the setting is on": async () => {
+    const record = (text) => `{"level":50,"msg":"${text}","order":{"id":77},"stack":"first\\nsecond"}\n`;
+    // The colour shows that the settings have been taken.
+    setWorkspace({ "tspin.groups.numbers": false, "tspin.pretty": true });
+    await hasColor("4711", undefined);
+    fs.appendFileSync(log, record("payment failed"));
+    await shows("ERROR payment failed  order.id=77\n  stack:\n    first\n    second");
+    setWorkspace({});
+    await hasColor("4711", CYAN);
+    fs.appendFileSync(log, record("raw again"));
+    await shows('{"level":50,"msg":"raw again"');
+  },
   "Enter draws a divider": async () => {
     await page.locator(".terminal-wrapper.active").click();
     await page.keyboard.press("Enter");
