@@ -1,5 +1,6 @@
 // Made-up logs of several kinds, the same on every run.
 let seed = 1;
+const RECORDS_SIZE = 100_000;
 
 function below(limit: number): number {
   seed = (seed * 48271) % 0x7fffffff;
@@ -81,4 +82,31 @@ export function generateWords(count: number): string[] {
   return Array.from({ length: count }, () =>
     Array.from({ length: 4 + below(8) }, () => String.fromCharCode(97 + below(26))).join(""),
   );
+}
+
+/** What pino writes for a web service: requests, messages, and now and then an error with its stack. */
+export function generateRecords(): Buffer {
+  let time = 1741080000000;
+  const record = (level: number, fields: object): string => {
+    time += below(200);
+    return `${JSON.stringify({ level, time, pid: 4711, hostname: "web-1", name: "shop", ...fields })}\n`;
+  };
+  const request = (): string =>
+    record(30, {
+      req: { id: uuid(), method: pick("GET", "GET", "POST"), url: path(), remoteAddress: address() },
+      res: { statusCode: below(20) === 0 ? 502 : pick(200, 200, 304, 404) },
+      responseTime: below(900),
+      msg: "request completed",
+    });
+  const failure = (): string => {
+    const stack = `Error: ${sentence()}${`\n    at handle (/srv${path()}.js:${below(99)}:7)`.repeat(4)}`;
+    return record(50, { err: { type: "Error", stack }, msg: "request failed" });
+  };
+  const message = (): string => record(pick(20, 30, 30, 40), { user: `u${below(999)}`, msg: sentence() });
+  let text = "";
+  for (let line = ""; text.length < RECORDS_SIZE - 1000; text += line)
+    line = (below(50) === 0 ? failure : pick(request, request, message))();
+  // The size divides that of every log, so that none ends in half a record, which jq would refuse.
+  const last = record(30, { msg: "" });
+  return Buffer.from(text + last.replace('""', `"${"-".repeat(RECORDS_SIZE - text.length - last.length)}"`));
 }

@@ -3,6 +3,7 @@ import { mkdtempSync, rmSync } from "node:fs";
 import { availableParallelism, cpus, tmpdir } from "node:os";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
+import { fields } from "./fields.js";
 import { following } from "./following.js";
 import { records } from "./records.js";
 import { search } from "./search.js";
@@ -16,6 +17,7 @@ const SECTIONS: Record<string, Section> = {
   speed,
   search,
   records,
+  fields,
   memory,
   rules,
   limits,
