@@ -19,6 +19,9 @@ export enum FieldFlag {
   Hidden = 8,
   /** It has line breaks, or holds a field that has. */
   Tall = 16,
+  /** It is known to be ASCII with no blank, quote or escape. */
+  PlainKey = 32,
+  Plain = 64,
 }
 
 /** An array's element has no key: it starts at 0. */

@@ -3,8 +3,8 @@ import { FieldLimit } from "../../terms/fields";
 import { Byte, Class } from "../bytes";
 import { TEXT } from "../memory";
 import { has, isDigit, NO_MATCH, skip, skipDigits, startsWith } from "../text";
-import { equals, WIDTH, within } from "../vectors";
 import { addField, Field, FieldFlag, Kind, NO_FIELD } from "./field";
+import { stops } from "./string-stops";
 
 const SHORT_ESCAPES = byteSet(/["\\/bfnrt]/);
 
@@ -22,27 +22,30 @@ export function readMembers(parent: Field, at: i32, depth: i32): i32 {
   if (TEXT[at] === close) return at + 1;
   let field = NO_FIELD;
   while (true) {
-    const keyStart = at + 1;
-    let keyEnd = NO_MATCH;
+    let keyStart = 0;
+    let keyEnd = 0;
+    let flags = 0;
     if (isObject) {
-      keyEnd = TEXT[at] === Byte.DoubleQuote ? findStringEnd(keyStart) : NO_MATCH;
-      if (keyEnd === NO_MATCH) return fail(at);
+      if (TEXT[at] !== Byte.DoubleQuote) return fail(at);
+      keyStart = at + 1;
+      keyEnd = stops.skipPlain(keyStart);
+      if (TEXT[keyEnd] === Byte.DoubleQuote) flags = FieldFlag.PlainKey;
+      else {
+        keyEnd = findStringEnd(keyEnd);
+        if (keyEnd === NO_MATCH) return fail(at);
+        if (hasEscape) flags = FieldFlag.EscapedKey;
+      }
       at = skipBlanks(keyEnd + 1);
       if (TEXT[at] !== Byte.Colon) return fail(at);
       at = skipBlanks(at + 1);
     }
     field = addField(parent, field);
     if (field === NO_FIELD) return fail(at);
-    if (isObject) {
-      field.keyStart = keyStart;
-      field.keyEnd = keyEnd;
-      if (hasEscape) field.flags = u16(FieldFlag.EscapedKey);
-    }
-    const first = TEXT[at];
-    at =
-      first === Byte.OpenBrace || first === Byte.OpenBracket
-        ? readMembers(field, at, depth + 1)
-        : readScalar(field, at);
+    field.keyStart = keyStart;
+    field.keyEnd = keyEnd;
+    field.flags = u16(flags);
+    // The two brackets differ in one bit.
+    at = (TEXT[at] | Byte.LowerCaseBit) === Byte.OpenBrace ? readMembers(field, at, depth + 1) : readScalar(field, at);
     if (at === NO_MATCH) return NO_MATCH;
     at = skipBlanks(at);
     if (TEXT[at] !== Byte.Comma) return TEXT[at] === close ? at + 1 : fail(at);
@@ -72,40 +75,26 @@ export function isUnicodeEscape(at: i32): bool {
 
 function readScalar(field: Field, at: i32): i32 {
   const isText = TEXT[at] === Byte.DoubleQuote;
-  const end = isText ? findStringEnd(at + 1) : skipLiteral(at);
+  let end = isText ? stops.skipPlain(at + 1) : skipLiteral(at);
+  const isPlain = !isText || TEXT[end] === Byte.DoubleQuote;
+  if (!isPlain) end = findStringEnd(end);
   if (end === NO_MATCH) return fail(at);
   field.start = at + i32(isText);
   field.end = end;
   field.kind = u16(isText ? Kind.Text : Kind.Bare);
-  if (isText && hasEscape) field.flags |= u16(FieldFlag.Escaped);
+  field.flags |= u16(isPlain ? FieldFlag.Plain : hasEscape ? FieldFlag.Escaped : 0);
   return end + i32(isText);
 }
 
 function findStringEnd(at: i32): i32 {
-  at = findStringStop(at);
-  hasEscape = TEXT[at] !== Byte.DoubleQuote;
-  return hasEscape ? findEndPastEscapes(at) : at;
-}
-
-function findEndPastEscapes(at: i32): i32 {
-  while (TEXT[at] === Byte.Backslash && (SHORT_ESCAPES[TEXT[at + 1]] || isUnicodeEscape(at)))
-    at = findStringStop(at + 2);
-  return TEXT[at] === Byte.DoubleQuote ? at : NO_MATCH;
-}
-
-/** A quote, a backslash or a control. */
-function findStringStop(at: i32): i32 {
-  if (ASC_FEATURE_SIMD) {
-    while (true) {
-      const bytes = v128.load(at);
-      const isSign = v128.or(equals(bytes, Byte.DoubleQuote), equals(bytes, Byte.Backslash));
-      const bits = i8x16.bitmask(v128.or(isSign, within(bytes, Byte.Nul, Byte.Space - 1)));
-      if (bits !== 0) return at + ctz(bits);
-      at += WIDTH;
-    }
+  hasEscape = false;
+  while (true) {
+    at = stops.skipText(at);
+    if (TEXT[at] === Byte.DoubleQuote) return at;
+    if (TEXT[at] !== Byte.Backslash || !(SHORT_ESCAPES[TEXT[at + 1]] || isUnicodeEscape(at))) return NO_MATCH;
+    hasEscape = true;
+    at += 2;
   }
-  while (TEXT[at] >= Byte.Space && TEXT[at] !== Byte.DoubleQuote && TEXT[at] !== Byte.Backslash) at++;
-  return at;
 }
 
 function skipBlanks(at: i32): i32 {

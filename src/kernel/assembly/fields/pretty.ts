@@ -121,7 +121,7 @@ function writeFields(to: i32, parent: Field, pathEnd: i32): i32 {
     if (field.flags & (FieldFlag.Used | FieldFlag.Hidden)) continue;
     if (field.child !== NO_FIELD && !isList(field))
       to = writeFields(to, field, writeByte(writePart(pathEnd, field, index), Byte.Dot));
-    else if (hasLineBreak(field)) field.flags |= u16(FieldFlag.Tall);
+    else if (!(field.flags & FieldFlag.Plain) && hasLineBreak(field)) field.flags |= u16(FieldFlag.Tall);
     else {
       if (pathEnd > Scratch.Path) to = copy(to, Scratch.Path, pathEnd - Scratch.Path);
       to = writeByte(writePart(to, field, index), Byte.Equals);

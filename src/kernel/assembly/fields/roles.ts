@@ -1,7 +1,7 @@
 // Which fields are a record's message and logger. Its level and time are found in ../records/.
 import { FieldRole } from "../../terms/fields";
 import { Byte } from "../bytes";
-import { copy } from "../memory";
+import { copy, TEXT } from "../memory";
 import { WORD_TABLE_SIZE, WordTable } from "../word-table";
 import { writeByte } from "../write";
 import { Field, FieldFlag, isScalar, Kind, NO_FIELD } from "./field";
@@ -25,6 +25,8 @@ class Roles {
 
 export const roles = changetype<Roles>(memory.data(offsetof<Roles>(), 8));
 const KEYS = changetype<WordTable>(memory.data(WORD_TABLE_SIZE, 8));
+/** Of the keys in `addKeys`. */
+const FIRST_BYTES = byteSet(/[@_befilmnprstBEFILMNPRST]/);
 const LONGEST_KEY = 32;
 const SPELLING = i32(memory.data(3 * LONGEST_KEY));
 let hasKeys = false;
@@ -35,7 +37,7 @@ export function findRoles(parent: Field): void {
   roles.message = roles.logger = NO_FIELD;
   roles.messageRank = roles.loggerRank = 0;
   for (let field = parent.child; field !== NO_FIELD; field = field.next) {
-    const entry = KEYS.get(field.keyStart, field.keyEnd);
+    const entry = FIRST_BYTES[TEXT[field.keyStart]] ? KEYS.get(field.keyStart, field.keyEnd) : 0;
     if (entry === 0) continue;
     if (entry & Entry.Parent && i32(field.kind) === Kind.Object) offerChildren(field);
     else offer(field, entry);

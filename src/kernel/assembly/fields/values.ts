@@ -13,12 +13,18 @@ const ODD_BYTES = byteSet(/[\0-\x1f"\\\x7f\xc2\xe2]/);
 /** A text that opens with one of these could be taken for another kind of value. */
 const MISLEADING_STARTS = byteSet(/[[{'`]/);
 const LITERAL_STARTS = byteSet(/[\dtfn-]/);
+/** None of either, nor the quote that ends an empty text. */
+const SAFE_STARTS = byteSet(/[^[{'`\dtfn"-]/);
 const QUOTES = "\"'`";
 const LAST_CONTROL = 0x9f;
 
 export function writeKey(to: i32, field: Field): i32 {
   const start = field.keyStart;
-  if (start < field.keyEnd && isPlain(start, field.keyEnd, Byte.Space)) return copy(to, start, field.keyEnd - start);
+  if (start < field.keyEnd && field.flags & FieldFlag.PlainKey) return copy(to, start, field.keyEnd - start);
+  return writeOtherKey(to, field);
+}
+
+function writeOtherKey(to: i32, field: Field): i32 {
   openKey(field);
   return needsQuotes(openedStart, openedEnd)
     ? writeQuoted(to, openedStart, openedEnd)
@@ -27,13 +33,19 @@ export function writeKey(to: i32, field: Field): i32 {
 
 /** A value on one line. Text in a list is always quoted. */
 export function writeValue(to: i32, field: Field, isInList: bool): i32 {
+  const isSafe = i32(field.kind) === Kind.Bare || (!isInList && SAFE_STARTS[TEXT[field.start]] === 1);
+  if (field.flags & FieldFlag.Plain && isSafe) return copy(to, field.start, field.end - field.start);
+  return writeOtherValue(to, field, isInList);
+}
+
+function writeOtherValue(to: i32, field: Field, isInList: bool): i32 {
   if (i32(field.kind) === Kind.Bare) return writeVisible(to, field.start, field.end);
   openValue(field);
   const start = openedStart;
   const end = openedEnd;
   const isMisleading = MISLEADING_STARTS[TEXT[start]] || (LITERAL_STARTS[TEXT[start]] && skipLiteral(start) === end);
   if (isInList || isMisleading || start === end) return writeQuoted(to, start, end);
-  if (isPlain(start, end, Byte.Space)) return copy(to, start, end - start);
+  if (field.flags & FieldFlag.Plain || isPlain(start, end, Byte.Space)) return copy(to, start, end - start);
   return needsQuotes(start, end) ? writeQuoted(to, start, end) : writeVisible(to, start, end);
 }
 

@@ -5,6 +5,7 @@ import { findKeyEnd } from "../field-name";
 import { hasUserKeys, userRoleOfKey } from "../fields/user-keys";
 import { TEXT } from "../memory";
 import { NO_MATCH, skipBack } from "../text";
+import { heldSplat, WIDTH } from "../vectors";
 import { WORD_TABLE_SIZE, WordTable } from "../word-table";
 
 export enum Key {
@@ -38,6 +39,7 @@ export enum Key {
 const LAST_LETTERS = byteSet(/[lyseLYSE]/);
 const KEYS = changetype<WordTable>(memory.data(WORD_TABLE_SIZE, 8));
 
+// `mayHoldLevelKey` has to find each of these.
 KEYS.addAll("level lvl severity levelname loglevel log_level level_name @l @level", Key.Level);
 KEYS.addAll("severity_text severitytext error_severity leveldisplayname", Key.Level);
 KEYS.addAll("l at type pri sev", Key.MaybeLevel);
@@ -72,4 +74,22 @@ export function keyOfValue(value: i32): Key {
   if (role === FieldRole.Level || role === FieldRole.Time) return role === FieldRole.Level ? Key.Level : Key.Time;
   const start = skipBack(end, Class.Word);
   return (TEXT[start - 1] === Byte.At ? KEYS.get(start - 1, end) : Key.Other) || KEYS.get(start, end);
+}
+
+/** Every `Key.Level` has `ev`, `lv` or `@l` in it. Without vectors, looking would cost what it saves. */
+export function mayHoldLevelKey(at: i32, end: i32): bool {
+  if (!ASC_FEATURE_SIMD) return true;
+  const lowerCase = heldSplat(Byte.LowerCaseBit);
+  const e = heldSplat(Byte.LowerE);
+  const l = heldSplat(Byte.LowerM - 1);
+  const v = heldSplat(Byte.LowerV);
+  const sign = heldSplat(Byte.At | Byte.LowerCaseBit);
+  for (; at < end; at += WIDTH) {
+    const first = v128.or(v128.load(at), lowerCase);
+    const second = v128.or(v128.load(at, 1), lowerCase);
+    const endsInV = v128.and(v128.or(i8x16.eq(first, e), i8x16.eq(first, l)), i8x16.eq(second, v));
+    const bits = i8x16.bitmask(v128.or(endsInV, v128.and(i8x16.eq(first, sign), i8x16.eq(second, l))));
+    if (bits !== 0) return at + ctz(bits) < end;
+  }
+  return false;
 }
