@@ -8,7 +8,7 @@ import { TEXT } from "../memory";
 import { has, isDigit, NO_MATCH, skip, skipSet, startsWith } from "../text";
 import { readLevelValue, readTimeValue } from "./fields";
 import { readHeader } from "./header";
-import { Key, keyAt } from "./keys";
+import { Key, keyAt, mayHoldLevelKey } from "./keys";
 import { syslogLevel } from "./level-words";
 import { addToSource, line, offerEnvelopeLevel, offerLevel } from "./line";
 import { hasOwnClock, offerStamp, own } from "./line-time";
@@ -32,6 +32,7 @@ export function readJson(at: i32, end: i32, isWholeLine: bool): void {
   let severity = NO_MATCH;
   let severityKey = Key.Other;
   let hasTimeKey = hasOwnClock();
+  let hasLookedAhead = false;
   while (at < end) {
     const byte = TEXT[at];
     const isString = byte === Byte.DoubleQuote;
@@ -77,6 +78,11 @@ export function readJson(at: i32, end: i32, isWholeLine: bool): void {
       messageKey = key;
     }
     if (hasTimeKey && line.evidence === Evidence.Stated && messageKey !== Key.Line) return;
+    // Only a level's word could outrank pino's number.
+    if (hasTimeKey && line.evidence === Evidence.Hint && !hasLookedAhead) {
+      if (!mayHoldLevelKey(at, end)) return;
+      hasLookedAhead = true;
+    }
   }
   const level = severity === NO_MATCH ? Level.None : syslogLevel(TEXT[severity] - Byte.Zero);
   if (messageKey === Key.Line && isWholeLine && line.evidence < Evidence.Hint) {
