@@ -50,7 +50,7 @@ function openSingleWords<T>(groups: Group<T>[]): boolean {
     if (peers.length === 1) continue;
     const sums = peers.map(({ ids }) => ids.reduce((sum, id, place) => (sum + weigh(id, place)) | 0, 0));
     for (const place of peers[0].ids.keys()) {
-      for (const family of findFamilies(peers, sums, place))
+      for (const family of findAlike(peers, sums, place))
         for (const group of chooseVarying(family, place)) openings.set(group, [...(openings.get(group) ?? []), place]);
     }
   }
@@ -59,7 +59,7 @@ function openSingleWords<T>(groups: Group<T>[]): boolean {
 }
 
 /** Groups that are the same but for `place`. Most have no such peer, and cost no more than a look at their sum. */
-function findFamilies<T>(peers: Group<T>[], sums: number[], place: number): Iterable<Group<T>[]> {
+function findAlike<T>(peers: Group<T>[], sums: number[], place: number): Iterable<Group<T>[]> {
   const keys = Int32Array.from(sums);
   for (let i = 0; i < keys.length; i++) keys[i] -= weigh(peers[i].ids[place], place);
   const sorted = keys.slice().sort();

@@ -2,7 +2,8 @@ import type { LineKeeper } from "../filter/selection.js";
 import { LineTable, withoutSequences } from "../kernel/index.js";
 import type { Lines, ShownLines } from "../records/lines.js";
 import { Byte } from "../support/bytes.js";
-import { Entries, Entry, RECENT_RECORDS } from "./entries.js";
+import { Entries, Entry } from "./entries.js";
+import { RecentRecords } from "./recent-records.js";
 import type { Place } from "./shape.js";
 import type { Tally, Text } from "./tally.js";
 
@@ -24,8 +25,7 @@ const HELD = new LineTable();
 export class Counter implements LineKeeper {
   private readonly entries = new Entries();
   private readonly batches: Batch[] = [];
-  /** The records that have been counted, each in the place of its low bits. */
-  private readonly counted = new Float64Array(RECENT_RECORDS);
+  private readonly counted = new RecentRecords();
   private readonly place: Place;
   private current: Lines | undefined;
   private terminator: number = Byte.LineFeed;
@@ -58,8 +58,7 @@ export class Counter implements LineKeeper {
     this.batches.push({ kinds, levels, times, count, next: 0, line, position });
     this.linesRead += count - begun;
     tally.lines += count - begun;
-    tally.heads += entries.heads;
-    tally.stamped += entries.stamped;
+    tally.noteStamps(entries);
     this.current = lines;
     this.terminator = lines.terminator;
     HELD.keys = lines.table.keys;
@@ -73,10 +72,10 @@ export class Counter implements LineKeeper {
     const { kinds, levels, times, next, line: firstLine, position } = this.batches[0];
     for (let line = from, inBatch = next; line < to; line++, inBatch++) {
       const record = records[line];
-      const slot = record & (RECENT_RECORDS - 1);
+
       // Where a filter drops a record's first line, the first that it keeps stands for the record.
-      if (kinds[inBatch] === Entry.Nothing || (kinds[inBatch] === Entry.Part && counted[slot] === record)) continue;
-      counted[slot] = record;
+      if (kinds[inBatch] === Entry.Nothing || (kinds[inBatch] === Entry.Part && counted.get(record))) continue;
+      counted.set(record, 1);
       place.line = firstLine + inBatch;
       place.position = position + inBatch;
       place.time = times[inBatch];

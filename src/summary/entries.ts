@@ -1,5 +1,7 @@
 import { Column, Evidence, Level, LineFlag } from "../kernel/index.js";
 import { type Lines, Opens } from "../records/lines.js";
+import { Byte } from "../support/bytes.js";
+import { RecentRecords } from "./recent-records.js";
 
 /** What a line is to a summary. */
 export enum Entry {
@@ -17,8 +19,6 @@ enum Header {
   Crash,
 }
 
-/** Of this many records, it is remembered how they opened. */
-export const RECENT_RECORDS = 4096;
 /** The share of a log's lines that have a time, or a level, from which on one without is taken to go on from above. */
 export const USUAL_TIMES = 0.1;
 const USUAL_LEVELS = 0.6;
@@ -35,9 +35,7 @@ export class Entries {
   /** Of the last batch: how many lines count, and how many of those have a stamp. */
   heads = 0;
   stamped = 0;
-  /** For the recent records, each in the place of its low bits. */
-  private readonly numbers = new Float64Array(RECENT_RECORDS);
-  private readonly headers = new Uint8Array(RECENT_RECORDS);
+  private readonly headers = new RecentRecords();
   /** Lines so far that are not indented, and those of them that have a time and a level. */
   private flush = 0;
   private timed = 0;
@@ -52,25 +50,21 @@ export class Entries {
       this.levels = new Uint8Array(2 * count);
       this.times = new Float64Array(2 * count);
     }
-    const { kinds, levels, times, numbers, headers } = this;
+    const { kinds, levels, times, headers } = this;
     this.heads = this.stamped = 0;
     for (let line = 0, row = 0; line < count; line++, row += Column.Count) {
-      const flags = rows[row + Column.Flags];
-      const record = records[line] & (RECENT_RECORDS - 1);
+      const flags = flagsOf(lines, row);
       const isStated = rows[row + Column.Evidence] === Evidence.Stated;
       levels[line] = lines.levels[line];
       times[line] = Number.isNaN(lines.stampTimes[line]) ? lines.times[line] : lines.stampTimes[line];
-      if (opens[line] !== Opens.Nothing) {
-        numbers[record] = records[line];
-        headers[record] =
-          flags & LineFlag.OwnTime ? Header.Time : flags & LineFlag.Crash ? Header.Crash : Number(isStated);
-      }
+      if (opens[line] !== Opens.Nothing) headers.set(records[line], headerOf(flags, isStated));
       if (flags & LineFlag.Blank || (line === 0 && lines.opensInLine)) {
         kinds[line] = Entry.Nothing;
         continue;
       }
-      const header = numbers[record] === records[line] ? headers[record] : Header.None;
-      const isPart = opens[line] === Opens.Nothing && this.goesOn(rows, row, header, levels[line]);
+      const isStamped = rows[row + Column.EnvelopeClock] >= 0;
+      const isPart =
+        opens[line] === Opens.Nothing && this.goesOn(flags, isStamped, headers.get(records[line]), levels[line]);
       kinds[line] = isPart ? Entry.Part : Entry.Head;
       if (!isPart) this.heads++;
       if (!isPart && rows[row + Column.Stamp] !== 0) this.stamped++;
@@ -83,10 +77,8 @@ export class Entries {
     }
   }
 
-  private goesOn(rows: Int32Array, row: number, header: Header, level: Level): boolean {
-    const flags = rows[row + Column.Flags];
-
-    const isStamped = rows[row + Column.EnvelopeClock] >= 0;
+  /** `isStamped` is by an envelope. */
+  private goesOn(flags: number, isStamped: boolean, header: Header, level: Level): boolean {
     if (flags & (LineFlag.Continues | LineFlag.ClosesObject)) return true;
     if (flags & LineFlag.Indented) return isStamped ? header !== Header.None || level >= Level.Warn : this.flush > 0;
     // The last line of a Python traceback names the error.
@@ -94,6 +86,20 @@ export class Entries {
     if (header === Header.Time) return this.timed >= USUAL_TIMES * this.flush;
     return header === Header.Level && !isStamped && this.levelled >= USUAL_LEVELS * this.flush;
   }
+}
+
+/** A single space is more often padding than an indent. */
+function flagsOf({ text, table: { rows } }: Lines, row: number): number {
+  const flags = rows[row + Column.Flags];
+  if (!(flags & LineFlag.Indented)) return flags;
+  const start = rows[row + Column.BodyStart];
+  return text[start] === Byte.Space && text[start + 1] > Byte.Space ? flags & ~LineFlag.Indented : flags;
+}
+
+function headerOf(flags: number, isStated: boolean): Header {
+  if (flags & LineFlag.OwnTime) return Header.Time;
+  if (flags & LineFlag.Crash) return Header.Crash;
+  return isStated ? Header.Level : Header.None;
 }
 
 function ownLevel(rows: Int32Array, row: number): Level {

@@ -18,13 +18,13 @@ const BARS = 8;
 const LAYOUT_CONTROLS = /[\u2028-\u202e\u2066-\u2069]/g;
 
 export function toRow(
-  { count, level, shapes, text }: Pattern,
+  { count, level, members, text }: Pattern,
   { least, most }: Histogram,
   isTimed: boolean,
 ): PatternRow {
   const grid: Grid = { start: least, width: (Math.floor(most) + 1 - least) / BARS, count: BARS };
   const counts = new Array<number>(BARS).fill(0);
-  for (const shape of shapes)
+  for (const { shape } of members)
     for (const [i, part] of (isTimed ? shape.byTime : shape.byPosition).countIn(grid).entries()) counts[i] += part;
   return { count, level, counts, text };
 }

@@ -1,5 +1,5 @@
 import { Level } from "../kernel/index.js";
-import { cluster, groupBy } from "./cluster.js";
+import { cluster, groupBy, type Member } from "./cluster.js";
 import { writePattern } from "./pattern-text.js";
 import type { Place, Shape } from "./shape.js";
 
@@ -11,7 +11,7 @@ export interface Pattern {
   last: Place;
   /** The first of its lines. */
   readonly example: string;
-  shapes: Shape[];
+  members: Member<Shape>[];
 }
 
 /** Errors first, however rare, and then the most frequent. A message that comes at two levels is two patterns. */
@@ -32,7 +32,7 @@ export function findPatterns(shapes: readonly Shape[]): Pattern[] {
         get example() {
           return decode(earliest.example).replace(/\r?\n$|\r$/, "");
         },
-        shapes: own,
+        members,
       };
     }),
   );

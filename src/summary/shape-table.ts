@@ -1,5 +1,6 @@
 import { Level, type MessageWords } from "../kernel/index.js";
-import { cluster, type Member } from "./cluster.js";
+import { cluster } from "./cluster.js";
+import { findFamilies } from "./families.js";
 import type { Shape } from "./shape.js";
 import { ShapeIndex } from "./shape-index.js";
 
@@ -61,19 +62,9 @@ export class ShapeTable {
   private fold(): Shape[] {
     const large = cluster(this.shapes).filter((members) => members.length >= FEWEST_TO_FOLD);
     for (const members of large.sort((a, b) => b.length - a.length)) {
-      const families = new Map<string, Member<Shape>[]>();
-      for (const member of members) {
-        const key = `${member.shape.frame} ${member.constants}`;
-        if (!families.get(key)?.push(member)) families.set(key, [member]);
-      }
-      for (const family of families.values()) {
-        const { frame, hashes } = family[0].shape;
-        const varies = (word: number): boolean =>
-          family.some(({ shape }) => shape.hashes[word] !== hashes[word] || shape.open.includes(word));
-        const open = [...hashes.keys()].filter(varies);
-        if (open.length > 0 && this.index.allowOpening(frame, open))
-          for (const { shape } of family) shape.openWords(open);
-      }
+      for (const { shapes, open } of findFamilies(members))
+        if (open.length > 0 && this.index.allowOpening(shapes[0].frame, open))
+          for (const shape of shapes) shape.openWords(open);
     }
     return this.index.shapes;
   }

@@ -1,11 +1,11 @@
 import { Column, Level, LineFlag, MessageWords } from "../kernel/index.js";
-import { USUAL_TIMES } from "./entries.js";
+import { type Entries, USUAL_TIMES } from "./entries.js";
 import { LINE_SCALE, TIME_SCALE } from "./histogram.js";
 import { type Place, Shape } from "./shape.js";
 import { ShapeTable } from "./shape-table.js";
 import { Timeline } from "./timeline.js";
 
-export const LONGEST_EXAMPLE = 4096;
+const LONGEST_EXAMPLE = 4096;
 
 /** Lines without escape sequences, and what each says of itself. */
 export interface Text {
@@ -21,8 +21,8 @@ export class Tally {
   readonly table = new ShapeTable();
   /** Whatever the filters kept: the lines that were read, those that could count, and those of them with a stamp. */
   lines = 0;
-  heads = 0;
-  stamped = 0;
+  private heads = 0;
+  private stamped = 0;
   private readonly words = new MessageWords();
 
   get records(): number {
@@ -36,6 +36,11 @@ export class Tally {
 
   get timeline(): Timeline {
     return this.isTimed ? this.byTime : this.byPosition;
+  }
+
+  noteStamps({ heads, stamped }: Entries): void {
+    this.heads += heads;
+    this.stamped += stamped;
   }
 
   /** Nothing else may use the kernel between this and the calls of `add` for its lines. */

@@ -1,4 +1,4 @@
-import { Histogram, type Scale } from "./histogram.js";
+import { type Grid, Histogram, type Scale } from "./histogram.js";
 
 const MOST_CELLS = 8192;
 const CHART_CELLS = 4096;
@@ -58,12 +58,14 @@ export class Timeline {
     return chart;
   }
 
-  /** The first position among the records from `from` up to `to`, or Infinity. */
-  findPosition(from: number, to: number): number {
-    let first = Number.POSITIVE_INFINITY;
-    for (const { start, position } of this.cells.values())
-      if (start + this.width > from && start < to) first = Math.min(first, position);
-    return first;
+  /** The first position in each stretch of a chart's grid, or Infinity. */
+  findPositions(grid: Grid): number[] {
+    const firsts = new Array<number>(grid.count).fill(Number.POSITIVE_INFINITY);
+    for (const { start, position } of this.cells.values()) {
+      const i = Math.floor((start - grid.start) / grid.width);
+      if (position < firsts[i]) firsts[i] = position;
+    }
+    return firsts;
   }
 
   private withoutStrays(cells: Cell[]): Cell[] {

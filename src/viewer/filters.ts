@@ -19,6 +19,14 @@ export interface TextFilter extends Pattern {
   scope: "line" | "record" | "headed record" | "input";
 }
 
+/** One of the log's patterns, as the list of them has it. */
+export interface PatternFilter {
+  text: string;
+  level: Level;
+  packed: string;
+  drops: boolean;
+}
+
 /** A TIME of `--since`, with what it is counted from. */
 export interface TimeBound {
   typed: string;
@@ -30,6 +38,7 @@ export interface Filters {
   level: Level;
   /** A line has to pass each. */
   texts: TextFilter[];
+  patterns?: PatternFilter[];
   /** Those of `--where`, all of which have to hold. */
   where?: { queries: string[]; ignoresCase: boolean };
   since?: TimeBound;
@@ -49,14 +58,21 @@ const LEVEL_CAPTIONS: Partial<Record<Level, string>> = {
 };
 
 /** A few words for each filter that can hide a line. */
-export function describeFilters({ level, texts, where, since, until }: Filters): string[] {
+export function describeFilters({ level, texts, patterns = [], where, since, until }: Filters): string[] {
   return [
     LEVEL_CAPTIONS[level],
     ...texts.map(({ drops, typed }) => `&${drops ? "!" : ""}${typed}`),
     ...(where?.queries ?? []).map((query) => `=${query}`),
+    ...describePatterns(patterns),
     since && `since ${since.typed}`,
     until && `until ${until.typed}`,
   ].filter((words) => words !== undefined);
+}
+
+function describePatterns(patterns: PatternFilter[]): string[] {
+  const hidden = patterns.filter(({ drops }) => drops).length;
+  const kept = patterns.filter(({ drops }) => !drops).map(({ text }) => `only "${text}"`);
+  return hidden === 0 ? kept : [...kept, `${hidden} pattern${hidden === 1 ? "" : "s"} hidden`];
 }
 
 export function hidesAny(filters: Filters): boolean {

@@ -10,8 +10,10 @@ import { openRecord } from "./actions/open-record.js";
 import { togglePretty } from "./actions/pretty.js";
 import { askWhereToSave } from "./actions/save.js";
 import { askForSearch, repeatSearch } from "./actions/search.js";
+import { stepThroughTimeline, toggleTimeline } from "./actions/timeline.js";
 import { askForQuery } from "./actions/where.js";
 import { openHelp } from "./modes/help.js";
+import { PatternList } from "./modes/pattern-list.js";
 import type { Viewer } from "./viewer.js";
 
 export type Action = (viewer: Viewer) => void;
@@ -83,6 +85,19 @@ export const KEY_GROUPS: KeyGroup[] = [
       { keys: ["4"], help: "Every level", action: setLevel(Level.None) },
       { keys: ["Tab"], help: "All filters off, and on again, staying on the current line", action: toggleFilters },
       { keys: ["c"], help: "Context round what is kept: 0, 2 or 5 lines", action: cycleContext },
+    ],
+  },
+  {
+    title: "At a glance",
+    bindings: [
+      { keys: ["t"], help: "The timeline of what the filters keep", action: toggleTimeline },
+      { keys: ["]"], help: "One step later on the timeline", action: stepThroughTimeline(1) },
+      { keys: ["["], help: "One step earlier", action: stepThroughTimeline(-1) },
+      {
+        keys: ["P"],
+        help: "The patterns; there Enter keeps one, and x hides it",
+        action: (viewer) => viewer.open(new PatternList(viewer)),
+      },
     ],
   },
   {

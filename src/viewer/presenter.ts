@@ -1,4 +1,5 @@
 import { drawFrame } from "./frame/frame.js";
+import { drawTimeline } from "./frame/timeline-rows.js";
 import type { Layout } from "./layout.js";
 import { isPinnedToEnd } from "./state.js";
 import type { Viewer } from "./viewer.js";
@@ -21,9 +22,10 @@ export class Presenter {
     const isSlow = Math.max(jumps.delay, chores.delay) > PATIENCE_MS;
     const status = { title: setup.title, activity: isSlow ? this.viewer.activity?.() : undefined };
     const layout = this.chooseLayout();
+    const timeline = drawTimeline(view, layout, this.viewer.overview, setup.isColored);
     const waited = performance.now() - (this.waitingSince ?? 0);
     if (this.waitingSince === undefined || waited >= BLINK_MS)
-      display.draw(drawFrame(view, layout, status, setup.isColored));
+      display.draw(drawFrame(view, layout, status, setup.isColored, timeline));
     else setTimeout(() => this.viewer.refresh(), BLINK_MS - waited + 1);
     if (jumps.isWaiting || chores.isWaiting) this.viewer.refreshSoon();
   }
@@ -31,7 +33,14 @@ export class Presenter {
   private chooseLayout(): Layout {
     const { view } = this.viewer;
     const layout = view.layOut();
-    const shape = JSON.stringify([view.edition, view.size, view.isWrapped, view.textColumns, view.state.format?.name]);
+    const shape = JSON.stringify([
+      view.edition,
+      view.size,
+      view.height,
+      view.isWrapped,
+      view.textColumns,
+      view.state.format?.name,
+    ]);
     if (layout.isComplete) {
       this.settle(layout);
       this.settled = { layout, shape, content: this.describeContent() };

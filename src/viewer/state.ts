@@ -40,6 +40,7 @@ export interface State {
   /** The columns that are scrolled off to the left. While there are any, lines are chopped. */
   shift: number;
   showsNumbers: boolean;
+  showsTimeline: boolean;
   /** Places, in order. */
   marks: number[];
   /** A prompt or panel that takes the keys. */
@@ -63,6 +64,7 @@ export function createState(filters: Filters, follows: boolean): State {
     wraps: true,
     shift: 0,
     showsNumbers: false,
+    showsTimeline: false,
     marks: [],
     mode: undefined,
     message: undefined,

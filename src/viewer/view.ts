@@ -14,6 +14,7 @@ import { showNote } from "./text/note-line.js";
 import type { ShownLine } from "./text/shown-line.js";
 
 const MARK_COLUMNS = 2;
+const TIMELINE = { rows: 3, fewestColumns: 16 };
 /** With less room than this for the text, numbers and marks give theirs up. */
 const FEWEST_TEXT_COLUMNS = 8;
 /** For the width of the line numbers, until the lines have been counted. */
@@ -66,7 +67,14 @@ export class View {
 
   /** The rows that the log has. */
   get height(): number {
-    return Math.max(0, this.size.rows - 1);
+    return Math.max(0, this.size.rows - 1 - this.timelineHeight);
+  }
+
+  get timelineHeight(): number {
+    const { rows, columns } = this.size;
+    return this.state.showsTimeline && rows > TIMELINE.rows + 1 && columns >= TIMELINE.fewestColumns
+      ? TIMELINE.rows
+      : 0;
   }
 
   get isWrapped(): boolean {

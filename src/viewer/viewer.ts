@@ -7,6 +7,7 @@ import { reportMissedFields } from "./actions/where.js";
 import type { Filters } from "./filters.js";
 import { findBinding } from "./keys.js";
 import type { Mode } from "./modes/mode.js";
+import { Overview } from "./overview.js";
 import { PENDING, StepQueue } from "./pending.js";
 import { Presenter } from "./presenter.js";
 import type { Answer, JobName, JobRunner, Question } from "./scan/scan-thread.js";
@@ -47,6 +48,7 @@ const COUNTING_MS = 3;
 export class Viewer implements ScanClient {
   readonly state: State;
   view: View;
+  readonly overview: Overview;
   /** Keys that go somewhere, or need the line that an earlier one goes to. */
   readonly jumps = new StepQueue();
   readonly scrolls = new StepQueue();
@@ -74,6 +76,7 @@ export class Viewer implements ScanClient {
     this.state = { ...createState(setup.filters, setup.follows), message: setup.greeting };
     if (setup.pretty) this.state.format = createPrettyFormat(log, setup);
     this.view = this.createView();
+    this.overview = new Overview(this);
     this.scheduler = new Scheduler(log.store, jobs, this);
     log.onChange = () => this.refreshSoon();
     followLivePipe(this);
@@ -141,6 +144,7 @@ export class Viewer implements ScanClient {
     this.keepUp();
     for (const selection of this.selections) selection.wish = undefined;
     for (const queue of [this.chores, this.jumps, this.scrolls]) queue.run();
+    this.overview.keepUp();
     this.presenter.present();
     this.extendSelections();
     this.scheduler.wake();

@@ -27,7 +27,7 @@ export function setLevel(level: Level): Action {
 export function askForFilter(viewer: Viewer): void {
   const { state } = viewer;
   const onEnter = (text: string): void => {
-    if (text === "") changeFilters(viewer, { texts: [] });
+    if (text === "") changeFilters(viewer, { texts: [], patterns: [] });
     else if (text === "!") viewer.say("say what to drop, as in &!healthcheck");
     else changeFilters(viewer, { texts: [...state.filters.texts, parseFilter(viewer, text)] });
   };

@@ -8,11 +8,20 @@ import { drawLogRows } from "./log-rows.js";
 import { drawStatusLine, type Status } from "./status-line.js";
 
 /** What the screen shows. It changes nothing. */
-export function drawFrame(view: View, layout: Layout, status: Status, isColored: boolean): Frame {
+export function drawFrame(
+  view: View,
+  layout: Layout,
+  status: Status,
+  isColored: boolean,
+  timeline: string[] = [],
+): Frame {
   const { size, state, height } = view;
   const body = state.mode?.drawPanel?.({ ...size, rows: height }) ?? drawBody(view, layout, isColored);
   const last = state.mode?.drawLastRow(size.columns) ?? { text: drawStatusLine(view, layout, status) };
-  return { rows: [...Array.from({ length: height }, (_, row) => body[row] ?? ""), last.text], cursor: last.cursor };
+  return {
+    rows: [...Array.from({ length: height }, (_, row) => body[row] ?? ""), ...timeline, last.text],
+    cursor: last.cursor,
+  };
 }
 
 function drawBody(view: View, layout: Layout, isColored: boolean): string[] {
@@ -31,5 +40,6 @@ function explainEmptiness({ log, filters }: View, { isComplete }: Layout): strin
     "Tab turns them off.",
     ...(filters.level === Level.None ? [] : ["4 shows every level, and lines with none."]),
     ...(filters.texts.length === 0 ? [] : ["& and Enter clears the text filters."]),
+    ...(filters.patterns?.length ? ["& and Enter brings back every pattern."] : []),
   ];
 }

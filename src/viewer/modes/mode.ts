@@ -3,6 +3,8 @@ import type { Size } from "../terminal/screen.js";
 
 /** A prompt or a panel. While it is the state's `mode` it gets the keys, and Esc or Ctrl+C closes it. */
 export interface Mode {
+  /** They are counted for as long as it is open. */
+  readonly listsPatterns?: boolean;
   onKey(key: Key): void;
   /** In place of the status line. */
   drawLastRow(columns: number): { text: string; cursor?: number };

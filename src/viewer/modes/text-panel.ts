@@ -23,18 +23,8 @@ export class TextPanel implements Mode {
 
   onKey({ name }: Key): void {
     const { height, lowestTop } = this;
-    const moves: [keys: string[], rows: number][] = [
-      [["j", "Down", "Enter"], 1],
-      [["k", "Up"], -1],
-      [["Space", "f", "PgDn"], height],
-      [["b", "PgUp"], -height],
-      [["d"], Math.ceil(height / 2)],
-      [["u"], -Math.ceil(height / 2)],
-      [["G", "End"], lowestTop],
-      [["g", "Home"], -lowestTop],
-    ];
     if (CLOSING_KEYS.includes(name) || (name !== "" && name === this.openingKey)) this.state.mode = undefined;
-    this.top = Math.max(0, Math.min(this.top + (moves.find(([keys]) => keys.includes(name))?.[1] ?? 0), lowestTop));
+    this.top = Math.max(0, Math.min(this.top + findMove(name, height, lowestTop), lowestTop));
   }
 
   drawPanel({ columns, rows }: Size): string[] {
@@ -52,4 +42,19 @@ export class TextPanel implements Mode {
     ];
     return { text: drawBar(parts, columns) };
   }
+}
+
+/** How many rows down a key goes in a panel. `most` reaches either end. */
+export function findMove(name: string, height: number, most: number): number {
+  const moves: [keys: string[], rows: number][] = [
+    [["j", "Down", "Enter"], 1],
+    [["k", "Up"], -1],
+    [["Space", "f", "PgDn"], height],
+    [["b", "PgUp"], -height],
+    [["d"], Math.ceil(height / 2)],
+    [["u"], -Math.ceil(height / 2)],
+    [["G", "End"], most],
+    [["g", "Home"], -most],
+  ];
+  return moves.find(([keys]) => keys.includes(name))?.[1] ?? 0;
 }

@@ -1,10 +1,12 @@
 // The jobs that are done off the main thread. Questions and answers are plain data.
 import { withoutSequences } from "../../kernel/index.js";
 import { Byte } from "../../support/bytes.js";
+import type { Filters } from "../filters.js";
 import { Recent } from "../recent.js";
 import { withoutLabels } from "../store/labels.js";
 import { STRETCH } from "../store/pieces.js";
 import { Store } from "../store/store.js";
+import { Census, findTimeAt, type PatternsData, type TimelineData } from "./census.js";
 import { LineReader } from "./line-reader.js";
 import { BLOCK, type BlockResult, type Query, type Sweep } from "./query.js";
 import { RecordWindow } from "./record-window.js";
@@ -17,15 +19,17 @@ interface Workshop {
   store: Store;
   records: Records;
   selectors: Recent<string, Selector>;
+  censuses: Recent<string, Census>;
 }
 
 /** How long a sweep may keep a more urgent one waiting. */
 const TURN_MS = 6;
 const REMEMBERED_SELECTORS = 8;
+const REMEMBERED_CENSUSES = 3;
 /** How far from its end a log's last time is looked for. */
 const LAST_TIME_REACHES = [64 * 1024, 16 * BLOCK];
 
-const JOBS = { sweep, record, missedFields, lastTime };
+const JOBS = { sweep, record, missedFields, lastTime, count, timeline, patterns, timeAt };
 export type Jobs = typeof JOBS;
 
 export function createJobRunner(): (request: Request) => unknown {
@@ -33,7 +37,12 @@ export function createJobRunner(): (request: Request) => unknown {
   return ({ name, extent, question }) => {
     if (workshop?.store.extent.edition !== extent.edition) {
       const store = new Store(extent);
-      workshop = { store, records: new Records(new LineReader(store)), selectors: new Recent(REMEMBERED_SELECTORS) };
+      workshop = {
+        store,
+        records: new Records(new LineReader(store)),
+        selectors: new Recent(REMEMBERED_SELECTORS),
+        censuses: new Recent(REMEMBERED_CENSUSES),
+      };
     }
     workshop.store.extent = extent;
     return JOBS[name](workshop, question as never);
@@ -92,4 +101,26 @@ function lastTime({ store, records }: Workshop, _question: undefined): number | 
     if (last !== undefined) break;
   }
   return last;
+}
+
+/** Goes on counting for one turn, and returns the offset that it has reached. */
+function count(workshop: Workshop, filters: Filters): number {
+  return censusOf(workshop, filters).countUntil(performance.now() + TURN_MS);
+}
+
+function timeline(workshop: Workshop, question: { filters: Filters; columns: number }): TimelineData | undefined {
+  return censusOf(workshop, question.filters).describeTimeline(question.columns);
+}
+
+function patterns(workshop: Workshop, filters: Filters): PatternsData {
+  return censusOf(workshop, filters).describePatterns();
+}
+
+function timeAt({ records }: Workshop, place: number): number {
+  return findTimeAt(records, place);
+}
+
+function censusOf({ records, censuses }: Workshop, filters: Filters): Census {
+  const key = JSON.stringify(filters);
+  return censuses.get(key) ?? censuses.set(key, new Census(records, filters));
 }

@@ -4,6 +4,7 @@ import { FieldFilter } from "../../filter/where/field-filter.js";
 import { Level } from "../../kernel/index.js";
 import { type Lines, Opens } from "../../records/lines.js";
 import { parseTimeSpan, type TimeSpan } from "../../records/time-span.js";
+import { PatternMatcher } from "../../summary/pattern-matcher.js";
 import { hidesAny, type TextFilter, type TimeBound } from "../filters.js";
 import { countBelow } from "../sorted.js";
 import { findPieceEnd, findPieceFrom, STRETCH } from "../store/pieces.js";
@@ -37,6 +38,7 @@ export class Selector {
   private readonly window: RecordWindow;
   private readonly range: FilterRules;
   private readonly texts: TextSearch[];
+  private readonly patterns: { matcher: PatternMatcher; drops: boolean }[];
   private readonly targetText: TextSearch | undefined;
   private readonly targetTime: FilterRules | undefined;
   /** The first filter that keeps a text. Nothing passes far from its matches. */
@@ -53,6 +55,10 @@ export class Selector {
     const where = queries.length > 0 ? new FieldFilter("query", queries, ignoresCase) : undefined;
     this.range = { ...NO_RULES, level: filters.level, where, ...asRules(filters.since, filters.until) };
     this.texts = filters.texts.map((filter) => new TextSearch(store, filter));
+    this.patterns = (filters.patterns ?? []).map(({ packed, drops }) => ({
+      matcher: new PatternMatcher(packed),
+      drops,
+    }));
     const first = filters.texts.findIndex(({ drops, scope }) => !drops && scope !== "input");
     this.guide = this.texts[first] && {
       filter: filters.texts[first],
@@ -117,7 +123,8 @@ export class Selector {
   private judge(span: Span, confined?: TextFilter): Float64Array {
     const { filters, target } = this.query;
     const needsEnds = filters.texts.some(({ scope }) => scope === "record" || scope === "headed record");
-    const needsLevels = needsEnds || this.range.where || filters.level !== Level.None || target?.kind === "error";
+    const readsRecords = needsEnds || this.range.where || this.patterns.length > 0;
+    const needsLevels = readsRecords || filters.level !== Level.None || target?.kind === "error";
     const needs = filters.since || filters.until || this.targetTime ? "times" : needsLevels ? "levels" : "lines";
     const inputs = this.window.read(span, needs, needsEnds, (lines, input) => this.annotate(lines, input));
     const notes = new Float64Array(inputs.reduce((sum, { starts }) => sum + starts.length, 0));
@@ -135,10 +142,14 @@ export class Selector {
     return inputs.length > 1 ? notes.sort() : notes;
   }
 
-  /** Each line's flags as far as level, time and fields go, then a `Verdict` for each text. */
-  private annotate(lines: Lines, { reader: { calendar } }: Input): Uint8Array[] {
+  /** Each line's flags as far as level, time, fields and patterns go, then a `Verdict` for each text. */
+  private annotate(lines: Lines, input: Input): Uint8Array[] {
+    const { calendar } = input.reader;
     const flags = judgeLines(lines, this.range, calendar);
     const isLate = this.targetTime && judgeLines(lines, this.targetTime, calendar);
+    for (const { matcher, drops } of this.patterns)
+      for (const [line, matches] of matcher.judge(lines, input).entries())
+        if (matches === Number(drops)) flags[line] = 0;
     const { opens, levels } = lines;
     for (let line = 0; line < lines.count; line++) {
       const isTarget = opens[line] !== Opens.Nothing && (isLate ? isLate[line] !== 0 : levels[line] >= Level.Error);

@@ -4,6 +4,7 @@ import { RESET } from "./styled-text.js";
 export const STYLES = {
   faint: "\x1b[2m",
   bold: "\x1b[1m",
+  trouble: "\x1b[31m",
   bar: "\x1b[7m",
   message: "\x1b[1;7m",
   currentLine: "\x1b[4m",
