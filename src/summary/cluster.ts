@@ -1,6 +1,5 @@
 // Joins shapes into patterns. Drain (He, Zhu, Zheng and Lyu, ICWS 2017) joins two messages as soon as they are alike
-// enough, and so also "session opened" and "session closed". Here all shapes are at hand, and a word is a variable only
-// once several others have been seen in its place.
+// enough. Here all shapes are at hand, and a word is a variable only once several others have been seen in its place.
 import { Doubt, findSlots, type Slot } from "./slots.js";
 
 export interface Member<T> {

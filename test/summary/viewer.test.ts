@@ -1,7 +1,7 @@
 import { appendFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { run } from "../helpers/command.js";
-import { KEYS, openViewer, recordsLog } from "../helpers/viewer.js";
+import { openViewer, recordsLog } from "../helpers/viewer.js";
 
 const NAMES = ["ann", "bob", "eve", "joe", "kim"];
 const LOG = [
@@ -42,7 +42,7 @@ test("t shows the timeline with the current line's place, and ] and [ step over 
   viewer.type("t");
   await viewer.shows(/^all +█.*█\nerrors +█\n +▲ 10:00 +10:41$/m);
   viewer.type("]]]]]");
-  await viewer.shows(/payment 7 failed\n.*\nall .*\nerrors( +)█\n {6}\1▲|\n +10:00 +▲ 10:20/);
+  await viewer.shows(/payment 7 failed\n.*\nall .*\nerrors +█\n +10:00 +▲ 10:20 +10:41\n/);
   await viewer.press("", undefined, "line 6 of 9");
   await viewer.press("[", undefined, "line 5 of 9");
   await viewer.press("g[", undefined, "the start of the timeline");
@@ -55,7 +55,6 @@ test("the timeline follows the filters, and a log with no times is drawn by posi
   await viewer.shows(/^errors {40,}█\n +▲ 0% +100%$/m);
   viewer.type("1");
   await viewer.shows(/^all +█+\nerrors +█+$/m);
-  viewer.type(KEYS.escape);
 });
 
 test("over many blocks and inputs, the viewer counts what --summary does", async () => {

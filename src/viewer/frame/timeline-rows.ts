@@ -42,7 +42,7 @@ function drawAxis({ log: { store } }: View, { grid, isTimed }: TimelineData, zoo
     ? nameTimes(grid, zone === undefined ? LOCAL_ZONE : findZone(zone))
     : (offset: number): string => percent(Math.min(1, Math.max(0, offset - store.start) / (store.size - store.start)));
   const width = grid.count * zoom;
-  const [first, last] = [name(grid.start), name(grid.start + grid.count * grid.width - 1)];
+  const [first, last] = [name(grid.start), name(isTimed ? grid.start + grid.count * grid.width - 1 : store.size)];
   const ends = (first.length + last.length + 2 <= width ? first.padEnd(width - last.length) + last : "").padEnd(width);
   if (Number.isNaN(value)) return styled("faint", ends);
   const column = Math.max(0, Math.min(Math.floor((value - grid.start) / grid.width), grid.count - 1)) * zoom;
