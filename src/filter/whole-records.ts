@@ -68,7 +68,8 @@ export class WholeRecords {
         const flags = this.flags.get(lines.records[batch.next]) ?? verdicts[batch.next] | CLOSED;
         const mayWait = batch.ticks < TICKS_TO_WAIT && this.waitingBytes <= LONGEST_RECORD;
         if (mayWait && !this.isDecided(flags)) break;
-        verdicts[batch.next] = flags & ~CLOSED;
+        // `--where` judges each JSON line by itself, also where several make one record.
+        verdicts[batch.next] = flags & ~CLOSED & (verdicts[batch.next] | ~Verdict.InRange);
         this.waitingBytes -= lines.ends[batch.next] - startOf(lines, batch.next);
         this.flags.delete(lines.closes[batch.next]);
       }

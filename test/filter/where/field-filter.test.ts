@@ -161,6 +161,10 @@ describe("lines that continue a record", () => {
     ]);
   });
 
+  test("are so with --records too", () => {
+    expect(kept(['{"a":1}', '{"a":2}', '{"a":1}'], "a=2", { records: true, grep: ["a"] })).toEqual(['{"a":2}']);
+  });
+
   test("include those of an indented object, and the far end of a long line", () => {
     const object = (n) => ["{", '  "a": {', `    "b": ${n}`, "  }", "}"];
     expect(kept([1, 2, 3].flatMap(object), "a.b = 2")).toEqual(object(2));
