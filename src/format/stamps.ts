@@ -12,20 +12,23 @@ const REWRITTEN = new ByteBuilder();
 
 /** Writes the time of the stamp in a row. The fraction keeps the digits that it had. */
 export class StampWriter {
-  private minute = Number.NaN;
-  /** What stands before and after the seconds of any time in `minute`. */
+  /** What stands before and after the clock of any time in `day`, while the zone has `offset`. */
   head = "";
   tail = "";
+  private day = Number.NaN;
+  private minute = Number.NaN;
+  /** In minutes. */
+  private offset = 0;
 
   /** `plain` is `short`, but always with the date. */
   constructor(private readonly format: TimeFormat | "plain") {}
 
-  /** Makes `head` and `tail` those of the stamp in a row, and returns its seconds. */
+  /** Makes `head` and `tail` those of the stamp in a row, and returns the seconds of its day. */
   turnTo(time: number, rows: Int32Array, row: number): number {
     const seconds = Math.round((time - rows[row + Column.Nanoseconds] / 1e6) / 1000);
     const minute = Math.floor(seconds / 60);
-    if (minute !== this.minute) this.prepare(minute);
-    return seconds - 60 * minute;
+    if (minute !== this.minute) this.turnToMinute(minute);
+    return seconds + 60 * this.offset - this.day / 1000;
   }
 
   write(time: number, rows: Int32Array, row: number): string {
@@ -33,28 +36,21 @@ export class StampWriter {
     const digits = rows[row + Column.FractionDigits];
     const seconds = this.turnTo(time, rows, row);
     const fraction = digits > 0 ? `.${String(nanoseconds).padStart(9, "0").slice(0, digits)}` : "";
-    return this.head + twoDigits(seconds) + fraction + this.tail;
+    return `${this.head}${hoursAndMinutes(Math.floor(seconds / 60))}:${twoDigits(seconds % 60)}${fraction}${this.tail}`;
   }
 
-  private prepare(minute: number): void {
-    const offset = this.format === "utc" ? 0 : Math.round(LOCAL_ZONE.offsetAt(minute * MINUTE) / MINUTE);
-    const wall = (minute + offset) * MINUTE;
-    const head = new Date(wall).toISOString().slice(0, -"00.000Z".length);
-    const size = Math.abs(offset);
-    const isToday = Math.floor(wall / DAY) * DAY === LOCAL_ZONE.dayOf(Date.now());
+  private turnToMinute(minute: number): void {
+    const { format } = this;
+    const offset = format === "utc" ? 0 : Math.round(LOCAL_ZONE.offsetAt(minute * MINUTE) / MINUTE);
+    const day = Math.floor(((minute + offset) * MINUTE) / DAY) * DAY;
     this.minute = minute;
-    this.head =
-      this.format === "short" && isToday
-        ? head.slice(-"00:00:".length)
-        : this.format === "short" || this.format === "plain"
-          ? head.replace("T", " ")
-          : head;
-    this.tail = {
-      utc: "Z",
-      local: `${offset < 0 ? "-" : "+"}${twoDigits(Math.floor(size / 60))}:${twoDigits(size % 60)}`,
-      short: "",
-      plain: "",
-    }[this.format];
+    if (day === this.day && offset === this.offset) return;
+    [this.day, this.offset] = [day, offset];
+    const [date] = new Date(day).toISOString().split("T");
+    if (format === "utc" || format === "local") {
+      this.head = `${date}T`;
+      this.tail = format === "utc" ? "Z" : (offset < 0 ? "-" : "+") + hoursAndMinutes(Math.abs(offset));
+    } else this.head = format === "short" && day === LOCAL_ZONE.dayOf(Date.now()) ? "" : `${date} `;
   }
 }
 
@@ -96,6 +92,10 @@ function fitIn(text: Buffer, start: number, end: number, stamp: string): string 
   if (isJsonNumber) return quote + stamp + quote;
   if (text[start - 1] === Byte.Equals) return stamp.replace(" ", "T");
   return text[start - 1] >= Byte.UpperA && text[start - 1] <= Byte.UpperZ ? ` ${stamp}` : stamp;
+}
+
+function hoursAndMinutes(minutes: number): string {
+  return `${twoDigits(Math.floor(minutes / 60))}:${twoDigits(minutes % 60)}`;
 }
 
 function twoDigits(value: number): string {

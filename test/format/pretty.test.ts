@@ -114,6 +114,16 @@ test("the time is local, and values are highlighted", () => {
   expect(run(["--pretty"], { input, env: { TZ: "Europe/Berlin" } }).stdout).toBe(run([], { input: line }).stdout);
 });
 
+test("times in any order have their own day and offset, and today's short one has no date", () => {
+  const stamps = ["2025-03-30T01:59:59+01:00", "2025-03-30T03:00:00+02:00", "1999-12-31T23:59:59+01:00"];
+  const shown = (format, times) => {
+    const input = times.map((time) => `{"time":"${new Date(time).toISOString().replace(/\.\d+/, "")}"}\n`).join("");
+    return run(["--pretty", "--time", format], { input, env: { TZ: "Europe/Berlin" } }).text;
+  };
+  expect(shown("local", stamps)).toBe(`${stamps.join("\n")}\n`);
+  expect(shown("short", [Date.now(), stamps[2]])).toMatch(/^\d\d:\d\d:\d\d\n1999-12-31 23:59:59\n$/);
+});
+
 describe("--hide", () => {
   const input = '{"level":30,"msg":"a","pid":1,"req":{"id":2,"h":{"x":3}},"l":[1,2],"s":"x\\ny"}\n{"msg":"b"}\n';
   test.each([

@@ -5,16 +5,16 @@ import { Column, StampFlag } from "../terms/lines.js";
 import { type FieldLines, inTurns, JOBS } from "./field-jobs.js";
 import { BYTES, kernel } from "./instance.js";
 
-/** What stands before and after the seconds of the times of one minute. */
-export interface MinuteFrame {
+/** What stands before and after the clocks of one day. */
+export interface DayFrame {
   readonly head: string;
   readonly tail: string;
-  /** Turns to the minute of the stamp in a row, and returns its seconds. */
+  /** Turns to the day of the stamp in a row, and returns how many of its seconds have passed. */
   turnTo(time: number, rows: Int32Array, row: number): number;
 }
 
 export interface PrettyChoices {
-  frame: MinuteFrame;
+  frame: DayFrame;
   /** Keys to leave out, in which `*` stands for any text. */
   hidden: readonly string[];
   hasColor: boolean;
@@ -53,13 +53,13 @@ function fillJobs(
   rows: Int32Array,
   times: Float64Array,
   wanted: Uint8Array,
-  frame: MinuteFrame,
+  frame: DayFrame,
   first: number,
   count: number,
 ): void {
   let address = Scratch.Frames - FieldLimit.Frame;
-  let head = "";
-  let tail = "";
+  let head: string | undefined;
+  let tail: string | undefined;
   for (let line = first, job = 0; line < first + count; line++, job += Job.Count) {
     const row = line * Column.Count;
     JOBS[job + Job.IsWanted] = wanted[line];

@@ -16,7 +16,7 @@ export enum FieldLimit {
   /** How many times longer than its source a pretty record may be. Flattening repeats keys, and could square it. */
   Growth = 32,
   Query = 4 * 1024 * 1024,
-  /** The bytes of a frame: the lengths of what stands before and after a time's seconds, then those two texts. */
+  /** The bytes of a frame: the lengths of what stands before and after a time's clock, then those two texts. */
   Frame = 32,
 }
 
@@ -43,7 +43,7 @@ export enum Scratch {
 export enum Job {
   /** Given for a query: the level of the line's record. */
   Level,
-  /** Given for a pretty line: whether it is wanted; the address of its time's frame, or 0; and the seconds for that. */
+  /** Given for a pretty line: whether it is wanted; the address of its time's frame, or 0; and the seconds of its day. */
   IsWanted,
   Frame,
   Seconds,

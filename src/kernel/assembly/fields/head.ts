@@ -33,7 +33,9 @@ export function writeTime(to: i32, row: Integers, job: Integers): i32 {
     field.flags |= u16(FieldFlag.Used);
   }
   to = copy(to, frame + 2, TEXT[frame]);
-  to = writeByte(writeByte(to, Byte.Zero + job[Job.Seconds] / 10), Byte.Zero + (job[Job.Seconds] % 10));
+  const seconds = u32(job[Job.Seconds]);
+  to = writeByte(writeTwoDigits(to, seconds / 3600), Byte.Colon);
+  to = writeTwoDigits(writeByte(writeTwoDigits(to, (seconds / 60) % 60), Byte.Colon), seconds % 60);
   if (row[Column.FractionDigits] > 0) {
     TEXT[to] = Byte.Dot;
     let rest = u32(row[Column.Nanoseconds]);
@@ -41,6 +43,10 @@ export function writeTime(to: i32, row: Integers, job: Integers): i32 {
     to += 1 + row[Column.FractionDigits];
   }
   return writeByte(copy(to, frame + 2 + TEXT[frame], TEXT[frame + 1]), Byte.Space);
+}
+
+function writeTwoDigits(to: i32, value: u32): i32 {
+  return writeByte(writeByte(to, Byte.Zero + i32(value / 10)), Byte.Zero + i32(value % 10));
 }
 
 /** A word that says more than the level's name, such as `notice`, is shown in its place. */
