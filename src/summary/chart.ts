@@ -3,8 +3,6 @@ import { DAY, MINUTE, type Zone } from "../records/zone.js";
 import type { Grid } from "./histogram.js";
 
 const BARS = { unicode: "▁▂▃▄▅▆▇█", ascii: "_.:-=+*#" };
-/** Of a count that was shared out, less than this is no record. */
-const TRACE = 0.05;
 
 /** Without a locale, Windows has UTF-8 and the others have ASCII. */
 export function hasUnicode({ LC_ALL, LC_CTYPE, LANG }: NodeJS.ProcessEnv = process.env): boolean {
@@ -16,7 +14,7 @@ export function hasUnicode({ LC_ALL, LC_CTYPE, LANG }: NodeJS.ProcessEnv = proce
 export function drawBars(counts: number[], isUnicode: boolean): string {
   const bars = isUnicode ? BARS.unicode : BARS.ascii;
   const highest = Math.max(...counts);
-  return counts.map((count) => (count < TRACE ? " " : bars[Math.ceil((bars.length * count) / highest) - 1])).join("");
+  return counts.map((count) => (count === 0 ? " " : bars[Math.ceil((bars.length * count) / highest) - 1])).join("");
 }
 
 /** `2025-03-04 08:00:00` */

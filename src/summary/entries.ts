@@ -41,6 +41,8 @@ export class Entries {
   private timed = 0;
   private levelled = 0;
   private wasIndented = false;
+  /** Of the last line that had a time. */
+  private opening = -1;
 
   read(lines: Lines): void {
     const { count, opens, records } = lines;
@@ -64,7 +66,9 @@ export class Entries {
       }
       const isStamped = rows[row + Column.EnvelopeClock] >= 0;
       const isPart =
-        opens[line] === Opens.Nothing && this.goesOn(flags, isStamped, headers.get(records[line]), levels[line]);
+        opens[line] === Opens.Nothing &&
+        !this.opensLikeStamp(lines, row) &&
+        this.goesOn(flags, isStamped, headers.get(records[line]), levels[line]);
       kinds[line] = isPart ? Entry.Part : Entry.Head;
       if (!isPart) this.heads++;
       if (!isPart && rows[row + Column.Stamp] !== 0) this.stamped++;
@@ -72,9 +76,17 @@ export class Entries {
       this.wasIndented = (flags & LineFlag.Indented) !== 0;
       if (flags & (LineFlag.Indented | LineFlag.Continues)) continue;
       this.flush++;
-      if (flags & LineFlag.OwnTime) this.timed++;
+      if (flags & LineFlag.OwnTime) {
+        this.timed++;
+        this.opening = openingOf(lines, row);
+      }
       if (isStated) this.levelled++;
     }
+  }
+
+  /** A stamp that could not be read, such as `20250304-9:5:0`, still opens as the others do. */
+  private opensLikeStamp(lines: Lines, row: number): boolean {
+    return this.opening >= 0 && openingOf(lines, row) === this.opening;
   }
 
   /** `isStamped` is by an envelope. */
@@ -94,6 +106,17 @@ function flagsOf({ text, table: { rows } }: Lines, row: number): number {
   if (!(flags & LineFlag.Indented)) return flags;
   const start = rows[row + Column.BodyStart];
   return text[start] === Byte.Space && text[start + 1] > Byte.Space ? flags & ~LineFlag.Indented : flags;
+}
+
+/** The number that a line's first four digits make, or -1. */
+function openingOf({ text, table: { rows } }: Lines, row: number): number {
+  let number = 0;
+  for (let at = rows[row + Column.BodyStart], end = at + 4; at < end; at++) {
+    const digit = text[at] - Byte.Zero;
+    if (!(digit >= 0 && digit <= 9)) return -1;
+    number = 10 * number + digit;
+  }
+  return number;
 }
 
 function headerOf(flags: number, isStated: boolean): Header {

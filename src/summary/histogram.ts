@@ -54,10 +54,10 @@ export class Histogram {
   countIn({ start, width, count }: Grid): number[] {
     const counts = new Array<number>(count).fill(0);
     this.forEachCell((from, to, inCell) => {
-      for (let i = Math.max(0, Math.floor((from - start) / width)); i < count && start + i * width < to; i++) {
-        const overlap = Math.min(to, start + (i + 1) * width) - Math.max(from, start + i * width);
-        counts[i] += overlap === to - from ? inCell : (inCell * overlap) / (to - from);
-      }
+      const before = (value: number): number =>
+        Math.round(inCell * Math.min(1, Math.max(0, (value - from) / (to - from))));
+      for (let i = Math.max(0, Math.floor((from - start) / width)); i < count && start + i * width < to; i++)
+        counts[i] += before(start + (i + 1) * width) - before(start + i * width);
     });
     return counts;
   }

@@ -1,16 +1,18 @@
 // Where a line's header ends. It runs to the stamp and the level, and on over what shows itself to be a field:
-//   [thread]   name[12]:   a.b.Logger:   name -   name|   NAME␣␣   file.go:12]
+//   [thread]   name[12]:   a.b.Logger:   CartService -   name|   NAME␣␣
 // A host, a number or a bare word is part of it only if such a field comes soon after.
 import { Byte, Class } from "../bytes";
 import { TEXT } from "../memory";
-import { has, isDigit, NO_MATCH, skip, skipDigits, skipSet, startsWith } from "../text";
+import { has, isDigit, isUpperCase, NO_MATCH, skip, skipDigits, skipSet, startsWith } from "../text";
 
 const FIELD_BYTES = byteSet(/[^\0\r\n \t|]/);
 const NAME_BYTES = byteSet(/[\w$]/);
+const SMALL_LETTERS = byteSet(/[a-z]/);
 /** What closes a stamp or a level, or stands between fields. */
 const CLOSERS = byteSet(/[\])>:,;|]/);
 const SEPARATORS = byteSet(/[:|>-]/);
 const MOST_FIELDS = 12;
+const MOST_DOUBTFUL = 3;
 const MOST_WORDS = 2;
 const LONGEST_BRACKETS = 256;
 const EPOCH_DIGITS = 10;
@@ -63,42 +65,49 @@ function isClock(at: i32, end: i32): bool {
 }
 
 function skipFields(at: i32, end: i32, hasTag: bool): i32 {
+  // The header surely reaches this far. Since then there have been so many fields, and so many plain words among them.
   let sure = at;
-  // Of the fields since `sure`.
   let doubtful = 0;
   let words = 0;
-  let followsLogger = false;
-  for (let fields = 0; fields < MOST_FIELDS && words <= MOST_WORDS; fields++) {
-    const close = doubtful === 0 || words === 0 ? skipBrackets(at, end) : NO_MATCH;
+  // Where bars part the fields, what follows the last bar is the message.
+  let hasBars = false;
+  for (let fields = 0; fields < MOST_FIELDS && doubtful <= MOST_DOUBTFUL && words <= MOST_WORDS; fields++) {
+    const close = words === 0 ? skipBrackets(at, end) : NO_MATCH;
     const stop = close || skipSet(at, FIELD_BYTES);
     const next = skipGap(stop);
-    if (next >= end || TEXT[at] === Byte.DoubleQuote || TEXT[at] === Byte.OpenBrace) break;
-    const hasColon = TEXT[stop - 1] === Byte.Colon;
-    const isAlone = doubtful === 0;
-    if (close === NO_MATCH && hasColon) {
-      // `name[12]:`, `host.1 name:` or a logger.
-      const isTag = TEXT[stop - 2] === Byte.CloseBracket || (doubtful === 1 && words === 0 && !isDigit(sure));
-      return isTag || (hasTag && words <= 1) || (words === 0 && isLogger(at, stop - 1)) ? next : sure;
-    }
     const after = skip(stop, Class.Blank);
-    const hasDash = startsWith(after, "- ") || (startsWith(after, ": ") && after > stop);
-    if (close === NO_MATCH && hasDash && (isAlone || followsLogger || (words === 0 && isLogger(at, stop)))) return next;
-    const isColumn = TEXT[after] === Byte.Bar || ((after > stop + 1 || TEXT[stop] === Byte.Tab) && isName(at, next));
-    const isLoggerField = close === NO_MATCH && isLogger(at, stop);
-    const isMarked = TEXT[stop - 1] === Byte.CloseBracket && isDigit(stop - 2) && has(at, Class.Letter);
-    if (close !== NO_MATCH || (isAlone && isColumn) || isMarked || (isAlone && isLoggerField && opensGroup(next))) {
-      if (close !== NO_MATCH && hasDash && fields > 0) return next;
+    const hasBar = TEXT[after] === Byte.Bar;
+    if (next >= end || TEXT[at] === Byte.DoubleQuote || TEXT[at] === Byte.OpenBrace || (hasBars && !hasBar)) break;
+    if (close === NO_MATCH && TEXT[stop - 1] === Byte.Colon) {
+      const followsHost = doubtful === 1 && words === 0 && !isDigit(sure);
+      const isTag = TEXT[stop - 2] === Byte.CloseBracket || followsHost || (hasTag && words <= 1);
+      return isTag || (words === 0 && isLogger(at, stop - 1)) ? next : sure;
+    }
+    if (startsWith(after, "- ") || (after > stop && startsWith(after, ": "))) {
+      const name = words === 0 && isLogger(at, stop) ? at : sure;
+      if (close !== NO_MATCH ? fields > 0 : words === 0 && doubtful <= 1 && isSource(name, after)) return next;
+    }
+    const isColumn = hasBar || ((after > stop + 1 || TEXT[stop] === Byte.Tab) && isName(at, next));
+    const hasId = TEXT[stop - 1] === Byte.CloseBracket && isDigit(stop - 2) && has(at, Class.Letter);
+    if (close !== NO_MATCH || hasId || (doubtful === 0 && (isColumn || (opensGroup(next) && isLogger(at, stop))))) {
       sure = next;
       doubtful = words = 0;
-      followsLogger = false;
+      hasBars = hasBar;
     } else {
-      followsLogger = isAlone ? isLoggerField : followsLogger && doubtful === 1 && !has(at, Class.Letter);
+      doubtful++;
       words += i32(skip(at, Class.Letter) === stop);
-      if (++doubtful > MOST_WORDS + 1) break;
     }
     at = next;
   }
   return sure;
+}
+
+/** What stands before a dash is a source if it is a logger, or a lone name such as `CartService` or `worker_3`. */
+function isSource(start: i32, dash: i32): bool {
+  const stop = skipSet(start, FIELD_BYTES);
+  if (isLogger(start, stop)) return true;
+  const isWord = skipSet(start + 1, SMALL_LETTERS) === stop || isUpperCase(start, stop);
+  return has(start, Class.Letter) && !isWord && skip(stop, Class.Blank) === dash;
 }
 
 function opensGroup(at: i32): bool {
