@@ -8,20 +8,25 @@ import { Byte } from "../support/bytes.js";
 export const TIME_FORMATS = ["utc", "local", "short"] as const;
 export type TimeFormat = (typeof TIME_FORMATS)[number];
 
+const REMEMBERED_DAYS = 1024;
 const REWRITTEN = new ByteBuilder();
 
 /** Writes the time of the stamp in a row. The fraction keeps the digits that it had. */
 export class StampWriter {
   /** What stands before and after the clock of any time in `day`, while the zone has `offset`. */
   head = "";
-  tail = "";
+  tail: string;
   private day = Number.NaN;
   private minute = Number.NaN;
   /** In minutes. */
-  private offset = 0;
+  private offset = Number.NaN;
+  /** By the number of the day, for a log that is out of order. */
+  private readonly heads = new Map<number, string>();
 
   /** `plain` is `short`, but always with the date. */
-  constructor(private readonly format: TimeFormat | "plain") {}
+  constructor(private readonly format: TimeFormat | "plain") {
+    this.tail = format === "utc" ? "Z" : "";
+  }
 
   /** Makes `head` and `tail` those of the stamp in a row, and returns the seconds of its day. */
   turnTo(time: number, rows: Int32Array, row: number): number {
@@ -44,13 +49,20 @@ export class StampWriter {
     const offset = format === "utc" ? 0 : Math.round(LOCAL_ZONE.offsetAt(minute * MINUTE) / MINUTE);
     const day = Math.floor(((minute + offset) * MINUTE) / DAY) * DAY;
     this.minute = minute;
-    if (day === this.day && offset === this.offset) return;
-    [this.day, this.offset] = [day, offset];
-    const [date] = new Date(day).toISOString().split("T");
-    if (format === "utc" || format === "local") {
-      this.head = `${date}T`;
-      this.tail = format === "utc" ? "Z" : (offset < 0 ? "-" : "+") + hoursAndMinutes(Math.abs(offset));
-    } else this.head = format === "short" && day === LOCAL_ZONE.dayOf(Date.now()) ? "" : `${date} `;
+    if (offset !== this.offset && format === "local")
+      this.tail = (offset < 0 ? "-" : "+") + hoursAndMinutes(Math.abs(offset));
+    if (day !== this.day) this.head = this.heads.get(day / DAY) ?? this.makeHead(day);
+    this.day = day;
+    this.offset = offset;
+  }
+
+  private makeHead(day: number): string {
+    const { format, heads } = this;
+    if (format === "short" && day === LOCAL_ZONE.dayOf(Date.now())) return "";
+    const head = new Date(day).toISOString().split("T")[0] + (format === "utc" || format === "local" ? "T" : " ");
+    if (heads.size === REMEMBERED_DAYS) heads.clear();
+    heads.set(day / DAY, head);
+    return head;
   }
 }
 

@@ -57,7 +57,10 @@ function fillJobs(
   first: number,
   count: number,
 ): void {
-  let address = Scratch.Frames - FieldLimit.Frame;
+  /** By head, the frames that have been written since the tail last changed. */
+  const addresses = new Map<string, number>();
+  let free: number = Scratch.Frames;
+  let address = 0;
   let head: string | undefined;
   let tail: string | undefined;
   for (let line = first, job = 0; line < first + count; line++, job += Job.Count) {
@@ -68,9 +71,14 @@ function fillJobs(
     if (wanted[line] === 0 || Number.isNaN(times[line]) || !(rows[row + Column.Stamp] & StampFlag.Clock)) continue;
     JOBS[job + Job.Seconds] = frame.turnTo(times[line], rows, row);
     if (frame.head !== head || frame.tail !== tail) {
+      if (frame.tail !== tail) addresses.clear();
       ({ head, tail } = frame);
-      address += FieldLimit.Frame;
-      BYTES.write(String.fromCharCode(head.length, tail.length) + head + tail, address, "latin1");
+      address = addresses.get(head) ?? free;
+      if (address === free) {
+        BYTES.write(String.fromCharCode(head.length, tail.length) + head + tail, address, "latin1");
+        addresses.set(head, address);
+        free += FieldLimit.Frame;
+      }
     }
     JOBS[job + Job.Frame] = address;
   }
