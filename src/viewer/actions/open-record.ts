@@ -2,23 +2,17 @@ import { indentJson } from "../../format/indent-json.js";
 import { withoutSequences } from "../../kernel/index.js";
 import { TextPanel } from "../modes/text-panel.js";
 import { Recent } from "../recent.js";
-import type { Answer } from "../scan/scan-thread.js";
 import { withoutLabels } from "../store/labels.js";
 import { ShownLine } from "../text/shown-line.js";
 import { parseStyles } from "../text/styled-text.js";
 import type { Viewer } from "../viewer.js";
+import { withCurrentRecord } from "./current-record.js";
 
 /** All of it is coloured at once. */
 const MOST_BYTES = 256 * 1024;
 
 export function openRecord(viewer: Viewer): void {
-  let findRecord: (() => Answer<"record">) | undefined;
-  viewer.jumps.add(() => {
-    const place = viewer.view.requireCurrent()?.place;
-    if (place === undefined) return viewer.say("there is no record to open");
-    viewer.activity = () => "opening: Esc cancels";
-    findRecord ??= viewer.ask("record", { place, mostBytes: MOST_BYTES });
-    const { text, isCut } = findRecord();
+  withCurrentRecord(viewer, { verb: "open", activity: "opening", mostBytes: MOST_BYTES }, ({ text, isCut }, place) => {
     const lines = Buffer.from(text).toString().split(/\r?\n/);
     const indented = lines.map(indentJson);
     // JSON lines with neither a time nor a level count as one record, but nobody means that.
