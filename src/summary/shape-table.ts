@@ -10,6 +10,8 @@ const MOST_BYTES = 8 * 1024 * 1024;
 const FEWEST_TO_FOLD = 8;
 /** Each time that shapes have to be thrown out, this many times fewer new ones are let in. */
 const THINNING = 32;
+/** Folding is slow. A log that needs it more often than this counts as having too many shapes. */
+const FOLDS = { free: 24, recordsEach: 200_000 };
 const RECENT_BITS = 13;
 
 /**
@@ -22,6 +24,7 @@ export class ShapeTable {
   readonly others = new Array<number>(Level.Fatal + 1).fill(0);
   private index = new ShapeIndex<Shape>(MOST_SHAPES);
   private bytes = 0;
+  private folds = 0;
   private readonly gates = [new Gate(), new Gate()];
 
   get shapes(): readonly Shape[] {
@@ -45,6 +48,9 @@ export class ShapeTable {
     if (this.shapes.length < MOST_SHAPES && this.bytes < MOST_BYTES) return;
     this.rebuild(this.fold());
     if (this.shapes.length > MOST_SHAPES * 0.75 || this.bytes > MOST_BYTES * 0.75) this.rebuild(this.dropRarest());
+    const records = this.shapes.reduce((sum, { count }) => sum + count, 0);
+    if (++this.folds > FOLDS.free + records / FOLDS.recordsEach)
+      this.gates[Number(shape.level >= Level.Error)].narrow();
   }
 
   private rebuild(shapes: Shape[]): void {
