@@ -30,7 +30,7 @@ const SUBJECTS = new Map([
   ["status", Subject.Status],
 ]);
 /** Numbers and durations, which have no case. */
-const AMOUNT = /^[-+]?(?:[\d.]+[eE][-+]?\d+|(?:[\d.]+ ?(?:min|sec|[µμmnu]?s|[mhdw]))+)$/;
+const AMOUNT = /^[-+]?(?:[\d.]+[eE][-+]?\d+|(?:[\d.]+ ?(?:min|sec|[\xb5\u03bcmnu]?s|[mhdw]))+)$/;
 
 /** All of `texts` have to hold. */
 export function compileQueries(texts: readonly string[], ignoresCase: boolean): CompiledQuery {
