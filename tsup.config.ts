@@ -11,7 +11,7 @@ const shared: Options = {
   target: "node20",
   // What every run needs is in the bundle, since each file that Node has to find costs start-up time.
   noExternal: ["chalk", "commander", "fastest-levenshtein", "get-east-asian-width", "shlex", "smol-toml"],
-  external: ["@lydell/node-pty", "./viewer.cjs"],
+  external: ["@lydell/node-pty", "./summary.cjs", "./viewer.cjs"],
   removeNodeProtocol: false,
   minifySyntax: true,
   silent: true,
@@ -30,11 +30,15 @@ const lazyChildProcess: Plugin = {
   },
 };
 
-/** Few hosts need the kernel as JavaScript, and the others should not read it at every start. */
-const separateScriptKernel: Plugin = {
-  name: "separate-script-kernel",
+/** For the command. Reading the kernel from a file is quicker than decoding it, and few hosts need it as JavaScript. */
+const kernelInFiles: Plugin = {
+  name: "kernel-in-files",
   setup(build) {
     build.onResolve({ filter: /kernel-script\.cjs$/ }, () => ({ path: "./kernel-script.cjs", external: true }));
+    build.onLoad({ filter: /kernel-wasm\.js$/ }, () => ({
+      contents:
+        'export default require("node:fs").readFileSync(require("node:path").join(__filename, "../kernel.wasm"));',
+    }));
   },
 };
 
@@ -44,6 +48,7 @@ export default defineConfig([
     entry: {
       cli: "src/cli/main.ts",
       start: "src/cli/start.ts",
+      summary: "src/summary/index.ts",
       viewer: "src/viewer/index.ts",
       "viewer-worker": "src/viewer/scan/worker.ts",
       "man-page": "src/cli/man-page.ts",
@@ -52,9 +57,10 @@ export default defineConfig([
     shims: true,
     dts: false,
     minifyWhitespace: true,
-    esbuildPlugins: [lazyChildProcess, separateScriptKernel],
+    minifyIdentifiers: true,
+    esbuildPlugins: [lazyChildProcess, kernelInFiles],
     onSuccess: async () => {
-      copyFileSync("build/kernel-script.cjs", "dist/kernel-script.cjs");
+      for (const name of ["kernel.wasm", "kernel-script.cjs"]) copyFileSync(`build/${name}`, `dist/${name}`);
       writeFileSync("dist/tspin.1", createRequire(import.meta.url)("./dist/man-page.cjs").manPage());
       rmSync("dist/man-page.cjs");
       execFileSync(process.execPath, ["scripts/save-bytecode.js"], {

@@ -13,7 +13,8 @@ const OUTPUT = join(ROOT, "build");
 const ENTRY = "src/kernel/assembly/index.ts";
 const SOURCES = ["src/kernel/assembly", "src/kernel/terms"];
 const OTHER_INPUTS = ["src/support/byte.ts", "scripts/build-kernel.js", "node_modules/assemblyscript/package.json"];
-const FLAGS = "--runtime stub --importMemory --noExportMemory --noAssert --uncheckedBehavior always --use abort=";
+const FLAGS =
+  "--runtime stub --importMemory --zeroFilledMemory --noExportMemory --noAssert --uncheckedBehavior always --use abort=";
 const TABLE_CALL = /\bbyte(Set|Table)\(((?:\s*\/(?:\\.|\[(?:\\.|[^\]])*\]|[^/\n])+\/,?)+)\s*\)/g;
 const REGEX = /\/((?:\\.|\[(?:\\.|[^\]])*\]|[^/\n])+)\//g;
 
@@ -24,7 +25,9 @@ export async function buildKernel() {
   if (existsSync(stampPath) && readFileSync(stampPath, "utf8") === stamp) return;
   mkdirSync(OUTPUT, { recursive: true });
   const vector = await compile(["-O3", "--enable", "simd", "--disableWarning", "112"]);
-  writeFileSync(join(OUTPUT, "kernel-wasm.js"), `export default "${Buffer.from(vector).toString("base64")}";\n`);
+  writeFileSync(join(OUTPUT, "kernel.wasm"), vector);
+  const base64 = Buffer.from(vector).toString("base64");
+  writeFileSync(join(OUTPUT, "kernel-wasm.js"), `export default Buffer.from("${base64}", "base64");\n`);
   // wasm2js takes every load to be aligned, unless it is told that none is.
   const scalar = await compile(["-O1", "--runPasses", "dealign", "--disable", "nontrapping-f2i"]);
   writeFileSync(join(OUTPUT, "kernel-script.cjs"), await toJavaScript(scalar));

@@ -7,6 +7,8 @@ import { OLDER_FLAGS, REFUSED_FLAGS } from "./older-flags.js";
 /** The raw arguments: `files` holds the operands, and `wrap` the program with its own. */
 export function parseArguments(argv: string[]): FlagValues {
   const values: FlagValues = new Map();
+  // Setting up the parser takes longer than showing a short log.
+  if (!argv.some((word) => word.startsWith("-"))) return argv.length > 0 ? values.set("files", argv) : values;
   const add = (name: string, ...more: string[]): unknown => values.set(name, [...(values.get(name) ?? []), ...more]);
   const parser = new Command()
     .helpOption(false)

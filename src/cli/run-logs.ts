@@ -10,6 +10,7 @@ import { type LogPlan, planAnsi, planLogs, planPainters, wantsColor } from "./pl
 import { readGoodbye } from "./read-goodbye.js";
 import { endWithReader, openStdout, report, reportRuleUsage } from "./report.js";
 import { runPager } from "./run-pager.js";
+import { runSummary } from "./run-summary.js";
 import { runViewer } from "./run-viewer.js";
 import { beforeExit, ExitCode, finishOnInterrupt } from "./shutdown.js";
 
@@ -35,7 +36,7 @@ export async function runLogs(flags: FlagValues): Promise<number> {
   };
   if (flags.has("benchmark")) beforeExit(() => reportRuleUsage(painters));
   if (rendering.showsProfile && painters.named.length > 0) report(`profile ${painters.named.join(", ")}`);
-  if (flags.has("summary")) return (await import("./run-summary.js")).runSummary(flags, plan, rendering);
+  if (flags.has("summary")) return runSummary(flags, plan, rendering);
   if (keyboard) return runViewer(plan, rendering, keyboard, reason);
   return plan.pager ? runPager(plan, rendering) : printLogs(plan, rendering);
 }

@@ -4,12 +4,8 @@ import { StreamHighlighter } from "../highlight/highlighter.js";
 import { isStdin } from "../input/open-input.js";
 import { isTerminal } from "../process/is-terminal.js";
 import { findZone, LOCAL_ZONE } from "../records/zone.js";
-import { hasUnicode } from "../summary/chart.js";
-import { Counter } from "../summary/counter.js";
-import { writeCount } from "../summary/pattern-rows.js";
-import { Tally } from "../summary/tally.js";
-import { writeJson } from "../summary/write-json.js";
-import { type Page, writeText } from "../summary/write-text.js";
+import type { Tally } from "../summary/tally.js";
+import type { Page } from "../summary/write-text.js";
 import { attempt, ConfigError } from "../support/errors.js";
 import { once } from "../support/once.js";
 import { type FlagValues, lastValue } from "./flags.js";
@@ -18,6 +14,9 @@ import { type LogPlan, refuseFlags, titleOf } from "./plan.js";
 import { readGoodbye } from "./read-goodbye.js";
 import { clearLineBeforeReports, print, report } from "./report.js";
 import { beforeExit, ExitCode, finishOnInterrupt } from "./shutdown.js";
+
+/** A bundle of its own, beside the command's. */
+const loadSummary = (): typeof import("../summary/index.js") => require("./summary.cjs");
 
 const DEFAULT_TOP = 20;
 const QUIET_MS = 500;
@@ -29,6 +28,7 @@ export async function runSummary(flags: FlagValues, plan: LogPlan, rendering: Re
   refuseFlags(flags, ["ui", "pager", "label", "pretty", "hide"], "cannot be used with --summary");
   if (lastValue(flags, "paging") === "always") throw new ConfigError("--paging always cannot be used with --summary");
   const top = parseTop(lastValue(flags, "top"));
+  const { Counter, Tally, writeCount, writeJson, writeText } = loadSummary();
   const tally = new Tally();
   const feeder = new InputFeeder(
     // Counts do not depend on the order of the records.
@@ -77,7 +77,7 @@ function planPage({ zone, timeFormat }: LogPlan, { painters }: Rendering): Page 
   const highlighter = painters && new StreamHighlighter(painters.get(), { ansi: "keep" });
   return {
     width: columns > 0 ? columns : Number.POSITIVE_INFINITY,
-    isUnicode: hasUnicode(),
+    isUnicode: loadSummary().hasUnicode(),
     zone: timeFormat === "utc" ? findZone("UTC") : timeFormat ? LOCAL_ZONE : (zone ?? LOCAL_ZONE),
     paint:
       highlighter &&
@@ -91,6 +91,7 @@ function planPage({ zone, timeFormat }: LogPlan, { painters }: Rendering): Page 
 
 /** On stderr, since stdout may be a script's. Returns the way to take it down. */
 function showProgress(feeder: InputFeeder, tally: Tally, { follows }: LogPlan, caughtUp: Promise<void>): () => void {
+  const { writeCount } = loadSummary();
   const startedAt = Date.now();
   let isLive = feeder.hasPipe;
   let shown = "";

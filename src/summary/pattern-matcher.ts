@@ -40,7 +40,7 @@ export class PatternMatcher {
     const { words, index } = this;
     const verdicts = new Uint8Array(lines.count);
     entries.read(lines);
-    words.load(lines.text);
+    words.load(lines.text, lines.table.keys);
     for (let line = 0; line < lines.count; line++) {
       if (entries.kinds[line] === Entry.Head) {
         words.read(lines.table.rows, line * Column.Count, findObjectEnd(lines.table, line));

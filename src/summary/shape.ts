@@ -44,9 +44,9 @@ export class Shape {
     return this.text.split("\n");
   }
 
-  /** Roughly, in bytes. */
+  /** Roughly, in bytes, with what its words take while they are clustered. */
   get size(): number {
-    return this.text.length + this.example.length + 8 * this.hashes.length;
+    return this.text.length + this.example.length + 128 * this.hashes.length;
   }
 
   add(place: Place): void {

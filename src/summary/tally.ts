@@ -1,4 +1,4 @@
-import { Column, Level, LineFlag, MessageWords } from "../kernel/index.js";
+import { Column, Level, LineFlag, type LineTable, MessageWords } from "../kernel/index.js";
 import { type Entries, USUAL_TIMES } from "./entries.js";
 import { LINE_SCALE, TIME_SCALE } from "./histogram.js";
 import { type Place, Shape } from "./shape.js";
@@ -10,7 +10,7 @@ const LONGEST_EXAMPLE = 4096;
 /** Lines without escape sequences, and what each says of itself. */
 export interface Text {
   text: Buffer;
-  table: { rows: Int32Array; count: number };
+  table: LineTable;
 }
 
 /** All that is counted of the records, in bounded memory. */
@@ -44,8 +44,8 @@ export class Tally {
   }
 
   /** Nothing else may use the kernel between this and the calls of `add` for its lines. */
-  load({ text }: Text): void {
-    this.words.load(text);
+  load({ text, table }: Text): void {
+    this.words.load(text, table.keys);
   }
 
   add({ text, table }: Text, line: number, level: Level, place: Place): void {
@@ -71,7 +71,7 @@ export class Tally {
 }
 
 /** Of a JSON object of several lines that opens at `line`, or -1. */
-export function findObjectEnd({ rows, count }: Text["table"], line: number): number {
+export function findObjectEnd({ rows, count }: LineTable, line: number): number {
   if (!(rows[line * Column.Count + Column.Flags] & LineFlag.OpensObject)) return -1;
   while (line + 1 < count && !(rows[line * Column.Count + Column.Flags] & LineFlag.ClosesObject)) line++;
   return rows[line * Column.Count + Column.End];

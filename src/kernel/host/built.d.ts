@@ -1,5 +1,5 @@
 // What scripts/build-kernel.js writes.
 declare module "*/kernel-wasm.js" {
-  const base64: string;
-  export default base64;
+  const bytes: Uint8Array;
+  export default bytes;
 }

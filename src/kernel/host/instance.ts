@@ -76,7 +76,7 @@ export function expectRoom(length: number): void {
 function startCompiled(): { buffer: ArrayBuffer; exports: object } | undefined {
   try {
     const memory = new WebAssembly.Memory({ initial: PAGES, maximum: PAGES });
-    const module = new WebAssembly.Module(Buffer.from(compiled, "base64"));
+    const module = new WebAssembly.Module(compiled);
     return { buffer: memory.buffer, exports: new WebAssembly.Instance(module, { env: { memory }, host }).exports };
   } catch {
     return undefined;

@@ -1,6 +1,7 @@
 import { Address } from "../terms/layout.js";
 import { Column, Evidence } from "../terms/lines.js";
 import { MessageField, MessageLimit } from "../terms/words.js";
+import { type FieldKeys, loadFieldKeys } from "./field-keys.js";
 import { BYTES, integersAt, kernel, loadText } from "./instance.js";
 
 /** The message of one record at a time, cut into words. Between `load` and the last read, nothing else of the kernel may be called. */
@@ -11,7 +12,8 @@ export class MessageWords {
   readonly hashes = this.found.subarray(MessageField.Hashes, MessageField.WordStarts);
 
   /** `text` has no escape sequences. */
-  load(text: Uint8Array): void {
+  load(text: Uint8Array, keys: FieldKeys | undefined): void {
+    loadFieldKeys(keys);
     loadText(text);
   }
 
