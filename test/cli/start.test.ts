@@ -50,10 +50,10 @@ test("a bundle that has changed, but not in length, runs as it now is", () => {
   const path = copyOfBuild();
   writeFileSync(
     path("dist/cli.cjs"),
-    readFileSync(path("dist/cli.cjs"), "utf8").replaceAll("Show this help", "Show that help"),
+    readFileSync(path("dist/cli.cjs"), "utf8").replaceAll("Show the version", "Tell the version"),
   );
   const { stdout, rejected } = launch(path, { args: ["--help"] });
-  expect(stdout).toContain("Show that help");
+  expect(stdout).toContain("Tell the version");
   expect(rejected).toBe("undefined");
 });
 
