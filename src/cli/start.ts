@@ -8,28 +8,44 @@ import { closeSync, fstatSync, openSync, readFileSync, readSync, statSync, write
 import { join } from "node:path";
 import { Script } from "node:vm";
 import { attempt } from "../support/errors.js";
+import { once } from "../support/once.js";
 
-const BUNDLE = join(__dirname, "cli.cjs");
-export const CACHE = join(__dirname, "cli.bytecode");
+/** Those that are waited for: the command, and the viewer's first screen. */
+type BundleName = "cli" | "viewer";
+
 const piece = Buffer.allocUnsafe(64 * 1024);
+const pathOf = (name: BundleName, extension: "cjs" | "bytecode"): string => join(__dirname, `${name}.${extension}`);
 
 export function start(argv: string[]): Script {
-  const code = readFileSync(BUNDLE);
-  const source = `(function (module, require, __filename) {${code.toString(isAscii(code) ? "latin1" : "utf8")}\n})`;
-  const script = new Script(source, { filename: BUNDLE, cachedData: attempt(() => loadBytecode(code)) });
-  const bundle = { exports: {} as typeof import("./main.js") };
-  script.runInThisContext()(bundle, require, BUNDLE);
-  void bundle.exports.main(argv);
+  const loadViewer = once(() => run("viewer", compile("viewer"), require));
+  const load = Object.assign((id: string): unknown => (id === "./viewer.cjs" ? loadViewer() : require(id)), require);
+  const script = compile("cli");
+  void (run("cli", script, load) as typeof import("./main.js")).main(argv);
   return script;
 }
 
-export function saveBytecode(script: Script): void {
-  const bytecode = script.createCachedData();
-  writeFileSync(CACHE, Buffer.concat([describeNode(), readFileSync(BUNDLE), bytecode, bytecode]));
+export function compile(name: BundleName): Script {
+  const filename = pathOf(name, "cjs");
+  const code = readFileSync(filename);
+  const text = code.toString(isAscii(code) ? "latin1" : "utf8");
+  const cachedData = attempt(() => loadBytecode(name, code));
+  return new Script(`(function (module, require, __filename, __dirname) {${text}\n})`, { filename, cachedData });
 }
 
-function loadBytecode(code: Buffer): Buffer | undefined {
-  const fd = openSync(CACHE, "r");
+export function saveBytecode(name: BundleName, script: Script): void {
+  const bytecode = script.createCachedData();
+  const parts = [describeNode(), readFileSync(pathOf(name, "cjs")), bytecode, bytecode];
+  writeFileSync(pathOf(name, "bytecode"), Buffer.concat(parts));
+}
+
+function run(name: BundleName, script: Script, load: NodeJS.Require): unknown {
+  const bundle = { exports: {} };
+  script.runInThisContext()(bundle, load, pathOf(name, "cjs"), __dirname);
+  return bundle.exports;
+}
+
+function loadBytecode(name: BundleName, code: Buffer): Buffer | undefined {
+  const fd = openSync(pathOf(name, "bytecode"), "r");
   try {
     const node = describeNode();
     const length = (fstatSync(fd).size - node.length - code.length) / 2;

@@ -43,6 +43,7 @@ export interface ViewerSetup {
 const FRAME_MS = 33;
 /** For how long lines are counted before keys get their turn. */
 const COUNTING_MS = 3;
+const COUNTED_AT_ONCE = 16e6;
 
 /** Turns keys, new lines and the scanner's answers into frames. */
 export class Viewer implements ScanClient {
@@ -185,7 +186,8 @@ export class Viewer implements ScanClient {
     if (state.message === undefined) [state.message, log.warning] = [log.warning, undefined];
     if (this.view.edition !== this.log.store.extent.edition) this.view = this.createView();
     this.view.size = this.display.size;
-    this.view.numbers.countFor(COUNTING_MS);
+    // A small log has its numbers in the first frame, and a large one keeps no key waiting for them.
+    if (log.store.size <= COUNTED_AT_ONCE) this.view.numbers.countFor(COUNTING_MS);
   }
 
   /** Once a frame at most, or a flood would have every answer bring the next question at once. */

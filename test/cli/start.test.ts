@@ -29,8 +29,14 @@ const flipBit = (share) => (bytes) => {
   return bytes;
 };
 
-test("the bundle is ASCII, which is quicker to load", () => {
-  expect(readFileSync(join(ROOT, "dist/cli.cjs"), "utf8").match(/.{0,40}\P{ASCII}/gu)).toBeNull();
+test.each(["cli", "viewer"])("the %s bundle is ASCII, which is quicker to load", (name) => {
+  expect(readFileSync(join(ROOT, `dist/${name}.cjs`), "utf8").match(/.{0,40}\P{ASCII}/gu)).toBeNull();
+});
+
+test("the viewer has bytecode too", () => {
+  const script = 'require("./dist/start.cjs").compile("viewer").cachedDataRejected';
+  const options = { cwd: ROOT, env: environment(), encoding: "utf8" };
+  expect(spawnSync(process.execPath, ["-p", `String(${script})`], options).stdout).toBe("false\n");
 });
 
 test("the Node that built it uses the bytecode, wherever the package is copied", () => {
