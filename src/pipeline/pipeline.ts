@@ -33,6 +33,8 @@ export interface PipelineListener {
 
 const NOT_UTF8 = "some bytes are not UTF-8 and are left as they are. To decode them, try --encoding windows-1252";
 const KEPT_FINDINGS = 16;
+/** A merge holds what one step of each input has become, with its colours. */
+const MERGE_STEP = 64 * 1024;
 
 /** Any number of sources, shown on one sink. */
 export class Pipeline {
@@ -123,6 +125,7 @@ export class Pipeline {
     return {
       encoding: settings.encoding,
       isSnapshot: settings.isSnapshot === true,
+      step: this.merge ? MERGE_STEP : Number.POSITIVE_INFINITY,
       get needsWholeLines() {
         return needsWholeLines(settings) || settings.isInterleaved === true;
       },

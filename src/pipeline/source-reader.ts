@@ -15,6 +15,8 @@ export interface ReaderHost {
   readonly needsWholeLines: boolean;
   /** Files are only followed in case the user asks for more, so what they hold now is shown whole, at once. */
   readonly isSnapshot: boolean;
+  /** The most bytes that are taken before asking for room. */
+  readonly step: number;
   openProcessor(origin: Origin): LineProcessor;
   /** For an origin that turns out not to be text. */
   openBinaryProcessor(origin: Origin): LineProcessor;
@@ -46,7 +48,7 @@ export class SourceReader {
   async read(onCaughtUp: () => void): Promise<void> {
     try {
       for await (const event of this.source.events()) {
-        if (event.kind === "data") await this.push(this.streamOf(event.origin), event.bytes);
+        if (event.kind === "data") await this.pushInSteps(this.streamOf(event.origin), event.bytes);
         else if (event.kind === "settled") this.flush(this.streams.get(event.origin));
         else if (event.kind === "end") await this.end(event.origin);
         else if (event.kind === "caught-up") this.showLastLines();
@@ -75,6 +77,12 @@ export class SourceReader {
     };
     this.streams.set(origin, stream);
     return stream;
+  }
+
+  private async pushInSteps(stream: Stream, bytes: Buffer): Promise<void> {
+    const { step } = this.host;
+    for (; bytes.length > step; bytes = bytes.subarray(step)) await this.push(stream, bytes.subarray(0, step));
+    await this.push(stream, bytes);
   }
 
   private async push(stream: Stream, bytes: Buffer): Promise<void> {
