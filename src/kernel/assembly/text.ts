@@ -2,7 +2,7 @@ import { Address } from "../terms/layout";
 import { Limit } from "../terms/limits";
 import { Byte, Class, classesOf, isContinuation } from "./bytes";
 import { Bytes, TEXT } from "./memory";
-import { findAny } from "./vectors";
+import { bitsOfByte, findAny, WIDTH } from "./vectors";
 
 /** What a matcher returns in place of an end. No position in `TEXT` is 0, so matchers chain with `||`. */
 export const NO_MATCH = 0;
@@ -31,6 +31,14 @@ export function skip(at: i32, classes: Class): i32 {
 
 export function findLineEnd(at: i32): i32 {
   return findAny(at, Byte.LineFeed, Byte.CarriageReturn, Byte.Nul);
+}
+
+export function findLineStart(at: i32): i32 {
+  while (true) {
+    at -= WIDTH;
+    const bits = bitsOfByte(at, Byte.LineFeed) | bitsOfByte(at, Byte.CarriageReturn) | bitsOfByte(at, Byte.Nul);
+    if (bits !== 0) return at + 32 - clz(bits);
+  }
 }
 
 /** Digits and underscores may stand among the capitals. */

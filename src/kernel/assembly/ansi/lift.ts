@@ -5,7 +5,7 @@ import { Mode } from "../../terms/rendering";
 import { Byte } from "../bytes";
 import { copy, LIFTED, TEXT } from "../memory";
 import { sealText } from "../text";
-import { equals, WIDTH, within } from "../vectors";
+import { equals, heldSplat, WIDTH, within } from "../vectors";
 import { controlLength, endOf, found, Kind, kindOf, readRestOfString, readSequence } from "./sequences";
 import { stream } from "./stream";
 
@@ -80,8 +80,10 @@ function findControl(at: i32, limit: i32, mode: Mode): i32 {
 }
 
 function skipToEscape(at: i32, limit: i32): i32 {
-  for (; at < limit; at += WIDTH) {
-    const bits = i8x16.bitmask(equals(v128.load(at), Byte.Escape));
+  const escapes = heldSplat(Byte.Escape);
+  for (; at < limit; at += 2 * WIDTH) {
+    const later = i8x16.bitmask(i8x16.eq(v128.load(at, WIDTH), escapes));
+    const bits = i8x16.bitmask(i8x16.eq(v128.load(at), escapes)) | (later << WIDTH);
     if (bits !== 0) return at + ctz(bits);
   }
   return limit;

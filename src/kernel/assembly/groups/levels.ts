@@ -9,7 +9,7 @@ import { Byte, Class } from "../bytes";
 import { findKeyEnd } from "../field-name";
 import { finish, markStyle, markToken } from "../marks";
 import { STYLE_OF_LEVEL, TEXT } from "../memory";
-import { shortLevel } from "../records/fields";
+import { MOST_LEVEL_DIGITS, shortLevel } from "../records/fields";
 import { Key, keyOfValue } from "../records/keys";
 import { LEVEL_WORDS, WordFlag } from "../records/level-words";
 import { line } from "../records/line";
@@ -17,7 +17,7 @@ import { followsLogcatIds, followsToolName, glogLevel, isLevelValue } from "../r
 import { readLine } from "../records/read-line";
 import { redisLevel } from "../records/signs";
 import { isOn, scan } from "../scan-state";
-import { findLineEnd, has, NO_MATCH } from "../text";
+import { findLineEnd, findLineStart, has, NO_MATCH } from "../text";
 
 const LOWER_CASE = byteSet(/[a-z]/);
 
@@ -35,10 +35,8 @@ export function markKeyword(start: i32, end: i32, style: i32): i32 {
 export function levelGivenBy(start: i32, end: i32): Level {
   if (isInProse(start, end)) return Level.None;
   if (start >= scan.readLineEnd) {
-    let lineStart = start;
-    while (!has(lineStart - 1, Class.Break)) lineStart--;
     scan.readLineEnd = findLineEnd(start);
-    readLine(lineStart, scan.readLineEnd);
+    readLine(findLineStart(start), scan.readLineEnd);
   }
   if (start === line.levelStart) return line.level;
   return start === line.envelopeLevelStart ? line.envelopeLevel : Level.None;
@@ -72,8 +70,8 @@ export function matchLevelNumber(start: i32, end: i32): i32 {
       before === Byte.LessThan ? after === Byte.GreaterThan : end - start === 1 && has(start - 2, Class.Upper);
     return isPlaced ? markLevel(start, end, levelGivenBy(start, end)) : NO_MATCH;
   }
-  if (before === Byte.Dot || (before === Byte.Space && TEXT[start - 2] !== Byte.Colon) || has(end, Class.Word))
-    return NO_MATCH;
+  if (end - start > MOST_LEVEL_DIGITS || before === Byte.Dot || has(end, Class.Word)) return NO_MATCH;
+  if (before === Byte.Space && TEXT[start - 2] !== Byte.Colon) return NO_MATCH;
   const key = keyOfValue(start);
   if (key === Key.Other || key === Key.Status || key >= Key.Time || after === Byte.Dot) return NO_MATCH;
   const isOfPino =
