@@ -15,6 +15,7 @@ export async function speed(setting: Setting): Promise<void> {
   const { folder, runs } = setting;
   const print = ({ path, size }: Log, kind?: string): Promise<void> =>
     compare(kind ? `${size}, ${kind}` : size, ["-p", path], tailspin(setting, path), runs);
+  await print(setting.log(1000));
   await print(setting.log(100));
   await print(setting.log(10));
   for (const kind of KINDS) await print(setting.log(30, kind, generateLog(kind, 3 * MB)), kind);
