@@ -24,7 +24,12 @@ export class LineNumbers {
   /** The share that has been counted, until that is all. */
   get progress(): number | undefined {
     const { origin, counted, store } = this;
-    return store.size - counted < SPACING ? undefined : (counted - origin) / (store.size - origin);
+    return this.uncounted < SPACING ? undefined : (counted - origin) / (store.size - origin);
+  }
+
+  /** In bytes. */
+  get uncounted(): number {
+    return this.store.size - this.counted;
   }
 
   /** The number of the last line. */

@@ -186,8 +186,8 @@ export class Viewer implements ScanClient {
     if (state.message === undefined) [state.message, log.warning] = [log.warning, undefined];
     if (this.view.edition !== this.log.store.extent.edition) this.view = this.createView();
     this.view.size = this.display.size;
-    // A small log has its numbers in the first frame, and a large one keeps no key waiting for them.
-    if (log.store.size <= COUNTED_AT_ONCE) this.view.numbers.countFor(COUNTING_MS);
+    // A small log and new lines have their numbers in their first frame. A large log keeps no key waiting for them.
+    if (this.view.numbers.uncounted <= COUNTED_AT_ONCE) this.view.numbers.countFor(COUNTING_MS);
   }
 
   /** Once a frame at most, or a flood would have every answer bring the next question at once. */
