@@ -47,10 +47,14 @@ export class Screen {
     });
   }
 
+  type(keys: string): void {
+    this.pty.write(keys);
+  }
+
   /** The milliseconds from typing `keys` until the screen matches. */
   async time(keys: string, awaited: RegExp | ((text: string) => boolean)): Promise<number> {
     const typedAt = performance.now();
-    this.pty.write(keys);
+    this.type(keys);
     return (await this.until(awaited instanceof RegExp ? (text) => awaited.test(text) : awaited)) - typedAt;
   }
 

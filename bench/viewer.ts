@@ -17,6 +17,12 @@ import {
 import { Screen } from "./screen.js";
 import type { Setting } from "./setting.js";
 
+/** How a peer is started, and what brings it to the last line. */
+interface Way {
+  args: string[];
+  keys: string;
+}
+
 const VIEWER = [...TSPIN, "--ui"];
 /** Only the last line has it. */
 const NEEDLE = "connection refused";
@@ -24,7 +30,14 @@ const FIRST_LINE = "2025-03-04 10:00:00 INFO firstline\n";
 const LAST_LINE = `2025-03-04 10:00:00 ERROR lastline: ${NEEDLE}\n`;
 const AT_START = /firstline/;
 const AT_END = /lastline/;
-const PEERS = { less: ["-i"], moor: [], lnav: [] };
+/** moor searches only what it has loaded, so it is asked until it finds. lnav goes to the end as it indexes. */
+const PEERS: Record<string, Way> = {
+  less: { args: ["-i"], keys: `/${NEEDLE}\r` },
+  moor: { args: [], keys: `/${NEEDLE}\r` },
+  lnav: { args: [], keys: "" },
+};
+/** Processor time is counted in steps of 10 ms. */
+const IDLE_SECONDS = 30;
 const FLOOD = { linesPerSecond: 100_000, seconds: 5, writesPerSecond: 100 };
 
 export async function viewer(setting: Setting): Promise<void> {
@@ -49,7 +62,7 @@ export async function viewer(setting: Setting): Promise<void> {
   await keys(path);
   await memory(path, size);
   await following(setting);
-  for (const [name, args] of Object.entries(PEERS)) await peer(name, setting.peer(name), [...args, path]);
+  for (const [name, way] of Object.entries(PEERS)) await peer(name, setting.peer(name), way, path);
   for (const each of [path, sparse]) rmSync(each);
 }
 
@@ -186,22 +199,25 @@ async function following({ folder, scale }: Setting): Promise<void> {
     report("a key to its frame, during that", describeDelays(delays));
     await sleep(1000);
     const before = cpuSeconds(screen);
-    await sleep(1000 * FLOOD.seconds);
-    report("following, idle", `${((100 * (cpuSeconds(screen) - before)) / FLOOD.seconds).toFixed(1)}% of a core`);
+    const idleSeconds = Math.max(1, IDLE_SECONDS * scale);
+    await sleep(1000 * idleSeconds);
+    report("following, idle", `${((100 * (cpuSeconds(screen) - before)) / idleSeconds).toFixed(1)}% of a core`);
   });
   closeSync(fd);
   rmSync(path);
 }
 
-/** One run each, since some take a minute. lnav opens at the end, and sorts by time. */
-async function peer(name: string, program: string | undefined, args: string[]): Promise<void> {
+/** One run each, since some take a minute. */
+async function peer(name: string, program: string | undefined, way: Way, path: string): Promise<void> {
   if (program === undefined) return report(name, "not among the peers");
-  await using([program, ...args], async (screen) => {
+  await using([program, ...way.args, path], async (screen) => {
     const opened = (await screen.until((text) => /\d\d:\d\d:\d\d.*\n.*\d\d:\d\d:\d\d/.test(text))) - screen.startedAt;
-    const searched = name === "lnav" ? undefined : await screen.time(`/${NEEDLE}\r`, AT_END);
+    const retry = setInterval(() => /Not found/.test(screen.text) && screen.type("n"), 1000);
+    const reached = await screen.time(way.keys, AT_END);
+    clearInterval(retry);
     const describe = (time: number): string => (Number.isNaN(time) ? "over two minutes" : ms(time));
-    const search = searched === undefined ? "" : `; search to the last line ${describe(searched)}`;
-    report(`${name}, one run`, `first screen ${describe(opened)}${search}; ${megabytes(peakMemory(screen))}`);
+    const result = `first screen ${describe(opened)}; then the last line ${describe(reached)}`;
+    report(`${name}, one run`, `${result}; ${megabytes(peakMemory(screen))}`);
   });
 }
 
