@@ -33,6 +33,25 @@ test.each(PAGES)("%s links only to files that exist", (page) => {
   expect(targets.filter((target) => !existsSync(join(ROOT, dirname(page), target)))).toEqual([]);
 });
 
+test.each(PAGES)("%s links only to headings that exist", (page) => {
+  const anchorsOf = (name) =>
+    [...read(name).matchAll(/^#+ (.*)/gm)].map(([, title]) =>
+      title
+        .toLowerCase()
+        .replaceAll(/[^\w -]/g, "")
+        .replaceAll(" ", "-"),
+    );
+  const links = [...read(page).matchAll(/]\(([^#):]*)#([^)]+)\)/g)];
+  const broken = links.filter(
+    ([, target, anchor]) => !anchorsOf(target ? join(dirname(page), target) : page).includes(anchor),
+  );
+  expect(broken.map(([link]) => link)).toEqual([]);
+});
+
+test("the README lists every page", () => {
+  expect(PAGES.slice(1).filter((page) => !read("README.md").includes(`](${page})`))).toEqual([]);
+});
+
 test("the docs, the help and the extension know every group and theme", () => {
   const { properties } = JSON.parse(read("editors/vscode/package.json")).contributes.configuration;
   const themeHelp = FLAGS.find(({ long }) => long === "theme").help;
