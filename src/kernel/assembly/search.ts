@@ -4,7 +4,7 @@ import { Limit } from "../terms/limits";
 import { Byte } from "./bytes";
 import { FOUND, TEXT } from "./memory";
 import { toLowerCase } from "./text";
-import { bitsOfByte, findAny, heldSplat, WIDTH } from "./vectors";
+import { bitsOfByte, findAfterLast, findAny, heldSplat, WIDTH } from "./vectors";
 
 /** A needle is its length, the places of its two rarest bytes, and from `Bytes` on its text in lower case. */
 enum Needle {
@@ -34,7 +34,7 @@ export function findLinesWithNeedles(end: i32, count: i32): i32 {
     }
     if (first === end) break;
     at = min(findAny(first, Byte.LineFeed, Byte.LineFeed, Byte.LineFeed) + 1, end);
-    FOUND[length++] = findLineStart(first) - Address.Text;
+    FOUND[length++] = findAfterLast(first, Byte.LineFeed, Byte.LineFeed, Byte.LineFeed) - Address.Text;
     FOUND[length++] = at - Address.Text;
   }
   return length;
@@ -49,11 +49,6 @@ export function countLineFeeds(end: i32): i32 {
   }
   for (; at < end; at++) count += i32(TEXT[at] === Byte.LineFeed);
   return count;
-}
-
-export function findLineStart(at: i32): i32 {
-  while (bitsOfByte(at - WIDTH, Byte.LineFeed) === 0) at -= WIDTH;
-  return at + WIDTH - clz(bitsOfByte(at - WIDTH, Byte.LineFeed));
 }
 
 function findNeedle(needle: i32, at: i32, end: i32): i32 {

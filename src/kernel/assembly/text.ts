@@ -2,7 +2,7 @@ import { Address } from "../terms/layout";
 import { Limit } from "../terms/limits";
 import { Byte, Class, classesOf, isContinuation } from "./bytes";
 import { Bytes, TEXT } from "./memory";
-import { bitsOfByte, findAny, WIDTH } from "./vectors";
+import { findAfterLast, findAny } from "./vectors";
 
 /** What a matcher returns in place of an end. No position in `TEXT` is 0, so matchers chain with `||`. */
 export const NO_MATCH = 0;
@@ -34,11 +34,7 @@ export function findLineEnd(at: i32): i32 {
 }
 
 export function findLineStart(at: i32): i32 {
-  while (true) {
-    at -= WIDTH;
-    const bits = bitsOfByte(at, Byte.LineFeed) | bitsOfByte(at, Byte.CarriageReturn) | bitsOfByte(at, Byte.Nul);
-    if (bits !== 0) return at + 32 - clz(bits);
-  }
+  return findAfterLast(at, Byte.LineFeed, Byte.CarriageReturn, Byte.Nul);
 }
 
 /** Digits and underscores may stand among the capitals. */

@@ -24,6 +24,15 @@ export function findAny(at: i32, first: i32, second: i32, third: i32): i32 {
   }
 }
 
+/** The place after the last of three bytes before `at`. As for `findAny`, one of them has to come. */
+export function findAfterLast(at: i32, first: i32, second: i32, third: i32): i32 {
+  while (true) {
+    at -= WIDTH;
+    const bits = bitsOfByte(at, first) | bitsOfByte(at, second) | bitsOfByte(at, third);
+    if (bits !== 0) return at + 32 - clz(bits);
+  }
+}
+
 export function equals(bytes: v128, byte: i32): v128 {
   return i8x16.eq(bytes, i8x16.splat(i8(byte)));
 }
