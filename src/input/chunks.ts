@@ -2,6 +2,7 @@
 import { closeSync, readSync } from "node:fs";
 import type { Socket, SocketConstructorOpts } from "node:net";
 import { Limit } from "../kernel/index.js";
+import { Byte } from "../support/bytes.js";
 import { lazy } from "../support/lazy.js";
 
 /**
@@ -10,18 +11,33 @@ import { lazy } from "../support/lazy.js";
  */
 export async function* readFileChunks(fd: number, position: number | null): AsyncIterable<Buffer> {
   const buffer = Buffer.allocUnsafeSlow(Limit.Read);
+  let held = 0;
   try {
     for (;;) {
-      const count = readSync(fd, buffer, 0, buffer.length, position);
-      if (count === 0) return;
+      const count = readSync(fd, buffer, held, buffer.length - held, position);
+      if (count === 0) break;
       if (position !== null) position += count;
-      yield buffer.subarray(0, count);
+      const length = held + count;
+      const end = length < buffer.length ? length : findLateLineEnd(buffer);
+      held = length - end;
+      yield buffer.subarray(0, end);
+      buffer.copyWithin(0, end, length);
       // Lets the output and signals be heard.
       await new Promise(setImmediate);
     }
+  } catch (error) {
+    if (held > 0) yield buffer.subarray(0, held);
+    throw error;
   } finally {
     if (fd > 0) closeSync(fd);
   }
+  if (held > 0) yield buffer.subarray(0, held);
+}
+
+/** A chunk of whole lines need not be copied to join it to the last one's rest. */
+function findLateLineEnd(buffer: Buffer): number {
+  const end = buffer.lastIndexOf(Byte.LineFeed) + 1;
+  return end > buffer.length / 2 ? end : buffer.length;
 }
 
 /** Through the event loop: a read that blocks in the thread pool would keep the process from exiting. */
