@@ -47,8 +47,7 @@ export async function compile(flags, edit = (source) => source) {
     {
       readFile: (name, folder) => {
         const path = resolve(folder, name);
-        // The files that the host shares import each other as `.js`.
-        return existsSync(path) ? fillTables(edit(readFileSync(path, "utf8").replaceAll('.js";', '";'))) : null;
+        return existsSync(path) ? fillTables(toCompilerSyntax(edit(readFileSync(path, "utf8")))) : null;
       },
       writeFile: (_name, contents) => {
         if (typeof contents !== "string") binary = new Uint8Array(contents);
@@ -57,6 +56,15 @@ export async function compile(flags, edit = (source) => source) {
   );
   if (error || stderr.toString().includes("WARNING")) throw new Error(stderr.toString() || error?.message);
   return binary;
+}
+
+/**
+ * The files that the host shares import each other as `.js`. Neither tsc nor Biome takes a decorator on a function, so
+ * that is written as a comment.
+ * @param {string} source
+ */
+function toCompilerSyntax(source) {
+  return source.replaceAll('.js";', '";').replace(/^\/\/ @inline$/gm, "@inline");
 }
 
 /**

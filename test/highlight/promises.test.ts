@@ -122,3 +122,14 @@ test.each(["/a//", "1,", "0a", '"', "a=", "\x1b[1m1"])(
     expect(uncolor(output) === uncolor(line)).toBe(true);
   },
 );
+
+test("hundreds of styles change neither the built-in colours nor each other", () => {
+  const line = 'ERROR 2025-03-04 10:00:00 "GET /a/b" \x1b[1mtook\x1b[0m 5ms\n';
+  const before = createHighlighter().highlight(line);
+  const words = Array.from({ length: 300 }, (_, i) => [`#00${(0x1000 + i).toString(16)}`, [`word${i}`]]);
+  const { highlight } = createHighlighter({ highlight: Object.fromEntries(words), colorDepth: 24 });
+  expect(highlight(line)).toBe(before);
+  expect(highlight("word0 word299 7")).toBe(
+    "\x1b[38;2;0;16;0mword0\x1b[0m \x1b[38;2;0;17;43mword299\x1b[0m \x1b[36m7\x1b[0m",
+  );
+});

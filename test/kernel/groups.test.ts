@@ -39,3 +39,18 @@ test.each(Object.keys(GROUPS))("%s agrees with its regex", (name) => {
   );
   expect(matched).toBeGreaterThan(0);
 });
+
+test("a line's colours do not depend on where it starts in a vector's block", () => {
+  const { highlight } = createHighlighter({ extras: ["ipv6", "jvm-stack-trace"] });
+  const pieces = Object.values(STATEMENTS).flatMap((statement) => statement.pieces.split(" "));
+  const opening = fc.constantFrom("", "2025-03-04 10:00:00 ", "10:00:00 [", '{"level":', "level=");
+  const rest = fc.array(fc.constantFrom(...pieces, ..."EWI]|>;= "), { maxLength: 8 }).map((parts) => parts.join(""));
+  fc.assert(
+    fc.property(opening, rest, (...parts) => {
+      const line = `${parts.join("")}\n`;
+      const alone = highlight(line);
+      for (let shift = 1; shift < 64; shift++) expect(highlight("\n".repeat(shift) + line).slice(shift)).toBe(alone);
+    }),
+    { examples: [["10:00:00 [", "E] lost"]] },
+  );
+});

@@ -9,6 +9,7 @@ export { addKnownWord } from "./groups/keywords";
 export { addLevelPrefixes } from "./groups/levels";
 export { readWords } from "./patterns/message";
 export { readLines } from "./records/read-line";
+export { addStyle } from "./render";
 export { scanText } from "./scanner";
 export { countLineFeeds, findLinesWithNeedles } from "./search";
 export { findLineEnd, followsWord, opensWord, sealText } from "./text";

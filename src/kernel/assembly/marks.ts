@@ -1,7 +1,7 @@
 import { Address } from "../terms/layout";
 import { Role } from "../terms/roles";
-import { Class, classesOf } from "./bytes";
 import { MARKS, STYLE_OF_ROLE, TEXT } from "./memory";
+import { bitsOfDigits, bitsOfHexLetters, WIDTH } from "./vectors";
 
 @unmanaged
 class Marks {
@@ -12,6 +12,9 @@ class Marks {
 }
 
 export const marks = changetype<Marks>(memory.data(offsetof<Marks>()));
+
+/** For each byte, how far the style of its role lies after that of a digit's: 0, 4 or 8 bytes. */
+const HEX_ROLE_OFFSETS = byteTable(/(?!)/, /(?!)/, /[a-fA-F]/, /[^\da-fA-F]/);
 
 export function markStyle(at: i32, style: i32): void {
   const length = marks.length;
@@ -31,11 +34,7 @@ export function mark(at: i32, role: Role): void {
 
 /** After another mark of the same token. Roles that look alike then make one mark, and rendering has less to do. */
 export function markOn(at: i32, role: Role): void {
-  const length = marks.length;
-  const style = STYLE_OF_ROLE[role];
-  const isNew = i32(load<i32>(length << 2, Address.Marks - 4) !== style);
-  put(length, 0, at, style);
-  marks.length = length + 2 * isNew;
+  if (load<i32>(marks.length << 2, Address.Marks - 4) !== STYLE_OF_ROLE[role]) mark(at, role);
 }
 
 /** Marks the single byte at `at` as `separator`, and what follows it as `next`. */
@@ -53,21 +52,38 @@ export function finish(end: i32): i32 {
 }
 
 export function markToken(start: i32, end: i32, role: Role): i32 {
-  mark(start, role);
-  return finish(end);
+  const length = marks.length;
+  put(length, 0, start, STYLE_OF_ROLE[role]);
+  put(length, 1, end, marks.surrounding);
+  marks.length = length + 4;
+  return end;
 }
 
-/** Marks a token of hex digits and separators. `numberRole` is followed by the letter and separator roles. */
+/** A token of two parts. */
+export function markPair(start: i32, role: Role, middle: i32, laterRole: Role, end: i32): i32 {
+  const length = marks.length;
+  put(length, 0, start, STYLE_OF_ROLE[role]);
+  put(length, 1, middle, STYLE_OF_ROLE[laterRole]);
+  put(length, 2, end, marks.surrounding);
+  marks.length = length + 6;
+  return end;
+}
+
+/** Marks a token of up to 63 hex digits and separators. `numberRole` is followed by the letter and separator roles. */
 export function markHex(start: i32, end: i32, numberRole: Role): i32 {
+  let digits: u64 = 0;
+  let letters: u64 = 0;
+  for (let offset = 0; offset < end - start; offset += WIDTH) {
+    digits |= u64(bitsOfDigits(start + offset)) << u64(offset);
+    letters |= u64(bitsOfHexLetters(start + offset)) << u64(offset);
+  }
+  // No guess could foresee hex digits, so the places where their kind changes are found all at once.
+  let changes = ((digits ^ (digits << 1)) | (letters ^ (letters << 1)) | 1) & ((u64(1) << u64(end - start)) - 1);
+  const styles = Address.StyleOfRole + 4 * numberRole;
   let length = marks.length;
-  let current = -1;
-  // Each byte writes a mark, and the next overwrites one that changed nothing: no guess could foresee hex digits.
-  for (let at = start; at < end; at++) {
-    const classes = classesOf(TEXT[at]);
-    const kind = 2 - (classes & Class.Digit) - i32((classes & Class.Hex) !== 0);
-    put(length, 0, at, STYLE_OF_ROLE[numberRole + kind]);
-    length += 2 * i32(kind !== current);
-    current = kind;
+  for (; changes !== 0; changes &= changes - 1, length += 2) {
+    const at = start + i32(ctz(changes));
+    put(length, 0, at, load<i32>(styles + load<u8>(TEXT[at], HEX_ROLE_OFFSETS)));
   }
   marks.length = length;
   return finish(end);
@@ -77,7 +93,19 @@ export function markHex(start: i32, end: i32, numberRole: Role): i32 {
  * Takes back the tokens from `start` on, for a matcher that is triggered in mid-token (`=`, `@`, `[`) and
  * reads backwards. Refuses if an earlier token reaches past `start`.
  */
+// @inline
 export function reclaim(start: i32): bool {
+  return isClearFrom(start) || takeBack(start);
+}
+
+function isClearFrom(start: i32): bool {
+  const end = marks.length << 2;
+  return (
+    end > 0 && load<i32>(end, Address.Marks - 8) < start && load<i32>(end, Address.Marks - 4) === marks.surrounding
+  );
+}
+
+function takeBack(start: i32): bool {
   let length = marks.length;
   while (length > 0 && MARKS[length - 2] > start) length -= 2;
   let first = length;

@@ -1,44 +1,73 @@
+// Writes text with the escapes that its marks call for. ansi/render-mixed.ts adds the input's own, and the rarer cases.
 import { Address } from "../terms/layout";
 import { Limit } from "../terms/limits";
 import { NO_STYLE } from "../terms/scanning";
 import { takeRendered } from "./host";
 import { copy, copyShort, MARKS } from "./memory";
 
+@unmanaged
+class Rendering {
+  /** The style that the output has, and the one that the marks so far ask for. */
+  shown: i32 = NO_STYLE;
+  wanted: i32 = NO_STYLE;
+  /** The first entry of `MARKS` that has not been passed. */
+  nextMark: i32 = 0;
+  /** How many are defined. */
+  styles: i32 = 0;
+}
+
+export const rendering = changetype<Rendering>(memory.data(offsetof<Rendering>()));
+
 /** Past this, the longest run of text might not fit. */
 const NEARLY_FULL = Address.Rendered + Limit.Rendered - 2 * Limit.Text;
-/** So many entries of `MARKS` have room in what is left after that. */
+/** So many bytes have room in what is left after that, with an escape before each. */
 const STRETCH = 8192;
-/** The style at the end of the last stretch. */
-let shown = NO_STYLE;
 
-/**
- * Writes the text up to `end` to `Rendered`, with the escapes that `count` entries of `MARKS` call for, and returns
- * where that ends. ansi/render-mixed.ts does the rarer cases.
- */
-export function render(count: i32, end: i32): i32 {
-  MARKS[count] = -1;
-  let to: i32 = Address.Rendered;
-  for (let first = 0; first < count; first += STRETCH)
-    to = renderMarks(makeRoom(to), first, min(first + STRETCH, count));
-  const from = count === 0 ? Address.Text : MARKS[count - 2];
-  return copy(makeRoom(to), from, end - from);
+/** To be called for each style in turn, once its escapes and features are in place. */
+export function addStyle(style: i32): void {
+  rendering.styles = style + 1;
+  if (!areStylesTabled()) return;
+  for (let other = 0; other < style; other++) {
+    store<u16>(placeOfChange(other, style), slotBetween(other, style), Address.Changes);
+    store<u16>(placeOfChange(style, other), slotBetween(style, other), Address.Changes);
+  }
+}
+
+/** Without that, `renderMarked` must not be called. */
+export function areStylesTabled(): bool {
+  return rendering.styles <= Limit.TabledStyles;
+}
+
+/** Writes the text between `from` and `end`, where no style changes its text, and returns where the output ends. */
+export function renderMarked(to: i32, from: i32, end: i32): i32 {
+  for (; from < end; from += STRETCH) to = renderStretch(makeRoom(to), from, min(from + STRETCH, end));
+  return to;
 }
 
 /** Branches here would be guessed wrongly half the time, so a mark that changes nothing writes an empty escape. */
-function renderMarks(to: i32, first: i32, last: i32): i32 {
-  let from = first === 0 ? Address.Text : MARKS[first - 2];
-  let current = first === 0 ? NO_STYLE : shown;
-  for (let pair = first << 2; pair < last << 2; pair += 8) {
-    const at = load<i32>(pair, Address.Marks);
-    const isOverruled = load<i32>(pair, Address.Marks + 8) === at;
-    const style = select<i32>(current, load<i32>(pair, Address.Marks + 4), isOverruled);
-    const slot = select<i32>(0, slotBetween(current, style), style === current);
-    to = copySlot(copyShort(to, from, at - from), slot);
+function renderStretch(to: i32, from: i32, end: i32): i32 {
+  let current = passMarks(from);
+  to = copyChange(to, rendering.shown, current);
+  let pair = rendering.nextMark << 2;
+  for (let at = load<i32>(pair, Address.Marks); at < end; pair += 8) {
+    const next = load<i32>(pair, Address.Marks + 8);
+    const style = select<i32>(current, load<i32>(pair, Address.Marks + 4), next === at);
+    to = copyChange(copyShort(to, from, at - from), current, style);
     from = at;
+    at = next;
     current = style;
   }
-  shown = current;
-  return to;
+  rendering.nextMark = pair >> 2;
+  rendering.shown = rendering.wanted = current;
+  return copy(to, from, end - from);
+}
+
+/** Returns the style of the byte at `at`. */
+export function passMarks(at: i32): i32 {
+  let next = rendering.nextMark;
+  for (; MARKS[next] <= at; next += 2) rendering.wanted = MARKS[next + 1];
+  rendering.nextMark = next;
+  return rendering.wanted;
 }
 
 /** Where output goes on: at `to`, or from the start once the host has taken what is there. */
@@ -52,8 +81,16 @@ export function copyEscape(to: i32, current: i32, style: i32): i32 {
   return copySlot(to, slotBetween(current, style));
 }
 
+function copyChange(to: i32, current: i32, style: i32): i32 {
+  return copySlot(to, load<u16>(placeOfChange(current, style), Address.Changes));
+}
+
 function copySlot(to: i32, slot: i32): i32 {
   return copyShort(to, Address.Escapes + slot * Limit.Escape, load<u8>(slot, Address.EscapeLengths));
+}
+
+function placeOfChange(current: i32, style: i32): i32 {
+  return 2 * Limit.TabledStyles * current + 2 * style;
 }
 
 /** The escape that leads from one style to another. It has no reset if the second sets all that the first did. */

@@ -28,8 +28,9 @@ import { matchUrl } from "./groups/urls";
 import { matchUuid } from "./groups/uuids";
 import { marks, markToken } from "./marks";
 import { TEXT } from "./memory";
+import { keyOfValue } from "./records/keys";
 import { isOn, scan } from "./scan-state";
-import { findShapes, Shape } from "./shapes";
+import { findShapes, isLoneAfterColon, Shape } from "./shapes";
 import { addStop, findStops, nextStop, skipWord } from "./stops";
 import { has, isDigit, NO_MATCH, skip, skipCharacter, skipDigits } from "./text";
 import { considerWord, search, searchRange } from "./user-word-search";
@@ -60,18 +61,20 @@ export function scanRange(at: i32, limit: i32): i32 {
   while (at < limit) {
     at = nextStop(at);
     if (at >= limit) return has(limit - 1, Class.Word) ? skipWord(limit) : limit;
-    const classes = classesOf(TEXT[at]);
+    const byte = TEXT[at];
+    const classes = classesOf(byte);
     if (classes & Class.Word) {
       const end = skipWord(at);
       if (search.isOn) considerWord(at, end);
       const tokenEnd = classes & Class.Digit ? scanDigits(at, end) : scanName(at, end, classes);
       if (tokenEnd === NO_MATCH) at = end;
       else at = search.entersValues ? passOver(end, tokenEnd) : tokenEnd;
-    } else at = scanPunctuation(at, classes);
+    } else at = byte === Byte.Equals && byte !== scan.quote ? scanEquals(at) : scanPunctuation(at, classes);
   }
   return at;
 }
 
+// @inline
 function scanDigits(start: i32, end: i32): i32 {
   const digitsEnd = skipDigits(start);
   const shapes = findShapes(start, digitsEnd);
@@ -80,17 +83,30 @@ function scanDigits(start: i32, end: i32): i32 {
     const hexEnd = matchAtHexWord(start, end);
     if (hexEnd !== NO_MATCH) return hexEnd;
   }
-  return matchShapes(start, digitsEnd, shapes) || matchAmount(start, digitsEnd, end);
+  const shapeEnd = shapes === 0 ? NO_MATCH : matchShapes(start, digitsEnd, shapes);
+  if (shapeEnd !== NO_MATCH) return shapeEnd;
+  if (!(shapes & Shape.Lone) && !isLoneAfterColon(start, digitsEnd)) return matchAmount(start, digitsEnd, end);
+  return isOn(Group.Numbers) ? markToken(start, end, Role.Number) : NO_MATCH;
 }
 
+// @inline
 function scanName(start: i32, end: i32, classes: i32): i32 {
   if (classes & Class.Hex && mayOpenHexToken(start, end)) return matchAtHexWord(start, end) || matchAtName(start, end);
   return matchAtName(start, end);
 }
 
+// @inline
+function scanEquals(at: i32): i32 {
+  if (isOn(Group.KeyValuePairs)) matchKey(at);
+  return at + 1;
+}
+
+// @inline
 function scanPunctuation(at: i32, classes: i32): i32 {
   const byte = TEXT[at];
   if (!(classes & Class.Trigger) && byte !== scan.quote) return at + 1;
+  // Neither JSON nor a process id opens with a letter.
+  if (byte === Byte.OpenBracket && has(at + 1, Class.Letter) && byte !== scan.quote) return at + 1;
   let end = NO_MATCH;
   // These two scan their own insides.
   if (byte === scan.quote && isOn(Group.Quotes)) end = matchQuoted(at);
@@ -102,6 +118,7 @@ function scanPunctuation(at: i32, classes: i32): i32 {
 }
 
 /** Goes on from the end of a token, in whose rest one of the user's words may stand. */
+// @inline
 function passOver(at: i32, end: i32): i32 {
   if (search.isOn && end > at) searchRange(at, end);
   return end;
@@ -117,8 +134,8 @@ function mayOpenHexToken(start: i32, end: i32): bool {
 }
 
 function matchAtHexWord(start: i32, end: i32): i32 {
-  if (end - start > 8 || skip(start, Class.Hex) !== end) return NO_MATCH;
   if (end - start === 8) return isOn(Group.Uuids) ? passOverHex(end, matchUuid(start)) : NO_MATCH;
+  if (end - start > 8 || skip(start, Class.Hex) !== end) return NO_MATCH;
   const ipv6End = TEXT[end] === Byte.Colon && end - start <= 4 && isOn(Group.Ipv6) ? matchIpv6(start) : NO_MATCH;
   return passOverHex(end, ipv6End || (isOn(Group.Macs) ? matchMac(start, end) : NO_MATCH));
 }
@@ -128,6 +145,7 @@ function passOverHex(at: i32, end: i32): i32 {
   return search.entersValues ? end : passOver(at, end);
 }
 
+// @inline
 function matchShapes(start: i32, digitsEnd: i32, shapes: i32): i32 {
   let end = NO_MATCH;
   if (shapes & Shape.Ipv4 && isOn(Group.Ipv4)) end = matchIpv4(start);
@@ -137,13 +155,15 @@ function matchShapes(start: i32, digitsEnd: i32, shapes: i32): i32 {
     if (end !== NO_MATCH) return shapes & Shape.DayAndMonthName ? matchAfterStamp(start, end) : end;
   }
   if (shapes & (Shape.Value | Shape.ValueAfterSpace)) {
-    if (digitsEnd - start === 3 && isOn(Group.Statuses)) end = matchStatus(start);
-    end = end || matchLevelNumber(start, digitsEnd);
+    const key = keyOfValue(start);
+    if (digitsEnd - start === 3 && isOn(Group.Statuses)) end = matchStatus(start, key);
+    end = end || matchLevelNumber(start, digitsEnd, key);
   }
   const mayBeEpoch = shapes & Shape.Long || (shapes & Shape.Ipv4 && digitsEnd === start + 1);
   return end === NO_MATCH && mayBeEpoch && isOn(Group.Dates) ? matchEpoch(start) : end;
 }
 
+// @inline
 function matchAmount(start: i32, digitsEnd: i32, wordEnd: i32): i32 {
   if (TEXT[digitsEnd] === Byte.LowerX && isOn(Group.Pointers)) {
     const end = matchPointer(start);
@@ -155,6 +175,7 @@ function matchAmount(start: i32, digitsEnd: i32, wordEnd: i32): i32 {
   return end || (isOn(Group.Numbers) ? matchNumber(start, digitsEnd) : NO_MATCH);
 }
 
+// @inline
 function matchAtName(start: i32, end: i32): i32 {
   if (end - start === 1) return matchLevelLetter(start, end);
   if (!isDigit(start + 1)) return matchKnownWord(start, end);
@@ -163,12 +184,13 @@ function matchAtName(start: i32, end: i32): i32 {
   return isOn(Group.Numbers) && !isInCode(start, end) ? matchNumber(start, skipDigits(start + 1)) : NO_MATCH;
 }
 
+// @inline
 function matchAtPunctuation(at: i32): i32 {
   switch (TEXT[at]) {
     case Byte.Colon:
       return matchAtColon(at);
     case Byte.Equals:
-      return isOn(Group.KeyValuePairs) ? matchKey(at) : NO_MATCH;
+      return scanEquals(at);
     case Byte.LineFeed:
     case Byte.CarriageReturn:
     case Byte.Nul:

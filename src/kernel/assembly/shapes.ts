@@ -1,6 +1,8 @@
 // What a run of digits could open, going by its length and the two bytes on each side. Five look-ups spare the scanner
 // most of the matchers. A shape too many only costs time.
+import { Byte, Class } from "./bytes";
 import { TEXT } from "./memory";
+import { has } from "./text";
 
 export enum Shape {
   /** A number that nothing touches, unless it has another shape too. */
@@ -31,6 +33,13 @@ const BY_LENGTH = memory.data<u8>([
   0, u8(DAY), u8(DAY), u8(SHORT), u8(Shape.Lone | Shape.Date), u8(Shape.Lone),
   u8(COMPACT), u8(Shape.Lone), u8(COMPACT), u8(Shape.Lone), u8(Shape.Lone | Shape.Long),
 ]);
+
+/** As good as `Lone`: a port, or a JSON value. After hex digits, a colon may join the groups of a code. */
+// @inline
+export function isLoneAfterColon(start: i32, end: i32): bool {
+  if (TEXT[start - 1] !== Byte.Colon || !(load<u8>(TEXT[end], AFTER) & Shape.Lone)) return false;
+  return !has(start - 2, Class.Hex) && TEXT[start - 2] !== Byte.Colon;
+}
 
 export function findShapes(start: i32, end: i32): i32 {
   const left = load<u8>(TEXT[start - 2], EARLIER) & load<u8>(TEXT[start - 1], BEFORE);

@@ -1,4 +1,5 @@
 // Tests of sixteen bytes at once, each giving a bit for every byte. Without vectors they loop, and give the same.
+import { Byte, Class, classesOf } from "./bytes";
 import { TEXT } from "./memory";
 
 export const WIDTH = 16;
@@ -7,6 +8,25 @@ export function bitsOfByte(at: i32, byte: i32): i32 {
   if (ASC_FEATURE_SIMD) return i8x16.bitmask(i8x16.eq(v128.load(at), i8x16.splat(i8(byte))));
   let bits = 0;
   for (let i = 0; i < WIDTH; i++) bits |= i32(TEXT[at + i] === byte) << i;
+  return bits;
+}
+
+export function bitsOfDigits(at: i32): i32 {
+  return ASC_FEATURE_SIMD
+    ? i8x16.bitmask(within(v128.load(at), Byte.Zero, Byte.Zero + 9))
+    : bitsOfClass(at, Class.Digit);
+}
+
+export function bitsOfHexLetters(at: i32): i32 {
+  if (!ASC_FEATURE_SIMD) return bitsOfClass(at, Class.Hex) & ~bitsOfClass(at, Class.Digit);
+  return i8x16.bitmask(
+    within(v128.andnot(v128.load(at), i8x16.splat(i8(Byte.LowerCaseBit))), Byte.UpperA, Byte.UpperA + 5),
+  );
+}
+
+function bitsOfClass(at: i32, classes: Class): i32 {
+  let bits = 0;
+  for (let i = 0; i < WIDTH; i++) bits |= i32((classesOf(TEXT[at + i]) & classes) !== 0) << i;
   return bits;
 }
 
@@ -22,6 +42,16 @@ export function findAny(at: i32, first: i32, second: i32, third: i32): i32 {
     if (bits !== 0) return at + ctz(bits);
     at += WIDTH;
   }
+}
+
+/** The first `byte` from `at` on, or else `end`. */
+// @inline
+export function findBefore(at: i32, end: i32, byte: i32): i32 {
+  for (; at < end; at += WIDTH) {
+    const bits = bitsOfByte(at, byte);
+    if (bits !== 0) return min(at + ctz(bits), end);
+  }
+  return end;
 }
 
 /** The place after the last of three bytes before `at`. As for `findAny`, one of them has to come. */

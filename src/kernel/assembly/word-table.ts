@@ -6,7 +6,7 @@ import { byteOf, has } from "./text";
 const SLOT_BITS = 9;
 const SLOT_SIZE = 16;
 export const WORD_TABLE_SIZE = SLOT_SIZE << SLOT_BITS;
-const LOWER_CASE: u64 = 0x2020_2020_2020_2020;
+export const LOWER_CASE: u64 = 0x2020_2020_2020_2020;
 const SPELLING = i32(memory.data(64));
 
 /** One number for a word in any case. It is exact up to eight bytes, and past that a hash. */

@@ -21,6 +21,7 @@ interface Exports {
   scanText(end: number, groups: number, quote: number, userWords: number): number;
   countCandidates(): number;
   renderBatch(from: number, end: number, count: number, mode: number): number;
+  addStyle(style: number): void;
   addLevelPrefixes(): void;
   readLines(start: number, end: number, terminator: number, readsRecords: boolean): number;
   readWords(body: number, stampEnd: number, levelStart: number, objectEnd: number): number;

@@ -1,7 +1,7 @@
 import { Address } from "../terms/layout.js";
 import { Limit } from "../terms/limits.js";
 import { Feature } from "../terms/rendering.js";
-import { BYTES, integersAt, REPLACEMENTS } from "./instance.js";
+import { BYTES, integersAt, kernel, REPLACEMENTS } from "./instance.js";
 
 export interface StyleDefinition {
   /** What goes between `ESC [` and `m`. */
@@ -22,5 +22,6 @@ export function defineStyle(style: number, { parameters, looks, border, replacem
     BYTES[Address.EscapeLengths + slot] = BYTES.write(sequence, Address.Escapes + slot * Limit.Escape, "latin1");
   }
   FEATURES[style] = looks | (border ? Feature.Border : 0) | (replacement === undefined ? 0 : Feature.Replacement);
+  kernel.addStyle(style);
   if (replacement !== undefined) REPLACEMENTS.set(style, replacement);
 }

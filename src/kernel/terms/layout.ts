@@ -11,24 +11,30 @@ export enum Address {
   Text = First + Limit.Padding,
   /** The batch as it came, when escape sequences were taken out of the text. */
   Input = Text + Limit.Text + 2 * Limit.Padding,
-  /** A bit for each byte of the text, from `First` on: it is part of a word; it may open a token; the scanner has to stop at it. */
+  /**
+   * A bit for each byte of the text, from `First` on: it is part of a word; it is a hex letter; it is no higher than a
+   * colon, or beyond ASCII; the scanner has to stop at it.
+   */
   WordBits = Input + Limit.Text + Limit.Padding,
-  SuspectBits = WordBits + Limit.Text / 8 + Limit.Padding,
-  StopBits = SuspectBits + Limit.Text / 8 + Limit.Padding,
+  HexBits = WordBits + Limit.Text / 8 + Limit.Padding,
+  LowBits = HexBits + Limit.Text / 8 + Limit.Padding,
+  StopBits = LowBits + Limit.Text / 8 + Limit.Padding,
   /** `position, style` pairs in text order. Of several at one position, the last counts. At most two pairs a byte. */
   Marks = StopBits + Limit.Text / 8 + Limit.Padding,
   /** `offset, hash` pairs where one of the user's words may start; the lines that a search found; or rows of lines.ts. */
   Found = Marks + 4 * 5 * Limit.Text,
-  /** What was taken out of the text. A triple each: position in the text, start in the input, and end with kind. */
+  /** What was taken out of the text. A pair each: position in the text, and end in the input with kind. */
   Lifted = Found + 4 * 2 * Limit.Text + Limit.Padding,
-  Rendered = Lifted + 4 * 3 * Limit.Text,
+  Rendered = Lifted + 4 * 2 * Limit.Text,
   /** Each style has two slots: its own escape, and one that first resets the style before it. */
   Escapes = Rendered + Limit.Rendered,
   EscapeLengths = Escapes + 2 * Limit.Styles * Limit.Escape,
   /** A `Feature` mask for each style. */
   StyleFeatures = EscapeLengths + 2 * Limit.Styles,
+  /** For each two of the first styles, the slot of the escape that leads from one to the other. Slot 0 is empty. */
+  Changes = StyleFeatures + 4 * Limit.Styles,
   /** The text of a JSON envelope without its escapes, and that of one inside it. */
-  Unescaped = StyleFeatures + 4 * Limit.Styles,
+  Unescaped = Changes + 2 * Limit.TabledStyles * Limit.TabledStyles,
   /** The keys of the theme in use, and an empty slot. */
   UserKeys = Unescaped + 2 * (Limit.Unescaped + 2 * Limit.Padding),
   /** What one stream's input has left open; its owner saves and restores it. */

@@ -9,9 +9,11 @@ export enum Limit {
   /** Line feeds on both sides of the text, so that matchers and vectors look around without checking bounds. */
   Padding = 128,
   Styles = 1 << 14,
+  /** With more styles than this, rendering is slower. */
+  TabledStyles = 256,
   /** Room for the longest escape: every attribute and two 24-bit colours. */
   Escape = 64,
-  /** With this, all of memory stays under 64 MiB, past which V8 would start a full garbage collection for it. */
+  /** With this, all of memory and the buffers outside it stay under 64 MiB, past which V8 starts a full collection. */
   Rendered = 6 * 1024 * 1024,
   /** How much of the line in a JSON envelope is searched for its level and time. */
   Unescaped = 64 * 1024,

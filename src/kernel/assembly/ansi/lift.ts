@@ -3,10 +3,10 @@ import { Address } from "../../terms/layout";
 import { Limit } from "../../terms/limits";
 import { Mode } from "../../terms/rendering";
 import { Byte } from "../bytes";
-import { copy, LIFTED, TEXT } from "../memory";
-import { sealText } from "../text";
-import { equals, heldSplat, WIDTH, within } from "../vectors";
-import { controlLength, endOf, found, Kind, kindOf, readRestOfString, readSequence } from "./sequences";
+import { copy, TEXT } from "../memory";
+import { NO_MATCH, sealText } from "../text";
+import { bitsOfByte, equals, findBefore, heldSplat, WIDTH, within } from "../vectors";
+import { controlLength, endOf, found, Kind, kindOf, readRestOfString, readSequence, skipShortSgr } from "./sequences";
 import { stream } from "./stream";
 
 @unmanaged
@@ -22,6 +22,8 @@ export const lifted = changetype<Lifted>(memory.data(offsetof<Lifted>()));
 /** Controls that only lay out text. NUL does nothing, and copytruncate leaves megabytes of it. */
 const HARMLESS = byteSet(/[\0\t\n\r]/);
 
+const BLOCK = 2 * WIDTH;
+
 export function countUnfinished(): i32 {
   return lifted.unfinished;
 }
@@ -36,7 +38,7 @@ export function lift(from: i32, end: i32, mode: Mode): i32 {
   lifted.length = 0;
   lifted.unfinished = 0;
   sealText(end);
-  if (!stream.isInString && findControl(from, end, mode) === end) return end;
+  if (!stream.isInString && !holdsControl(from, end, mode)) return end;
   memory.copy(Address.Input, from, end - from + Limit.Padding);
   const limit = Address.Input + end - from;
   const isLog = (mode & Mode.Terminal) === 0;
@@ -44,73 +46,91 @@ export function lift(from: i32, end: i32, mode: Mode): i32 {
   let to = from;
   if (stream.isInString) {
     const rest = readRestOfString(at, limit, isLog);
-    to = record(to, at, rest, mode);
+    to = record(to, rest, mode);
     at = endOf(rest);
   }
   let sgrEnd = 0;
-  while (at < limit) {
-    const start = findControl(at, limit, mode);
-    to = copy(to, at, start - at);
-    if (start === limit) break;
-    let sequence =
-      TEXT[start] === Byte.Escape
-        ? readSequence(start, limit, isLog)
-        : found(Kind.Control, start + controlLength(start));
-    if (waitsForRest(kindOf(sequence), mode) && limit - start < Limit.Carry) {
-      lifted.unfinished = limit - start;
-      break;
+  // Going by blocks, the next sequence is found before it is known where this one ends.
+  for (let block = at; block < limit; block += BLOCK) {
+    for (let bits = findSuspects(block, mode); bits !== 0; bits &= bits - 1) {
+      const start = block + ctz(bits);
+      if (start < at || !isControl(start, mode)) continue;
+      to = copy(to, at, start - at);
+      let sequence = readControl(start, limit, isLog);
+      if (waitsForRest(kindOf(sequence), mode) && limit - start < Limit.Carry) {
+        lifted.unfinished = limit - start;
+        return sealText(to);
+      }
+      at = endOf(sequence);
+      if (kindOf(sequence) === Kind.Sgr) sgrEnd = at;
+      else if (kindOf(sequence) === Kind.Erase && start === sgrEnd && at === start + 3)
+        sequence = found(Kind.SgrErase, at);
+      to = record(to, sequence, mode);
     }
-    at = endOf(sequence);
-    if (kindOf(sequence) === Kind.Sgr) sgrEnd = at;
-    else if (kindOf(sequence) === Kind.Erase && start === sgrEnd && at === start + 3)
-      sequence = found(Kind.SgrErase, at);
-    to = record(to, start, sequence, mode);
   }
-  return sealText(to);
+  return sealText(copy(to, at, limit - at));
 }
 
-/** The next ESC, or where controls are shown the next of any that is not harmless; else `limit`. */
-function findControl(at: i32, limit: i32, mode: Mode): i32 {
-  const showsControls = (mode & Mode.ShowsControls) !== 0;
-  for (; at < limit; at++) {
-    if (ASC_FEATURE_SIMD) at = showsControls ? skipPrintable(at, limit) : skipToEscape(at, limit);
-    if (TEXT[at] === Byte.Escape || (showsControls && !HARMLESS[TEXT[at]] && controlLength(at) > 0)) break;
+function holdsControl(from: i32, end: i32, mode: Mode): bool {
+  if (!(mode & Mode.ShowsControls)) return holdsEscape(from, end);
+  for (let block = from; block < end; block += BLOCK) {
+    for (let bits = findSuspects(block, mode); bits !== 0; bits &= bits - 1)
+      if (isControl(block + ctz(bits), mode)) return true;
   }
-  return min(at, limit);
+  return false;
 }
 
-function skipToEscape(at: i32, limit: i32): i32 {
+function holdsEscape(at: i32, end: i32): bool {
+  if (!ASC_FEATURE_SIMD) return findBefore(at, end, Byte.Escape) < end;
   const escapes = heldSplat(Byte.Escape);
-  for (; at < limit; at += 2 * WIDTH) {
-    const later = i8x16.bitmask(i8x16.eq(v128.load(at, WIDTH), escapes));
-    const bits = i8x16.bitmask(i8x16.eq(v128.load(at), escapes)) | (later << WIDTH);
-    if (bits !== 0) return at + ctz(bits);
-  }
-  return limit;
+  for (; at < end; at += BLOCK)
+    if (v128.any_true(v128.or(i8x16.eq(v128.load(at), escapes), i8x16.eq(v128.load(at, WIDTH), escapes)))) return true;
+  return false;
 }
 
-function skipPrintable(at: i32, limit: i32): i32 {
-  for (; at < limit; at += WIDTH) {
-    const bytes = v128.load(at);
-    const isLow = v128.andnot(within(bytes, 0x01, 0x1f), within(bytes, Byte.Tab, Byte.LineFeed));
-    const bits = i8x16.bitmask(v128.or(isLow, v128.or(equals(bytes, Byte.Delete), equals(bytes, Byte.LatinSignLead))));
-    if (bits !== 0) return at + ctz(bits);
-  }
-  return limit;
+/** An ESC, or where controls are shown any that is not harmless. The padding has none. */
+// @inline
+function isControl(at: i32, mode: Mode): bool {
+  if (TEXT[at] === Byte.Escape) return true;
+  return (mode & Mode.ShowsControls) !== 0 && !HARMLESS[TEXT[at]] && controlLength(at) > 0;
+}
+
+/** A bit for each byte of the block that may be a control. */
+// @inline
+function findSuspects(block: i32, mode: Mode): i32 {
+  if (!ASC_FEATURE_SIMD) return -1;
+  if (mode & Mode.ShowsControls) return bitsOfUnprintable(block) | (bitsOfUnprintable(block + WIDTH) << WIDTH);
+  return bitsOfByte(block, Byte.Escape) | (bitsOfByte(block + WIDTH, Byte.Escape) << WIDTH);
+}
+
+function bitsOfUnprintable(at: i32): i32 {
+  const bytes = v128.load(at);
+  const isLow = v128.andnot(within(bytes, 0x01, 0x1f), within(bytes, Byte.Tab, Byte.LineFeed));
+  return i8x16.bitmask(v128.or(isLow, v128.or(equals(bytes, Byte.Delete), equals(bytes, Byte.LatinSignLead))));
+}
+
+function readControl(start: i32, limit: i32, isLog: bool): i32 {
+  const shortEnd = skipShortSgr(start);
+  if (shortEnd !== NO_MATCH) return found(Kind.Sgr, shortEnd);
+  return TEXT[start] === Byte.Escape
+    ? readSequence(start, limit, isLog)
+    : found(Kind.Control, start + controlLength(start));
 }
 
 /** Where control strings are shown as text, a link has to be seen whole before it may pass. */
+// @inline
 function waitsForRest(kind: Kind, mode: Mode): bool {
   if (mode & Mode.Last) return false;
   return kind === Kind.Incomplete || (kind === Kind.OpenString && (mode & Mode.ShowsControls) !== 0);
 }
 
-function record(to: i32, start: i32, sequence: i32, mode: Mode): i32 {
+// @inline
+function record(to: i32, sequence: i32, mode: Mode): i32 {
+  const length = lifted.length;
   stream.isInString = kindOf(sequence) === Kind.OpenString;
-  LIFTED[lifted.length] = to;
-  LIFTED[lifted.length + 1] = start;
-  LIFTED[lifted.length + 2] = sequence;
-  lifted.length += 3;
+  store<i32>(length << 2, to, Address.Lifted);
+  store<i32>(length << 2, sequence, Address.Lifted + 4);
+  lifted.length = length + 2;
   if (!partsText(kindOf(sequence)) || mode & Mode.JoinsText) return to;
   TEXT[to] = Byte.CarriageReturn;
   return to + 1;

@@ -7,46 +7,43 @@ import { NO_STYLE } from "../../terms/scanning";
 import { Byte } from "../bytes";
 import { takeReplacement } from "../host";
 import { copy, LIFTED, MARKS, STYLE_FEATURES, TEXT } from "../memory";
-import { copyEscape, makeRoom, render } from "../render";
+import { areStylesTabled, copyEscape, makeRoom, passMarks, rendering, renderMarked } from "../render";
+import { findBefore } from "../vectors";
 import { writeByte, writeSpelt, writeString } from "../write";
 import { lifted, partsText } from "./lift";
 import { controlLength, endOf, Kind, kindOf } from "./sequences";
 import { applySgr, hasInputStyle, writeInputStyle } from "./sgr";
 import { stream } from "./stream";
 
-@unmanaged
-class Rendering {
-  mode: i32 = 0;
-  shown: i32 = NO_STYLE;
-  wanted: i32 = NO_STYLE;
-  nextMark: i32 = 0;
-}
-
-const rendering = changetype<Rendering>(memory.data(offsetof<Rendering>()));
 const RESET = "\x1b[0m";
+/** The `Mode` flags of the batch at hand. */
+let mode = 0;
 
 /** Writes the text between `from` and `end`, with `count` entries of `MARKS` and all that was lifted from it. */
-export function renderBatch(from: i32, end: i32, count: i32, mode: Mode): i32 {
-  const isSimple = lifted.length === 0 && from === Address.Text && !hasInputStyle() && !(mode & Mode.ChangesText);
-  if (isSimple) return render(count, end);
-  rendering.mode = mode;
+export function renderBatch(from: i32, end: i32, count: i32, batchMode: Mode): i32 {
+  mode = batchMode;
   rendering.shown = rendering.wanted = NO_STYLE;
   rendering.nextMark = 0;
   MARKS[count] = i32.MAX_VALUE;
   let to: i32 = Address.Rendered;
-  for (let i = 0; i < lifted.length; i += 3) {
-    const kind = kindOf(LIFTED[i + 2]);
-    if (from < LIFTED[i]) to = writeText(to, from, LIFTED[i]);
-    from = partsText(kind) ? LIFTED[i] + 1 : LIFTED[i];
+  let inputEnd: i32 = Address.Input;
+  for (let i = 0; i < lifted.length; i += 2) {
+    const at = LIFTED[i];
+    const kind = kindOf(LIFTED[i + 1]);
+    // The text between two sequences is as long as it was in the input.
+    const inputStart = inputEnd + at - from;
+    inputEnd = endOf(LIFTED[i + 1]);
+    if (from < at) to = writeText(to, from, at);
+    from = at + i32(partsText(kind));
     if (mode & Mode.Strips && kind <= Kind.SgrErase && !hasInputStyle()) continue;
-    to = writeSequence(resume(show(makeRoom(to), NO_STYLE)), LIFTED[i + 1], endOf(LIFTED[i + 2]), kind);
+    to = writeSequence(resume(show(makeRoom(to), NO_STYLE)), inputStart, inputEnd, kind);
   }
   return show(writeText(to, from, end), NO_STYLE);
 }
 
 function writeSequence(to: i32, start: i32, end: i32, kind: Kind): i32 {
   if (kind === Kind.Sgr) applySgr(start, end);
-  if (kind <= Kind.Erase || !(rendering.mode & Mode.ShowsControls)) return copy(to, start, end - start);
+  if (kind <= Kind.Erase || !(mode & Mode.ShowsControls)) return copy(to, start, end - start);
   // No other set of characters can have been chosen, and less would show it.
   if (kind === Kind.UsualCharacters) return to;
   for (let at = start; at < end; at++) {
@@ -58,30 +55,35 @@ function writeSequence(to: i32, start: i32, end: i32, kind: Kind): i32 {
 }
 
 function writeText(to: i32, from: i32, end: i32): i32 {
-  const mode = rendering.mode;
   if (!(mode & Mode.Colors)) return copy(resume(makeRoom(to)), from, end - from);
-  const isStyled = hasInputStyle();
-  const yields = isStyled && !(mode & Mode.Overrides);
+  if (!hasInputStyle()) {
+    const isUsual = !(mode & Mode.ChangesText) && areStylesTabled() && !stream.isSuspended;
+    return isUsual ? renderMarked(to, from, end) : writeMarkByMark(to, from, end);
+  }
+  if (mode & Mode.Overrides) return writeMarkByMark(to, from, end);
+  return from < end ? writeRun(show(makeRoom(to), NO_STYLE), from, end) : to;
+}
+
+function writeMarkByMark(to: i32, from: i32, end: i32): i32 {
   while (from < end) {
-    let next = rendering.nextMark;
-    for (; MARKS[next] <= from; next += 2) rendering.wanted = MARKS[next + 1];
-    rendering.nextMark = next;
-    const stop = yields ? end : min(MARKS[next], end);
-    const style = yields ? NO_STYLE : rendering.wanted;
+    const style = passMarks(from);
+    const stop = min(MARKS[rendering.nextMark], end);
     to = show(makeRoom(to), style);
-    if (!(STYLE_FEATURES[style] & Feature.Replacement)) {
-      to = isStyled && !(mode & Mode.Terminal) ? writeLines(to, from, stop) : copy(to, from, stop - from);
-    }
+    if (!(STYLE_FEATURES[style] & Feature.Replacement)) to = writeRun(to, from, stop);
     from = stop;
   }
   return to;
 }
 
+// @inline
+function writeRun(to: i32, from: i32, end: i32): i32 {
+  return hasInputStyle() && !(mode & Mode.Terminal) ? writeLines(to, from, end) : copy(to, from, end - from);
+}
+
 /** `less -R` forgets colours at each newline, so one that runs over several lines is closed and opened again. */
 function writeLines(to: i32, from: i32, end: i32): i32 {
   while (from < end) {
-    let stop = from;
-    while (stop < end && TEXT[stop] !== Byte.LineFeed) stop++;
+    const stop = findBefore(from, end, Byte.LineFeed);
     const textEnd = stop < end && stop > from && TEXT[stop - 1] === Byte.CarriageReturn ? stop - 1 : stop;
     if (textEnd > from) to = copy(resume(makeRoom(to)), from, textEnd - from);
     if (stop === end) break;
@@ -94,14 +96,20 @@ function writeLines(to: i32, from: i32, end: i32): i32 {
 }
 
 function resume(to: i32): i32 {
-  if (!stream.isSuspended) return to;
+  return stream.isSuspended ? reopen(to) : to;
+}
+
+function reopen(to: i32): i32 {
   stream.isSuspended = false;
   return writeInputStyle(to);
 }
 
 function show(to: i32, style: i32): i32 {
+  return style === rendering.shown ? to : changeStyle(to, style);
+}
+
+function changeStyle(to: i32, style: i32): i32 {
   const shown = rendering.shown;
-  if (style === shown) return to;
   rendering.shown = style;
   if (STYLE_FEATURES[shown] & Feature.Border) to = writeByte(to, Byte.Space);
   const restoresTheirs = shown !== NO_STYLE && hasInputStyle();

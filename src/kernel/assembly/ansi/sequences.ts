@@ -1,7 +1,7 @@
 // Tells escape sequences apart, after ECMA-48.
 import { Byte } from "../bytes";
 import { TEXT } from "../memory";
-import { skipSet, startsWith } from "../text";
+import { NO_MATCH, skipDigits, skipSet, startsWith } from "../text";
 
 export enum Kind {
   /** `ESC [ … m`: sets colours. */
@@ -26,6 +26,7 @@ export enum Kind {
 }
 
 const KIND_BITS = 4;
+const CSI = Byte.Escape | (Byte.OpenBracket << 8);
 const STRING_OPENERS = byteSet(/[\]P_^Xk]/);
 const SGR_PARAMETERS = byteSet(/[\d;:]/);
 const PARAMETERS = byteSet(/[ -?]/);
@@ -62,6 +63,12 @@ export function readSequence(start: i32, limit: i32, isLog: bool): i32 {
   at = skipSet(at, isCsi ? PARAMETERS : INTERMEDIATES);
   if (at === limit) return found(Kind.Incomplete, at);
   return TEXT[at] >= Byte.Zero && TEXT[at] <= Byte.Tilde ? found(Kind.Control, at + 1) : found(Kind.Malformed, at);
+}
+
+/** Past an SGR of one parameter, which most are, if that stands at `start`. */
+export function skipShortSgr(start: i32): i32 {
+  const end = skipDigits(start + 2);
+  return load<u16>(start) === CSI && TEXT[end] === Byte.LowerM ? end + 1 : NO_MATCH;
 }
 
 /** Reads from inside a control string to its end. */

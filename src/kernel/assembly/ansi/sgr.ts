@@ -1,6 +1,7 @@
 // The colours and attributes that the input's own SGR sequences have switched on.
 import { Byte } from "../bytes";
 import { Bytes, Integers, TEXT } from "../memory";
+import { skipDigits, twoDigitsAt } from "../text";
 import { writeInteger, writeString } from "../write";
 import { endOf, Kind, kindOf, readSequence } from "./sequences";
 import { stream } from "./stream";
@@ -43,7 +44,15 @@ export function applyAll(at: i32, end: i32): void {
 }
 
 /** Applies the whole sequence `ESC [ … m` between `start` and `end`. */
+// @inline
 export function applySgr(start: i32, end: i32): void {
+  const digits = end - start - 3;
+  // Most have one short parameter.
+  if (digits > 2 || skipDigits(start + 2) !== end - 1) applyParameters(start, end);
+  else applyCode(digits === 2 ? twoDigitsAt(start + 2) : digits * (TEXT[start + 2] - Byte.Zero));
+}
+
+function applyParameters(start: i32, end: i32): void {
   const count = readParameters(start + 2, end - 1);
   for (let i = 0; i < count; ) {
     let next = i + 1;

@@ -2,9 +2,9 @@
 import { FieldLimit } from "../../terms/fields";
 import { Byte, Class } from "../bytes";
 import { TEXT } from "../memory";
+import { skipPlain, skipText } from "../string-stops";
 import { has, isDigit, NO_MATCH, skip, skipDigits, startsWith } from "../text";
 import { addField, Field, FieldFlag, Kind, NO_FIELD } from "./field";
-import { stops } from "./string-stops";
 
 const SHORT_ESCAPES = byteSet(/["\\/bfnrt]/);
 
@@ -28,7 +28,7 @@ export function readMembers(parent: Field, at: i32, depth: i32): i32 {
     if (isObject) {
       if (TEXT[at] !== Byte.DoubleQuote) return fail(at);
       keyStart = at + 1;
-      keyEnd = stops.skipPlain(keyStart);
+      keyEnd = skipPlain(keyStart);
       if (TEXT[keyEnd] === Byte.DoubleQuote) flags = FieldFlag.PlainKey;
       else {
         keyEnd = findStringEnd(keyEnd);
@@ -75,7 +75,7 @@ export function isUnicodeEscape(at: i32): bool {
 
 function readScalar(field: Field, at: i32): i32 {
   const isText = TEXT[at] === Byte.DoubleQuote;
-  let end = isText ? stops.skipPlain(at + 1) : skipLiteral(at);
+  let end = isText ? skipPlain(at + 1) : skipLiteral(at);
   const isPlain = !isText || TEXT[end] === Byte.DoubleQuote;
   if (!isPlain) end = findStringEnd(end);
   if (end === NO_MATCH) return fail(at);
@@ -89,7 +89,7 @@ function readScalar(field: Field, at: i32): i32 {
 function findStringEnd(at: i32): i32 {
   hasEscape = false;
   while (true) {
-    at = stops.skipText(at);
+    at = skipText(at);
     if (TEXT[at] === Byte.DoubleQuote) return at;
     if (TEXT[at] !== Byte.Backslash || !(SHORT_ESCAPES[TEXT[at + 1]] || isUnicodeEscape(at))) return NO_MATCH;
     hasEscape = true;

@@ -2,7 +2,7 @@
 import { Byte } from "../bytes";
 import { copy, TEXT } from "../memory";
 import { byteOf } from "../text";
-import { bitsOfByte, equals, WIDTH, within } from "../vectors";
+import { equals, findBefore, WIDTH, within } from "../vectors";
 import { writeByte, writeSpelt, writeString } from "../write";
 import { openedEnd, openedStart, openKey, openValue } from "./decode";
 import { Field, FieldFlag, Kind } from "./field";
@@ -110,11 +110,7 @@ function writeQuoted(to: i32, at: i32, end: i32): i32 {
 }
 
 function holds(at: i32, end: i32, byte: i32): bool {
-  for (; at < end; at += WIDTH) {
-    const bits = bitsOfByte(at, byte);
-    if (bits !== 0) return at + ctz(bits) < end;
-  }
-  return false;
+  return findBefore(at, end, byte) < end;
 }
 
 function isPlain(start: i32, end: i32, highest: i32): bool {

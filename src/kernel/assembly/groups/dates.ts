@@ -68,6 +68,7 @@ export function matchWeekdayFirst(start: i32, weekdayEnd: i32): i32 {
   return end;
 }
 
+// @inline
 function matchYearFirst(start: i32): i32 {
   if (isIsoDate(start)) {
     const before = marks.length;
@@ -89,12 +90,14 @@ function matchYearFirst(start: i32): i32 {
 }
 
 /** After four digits. Any year will do in this form, for Go's zero time. */
+// @inline
 export function isIsoDate(start: i32): bool {
   if (TEXT[start + 4] !== Byte.Minus || TEXT[start + 7] !== Byte.Minus || skipDigits(start + 8) !== start + 10)
     return false;
   return isDigit(start + 5) && isDigit(start + 6) && isMonth(start + 5, start + 7) && isDay(start + 8, start + 10);
 }
 
+// @inline
 function matchYearLast(start: i32, firstEnd: i32): i32 {
   const separator = TEXT[firstEnd];
   const secondEnd = skipDigits(firstEnd + 1);
@@ -148,6 +151,7 @@ function markDate(start: i32, end: i32, needsTime: bool): i32 {
 }
 
 /** `before` is what `marks.length` was before the date. */
+// @inline
 function endDate(before: i32, end: i32, needsTime: bool): i32 {
   const timeEnd = appendTime(end);
   if (timeEnd !== NO_MATCH) return timeEnd;
@@ -195,6 +199,7 @@ function endsDate(end: i32, separator: i32): bool {
   return !has(end, Class.Word) && !(TEXT[end] === separator && isDigit(end + 1));
 }
 
+// @inline
 function isYearAfterSpace(at: i32): bool {
   return TEXT[at] === Byte.Space && skipDigits(at + 1) === at + 5 && isYear(at + 1) && endsDate(at + 5, Byte.Minus);
 }

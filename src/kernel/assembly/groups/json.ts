@@ -9,30 +9,46 @@ import { finish, mark, markOn, markStyle } from "../marks";
 import { STYLE_OF_ROLE, TEXT } from "../memory";
 import { isOn, scan } from "../scan-state";
 import { nextStop } from "../stops";
+import { skipText } from "../string-stops";
 import { has, NO_MATCH, skip, skipSet } from "../text";
 import { search, searchRange } from "../user-word-search";
 import { findQuote, scanInside } from "./quotes";
 
 const PUNCTUATION = byteSet(/[:,[\]{}]/);
 const LITERAL_BYTES = byteSet(/[\w.+-]/);
+const KEY_END = Byte.DoubleQuote | (Byte.Colon << 8);
 
 export function matchJson(start: i32): i32 {
   if (scan.isNested || !opensJson(start)) return NO_MATCH;
   mark(start, punctuationRole(TEXT[start]));
+  const isKeyOnePiece = !search.isOn && looksLikeKey(Role.JsonQuote) && looksLikeKey(Role.JsonColon);
   let at = start + 1;
   for (let depth = 1; depth > 0; ) {
     const byte = TEXT[at];
-    if (!PUNCTUATION[byte]) {
-      const end = byte === Byte.DoubleQuote ? markString(at) : markLiteral(at);
-      if (end === NO_MATCH) break;
-      at = end;
-      continue;
+    let end = at + 1;
+    if (byte === Byte.DoubleQuote) {
+      const stop = skipText(at + 1);
+      if (isKeyOnePiece && load<u16>(stop) === KEY_END) {
+        markOn(at, Role.JsonKey);
+        at = stop + 2;
+        continue;
+      }
+      end = markString(at, TEXT[stop] === Byte.DoubleQuote ? stop : findQuote(stop, Byte.DoubleQuote));
+    } else if (!PUNCTUATION[byte]) end = markLiteral(at);
+    else {
+      // A brace is a bracket in lower case.
+      depth += i32((byte | Byte.LowerCaseBit) === Byte.OpenBrace) - i32((byte | Byte.LowerCaseBit) === Byte.CloseBrace);
+      markOn(at, punctuationRole(byte));
     }
-    // A brace is a bracket in lower case.
-    depth += i32((byte | Byte.LowerCaseBit) === Byte.OpenBrace) - i32((byte | Byte.LowerCaseBit) === Byte.CloseBrace);
-    markOn(at++, punctuationRole(byte));
+    if (end === NO_MATCH) break;
+    at = end;
+    if (TEXT[at] === Byte.Comma && depth > 0) markOn(at++, Role.JsonComma);
   }
   return finish(at);
+}
+
+function looksLikeKey(role: Role): bool {
+  return STYLE_OF_ROLE[role] === STYLE_OF_ROLE[Role.JsonKey];
 }
 
 function opensJson(start: i32): bool {
@@ -42,6 +58,7 @@ function opensJson(start: i32): bool {
     at = skip(at + 1, Class.Blank);
   }
   if (TEXT[at] !== Byte.DoubleQuote) return false;
+  if (load<u16>(skipText(at + 1)) === KEY_END) return true;
   const close = findQuote(at + 1, Byte.DoubleQuote);
   return close !== NO_MATCH && isKeyEnd(close);
 }
@@ -57,8 +74,8 @@ function punctuationRole(byte: i32): Role {
   return byte & Byte.LowerCaseBit ? Role.JsonBrace : Role.JsonBracket;
 }
 
-function markString(open: i32): i32 {
-  const close = findQuote(open + 1, Byte.DoubleQuote);
+// @inline
+function markString(open: i32, close: i32): i32 {
   if (close === NO_MATCH) return NO_MATCH;
   markOn(open, Role.JsonQuote);
   if (isKeyEnd(close)) {

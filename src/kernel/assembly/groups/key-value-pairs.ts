@@ -2,19 +2,20 @@
 
 import { Role } from "../../terms/roles";
 import { Byte } from "../bytes";
-import { finish, mark, reclaim } from "../marks";
+import { markPair, reclaim } from "../marks";
 import { TEXT } from "../memory";
-import { isDigit, NO_MATCH, skipSetBack } from "../text";
+import { skipWordBack } from "../stops";
+import { isDigit, NO_MATCH } from "../text";
 
 const KEY_BYTES = byteSet(/[\w.\x80-\xff-]/);
 const BEFORE_KEY = byteSet(/[\0\r\n \t([{,;"?&|]/);
 
+// @inline
 export function matchKey(equals: i32): i32 {
-  const start = skipSetBack(equals, KEY_BYTES);
+  let start = skipWordBack(equals);
+  while (KEY_BYTES[TEXT[start - 1]]) start = skipWordBack(start - 1);
   const last = TEXT[equals - 1];
   if (start === equals || isDigit(start) || last === Byte.Minus || last === Byte.Dot) return NO_MATCH;
   if (!BEFORE_KEY[TEXT[start - 1]] || TEXT[equals + 1] === Byte.Equals || !reclaim(start)) return NO_MATCH;
-  mark(start, Role.Key);
-  mark(equals, Role.KeySeparator);
-  return finish(equals + 1);
+  return markPair(start, Role.Key, equals, Role.KeySeparator, equals + 1);
 }

@@ -2,17 +2,18 @@
 // Months and weekdays share their table, so that a word is looked up once.
 
 import { Group } from "../../terms/groups";
+import { Address } from "../../terms/layout";
 import { Limit } from "../../terms/limits";
 import { WordKind } from "../../terms/scanning";
 import { Byte, Class } from "../bytes";
 import { findKeyEnd, isValueOf } from "../field-name";
-import { KNOWN_WORD_SLOTS, KNOWN_WORDS, TEXT } from "../memory";
+import { copy, KNOWN_WORD_SLOTS, KNOWN_WORDS, TEXT } from "../memory";
 import { LEVEL_WORDS } from "../records/level-words";
 import { opensTicket, standsAsLevel } from "../records/places";
 import { isOn } from "../scan-state";
 import { addPrefix } from "../stops";
-import { has, NO_MATCH, spells, startsWith, toLowerCase } from "../text";
-import { keyOf, spread } from "../word-table";
+import { has, NO_MATCH, spells, startsWith } from "../text";
+import { keyOf, LOWER_CASE, spread } from "../word-table";
 import { matchMonthFirst, matchWeekdayFirst } from "./dates";
 import { levelGivenBy, markKeyword, matchLevelWord } from "./levels";
 
@@ -43,10 +44,11 @@ export function addKnownWord(number: i32, start: i32, end: i32, kind: WordKind, 
   KNOWN_WORDS[entry + Field.Kind] = kind;
   KNOWN_WORDS[entry + Field.Style] = style;
   KNOWN_WORDS[entry + Field.Length] = end - start;
-  for (let at = start; at < end; at++) KNOWN_WORDS[entry + Field.Spelling + at - start] = TEXT[at];
+  copy(spellingOf(entry), start, end - start);
   addPrefix(start, end);
 }
 
+// @inline
 export function matchKnownWord(start: i32, end: i32): i32 {
   const key = keyOf(start, end);
   const hash = spread(key);
@@ -57,16 +59,21 @@ export function matchKnownWord(start: i32, end: i32): i32 {
   return matchLevelWord(start, end, LEVEL_WORDS.at(key));
 }
 
+/** By its first eight bytes and its last eight: no known word is longer than that. */
 function isSpelt(entry: i32, start: i32, end: i32): bool {
-  if (KNOWN_WORDS[entry + Field.Length] !== end - start) return false;
-  const foldsCase = KNOWN_WORDS[entry + Field.Kind] === WordKind.LevelInAnyCase;
-  for (let i = 0; i < end - start; i++) {
-    const byte = TEXT[start + i];
-    if ((foldsCase ? toLowerCase(byte) : byte) !== KNOWN_WORDS[entry + Field.Spelling + i]) return false;
-  }
-  return true;
+  const length = end - start;
+  if (KNOWN_WORDS[entry + Field.Length] !== length) return false;
+  const fold = select<u64>(LOWER_CASE, 0, KNOWN_WORDS[entry + Field.Kind] === WordKind.LevelInAnyCase);
+  const difference = (load<u64>(start) | fold) ^ load<u64>(spellingOf(entry));
+  if (length <= 8) return difference << u64(64 - 8 * length) === 0;
+  return difference === 0 && (load<u64>(end - 8) | fold) === load<u64>(spellingOf(entry) + length - 8);
 }
 
+function spellingOf(entry: i32): i32 {
+  return Address.KnownWords + 4 * (entry + Field.Spelling);
+}
+
+// @inline
 function matchEntry(entry: i32, start: i32, end: i32): i32 {
   const kind: WordKind = KNOWN_WORDS[entry + Field.Kind];
   if (kind === WordKind.Month) return isOn(Group.Dates) ? matchMonthFirst(start, end) : NO_MATCH;

@@ -10,7 +10,7 @@ import { findKeyEnd } from "../field-name";
 import { finish, markStyle, markToken } from "../marks";
 import { STYLE_OF_LEVEL, TEXT } from "../memory";
 import { MOST_LEVEL_DIGITS, shortLevel } from "../records/fields";
-import { Key, keyOfValue } from "../records/keys";
+import { Key } from "../records/keys";
 import { LEVEL_WORDS, WordFlag } from "../records/level-words";
 import { line } from "../records/line";
 import { followsLogcatIds, followsToolName, glogLevel, isLevelValue } from "../records/places";
@@ -25,6 +25,7 @@ export function addLevelPrefixes(): void {
   LEVEL_WORDS.addPrefixes();
 }
 
+// @inline
 export function markKeyword(start: i32, end: i32, style: i32): i32 {
   if (style === NO_STYLE || !isOn(Group.Keywords)) return NO_MATCH;
   markStyle(start, style);
@@ -43,6 +44,7 @@ export function levelGivenBy(start: i32, end: i32): Level {
 }
 
 /** `entry` is what `LEVEL_WORDS` has for the word. */
+// @inline
 export function matchLevelWord(start: i32, end: i32, entry: i32): i32 {
   if (!(entry & WordFlag.LevelMask)) return NO_MATCH;
   if (isLevelValue(start)) return markLevel(start, end, entry & WordFlag.LevelMask);
@@ -62,7 +64,7 @@ export function matchLevelLetter(start: i32, end: i32): i32 {
 }
 
 /** `"level":50`, `<11>`, and the digit of `%LINK-3-UPDOWN`. */
-export function matchLevelNumber(start: i32, end: i32): i32 {
+export function matchLevelNumber(start: i32, end: i32, key: Key): i32 {
   const before = TEXT[start - 1];
   const after = TEXT[end];
   if (before === Byte.LessThan || before === Byte.Minus || before === Byte.Slash) {
@@ -72,7 +74,6 @@ export function matchLevelNumber(start: i32, end: i32): i32 {
   }
   if (end - start > MOST_LEVEL_DIGITS || before === Byte.Dot || has(end, Class.Word)) return NO_MATCH;
   if (before === Byte.Space && TEXT[start - 2] !== Byte.Colon) return NO_MATCH;
-  const key = keyOfValue(start);
   if (key === Key.Other || key === Key.Status || key >= Key.Time || after === Byte.Dot) return NO_MATCH;
   const isOfPino =
     key === Key.Level &&

@@ -13,6 +13,7 @@ const SIZE_UNITS = ["", "B", "b", "i", "iB", "bps", "bit", "Hz"];
 const NOT_BEFORE_SIGN = byteSet(/[-+)\]%/]/);
 const BEFORE_BARE_FRACTION = byteSet(/[\0\r\n \t=([]/);
 
+// @inline
 export function matchNumber(start: i32, digitsEnd: i32): i32 {
   const isVersion = !isDigit(start);
   const hasFraction = TEXT[digitsEnd] === Byte.Dot && isDigit(digitsEnd + 1);
@@ -29,6 +30,7 @@ export function matchNumber(start: i32, digitsEnd: i32): i32 {
 }
 
 /** Whether the digits at `start` are the tail of a name. After a hyphen, a version still stands out: `nginx-1.25`. */
+// @inline
 export function continuesName(start: i32, hasFraction: bool): bool {
   const before = TEXT[start - 1];
   if (before === Byte.Dot) return followsWord(start - 1);

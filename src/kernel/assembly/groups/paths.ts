@@ -3,9 +3,10 @@
 
 import { Role } from "../../terms/roles";
 import { Byte, Class } from "../bytes";
-import { finish, mark, reclaim } from "../marks";
+import { finish, mark, markSeparator, reclaim } from "../marks";
 import { TEXT } from "../memory";
 import { followsWord, has, isDigit, NO_MATCH, skip, skipCharacter, skipSet, startsWith } from "../text";
+import { bitsOfByte, WIDTH } from "../vectors";
 
 const NAME_BYTES = byteSet(/[\w.~+@%$*\x80-\xbf\xc3-\xe1\xe3-\xff-]/);
 const BEFORE_PATH = byteSet(/[\0\r\n \t="'`([{,;:>|]/);
@@ -74,13 +75,14 @@ function trimSentenceEnd(end: i32): i32 {
   return end;
 }
 
+// @inline
 function markPath(start: i32, end: i32, separator: i32): i32 {
   if (!reclaim(start)) return end;
   mark(start, Role.PathSegment);
-  for (let at = start; at < end; at++) {
-    if (TEXT[at] !== separator) continue;
-    mark(at, Role.PathSeparator);
-    mark(at + 1, Role.PathSegment);
+  for (let at = start; at < end; at += WIDTH) {
+    const inPath = (1 << min(end - at, WIDTH)) - 1;
+    for (let bits = bitsOfByte(at, separator) & inPath; bits !== 0; bits &= bits - 1)
+      markSeparator(at + ctz(bits), Role.PathSeparator, Role.PathSegment);
   }
   return finish(end);
 }

@@ -39,6 +39,7 @@ export function findQuote(at: i32, quote: i32): i32 {
 }
 
 /** Scans the inside of a string, with `style` between its tokens. */
+// @inline
 export function scanInside(start: i32, end: i32, style: i32): i32 {
   scan.isNested = true;
   marks.surrounding = style;

@@ -4,7 +4,7 @@ import { Role } from "../../terms/roles";
 import { Byte, Class } from "../bytes";
 import { markToken } from "../marks";
 import { TEXT } from "../memory";
-import { Key, keyOfValue } from "../records/keys";
+import { Key } from "../records/keys";
 import { continuesWith, endsWith, has, isDigit, NO_MATCH } from "../text";
 
 const ROLE_BY_HUNDREDS = [
@@ -16,12 +16,12 @@ const ROLE_BY_HUNDREDS = [
   Role.StatusServerError,
 ];
 
-/** `start` is at three digits. */
-export function matchStatus(start: i32): i32 {
+/** `start` is at three digits, which are the value of `key`. */
+export function matchStatus(start: i32, key: Key): i32 {
   const hundreds = TEXT[start] - Byte.Zero;
   const end = start + 3;
   if (hundreds < 1 || hundreds > 5 || has(end, Class.Word) || continuesWith(end, Byte.Dot)) return NO_MATCH;
-  if (!followsRequestLine(start) && keyOfValue(start) !== Key.Status) return NO_MATCH;
+  if (key !== Key.Status && (TEXT[start - 1] !== Byte.Space || !followsRequestLine(start))) return NO_MATCH;
   return markToken(start, end, ROLE_BY_HUNDREDS[hundreds]);
 }
 

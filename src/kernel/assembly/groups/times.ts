@@ -44,6 +44,7 @@ export function matchTime(start: i32, followsDate: bool): i32 {
 }
 
 /** `09:15:02` in one test: each byte is compared with the lowest and the highest that its place allows. */
+// @inline
 function isUsualClock(start: i32): bool {
   const excess = load<u64>(start) ^ 0x3030_3a30_303a_3030;
   if ((excess | (excess + 0x767a_7f76_7a7f_767d)) & 0x8080_8080_8080_8080) return false;
@@ -92,6 +93,7 @@ function opensAddress(start: i32): bool {
   return TEXT[start - 1] === Byte.Space && skipIpv4(start) !== NO_MATCH;
 }
 
+// @inline
 function finishTime(start: i32, secondsEnd: i32, clockEnd: i32, end: i32): i32 {
   clock.start = start;
   clock.secondsEnd = secondsEnd;
@@ -107,6 +109,7 @@ function isSixtieths(at: i32, separator: i32, highest: i32): bool {
   return isTwoDigits && twoDigitsAt(at + 1) <= highest;
 }
 
+// @inline
 function skipFraction(at: i32): i32 {
   if (TEXT[at] !== Byte.Dot && TEXT[at] !== Byte.Comma && TEXT[at] !== Byte.Colon) return at;
   const end = skipDigits(at + 1);
@@ -115,6 +118,7 @@ function skipFraction(at: i32): i32 {
   return TEXT[at] === Byte.Comma && TEXT[end] === Byte.Dot && isDigit(end + 1) ? at : end;
 }
 
+// @inline
 function endsTime(end: i32): bool {
   if (TEXT[end] !== Byte.Colon && TEXT[end] !== Byte.Dot) return !has(end, Class.Word);
   return !isDigit(end + 1) && !isPairBetweenColons(end);
@@ -129,6 +133,7 @@ function hasMeridiem(at: i32): bool {
   return skipZoneWord(start) === start + 2;
 }
 
+// @inline
 function skipZones(at: i32): i32 {
   if (TEXT[at] === Byte.UpperZ) return at + 1;
   if (!ZONE_STARTS[TEXT[at + i32(TEXT[at] === Byte.Space)]]) return at;

@@ -4,17 +4,18 @@ import { Role } from "../../terms/roles";
 import { Byte, Class } from "../bytes";
 import { markHex } from "../marks";
 import { TEXT } from "../memory";
-import { has, NO_MATCH, skip } from "../text";
+import { has, NO_MATCH } from "../text";
+import { bitsOfDigits, bitsOfHexLetters } from "../vectors";
 
-const LATER_WIDTHS = [4, 4, 4, 12];
+const LENGTH = 36;
+/** A bit for each hex digit of `0b6c52de-17a3-4c`, and of `7a3-4c90-9e41-d2` and `e41-d2f08a7c3b15`, which overlap. */
+const HEX_PLACES = [0b1101_1110_1111_1111, 0b1101_1110_1111_0111, 0b1111_1111_1111_0111];
+const STEP = 10;
 
-/** `start` is at eight hex digits. */
 export function matchUuid(start: i32): i32 {
-  let end = start + 8;
-  for (let i = 0; i < LATER_WIDTHS.length; i++) {
-    const width = LATER_WIDTHS[i];
-    if (TEXT[end] !== Byte.Minus || skip(end + 1, Class.Hex) !== end + 1 + width) return NO_MATCH;
-    end += 1 + width;
+  for (let hyphen = 8; hyphen <= 23; hyphen += 5) if (TEXT[start + hyphen] !== Byte.Minus) return NO_MATCH;
+  for (let i = 0; i < HEX_PLACES.length; i++) {
+    if ((bitsOfDigits(start + i * STEP) | bitsOfHexLetters(start + i * STEP)) !== HEX_PLACES[i]) return NO_MATCH;
   }
-  return has(end, Class.Word) ? NO_MATCH : markHex(start, end, Role.UuidNumber);
+  return has(start + LENGTH, Class.Word) ? NO_MATCH : markHex(start, start + LENGTH, Role.UuidNumber);
 }
