@@ -53,7 +53,7 @@ export class FieldFilter {
 
   /** 1 for each line that passes. `input` stands for the input, whose batches have to come in order. */
   judge(lines: Lines, input: object): Uint8Array {
-    const outcomes = this.run(lines, lines.levels);
+    const outcomes = this.run(lines, lines.levels, lines.opens);
     const objects = findJoinedObjects(lines);
     const ofObjects = objects && this.run(objects, objects.levels);
     const firstLines = new Map<number, number>();
@@ -68,10 +68,10 @@ export class FieldFilter {
     return handDown(lines, outcomes, firstLines, heads);
   }
 
-  private run(lines: FieldLines, levels: Uint8Array): Uint8Array {
+  private run(lines: FieldLines, levels: Uint8Array, opens?: Uint8Array): Uint8Array {
     let outcomes: Uint8Array = new Uint8Array(0);
     const work = (): void => {
-      outcomes = this.tests.run(lines, levels);
+      outcomes = this.tests.run(lines, levels, opens);
     };
     if (this.guard) this.guard.run(work);
     else work();

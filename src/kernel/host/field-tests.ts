@@ -48,15 +48,18 @@ export class FieldTests {
     return this.rows[test * Test.Count + Test.Seen];
   }
 
-  /** The `Outcome` flags of each line. */
-  run(lines: FieldLines, levels: Uint8Array): Uint8Array {
+  /** The `Outcome` flags of each line. Of one that is not 0 in `opens`, only `Matches` is sure. */
+  run(lines: FieldLines, levels: Uint8Array, opens?: Uint8Array): Uint8Array {
     const outcomes = new Uint8Array(lines.count);
     const rows = integersAt(Scratch.Query, this.rows.length);
     rows.set(this.rows);
     BYTES.set(this.texts, Scratch.Query + rows.byteLength);
     HOOKS.matchesRegex = (regex, start, end) => this.matches(regex, BYTES.toString("utf8", start, end));
     inTurns(lines, (first, count) => {
-      for (let i = 0; i < count; i++) JOBS[i * Job.Count + Job.Level] = levels[first + i];
+      for (let i = 0; i < count; i++) {
+        JOBS[i * Job.Count + Job.Level] = levels[first + i];
+        JOBS[i * Job.Count + Job.OpensRecord] = opens ? opens[first + i] : 0;
+      }
       kernel.judgeRows(count, rows.length / Test.Count);
       for (let i = 0; i < count; i++) outcomes[first + i] = JOBS[i * Job.Count + Job.Result];
     });

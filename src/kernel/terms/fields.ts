@@ -41,8 +41,9 @@ export enum Scratch {
 }
 
 export enum Job {
-  /** Given for a query: the level of the line's record. */
+  /** Given for a query: the level of the line's record; and whether it opens that, when `Matches` is all that is asked. */
   Level,
+  OpensRecord,
   /** Given for a pretty line: whether it is wanted; the address of its time's frame, or 0; and the seconds of its day. */
   IsWanted,
   Frame,

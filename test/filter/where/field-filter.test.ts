@@ -86,9 +86,11 @@ test("it agrees with a plain evaluator over JSON.parse", () => {
     ["7", "0", "-0", "-1.5", "70e-1", "12", "0.07"],
   ];
   const key = fc.constantFrom("a", "b", "c", "a.b");
-  const records = jsonTrees(key, fc.constantFrom(...texts), fc.constantFrom(...numbers, "true", "null")).map((tree) =>
-    toJson(tree),
-  );
+  const trees = jsonTrees(key, fc.constantFrom(...texts), fc.constantFrom(...numbers, "true", "null"));
+  // With a level, a line opens a record, and may be judged without reading all its fields.
+  const records = fc
+    .tuple(fc.constantFrom([], [["level", { literal: "30" }]]), trees)
+    .map(([level, { pairs }]) => toJson({ pairs: [...level, ...pairs] }));
   const path = fc.array(key, { minLength: 1, maxLength: 2 }).map((keys) => keys.join("."));
   const operator = fc.constantFrom("=", "!=", "<", "<=", ">", ">=", "~=", "!~=", "~~=", "!~~=", "exists", "in");
   const { query } = fc.letrec((tie) => ({
@@ -137,6 +139,54 @@ test("it agrees with a plain evaluator over JSON.parse", () => {
     expect(kept(lines, write(query))).toEqual(lines.filter((line) => holds(JSON.parse(line), query)));
   };
   fc.assert(fc.property(fc.array(records, { minLength: 5 }), query, check), { numRuns: 1000 });
+});
+
+test("a line is judged the same when a backslash has all its fields read", () => {
+  const key = fc.constantFrom("a", "ba", "b.a", "status", "0", "log");
+  const value = fc.constantFrom(..."7 502 7. 7, 7s 0x [502] (7) 'x' x a=7 502;a=7".split(" "), "", '"7"', '"x a=502"');
+  const pairs = fc
+    .array(
+      fc.tuple(key, value).map((pair) => pair.join("=")),
+      { maxLength: 4 },
+    )
+    .map((all) => all.join(" "));
+  const text = fc.oneof(value, pairs, fc.constant("GET /a 502")).map((each) => each.replaceAll('"', ""));
+  const members = fc
+    .tuple(jsonTrees(key, text, fc.constantFrom("7", "502", "null")), fc.boolean())
+    .map((both) => toJson(...both).slice(1));
+  const line = fc.oneof(
+    members.map((rest) => (odd) => `{"level":"warn","z":"${odd}",${rest}`),
+    members.map((rest) => (odd) => `ERROR ${odd} got {${rest} a=7`),
+    pairs.map((rest) => (odd) => `level=info z=${odd} ${rest}`),
+    pairs.map((rest) => (odd) => `2025-03-04 10:00:00 INFO ${odd} done ${rest}`),
+  );
+  const comparison = fc
+    .tuple(
+      fc.oneof(key, fc.constant("a.0")),
+      fc.constantFrom("=", "!=", ">", "<=", "~=", "!~=", "~~="),
+      fc.constantFrom("7", "502", "x", "7s"),
+    )
+    .map((parts) => parts.join(" "));
+  const test = fc.oneof(comparison, fc.constantFrom("exists(a)", "level >= warn", "level = info"));
+  const query = fc.oneof(
+    test,
+    fc.tuple(test, fc.constantFrom("and", "or", "and not"), test).map((parts) => parts.join(" ")),
+  );
+  const check = (lines, query) => {
+    const [plain, escaped] = ["zz", "\\\\"].map((odd) =>
+      kept(
+        lines.map((write) => write(odd)),
+        query,
+      ),
+    );
+    expect(plain).toEqual(escaped.map((each) => each.replace("\\\\", "zz")));
+  };
+  fc.assert(fc.property(fc.array(line, { minLength: 10, maxLength: 20 }), query, check), { numRuns: 1000 });
+});
+
+test("a sentence's full stop is no part of the value, on a later line as on the first", () => {
+  const lines = ["INFO sent a=1", "INFO sent a=7.", "INFO sent a=8."];
+  expect(kept(lines, "a = 7")).toEqual([lines[1]]);
 });
 
 describe("lines that continue a record", () => {

@@ -12,6 +12,7 @@ import { compare, contains, relationOf, sighting } from "./compare";
 import { openedEnd, openedStart, openValue } from "./decode";
 import { Field, isScalar, Kind, NO_FIELD } from "./field";
 import { findFields } from "./find";
+import { glance, IN_DOUBT, staysUnseen } from "./glance";
 import { findLevelField } from "./head";
 import { findBodyEnd, jobAt, readRecord, record, rowAt, Shape } from "./record";
 import { findRoles, roles } from "./roles";
@@ -37,9 +38,17 @@ export function judgeRows(count: i32, testCount: i32): void {
   for (let i = 0; i < count; i++) {
     const job = jobAt(i);
     row = rowAt(i);
-    readRow(job[Job.Level], wantsStatus);
+    const start = Address.Text + row[Column.BodyStart];
+    const end = findBodyEnd(row);
+    const hasOwnLevel = (row[Column.Level] | row[Column.EnvelopeLevel]) !== Level.None;
     // A test that is never reached must not be reported as one whose field is missing.
     while (firstUnseen < testCount && testAt(firstUnseen)[Test.Seen] !== 0) firstUnseen++;
+    const mayGlance = job[Job.OpensRecord] !== 0 && staysUnseen(firstUnseen, testCount, start, end);
+    const answer = mayGlance ? glance(start, end, hasOwnLevel ? job[Job.Level] : Level.None) : IN_DOUBT;
+    job[Job.Result] = answer === Answer.Yes ? Outcome.Matches : 0;
+    if (answer !== IN_DOUBT) continue;
+    readRow(start, end, wantsStatus);
+    level = hasOwnLevel || record.innerShape === Shape.Text ? job[Job.Level] : Level.None;
     for (let n = firstUnseen; n < testCount; n++) if (testAt(n)[Test.Seen] === 0) passes(testAt(n));
     outcome = record.innerShape === Shape.Text ? 0 : Outcome.IsStructured;
     let next = 0;
@@ -48,13 +57,11 @@ export function judgeRows(count: i32, testCount: i32): void {
   }
 }
 
-function testAt(index: i32): Integers {
+export function testAt(index: i32): Integers {
   return changetype<Integers>(Scratch.Query + 4 * Test.Count * index);
 }
 
-function readRow(levelOfRecord: Level, wantsStatus: bool): void {
-  const start = Address.Text + row[Column.BodyStart];
-  const end = findBodyEnd(row);
+function readRow(start: i32, end: i32, wantsStatus: bool): void {
   readRecord(start, end, true);
   status = NO_MATCH;
   if (wantsStatus && record.innerShape === Shape.Text) {
@@ -62,8 +69,6 @@ function readRow(levelOfRecord: Level, wantsStatus: bool): void {
     // The user's keys have had the table of fields meanwhile.
     if (hasUserKeys()) readRecord(start, end, true);
   }
-  const hasOwnLevel = (row[Column.Level] | row[Column.EnvelopeLevel]) !== Level.None;
-  level = hasOwnLevel || record.innerShape === Shape.Text ? levelOfRecord : Level.None;
 }
 
 function passes(test: Integers): bool {
@@ -95,11 +100,7 @@ function readMessage(): bool {
 /** A level's name is compared by rank. Anything else is compared with the level as it is written, and with its name. */
 function levelPasses(test: Integers): bool {
   const relation = test[Test.Relation];
-  const isByRank = relation < Relation.Contains && test[Test.Argument] !== Level.None;
-  if (level !== Level.None && (isByRank || relation === Relation.Exists)) {
-    test[Test.Seen] |= Sighting.Field;
-    return ((relationOf(level - test[Test.Argument]) | Relation.Exists) & relation) !== 0;
-  }
+  if (level !== Level.None && (isByRank(test) || relation === Relation.Exists)) return rankPasses(test, level);
   const field = findLevelField(row);
   const isByName = level !== Level.None && (field === NO_FIELD || relation >= Relation.Contains);
   if (isByName) {
@@ -110,7 +111,17 @@ function levelPasses(test: Integers): bool {
     if (field === NO_FIELD || doesName !== isNegative) return doesName;
   }
   // A word that is no level has no rank, but it does differ.
-  return field !== NO_FIELD && (!isByRank || (relation & Relation.Unlike) !== 0) && fieldPasses(test, field);
+  return field !== NO_FIELD && (!isByRank(test) || (relation & Relation.Unlike) !== 0) && fieldPasses(test, field);
+}
+
+export function isByRank(test: Integers): bool {
+  const isOrdering = test[Test.Subject] === Subject.Level && test[Test.Relation] < Relation.Contains;
+  return isOrdering && test[Test.Argument] !== Level.None;
+}
+
+export function rankPasses(test: Integers, rank: Level): bool {
+  test[Test.Seen] |= Sighting.Field;
+  return ((relationOf(rank - test[Test.Argument]) | Relation.Exists) & test[Test.Relation]) !== 0;
 }
 
 function fieldPasses(test: Integers, field: Field): bool {
@@ -127,7 +138,7 @@ function fieldPasses(test: Integers, field: Field): bool {
   return false;
 }
 
-function textPasses(test: Integers, start: i32, end: i32): bool {
+export function textPasses(test: Integers, start: i32, end: i32): bool {
   const relation = test[Test.Relation];
   test[Test.Seen] |= Sighting.Field;
   if (relation === Relation.Exists) return true;

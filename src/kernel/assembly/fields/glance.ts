@@ -1,0 +1,59 @@
+// Answers a query from a line's text where that is beyond doubt. Most lines fail, and their fields then go unread.
+import { Relation, Sighting, Subject, Test } from "../../terms/fields";
+import { Level } from "../../terms/levels";
+import { Integers } from "../memory";
+import { opensRecord } from "../records/json";
+import { NO_MATCH } from "../text";
+import { Find, findLastPart, findValue, valueEnd, valueStart } from "./key-search";
+import { isByRank, rankPasses, testAt, textPasses } from "./query";
+
+/** In place of an `Answer`. */
+export const IN_DOUBT = 0;
+
+/** `log`, then `MESSAGE`. */
+const WRAPPER_KEYS = i32(memory.data<u8>([0x6c, 0x6f, 0x67, 0x4d, 0x45, 0x53, 0x53, 0x41, 0x47, 0x45]));
+
+/** `level` is the line's, if it has one of its own. */
+export function glance(start: i32, end: i32, level: Level): i32 {
+  let next = 0;
+  while (next >= 0) {
+    const test = testAt(next);
+    if (level !== Level.None && isByRank(test)) next = test[rankPasses(test, level) ? Test.IfTrue : Test.IfFalse];
+    else if (surelyFails(test, start, end)) next = test[Test.IfFalse];
+    else return IN_DOUBT;
+  }
+  return next;
+}
+
+/** Whether the line lacks the fields of those tests, from `first` on, that have yet to see theirs. */
+export function staysUnseen(first: i32, count: i32, start: i32, end: i32): bool {
+  for (let n = first; n < count; n++)
+    if (testAt(n)[Test.Seen] === 0 && !surelyFails(testAt(n), start, end)) return false;
+  return true;
+}
+
+/** It changes nothing of what is said of fields that were missed. */
+function surelyFails(test: Integers, start: i32, end: i32): bool {
+  const subject = test[Test.Subject];
+  if (subject !== Subject.Field && (subject !== Subject.Status || mayBeAccessLine(start, end))) return false;
+  const key = findLastPart(test[Test.KeyStart], test[Test.KeyEnd]);
+  if (key === NO_MATCH) return false;
+  // A value that is not the field's must not count as seen, nor be given to a regex that may run away on it.
+  const relation = test[Test.Relation];
+  const wantedSighting = relation < Relation.Contains ? Sighting.Compared : Sighting.Field;
+  const mayTry = relation < Relation.Matches && (test[Test.Seen] & wantedSighting) !== 0;
+  const length = test[Test.KeyEnd] - key;
+  let found = findValue(start, end, key, length);
+  while (found === Find.Value && mayTry && !textPasses(test, valueStart, valueEnd))
+    found = findValue(valueStart, end, key, length);
+  return found === Find.Nothing;
+}
+
+/** An envelope may hold one too. */
+function mayBeAccessLine(start: i32, end: i32): bool {
+  if (!opensRecord(start)) return true;
+  return (
+    findValue(start, end, WRAPPER_KEYS, 3) !== Find.Nothing ||
+    findValue(start, end, WRAPPER_KEYS + 3, 7) !== Find.Nothing
+  );
+}
