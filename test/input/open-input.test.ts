@@ -210,3 +210,11 @@ test("a pipe that has a size does not block", async () => {
   await expect.poll(text).toBe("Proceed? ");
   fs.closeSync(writer);
 });
+
+test.each([0, 1, 7])("a file's chunks give all of it when it ends %i bytes after a full read", (more) => {
+  const text = numbered(1, 30_000).slice(0, 256 * 1024 + more);
+  const path = file("a.log", text);
+  expect(text).toHaveLength(256 * 1024 + more);
+  expect(shell(`${TSPIN} '${path}'`).text).toBe(text);
+  expect(shell(`${TSPIN} <'${path}'`).text).toBe(text);
+});
