@@ -96,10 +96,12 @@ export const STATEMENTS = {
     pieces:
       "2024 2024-05-01 05 1 23 31 99 20240501 101010 10:00:00 10:00:00 9:15 - - / . : , T Z +02:00 -0700 UTC PM Nov May Sun [ x",
     regex: r`(?<!\w)(?:Sun,? )?(?:${DATE})`,
+    // glog's header, which cases.txt has.
+    skipIf: /\bT(?:\d{4}){1,2} \d\d:/,
   },
   keywords: {
     pieces: 'ERROR error Error warn true GET level = : " [ ] a.c:3: x 50',
-    regex: r`\b(?:ERROR|true|GET|(?<=\[(?:[\w.-]*:|\s*))${LEVEL}(?=\s*\])|${VALUE_OF("level")}${LEVEL}|(?<=:\d+: )${LEVEL}(?=:| error:)|^(?:error|warn)(?=:| error:|\[E)|(?<=":\s*)${VALUE_OF("level")}50(?!\.))(?:\b|(?<=50))`,
+    regex: r`\b(?:ERROR|true|GET|(?<=(?<!=)\[(?:[\w.-]*:|\s*))${LEVEL}(?=\s*\])|${VALUE_OF("level")}${LEVEL}|(?<=:\d+: )${LEVEL}(?=:| error:)|^(?:error|warn)(?=:| error:|\[E)|(?<=":\s*)${VALUE_OF("level")}50(?!\.))(?:\b|(?<=50))`,
     mayAlso: /\b(?:error|warn|50)\b/gi,
   },
   ipv4: {
