@@ -18,7 +18,12 @@ export async function speed(setting: Setting): Promise<void> {
   await print(setting.log(1000));
   await print(setting.log(100));
   await print(setting.log(10));
-  for (const kind of KINDS) await print(setting.log(30, kind, generateLog(kind, 3 * MB)), kind);
+  // Starting up is much of the time on 30 MB, so two kinds are also timed at the size of the logs above.
+  for (const kind of KINDS) {
+    const piece = generateLog(kind, 3 * MB);
+    const sizes = kind === "JSON lines" || kind === "already coloured" ? [100, 30] : [30];
+    for (const size of sizes) await print(setting.log(size, kind, piece), kind);
+  }
 
   const oneLine = writeRepeated(folder, "one.log", generateLog("application", 1), 120);
   const [node, ours, theirs] = await race(
