@@ -16,7 +16,6 @@ export function isValueOf(start: i32, names: string[]): bool {
 }
 
 /** Where the key ends whose value is at `start`, if it is one. */
-// @inline
 export function findKeyEnd(start: i32): i32 {
   // The two usual forms.
   if (TEXT[start - 1] === Byte.Equals && has(start - 2, Class.Word)) return start - 1;

@@ -101,7 +101,6 @@ function scanEquals(at: i32): i32 {
   return at + 1;
 }
 
-// @inline
 function scanPunctuation(at: i32, classes: i32): i32 {
   const byte = TEXT[at];
   if (!(classes & Class.Trigger) && byte !== scan.quote) return at + 1;
@@ -145,7 +144,6 @@ function passOverHex(at: i32, end: i32): i32 {
   return search.entersValues ? end : passOver(at, end);
 }
 
-// @inline
 function matchShapes(start: i32, digitsEnd: i32, shapes: i32): i32 {
   let end = NO_MATCH;
   if (shapes & Shape.Ipv4 && isOn(Group.Ipv4)) end = matchIpv4(start);
@@ -163,7 +161,6 @@ function matchShapes(start: i32, digitsEnd: i32, shapes: i32): i32 {
   return end === NO_MATCH && mayBeEpoch && isOn(Group.Dates) ? matchEpoch(start) : end;
 }
 
-// @inline
 function matchAmount(start: i32, digitsEnd: i32, wordEnd: i32): i32 {
   if (TEXT[digitsEnd] === Byte.LowerX && isOn(Group.Pointers)) {
     const end = matchPointer(start);
@@ -184,7 +181,6 @@ function matchAtName(start: i32, end: i32): i32 {
   return isOn(Group.Numbers) && !isInCode(start, end) ? matchNumber(start, skipDigits(start + 1)) : NO_MATCH;
 }
 
-// @inline
 function matchAtPunctuation(at: i32): i32 {
   switch (TEXT[at]) {
     case Byte.Colon:

@@ -10,7 +10,6 @@ import { TEXT, WORD_PREFIXES } from "./memory";
 import { skip, skipBack } from "./text";
 import { heldSplat, WIDTH, within } from "./vectors";
 
-const BLOCK = 64;
 /** A load at any bit gives at least this many. */
 const BITS_AT_ONCE = 56;
 const PREFIX = 4;
@@ -38,29 +37,28 @@ const BY_HIGH_HALF = memory.data<u8>([0, 0, 0, 129, 82, 108, 18, 36, 0, 0, 0, 0,
 /** Fills the bits for the text up to `end`. Without `stopsAtAll`, a line's end and most colons are passed over. */
 export function findStops(end: i32, quote: i32, stopsAtAll: bool): void {
   if (!ASC_FEATURE_SIMD) return;
-  const last = (end + BLOCK - 1) & -BLOCK;
-  classifyBytes(last, quote, stopsAtAll);
-  store<u64>(placeIn(Address.WordBits, last), 0);
+  classifyBytes(end + Limit.Padding - WIDTH, quote, stopsAtAll);
   let wordCarry: u64 = 0;
-  for (let block: i32 = Address.First; block < last; block += BLOCK) {
-    const place = (block - Address.First) >> 3;
+  let place = 0;
+  // Each turn settles 56 bits, and sees from the other eight how the last words go on.
+  for (let block: i32 = Address.First; block < end; block += BITS_AT_ONCE, place += BITS_AT_ONCE / 8) {
     const words = load<u64>(place, Address.WordBits);
     const low = load<u64>(place, Address.LowBits);
     const hex = load<u64>(place, Address.HexBits);
-    const starts = words & ~((words << 1) | wordCarry);
+    const starts = words & ~((words << 1) | wordCarry) & ((u64(1) << BITS_AT_ONCE) - 1);
     const ends = ~words;
-    wordCarry = words >> 63;
-    const opensLikeHex = hex & (hex >> 1) & ((ends | low | hex) >> 2);
-    // The length of a word at the end of the block is not known here.
-    const suspects = low | ((low | ends) >> 1) | opensLikeHex | (u64(7) << 61);
-    let stops = (load<u64>(place, Address.StopBits) & ends) | (starts & suspects);
+    wordCarry = (words >> (BITS_AT_ONCE - 1)) & 1;
+    const fitsHex = ends | low | hex;
+    const opensLikeHex = hex & (hex >> 1) & ((ends >> 2) | ((fitsHex >> 2) & (fitsHex >> 3)));
+    const suspects = low | ((low | ends) >> 1) | opensLikeHex;
+    let stops = (load<u64>(place, Address.SignBits) & ends) | (starts & suspects);
     for (let rest = starts & ~suspects; rest !== 0; rest &= rest - 1) {
       const bit = ctz(rest);
       stops |= u64(isPrefix(block + i32(bit), i32(ctz((ends >> bit) | (1 << PREFIX))))) << bit;
     }
     store<u64>(place, stops, Address.StopBits);
   }
-  store<u64>(placeIn(Address.StopBits, last), u64.MAX_VALUE);
+  store<u64>(place, u64.MAX_VALUE, Address.StopBits);
 }
 
 function classifyBytes(end: i32, quote: i32, stopsAtAll: bool): void {
@@ -83,7 +81,7 @@ function classifyBytes(end: i32, quote: i32, stopsAtAll: bool): void {
     const leadsOn = v128.or(isAnyColon, v128.or(i8x16.eq(next, colons), i8x16.eq(next, slashes)));
     let isStop = v128.or(v128.and(i8x16.eq(bytes, colons), leadsOn), i8x16.add_sat_u(kinds, toTopBit));
     isStop = v128.or(isStop, v128.or(i8x16.eq(bytes, quotes), i8x16.eq(bytes, slashes)));
-    store<u16>(place, i8x16.bitmask(v128.or(isStop, i8x16.gt_s(lowestPlain, bytes))), Address.StopBits);
+    store<u16>(place, i8x16.bitmask(v128.or(isStop, i8x16.gt_s(lowestPlain, bytes))), Address.SignBits);
     // Any bit of the low half carries into the one above it.
     store<u16>(place, i8x16.bitmask(i16x8.shl(i8x16.add(v128.and(kinds, halves), halves), 3)), Address.WordBits);
     store<u16>(place, i8x16.bitmask(i16x8.shl(kinds, 3)), Address.HexBits);

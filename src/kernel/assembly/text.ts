@@ -97,6 +97,14 @@ export function readInteger(start: i32, end: i32): i32 {
   return value;
 }
 
+/** Joins neighbours three times: into numbers of two digits, four, and eight. */
+export function readEightDigits(at: i32): i32 {
+  const ones = load<u64>(at) & 0x0f0f_0f0f_0f0f_0f0f;
+  const twos = (10 * ones + (ones >> 8)) & 0x00ff_00ff_00ff_00ff;
+  const fours = (100 * twos + (twos >> 16)) & 0x0000_ffff_0000_ffff;
+  return i32(10_000 * fours + (fours >> 32));
+}
+
 /** A string's characters stand for bytes here. */
 export function byteOf(text: string, index: i32): i32 {
   return load<u8>(changetype<usize>(text) + (index << 1));

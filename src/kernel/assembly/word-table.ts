@@ -51,11 +51,11 @@ export class WordTable {
     return load<i32>(this.find(key), 8);
   }
 
-  /** Makes the scanner stop at every word, each of which has three bytes or more. */
-  addPrefixes(): void {
+  /** Makes the scanner stop at every word whose number has a bit of `mask`. Each has three bytes or more. */
+  addPrefixes(mask: i32): void {
     const first = changetype<i32>(this);
     for (let slot = first; slot < first + WORD_TABLE_SIZE; slot += SLOT_SIZE) {
-      if (load<u64>(slot) !== 0) addPrefix(slot + 12, slot + 15 + i32(has(slot + 15, Class.Word)));
+      if (load<i32>(slot, 8) & mask) addPrefix(slot + 12, slot + 15 + i32(has(slot + 15, Class.Word)));
     }
   }
 

@@ -13,12 +13,13 @@ export enum Address {
   Input = Text + Limit.Text + 2 * Limit.Padding,
   /**
    * A bit for each byte of the text, from `First` on: it is part of a word; it is a hex letter; it is no higher than a
-   * colon, or beyond ASCII; the scanner has to stop at it.
+   * colon, or beyond ASCII; it may be punctuation that opens a token; the scanner has to stop at it.
    */
   WordBits = Input + Limit.Text + Limit.Padding,
   HexBits = WordBits + Limit.Text / 8 + Limit.Padding,
   LowBits = HexBits + Limit.Text / 8 + Limit.Padding,
-  StopBits = LowBits + Limit.Text / 8 + Limit.Padding,
+  SignBits = LowBits + Limit.Text / 8 + Limit.Padding,
+  StopBits = SignBits + Limit.Text / 8 + Limit.Padding,
   /** `position, style` pairs in text order. Of several at one position, the last counts. At most two pairs a byte. */
   Marks = StopBits + Limit.Text / 8 + Limit.Padding,
   /** `offset, hash` pairs where one of the user's words may start; the lines that a search found; or rows of lines.ts. */

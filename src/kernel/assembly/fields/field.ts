@@ -48,14 +48,16 @@ export function forgetFields(): void {
 }
 
 /** Puts a field after `previous`, or first in `parent`. There is none if the table is full. */
+// @inline
 export function addField(parent: Field, previous: Field): Field {
-  if (free === Scratch.Decoded) return NO_FIELD;
-  const field = changetype<Field>(free);
-  store<u64>(free, 0);
-  store<u64>(free, 0, 8);
-  store<u64>(free, 0, 16);
-  store<u64>(free, 0, 24);
-  free += FIELD_SIZE;
+  const place = free;
+  if (place === Scratch.Decoded) return NO_FIELD;
+  const field = changetype<Field>(place);
+  store<u64>(place, 0);
+  store<u64>(place, 0, 8);
+  store<u64>(place, 0, 16);
+  store<u64>(place, 0, 24);
+  free = place + FIELD_SIZE;
   if (previous !== NO_FIELD) previous.next = field;
   else if (parent !== NO_FIELD) parent.child = field;
   return field;

@@ -18,7 +18,6 @@ import { findUserField } from "./user-keys";
 const LEVEL_WIDTH = 5;
 const LONGEST_LEVEL = 16;
 const LEVEL_BYTES = byteSet(/[\w+-]/);
-const FRACTION_DIGITS = 9;
 
 /** Each of these ends with a space, if it writes anything. */
 export function writeTime(to: i32, row: Integers, job: Integers): i32 {
@@ -38,13 +37,20 @@ export function writeTime(to: i32, row: Integers, job: Integers): i32 {
   to = writeTwoDigits(writeByte(writeTwoDigits(to, (seconds / 60) % 60), Byte.Colon), seconds % 60);
   if (row[Column.FractionDigits] > 0) {
     TEXT[to] = Byte.Dot;
-    let rest = u32(row[Column.Nanoseconds]);
-    for (let i = FRACTION_DIGITS; i > 0; i--, rest /= 10) TEXT[to + i] = Byte.Zero + i32(rest % 10);
+    const nanoseconds = u32(row[Column.Nanoseconds]);
+    writeThreeDigits(to + 1, nanoseconds / 1_000_000);
+    if (row[Column.FractionDigits] > 3)
+      writeThreeDigits(writeThreeDigits(to + 4, (nanoseconds / 1000) % 1000), nanoseconds % 1000);
     to += 1 + row[Column.FractionDigits];
   }
   return writeByte(copy(to, frame + 2 + TEXT[frame], TEXT[frame + 1]), Byte.Space);
 }
 
+function writeThreeDigits(to: i32, value: u32): i32 {
+  return writeTwoDigits(writeByte(to, Byte.Zero + i32(value / 100)), value % 100);
+}
+
+// @inline
 function writeTwoDigits(to: i32, value: u32): i32 {
   return writeByte(writeByte(to, Byte.Zero + i32(value / 10)), Byte.Zero + i32(value % 10));
 }

@@ -6,6 +6,7 @@ import { skipPlain, skipText } from "../string-stops";
 import { has, isDigit, NO_MATCH, skip, skipDigits, startsWith } from "../text";
 import { addField, Field, FieldFlag, Kind, NO_FIELD } from "./field";
 
+const AFTER_VALUE = byteSet(/[,}\]]/);
 const SHORT_ESCAPES = byteSet(/["\\/bfnrt]/);
 
 /** How far the last object was read, whole or not. */
@@ -35,8 +36,11 @@ export function readMembers(parent: Field, at: i32, depth: i32): i32 {
         if (keyEnd === NO_MATCH) return fail(at);
         if (hasEscape) flags = FieldFlag.EscapedKey;
       }
-      at = skipBlanks(keyEnd + 1);
-      if (TEXT[at] !== Byte.Colon) return fail(at);
+      at = keyEnd + 1;
+      if (TEXT[at] !== Byte.Colon) {
+        at = skip(at, Class.Blank);
+        if (TEXT[at] !== Byte.Colon) return fail(at);
+      }
       at = skipBlanks(at + 1);
     }
     field = addField(parent, field);
@@ -44,11 +48,12 @@ export function readMembers(parent: Field, at: i32, depth: i32): i32 {
     field.keyStart = keyStart;
     field.keyEnd = keyEnd;
     field.flags = u16(flags);
-    // The two brackets differ in one bit.
-    at = (TEXT[at] | Byte.LowerCaseBit) === Byte.OpenBrace ? readMembers(field, at, depth + 1) : readScalar(field, at);
+    at = readValue(field, at, depth);
     if (at === NO_MATCH) return NO_MATCH;
-    at = skipBlanks(at);
-    if (TEXT[at] !== Byte.Comma) return TEXT[at] === close ? at + 1 : fail(at);
+    if (TEXT[at] !== Byte.Comma) {
+      at = skipBlanks(at);
+      if (TEXT[at] !== Byte.Comma) return TEXT[at] === close ? at + 1 : fail(at);
+    }
     at = skipBlanks(at + 1);
   }
 }
@@ -73,17 +78,33 @@ export function isUnicodeEscape(at: i32): bool {
   return has(at + 2, Class.Hex) && has(at + 3, Class.Hex) && has(at + 4, Class.Hex) && has(at + 5, Class.Hex);
 }
 
-function readScalar(field: Field, at: i32): i32 {
-  const isText = TEXT[at] === Byte.DoubleQuote;
-  let end = isText ? skipPlain(at + 1) : skipLiteral(at);
-  const isPlain = !isText || TEXT[end] === Byte.DoubleQuote;
-  if (!isPlain) end = findStringEnd(end);
-  if (end === NO_MATCH) return fail(at);
-  field.start = at + i32(isText);
+// @inline
+function readValue(field: Field, at: i32, depth: i32): i32 {
+  if (TEXT[at] === Byte.DoubleQuote) return readText(field, at);
+  // The two brackets differ in one bit.
+  if ((TEXT[at] | Byte.LowerCaseBit) === Byte.OpenBrace) return readMembers(field, at, depth + 1);
+  const digitsEnd = skipDigits(at);
+  const isInteger = digitsEnd > at && TEXT[at] !== Byte.Zero && AFTER_VALUE[TEXT[digitsEnd]] === 1;
+  const end = isInteger ? digitsEnd : skipLiteral(at);
+  return end === NO_MATCH ? fail(at) : setValue(field, at, end, Kind.Bare, FieldFlag.Plain);
+}
+
+// @inline
+function readText(field: Field, quote: i32): i32 {
+  const stop = skipPlain(quote + 1);
+  if (TEXT[stop] === Byte.DoubleQuote) return setValue(field, quote + 1, stop, Kind.Text, FieldFlag.Plain) + 1;
+  const end = findStringEnd(stop);
+  if (end === NO_MATCH) return fail(quote);
+  return setValue(field, quote + 1, end, Kind.Text, hasEscape ? FieldFlag.Escaped : 0) + 1;
+}
+
+// @inline
+function setValue(field: Field, start: i32, end: i32, kind: Kind, flags: i32): i32 {
+  field.start = start;
   field.end = end;
-  field.kind = u16(isText ? Kind.Text : Kind.Bare);
-  field.flags |= u16(isPlain ? FieldFlag.Plain : hasEscape ? FieldFlag.Escaped : 0);
-  return end + i32(isText);
+  field.kind = u16(kind);
+  field.flags |= u16(flags);
+  return end;
 }
 
 function findStringEnd(at: i32): i32 {
@@ -97,6 +118,7 @@ function findStringEnd(at: i32): i32 {
   }
 }
 
+// @inline
 function skipBlanks(at: i32): i32 {
   return TEXT[at] > Byte.Space ? at : skip(at, Class.Blank);
 }

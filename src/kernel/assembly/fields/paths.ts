@@ -10,6 +10,7 @@ import { writeKey } from "./values";
 const LONGEST_PATH = 4096;
 
 /** The field's key, or its place in its array. */
+// @inline
 export function writePart(to: i32, field: Field, index: i32): i32 {
   return field.keyStart === 0 ? writeInteger(to, index) : writeKey(to, field);
 }

@@ -35,6 +35,7 @@ class Record {
 
 export const record = changetype<Record>(memory.data(offsetof<Record>(), 8));
 const EMPTY = changetype<Field>(memory.data(offsetof<Field>(), 8));
+const WRAPPER_STARTS = byteSet(/[lM]/);
 const MOST_ENVELOPES = 2;
 let shape = Shape.Text;
 
@@ -92,6 +93,7 @@ export function readBodyFields(start: i32, end: i32, readsText: bool): Field {
 export function findWrapper(parent: Field, start: i32): Field {
   if (TEXT[start] !== Byte.OpenBrace) return NO_FIELD;
   for (let field = parent.child; field !== NO_FIELD; field = field.next) {
+    if (!WRAPPER_STARTS[TEXT[field.keyStart]]) continue;
     const length = field.keyEnd - field.keyStart;
     const isWrapper =
       length === 3 ? startsWith(field.keyStart, "log") : length === 7 && startsWith(field.keyStart, "MESSAGE");

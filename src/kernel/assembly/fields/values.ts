@@ -18,6 +18,7 @@ const SAFE_STARTS = byteSet(/[^[{'`\dtfn"-]/);
 const QUOTES = "\"'`";
 const LAST_CONTROL = 0x9f;
 
+// @inline
 export function writeKey(to: i32, field: Field): i32 {
   const start = field.keyStart;
   if (start < field.keyEnd && field.flags & FieldFlag.PlainKey) return copy(to, start, field.keyEnd - start);
@@ -32,6 +33,7 @@ function writeOtherKey(to: i32, field: Field): i32 {
 }
 
 /** A value on one line. Text in a list is always quoted. */
+// @inline
 export function writeValue(to: i32, field: Field, isInList: bool): i32 {
   const isSafe = i32(field.kind) === Kind.Bare || (!isInList && SAFE_STARTS[TEXT[field.start]] === 1);
   if (field.flags & FieldFlag.Plain && isSafe) return copy(to, field.start, field.end - field.start);

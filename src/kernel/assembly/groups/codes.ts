@@ -33,7 +33,6 @@ const SHORTEST_HASH = 5;
 const SHORTEST_RANDOM_WORD = 12;
 
 /** Whether the word that opens with digits at `start` is part of such a token. */
-// @inline
 export function isInCode(start: i32, wordEnd: i32): bool {
   if (start < scan.codeEnd) return true;
   const before = TEXT[start - 1];

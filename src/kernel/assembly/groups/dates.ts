@@ -68,7 +68,6 @@ export function matchWeekdayFirst(start: i32, weekdayEnd: i32): i32 {
   return end;
 }
 
-// @inline
 function matchYearFirst(start: i32): i32 {
   if (isIsoDate(start)) {
     const before = marks.length;
@@ -90,14 +89,12 @@ function matchYearFirst(start: i32): i32 {
 }
 
 /** After four digits. Any year will do in this form, for Go's zero time. */
-// @inline
 export function isIsoDate(start: i32): bool {
   if (TEXT[start + 4] !== Byte.Minus || TEXT[start + 7] !== Byte.Minus || skipDigits(start + 8) !== start + 10)
     return false;
   return isDigit(start + 5) && isDigit(start + 6) && isMonth(start + 5, start + 7) && isDay(start + 8, start + 10);
 }
 
-// @inline
 function matchYearLast(start: i32, firstEnd: i32): i32 {
   const separator = TEXT[firstEnd];
   const secondEnd = skipDigits(firstEnd + 1);

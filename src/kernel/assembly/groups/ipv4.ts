@@ -6,7 +6,6 @@ import { finish, mark, markSeparator } from "../marks";
 import { TEXT } from "../memory";
 import { continuesWith, followsWord, has, NO_MATCH, readInteger, skipDigits, twoDigitsAt } from "../text";
 
-// @inline
 export function matchIpv4(start: i32): i32 {
   // After a tilde it is the version in a package's name.
   if (TEXT[start - 1] === Byte.Tilde || (TEXT[start - 1] === Byte.Dot && followsWord(start - 1))) return NO_MATCH;
@@ -19,7 +18,6 @@ export function matchIpv4(start: i32): i32 {
   return finish(end);
 }
 
-// @inline
 export function skipIpv4(start: i32): i32 {
   for (let octet = 1; octet <= 4; octet++) {
     const end = skipDigits(start);

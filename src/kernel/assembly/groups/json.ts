@@ -9,14 +9,12 @@ import { finish, mark, markOn, markStyle } from "../marks";
 import { STYLE_OF_ROLE, TEXT } from "../memory";
 import { isOn, scan } from "../scan-state";
 import { nextStop } from "../stops";
-import { skipText } from "../string-stops";
-import { has, NO_MATCH, skip, skipSet } from "../text";
+import { has, NO_MATCH, skip, skipDigits, skipSet } from "../text";
 import { search, searchRange } from "../user-word-search";
-import { findQuote, scanInside } from "./quotes";
+import { findDoubleQuote, scanInside } from "./quotes";
 
 const PUNCTUATION = byteSet(/[:,[\]{}]/);
 const LITERAL_BYTES = byteSet(/[\w.+-]/);
-const KEY_END = Byte.DoubleQuote | (Byte.Colon << 8);
 
 export function matchJson(start: i32): i32 {
   if (scan.isNested || !opensJson(start)) return NO_MATCH;
@@ -27,13 +25,14 @@ export function matchJson(start: i32): i32 {
     const byte = TEXT[at];
     let end = at + 1;
     if (byte === Byte.DoubleQuote) {
-      const stop = skipText(at + 1);
-      if (isKeyOnePiece && load<u16>(stop) === KEY_END) {
+      const close = findDoubleQuote(at + 1);
+      if (close === NO_MATCH) break;
+      if (isKeyOnePiece && TEXT[close + 1] === Byte.Colon) {
         markOn(at, Role.JsonKey);
-        at = stop + 2;
+        at = close + 2;
         continue;
       }
-      end = markString(at, TEXT[stop] === Byte.DoubleQuote ? stop : findQuote(stop, Byte.DoubleQuote));
+      end = markString(at, close);
     } else if (!PUNCTUATION[byte]) end = markLiteral(at);
     else {
       // A brace is a bracket in lower case.
@@ -58,8 +57,7 @@ function opensJson(start: i32): bool {
     at = skip(at + 1, Class.Blank);
   }
   if (TEXT[at] !== Byte.DoubleQuote) return false;
-  if (load<u16>(skipText(at + 1)) === KEY_END) return true;
-  const close = findQuote(at + 1, Byte.DoubleQuote);
+  const close = findDoubleQuote(at + 1);
   return close !== NO_MATCH && isKeyEnd(close);
 }
 
@@ -76,7 +74,6 @@ function punctuationRole(byte: i32): Role {
 
 // @inline
 function markString(open: i32, close: i32): i32 {
-  if (close === NO_MATCH) return NO_MATCH;
   markOn(open, Role.JsonQuote);
   if (isKeyEnd(close)) {
     markOn(open + 1, Role.JsonKey);
@@ -93,7 +90,7 @@ function markString(open: i32, close: i32): i32 {
 
 /** Blanks, then a number, `true`, `false` or `null`, which their own groups colour. */
 function markLiteral(start: i32): i32 {
-  const end = skipSet(skip(start, Class.Blank), LITERAL_BYTES);
+  const end = skipSet(skipDigits(skip(start, Class.Blank)), LITERAL_BYTES);
   if (end === start) return NO_MATCH;
   finish(start);
   return scanInside(start, end, NO_STYLE);

@@ -10,7 +10,6 @@ import { isDigit, NO_MATCH } from "../text";
 const KEY_BYTES = byteSet(/[\w.\x80-\xff-]/);
 const BEFORE_KEY = byteSet(/[\0\r\n \t([{,;"?&|]/);
 
-// @inline
 export function matchKey(equals: i32): i32 {
   let start = skipWordBack(equals);
   while (KEY_BYTES[TEXT[start - 1]]) start = skipWordBack(start - 1);

@@ -48,7 +48,6 @@ export function addKnownWord(number: i32, start: i32, end: i32, kind: WordKind, 
   addPrefix(start, end);
 }
 
-// @inline
 export function matchKnownWord(start: i32, end: i32): i32 {
   const key = keyOf(start, end);
   const hash = spread(key);
@@ -73,7 +72,6 @@ function spellingOf(entry: i32): i32 {
   return Address.KnownWords + 4 * (entry + Field.Spelling);
 }
 
-// @inline
 function matchEntry(entry: i32, start: i32, end: i32): i32 {
   const kind: WordKind = KNOWN_WORDS[entry + Field.Kind];
   if (kind === WordKind.Month) return isOn(Group.Dates) ? matchMonthFirst(start, end) : NO_MATCH;

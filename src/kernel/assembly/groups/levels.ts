@@ -22,10 +22,9 @@ import { findLineEnd, findLineStart, has, NO_MATCH } from "../text";
 const LOWER_CASE = byteSet(/[a-z]/);
 
 export function addLevelPrefixes(): void {
-  LEVEL_WORDS.addPrefixes();
+  LEVEL_WORDS.addPrefixes(WordFlag.LevelMask);
 }
 
-// @inline
 export function markKeyword(start: i32, end: i32, style: i32): i32 {
   if (style === NO_STYLE || !isOn(Group.Keywords)) return NO_MATCH;
   markStyle(start, style);
@@ -44,7 +43,6 @@ export function levelGivenBy(start: i32, end: i32): Level {
 }
 
 /** `entry` is what `LEVEL_WORDS` has for the word. */
-// @inline
 export function matchLevelWord(start: i32, end: i32, entry: i32): i32 {
   if (!(entry & WordFlag.LevelMask)) return NO_MATCH;
   if (isLevelValue(start)) return markLevel(start, end, entry & WordFlag.LevelMask);

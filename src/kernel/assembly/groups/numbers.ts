@@ -13,7 +13,6 @@ const SIZE_UNITS = ["", "B", "b", "i", "iB", "bps", "bit", "Hz"];
 const NOT_BEFORE_SIGN = byteSet(/[-+)\]%/]/);
 const BEFORE_BARE_FRACTION = byteSet(/[\0\r\n \t=([]/);
 
-// @inline
 export function matchNumber(start: i32, digitsEnd: i32): i32 {
   const isVersion = !isDigit(start);
   const hasFraction = TEXT[digitsEnd] === Byte.Dot && isDigit(digitsEnd + 1);

@@ -75,7 +75,6 @@ function trimSentenceEnd(end: i32): i32 {
   return end;
 }
 
-// @inline
 function markPath(start: i32, end: i32, separator: i32): i32 {
   if (!reclaim(start)) return end;
   mark(start, Role.PathSegment);

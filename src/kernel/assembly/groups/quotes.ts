@@ -8,6 +8,7 @@ import { finish, mark, marks } from "../marks";
 import { STYLE_OF_ROLE, TEXT } from "../memory";
 import { scan } from "../scan-state";
 import { scanRange } from "../scanner";
+import { skipText } from "../string-stops";
 import { followsWord, has, NO_MATCH } from "../text";
 import { equals, WIDTH } from "../vectors";
 
@@ -36,6 +37,13 @@ export function findQuote(at: i32, quote: i32): i32 {
     if (has(at, Class.Break)) return NO_MATCH;
     at += TEXT[at] === Byte.Backslash && !has(at + 1, Class.Break) ? 2 : 1;
   }
+}
+
+/** The same, and quicker where there is no escape. */
+// @inline
+export function findDoubleQuote(at: i32): i32 {
+  const stop = skipText(at);
+  return TEXT[stop] === Byte.DoubleQuote ? stop : findQuote(stop, Byte.DoubleQuote);
 }
 
 /** Scans the inside of a string, with `style` between its tokens. */

@@ -3,9 +3,9 @@
 import { Level } from "../../terms/levels";
 import { Evidence } from "../../terms/lines";
 import { Byte, Class } from "../bytes";
-import { findQuote } from "../groups/quotes";
+import { findDoubleQuote, findQuote } from "../groups/quotes";
 import { TEXT } from "../memory";
-import { has, isDigit, NO_MATCH, skip, skipSet, startsWith } from "../text";
+import { has, isDigit, NO_MATCH, skip, skipDigits, skipSet, startsWith } from "../text";
 import { readLevelValue, readTimeValue } from "./fields";
 import { readHeader } from "./header";
 import { Key, keyAt, mayHoldLevelKey } from "./keys";
@@ -48,13 +48,14 @@ export function readJson(at: i32, end: i32, isWholeLine: bool): void {
       continue;
     }
     const start = isString ? at + 1 : at;
-    const stop = isString ? findQuote(start, Byte.DoubleQuote) || end : skipSet(start, LITERAL_BYTES);
+    const stop = isString ? findDoubleQuote(start) || end : skipSet(skipDigits(start), LITERAL_BYTES);
     at = isString ? skip(stop + 1, Class.Blank) : stop;
     if (isString && TEXT[at] === Byte.Colon) {
       key = keyAt(start, stop);
       // journald's keys are in upper case.
       if (key === Key.Message && startsWith(start, "MESSAGE")) key = Key.Line;
       else if (key === Key.Priority && depth === 1 && startsWith(start, "PRIORITY")) severityKey = key;
+      at++;
       continue;
     }
     if (parentKey === Key.Time || parentKey === Key.MaybeTime) {

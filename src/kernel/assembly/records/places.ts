@@ -76,7 +76,6 @@ export function isPartOfName(start: i32, end: i32): bool {
 }
 
 /** The `-964` of `ERR-964`, but not the start of a date or a clock. */
-// @inline
 export function opensTicket(at: i32): bool {
   if (TEXT[at] !== Byte.Minus || !isDigit(at + 1)) return false;
   const end = skipDigits(at + 1);

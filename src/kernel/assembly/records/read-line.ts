@@ -55,7 +55,7 @@ export function readLine(start: i32, end: i32): void {
 /** Reads a line, or what an envelope holds. */
 export function readBody(start: i32, end: i32): void {
   let at = start;
-  for (let envelopes = 0; envelopes < MOST_ENVELOPES; envelopes++) {
+  for (let envelopes = 0; envelopes < MOST_ENVELOPES && TEXT[start] !== Byte.OpenBrace; envelopes++) {
     const inside = skipPriority(skipPrefix(start));
     const stampEnd = readStamp(inside);
     if (stampEnd !== NO_MATCH) offerStamp();

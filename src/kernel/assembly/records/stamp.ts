@@ -7,7 +7,18 @@ import { skipEpoch } from "../groups/epochs";
 import { clock, matchCompactTime, matchTime } from "../groups/times";
 import { marks } from "../marks";
 import { TEXT } from "../memory";
-import { byteOf, has, indexOfWord, isDigit, NO_MATCH, readInteger, skip, skipDigits, twoDigitsAt } from "../text";
+import {
+  byteOf,
+  has,
+  indexOfWord,
+  isDigit,
+  NO_MATCH,
+  readEightDigits,
+  readInteger,
+  skip,
+  skipDigits,
+  twoDigitsAt,
+} from "../text";
 
 /** In the order of `Column`, from `StampStart` on. */
 @unmanaged
@@ -71,7 +82,13 @@ export function readEpoch(start: i32): i32 {
   begin(start, end);
   let seconds: u32 = 0;
   let at = start;
-  for (let digits = 0; digits < EPOCH_DIGITS && (isDigit(at) || TEXT[at] === Byte.Dot); at++) {
+  let digits = 0;
+  if (isDigit(start + 1)) {
+    seconds = readEightDigits(start);
+    digits = 8;
+    at += 8;
+  }
+  for (; digits < EPOCH_DIGITS && (isDigit(at) || TEXT[at] === Byte.Dot); at++) {
     if (!isDigit(at)) continue;
     seconds = seconds * 10 + TEXT[at] - Byte.Zero;
     digits++;
