@@ -4,6 +4,7 @@
 import { Byte, Class } from "../bytes";
 import { TEXT } from "../memory";
 import { has, isDigit, isUpperCase, NO_MATCH, skip, skipDigits, skipSet, startsWith } from "../text";
+import { equals, WIDTH, within } from "../vectors";
 
 const FIELD_BYTES = byteSet(/[^\0\r\n \t|]/);
 const NAME_BYTES = byteSet(/[\w$]/);
@@ -42,13 +43,13 @@ function skipToClock(at: i32, end: i32, hasStamp: bool): i32 {
   const opensWithNumber = isDigit(has(at, Class.Word) ? at : skip(at + 1, Class.Blank));
   if (!hasStamp && !opensWithNumber) return NO_MATCH;
   for (let fields = 0, words = 0; fields < 6 && words <= 3 && at < end; fields++) {
-    const stop = skipSet(at, FIELD_BYTES);
+    const stop = skipField(at);
     if (isClock(at + i32(TEXT[at] === Byte.OpenBracket), stop)) return stop;
     if (!hasStamp && fields > 0 && stop - at === EPOCH_DIGITS && skipDigits(at) === stop && TEXT[at] === Byte.One)
       return stop;
     // After a stamp, a word of prose opens the message.
     if (TEXT[stop - 1] === Byte.Colon || (hasStamp && fields === 0 && !isDigit(at))) break;
-    words += i32(skip(at, Class.Letter) === stop);
+    words += i32(isLetters(at, stop));
     at = skipGap(stop);
   }
   return NO_MATCH;
@@ -73,7 +74,7 @@ function skipFields(at: i32, end: i32, hasTag: bool): i32 {
   let hasBars = false;
   for (let fields = 0; fields < MOST_FIELDS && doubtful <= MOST_DOUBTFUL && words <= MOST_WORDS; fields++) {
     const close = words === 0 ? skipBrackets(at, end) : NO_MATCH;
-    const stop = close || skipSet(at, FIELD_BYTES);
+    const stop = close || skipField(at);
     const next = skipGap(stop);
     const after = skip(stop, Class.Blank);
     const hasBar = TEXT[after] === Byte.Bar;
@@ -95,7 +96,7 @@ function skipFields(at: i32, end: i32, hasTag: bool): i32 {
       hasBars = hasBar;
     } else {
       doubtful++;
-      words += i32(skip(at, Class.Letter) === stop);
+      words += i32(isLetters(at, stop));
     }
     at = next;
   }
@@ -104,7 +105,7 @@ function skipFields(at: i32, end: i32, hasTag: bool): i32 {
 
 /** What stands before a dash is a source if it is a logger, or a lone name such as `CartService` or `worker_3`. */
 function isSource(start: i32, dash: i32): bool {
-  const stop = skipSet(start, FIELD_BYTES);
+  const stop = skipField(start);
   if (isLogger(start, stop)) return true;
   const isWord = skipSet(start + 1, SMALL_LETTERS) === stop || isUpperCase(start, stop);
   return has(start, Class.Letter) && !isWord && skip(stop, Class.Blank) === dash;
@@ -141,8 +142,28 @@ function skipBrackets(start: i32, end: i32): i32 {
   return NO_MATCH;
 }
 
+/** Vectors spare a wrong guess of where each field ends. */
+function skipField(at: i32): i32 {
+  for (let bits = 0; ASC_FEATURE_SIMD && bits === 0; at += ctz(bits | (1 << WIDTH))) {
+    const bytes = v128.load(at);
+    bits = i8x16.bitmask(v128.or(within(bytes, Byte.Nul, Byte.Space), equals(bytes, Byte.Bar)));
+  }
+  return skipSet(at, FIELD_BYTES);
+}
+
+function isLetters(start: i32, end: i32): bool {
+  if (!ASC_FEATURE_SIMD || end - start >= WIDTH) return skip(start, Class.Letter) === end;
+  const lower = v128.or(v128.load(start), i8x16.splat(i8(Byte.LowerCaseBit)));
+  return ctz(~i8x16.bitmask(within(lower, 0x61, 0x7a))) === end - start;
+}
+
 /** Passes over what closes a field, and over blanks and lone separators. */
+// @inline
 function skipGap(at: i32): i32 {
+  return TEXT[at] === Byte.Space && has(at + 1, Class.Word) ? at + 1 : skipOddGap(at);
+}
+
+function skipOddGap(at: i32): i32 {
   at = skip(skipSet(at, CLOSERS), Class.Blank);
   while (true) {
     const stop = skipSet(at, SEPARATORS);
