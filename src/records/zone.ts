@@ -11,8 +11,6 @@ const MOST_REMEMBERED = 4096;
 /** A time zone. A "wall" time is what its clocks show, counted in milliseconds as if that were UTC. */
 export class Zone {
   private readonly offsets = new Map<number, number>();
-  private lastStep = Number.NaN;
-  private lastOffset = 0;
   private step = Number.NaN;
   /** The offsets that the wall times of `step` may have. They differ in the hour that autumn repeats. */
   private earlier = 0;
@@ -23,15 +21,12 @@ export class Zone {
   /** How far the clocks are ahead of UTC at that time. */
   offsetAt(time: number): number {
     const step = Math.floor(time / STEP);
-    if (step === this.lastStep) return this.lastOffset;
     let offset = this.offsets.get(step);
     if (offset === undefined) {
       if (this.offsets.size === MOST_REMEMBERED) this.offsets.clear();
       offset = this.lookUp(step * STEP);
       this.offsets.set(step, offset);
     }
-    this.lastStep = step;
-    this.lastOffset = offset;
     return offset;
   }
 

@@ -78,14 +78,19 @@ export function scanRange(at: i32, limit: i32): i32 {
 function scanDigits(start: i32, end: i32): i32 {
   const digitsEnd = skipDigits(start);
   const shapes = findShapes(start, digitsEnd);
-  if (shapes === Shape.Lone) return isOn(Group.Numbers) ? markToken(start, end, Role.Number) : NO_MATCH;
+  if (shapes === Shape.Lone) return markLone(start, end);
   if (mayOpenHexToken(start, end)) {
     const hexEnd = matchAtHexWord(start, end);
     if (hexEnd !== NO_MATCH) return hexEnd;
   }
   const shapeEnd = shapes === 0 ? NO_MATCH : matchShapes(start, digitsEnd, shapes);
   if (shapeEnd !== NO_MATCH) return shapeEnd;
-  if (!(shapes & Shape.Lone) && !isLoneAfterColon(start, digitsEnd)) return matchAmount(start, digitsEnd, end);
+  const isLone = (shapes & Shape.Lone) !== 0 || isLoneAfterColon(start, digitsEnd);
+  return isLone ? markLone(start, end) : matchAmount(start, digitsEnd, end);
+}
+
+// @inline
+function markLone(start: i32, end: i32): i32 {
   return isOn(Group.Numbers) ? markToken(start, end, Role.Number) : NO_MATCH;
 }
 

@@ -17,11 +17,18 @@ export function bitsOfDigits(at: i32): i32 {
     : bitsOfClass(at, Class.Digit);
 }
 
+export function bitsOfLetters(at: i32): i32 {
+  return ASC_FEATURE_SIMD ? bitsOfLettersTo(at, Byte.UpperZ) : bitsOfClass(at, Class.Letter);
+}
+
 export function bitsOfHexLetters(at: i32): i32 {
-  if (!ASC_FEATURE_SIMD) return bitsOfClass(at, Class.Hex) & ~bitsOfClass(at, Class.Digit);
-  return i8x16.bitmask(
-    within(v128.andnot(v128.load(at), i8x16.splat(i8(Byte.LowerCaseBit))), Byte.UpperA, Byte.UpperA + 5),
-  );
+  return ASC_FEATURE_SIMD ? bitsOfLettersTo(at, Byte.UpperA + 5) : bitsOfClass(at, Class.Hex) & bitsOfLetters(at);
+}
+
+/** From `A` to `last`, in both cases. */
+// @inline
+function bitsOfLettersTo(at: i32, last: i32): i32 {
+  return i8x16.bitmask(within(v128.andnot(v128.load(at), i8x16.splat(i8(Byte.LowerCaseBit))), Byte.UpperA, last));
 }
 
 function bitsOfClass(at: i32, classes: Class): i32 {

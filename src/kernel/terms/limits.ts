@@ -13,7 +13,7 @@ export enum Limit {
   TabledStyles = 256,
   /** Room for the longest escape: every attribute and two 24-bit colours. */
   Escape = 64,
-  /** With this, all of memory and the buffers outside it stay under 64 MiB, past which V8 starts a full collection. */
+  /** With this, all of memory stays under 64 MiB, past which V8 would start a full garbage collection for it. */
   Rendered = 6 * 1024 * 1024,
   /** How much of the line in a JSON envelope is searched for its level and time. */
   Unescaped = 64 * 1024,

@@ -4,7 +4,7 @@ import { Byte } from "../bytes";
 import { copy, TEXT } from "../memory";
 import { hexValue } from "../records/unescape";
 import { byteOf } from "../text";
-import { findAny } from "../vectors";
+import { findBefore } from "../vectors";
 import { writeByte } from "../write";
 import { Field, FieldFlag } from "./field";
 import { isUnicodeEscape } from "./json";
@@ -32,7 +32,7 @@ function open(start: i32, end: i32, isEscaped: bool): void {
 /** Ends the copy with a line feed, and returns where that is. */
 export function decode(to: i32, at: i32, end: i32): i32 {
   while (at < end) {
-    const stop = min(findAny(at, Byte.Backslash, TEXT[end], TEXT[end]), end);
+    const stop = findBefore(at, end, Byte.Backslash);
     to = copy(to, at, stop - at);
     if (stop === end) break;
     let code = readEscape(stop);

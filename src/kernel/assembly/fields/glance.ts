@@ -4,14 +4,15 @@ import { Level } from "../../terms/levels";
 import { Integers } from "../memory";
 import { opensRecord } from "../records/json";
 import { NO_MATCH } from "../text";
+import { writeString } from "../write";
 import { Find, findLastPart, findValue, valueEnd, valueStart } from "./key-search";
 import { isByRank, rankPasses, testAt, textPasses } from "./query";
+import { WRAPPER_KEYS } from "./record";
 
 /** In place of an `Answer`. */
 export const IN_DOUBT = 0;
 
-/** `log`, then `MESSAGE`. */
-const WRAPPER_KEYS = i32(memory.data<u8>([0x6c, 0x6f, 0x67, 0x4d, 0x45, 0x53, 0x53, 0x41, 0x47, 0x45]));
+const SPELLING = i32(memory.data(16));
 
 /** `level` is the line's, if it has one of its own. */
 export function glance(start: i32, end: i32, level: Level): i32 {
@@ -52,8 +53,9 @@ function surelyFails(test: Integers, start: i32, end: i32): bool {
 /** An envelope may hold one too. */
 function mayBeAccessLine(start: i32, end: i32): bool {
   if (!opensRecord(start)) return true;
-  return (
-    findValue(start, end, WRAPPER_KEYS, 3) !== Find.Nothing ||
-    findValue(start, end, WRAPPER_KEYS + 3, 7) !== Find.Nothing
-  );
+  for (let i = 0; i < WRAPPER_KEYS.length; i++) {
+    const length = writeString(SPELLING, WRAPPER_KEYS[i]) - SPELLING;
+    if (findValue(start, end, SPELLING, length) !== Find.Nothing) return true;
+  }
+  return false;
 }

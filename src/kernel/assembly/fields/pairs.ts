@@ -4,7 +4,7 @@ import { findQuote } from "../groups/quotes";
 import { TEXT } from "../memory";
 import { opensRecord } from "../records/json";
 import { has, NO_MATCH, skip, skipSet, skipSetBack } from "../text";
-import { findAny } from "../vectors";
+import { findAny, findBefore } from "../vectors";
 import { addField, Field, FieldFlag, Kind, lastOf, NO_FIELD } from "./field";
 import { jsonReach, readMembers } from "./json";
 
@@ -69,8 +69,7 @@ function fillPair(field: Field, keyStart: i32, equals: i32, end: i32, isQuoted: 
   field.start = equals + 1 + i32(isQuoted);
   field.end = end;
   field.kind = u16(isQuoted ? Kind.Text : Kind.Bare);
-  if (isQuoted && findAny(field.start, Byte.Backslash, TEXT[end], TEXT[end]) < end)
-    field.flags = u16(FieldFlag.Escaped);
+  if (isQuoted && findBefore(field.start, end, Byte.Backslash) < end) field.flags = u16(FieldFlag.Escaped);
   return end + i32(isQuoted);
 }
 

@@ -6,7 +6,7 @@ import { Column } from "../../terms/lines";
 import { Byte, Class } from "../bytes";
 import { Integers, TEXT } from "../memory";
 import { opensRecord } from "../records/json";
-import { has, NO_MATCH, skip, startsWith } from "../text";
+import { has, isOneOf, NO_MATCH, skip } from "../text";
 import { decode } from "./decode";
 import { addField, Field, FieldFlag, forgetFields, Kind, lastOf, NO_FIELD } from "./field";
 import { readMembers } from "./json";
@@ -35,6 +35,8 @@ class Record {
 
 export const record = changetype<Record>(memory.data(offsetof<Record>(), 8));
 const EMPTY = changetype<Field>(memory.data(offsetof<Field>(), 8));
+/** The keys under which an envelope holds a line, and their first bytes. */
+export const WRAPPER_KEYS = ["log", "MESSAGE"];
 const WRAPPER_STARTS = byteSet(/[lM]/);
 const MOST_ENVELOPES = 2;
 let shape = Shape.Text;
@@ -93,10 +95,7 @@ export function readBodyFields(start: i32, end: i32, readsText: bool): Field {
 export function findWrapper(parent: Field, start: i32): Field {
   if (TEXT[start] !== Byte.OpenBrace) return NO_FIELD;
   for (let field = parent.child; field !== NO_FIELD; field = field.next) {
-    if (!WRAPPER_STARTS[TEXT[field.keyStart]]) continue;
-    const length = field.keyEnd - field.keyStart;
-    const isWrapper =
-      length === 3 ? startsWith(field.keyStart, "log") : length === 7 && startsWith(field.keyStart, "MESSAGE");
+    const isWrapper = WRAPPER_STARTS[TEXT[field.keyStart]] === 1 && isOneOf(field.keyStart, field.keyEnd, WRAPPER_KEYS);
     if (!isWrapper || i32(field.kind) !== Kind.Text || field.flags & FieldFlag.Used) continue;
     findRoles(parent);
     return roles.message === field ? field : NO_FIELD;

@@ -49,7 +49,6 @@ function markPart(start: i32, digitsEnd: i32): i32 {
   return NO_MATCH;
 }
 
-// @inline
 function skipFraction(at: i32): i32 {
   return TEXT[at] === Byte.Dot && isDigit(at + 1) ? skipDigits(at + 1) : at;
 }

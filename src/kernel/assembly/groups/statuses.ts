@@ -21,7 +21,7 @@ export function matchStatus(start: i32, key: Key): i32 {
   const hundreds = TEXT[start] - Byte.Zero;
   const end = start + 3;
   if (hundreds < 1 || hundreds > 5 || has(end, Class.Word) || continuesWith(end, Byte.Dot)) return NO_MATCH;
-  if (key !== Key.Status && (TEXT[start - 1] !== Byte.Space || !followsRequestLine(start))) return NO_MATCH;
+  if (key !== Key.Status && !followsRequestLine(start)) return NO_MATCH;
   return markToken(start, end, ROLE_BY_HUNDREDS[hundreds]);
 }
 

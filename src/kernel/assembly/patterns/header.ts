@@ -4,7 +4,7 @@
 import { Byte, Class } from "../bytes";
 import { TEXT } from "../memory";
 import { has, isDigit, isUpperCase, NO_MATCH, skip, skipDigits, skipSet, startsWith } from "../text";
-import { equals, WIDTH, within } from "../vectors";
+import { bitsOfLetters, equals, WIDTH, within } from "../vectors";
 
 const FIELD_BYTES = byteSet(/[^\0\r\n \t|]/);
 const NAME_BYTES = byteSet(/[\w$]/);
@@ -152,9 +152,7 @@ function skipField(at: i32): i32 {
 }
 
 function isLetters(start: i32, end: i32): bool {
-  if (!ASC_FEATURE_SIMD || end - start >= WIDTH) return skip(start, Class.Letter) === end;
-  const lower = v128.or(v128.load(start), i8x16.splat(i8(Byte.LowerCaseBit)));
-  return ctz(~i8x16.bitmask(within(lower, 0x61, 0x7a))) === end - start;
+  return (end - start < WIDTH ? start + ctz(~bitsOfLetters(start)) : skip(start, Class.Letter)) === end;
 }
 
 /** Passes over what closes a field, and over blanks and lone separators. */

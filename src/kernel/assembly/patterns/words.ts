@@ -5,7 +5,7 @@ import { MessageField, MessageLimit } from "../../terms/words";
 import { Byte, Class } from "../bytes";
 import { FOUND, TEXT } from "../memory";
 import { has, isDigit, NO_MATCH, skip, skipSet, startsWith } from "../text";
-import { within } from "../vectors";
+import { bitsOfHexLetters, bitsOfLetters } from "../vectors";
 
 enum Kind {
   Digit = 1,
@@ -71,14 +71,12 @@ function opensWord(at: i32): bool {
 /** Most words are a few letters, which take no loop. They get another hash than `readWord` gives, but always the same. */
 function readPlain(word: i32, start: i32): i32 {
   if (!ASC_FEATURE_SIMD) return NO_MATCH;
-  const bytes = v128.load(start);
-  const lower = v128.or(bytes, i8x16.splat(0x20));
-  const length = ctz(~i8x16.bitmask(within(lower, 0x61, 0x7a)));
-  const hexLength = ctz(~i8x16.bitmask(within(lower, 0x61, 0x66)));
+  const length = ctz(~bitsOfLetters(start));
+  const hexLength = ctz(~bitsOfHexLetters(start));
   const end = start + length;
   if (length === hexLength || kindOf(end) & Kind.Inside || TEXT[end] === Byte.Colon) return NO_MATCH;
   const places = i8x16(0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15);
-  const letters = v128.and(bytes, i8x16.lt_s(places, i8x16.splat(i8(length))));
+  const letters = v128.and(v128.load(start), i8x16.lt_s(places, i8x16.splat(i8(length))));
   const first = i64x2.extract_lane(letters, 0) * MIXER;
   const mixed = (rotl(first, 32) ^ i64x2.extract_lane(letters, 1)) * MIXER;
   return setWord(word, i32(mixed >> 32) | 1, start, end);
