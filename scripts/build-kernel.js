@@ -11,7 +11,7 @@ import { promisify } from "node:util";
 const ROOT = fileURLToPath(new URL("..", import.meta.url));
 const OUTPUT = join(ROOT, "build");
 const ENTRY = "src/kernel/assembly/index.ts";
-const SOURCES = ["src/kernel/assembly", "src/kernel/terms"];
+const SOURCES = ["src/kernel/assembly", "src/kernel/abi"];
 const OTHER_INPUTS = ["src/support/byte.ts", "scripts/build-kernel.js", "node_modules/assemblyscript/package.json"];
 const FLAGS =
   "--runtime stub --importMemory --zeroFilledMemory --noExportMemory --noAssert --uncheckedBehavior always --use abort=";

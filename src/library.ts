@@ -67,13 +67,13 @@ class HighlightStream extends Transform {
   readonly #timer = new PauseTimer(() => this.#showUnfinishedLine());
   readonly #ticker = new PauseTimer(() => this.#tick());
   readonly #needsWholeLines: boolean;
-  readonly #reportShortfalls: () => void;
+  readonly #reportWarnings: () => void;
 
   constructor(settings: LineSettings, onWarning: (message: string) => void) {
     super();
     this.#needsWholeLines = needsWholeLines(settings);
-    this.#reportShortfalls = () => {
-      for (const message of settings.filter?.where?.shortfalls ?? []) onWarning(message);
+    this.#reportWarnings = () => {
+      for (const message of settings.filter?.where?.warnings ?? []) onWarning(message);
     };
     this.#processor = new LineProcessor(settings, {
       write: (bytes) => bytes.length > 0 && this.#output.push(Buffer.from(bytes)),
@@ -93,7 +93,7 @@ class HighlightStream extends Transform {
   override _flush(done: TransformCallback): void {
     this.#timer.cancel();
     this.#ticker.cancel();
-    done(this.#run(() => this.#processor.end()) ?? this.#run(this.#reportShortfalls));
+    done(this.#run(() => this.#processor.end()) ?? this.#run(this.#reportWarnings));
   }
 
   override _destroy(error: Error | null, done: (error: Error | null) => void): void {

@@ -112,7 +112,7 @@ export class InputFeeder {
 
   /** What can only be said once the input has been read. */
   reportFindings(): void {
-    for (const message of this.pipeline.shortfalls) report(message);
+    for (const message of this.pipeline.warnings) report(message);
     const { showsProfile, painters } = this.rendering;
     if (showsProfile && painters?.detector && !this.hasFoundProfile) report("no profile was detected");
   }

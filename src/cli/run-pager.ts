@@ -54,7 +54,7 @@ export async function runPager(plan: LogPlan, rendering: Rendering): Promise<num
       return runViewer({ ...plan, pager: "builtin" }, rendering, keyboard);
     }
   }
-  if (!plan.follows && !custom) for (const message of feeder.pipeline.shortfalls) feeder.insertNotice(message);
+  if (!plan.follows && !custom) for (const message of feeder.pipeline.warnings) feeder.insertNotice(message);
   await feeder.pipeline.drain();
   if (isShuttingDown()) return feeder.exitCode;
 

@@ -8,10 +8,10 @@ import type { Tally } from "../summary/tally.js";
 import type { Page } from "../summary/write-text.js";
 import { attempt, ConfigError } from "../support/errors.js";
 import { once } from "../support/once.js";
+import { drainAfterInterrupt } from "./drain-after-interrupt.js";
 import { type FlagValues, lastValue } from "./flags.js";
 import { InputFeeder, type Rendering } from "./input-feeder.js";
 import { type LogPlan, refuseFlags, titleOf } from "./plan.js";
-import { readGoodbye } from "./read-goodbye.js";
 import { clearLineBeforeReports, print, report } from "./report.js";
 import { beforeExit, ExitCode, finishOnInterrupt } from "./shutdown.js";
 
@@ -55,7 +55,7 @@ export async function runSummary(flags: FlagValues, plan: LogPlan, rendering: Re
   });
   beforeExit(hideProgress);
   finishOnInterrupt(async () => {
-    if (feeder.hasPipe && !readsKeyboard) await readGoodbye(plan, feeder, ended);
+    if (feeder.hasPipe && !readsKeyboard) await drainAfterInterrupt(plan, feeder, ended);
     await finish();
   });
   // As from `timeout 60 tspin -f --summary`.

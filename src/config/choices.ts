@@ -1,7 +1,7 @@
 import { ConfigError } from "../support/errors.js";
 import { lazy } from "../support/lazy.js";
 
-const MOST_LISTED = 16;
+const MAX_LISTED = 16;
 
 /** `unknown colour "cyna". Did you mean "cyan"?`, or the valid choices when none is close. */
 export function describeUnknown(what: string, value: string, choices: readonly string[]): string {
@@ -12,7 +12,7 @@ export function describeUnknown(what: string, value: string, choices: readonly s
   const nearest = closest(value.toLowerCase(), lowered);
   const isClose = distance(value.toLowerCase(), nearest) <= Math.max(2, nearest.length / 2);
   if (isClose) return `${problem} Did you mean "${choices[lowered.indexOf(nearest)]}"?`;
-  return `${problem} Choose from: ${choices.slice(0, MOST_LISTED).join(", ")}${choices.length > MOST_LISTED ? ", …" : ""}`;
+  return `${problem} Choose from: ${choices.slice(0, MAX_LISTED).join(", ")}${choices.length > MAX_LISTED ? ", …" : ""}`;
 }
 
 export function choose<T extends string>(what: string, value: string, choices: readonly T[]): T {

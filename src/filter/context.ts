@@ -1,10 +1,10 @@
 import { copyLines, type ShownLines, startOf } from "../records/lines.js";
 import type { FilterRules } from "./filter-rules.js";
 import { Verdict } from "./judge.js";
-import type { LineKeeper } from "./selection.js";
+import type { LineKeeper } from "./kept-lines.js";
 
 /** Of the lines that may be wanted before a later one, no more than this is held; the oldest go first. */
-const MOST_HELD_BYTES = 16 * 1024 * 1024;
+const MAX_HELD_BYTES = 16 * 1024 * 1024;
 
 /** Selects the lines that pass, and those round them as grep does. */
 export class Context {
@@ -20,15 +20,15 @@ export class Context {
 
   constructor(
     private readonly size: FilterRules["context"],
-    private readonly selection: LineKeeper,
+    private readonly keeper: LineKeeper,
   ) {}
 
   take(lines: ShownLines, verdicts: Uint8Array, from: number, to: number): void {
     if (from === 0 && to > 0 && lines.opensInLine) {
       // The far end of a long line shares its lot.
-      if (this.isLastKept) this.selection.keep(lines, 0, 1);
+      if (this.isLastKept) this.keeper.keep(lines, 0, 1);
       else if (this.held.length > 0) this.hold(lines, 0, 1);
-      else this.selection.drop(lines, 0, 1);
+      else this.keeper.drop(lines, 0, 1);
       from++;
     }
     for (let start = from, end = from; start < to; start = end) {
@@ -40,12 +40,12 @@ export class Context {
   }
 
   private keep(lines: ShownLines, from: number, to: number): void {
-    if (this.size && this.hasGap) this.selection.gap();
+    if (this.size && this.hasGap) this.keeper.gap();
     for (const piece of this.held.splice(0)) {
-      this.selection.keep(piece, this.skipped, piece.count);
+      this.keeper.keep(piece, this.skipped, piece.count);
       this.skipped = 0;
     }
-    this.selection.keep(lines, from, to);
+    this.keeper.keep(lines, from, to);
     this.heldLines = this.heldBytes = 0;
     this.afterLeft = this.size?.after ?? 0;
     this.isLastKept = true;
@@ -54,14 +54,14 @@ export class Context {
 
   private takeOthers(lines: ShownLines, from: number, to: number, isBeforeKept: boolean): void {
     const afterEnd = Math.min(from + this.afterLeft, to);
-    this.selection.keep(lines, from, afterEnd);
+    this.keeper.keep(lines, from, afterEnd);
     this.afterLeft -= afterEnd - from;
     if (afterEnd === to) return;
     this.isLastKept = false;
     const before = this.size?.before ?? 0;
     const beforeStart = Math.max(afterEnd, to - before);
     this.forgetDownTo(before - (to - beforeStart));
-    this.selection.drop(lines, afterEnd, beforeStart);
+    this.keeper.drop(lines, afterEnd, beforeStart);
     this.hasGap ||= beforeStart > afterEnd;
     if (beforeStart === to) return;
     if (isBeforeKept) this.keep(lines, beforeStart, to);
@@ -73,7 +73,7 @@ export class Context {
     this.held.push(piece);
     this.heldLines += piece.count - Number(piece.opensInLine);
     this.heldBytes += piece.bytes.length;
-    while (this.heldBytes > MOST_HELD_BYTES) this.forgetDownTo(this.heldLines - 1);
+    while (this.heldBytes > MAX_HELD_BYTES) this.forgetDownTo(this.heldLines - 1);
   }
 
   private forgetDownTo(count: number): void {
@@ -84,7 +84,7 @@ export class Context {
       const line = this.skipped;
       if (!opensWithRest()) this.heldLines--;
       this.heldBytes -= piece.ends[line] - startOf(piece, line);
-      this.selection.drop(piece, line, line + 1);
+      this.keeper.drop(piece, line, line + 1);
       this.hasGap = true;
       this.skipped = (line + 1) % piece.count;
       if (this.skipped === 0) held.shift();

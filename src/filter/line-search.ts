@@ -34,11 +34,11 @@ export class LineSearch {
   find(text: Buffer, terminator: number = Byte.LineFeed): number[] {
     this.bytesSeen += text.length;
     const needles = this.bytesSeen >= BYTES_BEFORE_NEEDLES && terminator === Byte.LineFeed ? this.needles() : undefined;
-    const isSieved = needles !== undefined && !hasOddCase(text);
-    const candidates = isSieved ? needles.findLines(text) : cutLines(text, terminator);
+    const isPrefiltered = needles !== undefined && !hasOddCase(text);
+    const candidates = isPrefiltered ? needles.findLines(text) : cutLines(text, terminator);
     const found: number[] = [];
     if (candidates.length === 0) return found;
-    const line = new LineText(text, !isSieved);
+    const line = new LineText(text, !isPrefiltered);
     let next = 0;
     const resume = (): void => {
       for (; next < candidates.length; next += 2) {

@@ -1,7 +1,7 @@
 import type { Treatment } from "../highlight/highlighter.js";
 import { withoutSequences } from "../kernel/index.js";
 import { LineEnds } from "../records/line-ends.js";
-import type { Selection } from "./selection.js";
+import type { Selection } from "./kept-lines.js";
 import type { TextPatterns } from "./text-patterns.js";
 
 /** `--grep` and `--exclude` where nothing else needs records. Only the lines that they find are ever cut. */

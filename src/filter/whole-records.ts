@@ -13,7 +13,7 @@ interface Waiting {
 const LONGEST_RECORD = 1024 * 1024;
 /** In a live input it also waits no longer than this. */
 const TICKS_TO_WAIT = 5;
-const MOST_REMEMBERED = 1 << 17;
+const MAX_REMEMBERED = 1 << 17;
 const CLOSED = 8;
 
 /** `--records`: gives every line the verdict of its whole record. Lines wait, in order, until that is known. */
@@ -86,10 +86,10 @@ export class WholeRecords {
 
   /** A source that never speaks again leaves its last record open. */
   private forgetOldest(): void {
-    if (this.flags.size <= MOST_REMEMBERED) return;
+    if (this.flags.size <= MAX_REMEMBERED) return;
     const firstWaiting = this.waiting[0]?.lines.records[this.waiting[0].next] ?? Number.POSITIVE_INFINITY;
     for (const record of this.flags.keys()) {
-      if (this.flags.size <= MOST_REMEMBERED / 2 || record >= firstWaiting) return;
+      if (this.flags.size <= MAX_REMEMBERED / 2 || record >= firstWaiting) return;
       this.flags.delete(record);
     }
   }

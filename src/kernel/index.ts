@@ -1,9 +1,19 @@
 // The kernel's one door. Nothing outside this folder touches its memory: bytes are copied in, and a result that is a
 // view of that memory says for how long it is valid.
+
+export { MONTH_NAMES, ZONE_WORDS } from "./abi/date-words.js";
+export { Answer, Outcome, Relation, Sighting, Subject } from "./abi/fields.js";
+export { Group } from "./abi/groups.js";
+export { Level } from "./abi/levels.js";
+export { Limit } from "./abi/limits.js";
+export { Column, Evidence, LineFlag, StampFlag } from "./abi/lines.js";
+export { Mode } from "./abi/rendering.js";
+export { Role } from "./abi/roles.js";
+export { MessageLimit } from "./abi/words.js";
 export type { BatchText } from "./host/batch-text.js";
 export { InputColors, withoutSequences } from "./host/escapes.js";
 export type { FieldLines } from "./host/field-jobs.js";
-export { FIELD_ROLES, type FieldKeys, LONGEST_FIELD_KEY, MOST_FIELD_KEYS } from "./host/field-keys.js";
+export { FIELD_ROLES, type FieldKeys, LONGEST_FIELD_KEY, MAX_FIELD_KEYS } from "./host/field-keys.js";
 export { type FieldTest, FieldTests, listKeys } from "./host/field-tests.js";
 export { EXTRA_NAMES, type ExtraName, GROUP_NAMES, GROUPS, type GroupName } from "./host/group-registry.js";
 export { LEVEL_NAMES, LEVEL_WORDS, type LevelName } from "./host/level-names.js";
@@ -14,12 +24,3 @@ export { ScanSettings } from "./host/scan-settings.js";
 export { countLineFeeds, Needles } from "./host/search.js";
 export { StreamRenderer } from "./host/stream-renderer.js";
 export { defineStyle } from "./host/styles.js";
-export { MONTH_NAMES, ZONE_WORDS } from "./terms/date-words.js";
-export { Answer, Outcome, Relation, Sighting, Subject } from "./terms/fields.js";
-export { Group } from "./terms/groups.js";
-export { Level } from "./terms/levels.js";
-export { Limit } from "./terms/limits.js";
-export { Column, Evidence, LineFlag, StampFlag } from "./terms/lines.js";
-export { Mode } from "./terms/rendering.js";
-export { Role } from "./terms/roles.js";
-export { MessageLimit } from "./terms/words.js";

@@ -4,7 +4,7 @@ import { sleep } from "../support/sleep.js";
 import type { Sink } from "./sink.js";
 
 const MIB = 1024 * 1024;
-const MOST_RESERVED = 1024 * MIB;
+const MAX_RESERVED = 1024 * MIB;
 /** More than a sink has on its way to the disk. */
 const IN_FLIGHT = 8 * MIB;
 const POLL_MS = 250;
@@ -21,7 +21,7 @@ export class DiskGuard implements Sink {
     private readonly onPause: () => void,
   ) {
     const free = this.freeBytes() ?? 0;
-    this.reserve = Math.min(Math.max(free / 10, IN_FLIGHT), free / 2, MOST_RESERVED);
+    this.reserve = Math.min(Math.max(free / 10, IN_FLIGHT), free / 2, MAX_RESERVED);
   }
 
   get isPaused(): boolean {

@@ -1,5 +1,5 @@
 import { isUtf8 } from "node:buffer";
-import { type Cuts, type LineKeeper, Selection } from "../filter/selection.js";
+import { type Cuts, KeptLines, type LineKeeper } from "../filter/kept-lines.js";
 import { TextFilter } from "../filter/text-filter.js";
 import { collapseProgress } from "../format/progress-bars.js";
 import { StreamHighlighter, type StreamOptions, Treatment } from "../highlight/highlighter.js";
@@ -92,12 +92,10 @@ export class LineProcessor {
     this.prepared = { filter: settings.filter, pretty: settings.pretty, fieldKeys: settings.fieldKeys };
     this.steps = undefined;
     if (!needsWholeLines(settings)) return;
-    const selection = new Selection(settings.merges === true, (bytes, treatment, cuts) =>
-      this.show(bytes, treatment, cuts),
-    );
-    if (settings.filter && !findNeeds(settings)) this.steps = new TextFilter(settings.filter, selection);
+    const kept = new KeptLines(settings.merges === true, (bytes, treatment, cuts) => this.show(bytes, treatment, cuts));
+    if (settings.filter && !findNeeds(settings)) this.steps = new TextFilter(settings.filter, kept);
     else {
-      this.steps = new RecordSteps(settings, outlet.keeper ?? selection, outlet, settings.painters !== undefined);
+      this.steps = new RecordSteps(settings, outlet.keeper ?? kept, outlet, settings.painters !== undefined);
       outlet.onFindings?.(this.steps.findings);
     }
   }

@@ -57,7 +57,7 @@ export class Pipeline {
   }
 
   /** Where a flag had nothing to go by, which can only be said once the input has been read. */
-  get shortfalls(): string[] {
+  get warnings(): string[] {
     const { filter, timeFormat, merges } = this.settings;
     const inputs = [...this.findings].filter(([, all]) => all.some(({ hasLine }) => hasLine));
     const lacking = (found: keyof Findings): string[] =>
@@ -77,7 +77,7 @@ export class Pipeline {
         ? say(withoutLevel, "no line had a level, so --level let nothing through")
         : []),
       ...(usesTimes(filter) || merges || timeFormat ? say(withoutTime, `no record had a time, so ${timeFlag}`) : []),
-      ...(filter?.where?.shortfalls ?? []),
+      ...(filter?.where?.warnings ?? []),
     ];
   }
 

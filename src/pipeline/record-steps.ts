@@ -1,7 +1,7 @@
 import { Context } from "../filter/context.js";
 import { type FilterRules, usesTimes } from "../filter/filter-rules.js";
 import { judgeLines, Verdict } from "../filter/judge.js";
-import type { LineKeeper } from "../filter/selection.js";
+import type { LineKeeper } from "../filter/kept-lines.js";
 import { foldObjects } from "../filter/whole-objects.js";
 import { WholeRecords } from "../filter/whole-records.js";
 import { type PrettyOptions, PrettyWriter } from "../format/pretty.js";

@@ -10,7 +10,7 @@ import { attempt, ConfigError } from "../support/errors.js";
 import { type Profile, readProfile } from "./profile.js";
 
 export const BASE_PROFILE = "generic";
-const MOST_FILES_IN_FOLDER = 128;
+const MAX_FILES_IN_FOLDER = 128;
 
 /** The bundled profiles, read when first needed, and the user's, which replace bundled ones of the same name. */
 export class ProfileCatalog {
@@ -23,9 +23,9 @@ export class ProfileCatalog {
   ) {
     for (const folder of userFolders) {
       const files = (attempt(() => readdirSync(folder)) ?? []).filter((file) => /\.ya?ml$/.test(file)).sort();
-      if (files.length > MOST_FILES_IN_FOLDER)
-        options.onWarning(`${folder}: only the first ${MOST_FILES_IN_FOLDER} profiles are read`);
-      for (const file of files.slice(0, MOST_FILES_IN_FOLDER))
+      if (files.length > MAX_FILES_IN_FOLDER)
+        options.onWarning(`${folder}: only the first ${MAX_FILES_IN_FOLDER} profiles are read`);
+      for (const file of files.slice(0, MAX_FILES_IN_FOLDER))
         unlessBroken(() => this.add(join(folder, file)), options.onWarning);
     }
   }

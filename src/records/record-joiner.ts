@@ -16,7 +16,7 @@ interface Open {
 }
 
 /** At least this many sources are remembered. A line of one that is forgotten opens a record. */
-export const MOST_SOURCES = 4096;
+export const MAX_SOURCES = 4096;
 /** A container or syslog stamps the lines of one write within this many milliseconds. */
 const LONGEST_PAUSE = 1000;
 
@@ -88,7 +88,7 @@ export class RecordJoiner {
   }
 
   private remember(source: number, open: Open): Open {
-    if (this.recent.size === MOST_SOURCES) [this.older, this.recent] = [this.recent, new Map()];
+    if (this.recent.size === MAX_SOURCES) [this.older, this.recent] = [this.recent, new Map()];
     this.recent.set(source, open);
     return open;
   }

@@ -6,7 +6,7 @@ export const DAY = 24 * HOUR;
 
 /** No zone has changed its offset other than at a quarter of an hour. */
 const STEP = 15 * MINUTE;
-const MOST_REMEMBERED = 4096;
+const MAX_REMEMBERED = 4096;
 
 /** A time zone. A "wall" time is what its clocks show, counted in milliseconds as if that were UTC. */
 export class Zone {
@@ -23,7 +23,7 @@ export class Zone {
     const step = Math.floor(time / STEP);
     let offset = this.offsets.get(step);
     if (offset === undefined) {
-      if (this.offsets.size === MOST_REMEMBERED) this.offsets.clear();
+      if (this.offsets.size === MAX_REMEMBERED) this.offsets.clear();
       offset = this.lookUp(step * STEP);
       this.offsets.set(step, offset);
     }

@@ -15,9 +15,9 @@ interface Group<T> {
   members: Member<T>[];
 }
 
-const MOST_ROUNDS = 6;
+const MAX_ROUNDS = 6;
 /** Words that vary together are told by being rarer than this among messages that are otherwise the same. */
-const FEWEST_ALIKE = 5;
+const MIN_ALIKE = 5;
 
 export function cluster<T extends { parts: string[] }>(shapes: readonly T[]): Member<T>[][] {
   const ids = new Map([["", 0]]);
@@ -29,7 +29,7 @@ export function cluster<T extends { parts: string[] }>(shapes: readonly T[]): Me
       return { slots, ids: slots.map(idOf), members: [{ shape, constants }] };
     }),
   );
-  for (let round = 0; round < MOST_ROUNDS; round++) {
+  for (let round = 0; round < MAX_ROUNDS; round++) {
     if (!openSingleWords(groups) && !openRareWords(groups)) break;
     groups = joinEqual(groups);
   }
@@ -85,7 +85,7 @@ function chooseVarying<T>(family: Group<T>[], place: number): Group<T>[] {
 function openRareWords<T>(groups: Group<T>[]): boolean {
   let hasOpened = false;
   for (const peers of groupBy(groups, ({ ids }) => ids.length).values()) {
-    if (peers.length < FEWEST_ALIKE) continue;
+    if (peers.length < MIN_ALIKE) continue;
     const counts = peers[0].ids.map((_, place) => {
       const ofPlace = new Map<number, number>();
       for (const { ids } of peers) ofPlace.set(ids[place], (ofPlace.get(ids[place]) ?? 0) + 1);
@@ -93,11 +93,11 @@ function openRareWords<T>(groups: Group<T>[]): boolean {
     });
     const commonOf = ({ ids }: Group<T>): number[] => {
       const ofWords = ids.map((id, place) => (id === 0 ? 0 : (counts[place].get(id) ?? 0)));
-      const enough = Math.max(FEWEST_ALIKE, Math.max(...ofWords) / 8);
+      const enough = Math.max(MIN_ALIKE, Math.max(...ofWords) / 8);
       return ids.map((id, place) => (ofWords[place] >= enough ? id : 0));
     };
     for (const family of groupBy(peers, (group) => commonOf(group).join()).values()) {
-      if (family.length < FEWEST_ALIKE) continue;
+      if (family.length < MIN_ALIKE) continue;
       const common = commonOf(family[0]);
       const places = [...common.keys()].filter((place) =>
         family.some(({ ids }) => ids[place] !== family[0].ids[place]),

@@ -1,4 +1,4 @@
-import type { LineKeeper } from "../filter/selection.js";
+import type { LineKeeper } from "../filter/kept-lines.js";
 import { LineTable, withoutSequences } from "../kernel/index.js";
 import type { Lines, ShownLines } from "../records/lines.js";
 import { Byte } from "../support/bytes.js";

@@ -9,7 +9,7 @@ export interface ShapeKey {
 }
 
 /** Each costs a look-up for every message of that frame that is not known as it stands. */
-const MOST_OPENINGS = 24;
+const MAX_OPENINGS = 24;
 /** Two odd numbers for each word's place. A key is two sums, so leaving a word out of it is two subtractions. */
 const WEIGHTS = new Int32Array(2 * MessageLimit.Words);
 for (let i = 0, seed = 0x2545f491; i < WEIGHTS.length; i++) {
@@ -51,7 +51,7 @@ export class ShapeIndex<T extends ShapeKey> {
   allowOpening(frame: number, open: number[]): boolean {
     const known = this.openings.get(frame) ?? [];
     if (known.some((words) => words.join() === open.join())) return true;
-    if (known.length === MOST_OPENINGS) return false;
+    if (known.length === MAX_OPENINGS) return false;
     known.push(open);
     this.openings.set(
       frame,

@@ -4,10 +4,10 @@ import { findFamilies } from "./families.js";
 import type { Shape } from "./shape.js";
 import { ShapeIndex } from "./shape-index.js";
 
-export const MOST_SHAPES = 4096;
-const MOST_BYTES = 8 * 1024 * 1024;
+export const MAX_SHAPES = 4096;
+const MAX_BYTES = 8 * 1024 * 1024;
 /** Fewer shapes than this are not worth a look-up for their open words. */
-const FEWEST_TO_FOLD = 8;
+const MIN_TO_FOLD = 8;
 /** Each time that shapes have to be thrown out, this many times fewer new ones are let in. */
 const THINNING = 32;
 /** Folding is slow. A log that needs it more often than this counts as having too many shapes. */
@@ -22,7 +22,7 @@ const RECENT_BITS = 13;
 export class ShapeTable {
   /** Records that are in no shape, by level. */
   readonly others = new Array<number>(Level.Fatal + 1).fill(0);
-  private index = new ShapeIndex<Shape>(MOST_SHAPES);
+  private index = new ShapeIndex<Shape>(MAX_SHAPES);
   private bytes = 0;
   private folds = 0;
   private readonly gates = [new Gate(), new Gate()];
@@ -45,16 +45,16 @@ export class ShapeTable {
   add(shape: Shape): void {
     this.index.add(shape);
     this.bytes += shape.size;
-    if (this.shapes.length < MOST_SHAPES && this.bytes < MOST_BYTES) return;
+    if (this.shapes.length < MAX_SHAPES && this.bytes < MAX_BYTES) return;
     this.rebuild(this.fold());
-    if (this.shapes.length > MOST_SHAPES * 0.75 || this.bytes > MOST_BYTES * 0.75) this.rebuild(this.dropRarest());
+    if (this.shapes.length > MAX_SHAPES * 0.75 || this.bytes > MAX_BYTES * 0.75) this.rebuild(this.dropRarest());
     const records = this.shapes.reduce((sum, { count }) => sum + count, 0);
     if (++this.folds > FOLDS.free + records / FOLDS.recordsEach)
       this.gates[Number(shape.level >= Level.Error)].narrow();
   }
 
   private rebuild(shapes: Shape[]): void {
-    this.index = new ShapeIndex(MOST_SHAPES);
+    this.index = new ShapeIndex(MAX_SHAPES);
     for (const shape of shapes) {
       const kept = this.index.add(shape);
       if (kept === shape) continue;
@@ -66,7 +66,7 @@ export class ShapeTable {
 
   /** Opens the words in which a pattern's shapes of one frame differ, so that their keys become the same. */
   private fold(): Shape[] {
-    const large = cluster(this.shapes).filter((members) => members.length >= FEWEST_TO_FOLD);
+    const large = cluster(this.shapes).filter((members) => members.length >= MIN_TO_FOLD);
     for (const members of large.sort((a, b) => b.length - a.length)) {
       for (const { shapes, open } of findFamilies(members))
         if (open.length > 0 && this.index.allowOpening(shapes[0].frame, open))
@@ -86,7 +86,7 @@ export class ShapeTable {
       const shapes = this.shapes.filter(({ level }) => level >= Level.Error === isError);
       const before = kept.length;
       for (const shape of shapes.sort((a, b) => b.count - a.count)) {
-        const fits = kept.length < share * MOST_SHAPES && bytes < share * MOST_BYTES;
+        const fits = kept.length < share * MAX_SHAPES && bytes < share * MAX_BYTES;
         if (fits) bytes += kept[kept.push(shape) - 1].size;
         else this.others[shape.level] += shape.count;
       }

@@ -1,6 +1,6 @@
 import { type Grid, Histogram, type Scale } from "./histogram.js";
 
-const MOST_CELLS = 8192;
+const MAX_CELLS = 8192;
 const CHART_CELLS = 4096;
 /** A few records that lie so far off as to make the chart this many times as long are left out of it. */
 const STRAY_SHARE = 0.005;
@@ -82,7 +82,7 @@ export class Timeline {
   }
 
   private turnTo(value: number, position: number): void {
-    while (this.cells.size >= MOST_CELLS) this.widen();
+    while (this.cells.size >= MAX_CELLS) this.widen();
     this.last = this.cellOf(value, position);
   }
 

@@ -3,7 +3,7 @@ import { LEVEL_NAMES, Level } from "../kernel/index.js";
 import { findPatterns } from "./patterns.js";
 import type { Tally } from "./tally.js";
 
-const MOST_STRETCHES = 120;
+const MAX_STRETCHES = 120;
 /** JSON lets these stand as they are, and a terminal may obey them. */
 const CONTROLS = /[\x7f-\x9f\u2028-\u202e\u2066-\u2069]/g;
 
@@ -38,7 +38,7 @@ export function writeJson(tally: Tally, top: number, namesInputs: boolean): stri
 
 function listStretches({ isTimed, timeline }: Tally): object[] {
   const { all, errors } = timeline.toChart(true);
-  const grid = all.findGrid(MOST_STRETCHES, true);
+  const grid = all.findGrid(MAX_STRETCHES, true);
   const errorCounts = errors.countIn(grid);
   return all.countIn(grid).map((records, i) => {
     const start = grid.start + i * grid.width;

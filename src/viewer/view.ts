@@ -16,11 +16,11 @@ import type { ShownLine } from "./text/shown-line.js";
 const MARK_COLUMNS = 2;
 const TIMELINE = { rows: 3, fewestColumns: 16 };
 /** With less room than this for the text, numbers and marks give theirs up. */
-const FEWEST_TEXT_COLUMNS = 8;
+const MIN_TEXT_COLUMNS = 8;
 /** For the width of the line numbers, until the lines have been counted. */
 const GUESSED_LINE_BYTES = 100;
 /** A chopped line is painted for at least so many columns, and so many bytes for each, which allows for its colours. */
-const FEWEST_PAINTED = 512;
+const MIN_PAINTED = 512;
 const BYTES_PER_COLUMN = 8;
 /** Enough to go back and forth between a few filters without scanning again. */
 const REMEMBERED_SELECTIONS = 8;
@@ -86,7 +86,7 @@ export class View {
     const { marks, showsNumbers } = this.state;
     const lastNumber = showsNumbers && (this.numbers.lastNumber ?? Math.ceil(this.log.store.size / GUESSED_LINE_BYTES));
     const gutter = { marks: marks.length > 0 ? MARK_COLUMNS : 0, numbers: showsNumbers ? `${lastNumber} `.length : 0 };
-    return this.size.columns - gutter.marks - gutter.numbers < FEWEST_TEXT_COLUMNS ? { marks: 0, numbers: 0 } : gutter;
+    return this.size.columns - gutter.marks - gutter.numbers < MIN_TEXT_COLUMNS ? { marks: 0, numbers: 0 } : gutter;
   }
 
   get textColumns(): number {
@@ -101,8 +101,7 @@ export class View {
   get rows(): Rows {
     const { document, textColumns } = this;
     // Of a chopped line, only a hit can lead far past the right edge.
-    const reach =
-      2 ** Math.ceil(Math.log2(BYTES_PER_COLUMN * Math.max(this.state.shift + textColumns, FEWEST_PAINTED)));
+    const reach = 2 ** Math.ceil(Math.log2(BYTES_PER_COLUMN * Math.max(this.state.shift + textColumns, MIN_PAINTED)));
     const mostBytes = (place: number): number =>
       this.isWrapped || place === this.state.cursor?.place ? Number.POSITIVE_INFINITY : reach;
     const lineAt = (place: number): ShownLine =>

@@ -3,7 +3,7 @@ import { type CurrentLine, visibleText } from "../profiles/screen-line.js";
 /** What a terminal sends by itself: cursor and device reports, focus changes, colour answers, mouse moves. */
 const TERMINAL_REPORTS = /\x1b(?:\[[?>]?[\d;]*(?:[Rcnt]|\$y)|\[[IO]|\[<[\d;]*[Mm]|[\]P][^\x07\x1b]*(?:\x07|\x1b\\))/g;
 const KEY_SEQUENCES = /\x1b(?:\[[ -?]*[@-~]|O.|.)?/gs;
-const MOST_PENDING_LINES = 1000;
+const MAX_PENDING_LINES = 1000;
 
 export function withoutReports(input: string): string {
   return input.replace(TERMINAL_REPORTS, "");
@@ -59,7 +59,7 @@ export class EchoTracker {
   }
 
   private submit(): void {
-    if (this.pending.length < MOST_PENDING_LINES) this.pending.push(this.typed.trim());
+    if (this.pending.length < MAX_PENDING_LINES) this.pending.push(this.typed.trim());
     this.typed = "";
   }
 }

@@ -5,7 +5,7 @@ import type { CurrentLine } from "../profiles/screen-line.js";
 const HOLD_MS = 4;
 /** How much longer it waits if it stops inside a token, and how often that is granted while the token grows. */
 const TOKEN_WAIT_MS = 50;
-const MOST_TOKEN_WAITS = 4;
+const MAX_TOKEN_WAITS = 4;
 /** `ERR`, `192.0.`, `10:24:`, `https:/` or half a character, but not `router#`, `Password:`, `[y/n]` or `--More--`. */
 const HALF_TOKEN = /(?:[\p{L}\p{N}\ufffd][-./@=_]?|(?:\d|\b[\da-f]{2,4}|https?)::?\/{0,2})$/iu;
 
@@ -34,7 +34,7 @@ export class HoldClock {
   }
 
   private expire(): void {
-    const mayWait = this.tokenWaits === 0 || (this.hasGrown && this.tokenWaits < MOST_TOKEN_WAITS);
+    const mayWait = this.tokenWaits === 0 || (this.hasGrown && this.tokenWaits < MAX_TOKEN_WAITS);
     this.hasGrown = false;
     if (mayWait && this.holdsHalfToken()) {
       this.tokenWaits++;

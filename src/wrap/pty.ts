@@ -46,8 +46,8 @@ interface Binding {
 const RETRY_MS = 2;
 /** A pseudo-terminal hands over at most 4 KiB a read, and a read this full means that more may be waiting. */
 const FULL_READ = 2048;
-const MOST_IN_BATCH = 64 * 1024;
-const MOST_AFTER_EXIT = 1024 * 1024;
+const MAX_IN_BATCH = 64 * 1024;
+const MAX_AFTER_EXIT = 1024 * 1024;
 
 export function startPty(launch: Launch): Pty {
   if (process.platform === "win32") return startConsole(load(lazy.pty), launch);
@@ -94,12 +94,12 @@ function startUnixPty(binding: Binding, { words, env, size, onOutput }: Launch):
   // Each batch has a fixed cost, so a flood's reads are joined. What the stream has buffered must not be overtaken.
   output.on("data", (bytes: Buffer) => {
     const isFlood = bytes.length >= FULL_READ && output.readableLength === 0;
-    onOutput(isFlood ? Buffer.concat([bytes, readAvailable(fd, MOST_IN_BATCH)]) : bytes);
+    onOutput(isFlood ? Buffer.concat([bytes, readAvailable(fd, MAX_IN_BATCH)]) : bytes);
   });
   const exited = ended.then((status) => {
     // `read` hands what the stream has buffered to the data listener.
     while (output.pause().read() !== null);
-    onOutput(readAvailable(fd, MOST_AFTER_EXIT));
+    onOutput(readAvailable(fd, MAX_AFTER_EXIT));
     closeSync(programSide);
     output.destroy();
     return status;

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { MOST_SOURCES } from "../../src/records/record-joiner.js";
+import { MAX_SOURCES } from "../../src/records/record-joiner.js";
 import { cut, cutSizes, logBytesWithEscapes } from "../helpers/arbitrary.js";
 import { readRecords, streamed } from "../helpers/records.js";
 
@@ -95,8 +95,8 @@ test("a lone CR ends a line only in a log with no LF, and a progress bar has its
 test("past the sources that are remembered, a line opens a record of its own and is not lost", () => {
   const others = (count) => Array.from({ length: count }, (_, i) => `app${i} | INFO x\n`).join("");
   const levelAfter = (count) => readRecords(["api | ERROR a\n", others(count), "api |   at f\n"]).at(-1);
-  expect(levelAfter(MOST_SOURCES)).toMatchObject({ level: "error", record: 1 });
-  expect(levelAfter(2 * MOST_SOURCES)).toMatchObject({ level: "none", text: "api |   at f\n" });
+  expect(levelAfter(MAX_SOURCES)).toMatchObject({ level: "error", record: 1 });
+  expect(levelAfter(2 * MAX_SOURCES)).toMatchObject({ level: "none", text: "api |   at f\n" });
 });
 
 test("an object that is too long, or never closed, is read line by line", () => {

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { MOST_SHAPES } from "../../src/summary/shape-table.js";
+import { MAX_SHAPES } from "../../src/summary/shape-table.js";
 import { patternsOf, summarize, wordOf } from "./helpers.js";
 
 const range = (count, make) => Array.from({ length: count }, (_, i) => make(i));
@@ -61,7 +61,7 @@ test("a long message is compared by its start", () => {
 });
 
 test("more names than the table holds are still one exact pattern", () => {
-  const count = 3 * MOST_SHAPES;
+  const count = 3 * MAX_SHAPES;
   const { patterns, other } = summarize(range(count, (i) => `user ${wordOf(i)} logged in`));
   expect([patterns, other]).toMatchObject([
     [{ pattern: "user <*> logged in", count, firstLine: 1, lastLine: count }],
@@ -70,7 +70,7 @@ test("more names than the table holds are still one exact pattern", () => {
 });
 
 test("what does not fit is other, and a late error or frequent message is not lost in it", () => {
-  const noise = range(3 * MOST_SHAPES, (i) => `INFO ${range(4, (nth) => wordOf(4 * i + nth)).join(" ")}`);
+  const noise = range(3 * MAX_SHAPES, (i) => `INFO ${range(4, (nth) => wordOf(4 * i + nth)).join(" ")}`);
   const { records, patterns, other } = summarize([...noise, "ERROR disk full", ...range(500, (i) => `INFO tick ${i}`)]);
   expect(other).toBeGreaterThan(0);
   expect(sum(patterns, "count") + other).toBe(records);

@@ -1,7 +1,7 @@
 // Works out texts of which every match has one: "error", "failed" or "failure" for `\b(?:errors?|fail(?:ed|ure))\b`.
 // Every line has the text "", so a list with that in it says nothing, and is the answer wherever there is doubt.
 import type { AST } from "@eslint-community/regexpp";
-import { foldText } from "../../highlight/rules/sieve.js";
+import { foldText } from "../../highlight/rules/literal-prefilter.js";
 import { lazy } from "../../support/lazy.js";
 
 /** How the texts are spelt for whoever will look for them. */
@@ -30,8 +30,8 @@ const EMPTY = exactly([""]);
 const ASCII_CHARACTERS = String.fromCharCode(...Array(128).keys());
 const LARGEST_CLASS = 8;
 
-/** For the sieve, which looks at ASCII lines only. The regex engine itself is asked what is in a class. */
-const SIEVE_ALPHABET: Alphabet = {
+/** For the prefilter, which looks at ASCII lines only. The regex engine itself is asked what is in a class. */
+const PREFILTER_ALPHABET: Alphabet = {
   spell(atom, flags) {
     const isAscii = atom.type === "Character" && atom.value < ASCII_CHARACTERS.length;
     const members = isAscii ? [ASCII_CHARACTERS[atom.value]] : ASCII_CHARACTERS.match(new RegExp(atom.raw, flags));
@@ -41,7 +41,7 @@ const SIEVE_ALPHABET: Alphabet = {
   mostTexts: 64,
 };
 
-export function findRequiredTexts(regex: RegExp, alphabet = SIEVE_ALPHABET): string[] {
+export function findRequiredTexts(regex: RegExp, alphabet = PREFILTER_ALPHABET): string[] {
   const ofAlternatives = (alternatives: AST.Alternative[]): Facts =>
     either(alternatives.map(({ elements }) => elements.map(ofPart).reduce((a, b) => join(a, b, alphabet), EMPTY)));
   const ofPart = (part: AST.Element): Facts => {

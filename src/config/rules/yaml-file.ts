@@ -3,7 +3,7 @@ import { lazy } from "../../support/lazy.js";
 import { readConfigFile } from "../config-file.js";
 import { expectList, refuse } from "../values.js";
 
-const MOST_ALIAS_USES = 2000;
+const MAX_ALIAS_USES = 2000;
 
 /**
  * Every scalar is read as text, and each key converts its own: the tools' parsers disagree on what `no` and `404` are,
@@ -16,7 +16,7 @@ export function readYamlFile(path: string): unknown {
       schema: "failsafe",
       merge: true,
       uniqueKeys: false,
-      maxAliasCount: MOST_ALIAS_USES,
+      maxAliasCount: MAX_ALIAS_USES,
       logLevel: "error",
     } as const;
     return lazy.yaml().parse(text, options);

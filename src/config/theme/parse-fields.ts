@@ -1,4 +1,4 @@
-import { FIELD_ROLES, type FieldKeys, LONGEST_FIELD_KEY, MOST_FIELD_KEYS } from "../../kernel/index.js";
+import { FIELD_ROLES, type FieldKeys, LONGEST_FIELD_KEY, MAX_FIELD_KEYS } from "../../kernel/index.js";
 import { ConfigError } from "../../support/errors.js";
 import { at } from "../choices.js";
 import { expectKeys, expectList, expectTable, expectText, refuse } from "../values.js";
@@ -14,8 +14,8 @@ export function parseFields(value: unknown): FieldKeys {
 
 function parseKeys(value: unknown): string[] {
   const keys = (typeof value === "string" ? [value] : expectList(value, "a key or a list of keys")).map(expectText);
-  if (keys.length > MOST_FIELD_KEYS)
-    throw new ConfigError(`${keys.length} keys are too many: the most is ${MOST_FIELD_KEYS}`);
+  if (keys.length > MAX_FIELD_KEYS)
+    throw new ConfigError(`${keys.length} keys are too many: the most is ${MAX_FIELD_KEYS}`);
   const long = keys.find((key) => Buffer.byteLength(key) > LONGEST_FIELD_KEY);
   return long === undefined ? keys : refuse(long, `a key of at most ${LONGEST_FIELD_KEY} bytes`);
 }

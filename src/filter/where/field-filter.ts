@@ -3,7 +3,7 @@ import { type RegexGuard, Usage } from "../../highlight/rules/guard.js";
 import { Column, type FieldLines, FieldTests, Level, LineFlag, Outcome } from "../../kernel/index.js";
 import { findJoinedObjects } from "../../records/joined-objects.js";
 import { type Lines, Opens } from "../../records/lines.js";
-import { MOST_SOURCES } from "../../records/record-joiner.js";
+import { MAX_SOURCES } from "../../records/record-joiner.js";
 import { ConfigError } from "../../support/errors.js";
 import { createStrictGuard } from "../text-patterns.js";
 import { compileQueries } from "./compile-query.js";
@@ -47,7 +47,7 @@ export class FieldFilter {
   }
 
   /** What the queries asked for in vain, which can only be said once the input has been read. */
-  get shortfalls(): string[] {
+  get warnings(): string[] {
     return this.missed.describe();
   }
 
@@ -110,7 +110,7 @@ function turnTo(heads: Heads, record: number, closed: number): void {
   if (closed !== heads.record) others.set(heads.record, heads.head);
   if (others.size > 0) others.delete(closed);
   // A source that never speaks again leaves its last record open.
-  if (others.size > 2 * MOST_SOURCES) others.delete(others.keys().next().value ?? 0);
+  if (others.size > 2 * MAX_SOURCES) others.delete(others.keys().next().value ?? 0);
   heads.record = record;
   heads.head = others.size > 0 ? (others.get(record) ?? 0) : 0;
   if (others.size > 0) others.delete(record);

@@ -5,9 +5,9 @@ import { lazy } from "../../support/lazy.js";
 /** Keys are taken from every line at first, and then from a few of each batch, until there are enough. */
 const FIRST_LINES = 2000;
 const LINES_OF_BATCH = 4;
-const MOST_KEYS = 2000;
+const MAX_KEYS = 2000;
 const LONGEST_KEY = 200;
-const MOST_NAMED = 8;
+const MAX_NAMED = 8;
 
 /** Says where a query could not match: no record had its field, or none had a value of its kind there. */
 export class MissedFields {
@@ -24,9 +24,9 @@ export class MissedFields {
   observe(lines: FieldLines): void {
     const step = this.linesSeen < FIRST_LINES ? 1 : Math.ceil(lines.count / LINES_OF_BATCH);
     this.linesSeen += lines.count;
-    if (this.keys.size >= MOST_KEYS || this.tests.every((_, i) => this.results.sightingsOf(i) !== 0)) return;
+    if (this.keys.size >= MAX_KEYS || this.tests.every((_, i) => this.results.sightingsOf(i) !== 0)) return;
     for (const key of listKeys(lines, step))
-      if (key.length <= LONGEST_KEY && this.keys.size < MOST_KEYS) this.keys.add(key);
+      if (key.length <= LONGEST_KEY && this.keys.size < MAX_KEYS) this.keys.add(key);
   }
 
   describe(): string[] {
@@ -35,12 +35,12 @@ export class MissedFields {
     for (const [i, { key }] of this.tests.entries())
       sightings.set(key, (sightings.get(key) ?? 0) | this.results.sightingsOf(i));
     const missed = [...sightings].filter(([, seen]) => seen !== Sighting.Field && !(seen & Sighting.Compared));
-    const messages = missed.slice(0, MOST_NAMED).map(([key, seen]) => {
+    const messages = missed.slice(0, MAX_NAMED).map(([key, seen]) => {
       if (seen === 0) return `no record had the field ${quote(key)}${this.suggest(key)}`;
       const kind = seen & Sighting.NoNumber ? "a number" : "a duration with a unit, such as 250ms";
       return `the field ${quote(key)} never held ${kind}`;
     });
-    if (missed.length > MOST_NAMED) messages.push(`${missed.length - MOST_NAMED} more fields were not found`);
+    if (missed.length > MAX_NAMED) messages.push(`${missed.length - MAX_NAMED} more fields were not found`);
     return messages.map((message) => `${this.option}: ${message}`);
   }
 

@@ -3,15 +3,15 @@ import { isLineBreak } from "../../support/bytes.js";
 import type { Palette } from "../styles/palette.js";
 import { RegexGuard } from "./guard.js";
 import { LineText } from "./line-text.js";
+import { ALL_RULES, LiteralPrefilter } from "./literal-prefilter.js";
 import type { Rule, RuleSet } from "./rule.js";
 import { SetMatcher } from "./set-matcher.js";
 import { settle } from "./settle.js";
-import { ALL_RULES, Sieve } from "./sieve.js";
 
 /** Trusted rules take too little time on this much text to be worth a guard, which would double a keystroke's cost. */
 const SMALL_BATCH = 80 * 1024;
-/** Making the sieve costs about what it saves on this much text, so a short input goes without. */
-export const BYTES_BEFORE_SIEVE = 2 * 1024 * 1024;
+/** Making the prefilter costs about what it saves on this much text, so a short input goes without. */
+export const BYTES_BEFORE_PREFILTER = 2 * 1024 * 1024;
 
 export interface RuleHooks {
   onWarning(message: string): void;
@@ -25,7 +25,7 @@ export class RuleRunner {
   private readonly guard: RegexGuard;
   private readonly isTrusted: boolean;
   private readonly rules: Rule[];
-  private sieve: Sieve | undefined;
+  private prefilter: LiteralPrefilter | undefined;
   private bytesSeen = 0;
 
   constructor(
@@ -43,13 +43,13 @@ export class RuleRunner {
   paint(text: BatchText): void {
     const { bytes } = text;
     const end = bytes.length;
-    const sieve = this.sieveAfter(end);
+    const prefilter = this.prefilterAfter(end);
     const line = new LineText(bytes);
     let start = 0;
     const resume = (): void => {
       while (start < end) {
         const lineEnd = text.findLineEnd(start);
-        const candidates = sieve?.rulesFor(bytes, start, lineEnd) ?? ALL_RULES;
+        const candidates = prefilter?.rulesFor(bytes, start, lineEnd) ?? ALL_RULES;
         if (candidates !== 0) {
           line.select(start, lineEnd);
           for (const matcher of this.matchers) matcher.matchLine(line, candidates);
@@ -64,10 +64,11 @@ export class RuleRunner {
     for (const { spans, overlap } of this.matchers) text.overlay(settle(spans, overlap, this.palette));
   }
 
-  private sieveAfter(bytes: number): Sieve | undefined {
-    const wasDue = this.bytesSeen >= BYTES_BEFORE_SIEVE;
+  private prefilterAfter(bytes: number): LiteralPrefilter | undefined {
+    const wasDue = this.bytesSeen >= BYTES_BEFORE_PREFILTER;
     this.bytesSeen += bytes;
-    if (!wasDue && this.bytesSeen >= BYTES_BEFORE_SIEVE) this.sieve = Sieve.for(this.rules.map((rule) => rule.pattern));
-    return this.sieve;
+    if (!wasDue && this.bytesSeen >= BYTES_BEFORE_PREFILTER)
+      this.prefilter = LiteralPrefilter.for(this.rules.map((rule) => rule.pattern));
+    return this.prefilter;
   }
 }

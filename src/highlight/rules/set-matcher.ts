@@ -3,13 +3,13 @@ import type { Palette } from "../styles/palette.js";
 import { Claims } from "./claims.js";
 import { type RegexGuard, Usage } from "./guard.js";
 import type { LineText } from "./line-text.js";
+import { bitOfRule } from "./literal-prefilter.js";
 import type { Overlap, Rule, RuleSet } from "./rule.js";
-import { bitOfRule } from "./sieve.js";
 
 interface ReadyRule {
   rule: Rule;
   usage: Usage;
-  /** Its bit in what the sieve gives. */
+  /** Its bit in what the prefilter gives. */
   bit: number;
   /** The palette's number for the style of each of `rule.paints`. */
   styles: number[];

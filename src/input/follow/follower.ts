@@ -19,7 +19,7 @@ export interface FollowOptions {
 
 /** How long a file that has lost its name is kept open after it last grew, for a writer that still has it. */
 const LINGER_MS = 5 * 60_000;
-const MOST_LINGERING = 16;
+const MAX_LINGERING = 16;
 /** How long a new file waits for the old one's last line to be finished. */
 const LAST_LINE_WAIT_MS = 1000;
 
@@ -267,7 +267,7 @@ export abstract class Follower implements Source {
     if (log.file === undefined) return true;
     if (this.isListed(log)) return false;
     const newer = this.logs.slice(this.logs.indexOf(log) + 1).filter(({ name }) => name === log.name);
-    return Date.now() - log.grewAt > LINGER_MS || newer.length > MOST_LINGERING;
+    return Date.now() - log.grewAt > LINGER_MS || newer.length > MAX_LINGERING;
   }
 
   private wakeWith(wake: () => void): void {

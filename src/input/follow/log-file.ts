@@ -7,7 +7,7 @@ import { mayHoldOpen } from "./descriptor-limit.js";
 import { isCopyName, listFiles, listSiblings } from "./siblings.js";
 
 /** More than any one step compares, so a descriptor lasts for the step that asked for it. */
-const MOST_BORROWED = 6;
+const MAX_BORROWED = 6;
 /** The files that are open only for now, the longest unused first. */
 const BORROWERS = new Set<LogFile>();
 
@@ -55,7 +55,7 @@ export class LogFile {
     BORROWERS.delete(this);
     BORROWERS.add(this);
     const [oldest] = BORROWERS;
-    if (BORROWERS.size > MOST_BORROWED) oldest.close();
+    if (BORROWERS.size > MAX_BORROWED) oldest.close();
   }
 
   private reopen(): number {

@@ -10,7 +10,7 @@ export interface Sibling {
   stats: FileStats;
 }
 
-const MOST_LISTINGS = 8;
+const MAX_LISTINGS = 8;
 
 /** `app.log.1`, `app.log-20240501`, `app-2024-05-01.log`: names that only a rotation gives. */
 export function isRotatedName(name: string, logName: string): boolean {
@@ -70,7 +70,7 @@ export function listFiles(folder: string, isWanted: (name: string) => boolean): 
 /** A listing is no snapshot: one taken during a rotation lacks files. So it is taken until two in a row agree. */
 export function listSteadily(list: () => Sibling[], first = list()): Sibling[] {
   let files = first;
-  for (let count = 1; count < MOST_LISTINGS; count++) {
+  for (let count = 1; count < MAX_LISTINGS; count++) {
     const before = new Map(files.map(({ path, stats }) => [path, stats.id]));
     files = list();
     if (files.length === before.size && files.every(({ path, stats }) => before.get(path) === stats.id)) break;

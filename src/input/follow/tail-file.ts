@@ -8,7 +8,7 @@ import { FileFollower } from "./file-follower.js";
 import { checkTailFileOptions, type TailFileOptions } from "./tail-file-options.js";
 
 /** What `quit()` reads for a consumer that has stopped reading; the rest waits in the file for it. */
-const MOST_UNREAD_AT_QUIT = 16 * 1024 * 1024;
+const MAX_UNREAD_AT_QUIT = 16 * 1024 * 1024;
 
 /** A stream of what is appended to a file, across rotation. It can stand in for @logdna/tail-file. */
 export class TailFile extends Readable {
@@ -129,7 +129,7 @@ export class TailFile extends Readable {
   }
 
   #isBlocked(): boolean {
-    const limit = this.#quitting ? MOST_UNREAD_AT_QUIT : Math.max(1, this.readableHighWaterMark);
+    const limit = this.#quitting ? MAX_UNREAD_AT_QUIT : Math.max(1, this.readableHighWaterMark);
     return !this.destroyed && this.readableLength >= limit && !this.#isWanted;
   }
 

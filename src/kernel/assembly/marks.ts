@@ -1,5 +1,5 @@
-import { Address } from "../terms/layout";
-import { Role } from "../terms/roles";
+import { Address } from "../abi/layout";
+import { Role } from "../abi/roles";
 import { MARKS, STYLE_OF_ROLE, TEXT } from "./memory";
 import { bitsOfDigits, bitsOfHexLetters, WIDTH } from "./vectors";
 

@@ -1,5 +1,5 @@
-// The regions of ../terms/layout.ts as arrays. Indexes are not checked.
-import { Address } from "../terms/layout";
+// The regions of ../abi/layout.ts as arrays. Indexes are not checked.
+import { Address } from "../abi/layout";
 
 @unmanaged
 export class Bytes {

@@ -1,7 +1,7 @@
 // Writes text with the escapes that its marks call for. ansi/render-mixed.ts adds the input's own, and the rarer cases.
-import { Address } from "../terms/layout";
-import { Limit } from "../terms/limits";
-import { NO_STYLE } from "../terms/scanning";
+import { Address } from "../abi/layout";
+import { Limit } from "../abi/limits";
+import { NO_STYLE } from "../abi/scanning";
 import { takeRendered } from "./host";
 import { copy, copyShort, MARKS } from "./memory";
 

@@ -1,9 +1,9 @@
 // Walks from stop to stop (see stops.ts). A word's length, classes and next byte, or a punctuation byte, pick the few matchers to try.
 
-import { Group } from "../terms/groups";
-import { Address } from "../terms/layout";
-import { Role } from "../terms/roles";
-import { NO_STYLE, UserWordKinds } from "../terms/scanning";
+import { Group } from "../abi/groups";
+import { Address } from "../abi/layout";
+import { Role } from "../abi/roles";
+import { NO_STYLE, UserWordKinds } from "../abi/scanning";
 import { Byte, Class, classesOf } from "./bytes";
 import { isInCode, skipWrittenEscape } from "./groups/codes";
 import { matchNumericDate } from "./groups/dates";

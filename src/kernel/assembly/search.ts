@@ -1,6 +1,6 @@
 // Looks for a few texts in a whole batch, and only then for the lines that they are in.
-import { Address } from "../terms/layout";
-import { Limit } from "../terms/limits";
+import { Address } from "../abi/layout";
+import { Limit } from "../abi/limits";
 import { Byte } from "./bytes";
 import { FOUND, TEXT } from "./memory";
 import { toLowerCase } from "./text";

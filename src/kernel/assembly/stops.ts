@@ -3,8 +3,8 @@
 //   punctuation that triggers one;  a word that opens with a digit, or like hex, `E0501`, `v1`, or a lone letter;
 //   a word whose first four bytes are those of a known word or of one of the user's.
 // A stop too many only costs time.
-import { Address } from "../terms/layout";
-import { Limit } from "../terms/limits";
+import { Address } from "../abi/layout";
+import { Limit } from "../abi/limits";
 import { Byte, Class } from "./bytes";
 import { TEXT, WORD_PREFIXES } from "./memory";
 import { skip, skipBack } from "./text";

@@ -1,5 +1,5 @@
-import { Address } from "../terms/layout";
-import { Limit } from "../terms/limits";
+import { Address } from "../abi/layout";
+import { Limit } from "../abi/limits";
 import { Byte, Class, classesOf, isContinuation } from "./bytes";
 import { Bytes, TEXT } from "./memory";
 import { findAfterLast, findAny } from "./vectors";

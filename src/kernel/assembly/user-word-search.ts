@@ -1,7 +1,7 @@
 // Notes where one of the user's words may start; src/highlight/rules/user-words.ts then compares the spelling.
 // It goes by hashes, so the number of the user's words hardly matters.
-import { Address } from "../terms/layout";
-import { Limit } from "../terms/limits";
+import { Address } from "../abi/layout";
+import { Limit } from "../abi/limits";
 import { Byte, Class, characterLength } from "./bytes";
 import { FOUND, TEXT, USER_WORD_FILTER, USER_WORD_STARTS } from "./memory";
 import { addPrefix } from "./stops";

@@ -1,5 +1,5 @@
 import type { TripleList } from "../../support/triple-list.js";
-import { Address } from "../terms/layout.js";
+import { Address } from "../abi/layout.js";
 import { BYTES, integersAt, kernel } from "./instance.js";
 import { overlay } from "./overlay.js";
 import type { ScanSettings } from "./scan-settings.js";

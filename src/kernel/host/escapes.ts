@@ -1,8 +1,8 @@
 // The input's own escape sequences, for those who need its text or its colours alone.
 import { ByteBuilder } from "../../support/byte-builder.js";
 import { Byte } from "../../support/bytes.js";
-import { Address } from "../terms/layout.js";
-import { Mode } from "../terms/rendering.js";
+import { Address } from "../abi/layout.js";
+import { Mode } from "../abi/rendering.js";
 import { BYTES, kernel, loadText } from "./instance.js";
 import { StreamState } from "./stream-state.js";
 

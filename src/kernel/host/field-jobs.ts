@@ -1,6 +1,6 @@
-import { Job, Scratch } from "../terms/fields.js";
-import { Limit } from "../terms/limits.js";
-import { Column } from "../terms/lines.js";
+import { Job, Scratch } from "../abi/fields.js";
+import { Limit } from "../abi/limits.js";
+import { Column } from "../abi/lines.js";
 import { loadFieldKeys } from "./field-keys.js";
 import { integersAt, loadText } from "./instance.js";
 import type { LineTable } from "./line-table.js";

@@ -1,6 +1,6 @@
-import { FieldRole } from "../terms/fields.js";
-import { Address } from "../terms/layout.js";
-import { Limit } from "../terms/limits.js";
+import { FieldRole } from "../abi/fields.js";
+import { Address } from "../abi/layout.js";
+import { Limit } from "../abi/limits.js";
 import { BYTES } from "./instance.js";
 
 export const FIELD_ROLES = {
@@ -13,7 +13,7 @@ export const FIELD_ROLES = {
 /** A theme's `[fields]`: dotted keys that outrank the built-in ones, the best first. */
 export type FieldKeys = { readonly [Role in keyof typeof FIELD_ROLES]?: readonly string[] };
 
-export const MOST_FIELD_KEYS = Limit.UserKeys / Object.keys(FIELD_ROLES).length;
+export const MAX_FIELD_KEYS = Limit.UserKeys / Object.keys(FIELD_ROLES).length;
 /** In bytes. Its slot also holds its role and length. */
 export const LONGEST_FIELD_KEY = Limit.UserKey - 2;
 

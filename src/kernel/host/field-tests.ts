@@ -1,4 +1,4 @@
-import { FieldLimit, Job, type Relation, Scratch, type Subject, Test } from "../terms/fields.js";
+import { FieldLimit, Job, type Relation, Scratch, type Subject, Test } from "../abi/fields.js";
 import { type FieldLines, inTurns, JOBS } from "./field-jobs.js";
 import { BYTES, HOOKS, integersAt, kernel } from "./instance.js";
 

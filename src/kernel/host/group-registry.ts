@@ -1,5 +1,5 @@
-import { Group } from "../terms/groups.js";
-import { Role } from "../terms/roles.js";
+import { Group } from "../abi/groups.js";
+import { Role } from "../abi/roles.js";
 
 export interface GroupDefinition {
   flag: Group;

@@ -3,8 +3,8 @@
 // The running kernel and its memory. Only this folder sees either.
 import compiled from "../../../build/kernel-wasm.js";
 import { ByteBuilder } from "../../support/byte-builder.js";
-import { Address } from "../terms/layout.js";
-import { Limit } from "../terms/limits.js";
+import { Address } from "../abi/layout.js";
+import { Limit } from "../abi/limits.js";
 
 /** The exports of ../assembly/index.ts. A truth comes back as 0 or 1. */
 interface Exports {

@@ -1,4 +1,4 @@
-import { type Level, WORDS_OF_LEVEL } from "../terms/levels.js";
+import { type Level, WORDS_OF_LEVEL } from "../abi/levels.js";
 
 export const LEVEL_NAMES = ["trace", "debug", "info", "warn", "error", "fatal"] as const;
 export type LevelName = (typeof LEVEL_NAMES)[number];

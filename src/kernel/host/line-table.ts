@@ -1,6 +1,6 @@
-import { Address } from "../terms/layout.js";
-import { Limit } from "../terms/limits.js";
-import { Column } from "../terms/lines.js";
+import { Address } from "../abi/layout.js";
+import { Limit } from "../abi/limits.js";
+import { Column } from "../abi/lines.js";
 import { type FieldKeys, loadFieldKeys } from "./field-keys.js";
 import { integersAt, kernel, loadText } from "./instance.js";
 

@@ -1,6 +1,6 @@
-import { Address } from "../terms/layout.js";
-import { Column, Evidence } from "../terms/lines.js";
-import { MessageField, MessageLimit } from "../terms/words.js";
+import { Address } from "../abi/layout.js";
+import { Column, Evidence } from "../abi/lines.js";
+import { MessageField, MessageLimit } from "../abi/words.js";
 import { type FieldKeys, loadFieldKeys } from "./field-keys.js";
 import { BYTES, integersAt, kernel, loadText } from "./instance.js";
 

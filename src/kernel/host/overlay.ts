@@ -1,6 +1,6 @@
 import type { TripleList } from "../../support/triple-list.js";
-import { Address } from "../terms/layout.js";
-import { NO_STYLE } from "../terms/scanning.js";
+import { Address } from "../abi/layout.js";
+import { NO_STYLE } from "../abi/scanning.js";
 import { integersAt } from "./instance.js";
 
 const MARKS = integersAt(Address.Marks, (Address.Found - Address.Marks) / 4);

@@ -1,7 +1,7 @@
 import type { ByteBuilder } from "../../support/byte-builder.js";
-import { FieldLimit, Job, Scratch } from "../terms/fields.js";
-import { Address } from "../terms/layout.js";
-import { Column, StampFlag } from "../terms/lines.js";
+import { FieldLimit, Job, Scratch } from "../abi/fields.js";
+import { Address } from "../abi/layout.js";
+import { Column, StampFlag } from "../abi/lines.js";
 import { type FieldLines, inTurns, JOBS } from "./field-jobs.js";
 import { BYTES, kernel } from "./instance.js";
 

@@ -1,8 +1,8 @@
-import { MONTH_NAMES, WEEKDAY_NAMES } from "../terms/date-words.js";
-import { Address } from "../terms/layout.js";
-import { Limit } from "../terms/limits.js";
-import { Role } from "../terms/roles.js";
-import { NO_STYLE, UserWordKinds, WordKind } from "../terms/scanning.js";
+import { MONTH_NAMES, WEEKDAY_NAMES } from "../abi/date-words.js";
+import { Address } from "../abi/layout.js";
+import { Limit } from "../abi/limits.js";
+import { Role } from "../abi/roles.js";
+import { NO_STYLE, UserWordKinds, WordKind } from "../abi/scanning.js";
 import { type FieldKeys, loadFieldKeys } from "./field-keys.js";
 import { BYTES, integersAt, kernel } from "./instance.js";
 import { LEVEL_NAMES, LEVEL_WORDS } from "./level-names.js";

@@ -1,5 +1,5 @@
-import { Address } from "../terms/layout.js";
-import { Limit } from "../terms/limits.js";
+import { Address } from "../abi/layout.js";
+import { Limit } from "../abi/limits.js";
 import { BYTES, integersAt, kernel, loadText } from "./instance.js";
 
 /** Bytes by how often they come in logs, the commonest first. Any other is taken to be rarer still. */

@@ -1,7 +1,7 @@
 import { isLineBreak, NO_BYTES, wholeCharactersLength } from "../../support/bytes.js";
-import { Address } from "../terms/layout.js";
-import { Limit } from "../terms/limits.js";
-import { Mode } from "../terms/rendering.js";
+import { Address } from "../abi/layout.js";
+import { Limit } from "../abi/limits.js";
+import { Mode } from "../abi/rendering.js";
 import { BatchText } from "./batch-text.js";
 import { BYTES, expectRoom, kernel, OVERFLOW } from "./instance.js";
 import { StreamState } from "./stream-state.js";

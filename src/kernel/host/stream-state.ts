@@ -1,4 +1,4 @@
-import { Address } from "../terms/layout.js";
+import { Address } from "../abi/layout.js";
 import { BYTES } from "./instance.js";
 
 const STATE = BYTES.subarray(Address.Stream, Address.Needles);

@@ -1,6 +1,6 @@
-import { Address } from "../terms/layout.js";
-import { Limit } from "../terms/limits.js";
-import { Feature } from "../terms/rendering.js";
+import { Address } from "../abi/layout.js";
+import { Limit } from "../abi/limits.js";
+import { Feature } from "../abi/rendering.js";
 import { BYTES, integersAt, kernel, REPLACEMENTS } from "./instance.js";
 
 export interface StyleDefinition {

@@ -3,11 +3,11 @@ import type { Viewer } from "../viewer.js";
 import { withCurrentRecord } from "./current-record.js";
 
 /** Terminals drop a longer request, some of them without a word. */
-const MOST_BYTES = 512 * 1024;
+const MAX_BYTES = 512 * 1024;
 
 export function copyRecord(viewer: Viewer): void {
-  withCurrentRecord(viewer, { verb: "copy", activity: "copying", mostBytes: MOST_BYTES }, ({ text, lines, isCut }) => {
+  withCurrentRecord(viewer, { verb: "copy", activity: "copying", mostBytes: MAX_BYTES }, ({ text, lines, isCut }) => {
     viewer.display.copy(Buffer.from(text));
-    viewer.say(isCut ? `copied only the first ${MOST_BYTES / 1024} KiB` : `copied ${count(lines, "line")}`);
+    viewer.say(isCut ? `copied only the first ${MAX_BYTES / 1024} KiB` : `copied ${count(lines, "line")}`);
   });
 }

@@ -9,15 +9,15 @@ import type { Viewer } from "../viewer.js";
 import { withCurrentRecord } from "./current-record.js";
 
 /** All of it is coloured at once. */
-const MOST_BYTES = 256 * 1024;
+const MAX_BYTES = 256 * 1024;
 
 export function openRecord(viewer: Viewer): void {
-  withCurrentRecord(viewer, { verb: "open", activity: "opening", mostBytes: MOST_BYTES }, ({ text, isCut }, place) => {
+  withCurrentRecord(viewer, { verb: "open", activity: "opening", mostBytes: MAX_BYTES }, ({ text, isCut }, place) => {
     const lines = Buffer.from(text).toString().split(/\r?\n/);
     const indented = lines.map(indentJson);
     // JSON lines with neither a time nor a level count as one record, but nobody means that.
     const alone = indented.filter(Boolean).length > 1 ? indentJson(readPiece(viewer, place)) : undefined;
-    const title = isCut && alone === undefined ? `The first ${MOST_BYTES / 1024} KiB of the record` : "Record";
+    const title = isCut && alone === undefined ? `The first ${MAX_BYTES / 1024} KiB of the record` : "Record";
     show(viewer, title, alone ?? lines.map((line, i) => indented[i] ?? line).join("\n"));
   });
 }

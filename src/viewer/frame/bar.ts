@@ -17,7 +17,7 @@ export interface Part {
 
 const GAP = "  ";
 /** What is left of a part that loses its start, such as a path, or its end. */
-const FEWEST_COLUMNS = { start: 12, end: 24 };
+const MIN_COLUMNS = { start: 12, end: 24 };
 
 /** A row that is `columns` wide. The last part stands at its right edge. */
 export function drawBar(parts: Part[], columns: number): string {
@@ -37,7 +37,7 @@ function fit(parts: Part[], columns: number): string[] {
   for (const [i, { text, brief = text, loses, isLoud }] of byRank) {
     const shortest = shorten(
       asPlainText(brief),
-      Math.min(columns, loses && !isLoud ? FEWEST_COLUMNS[loses] : columns),
+      Math.min(columns, loses && !isLoud ? MIN_COLUMNS[loses] : columns),
       loses,
     );
     if (shortest === "" || widthOf(shortest) + GAP.length > room) continue;

@@ -6,14 +6,14 @@ import type { Mode } from "./mode.js";
 import { TextPanel } from "./text-panel.js";
 
 const KEY_COLUMNS = 14;
-const FEWEST_HELP_COLUMNS = 10;
+const MIN_HELP_COLUMNS = 10;
 
 export function openHelp(state: State, groups: KeyGroup[]): Mode {
   return new TextPanel(state, "Help", (columns) => groups.flatMap((group) => describeGroup(group, columns)).slice(1));
 }
 
 function describeGroup({ title, bindings }: KeyGroup, columns: number): string[] {
-  const helpColumns = Math.max(FEWEST_HELP_COLUMNS, columns - KEY_COLUMNS - 2);
+  const helpColumns = Math.max(MIN_HELP_COLUMNS, columns - KEY_COLUMNS - 2);
   const rows = bindings.flatMap(({ keys, help }) =>
     wrapWords(help, helpColumns).map((words, i) => {
       const row = shorten(` ${(i === 0 ? keys.join(" ") : "").padEnd(KEY_COLUMNS)} ${words}`, columns);

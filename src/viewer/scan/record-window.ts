@@ -13,7 +13,7 @@ const MARGINS = [4 * 1024, 32 * 1024, BLOCK, 8 * BLOCK];
 /** Where several sources take turns, the next record's start does not show that one has ended. */
 const MIXED_MARGIN = 1;
 /** A window with more lines is not widened again, since each takes memory. */
-const MOST_LINES = 64 * 1024;
+const MAX_LINES = 64 * 1024;
 
 /** Reads a span together with the rest of the records that it has lines of. */
 export class RecordWindow {
@@ -37,7 +37,7 @@ export class RecordWindow {
       const lacksEnd =
         needsEnds && (survey.runsOn || (survey.isMixed && survey.hasLongRecords && below < MIXED_MARGIN));
       const isCutBelow = (lacksEnd || survey.mayBeInObject) && window.to < size && below < widest - 1;
-      const widens = (isCutAbove || isCutBelow) && survey.lines < MOST_LINES;
+      const widens = (isCutAbove || isCutBelow) && survey.lines < MAX_LINES;
       if (widens && isCutAbove) above++;
       if (widens && isCutBelow) below++;
       if (widens) continue;

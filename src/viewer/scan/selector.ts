@@ -70,7 +70,7 @@ export class Selector {
 
   /** Of the blocks so far. With a guide, most of their records have not been read. */
   get missedFields(): string[] {
-    return this.guide ? [] : (this.range.where?.shortfalls ?? []);
+    return this.guide ? [] : (this.range.where?.warnings ?? []);
   }
 
   /** The starts of the block's pieces that the query selects. */

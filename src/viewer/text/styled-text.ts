@@ -20,7 +20,7 @@ const LINK_END = /^\x1b\]8;[^;]*;(?:\x07|\x1b\\)$/;
 const LONGEST_LINK = 2048;
 /** Controls, and what would reorder or break the row. */
 const UNSAFE = /[\0-\x08\v-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069]/g;
-const MOST_REMEMBERED = 4096;
+const MAX_REMEMBERED = 4096;
 const combined = new Map<string, string>();
 
 /** Reads the highlighter's output. Only colours and links are obeyed. */
@@ -65,7 +65,7 @@ function combine(sequences: string): string {
     const colors = new InputColors();
     colors.observe(Buffer.from(sequences));
     style = colors.toSequence();
-    if (combined.size === MOST_REMEMBERED) combined.clear();
+    if (combined.size === MAX_REMEMBERED) combined.clear();
     combined.set(sequences, style);
   }
   return style;

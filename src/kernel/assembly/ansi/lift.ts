@@ -1,7 +1,7 @@
 // Takes escape sequences out of the text, so that nothing matches inside one, wherever the stream is cut.
-import { Address } from "../../terms/layout";
-import { Limit } from "../../terms/limits";
-import { Mode } from "../../terms/rendering";
+import { Address } from "../../abi/layout";
+import { Limit } from "../../abi/limits";
+import { Mode } from "../../abi/rendering";
 import { Byte } from "../bytes";
 import { copy, TEXT } from "../memory";
 import { NO_MATCH, sealText } from "../text";

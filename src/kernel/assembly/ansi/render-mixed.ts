@@ -1,9 +1,9 @@
 // Renders our marks together with the input's own sequences, and styles that change their text.
 // Our style is closed before each of theirs, so theirs always finds the terminal as it left it.
 // As in ../write.ts, a function that takes `to` returns where its output ended.
-import { Address } from "../../terms/layout";
-import { Feature, Mode } from "../../terms/rendering";
-import { NO_STYLE } from "../../terms/scanning";
+import { Address } from "../../abi/layout";
+import { Feature, Mode } from "../../abi/rendering";
+import { NO_STYLE } from "../../abi/scanning";
 import { Byte } from "../bytes";
 import { takeReplacement } from "../host";
 import { copy, LIFTED, MARKS, STYLE_FEATURES, TEXT } from "../memory";

@@ -24,10 +24,10 @@ enum Form {
 }
 
 const OVERLINE_BIT = 1 << 10;
-const MOST_PARAMETERS = 64;
-const VALUES = changetype<Integers>(memory.data(4 * (MOST_PARAMETERS + 8)));
+const MAX_PARAMETERS = 64;
+const VALUES = changetype<Integers>(memory.data(4 * (MAX_PARAMETERS + 8)));
 /** 1 where a parameter is joined to the one before it by a colon. */
-const IS_SUBPARAMETER = changetype<Bytes>(memory.data(MOST_PARAMETERS + 8));
+const IS_SUBPARAMETER = changetype<Bytes>(memory.data(MAX_PARAMETERS + 8));
 
 export function hasInputStyle(): bool {
   return (stream.attributes | stream.foreground | stream.background | stream.underlineColor) !== 0;
@@ -118,7 +118,7 @@ function setUnderline(shape: i32): void {
 function readParameters(start: i32, end: i32): i32 {
   let count = 0;
   let value = 0;
-  for (let at = start; at < end && count < MOST_PARAMETERS; at++) {
+  for (let at = start; at < end && count < MAX_PARAMETERS; at++) {
     const byte = TEXT[at];
     if (byte < Byte.Colon) {
       value = min(value * 10 + byte - Byte.Zero, 0xffff);

@@ -1,4 +1,4 @@
-import { Address } from "../../terms/layout";
+import { Address } from "../../abi/layout";
 
 /** What one stream's input has left open at the end of a batch. All zero at its start. */
 @unmanaged

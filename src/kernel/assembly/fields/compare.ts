@@ -1,5 +1,5 @@
 // How one value stands to another: as numbers, digit by digit and so exactly; as durations; or else as bytes.
-import { Relation, Sighting } from "../../terms/fields";
+import { Relation, Sighting } from "../../abi/fields";
 import { Byte } from "../bytes";
 import { TEXT } from "../memory";
 import { isDigit, readInteger, startsWith } from "../text";
@@ -16,7 +16,7 @@ class Decimal {
 
 const left = changetype<Decimal>(memory.data(offsetof<Decimal>(), 8));
 const right = changetype<Decimal>(memory.data(offsetof<Decimal>(), 8));
-const MOST_EXPONENT_DIGITS = 8;
+const MAX_EXPONENT_DIGITS = 8;
 /** As UTF-8 bytes, longest first, and their nanoseconds. */
 const UNITS = ["min", "sec", "\xc2\xb5s", "\xce\xbcs", "ms", "ns", "us", "s", "m", "h", "d", "w"];
 const UNIT_SIZES: f64[] = [6e10, 1e9, 1e3, 1e3, 1e6, 1, 1e3, 1e9, 6e10, 3.6e12, 8.64e13, 6.048e14];
@@ -78,7 +78,7 @@ function readDecimal(number: Decimal, start: i32, end: i32): bool {
   if (number.end === end) return true;
   const digits = skipSign(number.end + 1);
   const isExponent = (TEXT[number.end] | Byte.LowerCaseBit) === Byte.LowerE && digits < end;
-  if (!isExponent || skipDigitsTo(digits, end) !== end || end - digits > MOST_EXPONENT_DIGITS) return false;
+  if (!isExponent || skipDigitsTo(digits, end) !== end || end - digits > MAX_EXPONENT_DIGITS) return false;
   number.exponent += readInteger(digits, end) * (TEXT[digits - 1] === Byte.Minus ? -1 : 1);
   return true;
 }

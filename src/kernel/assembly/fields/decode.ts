@@ -1,5 +1,5 @@
 // JSON's escapes, which logfmt shares. One that means nothing, such as half a surrogate pair, stays as it is written.
-import { Scratch } from "../../terms/fields";
+import { Scratch } from "../../abi/fields";
 import { Byte } from "../bytes";
 import { copy, TEXT } from "../memory";
 import { hexValue } from "../records/unescape";

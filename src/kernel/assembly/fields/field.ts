@@ -1,5 +1,5 @@
 // The fields of one line, as a tree of places in its text.
-import { Scratch } from "../../terms/fields";
+import { Scratch } from "../../abi/fields";
 
 export enum Kind {
   /** Also a value that broke off. */

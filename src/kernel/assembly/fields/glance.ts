@@ -1,6 +1,6 @@
 // Answers a query from a line's text where that is beyond doubt. Most lines fail, and their fields then go unread.
-import { Relation, Sighting, Subject, Test } from "../../terms/fields";
-import { Level } from "../../terms/levels";
+import { Relation, Sighting, Subject, Test } from "../../abi/fields";
+import { Level } from "../../abi/levels";
 import { Integers } from "../memory";
 import { opensRecord } from "../records/json";
 import { NO_MATCH } from "../text";

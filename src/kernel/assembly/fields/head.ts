@@ -1,8 +1,8 @@
 // What opens a pretty line: the time and the level. A field that one of them says in full is not shown again.
-import { FieldRole, Job } from "../../terms/fields";
-import { Address } from "../../terms/layout";
-import { Level, WORDS_OF_LEVEL } from "../../terms/levels";
-import { Column, Evidence } from "../../terms/lines";
+import { FieldRole, Job } from "../../abi/fields";
+import { Address } from "../../abi/layout";
+import { Level, WORDS_OF_LEVEL } from "../../abi/levels";
+import { Column, Evidence } from "../../abi/lines";
 import { Byte, Class } from "../bytes";
 import { copy, Integers, TEXT } from "../memory";
 import { Key, keyAt } from "../records/keys";

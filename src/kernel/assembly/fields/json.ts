@@ -1,5 +1,5 @@
 // Reads JSON strictly, into fields. What was read before a fault stays.
-import { FieldLimit } from "../../terms/fields";
+import { FieldLimit } from "../../abi/fields";
 import { Byte, Class } from "../bytes";
 import { TEXT } from "../memory";
 import { skipPlain, skipText } from "../string-stops";

@@ -1,7 +1,7 @@
 // The keys that a line has, for the hint that is given when a query names none of them.
-import { Scratch } from "../../terms/fields";
-import { Address } from "../../terms/layout";
-import { Column } from "../../terms/lines";
+import { Scratch } from "../../abi/fields";
+import { Address } from "../../abi/layout";
+import { Column } from "../../abi/lines";
 import { Byte } from "../bytes";
 import { copy } from "../memory";
 import { writeByte } from "../write";

@@ -1,5 +1,5 @@
 // The dotted keys of nested fields, and --hide, which goes by them.
-import { Scratch } from "../../terms/fields";
+import { Scratch } from "../../abi/fields";
 import { Byte } from "../bytes";
 import { TEXT } from "../memory";
 import { writeByte, writeInteger } from "../write";

@@ -2,10 +2,10 @@
 //             PREFIX     the message's further lines
 //             PREFIX   key:
 //             PREFIX     the lines of a value that has several
-import { FieldLimit, Job, Scratch } from "../../terms/fields";
-import { Address } from "../../terms/layout";
-import { Limit } from "../../terms/limits";
-import { Column } from "../../terms/lines";
+import { FieldLimit, Job, Scratch } from "../../abi/fields";
+import { Address } from "../../abi/layout";
+import { Limit } from "../../abi/limits";
+import { Column } from "../../abi/lines";
 import { Byte, Class } from "../bytes";
 import { copy, Integers, TEXT } from "../memory";
 import { has, NO_MATCH } from "../text";

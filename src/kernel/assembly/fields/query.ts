@@ -1,8 +1,8 @@
 // --where: runs a query's tests over the fields of each line.
-import { Answer, Job, Outcome, Relation, Scratch, Sighting, Subject, Test } from "../../terms/fields";
-import { Address } from "../../terms/layout";
-import { Level, WORDS_OF_LEVEL } from "../../terms/levels";
-import { Column } from "../../terms/lines";
+import { Answer, Job, Outcome, Relation, Scratch, Sighting, Subject, Test } from "../../abi/fields";
+import { Address } from "../../abi/layout";
+import { Level, WORDS_OF_LEVEL } from "../../abi/levels";
+import { Column } from "../../abi/lines";
 import { Byte } from "../bytes";
 import { matchesRegex } from "../host";
 import { Integers, TEXT } from "../memory";

@@ -1,8 +1,8 @@
 // Reads all the fields of a line, also those of the line that a JSON envelope holds.
-import { Job, Scratch } from "../../terms/fields";
-import { Address } from "../../terms/layout";
-import { Limit } from "../../terms/limits";
-import { Column } from "../../terms/lines";
+import { Job, Scratch } from "../../abi/fields";
+import { Address } from "../../abi/layout";
+import { Limit } from "../../abi/limits";
+import { Column } from "../../abi/lines";
 import { Byte, Class } from "../bytes";
 import { Integers, TEXT } from "../memory";
 import { opensRecord } from "../records/json";
@@ -38,7 +38,7 @@ const EMPTY = changetype<Field>(memory.data(offsetof<Field>(), 8));
 /** The keys under which an envelope holds a line, and their first bytes. */
 export const WRAPPER_KEYS = ["log", "MESSAGE"];
 const WRAPPER_STARTS = byteSet(/[lM]/);
-const MOST_ENVELOPES = 2;
+const MAX_ENVELOPES = 2;
 let shape = Shape.Text;
 
 export function rowAt(index: i32): Integers {
@@ -60,7 +60,7 @@ export function readRecord(start: i32, end: i32, readsText: bool): void {
   record.root = readBodyFields(start, end, readsText);
   record.shape = shape;
   record.wrapper = NO_FIELD;
-  for (let depth = 0; depth < MOST_ENVELOPES && shape === Shape.Structured; depth++) {
+  for (let depth = 0; depth < MAX_ENVELOPES && shape === Shape.Structured; depth++) {
     const wrapper = findWrapper(record.root, start);
     if (wrapper === NO_FIELD) break;
     start = Scratch.Unwrapped + depth * (Limit.Text + Limit.Padding);

@@ -1,5 +1,5 @@
 // Which fields are a record's message and logger. Its level and time are found in ../records/.
-import { FieldRole } from "../../terms/fields";
+import { FieldRole } from "../../abi/fields";
 import { Byte } from "../bytes";
 import { copy, TEXT } from "../memory";
 import { WORD_TABLE_SIZE, WordTable } from "../word-table";

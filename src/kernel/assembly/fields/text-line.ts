@@ -1,6 +1,6 @@
 // What a line of text has in place of a message field and a status field.
-import { Level } from "../../terms/levels";
-import { Evidence } from "../../terms/lines";
+import { Level } from "../../abi/levels";
+import { Evidence } from "../../abi/lines";
 import { Byte, Class } from "../bytes";
 import { marks } from "../marks";
 import { TEXT } from "../memory";

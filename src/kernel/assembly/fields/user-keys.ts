@@ -1,9 +1,9 @@
 // The keys of a theme's [fields], which outrank the built-in ones. A slot has a `FieldRole`, a length and the key.
-import { FieldRole } from "../../terms/fields";
-import { Address } from "../../terms/layout";
-import { Level } from "../../terms/levels";
-import { Limit } from "../../terms/limits";
-import { Evidence } from "../../terms/lines";
+import { FieldRole } from "../../abi/fields";
+import { Address } from "../../abi/layout";
+import { Level } from "../../abi/levels";
+import { Limit } from "../../abi/limits";
+import { Evidence } from "../../abi/lines";
 import { Byte, Class } from "../bytes";
 import { TEXT } from "../memory";
 import { readLevelValue, readTimeValue } from "../records/fields";

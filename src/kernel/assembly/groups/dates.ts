@@ -2,8 +2,8 @@
 // Only before a time:  17/06/09   03-17   [10.30   20171223   081109 (opening a line)   04 Dec   Dec-04
 // Any of them may have a weekday before it and a time after it (see times.ts).
 
-import { MONTH_NAMES } from "../../terms/date-words";
-import { Role } from "../../terms/roles";
+import { MONTH_NAMES } from "../../abi/date-words";
+import { Role } from "../../abi/roles";
 import { Byte, Class } from "../bytes";
 import { finish, mark, markSeparator, marks } from "../marks";
 import { TEXT } from "../memory";

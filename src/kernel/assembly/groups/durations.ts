@@ -1,6 +1,6 @@
 // 150ms   2.5s   -3s   12µs   3d   1m30s   1y10w   but not the hash 7317849d, or the standard 802.11d
 
-import { Role } from "../../terms/roles";
+import { Role } from "../../abi/roles";
 import { Byte, Class } from "../bytes";
 import { finish, mark, markSeparator, marks } from "../marks";
 import { TEXT } from "../memory";
@@ -9,7 +9,7 @@ import { continuesName, includeSign } from "./numbers";
 
 /** As UTF-8 bytes, longest first. Both the micro sign and the Greek mu are in use. */
 const UNITS = ["min", "sec", "\xc2\xb5s", "\xce\xbcs", "ms", "ns", "us", "s", "m", "h", "d", "w", "y"];
-const MOST_DIGITS_OF_DAYS = 4;
+const MAX_DIGITS_OF_DAYS = 4;
 const UNIT_STARTS = byteSet(/[msnuhdwy\xc2\xce]/);
 
 export function matchDuration(start: i32, digitsEnd: i32): i32 {
@@ -29,7 +29,7 @@ export function matchDuration(start: i32, digitsEnd: i32): i32 {
 }
 
 function isHash(start: i32, digitsEnd: i32): bool {
-  return digitsEnd - start > MOST_DIGITS_OF_DAYS && startsWith(digitsEnd, "d");
+  return digitsEnd - start > MAX_DIGITS_OF_DAYS && startsWith(digitsEnd, "d");
 }
 
 function isStandard(start: i32, digitsEnd: i32): bool {

@@ -1,6 +1,6 @@
 // ann.lee+ci@mail.example.org   but not systemd's getty@tty1.service
 
-import { Role } from "../../terms/roles";
+import { Role } from "../../abi/roles";
 import { Byte, Class } from "../bytes";
 import { finish, mark, markSeparator, reclaim } from "../marks";
 import { TEXT } from "../memory";

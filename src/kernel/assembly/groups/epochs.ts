@@ -1,6 +1,6 @@
 // Seconds to nanoseconds since 1970, for the dates group, but only where a time stands:
 //   1741082400.123 or [1741082400] opening a line   [1741082400.123]   "ts":1741082400123   time=1.7410824e+09   audit(1741082400.123:7)
-import { Role } from "../../terms/roles";
+import { Role } from "../../abi/roles";
 import { Byte, Class } from "../bytes";
 import { markToken } from "../marks";
 import { TEXT } from "../memory";

@@ -1,6 +1,6 @@
 // 192.0.2.7   192.0.2.0/24
 
-import { Role } from "../../terms/roles";
+import { Role } from "../../abi/roles";
 import { Byte, Class } from "../bytes";
 import { finish, mark, markSeparator } from "../marks";
 import { TEXT } from "../memory";

@@ -1,7 +1,7 @@
 // 2001:db8::8a2e:370:7334   fe80::1/64   ::1   ::ffff:192.0.2.7
 // An address needs a decimal digit, or C++'s `Face::add` would be one.
 
-import { Role } from "../../terms/roles";
+import { Role } from "../../abi/roles";
 import { Byte, Class } from "../bytes";
 import { markHex } from "../marks";
 import { TEXT } from "../memory";

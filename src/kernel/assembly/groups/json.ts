@@ -1,9 +1,9 @@
 // {"key": …} or [{"key": …}] anywhere in a line, and ["…"] opening one.
 // Reads on for as long as the text is JSON, so a record that was cut off is still coloured.
 
-import { Group } from "../../terms/groups";
-import { Role } from "../../terms/roles";
-import { NO_STYLE } from "../../terms/scanning";
+import { Group } from "../../abi/groups";
+import { Role } from "../../abi/roles";
+import { NO_STYLE } from "../../abi/scanning";
 import { Byte, Class } from "../bytes";
 import { finish, mark, markOn, markStyle } from "../marks";
 import { STYLE_OF_ROLE, TEXT } from "../memory";

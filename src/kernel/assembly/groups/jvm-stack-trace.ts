@@ -2,7 +2,7 @@
 //     at java.base/java.io.File.open(File.java:216)
 //     ... 12 more
 
-import { Role } from "../../terms/roles";
+import { Role } from "../../abi/roles";
 import { Byte, Class } from "../bytes";
 import { finish, mark, markSeparator, markToken, reclaim } from "../marks";
 import { TEXT } from "../memory";

@@ -1,6 +1,6 @@
 // key=   log.level=   req-id=   --flag=   at the start of a line, or after a blank or one of ( [ { , ; " ? & |
 
-import { Role } from "../../terms/roles";
+import { Role } from "../../abi/roles";
 import { Byte } from "../bytes";
 import { markPair, reclaim } from "../marks";
 import { TEXT } from "../memory";

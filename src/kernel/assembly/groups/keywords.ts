@@ -1,10 +1,10 @@
 // The theme's built-in keywords as whole words, and levels in their other forms (see levels.ts).
 // Months and weekdays share their table, so that a word is looked up once.
 
-import { Group } from "../../terms/groups";
-import { Address } from "../../terms/layout";
-import { Limit } from "../../terms/limits";
-import { WordKind } from "../../terms/scanning";
+import { Group } from "../../abi/groups";
+import { Address } from "../../abi/layout";
+import { Limit } from "../../abi/limits";
+import { WordKind } from "../../abi/scanning";
 import { Byte, Class } from "../bytes";
 import { findKeyEnd, isValueOf } from "../field-name";
 import { copy, KNOWN_WORD_SLOTS, KNOWN_WORDS, TEXT } from "../memory";

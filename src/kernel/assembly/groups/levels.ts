@@ -1,15 +1,15 @@
 // Levels other than the theme's keywords, for the keywords group. What ../records/ takes for a line's level is
 // coloured as one. Reading a line takes time, so it is done only at a word that could be its level.
 
-import { Group } from "../../terms/groups";
-import { Level } from "../../terms/levels";
-import { Role } from "../../terms/roles";
-import { NO_STYLE } from "../../terms/scanning";
+import { Group } from "../../abi/groups";
+import { Level } from "../../abi/levels";
+import { Role } from "../../abi/roles";
+import { NO_STYLE } from "../../abi/scanning";
 import { Byte, Class } from "../bytes";
 import { findKeyEnd } from "../field-name";
 import { finish, markStyle, markToken } from "../marks";
 import { STYLE_OF_LEVEL, TEXT } from "../memory";
-import { MOST_LEVEL_DIGITS, shortLevel } from "../records/fields";
+import { MAX_LEVEL_DIGITS, shortLevel } from "../records/fields";
 import { Key } from "../records/keys";
 import { LEVEL_WORDS, WordFlag } from "../records/level-words";
 import { line } from "../records/line";
@@ -70,7 +70,7 @@ export function matchLevelNumber(start: i32, end: i32, key: Key): i32 {
       before === Byte.LessThan ? after === Byte.GreaterThan : end - start === 1 && has(start - 2, Class.Upper);
     return isPlaced ? markLevel(start, end, levelGivenBy(start, end)) : NO_MATCH;
   }
-  if (end - start > MOST_LEVEL_DIGITS || before === Byte.Dot || has(end, Class.Word)) return NO_MATCH;
+  if (end - start > MAX_LEVEL_DIGITS || before === Byte.Dot || has(end, Class.Word)) return NO_MATCH;
   if (before === Byte.Space && TEXT[start - 2] !== Byte.Colon) return NO_MATCH;
   if (key === Key.Other || key === Key.Status || key >= Key.Time || after === Byte.Dot) return NO_MATCH;
   const isOfPino =

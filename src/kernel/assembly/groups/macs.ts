@@ -1,6 +1,6 @@
 // 00:00:5e:00:53:01   00-00-5E-00-53-01   0000.5e00.5301
 
-import { Role } from "../../terms/roles";
+import { Role } from "../../abi/roles";
 import { Byte, Class } from "../bytes";
 import { markHex } from "../marks";
 import { TEXT } from "../memory";

@@ -1,7 +1,7 @@
 // /var/log/x.log   /health   ./a/b   ../a   ~/données   C:\Program Files\a.dll   \\host\share
 // A path opens a word: and/or, TCP/IP and Java's /192.0.2.7:80 are none.
 
-import { Role } from "../../terms/roles";
+import { Role } from "../../abi/roles";
 import { Byte, Class } from "../bytes";
 import { finish, mark, markSeparator, reclaim } from "../marks";
 import { TEXT } from "../memory";
@@ -10,7 +10,7 @@ import { bitsOfByte, WIDTH } from "../vectors";
 
 const NAME_BYTES = byteSet(/[\w.~+@%$*\x80-\xbf\xc3-\xe1\xe3-\xff-]/);
 const BEFORE_PATH = byteSet(/[\0\r\n \t="'`([{,;:>|]/);
-const MOST_WORDS_IN_FOLDER = 4;
+const MAX_WORDS_IN_FOLDER = 4;
 
 export function matchUnixPath(slash: i32): i32 {
   let start = slash;
@@ -59,7 +59,7 @@ function opensShare(start: i32): bool {
 function skipWindowsName(start: i32): i32 {
   const firstEnd = skipSet(start, NAME_BYTES);
   let end = firstEnd;
-  for (let words = 1; words < MOST_WORDS_IN_FOLDER && end > start && TEXT[end] === Byte.Space; words++) {
+  for (let words = 1; words < MAX_WORDS_IN_FOLDER && end > start && TEXT[end] === Byte.Space; words++) {
     const inParens = TEXT[end + 1] === Byte.OpenParen ? skip(end + 2, Class.Word) : NO_MATCH;
     if (TEXT[inParens] === Byte.CloseParen) end = inParens + 1;
     else if (has(end + 1, Class.Upper)) end = skipSet(end + 1, NAME_BYTES);

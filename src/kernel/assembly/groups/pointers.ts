@@ -1,6 +1,6 @@
 // 0x and 8 to 16 hex digits
 
-import { Role } from "../../terms/roles";
+import { Role } from "../../abi/roles";
 import { Class } from "../bytes";
 import { markHex } from "../marks";
 import { has, NO_MATCH, skip, startsWith } from "../text";

@@ -1,6 +1,6 @@
 // sshd[812]   postfix/smtpd[9]   (udev-worker)[77]   sshd(pam_unix)[20884]   but not an index: x[0]=3.5   args[2]   rows[12].id
 
-import { Role } from "../../terms/roles";
+import { Role } from "../../abi/roles";
 import { Byte, Class } from "../bytes";
 import { finish, mark, markSeparator, reclaim } from "../marks";
 import { TEXT } from "../memory";

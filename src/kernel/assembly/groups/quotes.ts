@@ -1,8 +1,8 @@
 // "text", on one line, around whatever is highlighted inside. \" does not end it.
 // A quote opens only outside a word and closes only at a word's end, so a stray one (5" disk) pairs with nothing.
 
-import { Role } from "../../terms/roles";
-import { NO_STYLE } from "../../terms/scanning";
+import { Role } from "../../abi/roles";
+import { NO_STYLE } from "../../abi/scanning";
 import { Byte, Class } from "../bytes";
 import { finish, mark, marks } from "../marks";
 import { STYLE_OF_ROLE, TEXT } from "../memory";

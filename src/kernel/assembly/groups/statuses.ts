@@ -1,6 +1,6 @@
 // "GET / HTTP/1.1" 502   status=404   "status_code": 200   status: 301
 
-import { Role } from "../../terms/roles";
+import { Role } from "../../abi/roles";
 import { Byte, Class } from "../bytes";
 import { markToken } from "../marks";
 import { TEXT } from "../memory";

@@ -2,8 +2,8 @@
 //   09:15:02   9:15:02.123   09:15:02,123   09:15:02:123   3:04PM   after a date also 09:15 and 09.15.02
 // then up to two of:  Z   +02:00   -0700   +02   AM   PDT
 
-import { ZONE_WORDS } from "../../terms/date-words";
-import { Role } from "../../terms/roles";
+import { ZONE_WORDS } from "../../abi/date-words";
+import { Role } from "../../abi/roles";
 import { Byte, Class } from "../bytes";
 import { finish, mark, markSeparator } from "../marks";
 import { TEXT } from "../memory";

@@ -1,7 +1,7 @@
 // scheme://host:8443/path?key=value&key=value#fragment
 // Brackets in it are balanced, and punctuation at its end belongs to the sentence.
 
-import { Role } from "../../terms/roles";
+import { Role } from "../../abi/roles";
 import { Byte, Class } from "../bytes";
 import { finish, mark, markSeparator, reclaim } from "../marks";
 import { TEXT } from "../memory";

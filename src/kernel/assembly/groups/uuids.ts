@@ -1,6 +1,6 @@
 // 0b6c52de-17a3-4c90-9e41-d2f08a7c3b15
 
-import { Role } from "../../terms/roles";
+import { Role } from "../../abi/roles";
 import { Byte, Class } from "../bytes";
 import { markHex } from "../marks";
 import { TEXT } from "../memory";

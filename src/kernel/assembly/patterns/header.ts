@@ -12,9 +12,9 @@ const SMALL_LETTERS = byteSet(/[a-z]/);
 /** What closes a stamp or a level, or stands between fields. */
 const CLOSERS = byteSet(/[\])>:,;|]/);
 const SEPARATORS = byteSet(/[:|>-]/);
-const MOST_FIELDS = 12;
-const MOST_DOUBTFUL = 3;
-const MOST_WORDS = 2;
+const MAX_FIELDS = 12;
+const MAX_DOUBTFUL = 3;
+const MAX_WORDS = 2;
 const LONGEST_BRACKETS = 256;
 const EPOCH_DIGITS = 10;
 
@@ -72,7 +72,7 @@ function skipFields(at: i32, end: i32, hasTag: bool): i32 {
   let words = 0;
   // Where bars part the fields, what follows the last bar is the message.
   let hasBars = false;
-  for (let fields = 0; fields < MOST_FIELDS && doubtful <= MOST_DOUBTFUL && words <= MOST_WORDS; fields++) {
+  for (let fields = 0; fields < MAX_FIELDS && doubtful <= MAX_DOUBTFUL && words <= MAX_WORDS; fields++) {
     const close = words === 0 ? skipBrackets(at, end) : NO_MATCH;
     const stop = close || skipField(at);
     const next = skipGap(stop);

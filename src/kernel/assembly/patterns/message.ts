@@ -1,8 +1,8 @@
 // Finds a record's message, and cuts it into words. src/summary/ makes patterns of them.
-import { Scratch } from "../../terms/fields";
-import { Address } from "../../terms/layout";
-import { Limit } from "../../terms/limits";
-import { Evidence } from "../../terms/lines";
+import { Scratch } from "../../abi/fields";
+import { Address } from "../../abi/layout";
+import { Limit } from "../../abi/limits";
+import { Evidence } from "../../abi/lines";
 import { Byte, Class } from "../bytes";
 import { decode } from "../fields/decode";
 import { Field, FieldFlag, forgetFields, Kind, NO_FIELD } from "../fields/field";
@@ -19,13 +19,13 @@ import { findLineEnd, has, NO_MATCH, skip, skipSet } from "../text";
 import { skipHeader } from "./header";
 import { cutWords } from "./words";
 
-const MOST_ENVELOPES = 1;
+const MAX_ENVELOPES = 1;
 const KEY_BYTES = byteSet(/[\w.@-]/);
 const PLAIN_BYTES = byteSet(/[\w.\x80-\xff-]/);
 const SGR_PARAMETERS = byteSet(/[\d;:]/);
 
 /**
- * Fills `FOUND` as ../../terms/words.ts says, and returns the number of words. The places are a row's, or -1; `objectEnd`
+ * Fills `FOUND` as ../../abi/words.ts says, and returns the number of words. The places are a row's, or -1; `objectEnd`
  * is for a JSON object of several lines.
  */
 export function readWords(body: i32, stampEnd: i32, levelStart: i32, objectEnd: i32): i32 {
@@ -45,7 +45,7 @@ function readBody(body: i32, stampEnd: i32, levelStart: i32, depth: i32): i32 {
   if (!opensFields(start)) return cutWords(start, end);
   forgetFields();
   const root = readBodyFields(start, end, false);
-  const isEnvelope = depth < MOST_ENVELOPES && findWrapper(root, start) !== NO_FIELD;
+  const isEnvelope = depth < MAX_ENVELOPES && findWrapper(root, start) !== NO_FIELD;
   findRoles(root);
   const message = roles.message;
   if (!isMessage(message)) return cutWords(opensRecord(start) ? start : skipHeaderPairs(root, start), end);

@@ -1,7 +1,7 @@
 // Cuts a message into words, and tells those that are surely variables:
 //   12  -3.5ms  0x1f  10.0.0.1:80  blk_4711  deadbeef  aa:bb:cc   /a/path  C:\a  a/b/c  http://a?b=c  ann@a.org
 // `ssh2` and `a.b.org` may be either, which only the other messages can show.
-import { MessageField, MessageLimit } from "../../terms/words";
+import { MessageField, MessageLimit } from "../../abi/words";
 import { Byte, Class } from "../bytes";
 import { FOUND, TEXT } from "../memory";
 import { has, isDigit, NO_MATCH, skip, skipSet, startsWith } from "../text";
@@ -32,12 +32,12 @@ const KINDS = byteTable(
 const ADDRESS_BYTES = byteSet(/[^\0-\x20"'<>()[\]{},;|\xe0-\xff]/);
 /** Chinese and Japanese put no space round a number, so a run of wide characters is a word by itself. */
 const WIDE_BYTES = byteSet(/[\x80-\xbf\xe0-\xff]/);
-const FEWEST_DIGITS = 3;
+const MIN_DIGITS = 3;
 const SHORTEST_HEX = 8;
 const PRIME = 0x01000193;
 const MIXER = (i64(0x2545f491) << 32) | 0x4f6cdd1d;
 
-/** Fills `FOUND` as ../../terms/words.ts says, and returns the number of words. */
+/** Fills `FOUND` as ../../abi/words.ts says, and returns the number of words. */
 export function cutWords(at: i32, end: i32): i32 {
   while (end > at && has(end - 1, Class.Blank)) end--;
   at = min(skip(at, Class.Blank), end);
@@ -110,7 +110,7 @@ function readWord(word: i32, start: i32, end: i32): i32 {
   const isVariable =
     isDigit(start) ||
     TEXT[start] === Byte.Minus ||
-    digits >= FEWEST_DIGITS ||
+    digits >= MIN_DIGITS ||
     isPath ||
     (kinds & (Kind.At | Kind.Dot)) === (Kind.At | Kind.Dot) ||
     (isHex && (at - start >= SHORTEST_HEX || (hasColon && at - start === 2 && skipHexGroup(at) > at)));

@@ -1,8 +1,8 @@
 // The HTTP status of an access log's line, which gives it a level if it states none:
 //   "GET /a HTTP/1.1" 502   GET /a 502   (HTTP/1.1 502)   502 502 0 57 "GET …   GET /a … 502 0 0 15   10:00:00 | 502 |
 //   0/0/1/2/3 502 150   TCP_MISS/502 150
-import { Level } from "../../terms/levels";
-import { Evidence } from "../../terms/lines";
+import { Level } from "../../abi/levels";
+import { Evidence } from "../../abi/lines";
 import { Byte, Class } from "../bytes";
 import { findQuote } from "../groups/quotes";
 import { followsRequestLine } from "../groups/statuses";
@@ -27,7 +27,7 @@ import { line, offerLevel } from "./line";
 const ADDRESS_BYTES = byteSet(/[^\0\r\n \t"\]]/);
 const TIMER_BYTES = byteSet(/[\d/+-]/);
 const METHODS = ["GET", "POST", "PUT", "PATCH", "DELETE", "HEAD", "OPTIONS"];
-const MOST_FIELDS = 24;
+const MAX_FIELDS = 24;
 
 /** Passes over a string, which may be a request. */
 export function readQuoted(open: i32): i32 {
@@ -53,7 +53,7 @@ export function readRequest(start: i32, end: i32): void {
   if (TEXT[at - 1] === Byte.Space) readStatus(at);
   for (
     let fields = 0;
-    fields < MOST_FIELDS && TEXT[at - 1] === Byte.Space && line.evidence < Evidence.Status;
+    fields < MAX_FIELDS && TEXT[at - 1] === Byte.Space && line.evidence < Evidence.Status;
     fields++
   ) {
     const next = skipField(at);

@@ -3,8 +3,8 @@
 //   2025-03-04T10:00:00.1Z stderr F …   …00.123456789Z …      CRI, docker logs -t
 //   <11>Mar  4 10:00:00 host app[12]: …   <11>1 STAMP host app 12 - - …    syslog
 // Docker's and journald's JSON are in json.ts.
-import { Level } from "../../terms/levels";
-import { StampFlag } from "../../terms/lines";
+import { Level } from "../../abi/levels";
+import { StampFlag } from "../../abi/lines";
 import { Byte, Class } from "../bytes";
 import { findQuote } from "../groups/quotes";
 import { TEXT } from "../memory";

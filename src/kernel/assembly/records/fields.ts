@@ -1,6 +1,6 @@
 // What the value of a JSON or logfmt field says of its record.
-import { Level } from "../../terms/levels";
-import { Evidence } from "../../terms/lines";
+import { Level } from "../../abi/levels";
+import { Evidence } from "../../abi/lines";
 import { Byte, Class } from "../bytes";
 import { findQuote } from "../groups/quotes";
 import { TEXT } from "../memory";
@@ -11,7 +11,7 @@ import { offerLevel } from "./line";
 import { hasOwnClock, offerStamp } from "./line-time";
 import { readEpoch, readStamp } from "./stamp";
 
-export const MOST_LEVEL_DIGITS = 3;
+export const MAX_LEVEL_DIGITS = 3;
 const KEY_BYTES = byteSet(/[\w.@-]/);
 const BEFORE_KEY = byteSet(/[\0\r\n \t([{,;|]/);
 const VALUE_BYTES = byteSet(/[^\0\r\n \t,;|\]]/);
@@ -40,7 +40,7 @@ export function readTimeValue(start: i32): bool {
 /** `most` is lower for a field of a nested object. */
 export function readLevelValue(key: Key, start: i32, end: i32, most: Evidence): void {
   if (isDigit(start)) {
-    const number = skipDigits(start) === end && end - start <= MOST_LEVEL_DIGITS ? readInteger(start, end) : 0;
+    const number = skipDigits(start) === end && end - start <= MAX_LEVEL_DIGITS ? readInteger(start, end) : 0;
     if (key === Key.Status) offerLevel(statusLevel(number), Evidence.Status, NO_MATCH);
     else offerLevel(numberLevel(key, number), min(Evidence.Hint, most), start);
   } else if (key === Key.Level) offerLevel(wordLevel(start, end, true) || shortLevel(start, end), most, start);

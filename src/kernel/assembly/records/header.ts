@@ -1,6 +1,6 @@
 // Walks a line's header: stamps, ids, names, brackets and pairs, up to its first few words of prose.
-import { Level } from "../../terms/levels";
-import { Evidence, LineFlag } from "../../terms/lines";
+import { Level } from "../../abi/levels";
+import { Evidence, LineFlag } from "../../abi/lines";
 import { Byte, Class } from "../bytes";
 import { opensWithEpoch } from "../groups/epochs";
 import { TEXT } from "../memory";
@@ -36,8 +36,8 @@ class Header {
 }
 
 const header = changetype<Header>(memory.data(offsetof<Header>()));
-const MOST_WORDS = 48;
-const MOST_PROSE = 3;
+const MAX_WORDS = 48;
+const MAX_PROSE = 3;
 /** Bytes that need no more than a step. */
 const GAPS = byteSet(/[^\w\x80-\xbf\xc3-\xdf\0\r\n"%/=[\](){]/);
 const BEFORE_STAMP = byteSet(/[\0\r\n \t[(<{,|;:*#'>\]-]/);
@@ -48,7 +48,7 @@ export function readHeader(bodyStart: i32, at: i32, end: i32): i32 {
   header.words = i32(own.flags !== 0 && at > bodyStart);
   header.prose = header.capitals = 0;
   let depth = 0;
-  while (header.words < MOST_WORDS && header.prose <= MOST_PROSE) {
+  while (header.words < MAX_WORDS && header.prose <= MAX_PROSE) {
     at = skipSet(at, GAPS);
     if (at >= end) return end;
     const byte = TEXT[at];
@@ -113,10 +113,10 @@ function readWord(start: i32, isInBrackets: bool): i32 {
 }
 
 function countWord(start: i32, end: i32, isInBrackets: bool): void {
-  if (isIndented() && (line.evidence === Evidence.None || !isInBrackets)) header.prose = MOST_PROSE + 1;
+  if (isIndented() && (line.evidence === Evidence.None || !isInBrackets)) header.prose = MAX_PROSE + 1;
   else if (header.prose === 0 && line.evidence === Evidence.None && opensCrash(start)) {
     line.flags |= LineFlag.Crash;
-    header.prose = MOST_PROSE + 1;
+    header.prose = MAX_PROSE + 1;
   } else if (TEXT[end] === Byte.Colon && (endsWith(end, "Error") || endsWith(end, "Exception"))) header.prose += 2;
   else if (!isInBrackets && TEXT[end] === Byte.Space && has(start - 1, Class.Blank | Class.Break)) {
     if (isUpperCase(start, end)) {
@@ -129,7 +129,7 @@ function countWord(start: i32, end: i32, isInBrackets: bool): void {
 function noteContinuation(start: i32, end: i32): void {
   if (TEXT[end] === Byte.Colon && isUpperCase(start, end) && line.evidence === Evidence.None && header.prose <= 1) {
     line.flags |= LineFlag.Continues;
-    header.prose = MOST_PROSE + 1;
+    header.prose = MAX_PROSE + 1;
   }
 }
 

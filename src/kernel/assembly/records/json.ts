@@ -1,7 +1,7 @@
 // The level and time of a JSON record, and the line inside one that is only an envelope:
 //   {"log":"…\n","stream":"stderr","time":"…"}   {"MESSAGE":"…","PRIORITY":"3","_SYSTEMD_UNIT":"…"}
-import { Level } from "../../terms/levels";
-import { Evidence } from "../../terms/lines";
+import { Level } from "../../abi/levels";
+import { Evidence } from "../../abi/lines";
 import { Byte, Class } from "../bytes";
 import { findDoubleQuote, findQuote } from "../groups/quotes";
 import { TEXT } from "../memory";

@@ -1,5 +1,5 @@
 // What the keys of JSON and logfmt mean, in any case.
-import { FieldRole } from "../../terms/fields";
+import { FieldRole } from "../../abi/fields";
 import { Byte, Class } from "../bytes";
 import { findKeyEnd } from "../field-name";
 import { hasUserKeys, userRoleOfKey } from "../fields/user-keys";

@@ -1,5 +1,5 @@
 // The words, letters and numbers that can name a level.
-import { Level, WORDS_OF_LEVEL } from "../../terms/levels";
+import { Level, WORDS_OF_LEVEL } from "../../abi/levels";
 import { Byte } from "../bytes";
 import { TEXT } from "../memory";
 import { byteOf } from "../text";

@@ -1,5 +1,5 @@
 // Which of a line's stamps gives its time.
-import { StampFlag } from "../../terms/lines";
+import { StampFlag } from "../../abi/lines";
 import { parsed, Stamp } from "./stamp";
 
 /** The line's own stamp, and its envelope's. */

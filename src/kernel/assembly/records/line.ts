@@ -1,7 +1,7 @@
-import { Level } from "../../terms/levels";
-import { Evidence } from "../../terms/lines";
+import { Level } from "../../abi/levels";
+import { Evidence } from "../../abi/lines";
 
-/** What has been found of the line being read. See ../../terms/lines.ts. */
+/** What has been found of the line being read. See ../../abi/lines.ts. */
 @unmanaged
 class Line {
   flags: i32 = 0;

@@ -1,7 +1,7 @@
 // What a line says of its level past its header, which counts if the header states none: a level field, an HTTP
 // status, or a level's word in upper case or in brackets. Nothing in a string, a URL or another field's value counts.
 
-import { Evidence } from "../../terms/lines";
+import { Evidence } from "../../abi/lines";
 import { Byte, Class } from "../bytes";
 import { TEXT } from "../memory";
 import { followsWord, has, isUpperCase, skip } from "../text";

@@ -1,5 +1,5 @@
 // Where a level stands. The scanner asks the first of these directly, and for the rest has the whole line read.
-import { Level } from "../../terms/levels";
+import { Level } from "../../abi/levels";
 import { Byte, Class } from "../bytes";
 import { skipZoneWordsBack } from "../groups/times";
 import { TEXT } from "../memory";

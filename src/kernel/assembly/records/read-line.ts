@@ -1,8 +1,8 @@
 // Finds what one line says of itself: its envelopes, level and time. src/records/ joins lines into records.
-import { Address } from "../../terms/layout";
-import { Level } from "../../terms/levels";
-import { Limit } from "../../terms/limits";
-import { Column, Evidence, LineFlag, StampFlag } from "../../terms/lines";
+import { Address } from "../../abi/layout";
+import { Level } from "../../abi/levels";
+import { Limit } from "../../abi/limits";
+import { Column, Evidence, LineFlag, StampFlag } from "../../abi/lines";
 import { Byte, Class } from "../bytes";
 import { hasUserKeys, readUserFields } from "../fields/user-keys";
 import { marks } from "../marks";
@@ -17,7 +17,7 @@ import { chooseStamp, offerStamp, outer, own } from "./line-time";
 import { readMessage } from "./message";
 import { readStamp } from "./stamp";
 
-const MOST_ENVELOPES = 3;
+const MAX_ENVELOPES = 3;
 
 /**
  * Fills `FOUND` with a row for each line from `at` on, and returns how many: at most `Limit.Rows`.
@@ -55,7 +55,7 @@ export function readLine(start: i32, end: i32): void {
 /** Reads a line, or what an envelope holds. */
 export function readBody(start: i32, end: i32): void {
   let at = start;
-  for (let envelopes = 0; envelopes < MOST_ENVELOPES && TEXT[start] !== Byte.OpenBrace; envelopes++) {
+  for (let envelopes = 0; envelopes < MAX_ENVELOPES && TEXT[start] !== Byte.OpenBrace; envelopes++) {
     const inside = skipPriority(skipPrefix(start));
     const stampEnd = readStamp(inside);
     if (stampEnd !== NO_MATCH) offerStamp();

@@ -1,8 +1,8 @@
 // Levels that are a letter, a digit or a symbol in a header:
 //   E/Cart( 1270):   E( 1270)   2227  2227 W Tag:   10:00:00 E STORAGE   E [04/Mar/2025   E, [2025   [E]   [E 10:00   E!   E: …   E | …   (EE)
 //   %LINK-3-UPDOWN   7:M 04 Mar 2025 10:00:00.123 #
-import { Level } from "../../terms/levels";
-import { Evidence } from "../../terms/lines";
+import { Level } from "../../abi/levels";
+import { Evidence } from "../../abi/lines";
 import { Byte, Class } from "../bytes";
 import { TEXT } from "../memory";
 import { byteOf, has, isDigit, skip, skipSet, startsWith } from "../text";

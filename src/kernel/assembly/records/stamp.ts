@@ -1,6 +1,6 @@
 // Turns a stamp into numbers. The dates group says what is one, so every shape that is coloured is read.
-import { WEEKDAY_NAMES, ZONE_OFFSETS, ZONE_WORDS } from "../../terms/date-words";
-import { StampFlag } from "../../terms/lines";
+import { WEEKDAY_NAMES, ZONE_OFFSETS, ZONE_WORDS } from "../../abi/date-words";
+import { StampFlag } from "../../abi/lines";
 import { Byte, Class } from "../bytes";
 import { isIsoDate, matchMonthFirst, matchNumericDate, matchWeekdayFirst, monthAt } from "../groups/dates";
 import { skipEpoch } from "../groups/epochs";

@@ -1,6 +1,6 @@
 // Reads the line that a JSON envelope holds in a string, from a copy without its escapes and colours.
-import { Address } from "../../terms/layout";
-import { Limit } from "../../terms/limits";
+import { Address } from "../../abi/layout";
+import { Limit } from "../../abi/limits";
 import { Byte } from "../bytes";
 import { TEXT } from "../memory";
 import { NO_MATCH, skipSet, startsWith } from "../text";
@@ -9,11 +9,11 @@ import { moveStampOut, outer, own } from "./line-time";
 import { readBody } from "./read-line";
 import { Stamp } from "./stamp";
 
-const MOST_DEPTH = 2;
+const MAX_DEPTH = 2;
 const SGR_PARAMETERS = byteSet(/[\d;:]/);
 
 export function readEscapedLine(start: i32, end: i32): void {
-  if (line.depth === MOST_DEPTH) return;
+  if (line.depth === MAX_DEPTH) return;
   const copy = Address.Unescaped + line.depth++ * (Limit.Unescaped + 2 * Limit.Padding) + Limit.Padding;
   const copyEnd = unescapeFirstLine(copy, start, min(end, start + Limit.Unescaped));
   for (let i = 0; i < 32; i += 8) {

@@ -1,7 +1,7 @@
 import { InputColors, Limit } from "../kernel/index.js";
 
 /** A dropped line may switch on or off a colour that runs over several lines. This carries that to the lines kept. */
-export class ColorMender {
+export class SgrCarryOver {
   private readonly state = new InputColors();
   /** The state as the output last had it, while dropped lines may have changed it. */
   private shown: string | undefined;

@@ -9,11 +9,11 @@ export const ALL_RULES = -1;
 const ROW_BITS = 7;
 const ASCII = 1 << ROW_BITS;
 /** 4 MiB of table. A rule whose texts no longer fit is run on every line. */
-const MOST_STATES = 1 << 14;
+const MAX_STATES = 1 << 14;
 /** With fewer rules to skip, the pass costs more than it saves. */
-const FEWEST_RULES = 3;
+const MIN_RULES = 3;
 
-/** The sieve takes a letter's cases as one, and all digits as one, so that `[Ee]th\d` is a single text. */
+/** The prefilter takes a letter's cases as one, and all digits as one, so that `[Ee]th\d` is a single text. */
 export function foldText(ascii: string): string {
   return ascii.toLowerCase().replace(/\d/g, "0");
 }
@@ -22,25 +22,25 @@ export function bitOfRule(index: number): number {
   return 1 << (index % 32);
 }
 
-export class Sieve {
+export class LiteralPrefilter {
   private readonly folded = Buffer.from(foldText(String.fromCharCode(...Array(ASCII).keys())));
   /** A row for each state, and in it the next state for each folded byte. State 0 is the start. */
-  private readonly next = new Uint16Array(MOST_STATES * ASCII);
+  private readonly next = new Uint16Array(MAX_STATES * ASCII);
   /** For each state, the rules with a text that ends there. */
-  private readonly rulesAt = new Int32Array(MOST_STATES);
+  private readonly rulesAt = new Int32Array(MAX_STATES);
   private stateCount = 1;
 
   /** Nothing where it would not pay. */
-  static for(patterns: Pattern[]): Sieve | undefined {
-    if (patterns.length < FEWEST_RULES) return undefined;
+  static for(patterns: Pattern[]): LiteralPrefilter | undefined {
+    if (patterns.length < MIN_RULES) return undefined;
     const textsOfRules = patterns.map((pattern) => pattern.requiredTexts());
     const canBeSkipped = textsOfRules.filter((texts) => !texts.includes(""));
-    return canBeSkipped.length < FEWEST_RULES ? undefined : new Sieve(textsOfRules);
+    return canBeSkipped.length < MIN_RULES ? undefined : new LiteralPrefilter(textsOfRules);
   }
 
   constructor(textsOfRules: string[][]) {
     for (const [index, texts] of textsOfRules.entries()) {
-      const fits = this.stateCount + texts.join("").length <= MOST_STATES;
+      const fits = this.stateCount + texts.join("").length <= MAX_STATES;
       for (const text of fits ? texts : [""]) this.rulesAt[this.addText(text)] |= bitOfRule(index);
     }
     this.linkStates();

@@ -2,7 +2,7 @@ import { Treatment } from "../highlight/highlighter.js";
 import { Limit } from "../kernel/index.js";
 import { type Lines, Opens, type ShownLines, startOf } from "../records/lines.js";
 import { ByteBuilder } from "../support/byte-builder.js";
-import { ColorMender } from "./color-mender.js";
+import { SgrCarryOver } from "./sgr-carry-over.js";
 
 /** Places between the lines of a selection, each given by the number of lines before it. */
 export interface Cuts {
@@ -13,7 +13,7 @@ export interface Cuts {
 }
 
 /** `bytes` is valid only during the call, and is no more than a highlighter takes. */
-export type SelectionHandler = (bytes: Buffer, treatment: Treatment, cuts: Cuts) => void;
+export type KeptLinesHandler = (bytes: Buffer, treatment: Treatment, cuts: Cuts) => void;
 
 /** Where the filters send one input's lines. Each is kept or dropped once, in order. */
 export interface LineKeeper {
@@ -26,25 +26,25 @@ export interface LineKeeper {
 }
 
 const KEPT = new ByteBuilder();
-const MOST_BYTES = Limit.Line + Limit.Read;
+const MAX_BYTES = Limit.Line + Limit.Read;
 
 /** Gathers the lines of one input that pass. It has to be flushed before any other selection is used. */
-export class Selection implements LineKeeper {
-  private readonly colors = new ColorMender();
+export class KeptLines implements LineKeeper {
+  private readonly colors = new SgrCarryOver();
   private cuts: Cuts = { gaps: [], times: [] };
   private treatment = Treatment.Highlight;
   private lineCount = 0;
 
   constructor(
     private readonly notesTimes: boolean,
-    private readonly onSelection: SelectionHandler,
+    private readonly onKept: KeptLinesHandler,
   ) {}
 
   keep(lines: ShownLines, from: number, to: number): void {
     if (from >= to) return;
     const { bytes, ends, opens, times, heights, treatment } = lines;
     const start = startOf(lines, from);
-    if (to - from > 1 && ends[to - 1] - start > MOST_BYTES) {
+    if (to - from > 1 && ends[to - 1] - start > MAX_BYTES) {
       // Only lines that were rewritten can outgrow a batch.
       this.keep(lines, from, (from + to) >> 1);
       this.keep(lines, (from + to) >> 1, to);
@@ -65,10 +65,10 @@ export class Selection implements LineKeeper {
   }
 
   keepBytes(bytes: Buffer, start: number, end: number, treatment: Treatment, hasEscapes: boolean): void {
-    if (KEPT.length > 0 && (treatment !== this.treatment || KEPT.length + end - start > MOST_BYTES)) this.flush();
+    if (KEPT.length > 0 && (treatment !== this.treatment || KEPT.length + end - start > MAX_BYTES)) this.flush();
     this.treatment = treatment;
-    const mending = this.colors.catchUp();
-    if (mending) KEPT.appendText(mending);
+    const carried = this.colors.catchUp();
+    if (carried) KEPT.appendText(carried);
     KEPT.append(bytes, start, end);
     if (hasEscapes) this.colors.observe(bytes.subarray(start, end), true);
   }
@@ -89,9 +89,9 @@ export class Selection implements LineKeeper {
     this.cuts = { gaps: [], times: [] };
     this.lineCount = 0;
     const bytes = KEPT.take();
-    const limit = MOST_BYTES + Limit.Carry / 2;
-    this.onSelection(bytes.subarray(0, limit), this.treatment, cuts);
+    const limit = MAX_BYTES + Limit.Carry / 2;
+    this.onKept(bytes.subarray(0, limit), this.treatment, cuts);
     for (let at = limit; at < bytes.length; at += limit)
-      this.onSelection(bytes.subarray(at, at + limit), Treatment.Plain, { gaps: [], times: [] });
+      this.onKept(bytes.subarray(at, at + limit), Treatment.Plain, { gaps: [], times: [] });
   }
 }

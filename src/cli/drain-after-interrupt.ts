@@ -4,11 +4,11 @@ import type { InputFeeder } from "./input-feeder.js";
 import type { LogPlan } from "./plan.js";
 import { report } from "./report.js";
 
-const GOODBYE_SECONDS = 3;
+const DRAIN_SECONDS = 3;
 const READER_MS = 200;
 
 /** Ctrl+C has reached the program that writes to us as well, and it may have work to save and last lines to print. */
-export async function readGoodbye(
+export async function drainAfterInterrupt(
   plan: LogPlan,
   { commands, pipeline }: InputFeeder,
   ended: Promise<void>,
@@ -20,9 +20,9 @@ export async function readGoodbye(
     .then(() => sleep(0))
     .then(() => pipeline.flush())
     .then(() => pipeline.drain());
-  const isComplete = await Promise.race([written.then(() => true), sleep(GOODBYE_SECONDS * 1000)]);
+  const isComplete = await Promise.race([written.then(() => true), sleep(DRAIN_SECONDS * 1000)]);
   if (isComplete) return;
   // A reader that takes no more, as a pager at rest does, has the screen and is itself the reason.
   const isReaderWaiting = await Promise.race([pipeline.drain().then(() => true), sleep(READER_MS)]);
-  if (isReaderWaiting) report(`stopped reading: the input had not ended ${GOODBYE_SECONDS} seconds after Ctrl+C`);
+  if (isReaderWaiting) report(`stopped reading: the input had not ended ${DRAIN_SECONDS} seconds after Ctrl+C`);
 }

@@ -2,13 +2,13 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { compilePattern } from "../../../src/config/regex/compile-pattern.js";
 import { findRequiredTexts } from "../../../src/config/regex/required-texts.js";
-import { BYTES_BEFORE_SIEVE } from "../../../src/highlight/rules/rule-runner.js";
-import { ALL_RULES, foldText, Sieve } from "../../../src/highlight/rules/sieve.js";
+import { ALL_RULES, foldText, LiteralPrefilter } from "../../../src/highlight/rules/literal-prefilter.js";
+import { BYTES_BEFORE_PREFILTER } from "../../../src/highlight/rules/rule-runner.js";
 import { createHighlighter } from "../../../src/index.js";
 import { file } from "../../helpers/files.js";
 
 const r = String.raw;
-const rulesFor = (sieve, line) => sieve.rulesFor(Buffer.from(line), 0, Buffer.byteLength(line));
+const rulesFor = (prefilter, line) => prefilter.rulesFor(Buffer.from(line), 0, Buffer.byteLength(line));
 
 test.each([
   [r`\b(?:errors?|fail(?:ed|ure))\b`, ["error", "failed", "failure"]],
@@ -33,22 +33,22 @@ test("a regex that cannot be analysed runs on every line", () => {
   expect(findRequiredTexts(Object.assign(/a/, { toString: () => "/(?future)a/" }))).toEqual([""]);
 });
 
-test("the sieve names just the rules whose text is in the line", () => {
+test("the prefilter names just the rules whose text is in the line", () => {
   const text = (characters, maxLength) => fc.string({ unit: fc.constantFrom(...characters), maxLength });
   const rules = fc.array(fc.array(text("ab0", 4), { maxLength: 3 }), { maxLength: 40 });
   fc.assert(
     fc.property(rules, text("abAB17 ", 12), (textsOfRules, line) => {
       const isThere = (one) => foldText(line).includes(one);
       const expected = textsOfRules.reduce((bits, texts, i) => bits | (Number(texts.some(isThere)) << i), 0);
-      expect(rulesFor(new Sieve(textsOfRules), line)).toBe(expected);
+      expect(rulesFor(new LiteralPrefilter(textsOfRules), line)).toBe(expected);
     }),
   );
 });
 
 test("a line that is not ASCII gets all rules, and a rule with too many texts gets all lines", () => {
   const many = Array.from({ length: 20_000 }, (_, i) => foldText(`_${(i + 1e9).toString(36)}`));
-  const sieve = new Sieve([["a"], many, ["b"]]);
-  expect(["é", "x", "b"].map((line) => rulesFor(sieve, line))).toEqual([ALL_RULES, 0b010, 0b110]);
+  const prefilter = new LiteralPrefilter([["a"], many, ["b"]]);
+  expect(["é", "x", "b"].map((line) => rulesFor(prefilter, line))).toEqual([ALL_RULES, 0b010, 0b110]);
 });
 
 const ATOMS = r`a b ab ba B s K 1 2 - \x20 é ſ \d \s \w \W . [ab] [a-c1] [^a] [^\W\d] [é-] [\n-] \p{Lu}`.split(" ");
@@ -100,13 +100,13 @@ test.each([
     "highlite",
     (rules) => ({ rules: rules.map(({ regex }) => ({ keyword: regex, is_regex: true, color: { name: "red" } })) }),
   ],
-])("%s rules colour the same with the sieve as without", (_, toDocument) => {
+])("%s rules colour the same with the prefilter as without", (_, toDocument) => {
   fc.assert(
     fc.property(ruleList, lines, (rules, log) => {
       const path = file("rules.yml", JSON.stringify(toDocument(rules)));
       const highlighter = createHighlighter({ rules: [path], enable: ["uuids"], onWarning: expect.fail });
       const without = highlighter.highlight(log.join("\n"));
-      highlighter.highlight("\n".repeat(BYTES_BEFORE_SIEVE));
+      highlighter.highlight("\n".repeat(BYTES_BEFORE_PREFILTER));
       expect(highlighter.highlight(log.join("\n"))).toBe(without);
     }),
     { numRuns: fc.readConfigureGlobal().numRuns / 10 },
