@@ -1,5 +1,7 @@
 import { Transform, type TransformCallback } from "node:stream";
-import { createFilterRules } from "./filter/filter-rules.js";
+import { compileFilter } from "./filter/filter.js";
+import { specFromOptions } from "./filter/options.js";
+import { describeEmptyWindow } from "./filter/tests/time-test.js";
 import { createPrettyOptions } from "./format/pretty-options.js";
 import {
   type CheckedOptions,
@@ -8,9 +10,11 @@ import {
   type HighlightStreamOptions,
 } from "./library/options.js";
 import { gapLine } from "./output/notice.js";
-import { LineProcessor, type LineSettings, needsWholeLines } from "./pipeline/line-processor.js";
+import { LineProcessor, type LineSettings } from "./pipeline/line-processor.js";
 import { PauseTimer, PROMPT_WAIT_MS, TICK_MS } from "./pipeline/pause-timer.js";
+import { needsWholeLines } from "./pipeline/record-settings.js";
 import { ProfilePainters } from "./profiles/profile-painters.js";
+import { findZone } from "./records/zone.js";
 
 export interface Highlighter {
   /** Adds ANSI colours to any number of lines. Calls are independent of each other. */
@@ -38,9 +42,14 @@ export function createHighlighter(options: HighlightOptions = {}): Highlighter {
 /** Bytes in, the same bytes with colours out. A line appears when it is complete, or when the input pauses in it. */
 export function createHighlightStream(options: HighlightStreamOptions = {}): Transform {
   const checked = checkOptions(options, "stream");
-  const records = { filter: createFilterRules(checked, ""), zone: checked.assumeZone, timeFormat: checked.time };
+  const spec = specFromOptions(checked, "");
+  const filter = compileFilter(spec);
+  const fault = describeEmptyWindow(spec, findZone(checked.assumeZone));
+  if (fault) checked.onWarning(fault);
   const pretty = createPrettyOptions(checked.pretty ?? false, checked.hide ?? [], "");
-  return new HighlightStream({ ...loadSettings(checked), ...records, pretty }, checked.onWarning);
+  const settings = loadSettings(checked);
+  const reading = { ...settings.reading, zoneName: checked.assumeZone };
+  return new HighlightStream({ ...settings, reading, filter, timeFormat: checked.time, pretty }, checked.onWarning);
 }
 
 function loadSettings(options: CheckedOptions): Omit<LineSettings, "filter"> {
@@ -54,7 +63,7 @@ function loadSettings(options: CheckedOptions): Omit<LineSettings, "filter"> {
   });
   return {
     painters,
-    fieldKeys: painters.fieldKeys,
+    reading: painters.reading,
     ansi: options.ansi ?? "keep",
     showsControls: options.showControls,
   };
@@ -73,7 +82,7 @@ class HighlightStream extends Transform {
     super();
     this.#needsWholeLines = needsWholeLines(settings);
     this.#reportWarnings = () => {
-      for (const message of settings.filter?.where?.warnings ?? []) onWarning(message);
+      for (const message of settings.filter?.warnings ?? []) onWarning(message);
     };
     this.#processor = new LineProcessor(settings, {
       write: (bytes) => bytes.length > 0 && this.#output.push(Buffer.from(bytes)),

@@ -8,6 +8,7 @@ import { Pipeline, type PipelineSettings } from "../pipeline/pipeline.js";
 import { isTerminal } from "../process/is-terminal.js";
 import { InputOpener } from "./input-opener.js";
 import type { LogPlan } from "./plan.js";
+import { recordSettingsOf } from "./plan-records.js";
 import { fail, report } from "./report.js";
 import { beforeExit, ExitCode } from "./shutdown.js";
 
@@ -61,8 +62,7 @@ export class InputFeeder {
     const isInterleaved = (plan.follows || isPaged) && this.hasSeveralInputs;
     const settings = {
       ...rendering,
-      ...{ filter: plan.filter, zone: plan.zone, timeFormat: plan.timeFormat, merges: plan.merges },
-      ...{ pretty: plan.pretty, fieldKeys: plan.fieldKeys },
+      ...recordSettingsOf(plan),
       collapsesProgress: isPaged && viewer === undefined,
       encoding: plan.encoding,
       labels: this.labels,

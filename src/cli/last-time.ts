@@ -3,6 +3,7 @@ import { Decoder } from "../input/encoding.js";
 import { isPipe, isStdin, openInput } from "../input/open-input.js";
 import type { Origin } from "../input/source.js";
 import { Column, StampFlag } from "../kernel/index.js";
+import { Needs } from "../records/needs.js";
 import { RecordReader } from "../records/record-reader.js";
 import { DAY } from "../records/zone.js";
 import type { LogPlan } from "./plan.js";
@@ -28,24 +29,21 @@ export async function findLastTime(plan: LogPlan): Promise<number | undefined> {
 /** The end of a log is enough, unless its stamps there have no date, or one that may be read in two ways. */
 async function readLastTime(
   path: string,
-  { encoding, zone, fieldKeys }: LogPlan,
+  { encoding, reading }: LogPlan,
   lastLines: number | undefined,
 ): Promise<{ time: number | undefined; isSure: boolean }> {
   let origin: Origin | undefined;
   let decoder: Decoder | undefined;
   let time: number | undefined;
   let hasDate = false;
-  const reader = new RecordReader(
-    { needs: "times", zone, fieldKeys, modifiedAt: () => origin?.modifiedAt },
-    (lines) => {
-      for (let line = 0; line < lines.count; line++) {
-        const stampTime = lines.stampTimes[line];
-        if (!(stampTime < Date.now() + 365 * DAY) || stampTime < 365 * DAY) continue;
-        time = stampTime;
-        hasDate ||= (lines.table.rows[line * Column.Count + Column.Stamp] & StampFlag.Date) !== 0;
-      }
-    },
-  );
+  const reader = new RecordReader({ needs: Needs.Times, reading, modifiedAt: () => origin?.modifiedAt }, (lines) => {
+    for (let line = 0; line < lines.count; line++) {
+      const stampTime = lines.stampTimes[line];
+      if (!(stampTime < Date.now() + 365 * DAY) || stampTime < 365 * DAY) continue;
+      time = stampTime;
+      hasDate ||= (lines.table.rows[line * Column.Count + Column.Stamp] & StampFlag.Date) !== 0;
+    }
+  });
   const batcher = new LineBatcher((batch, treatment) => reader.push(batch, treatment));
   for await (const event of openInput(path, { follows: false, pipesEnd: true, encoding, lastLines }).events()) {
     if (event.kind !== "data") continue;

@@ -1,30 +1,58 @@
 // The flags that need records: filters, times and merging.
 import { at } from "../config/choices.js";
-import { createFilterRules, type FilterOptions, type FilterRules } from "../filter/filter-rules.js";
+import { compileFilter } from "../filter/filter.js";
+import { type FilterOptions, specFromOptions } from "../filter/options.js";
+import type { FilterSpec } from "../filter/spec.js";
+import { describeEmptyWindow, needsLastTime, withLastTime } from "../filter/tests/time-test.js";
 import { createPrettyOptions } from "../format/pretty-options.js";
 import type { TimeFormat } from "../format/stamps.js";
-import type { RecordSettings } from "../pipeline/record-steps.js";
-import { Calendar } from "../records/calendar.js";
-import { findZone, LOCAL_ZONE, type Zone } from "../records/zone.js";
+import type { RecordSettings } from "../pipeline/record-settings.js";
+import type { ReadSettings } from "../records/read-settings.js";
+import { findZone } from "../records/zone.js";
 import { ConfigError } from "../support/errors.js";
 import { type FlagValues, lastValue } from "./flags.js";
 
-export function planRecords(flags: FlagValues): RecordSettings {
+export interface RecordPlan extends RecordSettings {
+  /** What `filter` was compiled from. The viewer starts from it, even where it has no condition. */
+  filterSpec: FilterSpec;
+  reading: ReadSettings;
+}
+
+export function planRecords(flags: FlagValues): RecordPlan {
   const zoneName = lastValue(flags, "assume-zone");
-  const zone = zoneName === undefined ? undefined : at("--assume-zone", () => findZone(zoneName));
-  const filter = createFilterRules(planFilterOptions(flags));
-  if (filter) expectOrder(filter, zone ?? LOCAL_ZONE);
-  const pretty = createPrettyOptions(flags.has("pretty"), flags.get("hide") ?? []);
+  const zone = at("--assume-zone", () => findZone(zoneName));
+  const filterSpec = specFromOptions(planFilterOptions(flags));
+  const filter = compileFilter(filterSpec);
+  const fault = describeEmptyWindow(filterSpec, zone);
+  if (fault) throw new ConfigError(fault);
   return {
+    filterSpec,
     filter,
-    zone,
-    pretty,
+    reading: { zoneName },
+    pretty: createPrettyOptions(flags.has("pretty"), flags.get("hide") ?? []),
     timeFormat: lastValue(flags, "time") as TimeFormat | undefined,
     merges: flags.has("merge"),
   };
 }
 
-export function planFilterOptions(flags: FlagValues): FilterOptions {
+/** Adds what only the theme and the inputs can tell: how logs are read, and the day of a time such as `10:30`. */
+export async function completeRecordPlan(
+  plan: RecordPlan,
+  ofTheme: ReadSettings,
+  findLastTime: () => Promise<number | undefined>,
+): Promise<void> {
+  plan.reading = { ...ofTheme, ...plan.reading };
+  if (!needsLastTime(plan.filterSpec)) return;
+  plan.filterSpec = withLastTime(plan.filterSpec, await findLastTime());
+  plan.filter = compileFilter(plan.filterSpec);
+}
+
+/** The part of a larger plan that the pipeline needs. */
+export function recordSettingsOf({ filter, reading, timeFormat, pretty, merges }: RecordPlan): RecordSettings {
+  return { filter, reading, timeFormat, pretty, merges };
+}
+
+function planFilterOptions(flags: FlagValues): FilterOptions {
   const count = (name: string): number | undefined => {
     const text = lastValue(flags, name);
     if (text !== undefined && !/^\d+$/.test(text))
@@ -44,13 +72,4 @@ export function planFilterOptions(flags: FlagValues): FilterOptions {
     beforeContext: count("before-context"),
     afterContext: count("after-context"),
   };
-}
-
-/** Only where the two can be compared without the log. */
-function expectOrder({ since, until }: FilterRules, zone: Zone): void {
-  if (!since || !until || since.needsLastTime !== until.needsLastTime || since.dependsOnLog || until.dependsOnLog)
-    return;
-  const calendar = new Calendar(zone);
-  if (since.resolve(calendar, undefined)[0] >= until.resolve(calendar, undefined)[1])
-    throw new ConfigError("--since is later than --until, so nothing could be shown");
 }

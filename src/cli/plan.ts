@@ -2,23 +2,21 @@
 import { existsSync, statSync } from "node:fs";
 import { readConfigFile } from "../config/config-file.js";
 import { findChromaTermRules, findPrismTtyRules, findUserTheme, profileFolders } from "../config/locations.js";
-import type { FilterOptions } from "../filter/filter-rules.js";
 import type { AnsiMode } from "../highlight/ansi/modes.js";
 import { resolveEncoding } from "../input/encoding.js";
 import { restoreArguments } from "../input/file-names.js";
 import { isFolder, STDIN, STDIN_NAME } from "../input/open-input.js";
 import type { LineRange } from "../input/source.js";
 import { parsePagerCommand } from "../output/pager.js";
-import type { RecordSettings } from "../pipeline/record-steps.js";
 import { findProgram } from "../process/find-program.js";
 import { isTerminal } from "../process/is-terminal.js";
 import { BASE_PROFILE } from "../profiles/catalog.js";
 import { AUTO, type PainterOptions } from "../profiles/profile-painters.js";
 import { ConfigError } from "../support/errors.js";
 import { type FlagValues, lastValue } from "./flags.js";
-import { planFilterOptions, planRecords } from "./plan-records.js";
+import { planRecords, type RecordPlan } from "./plan-records.js";
 
-export interface LogPlan extends RecordSettings {
+export interface LogPlan extends RecordPlan {
   paths: string[];
   commands: string[];
   hasFolder: boolean;
@@ -31,9 +29,6 @@ export interface LogPlan extends RecordSettings {
   range: LineRange;
   encoding: string | undefined;
   hasLabels: boolean;
-  /** The filter flags and `--assume-zone` as they were given, for the viewer to start from. */
-  filterOptions: FilterOptions;
-  zoneName: string | undefined;
   /** A command's words, `less` or the built-in viewer. Without one, output goes to stdout. */
   pager: string[] | "less" | "builtin" | undefined;
   isPagerNamed: boolean;
@@ -48,7 +43,6 @@ export function refuseFlags(flags: FlagValues, names: string[], reason: string):
 
 export function planLogs(flags: FlagValues): LogPlan {
   refuseFlags(flags, ["local-echo", "trace-io"], "needs --wrap");
-  if (!flags.has("summary")) refuseFlags(flags, ["top", "json"], "needs --summary");
   const range = parseLineRange(flags);
   const commands = planCommands(flags, range);
   const paths = [...new Set(restoreArguments(flags.get("files") ?? (commands.length > 0 ? [] : [STDIN])))];
@@ -66,8 +60,6 @@ export function planLogs(flags: FlagValues): LogPlan {
     encoding: encoding === undefined ? undefined : resolveEncoding(encoding),
     hasLabels: flags.has("label") || (!flags.has("no-label") && (paths.length + commands.length > 1 || hasFolder)),
     ...planRecords(flags),
-    filterOptions: planFilterOptions(flags),
-    zoneName: lastValue(flags, "assume-zone"),
     isPagerNamed: namedPager(flags) !== undefined,
     pager: planPager(flags, commands.length === 0 && paths.length === 1 && paths[0] === STDIN),
   };

@@ -7,7 +7,8 @@ import { drainAfterInterrupt } from "./drain-after-interrupt.js";
 import type { FlagValues } from "./flags.js";
 import { InputFeeder, type Rendering } from "./input-feeder.js";
 import { findLastTime } from "./last-time.js";
-import { type LogPlan, planAnsi, planLogs, planPainters, wantsColor } from "./plan.js";
+import { type LogPlan, planAnsi, planLogs, planPainters, refuseFlags, wantsColor } from "./plan.js";
+import { completeRecordPlan } from "./plan-records.js";
 import { endWithReader, openStdout, report, reportRuleUsage } from "./report.js";
 import { runPager } from "./run-pager.js";
 import { runSummary } from "./run-summary.js";
@@ -16,15 +17,14 @@ import { beforeExit, ExitCode, finishOnInterrupt } from "./shutdown.js";
 
 /** The main job: files, folders, stdin or a command, to the pager or to stdout. */
 export async function runLogs(flags: FlagValues): Promise<number> {
+  if (!flags.has("summary")) refuseFlags(flags, ["top"], "needs --summary");
   const plan = planLogs(flags);
   const painters = new ProfilePainters(planPainters(flags, report));
-  plan.fieldKeys = painters.fieldKeys;
   if (!flags.has("files") && plan.commands.length === 0 && isTerminal(0)) {
     report("nothing to read. Try tspin app.log, cmd | tspin, or tspin --help");
     return ExitCode.Done;
   }
-  const { filter } = plan;
-  if (filter?.since?.needsLastTime || filter?.until?.needsLastTime) filter.lastTime = await findLastTime(plan);
+  await completeRecordPlan(plan, painters.reading, () => findLastTime(plan));
   const { pager, keyboard, reason } = choosePager(plan);
   plan.pager = pager;
   const reachesTerminal = plan.pager !== undefined || isTerminal(1);

@@ -72,13 +72,13 @@ function parseTop(text = String(DEFAULT_TOP)): number {
   return Number(text) || Number.POSITIVE_INFINITY;
 }
 
-function planPage({ zone, timeFormat }: LogPlan, { painters }: Rendering): Page {
+function planPage({ reading, timeFormat }: LogPlan, { painters }: Rendering): Page {
   const columns = (isTerminal(1) && process.stdout.columns) || Number.parseInt(process.env.COLUMNS ?? "", 10);
   const highlighter = painters && new StreamHighlighter(painters.get(), { ansi: "keep" });
   return {
     width: columns > 0 ? columns : Number.POSITIVE_INFINITY,
     isUnicode: loadSummary().hasUnicode(),
-    zone: timeFormat === "utc" ? findZone("UTC") : timeFormat ? LOCAL_ZONE : (zone ?? LOCAL_ZONE),
+    zone: timeFormat === "utc" ? findZone("UTC") : timeFormat ? LOCAL_ZONE : findZone(reading.zoneName),
     paint:
       highlighter &&
       ((text) =>

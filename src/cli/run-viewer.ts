@@ -40,7 +40,7 @@ export async function runViewer(
     const setup = {
       title: titleOf(plan),
       inputs: plan.paths,
-      filters: filtersFromFlags(plan.filterOptions, plan.filter),
+      filters: filtersFromFlags(plan.filterSpec),
       pretty: plan.pretty,
       timeFormat: plan.timeFormat,
       follows: plan.follows,
@@ -70,8 +70,7 @@ function openLog(plan: LogPlan, { painters }: Rendering): Log {
     encoding: plan.encoding,
     showsLabels: plan.hasLabels,
     isRewritten: timeFormat !== undefined,
-    zone: timeFormat ? undefined : plan.zoneName,
-    fieldKeys: plan.fieldKeys,
+    reading: timeFormat ? { ...plan.reading, zoneName: undefined } : plan.reading,
     isColored: painters !== undefined,
     modifiedAt: areFiles ? stats.reduce((latest, each) => Math.max(latest, each?.mtimeMs ?? 0), 0) : undefined,
   });

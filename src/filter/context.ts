@@ -1,10 +1,11 @@
+import type { LineKeeper } from "../records/line-keeper.js";
 import { copyLines, type ShownLines, startOf } from "../records/lines.js";
-import type { FilterRules } from "./filter-rules.js";
-import { Verdict } from "./judge.js";
-import type { LineKeeper } from "./kept-lines.js";
+import type { ContextSize } from "./spec.js";
 
 /** Of the lines that may be wanted before a later one, no more than this is held; the oldest go first. */
 const MAX_HELD_BYTES = 16 * 1024 * 1024;
+/** What a held line takes beside its text, which counts too: a log may be nothing but line feeds. */
+const BYTES_OF_COLUMNS = 32;
 
 /** Selects the lines that pass, and those round them as grep does. */
 export class Context {
@@ -19,11 +20,11 @@ export class Context {
   private hasGap = true;
 
   constructor(
-    private readonly size: FilterRules["context"],
+    private readonly size: ContextSize | undefined,
     private readonly keeper: LineKeeper,
   ) {}
 
-  take(lines: ShownLines, verdicts: Uint8Array, from: number, to: number): void {
+  take(lines: ShownLines, passes: Uint8Array, from: number, to: number): void {
     if (from === 0 && to > 0 && lines.opensInLine) {
       // The far end of a long line shares its lot.
       if (this.isLastKept) this.keeper.keep(lines, 0, 1);
@@ -32,9 +33,8 @@ export class Context {
       from++;
     }
     for (let start = from, end = from; start < to; start = end) {
-      const passes = verdicts[start] === Verdict.Passes;
-      while (end < to && (verdicts[end] === Verdict.Passes) === passes) end++;
-      if (passes) this.keep(lines, start, end);
+      while (end < to && passes[end] === passes[start]) end++;
+      if (passes[start]) this.keep(lines, start, end);
       else this.takeOthers(lines, start, end, end < to);
     }
   }
@@ -72,7 +72,7 @@ export class Context {
     const piece = copyLines(lines, from, to);
     this.held.push(piece);
     this.heldLines += piece.count - Number(piece.opensInLine);
-    this.heldBytes += piece.bytes.length;
+    this.heldBytes += piece.bytes.length + piece.count * BYTES_OF_COLUMNS;
     while (this.heldBytes > MAX_HELD_BYTES) this.forgetDownTo(this.heldLines - 1);
   }
 
@@ -83,7 +83,7 @@ export class Context {
       const [piece] = held;
       const line = this.skipped;
       if (!opensWithRest()) this.heldLines--;
-      this.heldBytes -= piece.ends[line] - startOf(piece, line);
+      this.heldBytes -= piece.ends[line] - startOf(piece, line) + BYTES_OF_COLUMNS;
       this.keeper.drop(piece, line, line + 1);
       this.hasGap = true;
       this.skipped = (line + 1) % piece.count;

@@ -1,10 +1,11 @@
 import { Treatment } from "../highlight/highlighter.js";
 import { Limit } from "../kernel/index.js";
-import { type Lines, Opens, type ShownLines, startOf } from "../records/lines.js";
+import type { LineKeeper } from "../records/line-keeper.js";
+import { Opens, type ShownLines, startOf } from "../records/lines.js";
 import { ByteBuilder } from "../support/byte-builder.js";
 import { SgrCarryOver } from "./sgr-carry-over.js";
 
-/** Places between the lines of a selection, each given by the number of lines before it. */
+/** Places between kept lines, each given by the number of lines before it. */
 export interface Cuts {
   /** Where `--` goes. */
   gaps: number[];
@@ -15,20 +16,10 @@ export interface Cuts {
 /** `bytes` is valid only during the call, and is no more than a highlighter takes. */
 export type KeptLinesHandler = (bytes: Buffer, treatment: Treatment, cuts: Cuts) => void;
 
-/** Where the filters send one input's lines. Each is kept or dropped once, in order. */
-export interface LineKeeper {
-  /** Sees every batch as it is read, before any of its lines is kept or dropped. */
-  observe?(lines: Lines): void;
-  keep(lines: ShownLines, from: number, to: number): void;
-  drop(lines: ShownLines, from: number, to: number): void;
-  gap(): void;
-  flush(): void;
-}
-
 const KEPT = new ByteBuilder();
 const MAX_BYTES = Limit.Line + Limit.Read;
 
-/** Gathers the lines of one input that pass. It has to be flushed before any other selection is used. */
+/** Gathers the lines of one input that pass. It has to be flushed before any other is used. */
 export class KeptLines implements LineKeeper {
   private readonly colors = new SgrCarryOver();
   private cuts: Cuts = { gaps: [], times: [] };
@@ -78,7 +69,6 @@ export class KeptLines implements LineKeeper {
     this.colors.observe(bytes.subarray(start, end), false);
   }
 
-  /** Some lines are left out before the next that is kept. */
   gap(): void {
     this.cuts.gaps.push(this.lineCount);
   }

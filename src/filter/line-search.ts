@@ -4,7 +4,7 @@ import { findRequiredTexts } from "../config/regex/required-texts.js";
 import type { RegexGuard, Usage } from "../highlight/rules/guard.js";
 import { LineText } from "../highlight/rules/line-text.js";
 import type { Pattern } from "../highlight/rules/rule.js";
-import { Needles } from "../kernel/index.js";
+import { Limit, Needles } from "../kernel/index.js";
 import { Byte } from "../support/bytes.js";
 import { once } from "../support/once.js";
 
@@ -34,7 +34,8 @@ export class LineSearch {
   find(text: Buffer, terminator: number = Byte.LineFeed): number[] {
     this.bytesSeen += text.length;
     const needles = this.bytesSeen >= BYTES_BEFORE_NEEDLES && terminator === Byte.LineFeed ? this.needles() : undefined;
-    const isPrefiltered = needles !== undefined && !hasOddCase(text);
+    // Only lines that were rewritten can outgrow what the kernel takes.
+    const isPrefiltered = needles !== undefined && text.length <= Limit.Text && !hasOddCase(text);
     const candidates = isPrefiltered ? needles.findLines(text) : cutLines(text, terminator);
     const found: number[] = [];
     if (candidates.length === 0) return found;

@@ -7,21 +7,11 @@ import { LineSearch, type SearchedPattern } from "./line-search.js";
 /** Text is a regex in Rust's syntax. A RegExp means what it does in JavaScript. */
 export type TextPattern = string | RegExp;
 
-/** `--grep` and `--exclude`: a line passes if any of the first matches it, and none of the second. */
-export interface TextPatterns {
-  wanted: LineSearch | undefined;
-  unwanted: LineSearch | undefined;
-}
-
 /** These stand for themselves in both syntaxes, so such a pattern need not be translated. */
 const PLAIN_TEXT = /^[\w !"#%&',/:;<=>@`~-]+$/;
 
-/** `option` names the patterns in messages. Nothing if there are none. */
-export function createSearch(
-  option: string,
-  sources: readonly TextPattern[],
-  ignoresCase: boolean,
-): LineSearch | undefined {
+/** `option` names the patterns in messages. */
+export function createSearch(option: string, sources: readonly TextPattern[], ignoresCase: boolean): LineSearch {
   const compile = (source: TextPattern): SearchedPattern => {
     const isPlainText = typeof source === "string" && PLAIN_TEXT.test(source);
     const pattern =
@@ -30,7 +20,7 @@ export function createSearch(
         : adoptRegExp(isPlainText ? new RegExp(source, "u") : (source as RegExp), ignoresCase);
     return { pattern, isPlainText, usage: new Usage(`${option} ${abbreviate(String(source))}`) };
   };
-  return sources.length > 0 ? new LineSearch(sources.map(compile), createStrictGuard()) : undefined;
+  return new LineSearch(sources.map(compile), createStrictGuard());
 }
 
 /** Dropping a runaway filter would show the wrong lines, so it is an error. */

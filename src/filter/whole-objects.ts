@@ -1,24 +1,28 @@
-import type { PrettyLines } from "../format/pretty.js";
-import type { ShownLines } from "../records/lines.js";
+import type { Verdicts } from "./filter.js";
 
-/** An object that was several lines is one once it is pretty: it gets the flags of them all, and the others go. */
-export function foldObjects(lines: PrettyLines, verdicts: Uint8Array): [ShownLines, Uint8Array] {
-  if (lines.objects.length === 0) return [lines, verdicts];
-  const isFolded = new Uint8Array(lines.count);
-  for (const [first, ...others] of lines.objects) {
+/** An object that was several lines is one once it is pretty. This takes out the entries of its other lines. */
+export function foldObjects(verdicts: Verdicts): Verdicts {
+  const { shown, passes, recordMatches } = verdicts;
+  if (!shown || shown.objects.length === 0) return verdicts;
+  const isFolded = new Uint8Array(shown.count);
+  for (const [first, ...others] of shown.objects) {
     for (const line of others) {
-      verdicts[first] |= verdicts[line];
+      passes[first] |= passes[line];
       isFolded[line] = 1;
     }
   }
   const isKept = (_: number, line: number): boolean => isFolded[line] === 0;
-  const ends = lines.ends.filter(isKept);
+  const ends = shown.ends.filter(isKept);
   const columns = {
-    heights: lines.heights.filter(isKept),
-    opens: lines.opens.filter(isKept),
-    records: lines.records.filter(isKept),
-    closes: lines.closes.filter(isKept),
-    times: lines.times.filter(isKept),
+    heights: shown.heights?.filter(isKept),
+    opens: shown.opens.filter(isKept),
+    records: shown.records.filter(isKept),
+    closes: shown.closes.filter(isKept),
+    times: shown.times.filter(isKept),
   };
-  return [{ ...lines, ...columns, ends, count: ends.length }, verdicts.filter(isKept)];
+  return {
+    shown: { ...shown, ...columns, ends, count: ends.length, objects: [] },
+    passes: passes.filter(isKept),
+    recordMatches: recordMatches.map((matches) => matches.filter(isKept)),
+  };
 }

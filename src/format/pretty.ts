@@ -10,9 +10,8 @@ export interface PrettyOptions {
   hidden: readonly string[];
 }
 
-export interface PrettyLines extends ShownLines {
+interface PrettyLines extends ShownLines {
   heights: Int32Array;
-  /** The lines of each object that is now all in its first. The others are empty. */
   objects: number[][];
 }
 
@@ -30,9 +29,9 @@ export class PrettyWriter {
     this.choices = { frame: this.stampWriter ?? new StampWriter("plain"), hidden, hasColor };
   }
 
-  /** Only lines that are not 0 in `wanted` are sure to be rewritten. The result is valid until the next call. */
-  write(lines: Lines, wanted: Uint8Array = new Uint8Array(lines.count).fill(1)): PrettyLines {
+  format(lines: Lines, only?: Uint8Array): PrettyLines {
     const { count, text, terminator } = lines;
+    const wanted = only?.slice() ?? new Uint8Array(count).fill(1);
     // Neither end of a line that is cut in two is a record.
     if (lines.opensInLine) wanted[0] = 0;
     if (text.at(-1) !== terminator && text.length - startInText(lines, count - 1) > Limit.Line - Limit.Carry)

@@ -1,4 +1,5 @@
-import { type BatchText, type FieldKeys, type Role, ScanSettings } from "../kernel/index.js";
+import { type BatchText, type Role, ScanSettings } from "../kernel/index.js";
+import type { ReadSettings } from "../records/read-settings.js";
 import type { Keywords, RuleSet } from "./rules/rule.js";
 import { type RuleHooks, RuleRunner } from "./rules/rule-runner.js";
 import { UserWords } from "./rules/user-words.js";
@@ -20,7 +21,7 @@ export interface Scheme {
   ruleSets: RuleSet[];
   ignoresCase: boolean;
   depth: ColorDepth;
-  fieldKeys?: FieldKeys;
+  reading?: ReadSettings;
 }
 
 /** A scheme made ready to run. It keeps no state between batches, so any number of streams share one. */
@@ -42,7 +43,7 @@ export class Painter {
     this.settings = new ScanSettings({
       groups: scheme.groups,
       quote: scheme.quote,
-      fieldKeys: scheme.fieldKeys,
+      fieldKeys: scheme.reading?.fieldKeys,
       roleStyles: numbered(scheme.styles),
       keywordStyles: numbered(scheme.builtinKeywords),
     });

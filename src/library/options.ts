@@ -97,7 +97,7 @@ const STREAM_OPTIONS = {
   pretty: expectBoolean,
   hide: listOf(expectText),
   time: (value) => choose("format", expectText(value), TIME_FORMATS),
-  assumeZone: (value) => findZone(expectText(value)),
+  assumeZone: expectZoneName,
 } satisfies Record<keyof HighlightStreamOptions, Check>;
 
 type Warn = (message: string) => void;
@@ -145,6 +145,12 @@ function expectPattern(value: unknown): string | RegExp {
 function expectTime(value: unknown): string {
   if (types.isDate(value) && !Number.isNaN(value.getTime())) return value.toISOString();
   return typeof value === "string" ? value : refuse(value, "text or a Date");
+}
+
+function expectZoneName(value: unknown): string {
+  const name = expectText(value);
+  findZone(name);
+  return name;
 }
 
 function expectCount(value: unknown): number {

@@ -1,5 +1,5 @@
 import { isUtf8 } from "node:buffer";
-import { type Cuts, KeptLines, type LineKeeper } from "../filter/kept-lines.js";
+import { type Cuts, KeptLines } from "../filter/kept-lines.js";
 import { TextFilter } from "../filter/text-filter.js";
 import { collapseProgress } from "../format/progress-bars.js";
 import { StreamHighlighter, type StreamOptions, Treatment } from "../highlight/highlighter.js";
@@ -7,10 +7,14 @@ import { LineBatcher } from "../highlight/line-batcher.js";
 import { TextDetection } from "../profiles/detect-in-text.js";
 import type { ProfilePainters } from "../profiles/profile-painters.js";
 import { LineEnds } from "../records/line-ends.js";
+import type { LineKeeper } from "../records/line-keeper.js";
+import { Needs } from "../records/needs.js";
 import { Byte, isContinuation, wholeCharactersLength } from "../support/bytes.js";
-import { type Findings, findNeeds, type RecordHooks, type RecordSettings, RecordSteps } from "./record-steps.js";
+import type { Findings } from "./findings.js";
+import { findNeeds, needsWholeLines, type RecordSettings } from "./record-settings.js";
+import { type RecordHooks, RecordSteps } from "./record-steps.js";
 
-/** The painters, the filter, `pretty` and `fieldKeys` are read again for each batch, so a change takes effect at once. */
+/** The painters, the filter, `pretty` and `reading` are read again for each batch, so a change takes effect at once. */
 export interface LineSettings extends StreamOptions, RecordSettings {
   /** Without them, no colour is added. */
   painters: ProfilePainters | undefined;
@@ -89,11 +93,12 @@ export class LineProcessor {
   private prepareSteps(): void {
     const { settings, outlet } = this;
     if (this.steps instanceof RecordSteps) this.steps.release();
-    this.prepared = { filter: settings.filter, pretty: settings.pretty, fieldKeys: settings.fieldKeys };
+    this.prepared = { filter: settings.filter, pretty: settings.pretty, reading: settings.reading };
     this.steps = undefined;
     if (!needsWholeLines(settings)) return;
     const kept = new KeptLines(settings.merges === true, (bytes, treatment, cuts) => this.show(bytes, treatment, cuts));
-    if (settings.filter && !findNeeds(settings)) this.steps = new TextFilter(settings.filter, kept);
+    if (settings.filter && findNeeds(settings) === Needs.Text)
+      this.steps = new TextFilter(settings.filter.textTests, kept);
     else {
       this.steps = new RecordSteps(settings, outlet.keeper ?? kept, outlet, settings.painters !== undefined);
       outlet.onFindings?.(this.steps.findings);
@@ -107,7 +112,7 @@ export class LineProcessor {
     if (
       prepared.filter !== settings.filter ||
       prepared.pretty !== settings.pretty ||
-      prepared.fieldKeys !== settings.fieldKeys
+      prepared.reading !== settings.reading
     )
       this.prepareSteps();
     if (this.steps) this.steps.push(batch, treatment);
@@ -159,11 +164,6 @@ export class LineProcessor {
     this.hasInvalidUtf8 = true;
     this.outlet.onInvalidUtf8();
   }
-}
-
-/** Half a line can be neither judged nor rewritten. */
-export function needsWholeLines(settings: RecordSettings): boolean {
-  return settings.filter !== undefined || findNeeds(settings) !== undefined;
 }
 
 /** A batch may begin and end in the middle of a character. */

@@ -1,15 +1,14 @@
-import { usesTimes } from "../filter/filter-rules.js";
 import type { InputEvent, Origin, Source } from "../input/source.js";
-import { Level } from "../kernel/index.js";
 import type { Labels } from "../output/labels.js";
 import { LineMerger } from "../output/line-merger.js";
 import { gapLine } from "../output/notice.js";
 import type { Sink } from "../output/sink.js";
 import { Merge } from "../records/merge.js";
 import { ConfigError, describeError } from "../support/errors.js";
-import { LineProcessor, type LineSettings, needsWholeLines } from "./line-processor.js";
+import { describeFindings, type Findings } from "./findings.js";
+import { LineProcessor, type LineSettings } from "./line-processor.js";
 import { DirectOutput, MergedOutput, type SourceOutput } from "./outputs.js";
-import type { Findings } from "./record-steps.js";
+import { needsWholeLines } from "./record-settings.js";
 import { type ReaderHost, SourceReader } from "./source-reader.js";
 
 export interface PipelineSettings extends LineSettings {
@@ -44,7 +43,7 @@ export class Pipeline {
   private readonly merge: Merge | undefined;
   /** By the name of the input. A log that is rotated has one for each of its last files. */
   private readonly findings = new Map<string, Findings[]>();
-  private readonly warnings = new Set<string>();
+  private readonly warned = new Set<string>();
 
   constructor(
     private readonly settings: PipelineSettings,
@@ -58,27 +57,7 @@ export class Pipeline {
 
   /** Where a flag had nothing to go by, which can only be said once the input has been read. */
   get warnings(): string[] {
-    const { filter, timeFormat, merges } = this.settings;
-    const inputs = [...this.findings].filter(([, all]) => all.some(({ hasLine }) => hasLine));
-    const lacking = (found: keyof Findings): string[] =>
-      inputs.filter(([, all]) => !all.some((findings) => findings[found])).map(([name]) => name);
-    const [withoutLevel, withoutTime] = [lacking("hasLevel"), lacking("hasTime")];
-    const say = (names: string[], message: string): string[] =>
-      names.length === 0 ? [] : [names.length === inputs.length ? message : `${listSome(names)}: ${message}`];
-    const timeFlag = filter?.since
-      ? "--since let nothing through"
-      : filter?.until
-        ? "--until left nothing out"
-        : merges
-          ? "--merge could not put it in order"
-          : "--time changed nothing";
-    return [
-      ...((filter?.level ?? Level.None) !== Level.None
-        ? say(withoutLevel, "no line had a level, so --level let nothing through")
-        : []),
-      ...(usesTimes(filter) || merges || timeFormat ? say(withoutTime, `no record had a time, so ${timeFlag}`) : []),
-      ...(filter?.where?.warnings ?? []),
-    ];
+    return describeFindings(this.settings, this.findings);
   }
 
   /**
@@ -148,6 +127,7 @@ export class Pipeline {
       write: (bytes, times) => output.write(origin, bytes, settings.labels?.prefixFor(name), times),
       onGap: (isFirst) => output.writeGap(origin, gapLine(settings.painters !== undefined), isFirst),
       keeper: settings.openKeeper?.(name),
+      name,
       modifiedAt: () => origin.modifiedAt,
       onFindings: (findings) =>
         this.findings.set(name, [...(this.findings.get(name) ?? []).slice(-KEPT_FINDINGS), findings]),
@@ -168,11 +148,7 @@ export class Pipeline {
   }
 
   private warnOnce(name: string, message: string): void {
-    if (!this.warnings.has(message)) this.listener.onWarning(`${name}: ${message}`);
-    this.warnings.add(message);
+    if (!this.warned.has(message)) this.listener.onWarning(`${name}: ${message}`);
+    this.warned.add(message);
   }
-}
-
-function listSome(names: string[]): string {
-  return names.length > 3 ? `${names.slice(0, 2).join(", ")} and ${names.length - 2} more` : names.join(", ");
 }

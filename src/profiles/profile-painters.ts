@@ -1,6 +1,6 @@
 import { loadSchemes, type SchemeBuilder, type SchemeOptions } from "../config/schemes.js";
 import { Painter } from "../highlight/painter.js";
-import type { FieldKeys } from "../kernel/index.js";
+import type { ReadSettings } from "../records/read-settings.js";
 import { ProfileCatalog } from "./catalog.js";
 import { Detector } from "./detector.js";
 
@@ -33,8 +33,8 @@ export class ProfilePainters {
     this.get();
   }
 
-  get fieldKeys(): FieldKeys | undefined {
-    return this.get().scheme.fieldKeys;
+  get reading(): ReadSettings {
+    return this.get().scheme.reading ?? {};
   }
 
   get used(): Painter[] {

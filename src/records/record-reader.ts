@@ -1,23 +1,24 @@
 import { Treatment } from "../highlight/highlighter.js";
-import { Column, type FieldKeys, Limit, LineTable, withoutSequences } from "../kernel/index.js";
+import { Column, Limit, LineTable, withoutSequences } from "../kernel/index.js";
 import { Byte, NO_BYTES } from "../support/bytes.js";
 import { Calendar } from "./calendar.js";
+import { Habits } from "./habits.js";
 import { HEAD_BYTES, LineEnds } from "./line-ends.js";
 import type { Lines } from "./lines.js";
+import { Needs } from "./needs.js";
 import { joinObjects } from "./objects.js";
+import type { ReadSettings } from "./read-settings.js";
 import { RecordJoiner } from "./record-joiner.js";
-import { LOCAL_ZONE, type Zone } from "./zone.js";
+import { findZone } from "./zone.js";
 
 export interface ReaderOptions {
-  /** What is not needed is not worked out: with `lines` they are only cut, and with `levels` they have no times. */
-  needs: "lines" | "levels" | "times";
-  /** For stamps that name none. Default: the local one. */
-  zone?: Zone;
+  /** What is not needed is not worked out. */
+  needs: Needs;
+  reading?: ReadSettings;
   /** When the log was last written to, which gives a stamp its year. Default: now. */
   modifiedAt?: () => number | undefined;
-  /** For a reader that starts in mid-log: the calendar of one that has read the log's start. */
-  after?: Calendar;
-  fieldKeys?: FieldKeys;
+  /** For a reader that starts in mid-log: the habits of one that has read the log's head. */
+  habits?: Habits;
 }
 
 /** Enough for a stalled writer to go on, and little enough not to be noticed. */
@@ -28,6 +29,7 @@ const TICKS_TO_WAIT = 2;
  * later ones may change their meaning: an open JSON object, or dates of which it is unclear what comes first.
  */
 export class RecordReader {
+  readonly habits: Habits;
   readonly calendar: Calendar;
   private readonly lineEnds = new LineEnds();
   private readonly joiner = new RecordJoiner();
@@ -43,9 +45,10 @@ export class RecordReader {
     private readonly options: ReaderOptions,
     private readonly onLines: (lines: Lines) => void,
   ) {
-    this.calendar = new Calendar(options.zone ?? LOCAL_ZONE, options.after?.order);
-    this.lines.table.keys = options.fieldKeys;
-    if (options.after) this.bytesRead = HEAD_BYTES;
+    this.habits = options.habits ?? new Habits();
+    this.calendar = new Calendar(findZone(options.reading?.zoneName), this.habits.dateOrder);
+    this.lines.table.keys = options.reading?.fieldKeys;
+    if (options.habits) this.bytesRead = HEAD_BYTES;
   }
 
   get isHolding(): boolean {
@@ -76,10 +79,10 @@ export class RecordReader {
     const { needs } = this.options;
     const lines = this.cut(bytes, treatment);
     const isWhole = bytes[bytes.length - 1] === lines.terminator;
-    if (needs === "times") this.calendar.begin(this.options.modifiedAt?.());
+    if (needs === Needs.Times) this.calendar.begin(this.options.modifiedAt?.());
     const mayWait = mayHold && isWhole;
-    if (needs === "times" && this.observeDates(lines) && mayWait) lines.count = 0;
-    else if (needs !== "lines") lines.count = joinAllObjects(lines, mayWait);
+    if (needs === Needs.Times && this.observeDates(lines) && mayWait) lines.count = 0;
+    else if (needs > Needs.Lines) lines.count = joinAllObjects(lines, mayWait);
     const used = lines.count === 0 ? 0 : lines.ends[lines.count - 1];
     this.held = used < bytes.length ? Buffer.from(bytes.subarray(used)) : NO_BYTES;
     if (used === 0) return;
@@ -88,9 +91,9 @@ export class RecordReader {
     this.isInLine = !isWhole;
     lines.bytes = bytes.subarray(0, used);
     lines.text = lines.text.subarray(0, lines.table.rows[(lines.count - 1) * Column.Count + Column.End]);
-    if (needs === "times") this.findTimes(lines);
+    if (needs === Needs.Times) this.findTimes(lines);
     else lines.stampTimes.fill(Number.NaN, 0, lines.count);
-    if (needs !== "lines") this.joiner.join(lines);
+    if (needs > Needs.Lines) this.joiner.join(lines);
     this.onLines(lines);
   }
 
@@ -101,7 +104,7 @@ export class RecordReader {
     // A last line of sequences alone still needs its row.
     const isBare = plain !== bytes && bytes.at(-1) !== terminator && (plain.at(-1) ?? terminator) === terminator;
     const text = isBare ? Buffer.concat([plain, Buffer.of(Byte.Nul)]) : plain;
-    table.read(text, terminator, this.options.needs !== "lines");
+    table.read(text, terminator, this.options.needs > Needs.Lines);
     if (table.count > this.lines.ends.length) this.lines = createLines(2 * table.count, table);
     const { ends } = this.lines;
     for (let line = 0, end = 0; line < table.count; line++) {

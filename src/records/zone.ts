@@ -53,8 +53,17 @@ export class Zone {
 
 export const LOCAL_ZONE = new Zone((time) => -MINUTE * new Date(time).getTimezoneOffset());
 
+/** Making a named zone takes milliseconds, and the viewer asks for it with every block. */
+const ZONES = new Map<string, Zone>();
+
 /** `Europe/Berlin`, `UTC`, `local` or `+02:00`. */
-export function findZone(name: string): Zone {
+export function findZone(name = "local"): Zone {
+  const zone = ZONES.get(name) ?? createZone(name);
+  ZONES.set(name, zone);
+  return zone;
+}
+
+function createZone(name: string): Zone {
   const offset = parseOffset(name);
   if (offset !== undefined) return new Zone(() => offset);
   if (name.toLowerCase() === "local") return LOCAL_ZONE;

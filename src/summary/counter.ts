@@ -1,5 +1,5 @@
-import type { LineKeeper } from "../filter/kept-lines.js";
 import { LineTable, withoutSequences } from "../kernel/index.js";
+import type { LineKeeper } from "../records/line-keeper.js";
 import type { Lines, ShownLines } from "../records/lines.js";
 import { Byte } from "../support/bytes.js";
 import { Entries, Entry } from "./entries.js";

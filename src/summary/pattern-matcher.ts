@@ -1,11 +1,10 @@
-import { Column, MessageWords } from "../kernel/index.js";
+import { MessageWords } from "../kernel/index.js";
 import type { Lines } from "../records/lines.js";
 import { Entries, Entry } from "./entries.js";
 import { findFamilies } from "./families.js";
 import type { Pattern } from "./patterns.js";
 import { RecentRecords } from "./recent-records.js";
 import { ShapeIndex, type ShapeKey } from "./shape-index.js";
-import { findObjectEnd } from "./tally.js";
 
 /** All that it takes to know a pattern's records again, on any thread. A word that has varied may be any word. */
 export function packPattern({ members }: Pattern): string {
@@ -40,10 +39,10 @@ export class PatternMatcher {
     const { words, index } = this;
     const verdicts = new Uint8Array(lines.count);
     entries.read(lines);
-    words.load(lines.text, lines.table.keys);
+    words.load(lines.text, lines.table);
     for (let line = 0; line < lines.count; line++) {
       if (entries.kinds[line] === Entry.Head) {
-        words.read(lines.table.rows, line * Column.Count, findObjectEnd(lines.table, line));
+        words.read(line);
         matched.set(lines.records[line], Number(index.find(words, entries.levels[line]) !== undefined));
       }
       verdicts[line] = matched.get(lines.records[line]);

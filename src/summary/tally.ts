@@ -1,4 +1,4 @@
-import { Column, Level, LineFlag, type LineTable, MessageWords } from "../kernel/index.js";
+import { Column, Level, type LineTable, MessageWords } from "../kernel/index.js";
 import { type Entries, USUAL_TIMES } from "./entries.js";
 import { LINE_SCALE, TIME_SCALE } from "./histogram.js";
 import { type Place, Shape } from "./shape.js";
@@ -45,7 +45,7 @@ export class Tally {
 
   /** Nothing else may use the kernel between this and the calls of `add` for its lines. */
   load({ text, table }: Text): void {
-    this.words.load(text, table.keys);
+    this.words.load(text, table);
   }
 
   add({ text, table }: Text, line: number, level: Level, place: Place): void {
@@ -55,24 +55,16 @@ export class Tally {
     this.levels[level]++;
     this.byPosition.add(place.position, level >= Level.Error, place.position);
     if (!Number.isNaN(place.time)) this.byTime.add(place.time, level >= Level.Error, place.position);
-    const objectEnd = findObjectEnd(table, line);
-    words.read(rows, row, objectEnd);
+    words.read(line);
     const known = this.table.find(words, level);
     if (known) known.add(place);
     else if (this.table.admits(level)) {
       const start = line === 0 ? 0 : rows[row - Column.Count + Column.End];
-      const end = Math.min(Math.max(objectEnd, rows[row + Column.End]), start + LONGEST_EXAMPLE);
+      const end = Math.min(Math.max(table.findObjectEnd(line), rows[row + Column.End]), start + LONGEST_EXAMPLE);
       const hashes = [...words.hashes.subarray(0, words.count)];
       const shape = new Shape(level, words.frame, hashes, words.toParts(), text.toString("latin1", start, end), place);
       shape.add(place);
       this.table.add(shape);
     }
   }
-}
-
-/** Of a JSON object of several lines that opens at `line`, or -1. */
-export function findObjectEnd({ rows, count }: LineTable, line: number): number {
-  if (!(rows[line * Column.Count + Column.Flags] & LineFlag.OpensObject)) return -1;
-  while (line + 1 < count && !(rows[line * Column.Count + Column.Flags] & LineFlag.ClosesObject)) line++;
-  return rows[line * Column.Count + Column.End];
 }

@@ -1,5 +1,5 @@
 // Which lines are shown. It is plain data, so that it can be compared, and sent to the thread that scans.
-import { createRules, type FilterOptions, type FilterRules } from "../filter/filter-rules.js";
+import { type FilterSpec, isTimeCondition } from "../filter/spec.js";
 import { Level } from "../kernel/index.js";
 
 export interface Pattern {
@@ -79,23 +79,16 @@ export function hidesAny(filters: Filters): boolean {
   return describeFilters(filters).length > 0;
 }
 
-/** `rules` are what the command has made of `options`. */
-export function filtersFromFlags(options: FilterOptions, rules: FilterRules | undefined): Filters {
-  const { grep = [], exclude = [], ignoreCase = false } = options;
-  const where = { queries: [...(options.where ?? [])], ignoresCase: ignoreCase };
-  if (rules === undefined) return { ...NO_FILTERS, where, context: createRules(options).context };
-  const text = (sources: string[], drops: boolean): TextFilter[] => {
-    const scope = rules.matchesRecords ? "record" : "line";
-    return sources.length > 0 ? [{ sources, ignoresCase: ignoreCase, typed: sources.join("|"), drops, scope }] : [];
-  };
-  const bound = (typed: string | undefined): TimeBound | undefined =>
-    typed === undefined ? undefined : { typed, now: Date.now(), lastTime: rules.lastTime };
-  return {
-    level: rules.level,
-    texts: [...text(grep.map(String), false), ...text(exclude.map(String), true)],
-    where,
-    since: bound(options.since),
-    until: bound(options.until),
-    context: rules.context,
-  };
+export function filtersFromFlags({ conditions, context }: FilterSpec): Filters {
+  const filters: Filters = { level: Level.None, texts: [], context };
+  for (const condition of conditions) {
+    if (condition.kind === "level") filters.level = condition.level;
+    else if (condition.kind === "query") filters.where = condition;
+    else if (isTimeCondition(condition)) filters[condition.kind] = { lastTime: undefined, ...condition };
+    else if (condition.kind === "text") {
+      const sources = condition.sources.map(String);
+      filters.texts.push({ ...condition, sources, typed: sources.join("|") });
+    }
+  }
+  return filters;
 }

@@ -1,4 +1,5 @@
-import { createFilterRules } from "../../src/filter/filter-rules.js";
+import { compileFilter } from "../../src/filter/filter.js";
+import { specFromOptions } from "../../src/filter/options.js";
 import { createPrettyOptions } from "../../src/format/pretty-options.js";
 import { LineProcessor } from "../../src/pipeline/line-processor.js";
 
@@ -6,7 +7,7 @@ import { LineProcessor } from "../../src/pipeline/line-processor.js";
 export function processed(log, { pretty = false, hide = [], time = "utc", ...filters } = {}) {
   const output = [];
   const settings = {
-    ...{ painters: undefined, ansi: "keep", filter: createFilterRules(filters) },
+    ...{ painters: undefined, ansi: "keep", filter: compileFilter(specFromOptions(filters)) },
     ...(pretty && { pretty: createPrettyOptions(true, hide), timeFormat: time ?? undefined }),
   };
   const processor = new LineProcessor(settings, {

@@ -1,23 +1,26 @@
 import { LineBatcher } from "../../src/highlight/line-batcher.js";
 import { createHighlightStream } from "../../src/index.js";
 import { LEVEL_NAMES } from "../../src/kernel/index.js";
+import { Needs } from "../../src/records/needs.js";
 import { RecordReader } from "../../src/records/record-reader.js";
-import { findZone } from "../../src/records/zone.js";
 import { uncolor } from "./colors.js";
 
 /** What the reader says of each line of the pieces. */
 export function readRecords(pieces, { zone = "UTC", modifiedAt = Date.UTC(2025, 2, 5, 12) } = {}) {
   const found = [];
-  const reader = new RecordReader({ needs: "times", zone: findZone(zone), modifiedAt: () => modifiedAt }, (lines) => {
-    for (let line = 0; line < lines.count; line++) {
-      found.push({
-        text: lines.bytes.toString("latin1", lines.ends[line - 1] ?? 0, lines.ends[line]),
-        level: LEVEL_NAMES[lines.levels[line] - 1] ?? "none",
-        time: lines.times[line],
-        record: lines.records[line],
-      });
-    }
-  });
+  const reader = new RecordReader(
+    { needs: Needs.Times, reading: { zoneName: zone }, modifiedAt: () => modifiedAt },
+    (lines) => {
+      for (let line = 0; line < lines.count; line++) {
+        found.push({
+          text: lines.bytes.toString("latin1", lines.ends[line - 1] ?? 0, lines.ends[line]),
+          level: LEVEL_NAMES[lines.levels[line] - 1] ?? "none",
+          time: lines.times[line],
+          record: lines.records[line],
+        });
+      }
+    },
+  );
   const batcher = new LineBatcher((batch, treatment) => reader.push(batch, treatment));
   for (const piece of pieces) batcher.push(Buffer.from(piece));
   batcher.flush();

@@ -1,3 +1,4 @@
+import { Needs } from "../../src/records/needs.js";
 import { RecordReader } from "../../src/records/record-reader.js";
 import { Counter } from "../../src/summary/counter.js";
 import { Tally } from "../../src/summary/tally.js";
@@ -7,7 +8,7 @@ import { writeJson } from "../../src/summary/write-json.js";
 export function summarize(lines, linesAtOnce = 1000) {
   const tally = new Tally();
   const counter = new Counter(tally, "a.log");
-  const reader = new RecordReader({ needs: "times" }, (batch) => {
+  const reader = new RecordReader({ needs: Needs.Times }, (batch) => {
     counter.observe(batch);
     counter.keep(batch, 0, batch.count);
     counter.flush();

@@ -57,11 +57,11 @@ export class Monitor implements vscode.Pseudoterminal {
     }
   }
 
-  apply({ painter, filter, isPretty, fieldKeys }: Settings): void {
+  apply({ painter, filter, isPretty, reading }: Settings): void {
     const settings = this.pipelineSettings;
     // A new object would make it forget the level of the record that is being read.
-    if (filter?.level !== settings.filter?.level) settings.filter = filter;
-    if (!isDeepStrictEqual(fieldKeys, settings.fieldKeys)) settings.fieldKeys = fieldKeys;
+    if (!isDeepStrictEqual(filter?.spec, settings.filter?.spec)) settings.filter = filter;
+    if (!isDeepStrictEqual(reading, settings.reading)) settings.reading = reading;
     settings.pretty = isPretty ? PRETTY : undefined;
     this.screen.repaint(painter);
   }

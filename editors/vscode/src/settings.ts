@@ -2,18 +2,20 @@ import { homedir } from "node:os";
 import { resolve } from "node:path";
 import * as vscode from "vscode";
 import { findUserTheme } from "../../../src/config/locations.js";
-import { createFilterRules, type FilterRules } from "../../../src/filter/filter-rules.js";
+import { compileFilter, type Filter } from "../../../src/filter/filter.js";
+import { specFromOptions } from "../../../src/filter/options.js";
 import type { Painter } from "../../../src/highlight/painter.js";
-import { type FieldKeys, GROUP_NAMES } from "../../../src/kernel/index.js";
+import { GROUP_NAMES } from "../../../src/kernel/index.js";
 import { ProfilePainters } from "../../../src/profiles/profile-painters.js";
+import type { ReadSettings } from "../../../src/records/read-settings.js";
 import { describeError } from "../../../src/support/errors.js";
 
 export interface Settings {
   /** Missing while highlighting is off. */
   painter: Painter | undefined;
-  filter: FilterRules | undefined;
+  filter: Filter | undefined;
   isPretty: boolean;
-  fieldKeys: FieldKeys | undefined;
+  reading: ReadSettings | undefined;
   initialLines: number;
 }
 
@@ -25,8 +27,8 @@ export function readSettings(): Settings {
   return {
     painter: config.get("highlight") ? painter : undefined,
     isPretty: config.get("pretty") === true,
-    fieldKeys: painter.scheme.fieldKeys,
-    filter: level === "all" ? undefined : orReport(() => createFilterRules({ level })),
+    reading: painter.scheme.reading,
+    filter: level === "all" ? undefined : orReport(() => compileFilter(specFromOptions({ level }))),
     initialLines: Math.max(0, Math.floor(Number(config.get("initialLines")) || 0)),
   };
 }

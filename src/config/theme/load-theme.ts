@@ -14,7 +14,7 @@ const DEFAULT = "default";
 
 export type ThemeParts = Pick<
   Scheme,
-  "styles" | "quote" | "builtinKeywords" | "themeKeywords" | "themeRules" | "fieldKeys"
+  "styles" | "quote" | "builtinKeywords" | "themeKeywords" | "themeRules" | "reading"
 >;
 
 /** The default theme with `choice`, a path or a bundled theme's name, laid over it key by key. */
@@ -31,7 +31,7 @@ export function loadTheme(choice: string | undefined, ignoresCase: boolean): The
     builtinKeywords: restyleBuiltins(defaults.keywords, theme.keywords),
     themeKeywords: isBundled ? [] : withoutCopiedDefaults(theme.keywords, defaults.keywords),
     themeRules: theme.regexes.length > 0 ? { overlap: "first-rule", rules: theme.regexes } : undefined,
-    fieldKeys: theme.fieldKeys,
+    reading: theme.reading,
     disabledGroups: theme.disabledGroups,
   };
 }

@@ -30,7 +30,7 @@ export function parseTheme(path: string, document: Table, ignoresCase: boolean):
       const bare = written.replace(/^groups\./, "");
       const name = OLDER_NAMES.get(bare) ?? bare;
       if (name === "keywords") forEachEntry(written, value, (entry) => addKeywords(theme, entry));
-      else if (name === "fields") theme.fieldKeys = parseFields(value);
+      else if (name === "fields") theme.reading = { ...theme.reading, fieldKeys: parseFields(value) };
       else if (name === "regexes") {
         forEachEntry(written, value, (entry, place) => addRegex(theme, entry, `${path}: ${place}`, ignoresCase));
       } else readTable(theme, written, name, value);

@@ -1,6 +1,7 @@
 import type { Keywords, Rule } from "../../highlight/rules/rule.js";
 import type { Style } from "../../highlight/styles/style.js";
-import type { FieldKeys, Role } from "../../kernel/index.js";
+import type { Role } from "../../kernel/index.js";
+import type { ReadSettings } from "../../records/read-settings.js";
 
 /** What one theme file says. */
 export interface Theme {
@@ -10,7 +11,7 @@ export interface Theme {
   quote?: number;
   keywords: Keywords[];
   regexes: Rule[];
-  fieldKeys?: FieldKeys;
+  reading?: ReadSettings;
   /** `Group` flags. */
   disabledGroups: number;
 }

@@ -3,8 +3,11 @@ import { type RegexGuard, Usage } from "../../highlight/rules/guard.js";
 import { Column, type FieldLines, FieldTests, Level, LineFlag, Outcome } from "../../kernel/index.js";
 import { findJoinedObjects } from "../../records/joined-objects.js";
 import { type Lines, Opens } from "../../records/lines.js";
+import { Needs } from "../../records/needs.js";
 import { MAX_SOURCES } from "../../records/record-joiner.js";
 import { ConfigError } from "../../support/errors.js";
+import type { QueryCondition } from "../spec.js";
+import type { Batch, LineTest } from "../tests/line-test.js";
 import { createStrictGuard } from "../text-patterns.js";
 import { compileQueries } from "./compile-query.js";
 import { MissedFields } from "./missed-fields.js";
@@ -24,14 +27,15 @@ interface Heads {
 }
 
 /** `--where`. One serves any number of inputs. */
-export class FieldFilter {
+export class FieldFilter implements LineTest {
+  readonly needs = Needs.Levels;
+  readonly drops = false;
   private readonly tests: FieldTests;
   private readonly guard: RegexGuard | undefined;
   private readonly missed: MissedFields;
   private readonly heads = new WeakMap<object, Heads>();
 
-  /** `option` names the queries in messages. */
-  constructor(option: string, queries: readonly string[], ignoresCase: boolean) {
+  constructor({ option, queries, ignoresCase }: QueryCondition) {
     const { tests, regexes } = compileQueries(queries, ignoresCase);
     const usages = regexes.map(({ source }) => new Usage(`${option} ${abbreviate(source)}`));
     const guard = regexes.length > 0 ? createStrictGuard() : undefined;
@@ -46,13 +50,11 @@ export class FieldFilter {
     this.missed = new MissedFields(option, tests, made);
   }
 
-  /** What the queries asked for in vain, which can only be said once the input has been read. */
   get warnings(): string[] {
     return this.missed.describe();
   }
 
-  /** 1 for each line that passes. `input` stands for the input, whose batches have to come in order. */
-  judge(lines: Lines, input: object): Uint8Array {
+  match({ lines, input }: Batch): Uint8Array {
     const outcomes = this.run(lines, lines.levels, lines.opens);
     const objects = findJoinedObjects(lines);
     const ofObjects = objects && this.run(objects, objects.levels);

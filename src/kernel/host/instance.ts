@@ -3,6 +3,7 @@
 // The running kernel and its memory. Only this folder sees either.
 import compiled from "../../../build/kernel-wasm.js";
 import { ByteBuilder } from "../../support/byte-builder.js";
+import { Byte } from "../../support/bytes.js";
 import { Address } from "../abi/layout.js";
 import { Limit } from "../abi/limits.js";
 
@@ -67,6 +68,16 @@ export function loadText(bytes: Uint8Array): number {
   expectRoom(bytes.length);
   BYTES.set(bytes, Address.Text);
   return kernel.sealText(Address.Text + bytes.length);
+}
+
+/** Cuts a text that the kernel cannot take at once, after a line feed where there is one. */
+export function* inPieces(text: Buffer): Generator<Buffer> {
+  while (text.length > Limit.Text) {
+    const length = text.lastIndexOf(Byte.LineFeed, Limit.Text - 1) + 1 || Limit.Text;
+    yield text.subarray(0, length);
+    text = text.subarray(length);
+  }
+  yield text;
 }
 
 export function expectRoom(length: number): void {

@@ -1,6 +1,6 @@
 import { Address } from "../abi/layout.js";
 import { Limit } from "../abi/limits.js";
-import { Column } from "../abi/lines.js";
+import { Column, LineFlag } from "../abi/lines.js";
 import { type FieldKeys, loadFieldKeys } from "./field-keys.js";
 import { integersAt, kernel, loadText } from "./instance.js";
 
@@ -25,6 +25,14 @@ export class LineTable {
       this.count += count;
       at = Address.Text + this.rows[(this.count - 1) * Column.Count + Column.End];
     }
+  }
+
+  /** Where the JSON object of several lines ends that opens at `line`, or -1. */
+  findObjectEnd(line: number): number {
+    const { rows, count } = this;
+    if (!(rows[line * Column.Count + Column.Flags] & LineFlag.OpensObject)) return -1;
+    while (line + 1 < count && !(rows[line * Column.Count + Column.Flags] & LineFlag.ClosesObject)) line++;
+    return rows[line * Column.Count + Column.End];
   }
 
   private grow(lines: number): void {

@@ -1,25 +1,31 @@
 import { Address } from "../abi/layout.js";
 import { Column, Evidence } from "../abi/lines.js";
 import { MessageField, MessageLimit } from "../abi/words.js";
-import { type FieldKeys, loadFieldKeys } from "./field-keys.js";
+import { loadFieldKeys } from "./field-keys.js";
 import { BYTES, integersAt, kernel, loadText } from "./instance.js";
+import { LineTable } from "./line-table.js";
 
 /** The message of one record at a time, cut into words. Between `load` and the last read, nothing else of the kernel may be called. */
 export class MessageWords {
   count = 0;
+  private table = new LineTable();
   private readonly found = integersAt(Address.Found, MessageField.Count);
   /** Of each word; 0 for a variable. */
   readonly hashes = this.found.subarray(MessageField.Hashes, MessageField.WordStarts);
 
-  /** `text` has no escape sequences. */
-  load(text: Uint8Array, keys: FieldKeys | undefined): void {
-    loadFieldKeys(keys);
+  /** `text` has no escape sequences, and is what `table` has read. */
+  load(text: Uint8Array, table: LineTable): void {
+    this.table = table;
+    loadFieldKeys(table.keys);
     loadText(text);
   }
 
-  /** Reads the line of that row of the text's `LineTable`. `objectEnd` is for a JSON object of several lines. */
-  read(rows: Int32Array, row: number, objectEnd = -1): void {
+  read(line: number): void {
+    const { table } = this;
+    const { rows } = table;
+    const row = line * Column.Count;
     const levelStart = rows[row + Column.Evidence] === Evidence.Stated ? rows[row + Column.LevelStart] : -1;
+    const objectEnd = table.findObjectEnd(line);
     this.count = kernel.readWords(rows[row + Column.BodyStart], rows[row + Column.StampEnd], levelStart, objectEnd);
   }
 

@@ -13,7 +13,7 @@ export function askForQuery(viewer: Viewer): void {
     const { queries = [], ignoresCase = false } = state.filters.where ?? {};
     const isEmpty = text.trim() === "";
     try {
-      if (!isEmpty) new FieldFilter("=", [text], ignoresCase);
+      if (!isEmpty) new FieldFilter({ kind: "query", option: "=", queries: [text], ignoresCase });
       changeFilters(viewer, { where: { queries: isEmpty ? [] : [...queries, text], ignoresCase } });
     } catch (error) {
       if (!(error instanceof ConfigError)) throw error;

@@ -1,4 +1,4 @@
-import { findZone, LOCAL_ZONE } from "../../records/zone.js";
+import { findZone } from "../../records/zone.js";
 import { drawBars, hasUnicode, nameTimes } from "../../summary/chart.js";
 import { shorten } from "../../support/widths.js";
 import type { Layout } from "../layout.js";
@@ -37,9 +37,9 @@ export function drawTimeline(view: View, layout: Layout, overview: Overview, isC
 }
 
 function drawAxis({ log: { store } }: View, { grid, isTimed }: TimelineData, zoom: number, value: number): string {
-  const { zone } = store.extent;
+  const { reading } = store.extent;
   const name = isTimed
-    ? nameTimes(grid, zone === undefined ? LOCAL_ZONE : findZone(zone))
+    ? nameTimes(grid, findZone(reading?.zoneName))
     : (offset: number): string => percent(Math.min(1, Math.max(0, offset - store.start) / (store.size - store.start)));
   const width = grid.count * zoom;
   const [first, last] = [name(grid.start), name(isTimed ? grid.start + grid.count * grid.width - 1 : store.size)];

@@ -1,4 +1,5 @@
 // Counts a log for the timeline and the patterns, a little at a time. A record's position is its offset.
+import { Needs } from "../../records/needs.js";
 import { Entries, Entry } from "../../summary/entries.js";
 import type { Grid } from "../../summary/histogram.js";
 import { packPattern } from "../../summary/pattern-matcher.js";
@@ -88,7 +89,7 @@ export class Census {
     if (selected?.length === 0) return;
     const countedByInput = new Map<string, RecentRecords>();
     const place = { input: "", line: 0, position: 0, time: Number.NaN };
-    records.read(records.lines.widen({ from: from - MARGIN, to: to + MARGIN }), "times", (lines, input) => {
+    records.read(records.lines.widen({ from: from - MARGIN, to: to + MARGIN }), Needs.Times, (lines, input) => {
       const entries = this.entries.get(input.name) ?? new Entries();
       const counted = countedByInput.get(input.name) ?? new RecentRecords();
       this.entries.set(input.name, entries);
@@ -115,7 +116,7 @@ export function findTimeAt(records: Records, place: number): number {
   const start = records.lines.startOf(place);
   let time = Number.NaN;
   for (const reach of [MARGIN / 4, 8 * BLOCK]) {
-    records.read(records.lines.widen({ from: start - reach, to: start + MARGIN / 4 }), "times", (lines, input) => {
+    records.read(records.lines.widen({ from: start - reach, to: start + MARGIN / 4 }), Needs.Times, (lines, input) => {
       const line = input.starts.indexOf(start, input.count) - input.count;
       if (line >= 0 && line < lines.count) time = lines.stampTimes[line] || lines.times[line];
     });

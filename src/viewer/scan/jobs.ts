@@ -1,5 +1,7 @@
 // The jobs that are done off the main thread. Questions and answers are plain data.
+
 import { withoutSequences } from "../../kernel/index.js";
+import { Needs } from "../../records/needs.js";
 import { Byte } from "../../support/bytes.js";
 import type { Filters } from "../filters.js";
 import { Recent } from "../recent.js";
@@ -72,7 +74,7 @@ function record(
   { place, mostBytes }: { place: number; mostBytes: number },
 ): { text: Uint8Array; lines: number; isCut: boolean } {
   const line = records.lines.widen({ from: place, to: place + 1 });
-  const inputs = new RecordWindow(records).read(line, "levels", true, () => []);
+  const inputs = new RecordWindow(records).read(line, Needs.Levels, true, () => []);
   const input = inputs.find(({ starts }) => starts.includes(line.from));
   const number = input?.records[input.starts.indexOf(line.from)] ?? 0;
   const starts = input && number > 0 ? input.starts.filter((_, i) => input.records[i] === number) : [line.from];
@@ -95,7 +97,7 @@ function missedFields({ selectors }: Workshop, query: Query): string[] {
 function lastTime({ store, records }: Workshop, _question: undefined): number | undefined {
   let last: number | undefined;
   for (const reach of LAST_TIME_REACHES) {
-    records.read(records.lines.widen({ from: store.size - reach, to: store.size }), "times", ({ count, times }) => {
+    records.read(records.lines.widen({ from: store.size - reach, to: store.size }), Needs.Times, ({ count, times }) => {
       if (!Number.isNaN(times[count - 1])) last = times[count - 1];
     });
     if (last !== undefined) break;

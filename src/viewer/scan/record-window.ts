@@ -1,5 +1,5 @@
 import type { Lines } from "../../records/lines.js";
-import type { ReaderOptions } from "../../records/record-reader.js";
+import { Needs } from "../../records/needs.js";
 import type { Span } from "./line-reader.js";
 import { BLOCK } from "./query.js";
 import type { Input, Records } from "./records.js";
@@ -23,7 +23,7 @@ export class RecordWindow {
   constructor(private readonly records: Records) {}
 
   /** Without `needsEnds`, no more is read below the span than it takes to know its records' levels and times. */
-  read(span: Span, needs: ReaderOptions["needs"], needsEnds: boolean, annotate: Annotate): Columns[] {
+  read(span: Span, needs: Needs, needsEnds: boolean, annotate: Annotate): Columns[] {
     const { lines } = this.records;
     const { start, size } = lines.store;
     const widest = MARGINS.length - 1;
@@ -33,7 +33,8 @@ export class RecordWindow {
       const window = lines.widen({ from: span.from - MARGINS[above], to: span.to + MARGINS[below] });
       const survey = new Survey(span, lines.startOf(Math.floor((span.to + window.to) / 2)));
       this.records.read(window, needs, (batch, input) => survey.take(batch, input, annotate(batch, input)));
-      const isCutAbove = needs !== "lines" && survey.lacksStart && window.from > start && !isBarren && above < widest;
+      const isCutAbove =
+        needs !== Needs.Lines && survey.lacksStart && window.from > start && !isBarren && above < widest;
       const lacksEnd =
         needsEnds && (survey.runsOn || (survey.isMixed && survey.hasLongRecords && below < MIXED_MARGIN));
       const isCutBelow = (lacksEnd || survey.mayBeInObject) && window.to < size && below < widest - 1;
@@ -41,7 +42,7 @@ export class RecordWindow {
       if (widens && isCutAbove) above++;
       if (widens && isCutBelow) below++;
       if (widens) continue;
-      if (needs !== "lines" && survey.staysBarren)
+      if (needs !== Needs.Lines && survey.staysBarren)
         this.barren = isBarren ? { from, to: Math.max(to, span.to) } : { from: window.from, to: span.to };
       return [...survey.inputs.values()];
     }

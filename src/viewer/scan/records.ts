@@ -1,10 +1,13 @@
 // Reads records anywhere in a log, where a `RecordReader` by itself has to start at the top.
+
 import { Column, StampFlag } from "../../kernel/index.js";
 import type { Calendar } from "../../records/calendar.js";
+import type { Habits } from "../../records/habits.js";
 import { HEAD_BYTES } from "../../records/line-ends.js";
 import { type Lines, startOf } from "../../records/lines.js";
-import { type ReaderOptions, RecordReader } from "../../records/record-reader.js";
-import { DAY, findZone } from "../../records/zone.js";
+import { Needs } from "../../records/needs.js";
+import { RecordReader } from "../../records/record-reader.js";
+import { DAY } from "../../records/zone.js";
 import { ByteBuilder } from "../../support/byte-builder.js";
 import { Byte } from "../../support/bytes.js";
 import { nameInLabel, skipLabel, withoutLabels } from "../store/labels.js";
@@ -16,6 +19,7 @@ export interface Input {
   /** As its label has it. A lone input has none. */
   name: string;
   reader: RecordReader;
+  calendar: Calendar;
   /** The offset of each line so far. */
   starts: number[];
   /** How many of them were handed on before this batch. */
@@ -28,26 +32,20 @@ export type OnLines = (lines: Lines, input: Input) => void;
 const BATCH = 64 * 1024;
 
 export class Records {
-  /** By input: its calendar after the log's head, which settles the order of day and month. */
-  private readonly calendars = new Map<string, Calendar>();
+  /** By input: what the log's head shows of how it is to be read. */
+  private readonly habits = new Map<string, Habits>();
   private headEnd = 0;
   private hasLoneClocks = false;
   /** For each block, the last time of each input before it. Only stamps with no date need these. */
   private readonly timesBefore: Map<string, number>[] = [];
-  private readonly zone;
-  private readonly fieldKeys;
 
-  constructor(readonly lines: LineReader) {
-    const { zone, fieldKeys } = lines.store.extent;
-    this.fieldKeys = fieldKeys;
-    this.zone = zone === undefined ? undefined : findZone(zone);
-  }
+  constructor(readonly lines: LineReader) {}
 
   /** `span` has whole lines. It may be begun earlier. Each input has a reader of its own, as in `--print`. */
-  read(span: Span, needs: ReaderOptions["needs"], onLines: OnLines): void {
-    if (needs === "times") this.readHead();
+  read(span: Span, needs: Needs, onLines: OnLines): void {
+    if (needs > Needs.Lines) this.readHead();
     const block = blockOf(span.from);
-    if (needs !== "times" || !this.hasLoneClocks) this.feed(span, needs, onLines);
+    if (needs !== Needs.Times || !this.hasLoneClocks) this.feed(span, needs, onLines);
     else this.feed({ ...span, from: this.lines.startOf(block * BLOCK) }, needs, onLines, this.findTimesBefore(block));
   }
 
@@ -56,9 +54,9 @@ export class Records {
     const span = lines.widen({ from: lines.store.start, to: lines.store.start + HEAD_BYTES });
     if (span.to <= this.headEnd) return;
     this.headEnd = span.to;
-    this.calendars.clear();
-    this.feed(span, "times", ({ count, table: { rows } }, { name, reader }) => {
-      this.calendars.set(name, reader.calendar);
+    this.habits.clear();
+    this.feed(span, Needs.Times, ({ count, table: { rows } }, { name, reader }) => {
+      this.habits.set(name, reader.habits);
       for (let row = 0; row < count * Column.Count; row += Column.Count)
         this.hasLoneClocks ||= (rows[row + Column.Stamp] & (StampFlag.Clock | StampFlag.Date)) === StampFlag.Clock;
     });
@@ -75,14 +73,14 @@ export class Records {
         const last = stampTimes.subarray(0, count).findLast((time) => !Number.isNaN(time));
         if (last !== undefined) times.set(name, last);
       };
-      this.feed(span, "times", note, timesBefore[block]);
+      this.feed(span, Needs.Times, note, timesBefore[block]);
       timesBefore.push(times);
     }
     return timesBefore[wanted];
   }
 
-  private feed(span: Span, needs: ReaderOptions["needs"], onLines: OnLines, lastTimes?: Map<string, number>): void {
-    const { hasLabels, modifiedAt } = this.lines.store.extent;
+  private feed(span: Span, needs: Needs, onLines: OnLines, lastTimes?: Map<string, number>): void {
+    const { hasLabels, modifiedAt, reading } = this.lines.store.extent;
     const inputs = new Map<string, Input>();
     /** The offset of the next line that a lone input's reader will hand on. */
     let next = span.from;
@@ -95,11 +93,12 @@ export class Records {
     const inputOf = (name: string): Input => {
       const known = inputs.get(name);
       if (known) return known;
-      const { zone, fieldKeys } = this;
-      const options = { needs, zone, fieldKeys, modifiedAt: () => modifiedAt, after: this.calendars.get(name) };
+      const options = { needs, reading, modifiedAt: () => modifiedAt, habits: this.habits.get(name) };
+      const reader = new RecordReader(options, (lines) => take(lines, input));
       const input: Input = {
         name,
-        reader: new RecordReader(options, (lines) => take(lines, input)),
+        reader,
+        calendar: reader.calendar,
         starts: [],
         count: 0,
       };

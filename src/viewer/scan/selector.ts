@@ -1,11 +1,11 @@
-import type { FilterRules } from "../../filter/filter-rules.js";
-import { judgeLines, Verdict } from "../../filter/judge.js";
-import { FieldFilter } from "../../filter/where/field-filter.js";
+import { Filter } from "../../filter/filter.js";
+import type { Condition } from "../../filter/spec.js";
+import { compileTest } from "../../filter/tests/compile-test.js";
+import type { LineTest } from "../../filter/tests/line-test.js";
 import { Level } from "../../kernel/index.js";
 import { type Lines, Opens } from "../../records/lines.js";
-import { parseTimeSpan, type TimeSpan } from "../../records/time-span.js";
-import { PatternMatcher } from "../../summary/pattern-matcher.js";
-import { hidesAny, type TextFilter, type TimeBound } from "../filters.js";
+import { Needs } from "../../records/needs.js";
+import { type Filters, hidesAny, type TextFilter } from "../filters.js";
 import { countBelow } from "../sorted.js";
 import { findPieceEnd, findPieceFrom, STRETCH } from "../store/pieces.js";
 import type { Span } from "./line-reader.js";
@@ -23,24 +23,14 @@ enum Line {
   Flags = 4,
 }
 
-const NO_RULES: FilterRules = {
-  level: Level.None,
-  wanted: undefined,
-  unwanted: undefined,
-  matchesRecords: false,
-  since: undefined,
-  until: undefined,
-  context: undefined,
-};
-
 /** Answers one query, for any block, in any order. */
 export class Selector {
   private readonly window: RecordWindow;
-  private readonly range: FilterRules;
+  private readonly range: Filter;
   private readonly texts: TextSearch[];
-  private readonly patterns: { matcher: PatternMatcher; drops: boolean }[];
+  private readonly textTests: LineTest[];
   private readonly targetText: TextSearch | undefined;
-  private readonly targetTime: FilterRules | undefined;
+  private readonly targetTime: LineTest | undefined;
   /** The first filter that keeps a text. Nothing passes far from its matches. */
   private readonly guide: { filter: TextFilter; matches: MatchMap } | undefined;
 
@@ -51,26 +41,22 @@ export class Selector {
     const { store } = records.lines;
     const { filters, target } = query;
     this.window = new RecordWindow(records);
-    const { queries = [], ignoresCase = false } = filters.where ?? {};
-    const where = queries.length > 0 ? new FieldFilter("query", queries, ignoresCase) : undefined;
-    this.range = { ...NO_RULES, level: filters.level, where, ...asRules(filters.since, filters.until) };
+    this.range = new Filter({ conditions: conditionsOf(filters) });
     this.texts = filters.texts.map((filter) => new TextSearch(store, filter));
-    this.patterns = (filters.patterns ?? []).map(({ packed, drops }) => ({
-      matcher: new PatternMatcher(packed),
-      drops,
-    }));
+    this.textTests = filters.texts.map((text) => compileTest({ ...text, kind: "text", option: "", scope: "line" }));
     const first = filters.texts.findIndex(({ drops, scope }) => !drops && scope !== "input");
     this.guide = this.texts[first] && {
       filter: filters.texts[first],
       matches: new MatchMap(records.lines, this.texts[first]),
     };
     this.targetText = target?.kind === "text" ? new TextSearch(store, target.pattern) : undefined;
-    this.targetTime = target?.kind === "time" ? { ...NO_RULES, ...asRules(target.since) } : undefined;
+    this.targetTime =
+      target?.kind === "time" ? compileTest({ ...target.since, kind: "since", option: "time" }) : undefined;
   }
 
   /** Of the blocks so far. With a guide, most of their records have not been read. */
   get missedFields(): string[] {
-    return this.guide ? [] : (this.range.where?.warnings ?? []);
+    return this.guide ? [] : this.range.warnings;
   }
 
   /** The starts of the block's pieces that the query selects. */
@@ -123,9 +109,8 @@ export class Selector {
   private judge(span: Span, confined?: TextFilter): Float64Array {
     const { filters, target } = this.query;
     const needsEnds = filters.texts.some(({ scope }) => scope === "record" || scope === "headed record");
-    const readsRecords = needsEnds || this.range.where || this.patterns.length > 0;
-    const needsLevels = readsRecords || filters.level !== Level.None || target?.kind === "error";
-    const needs = filters.since || filters.until || this.targetTime ? "times" : needsLevels ? "levels" : "lines";
+    const needsLevels = needsEnds || target?.kind === "error";
+    const needs = Math.max(this.range.needs, this.targetTime?.needs ?? (needsLevels ? Needs.Levels : Needs.Lines));
     const inputs = this.window.read(span, needs, needsEnds, (lines, input) => this.annotate(lines, input));
     const notes = new Float64Array(inputs.reduce((sum, { starts }) => sum + starts.length, 0));
     let count = 0;
@@ -142,20 +127,16 @@ export class Selector {
     return inputs.length > 1 ? notes.sort() : notes;
   }
 
-  /** Each line's flags as far as level, time, fields and patterns go, then a `Verdict` for each text. */
+  /** Each line's flags as far as level, time, fields and patterns go, then the matches of each text. */
   private annotate(lines: Lines, input: Input): Uint8Array[] {
-    const { calendar } = input.reader;
-    const flags = judgeLines(lines, this.range, calendar);
-    const isLate = this.targetTime && judgeLines(lines, this.targetTime, calendar);
-    for (const { matcher, drops } of this.patterns)
-      for (const [line, matches] of matcher.judge(lines, input).entries())
-        if (matches === Number(drops)) flags[line] = 0;
+    const flags = this.range.judge(lines, input).passes;
+    const isLate = this.targetTime?.match({ lines, input });
     const { opens, levels } = lines;
     for (let line = 0; line < lines.count; line++) {
       const isTarget = opens[line] !== Opens.Nothing && (isLate ? isLate[line] !== 0 : levels[line] >= Level.Error);
       flags[line] = (flags[line] === 0 ? 0 : Line.Passes) | (isTarget ? Line.IsTarget : 0);
     }
-    return [flags, ...this.texts.map((text) => judgeLines(lines, { ...NO_RULES, wanted: text.lines }, calendar))];
+    return [flags, ...this.textTests.map((test) => test.match({ lines, input }))];
   }
 }
 
@@ -163,10 +144,9 @@ function applyText(filter: TextFilter, { name, records }: Columns, verdicts: num
   const { scope, drops, typed } = filter;
   const matching = new Set<number>();
   for (let line = 0; scope !== "line" && line < flags.length; line++)
-    if (verdicts[line] & Verdict.Wanted && (scope === "record" || records[line] > 0)) matching.add(records[line]);
+    if (verdicts[line] && (scope === "record" || records[line] > 0)) matching.add(records[line]);
   for (let line = 0; line < flags.length; line++) {
-    const matches =
-      scope === "input" ? name === typed : (verdicts[line] & Verdict.Wanted) !== 0 || matching.has(records[line]);
+    const matches = scope === "input" ? name === typed : verdicts[line] !== 0 || matching.has(records[line]);
     if (matches === drops) flags[line] &= ~Line.Passes;
   }
 }
@@ -183,7 +163,11 @@ function addContext(notes: Float64Array, before: number, after: number): void {
   spread(notes.length - 1, -1, before);
 }
 
-function asRules(since?: TimeBound, until?: TimeBound): Pick<FilterRules, "since" | "until" | "lastTime"> {
-  const parse = (bound?: TimeBound): TimeSpan | undefined => bound && parseTimeSpan(bound.typed, bound.now);
-  return { since: parse(since), until: parse(until), lastTime: (since ?? until)?.lastTime };
+function conditionsOf({ level, where, since, until, patterns = [] }: Filters): Condition[] {
+  const conditions: Condition[] = patterns.map((pattern) => ({ ...pattern, kind: "pattern" }));
+  if (level !== Level.None) conditions.push({ kind: "level", level });
+  if (where?.queries.length) conditions.push({ ...where, kind: "query", option: "query" });
+  if (since) conditions.push({ ...since, kind: "since", option: "since" });
+  if (until) conditions.push({ ...until, kind: "until", option: "until" });
+  return conditions;
 }

@@ -21,7 +21,7 @@ export class TextSearch {
     private readonly store: Store,
     { sources, ignoresCase }: Pattern,
   ) {
-    this.lines = createSearch("", sources, ignoresCase) as LineSearch;
+    this.lines = createSearch("", sources, ignoresCase);
   }
 
   /** `start, end` pairs of the lines that match. */

@@ -1,7 +1,8 @@
 import { isUtf8 } from "node:buffer";
 import type { LineRange } from "../../input/source.js";
-import { countLineFeeds, type FieldKeys } from "../../kernel/index.js";
+import { countLineFeeds } from "../../kernel/index.js";
 import { HEAD_BYTES, LineEnds } from "../../records/line-ends.js";
+import type { ReadSettings } from "../../records/read-settings.js";
 import { Byte, wholeCharactersLength } from "../../support/bytes.js";
 import { FileInPlace } from "./file-in-place.js";
 import { SpoolLabels } from "./labels.js";
@@ -18,8 +19,7 @@ export interface LogOptions {
   showsLabels: boolean;
   /** Whether the text has to pass through the pipeline, to be changed there. */
   isRewritten: boolean;
-  zone: string | undefined;
-  fieldKeys?: FieldKeys;
+  reading?: ReadSettings;
   isColored: boolean;
   modifiedAt: number | undefined;
 }
@@ -41,7 +41,7 @@ export class Log {
   private hasSniffed = false;
 
   constructor(options: LogOptions) {
-    const { onlyPath, range, encoding, showsLabels, isRewritten, zone, isColored, modifiedAt } = options;
+    const { onlyPath, range, encoding, showsLabels, isRewritten, reading, isColored, modifiedAt } = options;
     const hasLabels = showsLabels || options.hasSeveralInputs;
     const mayBeInPlace = onlyPath !== undefined && !hasLabels && !isRewritten && !range.skippedLines;
     const file = mayBeInPlace ? FileInPlace.open(onlyPath, encoding) : undefined;
@@ -57,8 +57,7 @@ export class Log {
       start: file?.findLastLines(range.lastLines) ?? 0,
       hasLabels,
       showsLabels,
-      zone,
-      fieldKeys: options.fieldKeys,
+      reading,
       endsLinesWithCr: false,
       modifiedAt,
       edition: 0,

@@ -1,5 +1,5 @@
 import { readSync } from "node:fs";
-import type { FieldKeys } from "../../kernel/index.js";
+import type { ReadSettings } from "../../records/read-settings.js";
 import { Byte } from "../../support/bytes.js";
 
 /** Where a log's bytes are, at one moment. It is plain data, since threads share descriptors and can pass it on. */
@@ -20,9 +20,7 @@ export interface Extent {
   endsLinesWithCr: boolean;
   /** When the log was last written, for stamps that have no year or date. A pipe has none. */
   modifiedAt: number | undefined;
-  /** The name of the zone of stamps that give none. */
-  zone: string | undefined;
-  fieldKeys?: FieldKeys;
+  reading?: ReadSettings;
   /** Goes up when bytes that were there have changed, which voids all that was worked out from them. */
   edition: number;
 }

@@ -1,0 +1,63 @@
+// A compiled filter judges one batch of lines at a time. Two drivers use it: ../pipeline/record-steps.ts for a stream,
+// and ../viewer/scan/ for any place in a file. They add what needs more than one batch: whole records, and context.
+import type { FormattedLines, Formatter } from "../format/formatter.js";
+import type { Lines } from "../records/lines.js";
+import { Needs } from "../records/needs.js";
+import type { FilterSpec } from "./spec.js";
+import { compileTest } from "./tests/compile-test.js";
+import type { Batch, FilterInput, LineTest } from "./tests/line-test.js";
+import { TextTest } from "./tests/text-test.js";
+
+export interface Verdicts {
+  /** 1 for each line that passes every test but the `recordTests`. */
+  passes: Uint8Array;
+  /** For each of the `recordTests`, 1 for each line that matches it. */
+  recordMatches: Uint8Array[];
+  /** With a formatter, the lines as they are shown. Only those that may yet be kept are sure to be rewritten. */
+  shown?: FormattedLines;
+}
+
+/** Nothing if every line passes. Throws a `ConfigError` that names the option if a condition is malformed. */
+export function compileFilter(spec: FilterSpec): Filter | undefined {
+  return spec.conditions.length > 0 ? new Filter(spec) : undefined;
+}
+
+/** One serves any number of inputs. */
+export class Filter {
+  readonly needs: Needs;
+  /** The tests of text, which come last because they see the lines as they are shown. */
+  readonly textTests: TextTest[];
+  /** Those whose match decides for a whole record, which only a driver can see. */
+  readonly recordTests: TextTest[];
+  private readonly otherTests: LineTest[];
+
+  constructor(readonly spec: FilterSpec) {
+    const tests = spec.conditions.map(compileTest);
+    const allTextTests = tests.filter((test) => test instanceof TextTest);
+    this.otherTests = tests.filter((test) => !(test instanceof TextTest));
+    this.textTests = allTextTests.filter((test) => !test.takesRecords);
+    this.recordTests = allTextTests.filter((test) => test.takesRecords);
+    this.needs = Math.max(spec.context ? Needs.Lines : Needs.Text, ...tests.map((test) => test.needs));
+  }
+
+  /** What the tests have looked for in vain, which can only be said once the input has been read. */
+  get warnings(): string[] {
+    return this.otherTests.flatMap((test) => test.warnings ?? []);
+  }
+
+  judge(lines: Lines, input: FilterInput, formatter?: Formatter): Verdicts {
+    const passes = new Uint8Array(lines.count).fill(1);
+    const batch: Batch = { lines, input };
+    for (const test of this.otherTests) apply(test, batch, passes);
+    const mayShowOthers = this.spec.context !== undefined || this.recordTests.length > 0;
+    batch.shown = formatter?.format(lines, mayShowOthers ? undefined : passes);
+    for (const test of this.textTests) if (passes.includes(1)) apply(test, batch, passes);
+    return { passes, recordMatches: this.recordTests.map((test) => test.match(batch)), shown: batch.shown };
+  }
+}
+
+function apply(test: LineTest, batch: Batch, passes: Uint8Array): void {
+  const matches = test.match(batch);
+  const flip = Number(test.drops);
+  for (let line = 0; line < passes.length; line++) passes[line] &= matches[line] ^ flip;
+}
