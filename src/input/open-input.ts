@@ -12,6 +12,7 @@ import { seekLastLines } from "./last-lines.js";
 import type { OwnOutput } from "./own-output.js";
 import { readAt } from "./read-at.js";
 import { type LineRange, type Source, streamSource } from "./source.js";
+import { storedAtPath } from "./stored-log.js";
 
 export const STDIN = "-";
 export const STDIN_NAME = "stdin";
@@ -68,7 +69,8 @@ function openFile(path: string, { lastLines, skippedLines, encoding, ownOutput }
       return streamSource({ name: path, lastLines, skippedLines, modifiedAt }, "file", decompress(chunks));
     }
     const { position, ...start } = seekLastLines(fd, stats.size, { lastLines, skippedLines }, encoding);
-    return streamSource({ name: path, ...start, modifiedAt }, "file", readFileChunks(fd, position));
+    const stored = storedAtPath(path, stats, position);
+    return streamSource({ name: path, ...start, modifiedAt, stored }, "file", readFileChunks(fd, position));
   } catch (error) {
     closeSync(fd);
     throw error;
@@ -91,7 +93,9 @@ function openStdin(options: InputOptions): Source {
   if (!options.pipesEnd && stats.isFile() && stats.nlink > 0 && isPlainFile(0))
     return new StdinFollower(STDIN_NAME, planFollowing(options));
   const { lastLines, skippedLines } = options;
-  const origin = { name: STDIN_NAME, lastLines, skippedLines, modifiedAt: Number(stats.mtimeMs) };
+  const isStored = stats.isFile() && lastLines === undefined && isPlainFile(0);
+  const stored = isStored ? { size: Number(stats.size), start: 0, readAt: readAt.bind(null, 0) } : undefined;
+  const origin = { name: STDIN_NAME, lastLines, skippedLines, modifiedAt: Number(stats.mtimeMs), stored };
   return streamSource(origin, "file", decompress(readFileChunks(0, null)));
 }
 

@@ -1,3 +1,5 @@
+import type { StoredLog } from "./stored-log.js";
+
 /** What `-n` leaves of an input. At most one is set. */
 export interface LineRange {
   /** Keep only this many lines from the end. */
@@ -17,6 +19,7 @@ export interface Origin extends LineRange {
   readonly encoding?: string;
   /** When a file was last written to. */
   readonly modifiedAt?: number;
+  readonly stored?: StoredLog;
 }
 
 export type InputEvent =

@@ -6,7 +6,8 @@ import type { Sink } from "../output/sink.js";
 import { Merge } from "../records/merge.js";
 import { ConfigError, describeError } from "../support/errors.js";
 import { describeFindings, type Findings } from "./findings.js";
-import { LineProcessor, type LineSettings } from "./line-processor.js";
+import { type LineOutlet, LineProcessor, type LineSettings } from "./line-processor.js";
+import type { SampleHooks } from "./log-samples.js";
 import { DirectOutput, MergedOutput, type SourceOutput } from "./outputs.js";
 import { needsWholeLines } from "./record-settings.js";
 import { type ReaderHost, SourceReader } from "./source-reader.js";
@@ -108,7 +109,7 @@ export class Pipeline {
       get needsWholeLines() {
         return needsWholeLines(settings) || settings.isInterleaved === true;
       },
-      openProcessor: (origin) => this.openProcessor(origin, output, true),
+      openProcessor: (origin, samples) => this.openProcessor(origin, output, true, samples),
       openBinaryProcessor: (origin) => {
         listener.onWarning(`${origin.name}: this is not text, so its bytes are left as they are, with no colour`);
         return this.openProcessor(origin, output, false);
@@ -119,22 +120,29 @@ export class Pipeline {
     };
   }
 
-  private openProcessor(origin: Origin, output: SourceOutput, isText: boolean): LineProcessor {
+  private openProcessor(origin: Origin, output: SourceOutput, isText: boolean, samples?: SampleHooks): LineProcessor {
     const { settings } = this;
     const { name } = origin;
     const isUndeclared = isText && settings.encoding === undefined;
-    return new LineProcessor(isText ? settings : { ...settings, painters: undefined, collapsesProgress: false }, {
+    const outlet: LineOutlet & SampleHooks = {
       write: (bytes, times) => output.write(origin, bytes, settings.labels?.prefixFor(name), times),
       onGap: (isFirst) => output.writeGap(origin, gapLine(settings.painters !== undefined), isFirst),
       keeper: settings.openKeeper?.(name),
       name,
       modifiedAt: () => origin.modifiedAt,
+      head: samples?.head,
+      probes: samples?.probes,
+      startShare: samples?.startShare,
       onFindings: (findings) =>
         this.findings.set(name, [...(this.findings.get(name) ?? []).slice(-KEPT_FINDINGS), findings]),
       onWarning: (message) => this.warnOnce(name, message),
       onProfile: (profile) => this.listener.onProfile?.(profile, name),
       onInvalidUtf8: isUndeclared ? () => this.warnOnce(name, NOT_UTF8) : undefined,
-    });
+    };
+    return new LineProcessor(
+      isText ? settings : { ...settings, painters: undefined, collapsesProgress: false },
+      outlet,
+    );
   }
 
   private handle(event: InputEvent): Promise<void> | void {

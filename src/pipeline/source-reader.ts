@@ -3,6 +3,7 @@ import { FirstLinesSkipper } from "../input/first-lines.js";
 import { LastLines } from "../input/last-lines.js";
 import type { InputEvent, Origin, Source } from "../input/source.js";
 import type { LineProcessor } from "./line-processor.js";
+import { LogSamples, type SampleHooks } from "./log-samples.js";
 import { PauseTimer, PROMPT_WAIT_MS, TICK_MS } from "./pause-timer.js";
 
 /** A writer may be between two writes of one line. */
@@ -17,7 +18,7 @@ export interface ReaderHost {
   readonly isSnapshot: boolean;
   /** The most bytes that are taken before asking for room. */
   readonly step: number;
-  openProcessor(origin: Origin): LineProcessor;
+  openProcessor(origin: Origin, samples: SampleHooks): LineProcessor;
   /** For an origin that turns out not to be text. */
   openBinaryProcessor(origin: Origin): LineProcessor;
   handle(event: InputEvent): Promise<void> | void;
@@ -28,6 +29,7 @@ export interface ReaderHost {
 
 interface Stream {
   decoder: Decoder;
+  samples: LogSamples;
   skipper: FirstLinesSkipper;
   lastLines: LastLines | undefined;
   processor: LineProcessor;
@@ -67,11 +69,13 @@ export class SourceReader {
       // A named encoding is the user's word that this is text.
       if (this.host.encoding === undefined) stream.processor = this.host.openBinaryProcessor(origin);
     };
+    const samples = new LogSamples(origin, this.host.encoding);
     const stream: Stream = {
+      samples,
       decoder: new Decoder(origin.encoding ?? this.host.encoding, onBinary),
       skipper: new FirstLinesSkipper(origin.skippedLines ?? 0),
       lastLines: origin.lastLines === undefined ? undefined : new LastLines(origin.lastLines),
-      processor: this.host.openProcessor(origin),
+      processor: this.host.openProcessor(origin, samples),
       timer: new PauseTimer(() => this.flush(stream)),
       ticker: new PauseTimer(() => this.tick(stream)),
     };
@@ -86,7 +90,9 @@ export class SourceReader {
   }
 
   private async push(stream: Stream, bytes: Buffer): Promise<void> {
-    const text = stream.skipper.push(stream.decoder.push(bytes));
+    const decoded = stream.decoder.push(bytes);
+    stream.samples.observe(decoded);
+    const text = stream.skipper.push(decoded);
     const { decoder, lastLines, processor, timer } = stream;
     const { batches } = processor;
     (lastLines ?? processor).push(text);
@@ -139,7 +145,8 @@ export class SourceReader {
   }
 
   /** No more is to be waited for. */
-  private pushLast({ skipper, lastLines, processor }: Stream, text: Buffer): void {
+  private pushLast({ samples, skipper, lastLines, processor }: Stream, text: Buffer): void {
+    samples.observe(text);
     (lastLines ?? processor).push(skipper.push(text));
     processor.push(skipper.flush());
   }

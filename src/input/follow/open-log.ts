@@ -1,8 +1,10 @@
 import { readSync } from "node:fs";
 import { Byte, NO_BYTES } from "../../support/bytes.js";
+import { attempt } from "../../support/errors.js";
 import type { Start } from "../last-lines.js";
 import { readAt } from "../read-at.js";
 import type { Origin } from "../source.js";
+import type { StoredLog } from "../stored-log.js";
 import type { LogFile } from "./log-file.js";
 
 /** How many bytes at each end of a file are compared to tell that it is still the same log. */
@@ -30,6 +32,7 @@ export class OpenLog implements Origin {
   /** When its name last led to a file that we had. A file may have come and gone under that name at any time since. */
   namedAt = Date.now();
   head = NO_BYTES;
+  private readonly start: number;
   private tail = NO_BYTES;
   private lastRead: Buffer;
   /** A writer that does not append keeps its offset through a truncation, which leaves NULs that nobody wrote. */
@@ -42,6 +45,7 @@ export class OpenLog implements Origin {
   ) {
     this.file = file;
     this.position = start.position;
+    this.start = start.position;
     this.encoding = start.encoding;
     this.skippedLines = start.skippedLines;
     this.lastRead = readBefore(file.fd, start.position);
@@ -54,6 +58,12 @@ export class OpenLog implements Origin {
 
   get modifiedAt(): number | undefined {
     return this.file?.stats.mtimeMs;
+  }
+
+  get stored(): StoredLog {
+    const read = (position: number, length: number): Buffer =>
+      attempt(() => this.file && readAt(this.file.fd, position, length)) ?? NO_BYTES;
+    return { size: this.size, start: this.start, readAt: read };
   }
 
   get isUnlinked(): boolean {
