@@ -1,5 +1,6 @@
 // --summary: the inputs and filters of any other run, and in place of their lines, what they come to.
 import { writeSync } from "node:fs";
+import { hasCondition } from "../filter/spec.js";
 import { StreamHighlighter } from "../highlight/highlighter.js";
 import { isStdin } from "../input/open-input.js";
 import { isTerminal } from "../process/is-terminal.js";
@@ -30,9 +31,11 @@ export async function runSummary(flags: FlagValues, plan: LogPlan, rendering: Re
   const top = parseTop(lastValue(flags, "top"));
   const { Counter, Tally, writeCount, writeJson, writeText } = loadSummary();
   const tally = new Tally();
+  // Stamps are rewritten only for the patterns of --grep and --exclude, which may match a line as it is shown.
+  const timeFormat = hasCondition(plan.filterSpec, "text") ? plan.timeFormat : undefined;
   const feeder = new InputFeeder(
     // Counts do not depend on the order of the records.
-    { ...plan, merges: false, timeFormat: undefined, hasLabels: false },
+    { ...plan, merges: false, timeFormat, hasLabels: false },
     { ...rendering, painters: undefined, openKeeper: (name) => new Counter(tally, name, plan.range.skippedLines) },
     NOWHERE,
   );

@@ -5,7 +5,7 @@ import type { ContextSize } from "./spec.js";
 /** Of the lines that may be wanted before a later one, no more than this is held; the oldest go first. */
 const MAX_HELD_BYTES = 16 * 1024 * 1024;
 /** What a held line takes beside its text, which counts too: a log may be nothing but line feeds. */
-const BYTES_OF_COLUMNS = 32;
+const BYTES_PER_HELD_LINE = 32;
 
 /** Selects the lines that pass, and those round them as grep does. */
 export class Context {
@@ -26,7 +26,7 @@ export class Context {
 
   take(lines: ShownLines, passes: Uint8Array, from: number, to: number): void {
     if (from === 0 && to > 0 && lines.opensInLine) {
-      // The far end of a long line shares its lot.
+      // The rest of a long line is kept or dropped with its start.
       if (this.isLastKept) this.keeper.keep(lines, 0, 1);
       else if (this.held.length > 0) this.hold(lines, 0, 1);
       else this.keeper.drop(lines, 0, 1);
@@ -72,7 +72,7 @@ export class Context {
     const piece = copyLines(lines, from, to);
     this.held.push(piece);
     this.heldLines += piece.count - Number(piece.opensInLine);
-    this.heldBytes += piece.bytes.length + piece.count * BYTES_OF_COLUMNS;
+    this.heldBytes += piece.bytes.length + piece.count * BYTES_PER_HELD_LINE;
     while (this.heldBytes > MAX_HELD_BYTES) this.forgetDownTo(this.heldLines - 1);
   }
 
@@ -83,7 +83,7 @@ export class Context {
       const [piece] = held;
       const line = this.skipped;
       if (!opensWithRest()) this.heldLines--;
-      this.heldBytes -= piece.ends[line] - startOf(piece, line) + BYTES_OF_COLUMNS;
+      this.heldBytes -= piece.ends[line] - startOf(piece, line) + BYTES_PER_HELD_LINE;
       this.keeper.drop(piece, line, line + 1);
       this.hasGap = true;
       this.skipped = (line + 1) % piece.count;

@@ -5,7 +5,7 @@ import { Opens, type ShownLines, startOf } from "../records/lines.js";
 import { ByteBuilder } from "../support/byte-builder.js";
 import { SgrCarryOver } from "./sgr-carry-over.js";
 
-/** Places between kept lines, each given by the number of lines before it. */
+/** Positions between kept lines, each given by the number of lines before it. */
 export interface Cuts {
   /** Where `--` goes. */
   gaps: number[];

@@ -19,16 +19,16 @@ export function invertRanges(ranges: number[], length: number): number[] {
   return [0].concat(ranges, length);
 }
 
-/** For places between the lines of `text`, the same places in the `bytes` that it was made of, line for line. */
-export function findSameLines(bytes: Buffer, text: Buffer, places: number[], terminator: number): number[] {
-  if (text === bytes) return places;
+/** For offsets between the lines of `text`, the matching offsets in the `bytes` that it was made of, line for line. */
+export function findSameLines(bytes: Buffer, text: Buffer, offsets: number[], terminator: number): number[] {
+  if (text === bytes) return offsets;
   let inText = 0;
   let inBytes = 0;
-  return places.map((place) => {
-    while (inText < place) {
+  return offsets.map((offset) => {
+    while (inText < offset) {
       inText = text.indexOf(terminator, inText) + 1 || text.length;
       inBytes = bytes.indexOf(terminator, inBytes) + 1 || bytes.length;
     }
-    return place === text.length ? bytes.length : inBytes;
+    return offset === text.length ? bytes.length : inBytes;
   });
 }

@@ -9,7 +9,7 @@ interface Waiting {
 }
 
 /** A line waits for this much more of the input at most. Then its record is judged by what has been seen of it. */
-const LONGEST_RECORD = 1024 * 1024;
+const MAX_WAITING_BYTES = 1024 * 1024;
 /** In a live input it also waits no longer than this. */
 const TICKS_TO_WAIT = 5;
 const MAX_REMEMBERED = 1 << 17;
@@ -85,7 +85,7 @@ export class WholeRecords {
       const { lines, passes, next: from } = batch;
       for (; batch.next < lines.count; batch.next++) {
         const known = this.known.get(lines.records[batch.next]) ?? Known.IsClosed;
-        const mayWait = batch.ticks < TICKS_TO_WAIT && this.waitingBytes <= LONGEST_RECORD;
+        const mayWait = batch.ticks < TICKS_TO_WAIT && this.waitingBytes <= MAX_WAITING_BYTES;
         if (mayWait && !this.isDecided(known)) break;
         if (!this.isWanted(known) || known & Known.IsDropped) passes[batch.next] = 0;
         this.waitingBytes -= lines.ends[batch.next] - startOf(lines, batch.next);

@@ -22,12 +22,16 @@ export function writeTime(time: number, zone: Zone): string {
   return new Date(time + zone.offsetAt(time)).toISOString().replace(/T(.{8}).*/, " $1");
 }
 
-/** Names the starts of a grid's stretches, with no more of the time than it takes to tell them apart. */
+/** Names the starts of a grid's buckets, with no more of the time than it takes to tell them apart. */
 export function nameTimes({ start, width, count }: Grid, zone: Zone): (time: number) => string {
   const span = width * count;
   const isOneDay = zone.dayOf(start) === zone.dayOf(start + span - 1);
-  const from = span > 180 * DAY ? 0 : isOneDay || span < DAY / 2 ? "2025-03-04 ".length : "2025-".length;
-  const to = span > 10 * DAY ? -" 08:00:00".length : span > 30 * MINUTE ? -":00".length : undefined;
+  let from = 0;
+  if (span <= 180 * DAY) from = "2025-".length;
+  if (isOneDay || span < DAY / 2) from = "2025-03-04 ".length;
+  let to: number | undefined;
+  if (span > 30 * MINUTE) to = -":00".length;
+  if (span > 10 * DAY) to = -" 08:00:00".length;
   return (time) => writeTime(time, zone).slice(from, to);
 }
 

@@ -1,36 +1,46 @@
-// Joins shapes into patterns. Drain (He, Zhu, Zheng and Lyu, ICWS 2017) joins two messages as soon as they are alike
-// enough. Here all shapes are at hand, and a word is a variable only once several others have been seen in its place.
-import { Doubt, findSlots, type Slot } from "./slots.js";
+// Joins masked messages into patterns. Drain (He, Zhu, Zheng and Lyu, ICWS 2017) joins two messages as soon as they are
+// alike enough. Here all messages are at hand, and a word is a variable only once several others have been seen in its
+// position. Each round masks such words, and then joins the groups that have become equal.
+import { groupBy } from "./group-by.js";
+import { findTokens, MinVariants, type Token } from "./tokens.js";
 
 export interface Member<T> {
-  shape: T;
+  message: T;
   /** The numbers of its words that are the pattern's constants. */
   constants: number[];
 }
 
+/** Messages that have the same tokens so far. */
 interface Group<T> {
-  slots: Slot[];
-  /** Of each slot's text; 0 for variables. */
+  tokens: Token[];
+  /** A number for each token's text, or `VARIABLE`. */
   ids: number[];
   members: Member<T>[];
 }
 
+const VARIABLE = 0;
 const MAX_ROUNDS = 6;
 /** Words that vary together are told by being rarer than this among messages that are otherwise the same. */
 const MIN_ALIKE = 5;
+/** A word is also rare if another word of its message is this many times as common. */
+const RARITY = 8;
 
-export function cluster<T extends { parts: string[] }>(shapes: readonly T[]): Member<T>[][] {
-  const ids = new Map([["", 0]]);
-  const idOf = ({ text }: Slot): number => ids.get(text) ?? ids.set(text, ids.size).size - 1;
-  let groups = joinEqual(
-    shapes.map((shape): Group<T> => {
-      const slots = findSlots(shape.parts);
-      const constants = slots.filter(({ text }) => text !== "").map(({ word }) => word);
-      return { slots, ids: slots.map(idOf), members: [{ shape, constants }] };
-    }),
-  );
+export function cluster<T extends { parts: string[] }>(messages: readonly T[]): Member<T>[][] {
+  const idsByText = new Map([["", VARIABLE]]);
+  const idOf = ({ text }: Token): number => {
+    const id = idsByText.get(text) ?? idsByText.size;
+    idsByText.set(text, id);
+    return id;
+  };
+  const toGroup = (message: T): Group<T> => {
+    const tokens = findTokens(message.parts);
+    const constants = tokens.filter(({ text }) => text !== "").map(({ word }) => word);
+    return { tokens, ids: tokens.map(idOf), members: [{ message, constants }] };
+  };
+  let groups = joinEqual(messages.map(toGroup));
   for (let round = 0; round < MAX_ROUNDS; round++) {
-    if (!openSingleWords(groups) && !openRareWords(groups)) break;
+    const hasMasked = maskSingleWords(groups) || maskRareWords(groups);
+    if (!hasMasked) break;
     groups = joinEqual(groups);
   }
   return groups.map(({ members }) => members);
@@ -42,101 +52,108 @@ function joinEqual<T>(groups: Group<T>[]): Group<T>[] {
   );
 }
 
-/** Where groups differ in one place only. Returns whether any changed. */
-function openSingleWords<T>(groups: Group<T>[]): boolean {
-  const openings = new Map<Group<T>, number[]>();
-  for (const peers of groupBy(groups, ({ ids }) => ids.length).values()) {
-    if (peers.length === 1) continue;
-    const sums = peers.map(({ ids }) => ids.reduce((sum, id, place) => (sum + weigh(id, place)) | 0, 0));
-    for (const place of peers[0].ids.keys()) {
-      for (const family of findAlike(peers, sums, place))
-        for (const group of chooseVarying(family, place)) openings.set(group, [...(openings.get(group) ?? []), place]);
-    }
-  }
-  for (const [group, places] of openings) open(group, places);
-  return openings.size > 0;
+function groupByLength<T>(groups: Group<T>[]): Iterable<Group<T>[]> {
+  return groupBy(groups, ({ ids }) => ids.length).values();
 }
 
-/** Groups that are the same but for `place`. Most have no such peer, and cost no more than a look at their sum. */
-function findAlike<T>(peers: Group<T>[], sums: number[], place: number): Iterable<Group<T>[]> {
-  const keys = Int32Array.from(sums);
-  for (let i = 0; i < keys.length; i++) keys[i] -= weigh(peers[i].ids[place], place);
-  const sorted = keys.slice().sort();
+/** Masks a word where groups differ in it alone. Returns whether any changed. */
+function maskSingleWords<T>(groups: Group<T>[]): boolean {
+  const toMask = new Map<Group<T>, number[]>();
+  for (const peers of groupByLength(groups)) {
+    if (peers.length === 1) continue;
+    const sums = peers.map(({ ids }) => ids.reduce((sum, id, position) => (sum + hashToken(id, position)) | 0, 0));
+    for (const position of peers[0].ids.keys()) {
+      const varying = findAlike(peers, sums, position).flatMap((alike) => chooseVarying(alike, position));
+      for (const group of varying) toMask.set(group, [...(toMask.get(group) ?? []), position]);
+    }
+  }
+  for (const [group, positions] of toMask) mask(group, positions);
+  return toMask.size > 0;
+}
+
+/** Sets of groups that are the same but for `position`. Most groups are in none, which their sum of hashes shows. */
+function findAlike<T>(peers: Group<T>[], sums: number[], position: number): Group<T>[][] {
+  const sumsOfRest = Int32Array.from(sums);
+  for (let i = 0; i < peers.length; i++) sumsOfRest[i] -= hashToken(peers[i].ids[position], position);
+  const sorted = sumsOfRest.slice().sort();
   const repeated = new Set<number>();
   for (let i = 1; i < sorted.length; i++) if (sorted[i] === sorted[i - 1]) repeated.add(sorted[i]);
-  const suspects = repeated.size === 0 ? [] : peers.filter((_, i) => repeated.has(keys[i]));
-  return [...groupBy(suspects, ({ ids }) => ids.with(place, 0).join()).values()].filter(({ length }) => length > 1);
+  if (repeated.size === 0) return [];
+  const candidates = peers.filter((group, i) => repeated.has(sumsOfRest[i]) && !group.tokens[position].isOutcome);
+  const sets = groupBy(candidates, ({ ids }) => ids.with(position, VARIABLE).join());
+  return [...sets.values()].filter(({ length }) => length > 1);
 }
 
-/** Those of `family` whose word at `place` is a variable. */
-function chooseVarying<T>(family: Group<T>[], place: number): Group<T>[] {
-  const words = family.filter(({ ids }) => ids[place] !== 0);
-  const others = countConstants(words[0].ids) - 1;
-  if (others === 0) return [];
-  const doubts = words.map(({ slots }) => slots[place].doubt);
-  // A number or an id in the same place shows it to be a variable.
-  if (words.length < family.length && words.length < Doubt.Constant)
-    return words.filter((_, i) => doubts[i] !== Doubt.Constant && (others > 1 || doubts[i] === Doubt.Value));
-  const needed = doubts.sort((a, b) => a - b)[doubts.length >> 1];
-  return words.length >= (others > 1 ? needed : 2 * needed) ? words : [];
+/** Those of `alike` whose word at `position` is a variable. */
+function chooseVarying<T>(alike: Group<T>[], position: number): Group<T>[] {
+  const withWord = alike.filter(({ ids }) => ids[position] !== VARIABLE);
+  const sharedWords = countConstants(withWord[0].ids) - 1;
+  if (sharedWords === 0) return [];
+  const minima = withWord.map(({ tokens }) => tokens[position].minVariants);
+  // A number or an id in the same position shows it to be a variable.
+  const hasSureVariable = withWord.length < alike.length;
+  if (hasSureVariable && withWord.length < MinVariants.Constant) {
+    const yields = (minimum: MinVariants): boolean =>
+      minimum === MinVariants.Value || (minimum === MinVariants.Word && sharedWords > 1);
+    return withWord.filter((_, i) => yields(minima[i]));
+  }
+  const median = minima.sort((a, b) => a - b)[minima.length >> 1];
+  const needed = sharedWords > 1 ? median : 2 * median;
+  return withWord.length >= needed ? withWord : [];
 }
 
-/** Where several words vary together, as in "ann from Paris" and "bob from Rome". */
-function openRareWords<T>(groups: Group<T>[]): boolean {
-  let hasOpened = false;
-  for (const peers of groupBy(groups, ({ ids }) => ids.length).values()) {
+/** Masks words that vary together, as in "ann from Paris" and "bob from Rome". Returns whether any changed. */
+function maskRareWords<T>(groups: Group<T>[]): boolean {
+  let hasMasked = false;
+  for (const peers of groupByLength(groups)) {
     if (peers.length < MIN_ALIKE) continue;
-    const counts = peers[0].ids.map((_, place) => {
-      const ofPlace = new Map<number, number>();
-      for (const { ids } of peers) ofPlace.set(ids[place], (ofPlace.get(ids[place]) ?? 0) + 1);
-      return ofPlace;
-    });
-    const commonOf = ({ ids }: Group<T>): number[] => {
-      const ofWords = ids.map((id, place) => (id === 0 ? 0 : (counts[place].get(id) ?? 0)));
-      const enough = Math.max(MIN_ALIKE, Math.max(...ofWords) / 8);
-      return ids.map((id, place) => (ofWords[place] >= enough ? id : 0));
-    };
-    for (const family of groupBy(peers, (group) => commonOf(group).join()).values()) {
-      if (family.length < MIN_ALIKE) continue;
-      const common = commonOf(family[0]);
-      const places = [...common.keys()].filter((place) =>
-        family.some(({ ids }) => ids[place] !== family[0].ids[place]),
-      );
-      const kept = countConstants(common);
-      const isSure = (place: number): boolean => family.length >= family[0].slots[place].doubt;
-      if (kept < 2 || kept < places.length || !places.every(isSure)) continue;
-      for (const group of family) open(group, places);
-      hasOpened = true;
+    const counts = peers[0].ids.map((_, position) => countIds(peers, position));
+    for (const alike of groupBy(peers, (group) => withoutRareWords(group, counts).join()).values()) {
+      if (alike.length < MIN_ALIKE) continue;
+      const [model] = alike;
+      const varies = (position: number): boolean => alike.some(({ ids }) => ids[position] !== model.ids[position]);
+      const positions = [...model.ids.keys()].filter(varies);
+      const sharedWords = countConstants(withoutRareWords(model, counts));
+      const hasEnoughVariants = positions.every((position) => alike.length >= model.tokens[position].minVariants);
+      if (sharedWords < Math.max(2, positions.length) || !hasEnoughVariants) continue;
+      for (const group of alike) mask(group, positions);
+      hasMasked = true;
     }
   }
-  return hasOpened;
+  return hasMasked;
 }
 
-function open<T>(group: Group<T>, places: number[]): void {
-  const { slots, ids } = group;
-  const opened = ids.map((id, place) => (places.includes(place) ? 0 : id));
-  if (countConstants(opened) === 0) return;
-  const stays = opened.filter((_, place) => ids[place] !== 0);
-  for (const member of group.members) member.constants = member.constants.filter((_, i) => stays[i] !== 0);
-  const opensRun = (_: unknown, place: number): boolean => opened[place] !== 0 || opened[place - 1] !== 0;
-  group.slots = slots.filter(opensRun);
-  group.ids = opened.filter(opensRun);
+function countIds<T>(groups: Group<T>[], position: number): Map<number, number> {
+  const counts = new Map<number, number>();
+  for (const { ids } of groups) counts.set(ids[position], (counts.get(ids[position]) ?? 0) + 1);
+  return counts;
+}
+
+/** `counts` has, for each position, how many groups have each id there. */
+function withoutRareWords<T>({ ids, tokens }: Group<T>, counts: Map<number, number>[]): number[] {
+  const frequencies = ids.map((id, position) => (id === VARIABLE ? 0 : (counts[position].get(id) ?? 0)));
+  const enough = Math.max(MIN_ALIKE, Math.max(...frequencies) / RARITY);
+  return ids.map((id, position) => (frequencies[position] >= enough || tokens[position].isOutcome ? id : VARIABLE));
+}
+
+/** A group keeps one constant at least. Variables that come to stand side by side become one token. */
+function mask<T>(group: Group<T>, positions: number[]): void {
+  const { tokens, ids } = group;
+  const masked = ids.map((id, position) => (positions.includes(position) ? VARIABLE : id));
+  if (countConstants(masked) === 0) return;
+  const ofConstants = masked.filter((_, position) => ids[position] !== VARIABLE);
+  for (const member of group.members) member.constants = member.constants.filter((_, i) => ofConstants[i] !== VARIABLE);
+  const startsToken = (_: unknown, position: number): boolean =>
+    masked[position] !== VARIABLE || masked[position - 1] !== VARIABLE;
+  group.tokens = tokens.filter(startsToken);
+  group.ids = masked.filter(startsToken);
 }
 
 function countConstants(ids: number[]): number {
-  return ids.reduce((count, id) => count + Number(id !== 0), 0);
+  return ids.reduce((count, id) => count + Number(id !== VARIABLE), 0);
 }
 
-function weigh(id: number, place: number): number {
-  const mixed = Math.imul(id * 64 + place, 0x2c1b3c6d);
+function hashToken(id: number, position: number): number {
+  const mixed = Math.imul(id * 64 + position, 0x2c1b3c6d);
   return Math.imul(mixed ^ (mixed >>> 15), 0x297a2d39);
-}
-
-export function groupBy<T, K>(items: readonly T[], keyOf: (item: T) => K): Map<K, T[]> {
-  const groups = new Map<K, T[]>();
-  for (const item of items) {
-    const key = keyOf(item);
-    if (!groups.get(key)?.push(item)) groups.set(key, [item]);
-  }
-  return groups;
 }

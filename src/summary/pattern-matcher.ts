@@ -1,33 +1,35 @@
 import { MessageWords } from "../kernel/index.js";
 import type { Lines } from "../records/lines.js";
 import { Entries, Entry } from "./entries.js";
-import { findFamilies } from "./families.js";
+import type { MessageKey } from "./masked-message.js";
+import { MessageIndex } from "./message-index.js";
 import type { Pattern } from "./patterns.js";
 import { RecentRecords } from "./recent-records.js";
-import { ShapeIndex, type ShapeKey } from "./shape-index.js";
+import { findVariants } from "./variants.js";
 
 /** All that it takes to know a pattern's records again, on any thread. A word that has varied may be any word. */
 export function packPattern({ members }: Pattern): string {
-  const index = new ShapeIndex<ShapeKey>(members.length);
-  for (const { shapes, open } of findFamilies(members)) {
-    const isOpen = open.length > 0 && index.allowOpening(shapes[0].frame, open);
-    for (const { level, frame, hashes, open: own } of shapes) {
-      const kept = hashes.map((hash, word) => (isOpen && open.includes(word) ? 0 : hash));
-      index.add({ level, frame, hashes: kept, open: isOpen ? open : own });
+  const index = new MessageIndex<MessageKey>(members.length);
+  for (const { messages, wildcards: varying } of findVariants(members)) {
+    const usesVarying = varying.length > 0 && index.registerWildcards(messages[0].separators, varying);
+    for (const message of messages) {
+      const wildcards = usesVarying ? varying : message.wildcards;
+      const hashes = message.hashes.map((hash, word) => (wildcards.includes(word) ? 0 : hash));
+      index.add({ level: message.level, separators: message.separators, hashes, wildcards });
     }
   }
-  return JSON.stringify(index.shapes);
+  return JSON.stringify(index.messages);
 }
 
 /** Tells which lines belong to the records of one pattern. */
 export class PatternMatcher {
-  private readonly index: ShapeIndex<ShapeKey>;
+  private readonly index: MessageIndex<MessageKey>;
   private readonly words = new MessageWords();
   private readonly inputs = new WeakMap<object, { entries: Entries; matched: RecentRecords }>();
 
   constructor(packed: string) {
-    const keys: ShapeKey[] = JSON.parse(packed);
-    this.index = new ShapeIndex(keys.length);
+    const keys: MessageKey[] = JSON.parse(packed);
+    this.index = new MessageIndex(keys.length);
     for (const key of keys) this.index.add(key);
   }
 

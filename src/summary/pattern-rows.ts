@@ -8,7 +8,7 @@ import type { Pattern } from "./patterns.js";
 export interface PatternRow {
   count: number;
   level: Level;
-  /** Over the same stretch as the timeline. */
+  /** Over the same range as the timeline. */
   counts: number[];
   text: string;
 }
@@ -17,22 +17,20 @@ const BARS = 8;
 /** These would reorder the rest of a row, or end it. */
 const LAYOUT_CONTROLS = /[\u2028-\u202e\u2066-\u2069]/g;
 
-export function toRow(
-  { count, level, members, text }: Pattern,
-  { least, most }: Histogram,
-  isTimed: boolean,
-): PatternRow {
-  const grid: Grid = { start: least, width: (Math.floor(most) + 1 - least) / BARS, count: BARS };
+export function toRow({ count, level, members, text }: Pattern, { min, max }: Histogram, isTimed: boolean): PatternRow {
+  const grid: Grid = { start: min, width: (Math.floor(max) + 1 - min) / BARS, count: BARS };
   const counts = new Array<number>(BARS).fill(0);
-  for (const { shape } of members)
-    for (const [i, part] of (isTimed ? shape.byTime : shape.byPosition).countIn(grid).entries()) counts[i] += part;
+  for (const { message } of members) {
+    const histogram = isTimed ? message.byTime : message.byPosition;
+    for (const [i, part] of histogram.countIn(grid).entries()) counts[i] += part;
+  }
   return { count, level, counts, text };
 }
 
 /** The columns before each pattern's text, aligned. A narrow screen has no room for the bars. */
 export function writeColumns(rows: PatternRow[], width: number, isUnicode: boolean): [string, string, string][] {
-  const digits = rows.reduce((most, { count }) => Math.max(most, writeNumber(count).length), 0);
-  const levelWidth = rows.reduce((most, { level }) => Math.max(most, nameOf(level).length), 0);
+  const digits = rows.reduce((max, { count }) => Math.max(max, writeNumber(count).length), 0);
+  const levelWidth = rows.reduce((max, { level }) => Math.max(max, nameOf(level).length), 0);
   return rows.map(({ count, level, counts }) => [
     `${writeNumber(count).padStart(digits)}  `,
     levelWidth > 0 ? nameOf(level).padEnd(levelWidth + 2) : "",

@@ -1,43 +1,54 @@
 import { Level } from "../kernel/index.js";
-import { cluster, groupBy, type Member } from "./cluster.js";
+import { cluster, type Member } from "./cluster.js";
+import { groupBy } from "./group-by.js";
+import type { Location, MaskedMessage } from "./masked-message.js";
 import { writePattern } from "./pattern-text.js";
-import type { Place, Shape } from "./shape.js";
 
 export interface Pattern {
   readonly text: string;
   level: Level;
   count: number;
-  first: Place;
-  last: Place;
+  first: Location;
+  last: Location;
+  /** The earliest and the latest time of its records. They are NaN if none had a time. */
+  firstTime: number;
+  lastTime: number;
   /** The first of its lines. */
   readonly example: string;
-  members: Member<Shape>[];
+  members: Member<MaskedMessage>[];
 }
 
 /** Errors first, however rare, and then the most frequent. A message that comes at two levels is two patterns. */
-export function findPatterns(shapes: readonly Shape[]): Pattern[] {
-  const patterns = cluster(shapes).flatMap((ofAllLevels) =>
-    [...groupBy(ofAllLevels, ({ shape }) => shape.level)].map(([level, members]): Pattern => {
-      const own = members.map(({ shape }) => shape);
-      const earliest = own.reduce((a, b) => (b.first.position < a.first.position ? b : a));
-      return {
-        // Few of them are shown.
-        get text() {
-          return decode(writePattern(members));
-        },
-        level,
-        count: own.reduce((sum, { count }) => sum + count, 0),
-        first: earliest.first,
-        last: own.reduce((a, b) => (b.last.position > a.last.position ? b : a)).last,
-        get example() {
-          return decode(earliest.example).replace(/\r?\n$|\r$/, "");
-        },
-        members,
-      };
-    }),
-  );
+export function findPatterns(messages: readonly MaskedMessage[]): Pattern[] {
+  const patterns = cluster(messages)
+    .flatMap((ofAllLevels) => [...groupBy(ofAllLevels, ({ message }) => message.level).values()])
+    .map(toPattern);
   const rank = ({ level }: Pattern): number => Math.max(level, Level.Warn);
   return patterns.sort((a, b) => rank(b) - rank(a) || b.count - a.count || a.first.position - b.first.position);
+}
+
+function toPattern(members: Member<MaskedMessage>[]): Pattern {
+  const messages = members.map(({ message }) => message);
+  const earliest = messages.reduce((a, b) => (b.first.position < a.first.position ? b : a));
+  const latest = messages.reduce((a, b) => (b.last.position > a.last.position ? b : a));
+  const times = messages.map(({ byTime }) => byTime).filter(({ total }) => total > 0);
+  const hasTime = times.length > 0;
+  return {
+    // The texts are made on demand, since few patterns are shown.
+    get text() {
+      return decode(writePattern(members));
+    },
+    get example() {
+      return decode(earliest.example).replace(/\r?\n$|\r$/, "");
+    },
+    level: earliest.level,
+    count: messages.reduce((sum, { count }) => sum + count, 0),
+    first: earliest.first,
+    last: latest.last,
+    firstTime: hasTime ? Math.min(...times.map(({ min }) => min)) : Number.NaN,
+    lastTime: hasTime ? Math.max(...times.map(({ max }) => max)) : Number.NaN,
+    members,
+  };
 }
 
 function decode(bytes: string): string {

@@ -1,11 +1,11 @@
 import { Column, Level, type LineTable, MessageWords } from "../kernel/index.js";
 import { type Entries, USUAL_TIMES } from "./entries.js";
 import { LINE_SCALE, TIME_SCALE } from "./histogram.js";
-import { type Place, Shape } from "./shape.js";
-import { ShapeTable } from "./shape-table.js";
+import { type Location, MaskedMessage } from "./masked-message.js";
+import { MessageTable } from "./message-table.js";
 import { Timeline } from "./timeline.js";
 
-const LONGEST_EXAMPLE = 4096;
+const MAX_EXAMPLE_BYTES = 4096;
 
 /** Lines without escape sequences, and what each says of itself. */
 export interface Text {
@@ -18,7 +18,7 @@ export class Tally {
   readonly levels = new Array<number>(Level.Fatal + 1).fill(0);
   readonly byTime = new Timeline(TIME_SCALE);
   readonly byPosition = new Timeline(LINE_SCALE);
-  readonly table = new ShapeTable();
+  readonly table = new MessageTable();
   /** Whatever the filters kept: the lines that were read, those that could count, and those of them with a stamp. */
   lines = 0;
   private heads = 0;
@@ -48,23 +48,29 @@ export class Tally {
     this.words.load(text, table);
   }
 
-  add({ text, table }: Text, line: number, level: Level, place: Place): void {
-    const { words } = this;
-    const { rows } = table;
-    const row = line * Column.Count;
+  add(text: Text, line: number, level: Level, location: Location): void {
+    const { words, table } = this;
+    const { position, time } = location;
+    const isError = level >= Level.Error;
     this.levels[level]++;
-    this.byPosition.add(place.position, level >= Level.Error, place.position);
-    if (!Number.isNaN(place.time)) this.byTime.add(place.time, level >= Level.Error, place.position);
+    this.byPosition.add(position, isError, position);
+    if (!Number.isNaN(time)) this.byTime.add(time, isError, position);
     words.read(line);
-    const known = this.table.find(words, level);
-    if (known) known.add(place);
-    else if (this.table.admits(level)) {
-      const start = line === 0 ? 0 : rows[row - Column.Count + Column.End];
-      const end = Math.min(Math.max(table.findObjectEnd(line), rows[row + Column.End]), start + LONGEST_EXAMPLE);
-      const hashes = [...words.hashes.subarray(0, words.count)];
-      const shape = new Shape(level, words.frame, hashes, words.toParts(), text.toString("latin1", start, end), place);
-      shape.add(place);
-      this.table.add(shape);
+    const known = table.find(words, level);
+    if (known) known.add(location);
+    else if (table.admits(level)) {
+      const key = { level, separators: words.frame, hashes: [...words.hashes.subarray(0, words.count)], wildcards: [] };
+      const message = new MaskedMessage(key, words.toParts(), exampleOf(text, line), location);
+      message.add(location);
+      table.add(message);
     }
   }
+}
+
+/** The line, or all lines of the JSON object that it opens. A character stands for a byte. */
+function exampleOf({ text, table }: Text, line: number): string {
+  const endOf = (line: number): number => table.rows[line * Column.Count + Column.End];
+  const start = line === 0 ? 0 : endOf(line - 1);
+  const end = Math.max(table.findObjectEnd(line), endOf(line));
+  return text.toString("latin1", start, Math.min(end, start + MAX_EXAMPLE_BYTES));
 }

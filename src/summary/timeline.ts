@@ -3,8 +3,8 @@ import { type Grid, Histogram, type Scale } from "./histogram.js";
 const MAX_CELLS = 8192;
 const CHART_CELLS = 4096;
 /** A few records that lie so far off as to make the chart this many times as long are left out of it. */
-const STRAY_SHARE = 0.005;
-const STRAY_REACH = 20;
+const OUTLIER_SHARE = 0.005;
+const OUTLIER_DISTANCE = 20;
 
 interface Cell {
   start: number;
@@ -22,8 +22,8 @@ export interface Chart {
 /** Records and errors by time or by position. Only cells with records are kept, so a stamp of 1970 coarsens nothing. */
 export class Timeline {
   total = 0;
-  least = Number.POSITIVE_INFINITY;
-  most = Number.NEGATIVE_INFINITY;
+  min = Number.POSITIVE_INFINITY;
+  max = Number.NEGATIVE_INFINITY;
   private cells = new Map<number, Cell>();
   private last: Cell = { start: Number.NaN, records: 0, errors: 0, position: 0 };
   private step = 0;
@@ -34,31 +34,31 @@ export class Timeline {
   }
 
   add(value: number, isError: boolean, position: number): void {
-    if (!(value >= this.last.start && value < this.last.start + this.width)) this.turnTo(value, position);
+    if (!(value >= this.last.start && value < this.last.start + this.width)) this.selectCell(value, position);
     const { last } = this;
     last.records++;
     if (isError) last.errors++;
     this.total++;
-    if (value > this.most) this.most = value;
-    if (value < this.least) this.least = value;
+    if (value > this.max) this.max = value;
+    if (value < this.min) this.min = value;
   }
 
-  toChart(withStrays: boolean): Chart {
+  toChart(withOutliers: boolean): Chart {
     const scale = this.scale.slice(this.step);
     const chart = { all: new Histogram(scale, CHART_CELLS), errors: new Histogram(scale, CHART_CELLS) };
     const sorted = [...this.cells.values()].sort((a, b) => a.start - b.start);
-    const cells = withStrays ? sorted : this.withoutStrays(sorted);
+    const cells = withOutliers ? sorted : this.withoutOutliers(sorted);
     for (const { start, records, errors } of cells) {
-      const value = Math.max(start, this.least);
+      const value = Math.max(start, this.min);
       chart.all.add(value, records);
       if (errors > 0) chart.errors.add(value, errors);
     }
     const last = cells.at(-1);
-    if (last) chart.all.add(Math.min(last.start + this.width - 1, this.most), 0);
+    if (last) chart.all.add(Math.min(last.start + this.width - 1, this.max), 0);
     return chart;
   }
 
-  /** The first position in each stretch of a chart's grid, or Infinity. */
+  /** The first position in each bucket of a chart's grid, or Infinity. */
   findPositions(grid: Grid): number[] {
     const firsts = new Array<number>(grid.count).fill(Number.POSITIVE_INFINITY);
     for (const { start, position } of this.cells.values()) {
@@ -68,20 +68,24 @@ export class Timeline {
     return firsts;
   }
 
-  private withoutStrays(cells: Cell[]): Cell[] {
+  private withoutOutliers(cells: Cell[]): Cell[] {
     const findEdge = (from: number, step: number): number => {
       let edge = from;
-      for (let passed = cells[edge].records; passed <= STRAY_SHARE * this.total; passed += cells[edge].records)
+      let passed = cells[edge].records;
+      while (passed <= OUTLIER_SHARE * this.total) {
         edge += step;
+        passed += cells[edge].records;
+      }
       return cells[edge].start;
     };
     if (cells.length === 0) return cells;
-    const [from, to] = [findEdge(0, 1), findEdge(cells.length - 1, -1)];
-    const reach = STRAY_REACH * (to + this.width - from);
-    return cells.filter(({ start }) => start >= from - reach && start <= to + reach);
+    const from = findEdge(0, 1);
+    const to = findEdge(cells.length - 1, -1);
+    const margin = OUTLIER_DISTANCE * (to + this.width - from);
+    return cells.filter(({ start }) => start >= from - margin && start <= to + margin);
   }
 
-  private turnTo(value: number, position: number): void {
+  private selectCell(value: number, position: number): void {
     while (this.cells.size >= MAX_CELLS) this.widen();
     this.last = this.cellOf(value, position);
   }

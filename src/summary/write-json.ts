@@ -3,23 +3,23 @@ import { LEVEL_NAMES, Level } from "../kernel/index.js";
 import { findPatterns } from "./patterns.js";
 import type { Tally } from "./tally.js";
 
-const MAX_STRETCHES = 120;
+const MAX_BUCKETS = 120;
 /** JSON lets these stand as they are, and a terminal may obey them. */
 const CONTROLS = /[\x7f-\x9f\u2028-\u202e\u2066-\u2069]/g;
 
 export function writeJson(tally: Tally, top: number, namesInputs: boolean): string {
   const { records, levels, isTimed, table } = tally;
-  const patterns = findPatterns(table.shapes);
+  const patterns = findPatterns(table.messages);
   const summary = {
     records,
-    from: isTimed ? writeInstant(tally.byTime.least) : null,
-    to: isTimed ? writeInstant(tally.byTime.most) : null,
+    from: isTimed ? writeInstant(tally.byTime.min) : null,
+    to: isTimed ? writeInstant(tally.byTime.max) : null,
     levels: Object.fromEntries(
       LEVEL_NAMES.map((name, i) => [name, levels[i + 1]] as const)
         .filter(([, count]) => count > 0)
         .reverse(),
     ),
-    timeline: records > 0 ? listStretches(tally) : [],
+    timeline: records > 0 ? listBuckets(tally) : [],
     patterns: patterns.slice(0, top).map(({ text, level, count, first, last, example }) => ({
       pattern: text,
       level: level === Level.None ? null : LEVEL_NAMES[level - 1],
@@ -36,9 +36,9 @@ export function writeJson(tally: Tally, top: number, namesInputs: boolean): stri
   return `${JSON.stringify(summary).replace(CONTROLS, spell)}\n`;
 }
 
-function listStretches({ isTimed, timeline }: Tally): object[] {
+function listBuckets({ isTimed, timeline }: Tally): object[] {
   const { all, errors } = timeline.toChart(true);
-  const grid = all.findGrid(MAX_STRETCHES, true);
+  const grid = all.findGrid(MAX_BUCKETS, true);
   const errorCounts = errors.countIn(grid);
   return all.countIn(grid).map((records, i) => {
     const start = grid.start + i * grid.width;

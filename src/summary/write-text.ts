@@ -53,9 +53,9 @@ function writeHeading(tally: Tally, name: string, page: Page): string[] {
   return rows.map((row) => tint(row, BOLD, page));
 }
 
-function writeRange({ least, most }: Timeline, zone: Zone): string {
-  const end = most - least < 10 * 60_000 ? undefined : -":00".length;
-  const [from, to] = [least, most].map((time) => writeTime(time, zone).slice(0, end));
+function writeRange({ min, max }: Timeline, zone: Zone): string {
+  const end = max - min < 10 * 60_000 ? undefined : -":00".length;
+  const [from, to] = [min, max].map((time) => writeTime(time, zone).slice(0, end));
   const day = from.slice(0, from.indexOf(" ") + 1);
   return from === to ? from : `${from} to ${to.replace(day, "")}`;
 }
@@ -63,13 +63,13 @@ function writeRange({ least, most }: Timeline, zone: Zone): string {
 function writeTimeline(tally: Tally, { all, errors }: Chart, page: Page): string[] {
   const room = Math.max(1, Math.min(Number.isFinite(page.width) ? page.width : USUAL_WIDTH, WIDEST_CHART) - LABEL);
   const grid = all.findGrid(room);
-  // A short log has few stretches, which are drawn wider.
+  // A short log has few buckets, which are drawn wider.
   const zoom = Math.min(Math.floor(room / grid.count), Math.ceil(32 / grid.count) + 1);
   const draw = (histogram: Histogram): string =>
     drawBars(histogram.countIn(grid), page.isUnicode).replace(/./g, (bar) => bar.repeat(zoom));
   const name = tally.isTimed ? nameTimes(grid, page.zone) : (line: number): string => `line ${writeNumber(line)}`;
   const nameAt = (column: number): string =>
-    name(Math.max(all.least, grid.start + Math.floor(column / zoom) * grid.width));
+    name(Math.max(all.min, grid.start + Math.floor(column / zoom) * grid.width));
   const label = (text: string): string => text.padEnd(LABEL).slice(0, page.width - 1);
   const unseen = tally.records - all.total;
   const unseenErrors = tally.levels[Level.Error] + tally.levels[Level.Fatal] - errors.total;
@@ -77,7 +77,7 @@ function writeTimeline(tally: Tally, { all, errors }: Chart, page: Page): string
   return [
     label("all") + draw(all),
     ...(errors.total > 0 ? [label("errors") + tint(draw(errors).trimEnd(), RED, page)] : []),
-    note(label("") + drawAxis(grid.count * zoom, nameAt, name(all.most)), page),
+    note(label("") + drawAxis(grid.count * zoom, nameAt, name(all.max)), page),
     ...(unseen > 0
       ? [note(`${label("")}not drawn: ${writeCount(unseen, "record")}${among(unseenErrors)} ${reason}`, page)]
       : []),
@@ -86,7 +86,7 @@ function writeTimeline(tally: Tally, { all, errors }: Chart, page: Page): string
 
 function writePatterns(tally: Tally, { all }: Chart, top: number, page: Page): string[] {
   const { width } = page;
-  const patterns = findPatterns(tally.table.shapes);
+  const patterns = findPatterns(tally.table.messages);
   const rows = patterns.slice(0, top).map((pattern) => toRow(pattern, all, tally.isTimed));
   const written = writeColumns(rows, width - 2, page.isUnicode).map(([count, level, bars], i) => {
     const head = `  ${count}${level.replace(/\w+/, (word) => paintWithin(word, word.length, page))}`;

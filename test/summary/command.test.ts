@@ -76,6 +76,12 @@ test.each([
   expect(places(json(args))).toEqual(expected);
 });
 
+test.each(["Mar/2025:11", "T10:00"])("with --time, --grep %s counts the lines that printing keeps", (pattern) => {
+  const log = "04/Mar/2025:11:00:00 +0100 ERROR x\n04/Mar/2025:12:00:00 +0100 INFO y\n";
+  expect(places(json(["--time", "utc", "--grep", pattern], log))).toEqual([[1, 1, 1]]);
+  expect(places(json(["--time", "utc", "--exclude", pattern], log))).toEqual([[1, 2, 2]]);
+});
+
 test("lines that a filter holds back from batch to batch keep their numbers", () => {
   const log = recordsLog(12_000);
   const byLevel = json(["--level", "error", file("a.log", log)]);

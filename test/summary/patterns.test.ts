@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { MAX_SHAPES } from "../../src/summary/shape-table.js";
+import { MAX_MESSAGES } from "../../src/summary/message-table.js";
 import { patternsOf, summarize, wordOf } from "./helpers.js";
 
 const range = (count, make) => Array.from({ length: count }, (_, i) => make(i));
@@ -20,6 +20,28 @@ test("verbs, keys and first words tell messages apart", () => {
   expect(patternsOf(["started", "paused", "resumed", "stopped"].map((verb) => `the job has ${verb}`))).toHaveLength(4);
   expect(patternsOf(["a", "b", "c", "d"].map((key) => `set the ${key}=1`))).toHaveLength(4);
   expect(patternsOf(["read", "write", "open", "close"].map((word) => `${word} of a file`))).toHaveLength(4);
+});
+
+test.each([
+  ["backup finished with status #", ["success", "failure", "timeout", "cancelled"]],
+  ["the job 7 ended: result=#", ["OK", "FAILED", "TIMED_OUT", "Skipped", "STATUS_ABORTED", "BuildError"]],
+  ["the sync ended with success=#", ["true", "false"]],
+])("a word for an outcome is never masked: %s", (template, outcomes) => {
+  const lines = outcomes.map((outcome) => template.replace("#", outcome));
+  expect(patternsOf(lines)).toHaveLength(outcomes.length);
+  const others = ["17", ...range(20, wordOf)].map((word) => template.replace("#", word));
+  const { patterns } = summarize([...others, ...lines]);
+  expect(patterns.map(({ count }) => count)).toEqual([others.length, ...outcomes.map(() => 1)]);
+});
+
+test("an outcome stays where words vary together, and after a full table has learnt a wildcard in its position", () => {
+  const together = range(
+    12,
+    (i) => `user ${wordOf(i)} came from ${wordOf(20 + i)} and was ${i ? "accepted" : "denied"}`,
+  );
+  expect(patternsOf(together)).toEqual(["11 user <*> came from <*> and was accepted", `1 ${together[0]}`]);
+  const many = range(2 * MAX_MESSAGES, (i) => `the job ended as ${wordOf(i)}`);
+  expect(patternsOf([...many, "the job ended as failure", "the job ended as TIMEOUT"])).toHaveLength(3);
 });
 
 test("lists, units and dates of any length are one variable", () => {
@@ -61,7 +83,7 @@ test("a long message is compared by its start", () => {
 });
 
 test("more names than the table holds are still one exact pattern", () => {
-  const count = 3 * MAX_SHAPES;
+  const count = 3 * MAX_MESSAGES;
   const { patterns, other } = summarize(range(count, (i) => `user ${wordOf(i)} logged in`));
   expect([patterns, other]).toMatchObject([
     [{ pattern: "user <*> logged in", count, firstLine: 1, lastLine: count }],
@@ -70,7 +92,7 @@ test("more names than the table holds are still one exact pattern", () => {
 });
 
 test("what does not fit is other, and a late error or frequent message is not lost in it", () => {
-  const noise = range(3 * MAX_SHAPES, (i) => `INFO ${range(4, (nth) => wordOf(4 * i + nth)).join(" ")}`);
+  const noise = range(3 * MAX_MESSAGES, (i) => `INFO ${range(4, (nth) => wordOf(4 * i + nth)).join(" ")}`);
   const { records, patterns, other } = summarize([...noise, "ERROR disk full", ...range(500, (i) => `INFO tick ${i}`)]);
   expect(other).toBeGreaterThan(0);
   expect(sum(patterns, "count") + other).toBe(records);
