@@ -34,6 +34,8 @@ export interface TimeCondition {
   now: number;
   /** The log's last time, on whose day `10:30` is meant. Without it, that is today. */
   lastTime?: number;
+  /** For `until`: the TIME itself is left out, as in `time < 14:30`. */
+  isExclusive?: boolean;
 }
 
 export interface QueryCondition {
@@ -52,8 +54,8 @@ export interface TextCondition {
   sources: TextPattern[];
   ignoresCase: boolean;
   drops: boolean;
-  /** Whether a match decides for its own line, or for every line of its record. */
-  scope: "line" | "record";
+  /** Whether a match decides for its own line, or for every line of its record. Only the viewer goes by event. */
+  scope: "line" | "record" | "event";
 }
 
 /** The records of one of the summary's patterns. */

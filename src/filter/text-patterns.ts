@@ -10,6 +10,16 @@ export type TextPattern = string | RegExp;
 /** These stand for themselves in both syntaxes, so such a pattern need not be translated. */
 const PLAIN_TEXT = /^[\w !"#%&',/:;<=>@`~-]+$/;
 
+export class RunawayRegexError extends ConfigError {
+  /** `sources` are the patterns of the search that was given up. A query has none. */
+  constructor(
+    name: string,
+    readonly sources: readonly TextPattern[],
+  ) {
+    super(`${name}: this regex takes too long. Look for a repeat inside a repeat, as in (a+)+`);
+  }
+}
+
 /** `option` names the patterns in messages. */
 export function createSearch(option: string, sources: readonly TextPattern[], ignoresCase: boolean): LineSearch {
   const compile = (source: TextPattern): SearchedPattern => {
@@ -20,12 +30,12 @@ export function createSearch(option: string, sources: readonly TextPattern[], ig
         : adoptRegExp(isPlainText ? new RegExp(source, "u") : (source as RegExp), ignoresCase);
     return { pattern, isPlainText, usage: new Usage(`${option} ${abbreviate(String(source))}`) };
   };
-  return new LineSearch(sources.map(compile), createStrictGuard());
+  return new LineSearch(sources.map(compile), createStrictGuard(sources));
 }
 
 /** Dropping a runaway filter would show the wrong lines, so it is an error. */
-export function createStrictGuard(): RegexGuard {
+export function createStrictGuard(sources: readonly TextPattern[] = []): RegexGuard {
   return new RegexGuard((usage) => {
-    throw new ConfigError(`${usage.name}: this regex takes too long. Look for a repeat inside a repeat, as in (a+)+`);
+    throw new RunawayRegexError(usage.name, sources);
   });
 }

@@ -21,7 +21,7 @@ export class TextTest implements LineTest {
 
   constructor({ option, sources, ignoresCase, drops, scope }: TextCondition) {
     this.drops = drops;
-    this.takesRecords = scope === "record";
+    this.takesRecords = scope !== "line";
     this.needs = this.takesRecords ? Needs.Levels : Needs.Text;
     this.search = createSearch(option, sources, ignoresCase);
   }

@@ -15,7 +15,7 @@ export function compileTimeTest(condition: TimeCondition): LineTest {
     drops: !isSince,
     match({ lines: { count, times }, input }) {
       const [start, end] = span.resolve(input.calendar, condition.lastTime);
-      const bound = isSince ? start : end;
+      const bound = isSince || condition.isExclusive ? start : end;
       const isLate = new Uint8Array(count);
       for (let line = 0; line < count; line++) isLate[line] = Number(times[line] >= bound);
       return isLate;
