@@ -1,3 +1,4 @@
+import { isAbsolute, join } from "node:path";
 import type { ReadStream } from "node:tty";
 import { StreamHighlighter } from "../highlight/highlighter.js";
 import { statPath } from "../input/file-stats.js";
@@ -5,6 +6,7 @@ import { FileFollower } from "../input/follow/file-follower.js";
 import { TextDetection } from "../profiles/detect-in-text.js";
 import type { ProfilePainters } from "../profiles/profile-painters.js";
 import { attempt } from "../support/errors.js";
+import { lazy } from "../support/lazy.js";
 import type { Log } from "../viewer/store/log.js";
 import type { Paint } from "../viewer/text/line-painter.js";
 import { InputFeeder, type Rendering } from "./input-feeder.js";
@@ -23,7 +25,7 @@ export async function runViewer(
   keyboard: ReadStream,
   reason?: string,
 ): Promise<number> {
-  const { openViewer, filtersFromFlags } = loadViewer();
+  const { openViewer } = loadViewer();
   const log = openLog(plan, rendering);
   const profiles = new Map<string | undefined, string>();
   const feeder = feed(plan, rendering, log, profiles);
@@ -40,9 +42,9 @@ export async function runViewer(
     const setup = {
       title: titleOf(plan),
       inputs: plan.paths,
-      filters: filtersFromFlags(plan.filterSpec),
-      pretty: plan.pretty,
-      timeFormat: plan.timeFormat,
+      spec: plan.filterSpec,
+      format: { pretty: plan.pretty, timeFormat: plan.timeFormat },
+      historyPath: findHistoryPath(),
       follows: plan.follows,
       isColored: rendering.painters !== undefined,
       paint: painterFor(log.file?.isBinary ? { ...rendering, painters: undefined } : rendering, profiles),
@@ -58,19 +60,28 @@ export async function runViewer(
   return trouble ? ExitCode.InputFailed : feeder.exitCode;
 }
 
+/** As with less's own variable, a dash or an empty value switches the file off. */
+function findHistoryPath(): string | undefined {
+  const { TAILSPIN_HISTORY: given, XDG_STATE_HOME: stateHome, LOCALAPPDATA: appData, HOME: home } = process.env;
+  if (given !== undefined) return given === "-" || given === "" ? undefined : given;
+  const usual =
+    process.platform === "win32" && appData ? appData : join(home || lazy.os().homedir(), ".local", "state");
+  return join(stateHome && isAbsolute(stateHome) ? stateHome : usual, "tailspin", "history");
+}
+
 function openLog(plan: LogPlan, { painters }: Rendering): Log {
-  const { paths, commands, hasFolder, timeFormat } = plan;
+  const { paths, commands, hasFolder } = plan;
   const hasSeveralInputs = paths.length + commands.length > 1 || hasFolder;
   const stats = paths.map((path) => attempt(() => statPath(path)));
   const areFiles = commands.length === 0 && stats.every((each) => each?.isFile);
   return new (loadViewer().Log)({
     onlyPath: hasSeveralInputs ? undefined : paths[0],
     hasSeveralInputs,
+    hasCommands: commands.length > 0,
     range: plan.range,
     encoding: plan.encoding,
     showsLabels: plan.hasLabels,
-    isRewritten: timeFormat !== undefined,
-    reading: timeFormat ? { ...plan.reading, zoneName: undefined } : plan.reading,
+    reading: plan.reading,
     isColored: painters !== undefined,
     modifiedAt: areFiles ? stats.reduce((latest, each) => Math.max(latest, each?.mtimeMs ?? 0), 0) : undefined,
   });
@@ -84,7 +95,7 @@ function feed(plan: LogPlan, rendering: Rendering, log: Log, profiles: Map<strin
   const painters = detector && ({ detector, get: () => undefined } as unknown as ProfilePainters);
   const start = { position: file?.size ?? 0, encoding: "utf-8" };
   const feeder = new InputFeeder(
-    { ...plan, filter: undefined, pretty: undefined },
+    { ...plan, filter: undefined, pretty: undefined, timeFormat: undefined },
     { ...rendering, painters, ansi: "keep", showsControls: false },
     log.spool,
     {

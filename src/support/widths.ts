@@ -5,6 +5,7 @@ import { once } from "./once.js";
 export const JOINED = 0xff;
 
 const TAB_STOP = 8;
+const SOFT_HYPHEN = "\u00ad";
 const NOT_PLAIN = /[^ -~]/;
 /** With the character before, which a mark may join. The segmenter's time grows with the square of the length. */
 const UNUSUAL_RUN = /[ -~]?[^\0-~]{1,256}/gu;
@@ -16,14 +17,14 @@ const SPACING = /[\p{Mc}\u0e33\u0eb3\uff9e\uff9f]/gu;
 const segmenter = once(() => new Intl.Segmenter());
 
 /** The columns that each code unit of `text` takes. Nothing if each takes one, as in most lines. */
-export function measure(text: string): Uint8Array | undefined {
+function measure(text: string, widthOfJoined = widthOfCluster): Uint8Array | undefined {
   if (!NOT_PLAIN.test(text)) return undefined;
   const widths = new Uint8Array(text.length).fill(1);
   for (const { 0: run, index } of text.matchAll(UNUSUAL_RUN)) {
     const mayJoin = MAY_JOIN.test(run);
     let at = index;
     for (const character of mayJoin ? splitCharacters(run) : run) {
-      widths[at] = mayJoin ? widthOfCluster(character) : eastAsianWidth(character.codePointAt(0) ?? 0);
+      widths[at] = mayJoin ? widthOfJoined(character) : eastAsianWidth(character.codePointAt(0) ?? 0);
       for (let unit = 1; unit < character.length; unit++) widths[at + unit] = JOINED;
       at += character.length;
     }
@@ -35,6 +36,14 @@ export function measure(text: string): Uint8Array | undefined {
     else if (widths[at] !== JOINED) column += widths[at];
   }
   return widths;
+}
+
+/**
+ * The same, by the most that any terminal takes. Some, such as tmux, draw an emoji and its skin tone side by side. A row
+ * that is cut by these widths may end early, but loses nothing.
+ */
+export function measureWidest(text: string): Uint8Array | undefined {
+  return measure(text, (cluster) => Math.min(Math.max(widthOfCluster(cluster), widthOfParts(cluster)), JOINED - 1));
 }
 
 export function widthOf(text: string): number {
@@ -63,6 +72,13 @@ export function shorten(text: string, columns: number, lost: "end" | "start" = "
     kept = lost === "end" ? kept + character : character + kept;
   }
   return columns < 1 ? "" : lost === "end" ? `${kept}…` : `…${kept}`;
+}
+
+function widthOfParts(cluster: string): number {
+  let width = 0;
+  for (const part of cluster)
+    if (part === SOFT_HYPHEN || !INVISIBLE.test(part)) width += eastAsianWidth(part.codePointAt(0) ?? 0);
+  return width;
 }
 
 function widthOfCluster(cluster: string): number {

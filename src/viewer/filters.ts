@@ -1,53 +1,24 @@
-// Which lines are shown. It is plain data, so that it can be compared, and sent to the thread that scans.
-import { type FilterSpec, isTimeCondition } from "../filter/spec.js";
-import { Level } from "../kernel/index.js";
+// The viewer's filters are the conditions of a `FilterSpec`, each with a switch and the words that made it.
+import type { Condition, ContextSize, FilterSpec } from "../filter/spec.js";
+import { LEVEL_NAMES, Level } from "../kernel/index.js";
+import { forDisplay } from "./typed-pattern.js";
 
-export interface Pattern {
-  /** Regexes in Rust's syntax, of which any may match. */
-  sources: string[];
-  ignoresCase: boolean;
-  /** As the user wrote it. */
+export interface FilterEntry {
+  condition: Condition;
+  isOn: boolean;
+  /** As the user wrote it, without the `!` of one that drops. Of one of the log's patterns, its text. */
   typed: string;
+  /** Two of the log's patterns may differ in nothing else. */
+  patternLevel?: Level;
 }
 
-export interface TextFilter extends Pattern {
-  drops: boolean;
-  /**
-   * What a match decides for. A `headed record` is one whose first line states a time or a level: text with neither is
-   * all one record, of which nobody wants every line. An `input` matches by the name in its label.
-   */
-  scope: "line" | "record" | "headed record" | "input";
-}
-
-/** One of the log's patterns, as the list of them has it. */
-export interface PatternFilter {
-  text: string;
-  level: Level;
-  packed: string;
-  drops: boolean;
-}
-
-/** A TIME of `--since`, with what it is counted from. */
-export interface TimeBound {
-  typed: string;
-  now: number;
-  lastTime: number | undefined;
-}
-
+/** It is never changed in place, so that an old one can be put back. */
 export interface Filters {
-  level: Level;
-  /** A line has to pass each. */
-  texts: TextFilter[];
-  patterns?: PatternFilter[];
-  /** Those of `--where`, all of which have to hold. */
-  where?: { queries: string[]; ignoresCase: boolean };
-  since?: TimeBound;
-  until?: TimeBound;
-  /** With it, `--` stands between groups of lines. */
-  context?: { before: number; after: number };
+  entries: FilterEntry[];
+  context?: ContextSize;
 }
 
-export const NO_FILTERS: Filters = { level: Level.None, texts: [] };
+export type Kind = Condition["kind"];
 
 const LEVEL_CAPTIONS: Partial<Record<Level, string>> = {
   [Level.Debug]: "debug and up",
@@ -57,38 +28,81 @@ const LEVEL_CAPTIONS: Partial<Record<Level, string>> = {
   [Level.Fatal]: "fatal only",
 };
 
-/** A few words for each filter that can hide a line. */
-export function describeFilters({ level, texts, patterns = [], where, since, until }: Filters): string[] {
-  return [
-    LEVEL_CAPTIONS[level],
-    ...texts.map(({ drops, typed }) => `&${drops ? "!" : ""}${typed}`),
-    ...(where?.queries ?? []).map((query) => `=${query}`),
-    ...describePatterns(patterns),
-    since && `since ${since.typed}`,
-    until && `until ${until.typed}`,
-  ].filter((words) => words !== undefined);
+export function filtersFromSpec({ conditions, context }: FilterSpec): Filters {
+  return { entries: conditions.map((condition) => toEntry(condition)), context };
 }
 
-function describePatterns(patterns: PatternFilter[]): string[] {
-  const hidden = patterns.filter(({ drops }) => drops).length;
-  const kept = patterns.filter(({ drops }) => !drops).map(({ text }) => `only "${text}"`);
-  return hidden === 0 ? kept : [...kept, `${hidden} pattern${hidden === 1 ? "" : "s"} hidden`];
+/** The conditions that are switched on. */
+export function toSpec({ entries, context }: Filters): FilterSpec {
+  const conditions = entries.filter(({ isOn }) => isOn).map(({ condition }) => condition);
+  return conditions.length > 0 ? { conditions, context } : { conditions };
 }
 
-export function hidesAny(filters: Filters): boolean {
-  return describeFilters(filters).length > 0;
+export function hidesAny({ entries }: Filters): boolean {
+  return entries.some(({ isOn }) => isOn);
 }
 
-export function filtersFromFlags({ conditions, context }: FilterSpec): Filters {
-  const filters: Filters = { level: Level.None, texts: [], context };
-  for (const condition of conditions) {
-    if (condition.kind === "level") filters.level = condition.level;
-    else if (condition.kind === "query") filters.where = condition;
-    else if (isTimeCondition(condition)) filters[condition.kind] = { lastTime: undefined, ...condition };
-    else if (condition.kind === "text") {
-      const sources = condition.sources.map(String);
-      filters.texts.push({ ...condition, sources, typed: sources.join("|") });
-    }
+export function toEntry(condition: Condition, typed = retype(condition)): FilterEntry {
+  return { condition, isOn: true, typed };
+}
+
+export function withoutKinds(entries: FilterEntry[], ...kinds: Kind[]): FilterEntry[] {
+  return entries.filter(({ condition }) => !kinds.includes(condition.kind));
+}
+
+export function isDropping({ condition }: FilterEntry): boolean {
+  return "drops" in condition && condition.drops;
+}
+
+export function captionOf(entry: FilterEntry): string {
+  const { condition, typed } = entry;
+  switch (condition.kind) {
+    case "level":
+      return LEVEL_CAPTIONS[condition.level] ?? typed;
+    case "text":
+    case "input":
+      return `&${isDropping(entry) ? "!" : ""}${forDisplay(typed)}`;
+    case "query":
+      return `=${typed}`;
+    case "pattern":
+      return `${isDropping(entry) ? "not" : "only"} "${typed}"`;
+    case "until":
+      return `${condition.isExclusive ? "before" : "until"} ${typed}`;
+    default:
+      return `${condition.kind} ${typed}`.trim();
   }
-  return filters;
+}
+
+/** A few words for the filters that are on. The level comes first, and hidden patterns are only counted. */
+export function describeFilters({ entries }: Filters): string[] {
+  const active = entries.filter(({ isOn }) => isOn);
+  const levels = active.filter(({ condition }) => condition.kind === "level");
+  const hidden = active.filter((entry) => entry.condition.kind === "pattern" && isDropping(entry));
+  const others = active.filter((entry) => !levels.includes(entry) && !hidden.includes(entry));
+  const captions = [...levels, ...others].map(captionOf);
+  if (hidden.length > 0) captions.push(`${hidden.length} ${hidden.length === 1 ? "pattern" : "patterns"} hidden`);
+  return captions;
+}
+
+export function describeContext({ before, after }: ContextSize): string {
+  return before === after ? `context ${before}` : `context ${before} before, ${after} after`;
+}
+
+/** What could have been typed for a condition that came from a flag. */
+function retype(condition: Condition): string {
+  switch (condition.kind) {
+    case "level":
+      return LEVEL_NAMES[condition.level - 1];
+    case "text":
+      return condition.sources.join("|");
+    case "input":
+      return condition.names.join("|");
+    case "query":
+      return condition.queries.length === 1 ? condition.queries[0] : `(${condition.queries.join(") and (")})`;
+    case "since":
+    case "until":
+      return condition.typed;
+    default:
+      return "";
+  }
 }

@@ -2,11 +2,11 @@
 // holds styles, such as a painter, stays in the command's bundle and is called through `ViewerSetup.paint`.
 import type { ReadStream } from "node:tty";
 import { ScanThread } from "./scan/scan-thread.js";
+import type { ViewerSetup } from "./setup.js";
 import type { Log } from "./store/log.js";
 import { Terminal } from "./terminal/terminal.js";
-import { Viewer, type ViewerSetup } from "./viewer.js";
+import { Viewer } from "./viewer.js";
 
-export { filtersFromFlags } from "./filters.js";
 export { Log } from "./store/log.js";
 
 /** By then the first screen is up, and few have pressed a key. */

@@ -1,151 +1,130 @@
-// The one table of keys. The help is made from it.
+// The one table of keys. The help is made from it, so the everyday keys come first.
 import { Level } from "../kernel/index.js";
-import { copyRecord } from "./actions/copy.js";
-import { askForFilter, cycleContext, setLevel, toggleFilters } from "./actions/filter.js";
+import { copy, toggleRange } from "./actions/copy.js";
+import { cycleElapsed, toggleNumbers, togglePretty, toggleWrap } from "./actions/display.js";
+import { askForFilter, cycleContext, setLevel, toggleFilters, undoFilters } from "./actions/filter.js";
 import { cancel, drawDividerOrScroll, follow } from "./actions/follow.js";
-import { askWhereToGo, goToError } from "./actions/go-to.js";
+import { askWhereToGo, goToError, goToLineOr, goToPercent } from "./actions/go-to.js";
+import { askForOption, askForSecondZ } from "./actions/less-habits.js";
 import { goToNextMark, toggleMark } from "./actions/marks.js";
-import { goToEnd, goToStart, scrollPages, scrollRows, scrollSideways, toggle } from "./actions/move.js";
+import { goToEnd, goToStart } from "./actions/move.js";
 import { openRecord } from "./actions/open-record.js";
-import { togglePretty } from "./actions/pretty.js";
+import { askForPin } from "./actions/pin.js";
+import { quit } from "./actions/quit.js";
 import { askWhereToSave } from "./actions/save.js";
+import { scrollPages, scrollRows, scrollSideways } from "./actions/scroll.js";
 import { askForSearch, repeatSearch } from "./actions/search.js";
 import { stepThroughTimeline, toggleTimeline } from "./actions/timeline.js";
 import { askForQuery } from "./actions/where.js";
+import type { Binding, KeyGroup } from "./binding.js";
+import { openFilterList } from "./modes/filter-list.js";
 import { openHelp } from "./modes/help.js";
-import { PatternList } from "./modes/pattern-list.js";
-import type { Viewer } from "./viewer.js";
+import { openPatternList } from "./modes/pattern-list.js";
+import { pickWord } from "./modes/word-picker.js";
 
-export type Action = (viewer: Viewer) => void;
-
-export interface Binding {
-  keys: string[];
-  help: string;
-  action: Action;
-  /** It works at a prompt and in a panel too. */
-  isGlobal?: boolean;
-}
-
-export interface KeyGroup {
-  title: string;
-  bindings: Binding[];
-}
-
-/** A file that is being saved is finished first, unless the key is pressed again. */
-function quit(viewer: Viewer): void {
-  const { chores, setup, lastMessage } = viewer;
-  const waiting = "quitting once this is saved: q again quits now";
-  if (lastMessage === waiting) chores.clear();
-  chores.add(setup.onQuit);
-  if (chores.isWaiting) viewer.say(waiting);
-}
+const takesCount = true;
+const isGlobal = true;
 
 export const KEY_GROUPS: KeyGroup[] = [
   {
-    title: "Moving",
+    title: "Every day",
     bindings: [
-      { keys: ["j", "Down"], help: "One row down", action: scrollRows(1) },
-      { keys: ["k", "Up"], help: "One row up", action: scrollRows(-1) },
-      { keys: ["Space", "f", "PgDn"], help: "One page down", action: scrollPages(1) },
-      { keys: ["b", "PgUp"], help: "One page up", action: scrollPages(-1) },
-      { keys: ["d"], help: "Half a page down", action: scrollPages(0.5) },
-      { keys: ["u"], help: "Half a page up", action: scrollPages(-0.5) },
-      { keys: ["g", "Home"], help: "To the start", action: goToStart },
-      { keys: ["G", "End"], help: "To the end; resume following", action: goToEnd },
-      { keys: ["Left"], help: "Scroll left", action: scrollSideways(-1) },
-      { keys: ["Right"], help: "Scroll right", action: scrollSideways(1) },
-      { keys: [":"], help: "Go to a line (1200), a share (50%) or a time (10:30)", action: askWhereToGo },
-    ],
-  },
-  {
-    title: "Finding",
-    bindings: [
-      { keys: ["/"], help: "Search by regex; a capital makes case count", action: askForSearch(false) },
-      { keys: ["?"], help: "Search backwards", action: askForSearch(true) },
-      { keys: ["n"], help: "The next hit", action: repeatSearch(false) },
-      { keys: ["N"], help: "The previous hit", action: repeatSearch(true) },
-      { keys: ["e"], help: "The next error", action: goToError(false) },
-      { keys: ["E"], help: "The previous error", action: goToError(true) },
-      { keys: ["m"], help: "Mark the current line, or unmark it", action: toggleMark },
-      { keys: ["'"], help: "The next mark", action: goToNextMark },
-    ],
-  },
-  {
-    title: "Filtering",
-    bindings: [
-      { keys: ["&"], help: "Keep the records that match; &!text drops them; & alone clears", action: askForFilter },
       {
-        keys: ["="],
-        help: "Keep the records whose fields match, as in =status>=500; = alone clears",
-        action: askForQuery,
+        keys: ["j", "Down", "Ctrl+N", "Ctrl+E"],
+        help: "Down, up. 10j goes ten rows",
+        action: scrollRows(1),
+        takesCount,
       },
-      { keys: ["1"], help: "Errors only", action: setLevel(Level.Error) },
-      { keys: ["2"], help: "Warnings and up", action: setLevel(Level.Warn) },
-      { keys: ["3"], help: "Info and up", action: setLevel(Level.Info) },
-      { keys: ["4"], help: "Every level", action: setLevel(Level.None) },
+      { keys: ["k", "Up", "Ctrl+P", "Ctrl+Y"], action: scrollRows(-1), takesCount },
+      { keys: ["Space", "f", "PgDn", "Ctrl+F", "Ctrl+V"], help: "A page down, up", action: scrollPages(1), takesCount },
+      { keys: ["b", "PgUp", "Ctrl+B"], action: scrollPages(-1), takesCount },
+      {
+        keys: ["g", "Home", "<"],
+        help: "The start, the end. 20G goes to line 20",
+        action: goToLineOr(goToStart),
+        takesCount,
+      },
+      { keys: ["G", "End", ">"], action: goToLineOr(goToEnd), takesCount },
+      { keys: ["/"], help: "Search forwards, backwards. A capital makes case count", action: askForSearch(false) },
+      { keys: ["?"], action: askForSearch(true) },
+      { keys: ["n"], help: "The next hit, the one before", action: repeatSearch(false), takesCount },
+      { keys: ["N"], action: repeatSearch(true), takesCount },
+      { keys: ["e"], help: "The next error, the one before", action: goToError(false), takesCount },
+      { keys: ["E"], action: goToError(true), takesCount },
+      { keys: ["1"], help: "Errors only; warnings and up; info and up; every level", action: setLevel(Level.Error) },
+      { keys: ["2"], action: setLevel(Level.Warn) },
+      { keys: ["3"], action: setLevel(Level.Info) },
+      { keys: ["4"], action: setLevel(Level.None) },
+      { keys: ["&"], help: "Keep what matches; &!text hides it; & alone clears", action: askForFilter },
+      { keys: ["*"], help: "Pick a word of the current line: keep, hide, find or colour it", action: pickWord },
       { keys: ["Tab"], help: "All filters off, and on again, staying on the current line", action: toggleFilters },
-      { keys: ["c"], help: "Context round what is kept: 0, 2 or 5 lines", action: cycleContext },
-    ],
-  },
-  {
-    title: "At a glance",
-    bindings: [
-      { keys: ["t"], help: "The timeline of what the filters keep", action: toggleTimeline },
-      { keys: ["]"], help: "One step later on the timeline", action: stepThroughTimeline(1) },
-      { keys: ["["], help: "One step earlier", action: stepThroughTimeline(-1) },
+      { keys: ["L"], help: "List the filters and inputs, to switch, edit or remove them", action: openFilterList },
+      { keys: ["U"], help: "Undo the last change of filters", action: undoFilters },
+      { keys: [":"], help: "Go to a line (1200), a share (50%) or a time (10:30)", action: askWhereToGo },
+      { keys: ["o"], help: "Open the current record, and show how it was read", action: openRecord },
+      { keys: ["y"], help: "Copy the current record, or the range", action: copy },
+      { keys: ["F"], help: "Follow. Scrolling up pauses it, and G resumes", action: follow },
       {
-        keys: ["P"],
-        help: "The patterns; there Enter keeps one, and x hides it",
-        action: (viewer) => viewer.open(new PatternList(viewer)),
+        keys: ["Esc", "Ctrl+C"],
+        help: "Cancel a prompt, range or search, or stop following",
+        action: cancel,
+        isGlobal,
       },
+      { keys: ["h", "H"], help: "This help; quit", action: ({ state }) => openHelp(state, KEY_GROUPS) },
+      { keys: ["q", "Q"], action: quit },
     ],
   },
   {
-    title: "Following",
+    title: "Narrowing down",
     bindings: [
-      { keys: ["F"], help: "Follow; scrolling up pauses it", action: follow },
-      { keys: ["Enter"], help: "Draw a divider while following; else one row down", action: drawDividerOrScroll },
-      { keys: ["Esc", "Ctrl+C"], help: "Cancel a prompt or search, or stop following", action: cancel, isGlobal: true },
+      { keys: ["="], help: "Keep by field or time: =status>=500, =time>14:30; = alone clears", action: askForQuery },
+      { keys: ["c"], help: "Context round what is kept: 0, 2 or 5 lines", action: cycleContext },
+      { keys: ["P"], help: "The patterns; there Enter keeps one, and x hides it", action: openPatternList },
+      { keys: ["t"], help: "The timeline of what is kept; a step later, earlier", action: toggleTimeline },
+      { keys: ["]"], action: stepThroughTimeline(1) },
+      { keys: ["["], action: stepThroughTimeline(-1) },
+    ],
+  },
+  {
+    title: "Showing",
+    bindings: [
+      { keys: ["+"], help: "Give a pattern a colour; + alone clears", action: askForPin },
+      { keys: ["T"], help: "The time since the record above, or since the mark", action: cycleElapsed },
+      { keys: ["p"], help: "JSON and logfmt pretty, or raw", action: togglePretty },
+      { keys: ["w"], help: "Wrap or chop long lines; scroll sideways", action: toggleWrap },
+      { keys: ["Left", "Alt+Left"], action: scrollSideways(-1), takesCount },
+      { keys: ["Right", "Alt+Right"], action: scrollSideways(1), takesCount },
+      { keys: ["#"], help: "Line numbers", action: toggleNumbers },
     ],
   },
   {
     title: "Other",
     bindings: [
-      { keys: ["p"], help: "JSON and logfmt pretty, or raw", action: togglePretty },
-      { keys: ["o"], help: "Open the current record, its JSON indented", action: openRecord },
-      { keys: ["w"], help: "Wrap or chop long lines", action: toggle("wraps") },
-      { keys: ["#"], help: "Line numbers", action: toggle("showsNumbers") },
-      { keys: ["y"], help: "Copy the current record", action: copyRecord },
-      { keys: ["s"], help: "Save what the filters keep", action: askWhereToSave },
-      { keys: ["Ctrl+Z"], help: "Suspend", action: ({ display }) => display.suspend(), isGlobal: true },
-      { keys: ["Ctrl+L"], help: "Redraw", action: ({ display }) => display.forget(), isGlobal: true },
-      { keys: ["h"], help: "This help", action: (viewer) => viewer.open(openHelp(viewer.state, KEY_GROUPS)) },
-      { keys: ["q"], help: "Quit", action: quit },
+      { keys: ["v"], help: "Start a range of lines, for y or s", action: toggleRange },
+      { keys: ["s"], help: "Save what the filters keep, or the range", action: askWhereToSave },
+      { keys: ["m"], help: "Mark the current line; go to the next mark", action: toggleMark },
+      { keys: ["'"], action: goToNextMark },
+      { keys: ["d", "Ctrl+D"], help: "Half a page down, up", action: scrollPages(0.5), takesCount },
+      { keys: ["u", "Ctrl+U"], action: scrollPages(-0.5), takesCount },
+      {
+        keys: ["Enter"],
+        help: "Draw a divider while following; else one row down",
+        action: drawDividerOrScroll,
+        takesCount,
+      },
+      { keys: ["%"], help: "As in less: 50%, -S, -N, ZZ and :q", action: goToPercent, takesCount },
+      { keys: ["-"], action: askForOption },
+      { keys: ["Z"], action: askForSecondZ },
+      { keys: ["Ctrl+Z"], help: "Suspend; redraw", action: ({ display }) => display.suspend(), isGlobal },
+      { keys: ["Ctrl+L"], action: ({ display }) => display.forget(), isGlobal },
     ],
   },
 ];
-
-/** The other keys that less has for the same, which the help leaves out. */
-const ALIASES: Record<string, string> = {
-  "Ctrl+N": "j",
-  "Ctrl+E": "j",
-  "Ctrl+P": "k",
-  "Ctrl+Y": "k",
-  "Ctrl+F": "f",
-  "Ctrl+V": "f",
-  "Ctrl+B": "b",
-  "Ctrl+D": "d",
-  "Ctrl+U": "u",
-  "<": "g",
-  ">": "G",
-  H: "h",
-  Q: "q",
-};
 
 const BINDINGS = new Map(
   KEY_GROUPS.flatMap(({ bindings }) => bindings.flatMap((binding) => binding.keys.map((key) => [key, binding]))),
 );
 
 export function findBinding(key: string): Binding | undefined {
-  return BINDINGS.get(ALIASES[key] ?? key);
+  return BINDINGS.get(key);
 }

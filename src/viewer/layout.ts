@@ -1,5 +1,5 @@
 import type { Document } from "./document.js";
-import { ifKnown } from "./pending.js";
+import { ifKnown, type MayWait } from "./pending.js";
 import { countBelow } from "./sorted.js";
 import type { Anchor, Position } from "./state.js";
 import type { ShownLine } from "./text/shown-line.js";
@@ -21,34 +21,34 @@ export interface Layout {
 
 /** A document cut into rows. */
 export class Rows {
-  /** `wrapAt` is infinite where lines are chopped. */
+  /** `wrapAt` gives the columns of a line's rows, which are infinite where lines are chopped. */
   constructor(
     private readonly document: Document,
-    readonly lineAt: (place: number) => ShownLine,
-    private readonly wrapAt: number,
+    readonly lineAt: (location: number) => MayWait<ShownLine>,
+    readonly wrapAt: (line: ShownLine) => number,
   ) {}
 
   /** The row at `position`, and those after it. */
-  *downFrom(position: Position): Generator<Row> {
+  *downFrom(position: Position): Generator<MayWait<Row>> {
     const { document } = this;
-    for (let place = document.from(position.place); place !== undefined; place = document.after(place)) {
-      const line = this.lineAt(place);
-      const starts = line.wrap(this.wrapAt);
-      const first = place === position.place ? countBelow(starts, position.index + 1) - 1 : 0;
-      for (let row = first; row < starts.length; row++) yield makeRow(place, line, starts, row);
+    for (let location = document.from(position.location); location !== undefined; location = document.after(location)) {
+      const line = this.lineAt(location);
+      const starts = line.wrap(this.wrapAt(line));
+      const first = location === position.location ? countBelow(starts, position.index + 1) - 1 : 0;
+      for (let row = first; row < starts.length; row++) yield makeRow(location, line, starts, row);
     }
   }
 
   /** The rows before the one at `position`, the nearest first. */
-  *upFrom(position: Position): Generator<Row> {
+  *upFrom(position: Position): Generator<MayWait<Row>> {
     const { document } = this;
-    const isInLine = position.index > 0 && document.from(position.place) === position.place;
-    let place = isInLine ? position.place : document.before(position.place);
-    for (; place !== undefined; place = document.before(place)) {
-      const line = this.lineAt(place);
-      const starts = line.wrap(this.wrapAt);
-      const count = place === position.place ? countBelow(starts, position.index + 1) - 1 : starts.length;
-      for (let row = count - 1; row >= 0; row--) yield makeRow(place, line, starts, row);
+    const isInLine = position.index > 0 && document.from(position.location) === position.location;
+    let location = isInLine ? position.location : document.before(position.location);
+    for (; location !== undefined; location = document.before(location)) {
+      const line = this.lineAt(location);
+      const starts = line.wrap(this.wrapAt(line));
+      const count = location === position.location ? countBelow(starts, position.index + 1) - 1 : starts.length;
+      for (let row = count - 1; row >= 0; row--) yield makeRow(location, line, starts, row);
     }
   }
 
@@ -70,8 +70,8 @@ export class Rows {
   }
 }
 
-/** Up to `count` rows. Throws if one is pending. */
-export function firstRows(rows: Iterator<Row>, count: number, taken: Row[] = []): Row[] {
+/** Up to `count` rows. */
+export function firstRows(rows: Iterator<Row>, count: number, taken: Row[] = []): MayWait<Row[]> {
   while (taken.length < count) {
     const next = rows.next();
     if (next.done) break;
@@ -85,7 +85,7 @@ function take(rows: Iterator<Row>, taken: Row[], count: number): boolean {
   return ifKnown(() => firstRows(rows, count, taken)) !== undefined;
 }
 
-function makeRow(place: number, line: ShownLine, starts: number[], row: number): Row {
+function makeRow(location: number, line: ShownLine, starts: number[], row: number): Row {
   const next = starts[row + 1] ?? line.text.length;
-  return { place, line, index: starts[row], end: line.text[next - 1] === "\n" ? next - 1 : next };
+  return { location, line, index: starts[row], end: line.text[next - 1] === "\n" ? next - 1 : next };
 }

@@ -1,6 +1,6 @@
 import { countLineFeeds } from "../kernel/index.js";
 import { Byte } from "../support/bytes.js";
-import { PENDING } from "./pending.js";
+import { type MayWait, PENDING } from "./pending.js";
 import { countBelow } from "./sorted.js";
 import type { Store } from "./store/store.js";
 
@@ -57,7 +57,7 @@ export class LineNumbers {
   }
 
   /** Where the line starts. Past the last line, the end of the log. */
-  offsetOf(number: number): number {
+  offsetOf(number: number): MayWait<number> {
     const wanted = number - this.store.extent.firstNumber;
     const index = Math.max(0, countBelow(this.checkpoints, wanted) - 1);
     if (index === this.checkpoints.length - 1 && this.progress !== undefined) throw PENDING;

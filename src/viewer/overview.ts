@@ -1,55 +1,79 @@
-import { Counting } from "./counting.js";
-import { TIMELINE_LABEL } from "./frame/timeline-rows.js";
-import type { PatternsData, TimelineData } from "./scan/census.js";
-import type { Viewer } from "./viewer.js";
+import { describeError } from "../support/errors.js";
+import { BackgroundCount } from "./background-count.js";
+import { toSpec, withoutKinds } from "./filters.js";
+import type { StepQueue } from "./pending.js";
+import { createQuery } from "./scan/query.js";
+import type { JobRunner } from "./scan/scan-thread.js";
+import type { PatternsData, TimelineData } from "./scan/summary-scan.js";
+import type { View } from "./view.js";
 
-/** The counts behind the timeline and the list of patterns. */
+/** The columns before the timeline's bars. */
+export const TIMELINE_LABEL = "errors ".length;
+
+export interface OverviewHost {
+  readonly view: View;
+  readonly jobs: JobRunner;
+  readonly jumps: StepQueue;
+  say(message: string): void;
+  refresh(): void;
+}
+
+/** The counts behind the timeline and the list of patterns. They count what `--summary` does, context included. */
 export class Overview {
-  readonly timeline: Counting<TimelineData>;
-  readonly patterns: Counting<PatternsData>;
+  readonly timeline: BackgroundCount<TimelineData>;
+  readonly patterns: BackgroundCount<PatternsData>;
   /** The last line whose time was asked for and given. */
-  mark = { place: -1, edition: -1, time: Number.NaN };
-  private isMarking = false;
+  located = { location: -1, generation: -1, time: Number.NaN };
+  private isLocating = false;
 
-  constructor(private readonly viewer: Viewer) {
-    const { jobs, log, state } = viewer;
-    this.timeline = new Counting(
-      viewer,
-      (filters, columns) => jobs.run("timeline", log.store.extent, { filters, columns }),
-      () => {
+  constructor(private readonly host: OverviewHost) {
+    const { jobs } = host;
+    const { log, state } = host.view;
+    const listener = { onChange: () => host.refresh(), onTurnEnd: () => this.keepUp() };
+    const sayWhy = (error: unknown): void => host.say(`cancelled: ${describeError(error).trim()}`);
+    this.timeline = new BackgroundCount(log.store, jobs, {
+      ...listener,
+      describe: (query, columns) => jobs.run("timeline", log.store.extent, { query, columns }),
+      onFailure: (error) => {
         state.showsTimeline = false;
-        viewer.jumps.clear();
+        host.jumps.clear();
+        sayWhy(error);
       },
-    );
-    this.patterns = new Counting(
-      viewer,
-      (filters) => jobs.run("patterns", log.store.extent, filters),
-      () => {
+    });
+    this.patterns = new BackgroundCount(log.store, jobs, {
+      ...listener,
+      describe: (query) => jobs.run("patterns", log.store.extent, query),
+      onFailure: (error) => {
         state.mode = undefined;
+        sayWhy(error);
       },
-    );
+    });
   }
 
   keepUp(): void {
-    const { state, view } = this.viewer;
-    if (state.mode?.listsPatterns) this.patterns.keepUp({ ...view.filters, patterns: undefined });
-    if (state.showsTimeline) this.timeline.keepUp(view.filters, Math.max(1, view.size.columns - TIMELINE_LABEL));
+    const { state, spec, format, size } = this.host.view;
+    if (state.mode?.listsPatterns) {
+      const entries = state.areFiltersOff ? [] : withoutKinds(state.filters.entries, "pattern");
+      this.patterns.keepUp(createQuery(toSpec({ ...state.filters, entries }), undefined, format));
+    }
+    if (state.showsTimeline)
+      this.timeline.keepUp(createQuery(spec, undefined, format), Math.max(1, size.columns - TIMELINE_LABEL));
   }
 
-  /** Where the line at `place` is on the timeline. Nothing while that is being found out. */
-  locate(place: number): number | undefined {
-    const { jobs, log } = this.viewer;
-    const { edition } = log.store.extent;
-    if (!this.timeline.data?.isTimed) return place;
-    if (this.mark.place === place && this.mark.edition === edition) return this.mark.time;
-    if (this.isMarking) return undefined;
-    this.isMarking = true;
-    const settle = (time: number): void => {
-      this.isMarking = false;
-      this.mark = { place, edition, time };
-      this.viewer.refresh();
+  /** Where the line at `location` is on the timeline. Nothing while that is being found out. */
+  locate(location: number): number | undefined {
+    const { jobs, view } = this.host;
+    const { generation } = view;
+    if (!this.timeline.data?.isTimed) return location;
+    if (this.located.location === location && this.located.generation === generation) return this.located.time;
+    if (this.isLocating) return undefined;
+    this.isLocating = true;
+    const settle = ([time]: number[]): void => {
+      this.isLocating = false;
+      this.located = { location, generation, time };
+      this.host.refresh();
     };
-    jobs.run("timeAt", log.store.extent, place).then(settle, () => settle(Number.NaN));
+    jobs.run("timesAt", view.log.store.extent, [location]).then(settle, () => settle([Number.NaN]));
     return undefined;
   }
 }

@@ -1,8 +1,17 @@
-/** Thrown by a look-up whose answer has yet to be worked out. It has been asked for, so the caller tries again later. */
+// How the viewer waits. The main thread never blocks on a scan, and keeps no promise for one. A look-up whose answer is
+// not known yet asks for it and throws `PENDING`. Whoever catches that tries again, from its start, at the next refresh:
+// a frame through `ifKnown`, and a key's work through a `StepQueue`.
+
+/**
+ * Marks the result of a function that may throw `PENDING`. Its caller either is marked too, or goes through `ifKnown` or
+ * a `StepQueue`. Since it will be called again, it must change nothing before its last look-up.
+ */
+export type MayWait<T> = T;
+
 export const PENDING = new Error("the viewer has not read this far yet");
 
-/** What `lookUp` gives, unless that is pending. */
-export function ifKnown<T>(lookUp: () => T): T | undefined {
+/** What `lookUp` gives, or nothing if it has to wait. */
+export function ifKnown<T>(lookUp: () => MayWait<T>): T | undefined {
   try {
     return lookUp();
   } catch (error) {
@@ -11,9 +20,21 @@ export function ifKnown<T>(lookUp: () => T): T | undefined {
   }
 }
 
-/** Steps that are taken in order, each as soon as what it looks up is known. A step changes nothing before that. */
+export interface StepOptions {
+  /** What the status line calls the step, if it takes a while. */
+  activity?(): string;
+  onDropped?(): void;
+  /** It need not keep its turn behind a step that takes long. */
+  mayOvertake?: boolean;
+}
+
+interface Step extends StepOptions {
+  take(): MayWait<void>;
+}
+
+/** Steps that are taken in order. The first is tried again at each refresh, until it gets through without waiting. */
 export class StepQueue {
-  private steps: { take(): void; onDropped?(): void }[] = [];
+  private readonly steps: Step[] = [];
   private movedAt = 0;
 
   get isWaiting(): boolean {
@@ -25,20 +46,42 @@ export class StepQueue {
     return this.isWaiting ? performance.now() - this.movedAt : 0;
   }
 
-  add(take: () => void, onDropped?: () => void): void {
+  get activity(): string | undefined {
+    return this.steps[0]?.activity?.();
+  }
+
+  add(take: () => MayWait<void>, options: StepOptions = {}): void {
     if (!this.isWaiting) this.movedAt = performance.now();
-    this.steps.push({ take, onDropped });
+    this.steps.push({ ...options, take });
     if (this.steps.length === 1) this.run();
   }
 
   run(): void {
-    while (this.isWaiting && ifKnown(() => this.steps[0].take() ?? true)) {
-      this.steps.shift();
+    for (let step = this.steps[0]; step && tryStep(step); step = this.steps[0]) {
+      // The step may have cleared the queue.
+      if (this.steps[0] === step) this.steps.shift();
       this.movedAt = performance.now();
+    }
+  }
+
+  passOvertakersTo(other: StepQueue): void {
+    const overtakers = this.steps.filter((step, i) => i > 0 && step.mayOvertake);
+    for (const step of overtakers) {
+      this.steps.splice(this.steps.indexOf(step), 1);
+      other.add(step.take, step);
     }
   }
 
   clear(): void {
     for (const { onDropped } of this.steps.splice(0)) onDropped?.();
   }
+}
+
+/** Returns whether the step got through. */
+function tryStep(step: Step): boolean {
+  const isDone = ifKnown(() => {
+    step.take();
+    return true;
+  });
+  return isDone === true;
 }

@@ -1,43 +1,23 @@
-import type { PrettyOptions } from "../format/pretty.js";
-import type { TimeFormat } from "../format/stamps.js";
 import { describeError } from "../support/errors.js";
-import { dropFailedPattern } from "./actions/filter.js";
-import { followLivePipe } from "./actions/follow.js";
-import { reportMissedFields } from "./actions/where.js";
-import type { Filters } from "./filters.js";
-import { findBinding } from "./keys.js";
-import type { Mode } from "./modes/mode.js";
+import { switchOffFailed } from "./actions/filter.js";
+import { followLivePipe, watchForGoneFiles } from "./actions/follow.js";
+import { runStartCommand } from "./actions/less-habits.js";
+import { type KeyContext, pressKey } from "./dispatch.js";
+import { filtersFromSpec } from "./filters.js";
+import { History } from "./history.js";
 import { Overview } from "./overview.js";
-import { PENDING, StepQueue } from "./pending.js";
-import { Presenter } from "./presenter.js";
-import type { Answer, JobName, JobRunner, Question } from "./scan/scan-thread.js";
+import { type MayWait, PENDING, StepQueue } from "./pending.js";
+import { PATIENCE_MS, Presenter } from "./presenter.js";
+import type { Answer, JobName, Question } from "./scan/jobs.js";
+import type { MatchIndex } from "./scan/match-index.js";
+import type { JobRunner } from "./scan/scan-thread.js";
 import { type ScanClient, Scheduler } from "./scan/scheduler.js";
-import type { Selection } from "./scan/selection.js";
+import type { ViewerSetup } from "./setup.js";
 import { createState, type State } from "./state.js";
 import type { Log } from "./store/log.js";
 import type { Key } from "./terminal/key-decoder.js";
 import type { Display } from "./terminal/terminal.js";
-import { LinePainter, type Paint } from "./text/line-painter.js";
-import { createPrettyFormat } from "./text/pretty-format.js";
 import { View } from "./view.js";
-
-export interface ViewerSetup {
-  title: string;
-  /** The paths that are read, which saving must spare. */
-  inputs: string[];
-  filters: Filters;
-  /** With these, records start out pretty. */
-  pretty?: PrettyOptions;
-  timeFormat?: TimeFormat;
-  follows: boolean;
-  isColored: boolean;
-  paint: Paint;
-  /** The first message. */
-  greeting: string | undefined;
-  /** Something that has to be said again once the viewer has closed. */
-  onLoss(message: string): void;
-  onQuit(): void;
-}
 
 /** Between two frames that no key has asked for. */
 const FRAME_MS = 33;
@@ -46,22 +26,19 @@ const COUNTING_MS = 3;
 const COUNTED_AT_ONCE = 16e6;
 
 /** Turns keys, new lines and the scanner's answers into frames. */
-export class Viewer implements ScanClient {
+export class Viewer implements KeyContext, ScanClient {
   readonly state: State;
   view: View;
   readonly overview: Overview;
-  /** Keys that go somewhere, or need the line that an earlier one goes to. */
+  readonly history: History;
   readonly jumps = new StepQueue();
   readonly scrolls = new StepQueue();
-  /** Long work that leaves the keys free, such as saving. */
-  readonly chores = new StepQueue();
-  /** What the first jump or chore is called, for when it takes a while. */
-  activity: (() => string) | undefined;
-  /** What the status line said when the key was pressed. */
-  lastMessage: string | undefined;
-  hasSeenKey = false;
+  readonly backgroundTasks = new StepQueue();
   private readonly presenter = new Presenter(this);
   private readonly scheduler: Scheduler;
+  private readonly stopWatching: () => void;
+  /** The indexes whose filters have been asked for their warnings. */
+  private readonly warnedOf = new WeakSet<MatchIndex>();
   private timer: NodeJS.Timeout | undefined;
   private immediate: NodeJS.Immediate | undefined;
   private counting: NodeJS.Immediate | undefined;
@@ -69,48 +46,47 @@ export class Viewer implements ScanClient {
   private isClosed = false;
 
   constructor(
-    readonly log: Log,
+    private readonly log: Log,
     readonly display: Display,
     readonly jobs: JobRunner,
     readonly setup: ViewerSetup,
   ) {
-    this.state = { ...createState(setup.filters, setup.follows), message: setup.greeting };
-    if (setup.pretty) this.state.format = createPrettyFormat(log, setup);
+    this.state = {
+      ...createState(filtersFromSpec(setup.spec)),
+      following: setup.follows ? "on" : "off",
+      isPretty: setup.format.pretty !== undefined,
+      showsNumbers: setup.showsNumbers === true,
+      message: setup.greeting,
+    };
     this.view = this.createView();
     this.overview = new Overview(this);
+    this.history = new History(setup.historyPath);
     this.scheduler = new Scheduler(log.store, jobs, this);
     log.onChange = () => this.refreshSoon();
-    followLivePipe(this);
+    this.stopWatching = watchForGoneFiles(this);
+    if (!setup.startCommands?.length) followLivePipe(this);
+    for (const command of setup.startCommands ?? []) runStartCommand(this, command);
   }
 
-  get selections(): Selection[] {
-    const { kept, allSelections } = this.view;
-    return kept ? [kept, ...allSelections] : allSelections;
+  get indexes(): MatchIndex[] {
+    const { kept, allIndexes } = this.view;
+    return kept ? [kept, ...allIndexes] : allIndexes;
   }
 
-  get counted(): Selection[] {
-    return [this.view.hits, this.view.kept].filter((selection) => selection !== undefined);
+  get counted(): MatchIndex[] {
+    return [this.view.hits, this.view.kept].filter((index) => index !== undefined);
   }
 
   get focus(): number {
-    return Math.min(this.state.anchor.place, this.log.store.size);
+    return Math.min(this.state.anchor.location, this.log.store.size);
   }
 
   press(keys: Key[]): void {
-    const { state } = this;
-    this.hasSeenKey = true;
     this.keepUp();
-    for (const key of keys) {
-      const binding = findBinding(key.name);
-      [this.lastMessage, state.message] = [state.message, undefined];
-      if (state.mode && !binding?.isGlobal) state.mode.onKey(key);
-      else binding?.action(this);
-    }
+    for (const key of keys) pressKey(this, key);
+    // What is typed at a prompt will most likely need the scanner.
+    if (this.state.mode) this.jobs.warmUp();
     this.refresh();
-  }
-
-  open(mode: Mode): void {
-    this.state.mode = mode;
   }
 
   say(message: string): void {
@@ -118,8 +94,7 @@ export class Viewer implements ScanClient {
     this.refreshSoon();
   }
 
-  /** Starts a job, and gives a jump the way to look up its answer. If the job fails, the jumps are given up. */
-  ask<Name extends JobName>(name: Name, question: Question<Name>): () => Answer<Name> {
+  ask<Name extends JobName>(name: Name, question: Question<Name>): () => MayWait<Answer<Name>> {
     let done: { answer: Answer<Name> } | undefined;
     this.jobs.run(name, this.log.store.extent, question).then(
       (answer) => {
@@ -143,11 +118,13 @@ export class Viewer implements ScanClient {
     clearTimeout(this.timer);
     this.timer = undefined;
     this.keepUp();
-    for (const selection of this.selections) selection.wish = undefined;
-    for (const queue of [this.chores, this.jumps, this.scrolls]) queue.run();
+    // Each look-up that still has to wait makes its request anew.
+    for (const index of this.indexes) index.pendingRequest = undefined;
+    if (this.jumps.delay > PATIENCE_MS) this.jumps.passOvertakersTo(this.scrolls);
+    for (const queue of [this.backgroundTasks, this.scrolls, this.jumps]) queue.run();
     this.overview.keepUp();
     this.presenter.present();
-    this.extendSelections();
+    this.extendIndexes();
     this.scheduler.wake();
     this.countLines();
   }
@@ -156,7 +133,6 @@ export class Viewer implements ScanClient {
     this.timer ??= setTimeout(() => this.refresh(), FRAME_MS);
   }
 
-  /** For work that goes on as soon as keys have had their turn. */
   refreshAtOnce(): void {
     this.immediate ??= setImmediate(() => {
       this.immediate = undefined;
@@ -166,43 +142,55 @@ export class Viewer implements ScanClient {
 
   close(): void {
     this.isClosed = true;
-    this.chores.clear();
+    this.stopWatching();
+    this.backgroundTasks.clear();
   }
 
-  onScanned(isWishGranted: boolean): void {
-    reportMissedFields(this);
-    if (isWishGranted || this.counted.every(({ progress }) => progress === undefined)) this.refresh();
+  onScanned(isRequestMet: boolean): void {
+    this.reportWarnings();
+    if (isRequestMet || this.counted.every(({ progress }) => progress === undefined)) this.refresh();
     else this.refreshSoon();
   }
 
-  onScanFailed(selection: Selection, error: unknown): void {
-    dropFailedPattern(this, selection.query, describeError(error));
+  onScanFailed(index: MatchIndex, error: unknown): void {
+    switchOffFailed(this, index.query, error);
     this.refresh();
+  }
+
+  /** Once the whole log has been judged, says what the filter has looked for in vain, such as a field. */
+  private reportWarnings(): void {
+    const { kept } = this.view;
+    if (kept === undefined || kept.progress !== undefined || this.warnedOf.has(kept)) return;
+    this.warnedOf.add(kept);
+    // If this fails, so does the scan, which says why.
+    this.jobs.run("warnings", this.log.store.extent, kept.query).then(
+      ([message]) => message && this.view.kept === kept && this.say(message),
+      () => {},
+    );
   }
 
   private keepUp(): void {
     const { log, state } = this;
     log.checkFile();
-    if (state.message === undefined) [state.message, log.warning] = [log.warning, undefined];
-    if (this.view.edition !== this.log.store.extent.edition) this.view = this.createView();
+    state.message ??= log.takeWarning();
+    if (this.view.generation !== log.store.extent.generation) this.view = this.createView();
     this.view.size = this.display.size;
     // A small log and new lines have their numbers in their first frame. A large log keeps no key waiting for them.
     if (this.view.numbers.uncounted <= COUNTED_AT_ONCE) this.view.numbers.countFor(COUNTING_MS);
   }
 
   /** Once a frame at most, or a flood would have every answer bring the next question at once. */
-  private extendSelections(): void {
+  private extendIndexes(): void {
     const { size } = this.log.store;
-    const behind = this.selections.filter((each) => each.size < size && each.wish === undefined);
+    const behind = this.indexes.filter((each) => each.size < size && each.pendingRequest === undefined);
     if (behind.length > 0) this.refreshSoon();
     if (behind.length === 0 || performance.now() - this.extendedAt < FRAME_MS) return;
     this.extendedAt = performance.now();
-    for (const selection of behind) selection.extendTo(size);
+    for (const index of behind) index.extendTo(size);
   }
 
   private createView(): View {
-    const { log, state, display, setup } = this;
-    return new View(log, state, display.size, new LinePainter(log, setup.paint));
+    return new View(this.log, this.state, this.display.size, this.setup, () => this.refreshAtOnce());
   }
 
   private countLines(): void {

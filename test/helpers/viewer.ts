@@ -22,14 +22,33 @@ export async function openViewer(files, args = Object.keys(files), { rows = 6, .
   return { ...viewer, path };
 }
 
-/** Reads the screen as the log's rows and a last one. */
+/** The pointer or a range's sign, and an error's sign. */
+const MARGIN = /^(?:[>| ][▌ ]|[>|]$)/;
+
+/** Reads the screen as the log's rows, without their margin, and a last one. */
 export function asViewer(terminal) {
   const status = () => terminal.rows().at(-1);
-  const body = () => terminal.rows().slice(0, -1).join("\n").trimEnd();
+  const rows = () => terminal.rows().slice(0, -1);
+  const panel = () => rows().join("\n").trimEnd();
+  const isPanel = () => /q goes back$/.test(status());
+  const body = () =>
+    rows()
+      .map((row) => (isPanel() ? row : row.replace(MARGIN, "")))
+      .join("\n")
+      .trimEnd();
   return {
     ...terminal,
     status,
     body,
+    /** The rows as they are. */
+    panel,
+    /** The row that the margin points at. */
+    current: () =>
+      rows()
+        .find((row) => row.startsWith(">"))
+        ?.replace(MARGIN, ""),
+    /** Waits for the terminal to be given that text for its clipboard. */
+    copies: (text) => expect.poll(terminal.raw).toContain(`\x1b]52;c;${Buffer.from(text).toString("base64")}\x07`),
     /** Types `keys`, and waits until the log's rows are exactly these, and the last row matches. */
     async press(keys, rows = undefined, last = undefined) {
       terminal.type(keys);

@@ -33,7 +33,7 @@ test("p stays on the current record", async () => {
   await viewer.press("p", RAW.slice(1, 3));
 });
 
-test("the flags only set how it starts, also where the text is spooled", async () => {
+test("the flags only set how it starts", async () => {
   const viewer = await open(["--pretty", "--hide", "stack", "--where", "status>500", "--time", "utc"]);
   await viewer.press("", ["ERROR b  status=502 …", "plain text"], "=status>500");
   await viewer.press("p=\r", RAW);

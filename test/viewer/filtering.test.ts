@@ -22,7 +22,7 @@ describe("filters", () => {
     const viewer = await open();
     await viewer.press("&pay\r", only(4, 5), "&pay");
     await viewer.press("&\r", LINES);
-    await viewer.press("&error\r&!pay\r", only(7), "&error, &!pay");
+    await viewer.press("&error\r&!r d\r", only(7), "&error, &!r d");
     await viewer.press("&zebra\r", undefined, "0 shown");
     expect(viewer.body()).toMatch(/^No line matches the filters\.\nTab turns them off/);
     await viewer.press("\t", LINES, "filters off");

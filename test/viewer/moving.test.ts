@@ -21,21 +21,21 @@ describe("moving", () => {
       [KEYS.pageUp, 7],
       ["d", 10],
       ["u", 7],
-      ["G", 96],
-      ["jfk", 95],
+      ["G", 96, 100],
+      ["jfk", 95, 99],
       ["g", 1],
       ["kbj", 2],
-      [KEYS.end, 96],
+      [KEYS.end, 96, 100],
       [KEYS.home, 1],
     ];
-    for (const [keys, top] of steps) await viewer.press(keys, from(top), `line ${top} of 100`);
+    for (const [keys, top, current = top] of steps) await viewer.press(keys, from(top), `line ${current} of 100`);
     await viewer.press("G", from(96), "(END)");
     viewer.type("q");
     expect(await viewer.exited).toBe(0);
   });
 
   it("wraps, chops and scrolls sideways", async () => {
-    const viewer = await openViewer({ a: "0123456789abcdefghijABCDEFGHIJxyz\nshort\n" }, ["a"], { cols: 20 });
+    const viewer = await openViewer({ a: "0123456789abcdefghijABCDEFGHIJxyz\nshort\n" }, ["a"], { cols: 22 });
     await viewer.press("", ["0123456789abcdefghij", "ABCDEFGHIJxyz", "short"]);
     await viewer.press("w", ["0123456789abcdefghi>", "short"]);
     await viewer.press(KEYS.right, ["abcdefghijABCDEFGHI>"]);
@@ -75,16 +75,17 @@ describe("moving", () => {
   it("keeps the top line through a resize", async () => {
     const viewer = await openViewer({ a: numbered(1, 100, "a line of some length") });
     await viewer.press(":50\r", numbered(50, 54, "a line of some length"));
-    viewer.resize(16, 5);
+    viewer.resize(18, 5);
     await viewer.press("", ["a line of some l", "ength 50", "a line of some l", "ength 51"]);
     viewer.resize(40, 3);
     await viewer.press("", numbered(50, 51, "a line of some length"));
   });
 
-  it("has a help with every key of the table, which q only closes", async () => {
-    const viewer = await openViewer({ a: "one\n" }, ["a"], { rows: 60 });
-    await viewer.press("h", undefined, "q goes back");
-    expect(viewer.body()).toMatch(/Space f PgDn +One page down[\s\S]*Tab +All filters off[\s\S]*q +Quit/);
+  it("has a help of two screens, the everyday keys on the first, which q only closes", async () => {
+    const viewer = await openViewer({ a: "one\n" }, ["a"], { rows: 24, cols: 80 });
+    await viewer.press("h", undefined, "Space for more");
+    expect(viewer.body()).toMatch(/Space b +A page down[\s\S]*Tab +All filters off[\s\S]*q +This help; quit/);
+    await viewer.press(" ", undefined, /Help +q goes back/);
     await viewer.press("q", "one", "h for help");
   });
 });

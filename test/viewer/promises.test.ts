@@ -1,9 +1,9 @@
 import fc from "fast-check";
 import stringWidth from "string-width";
 import { describe, expect, it } from "vitest";
+import { NO_FILTER } from "../../src/filter/spec.js";
 import { StreamHighlighter } from "../../src/highlight/highlighter.js";
 import { ProfilePainters } from "../../src/profiles/profile-painters.js";
-import { NO_FILTERS } from "../../src/viewer/filters.js";
 import { KEY_GROUPS } from "../../src/viewer/keys.js";
 import { createJobRunner } from "../../src/viewer/scan/jobs.js";
 import { Log } from "../../src/viewer/store/log.js";
@@ -16,14 +16,36 @@ import { KEYS, openViewer, recordsLog } from "../helpers/viewer.js";
 
 /** Not those that save, stop or quit. */
 const NAMES = KEY_GROUPS.flatMap(({ bindings }) => bindings.flatMap(({ keys }) => keys)).filter(
-  (name) => !["s", "q", "Ctrl+Z"].includes(name),
+  (name) => !["s", "q", "Q", "Z", "Ctrl+Z"].includes(name),
 );
 const TYPED = ["/1\r", "?e\r", "/.\r", "/^\r", "&a\r", "&!1\r", "&\r", ":2\r", ":50%\r", ":10:00\r", "/错\t"];
+const SEQUELS = [
+  "+e\r",
+  "+\r",
+  "*\r",
+  "*lx",
+  "*+",
+  "*/",
+  "vjjy",
+  "10j",
+  "5k",
+  "2000j",
+  "20G",
+  "50%",
+  "-S",
+  "-N",
+  "mTT",
+];
+const IN_LIST = ["L\r", "Lj L", "Ld", "Ljj\r10:00\r", "=time>10:00\r", "=a=1\r"];
+TYPED.push(...SEQUELS, ...IN_LIST);
 const STYLE_OR_LINK = /\x1b\[[\d;:]*m|\x1b\]8;[^\x07\x1b]*(?:\x07|\x1b\\)/g;
 
-const IN_ROWS = { name: "rows", rewrite: (line) => Buffer.from(line.toString().replaceAll(" ", "\n")) };
+/** With `p`, the first is several rows. */
+const RECORDS = Buffer.from('{"level":50,"msg":"a b","stack":"x\\ny"}\n2025-03-04 10:00:01 ERROR N\bN\n  at 👍🏽\n');
 
-const anyLog = fc.array(logBytesWithEscapes, { maxLength: 6 }).map((pieces) => Buffer.concat(pieces));
+const anyLog = fc
+  .array(fc.oneof(logBytesWithEscapes, fc.constant(RECORDS)), { maxLength: 6 })
+  .map((pieces) => Buffer.concat(pieces));
 const anySize = fc.record({ columns: fc.integer({ min: 1, max: 70 }), rows: fc.integer({ min: 1, max: 12 }) });
 
 /** A part of the usual number of runs, for a property that takes longer. */
@@ -42,13 +64,8 @@ describe("whatever the bytes, the keys and the window", () => {
       : [...typed].map((text) => ({ name: text === "\r" ? "Enter" : text, text }));
 
   it("every frame fills the window, is no wider, and has no control but colours and links", async () => {
-    const step = fc.oneof(
-      { arbitrary: fc.constantFrom(...NAMES, ...TYPED), weight: 8 },
-      anySize,
-      logBytesWithEscapes,
-      fc.boolean(),
-    );
-    const check = async (content, size, steps) => {
+    const step = fc.oneof({ arbitrary: fc.constantFrom(...NAMES, ...TYPED), weight: 8 }, anySize, logBytesWithEscapes);
+    const check = async (content, size, timeFormat, steps) => {
       const faults = [];
       const draw = ({ rows, cursor = 0 }) => {
         const texts = rows.map((row) => row.replace(STYLE_OR_LINK, ""));
@@ -68,10 +85,16 @@ describe("whatever the bytes, the keys and the window", () => {
       };
       const jobs = { warmUp() {}, run: async (name, extent, question) => attempt({ name, extent, question }) };
       const log = logOf(content);
-      const viewer = new Viewer(log, display, jobs, { title: "日本.log", filters: NO_FILTERS, inputs: [], paint });
+      const viewer = new Viewer(log, display, jobs, {
+        title: "日本.log",
+        spec: NO_FILTER,
+        format: { timeFormat },
+        inputs: [],
+        paint,
+        onQuit() {},
+      });
       for (const each of steps) {
         if (typeof each === "string") viewer.press(asKeys(each));
-        else if (typeof each === "boolean") viewer.state.format = each ? IN_ROWS : undefined;
         else if (Buffer.isBuffer(each)) log.spool.write(each);
         else display.size = each;
         viewer.refresh();
@@ -80,7 +103,16 @@ describe("whatever the bytes, the keys and the window", () => {
       viewer.close();
       expect(faults).toEqual([]);
     };
-    await fc.assert(fc.asyncProperty(anyLog, anySize, fc.array(step, { maxLength: 40, size: "max" }), check), share(3));
+    await fc.assert(
+      fc.asyncProperty(
+        anyLog,
+        anySize,
+        fc.constantFrom(undefined, "utc"),
+        fc.array(step, { maxLength: 40, size: "max" }),
+        check,
+      ),
+      share(3),
+    );
   });
 
   it("the command does not fail, and restores the terminal", async () => {
@@ -98,7 +130,7 @@ describe("whatever the bytes, the keys and the window", () => {
         else viewer.resize(step.columns + 1, step.rows);
         await new Promise(setImmediate);
       }
-      viewer.type("\x03\x03q");
+      viewer.type("\x03\x03\x03q");
       expect(await viewer.exited).toBe(0);
       expect(viewer.modes()).toMatchObject({ screen: "normal", wraparoundMode: true, bracketedPasteMode: false });
     };

@@ -108,8 +108,8 @@ describe("the terminal", () => {
 
 describe("keys", () => {
   it("are the same wherever the bytes are cut", () => {
-    const bytes = Buffer.from("aé\x1b[A\x1bOH\x1b[6~\x1b[1;5C\x1b[200~x\x1b[By\x1b[201~\x1b[?1;2c\x1bq\x17 ");
-    const names = ["a", "é", "Up", "Home", "PgDn", "Right", "Paste", "", "Esc", "q", "Ctrl+W", "Space"];
+    const bytes = Buffer.from("aé\x1b[A\x1bOH\x1b[6~\x1b[1;5C\x1b[200~x\x1b[By\x1b[201~\x1b[?1;2c\x1bq\x1bO2Q\x17 ");
+    const names = ["a", "é", "Up", "Home", "PgDn", "Alt+Right", "Paste", "", "Alt+q", "", "Ctrl+W", "Space"];
     for (let cut = 0; cut < bytes.length; cut++) {
       const keys = [];
       const decoder = new KeyDecoder((more) => keys.push(...more));

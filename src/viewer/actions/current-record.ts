@@ -1,18 +1,22 @@
-import type { Answer } from "../scan/scan-thread.js";
-import type { Viewer } from "../viewer.js";
+import type { Context } from "../context.js";
+import type { MayWait } from "../pending.js";
+import type { Span } from "../scan/line-reader.js";
+import type { EventText } from "../scan/read-event.js";
 
-/** Hands `use` the current line's record once it has been read. `verb` and `activity` are for the status line. */
-export function withCurrentRecord(
-  viewer: Viewer,
-  { verb, activity, mostBytes }: { verb: string; activity: string; mostBytes: number },
-  use: (record: Answer<"record">, place: number) => void,
-): void {
-  let findRecord: (() => Answer<"record">) | undefined;
-  viewer.jumps.add(() => {
-    const place = viewer.view.requireCurrent()?.place;
-    if (place === undefined) return viewer.say(`there is no line to ${verb}`);
-    viewer.activity = () => `${activity}: Esc cancels`;
-    findRecord ??= viewer.ask("record", { place, mostBytes });
-    use(findRecord(), place);
-  });
+/** A step that looks up the current line's record, as far as it is one event. It gives nothing if no line shows. */
+export function lookUpCurrentEvent(context: Context, maxBytes: number): () => MayWait<EventText | undefined> {
+  let findEvent: (() => MayWait<EventText>) | undefined;
+  return () => {
+    if (findEvent) return findEvent();
+    const offset = context.view.requireCurrent()?.location;
+    if (offset === undefined) return undefined;
+    findEvent = context.ask("event", { offset, maxBytes });
+    return findEvent();
+  };
+}
+
+/** The pieces from where `v` was pressed to the current line. Nothing if there is no range. */
+export function findRangeSpan({ state, view }: Context): MayWait<Span | undefined> {
+  const range = state.rangeStart === undefined ? undefined : view.findRange(view.requireCurrent());
+  return range && { from: Math.max(range.first, view.log.store.start), to: view.document.endOf(range.last) };
 }

@@ -1,135 +1,136 @@
-import { percent } from "../frame/status-line.js";
-import type { Action } from "../keys.js";
-import type { Layout } from "../layout.js";
-import { Prompt } from "../modes/prompt.js";
-import { PENDING } from "../pending.js";
-import type { Selection } from "../scan/selection.js";
-import { type Match, Search } from "../search.js";
-import { countBelow } from "../sorted.js";
+import type { Action, Context, PromptContext } from "../context.js";
+import { percent } from "../frame/numbers.js";
+import { openPrompt } from "../modes/prompt.js";
+import { type MayWait, PENDING } from "../pending.js";
+import type { MatchIndex } from "../scan/match-index.js";
+import { type Match, ScreenMatcher, type Search } from "../search.js";
+import { parsePattern } from "../typed-pattern.js";
 import type { View } from "../view.js";
-import type { Viewer } from "../viewer.js";
-import { moveTo } from "./move.js";
+import { isOnScreen, reveal } from "./reveal.js";
 
-export function askForSearch(isBackward: boolean): Action {
-  return (viewer) => {
-    const { state } = viewer;
+interface Seeking {
+  isBackward: boolean;
+  /** It goes on from the last hit, if that is on screen. */
+  isRepeat: boolean;
+  /** The key that would wrap round if it were pressed again. Without one, the search wraps round at once. */
+  wrappingKey?: string;
+  /** How many hits on it goes. */
+  count: number;
+}
+
+export function askForSearch(isBackward: boolean): Action<PromptContext> {
+  return (context) => {
     const onEnter = (text: string): void => {
-      const typed = text || state.search?.pattern.typed;
+      const typed = text || context.state.search?.matcher.pattern.typed;
       if (typed === undefined) return;
-      if (state.search) viewer.jumps.clear();
-      state.search = new Search(typed, isBackward);
-      seek(viewer, state.search, { isBackward, isNew: text !== "", mayWrap: true });
+      if (context.state.search) context.jumps.clear();
+      startSearch(context, typed, { isBackward, isRepeat: text === "" });
     };
-    viewer.jobs.warmUp();
-    viewer.open(new Prompt(state, { label: isBackward ? "?" : "/", hint: "search", history: "search", onEnter }));
+    openPrompt(context, { label: isBackward ? "?" : "/", hint: "search", history: "search", onEnter });
   };
 }
 
+export function startSearch(context: Context, typed: string, { isBackward = false, isRepeat = false } = {}): void {
+  const { state } = context;
+  state.search = { matcher: new ScreenMatcher(parsePattern(typed)), isBackward, isShown: true };
+  seek(context, state.search, { isBackward, isRepeat, count: 1 });
+}
+
 export function repeatSearch(isReversed: boolean): Action {
-  return (viewer) => {
-    const { search } = viewer.state;
-    if (search === undefined) return viewer.say("nothing has been searched for yet: press /");
+  return (context, count = 1) => {
+    const { search, offer } = context.state;
+    if (search === undefined) return context.say("nothing has been searched for yet: press /");
     search.isShown = true;
     const isBackward = search.isBackward !== isReversed;
-    const lastHit = `no more hits ${isBackward ? "above" : "below"}: ${isReversed ? "N" : "n"} again wraps round`;
-    seek(viewer, search, { isBackward, isNew: false, mayWrap: viewer.lastMessage === lastHit, lastHit });
+    const key = isReversed ? "N" : "n";
+    const wrappingKey = offer === (isBackward ? "wrap up" : "wrap down") ? undefined : key;
+    seek(context, search, { isBackward, isRepeat: true, wrappingKey, count });
   };
 }
 
 /**
- * The nearest of `selection` in one direction. From the `line`, the current line does not count. From the `screen` it
- * does, and unless a jump has made it current, a search backwards begins at the screen's foot, as in less.
+ * A step that finds the `count`th of an index beyond a location, or the furthest if there are fewer. It remembers how far
+ * it has come, since it may have to wait.
  */
-export function findNearest(
-  view: View,
-  selection: Selection,
+export function stepThrough(
   isBackward: boolean,
-  from: "line" | "screen",
-): number | undefined {
-  const layout = view.layOut();
-  const { anchor, cursor } = view.state;
-  const current = view.requireCurrent(layout)?.place ?? anchor.place;
-  const foot = current === cursor?.place ? current : (layout.rows.at(-1)?.place ?? current);
-  if (isBackward) return selection.before(from === "line" ? current : Math.floor(foot) + 1);
-  const found = selection.after(from === "line" ? current : current - 1);
-  if (found === undefined && view.log.flow === "loading") throw PENDING;
-  return found;
+  count: number,
+): (view: View, index: MatchIndex, from: number) => MayWait<number | undefined> {
+  let left = count;
+  let reached: number | undefined;
+  return (view, index, from) => {
+    for (; left > 0; left--) {
+      const next = isBackward ? index.before(reached ?? from) : index.after(reached ?? from);
+      if (next === undefined && !isBackward && view.log.flow === "loading") throw PENDING;
+      if (next === undefined) break;
+      reached = next;
+    }
+    return reached;
+  };
 }
 
-interface Seeking {
-  isBackward: boolean;
-  isNew: boolean;
-  mayWrap: boolean;
-  lastHit?: string;
-}
-
-function seek(viewer: Viewer, search: Search, { isBackward, isNew, mayWrap, lastHit = "" }: Seeking): void {
-  viewer.jumps.add(() => {
-    const { view, state } = viewer;
-    const { hits, kept } = view;
+function seek(context: Context, search: Search, { isBackward, isRepeat, wrappingKey, count }: Seeking): void {
+  const { state } = context;
+  const findNext = stepThrough(isBackward, count);
+  const step = (): MayWait<void> => {
+    const { view } = context;
+    const { hits } = view;
     if (hits === undefined || state.search !== search) return;
-    viewer.activity = () => `searching ${percent(hits.progress ?? 1)}: Esc cancels`;
-    if (!isNew && stepInsideLine(viewer, search, isBackward)) return;
-    const isAtHit = state.cursor?.isHit && view.requireCurrent()?.place === state.cursor.place;
-    const nearest = findNearest(view, hits, isBackward, isAtHit && !isNew ? "line" : "screen");
-    const place = nearest ?? (isBackward ? hits.before(Number.POSITIVE_INFINITY) : hits.after(-1));
-    if (place === undefined)
-      return viewer.say(`not found${kept ? " in what the filters keep" : ""}: ${search.pattern.typed}`);
-    if (nearest === undefined && !mayWrap) return viewer.say(lastHit);
-    state.cursor = { place, index: 0, isHit: true };
-    const [matches] = search.findIn([view.rows.lineAt(place)]);
-    showHit(viewer, place, matches[0] ?? { from: 0, to: 0 });
-    if (nearest === undefined) viewer.say(`wrapped round to the ${isBackward ? "last" : "first"} hit`);
-  });
+    if (isRepeat && count === 1 && stepInsideLine(context, search, isBackward)) return;
+    const next = findNext(view, hits, findOrigin(view, isBackward, isRepeat));
+    const location = next ?? (isBackward ? hits.before(Number.POSITIVE_INFINITY) : hits.after(-1));
+    if (location === undefined)
+      context.say(`not found${view.kept ? " in what the filters keep" : ""}: ${search.matcher.pattern.typed}`);
+    else if (next === undefined && wrappingKey) {
+      context.say(`no more hits ${isBackward ? "above" : "below"}: ${wrappingKey} again wraps round`);
+      state.nextOffer = isBackward ? "wrap up" : "wrap down";
+    } else {
+      goToHitIn(context, search, location);
+      if (next === undefined) context.say(`wrapped round to the ${isBackward ? "last" : "first"} hit`);
+    }
+  };
+  context.jumps.add(step, { activity: () => `searching ${percent(context.view.hits?.progress ?? 1)}: Esc cancels` });
+}
+
+/** The location beyond which a search looks. As in less, it covers the screen, unless a jump has chosen a line there. */
+function findOrigin(view: View, isBackward: boolean, isRepeat: boolean): MayWait<number> {
+  const { hit, cursor, anchor } = view.state;
+  const layout = view.layOut();
+  const current = view.requireCurrent(layout);
+  if (isRepeat && hit && layout.rows.some(({ location }) => location === hit.location)) return hit.location;
+  if (!cursor.isChosen && layout.missingAbove > 0) throw PENDING;
+  const edge = isBackward ? layout.rows.at(-1) : layout.rows[0];
+  const first = (cursor.isChosen ? current : edge)?.location ?? anchor.location;
+  return isBackward ? Math.floor(first) + 1 : Math.ceil(first) - 1;
 }
 
 /** A long line may have more matches than the screen shows. */
-function stepInsideLine(viewer: Viewer, search: Search, isBackward: boolean): boolean {
-  const { view } = viewer;
-  const { cursor } = view.state;
+function stepInsideLine(context: Context, search: Search, isBackward: boolean): MayWait<boolean> {
+  const { view } = context;
+  const { hit, cursor } = context.state;
   const layout = view.layOut();
-  const row = view.findCurrent(layout);
-  if (!cursor?.isHit || row?.place !== cursor.place) return false;
-  const [matches] = search.findIn([row.line]);
-  const isUnseen = (match: Match): boolean => !isOnScreen(view, layout, row.place, match);
+  const row = layout.rows.find(({ location }) => location === hit?.location);
+  if (hit === undefined || row === undefined || cursor.location !== hit.location) return false;
+  const [matches] = search.matcher.findIn([row.line]);
+  const isUnseen = (match: Match): boolean => !isOnScreen(view, layout, row.location, match);
   const next = isBackward
-    ? matches.findLast((match) => match.from < cursor.index && isUnseen(match))
-    : matches.find((match) => match.from > cursor.index && isUnseen(match));
-  if (next) showHit(viewer, row.place, next);
+    ? matches.findLast((match) => match.from < hit.index && isUnseen(match))
+    : matches.find((match) => match.from > hit.index && isUnseen(match));
+  if (next) goToMatch(context, row.location, next);
   return next !== undefined;
 }
 
-/** The text stays where it is if the hit shows already. Else the hit is put where there is some to read above it. */
-function showHit(viewer: Viewer, place: number, match: Match): void {
-  const { view, state } = viewer;
-  const { rows, textColumns, height } = view;
-  const line = rows.lineAt(place);
-  state.cursor = { place, index: match.from, isHit: true };
-  if (!view.isWrapped && !isBetweenEdges(view, place, match)) {
-    const fitsUnshifted = line.columnOf(match.to) < textColumns;
-    state.shift = fitsUnshifted ? 0 : Math.max(0, line.columnOf(match.from) - Math.floor(textColumns / 3));
-  }
-  const layout = view.layOut();
-  const [top] = layout.rows;
-  if (layout.isComplete && isOnScreen(view, layout, place, match))
-    moveTo(viewer, { place: top.place, index: top.index, screenRow: 0, fills: false });
-  else {
-    // With the line's start, if both fit.
-    const rowInLine = countBelow(line.wrap(view.wrapAt), match.from + 1) - 1;
-    const screenRow = Math.max(Math.floor(height / 3), rowInLine < height - 1 ? rowInLine : 0);
-    moveTo(viewer, { place, index: match.from, screenRow, fills: true });
-  }
+function goToHitIn(context: Context, search: Search, location: number): MayWait<void> {
+  const { state, view } = context;
+  // Only this look-up can wait. The second gives all of a chopped line, once the cursor is on it.
+  view.rows.lineAt(location);
+  state.cursor = { location, index: 0, isChosen: true };
+  const [matches] = search.matcher.findIn([view.rows.lineAt(location)]);
+  goToMatch(context, location, matches[0] ?? { from: 0, to: 0 });
 }
 
-function isOnScreen(view: View, { rows }: Layout, place: number, match: Match): boolean {
-  const own = rows.filter((row) => row.place === place);
-  if (own.length === 0) return false;
-  if (!view.isWrapped && !isBetweenEdges(view, place, match)) return false;
-  return own[0].index <= match.from && Math.min(match.to, match.from + view.textColumns) <= own[own.length - 1].end;
-}
-
-function isBetweenEdges({ rows, state, textColumns }: View, place: number, { from, to }: Match): boolean {
-  const line = rows.lineAt(place);
-  const [start, end] = [line.columnOf(from) - state.shift, line.columnOf(to) - state.shift];
-  return start >= 0 && (end < textColumns || start <= textColumns / 3);
+function goToMatch(context: Context, location: number, match: Match): MayWait<void> {
+  context.state.hit = { location, index: match.from };
+  context.state.cursor = { location, index: match.from, isChosen: true };
+  reveal(context, location, match);
 }

@@ -11,6 +11,8 @@ export interface Part {
   brief?: string;
   /** The end that may be cut off, before any part is left out. */
   loses?: "start" | "end";
+  /** How much of such a part is worth more than the parts of lower rank. */
+  minColumns?: number;
   /** It is never cut for the sake of another part. */
   isLoud?: boolean;
 }
@@ -34,12 +36,11 @@ function fit(parts: Part[], columns: number): string[] {
   const texts = parts.map(() => "");
   const byRank = [...parts.entries()].filter(([, { text }]) => text !== "").sort(([, a], [, b]) => b.rank - a.rank);
   let room = columns + GAP.length;
-  for (const [i, { text, brief = text, loses, isLoud }] of byRank) {
-    const shortest = shorten(
-      asPlainText(brief),
-      Math.min(columns, loses && !isLoud ? MIN_COLUMNS[loses] : columns),
-      loses,
-    );
+  for (const [i, { text, brief = text, loses, isLoud, minColumns }] of byRank) {
+    const least = Math.min(columns, loses && !isLoud ? MIN_COLUMNS[loses] : columns);
+    const claimed =
+      minColumns === undefined ? least : Math.max(Math.min(least, minColumns), Math.min(minColumns, room - GAP.length));
+    const shortest = shorten(asPlainText(brief), Math.min(claimed, columns), loses);
     if (shortest === "" || widthOf(shortest) + GAP.length > room) continue;
     texts[i] = shortest;
     room -= widthOf(shortest) + GAP.length;

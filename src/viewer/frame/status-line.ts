@@ -1,8 +1,10 @@
-import { describeFilters, hidesAny } from "../filters.js";
+import { describeContext, describeFilters, hidesAny } from "../filters.js";
 import type { Layout } from "../layout.js";
 import { ifKnown } from "../pending.js";
+import { forDisplay } from "../typed-pattern.js";
 import type { View } from "../view.js";
 import { drawBar, type Part } from "./bar.js";
+import { count, percent } from "./numbers.js";
 
 export interface Status {
   title: string;
@@ -10,6 +12,7 @@ export interface Status {
   activity: string | undefined;
 }
 
+/** Where room is short, the first of these gives way first. */
 enum Rank {
   Hint,
   Name,
@@ -22,31 +25,33 @@ enum Rank {
   Message,
 }
 
+/** What the filters' captions leave for the other parts, at least. */
+const COLUMNS_BESIDE_FILTERS = 20;
+
 export function drawStatusLine(view: View, layout: Layout, { title, activity }: Status): string {
   const { log, state } = view;
   const trouble = log.spool.trouble && `reading is paused: ${log.spool.trouble}`;
+  const range = state.rangeStart === undefined ? undefined : "range: y copies, s saves, Esc ends it";
   return drawBar(
     [
-      { text: title, rank: Rank.Name, loses: "start" },
+      ...describeFiltering(view),
+      describeInputs(view, title),
       describePosition(view, layout),
       describeFlow(view),
+      describeGoneFiles(view),
       { text: log.exitStatus === undefined ? "" : `exit code ${log.exitStatus}`, rank: Rank.Outcome, isLoud: true },
-      ...describeFiltering(view),
       describeHits(view),
-      { text: state.message ?? activity ?? trouble ?? "", rank: Rank.Message, loses: "end", isLoud: true },
+      { text: state.message ?? activity ?? trouble ?? range ?? "", rank: Rank.Message, loses: "end", isLoud: true },
       { text: "h for help", rank: Rank.Hint },
     ],
     view.size.columns,
   );
 }
 
-export function count(amount: number, noun = ""): string {
-  const digits = String(amount).replace(/\B(?=(?:\d{3})+$)/g, ",");
-  return noun === "" ? digits : `${digits} ${noun}${amount === 1 ? "" : "s"}`;
-}
-
-export function percent(share: number): string {
-  return `${Math.floor(100 * share)}%`;
+function describeInputs({ log }: View, title: string): Part {
+  const inputs = log.labels?.names.length ?? 1;
+  if (inputs < 2) return { text: title, rank: Rank.Name, loses: "start" };
+  return { text: title, brief: count(inputs, log.hasCommands ? "input" : "file"), rank: Rank.Name };
 }
 
 function describePosition(view: View, layout: Layout): Part {
@@ -55,55 +60,63 @@ function describePosition(view: View, layout: Layout): Part {
   const bottom = layout.rows.at(-1);
   if (current === undefined || bottom === undefined) return { text: "", rank: Rank.Position };
   const { start, size } = log.store;
-  const share = layout.showsEnd ? "(END)" : percent(Math.max(0, bottom.place - start) / (size - start));
-  const [number, last] = [numbers.numberAt(current.place), numbers.lastNumber];
+  const share = layout.showsEnd ? "(END)" : percent(Math.max(0, bottom.location - start) / (size - start));
+  const number = numbers.numberAt(current.location);
   const line = number === undefined ? "" : `line ${count(number)}`;
-  const total = last === undefined ? "" : ` of ${count(last)}`;
+  const total = numbers.lastNumber === undefined ? "" : ` of ${count(numbers.lastNumber)}`;
   const column = state.shift > 0 ? `, column ${count(state.shift + 1)}` : "";
   const text = `${line}${total}${column}  ${share}`.replace(/^[, ]+/, "");
   return { text, rank: Rank.Position, brief: `${line} ${share}`.trim() };
 }
 
-function describeFlow({ log, state }: View): Part {
+function describeFlow({ log, state, kept }: View): Part {
   const rank = Rank.Flow;
-  if (state.following === "on") return { text: "following", rank };
+  if (state.following === "on")
+    return { text: state.goneFiles.length < (log.labels?.names.length ?? 1) ? "following" : "", rank };
   if (state.following === "paused") {
-    const news = log.spooledLines - state.linesAtPause;
+    const { size, lines } = state.pausedAt;
+    const news = kept && log.store.size > size ? ifKnown(() => kept.countFrom(size)) : log.spooledLines - lines;
+    if (news === undefined) return { text: "paused, G resumes", brief: "paused", rank };
     return { text: `paused: ${count(news, "new line")}, G resumes`, brief: `paused: ${count(news)} new`, rank };
   }
   if (log.flow === "loading") return { text: "reading…", rank };
   return { text: log.flow === "open" ? "more may come: F follows" : "", brief: "F follows", rank: Rank.Name };
 }
 
-function describeFiltering({ state: { filters }, kept, numbers, log }: View): Part[] {
-  const rank = Rank.Filters;
-  if (!hidesAny(filters)) return [];
-  if (kept === undefined) return [{ text: "filters off: Tab puts them back", brief: "filters off", rank }];
-  const { before, after } = filters.context ?? {};
-  const context = before === after ? `context ${before}` : `context ${before} before, ${after} after`;
-  const text = [...describeFilters(filters), ...(filters.context ? [context] : [])].join(", ");
-  const [last, first] = [numbers.lastNumber, numbers.numberAt(log.store.start)];
-  const { progress, lines } = kept;
-  const hidden = last === undefined || first === undefined ? undefined : Math.max(0, last - first + 1 - lines);
-  const tally =
-    progress !== undefined
-      ? { text: `filtering ${percent(progress)}`, rank: Rank.Flow }
-      : hidden === undefined
-        ? { text: `${count(lines)} shown`, rank: Rank.Hidden }
-        : {
-            text: `${count(lines)} shown, ${count(hidden)} hidden`,
-            brief: `${count(hidden)} hidden`,
-            rank: Rank.Hidden,
-          };
-  return [{ text, rank, loses: "end" }, tally];
+function describeGoneFiles({ state: { goneFiles, following } }: View): Part {
+  const part = { rank: Rank.Outcome, isLoud: true };
+  if (goneFiles.length === 0 || following === "off") return { ...part, text: "" };
+  if (goneFiles.length > 1) return { ...part, text: `${goneFiles.length} files are gone` };
+  return { ...part, text: `${goneFiles[0]} is gone; waiting for it`, brief: "a file is gone" };
 }
 
-function describeHits({ state: { search, cursor }, hits }: View): Part {
+function describeFiltering(view: View): Part[] {
+  const { filters } = view.state;
+  const rank = Rank.Filters;
+  if (!hidesAny(filters)) return [];
+  if (view.kept === undefined) return [{ text: "filters off: Tab puts them back", brief: "filters off", rank }];
+  const text = [...describeFilters(filters), ...(filters.context ? [describeContext(filters.context)] : [])].join(", ");
+  const minColumns = view.state.message ? undefined : view.size.columns - COLUMNS_BESIDE_FILTERS;
+  return [{ text, rank, loses: "end", minColumns }, describeKept(view)];
+}
+
+function describeKept({ kept, numbers, log }: View): Part {
+  const { progress, lines = 0 } = kept ?? {};
+  if (progress !== undefined) return { text: `filtering ${percent(progress)}`, rank: Rank.Flow };
+  const first = numbers.numberAt(log.store.start);
+  if (numbers.lastNumber === undefined || first === undefined)
+    return { text: `${count(lines)} shown`, rank: Rank.Hidden };
+  const hidden = count(Math.max(0, numbers.lastNumber - first + 1 - lines));
+  return { text: `${count(lines)} shown, ${hidden} hidden`, brief: `${hidden} hidden`, rank: Rank.Hidden };
+}
+
+function describeHits({ state: { search, hit }, hits }: View): Part {
   const rank = Rank.Hits;
   if (search === undefined || hits === undefined) return { text: "", rank };
   const { progress, pieces } = hits;
-  const place = cursor?.isHit ? ifKnown(() => hits.rankOf(cursor.place)) : undefined;
+  const ordinal = hit && ifKnown(() => hits.rankOf(hit.location));
   const total = progress === undefined ? count(pieces) : `${count(pieces)}+ (${percent(progress)})`;
-  const brief = place ? `${count(place)}/${total}` : progress === undefined ? count(pieces, "hit") : `hits: ${total}`;
-  return { text: `${search.isBackward ? "?" : "/"}${search.pattern.typed} ${brief}`, brief, rank };
+  const alone = progress === undefined ? count(pieces, "hit") : `hits: ${total}`;
+  const brief = ordinal ? `${count(ordinal)}/${total}` : alone;
+  return { text: `${search.isBackward ? "?" : "/"}${forDisplay(search.matcher.pattern.typed)} ${brief}`, brief, rank };
 }

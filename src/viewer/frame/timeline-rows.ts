@@ -2,16 +2,14 @@ import { findZone } from "../../records/zone.js";
 import { drawBars, hasUnicode, nameTimes } from "../../summary/chart.js";
 import { shorten } from "../../support/widths.js";
 import type { Layout } from "../layout.js";
-import type { Overview } from "../overview.js";
-import type { TimelineData } from "../scan/census.js";
+import { type Overview, TIMELINE_LABEL } from "../overview.js";
+import type { TimelineData } from "../scan/summary-scan.js";
 import { styled } from "../text/styles.js";
 import type { View } from "../view.js";
-import { percent } from "./status-line.js";
+import { percent } from "./numbers.js";
 
-export const TIMELINE_LABEL = "errors ".length;
-
-/** All records, the errors, and an axis with the current line's place on it. */
-export function drawTimeline(view: View, layout: Layout, overview: Overview, isColored: boolean): string[] {
+/** All records, the errors, and an axis with the current line's location on it. */
+export function drawTimeline(view: View, layout: Layout, overview: Overview): string[] {
   if (view.timelineHeight === 0) return [];
   const { data, progress } = overview.timeline;
   const { columns } = view.size;
@@ -27,11 +25,11 @@ export function drawTimeline(view: View, layout: Layout, overview: Overview, isC
   // Stretches are drawn equally wide.
   const zoom = Math.floor(room / data.grid.count);
   const draw = (counts: number[]): string => drawBars(counts, hasUnicode()).replace(/./g, (bar) => bar.repeat(zoom));
-  const place = view.findCurrent(layout)?.place;
-  const value = place === undefined ? Number.NaN : (overview.locate(place) ?? overview.mark.time);
+  const location = view.findCurrent(layout)?.location;
+  const value = location === undefined ? Number.NaN : (overview.locate(location) ?? overview.located.time);
   return [
     label("all") + draw(data.all),
-    label("errors") + (isColored ? styled("trouble", draw(data.errors)) : draw(data.errors)),
+    label("errors") + (view.isColored ? styled("trouble", draw(data.errors)) : draw(data.errors)),
     label(counting) + drawAxis(view, data, zoom, value),
   ];
 }

@@ -5,6 +5,10 @@ import type { Size } from "../terminal/screen.js";
 export interface Mode {
   /** They are counted for as long as it is open. */
   readonly listsPatterns?: boolean;
+  /** The panel from which a prompt was opened. It stays on screen, and gets the keys back. */
+  readonly parent?: Mode;
+  /** Part of a line that is set off. */
+  readonly picked?: { location: number; from: number; to: number };
   onKey(key: Key): void;
   /** In place of the status line. */
   drawLastRow(columns: number): { text: string; cursor?: number };

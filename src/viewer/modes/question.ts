@@ -1,16 +1,14 @@
 import { drawBar } from "../frame/bar.js";
 import type { State } from "../state.js";
-import type { Mode } from "./mode.js";
+import type { Key } from "../terminal/key-decoder.js";
 
-/** Asks for one key. Any but `y` is a no. */
-export function askYesOrNo(state: State, question: string, onAnswer: (isYes: boolean) => void): Mode {
-  return {
-    onKey: ({ name }) => {
+/** Asks for one key. */
+export function askForKey(state: State, question: string, onKey: (key: Key) => void): void {
+  state.mode = {
+    onKey: (key) => {
       state.mode = undefined;
-      onAnswer(name.toLowerCase() === "y");
+      onKey(key);
     },
-    drawLastRow: (columns) => ({
-      text: drawBar([{ text: `${question} (y/n)`, rank: 0, loses: "start", isLoud: true }], columns),
-    }),
+    drawLastRow: (columns) => ({ text: drawBar([{ text: question, rank: 0, loses: "start", isLoud: true }], columns) }),
   };
 }

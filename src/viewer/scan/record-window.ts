@@ -1,50 +1,119 @@
+import type { FilterInput } from "../../filter/tests/line-test.js";
 import type { Lines } from "../../records/lines.js";
 import { Needs } from "../../records/needs.js";
 import type { Span } from "./line-reader.js";
 import { BLOCK } from "./query.js";
-import type { Input, Records } from "./records.js";
-import { type Columns, Survey } from "./survey.js";
+import { roleOf } from "./record-starts.js";
+import type { Records } from "./records.js";
+import { WindowCheck } from "./window-check.js";
 
-/** Gives the lists of `Columns.notes` for one batch. */
-export type Annotate = (lines: Lines, input: Input) => ArrayLike<number>[];
+/** One input's lines in a window, by column. */
+export interface WindowLines {
+  starts: Float64Array;
+  /** Each line's record and `LineRole`. They are empty unless whole records were asked for. */
+  records: Float64Array;
+  roles: Uint8Array;
+  /** What `annotate` gave for each line. */
+  notes: Uint8Array[];
+}
 
-/** How much is read round a span: the next is tried while a record may reach further. */
-const MARGINS = [4 * 1024, 32 * 1024, BLOCK, 8 * BLOCK];
-/** Where several sources take turns, the next record's start does not show that one has ended. */
-const MIXED_MARGIN = 1;
+export interface WindowOptions {
+  needs: Needs;
+  /** Without this, no more is read below the span than it takes to know its records' levels and times. */
+  needsWholeRecords: boolean;
+  /** Works out some columns for one batch. Each has one entry for each line, and has to stay valid. */
+  annotate(lines: Lines, input: FilterInput): Uint8Array[];
+}
+
+/** How much is read on each side of a span: the next is tried while a record may reach further. */
+const MARGINS_BELOW = [4 * 1024, 32 * 1024, BLOCK];
+const MARGINS_ABOVE = [...MARGINS_BELOW, 8 * BLOCK];
+const WIDEST_MARGIN = Math.max(...MARGINS_ABOVE);
 /** A window with more lines is not widened again, since each takes memory. */
 const MAX_LINES = 64 * 1024;
 
-/** Reads a span together with the rest of the records that it has lines of. */
+/** Reads a span together with the rest of the records that it has lines of. That is its window. */
 export class RecordWindow {
   /** A stretch in which some source opens no record. Without this, such a log would be read many times over. */
-  private barren: Span = { from: 0, to: -1 };
+  private startless: Span = { from: 0, to: -1 };
 
   constructor(private readonly records: Records) {}
 
-  /** Without `needsEnds`, no more is read below the span than it takes to know its records' levels and times. */
-  read(span: Span, needs: Needs, needsEnds: boolean, annotate: Annotate): Columns[] {
+  /** Lines outside the span may be of records that the window cuts short. */
+  read(span: Span, options: WindowOptions): WindowLines[] {
     const { lines } = this.records;
-    const { start, size } = lines.store;
-    const widest = MARGINS.length - 1;
-    const { from, to } = this.barren;
-    const isBarren = span.from <= to && (from === start || span.from - from >= MARGINS[widest] / 2);
-    for (let [above, below] = [isBarren ? MIXED_MARGIN : 0, 0]; ; ) {
-      const window = lines.widen({ from: span.from - MARGINS[above], to: span.to + MARGINS[below] });
-      const survey = new Survey(span, lines.startOf(Math.floor((span.to + window.to) / 2)));
-      this.records.read(window, needs, (batch, input) => survey.take(batch, input, annotate(batch, input)));
-      const isCutAbove =
-        needs !== Needs.Lines && survey.lacksStart && window.from > start && !isBarren && above < widest;
-      const lacksEnd =
-        needsEnds && (survey.runsOn || (survey.isMixed && survey.hasLongRecords && below < MIXED_MARGIN));
-      const isCutBelow = (lacksEnd || survey.mayBeInObject) && window.to < size && below < widest - 1;
-      const widens = (isCutAbove || isCutBelow) && survey.lines < MAX_LINES;
-      if (widens && isCutAbove) above++;
-      if (widens && isCutBelow) below++;
-      if (widens) continue;
-      if (needs !== Needs.Lines && survey.staysBarren)
-        this.barren = isBarren ? { from, to: Math.max(to, span.to) } : { from: window.from, to: span.to };
-      return [...survey.inputs.values()];
+    const { store } = lines;
+    const isStartless = this.followsStartless(span);
+    const seeksStarts = options.needs >= Needs.Levels;
+    let above = isStartless ? 1 : 0;
+    let below = 0;
+    for (;;) {
+      const window = lines.widen({ from: span.from - MARGINS_ABOVE[above], to: span.to + MARGINS_BELOW[below] });
+      const far = options.needsWholeRecords ? lines.startOf(Math.floor((span.to + window.to) / 2)) : undefined;
+      const check = new WindowCheck(span, far);
+      const inputs = this.gather(window, options, check);
+      const hasRoom = inputs.reduce((sum, { starts }) => sum + starts.length, 0) < MAX_LINES;
+      const canGoUp = hasRoom && window.from > store.start && above + 1 < MARGINS_ABOVE.length;
+      const canGoDown = hasRoom && window.to < store.size && below + 1 < MARGINS_BELOW.length;
+      const mayResume = check.isMixed && check.hasLongRecords && below === 0;
+      const goesUp = canGoUp && seeksStarts && check.lacksStart && !isStartless;
+      const goesDown = canGoDown && (check.runsOn || check.mayBeInObject || mayResume);
+      if (goesUp) above++;
+      if (goesDown) below++;
+      if (goesUp || goesDown) continue;
+      if (seeksStarts && check.endsWithoutStart) this.noteStartless(isStartless ? this.startless : window, span);
+      return inputs;
     }
   }
+
+  /** Whether so much above the span is known to have no start that it is no use looking again. */
+  private followsStartless({ from }: Span): boolean {
+    const { startless } = this;
+    const reachesTop = startless.from === this.records.lines.store.start;
+    return from <= startless.to && (reachesTop || from - startless.from >= WIDEST_MARGIN / 2);
+  }
+
+  private noteStartless(known: Span, span: Span): void {
+    const to = known === this.startless ? Math.max(known.to, span.to) : span.to;
+    this.startless = { from: known.from, to };
+  }
+
+  private gather(
+    window: Span,
+    { needs, needsWholeRecords, annotate }: WindowOptions,
+    check: WindowCheck,
+  ): WindowLines[] {
+    const batchesByInput = new Map<FilterInput, WindowLines[]>();
+    this.records.read(window, needs, (lines, starts, input) => {
+      check.take(lines, starts, input);
+      const roles = new Uint8Array(needsWholeRecords ? lines.count : 0);
+      for (let line = 0; line < roles.length; line++) roles[line] = roleOf(lines, line);
+      const batches = batchesByInput.get(input) ?? [];
+      batches.push({ starts, roles, records: lines.records.slice(0, roles.length), notes: annotate(lines, input) });
+      batchesByInput.set(input, batches);
+    });
+    return [...batchesByInput.values()].map(joinBatches);
+  }
+}
+
+function joinBatches(batches: WindowLines[]): WindowLines {
+  const join = <Column extends Uint8Array | Float64Array>(
+    Type: new (length: number) => Column,
+    pick: (batch: WindowLines) => Column,
+  ): Column => {
+    const parts = batches.map(pick);
+    const joined = new Type(parts.reduce((sum, { length }) => sum + length, 0));
+    let at = 0;
+    for (const part of parts) {
+      joined.set(part, at);
+      at += part.length;
+    }
+    return joined;
+  };
+  return {
+    starts: join<Float64Array>(Float64Array, ({ starts }) => starts),
+    records: join<Float64Array>(Float64Array, ({ records }) => records),
+    roles: join<Uint8Array>(Uint8Array, ({ roles }) => roles),
+    notes: batches[0].notes.map((_, i) => join<Uint8Array>(Uint8Array, ({ notes }) => notes[i])),
+  };
 }

@@ -1,11 +1,7 @@
 import { join } from "node:path";
 import type { Worker } from "node:worker_threads";
 import type { Extent } from "../store/store.js";
-import type { Jobs } from "./jobs.js";
-
-export type JobName = keyof Jobs;
-export type Question<Name extends JobName> = Parameters<Jobs[Name]>[1];
-export type Answer<Name extends JobName> = ReturnType<Jobs[Name]>;
+import type { Answer, JobName, Question, Request } from "./jobs.js";
 
 /** Does the jobs that read much of the log, or run a user's regex. */
 export interface JobRunner {
@@ -14,13 +10,17 @@ export interface JobRunner {
   warmUp(): void;
 }
 
-export interface Request {
-  name: JobName;
-  extent: Extent;
-  question: unknown;
-}
+export type Reply = { answer: unknown } | { failure: string; runawaySources?: string[] };
 
-export type Reply = { answer: unknown } | { failure: string };
+export class JobError extends Error {
+  /** `runawaySources` are those of the text condition that took too long, if that was the fault. */
+  constructor(
+    message: string,
+    readonly runawaySources: string[] = [],
+  ) {
+    super(message);
+  }
+}
 
 /** A small nursery keeps the thread's memory low, and costs no time that shows. */
 const LIMITS = { maxYoungGenerationSizeMb: 8 };
@@ -33,9 +33,10 @@ export class ScanThread implements JobRunner {
   run<Name extends JobName>(name: Name, extent: Extent, question: Question<Name>): Promise<Answer<Name>> {
     return new Promise((resolve, reject) => {
       this.warmUp().postMessage({ name, extent, question } satisfies Request);
-      this.waiting.push((reply) =>
-        "answer" in reply ? resolve(reply.answer as Answer<Name>) : reject(new Error(reply.failure)),
-      );
+      this.waiting.push((reply) => {
+        if ("answer" in reply) resolve(reply.answer as Answer<Name>);
+        else reject(new JobError(reply.failure, reply.runawaySources));
+      });
     });
   }
 

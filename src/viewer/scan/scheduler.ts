@@ -1,17 +1,17 @@
 import type { Store } from "../store/store.js";
+import type { MatchIndex } from "./match-index.js";
 import type { Sweep } from "./query.js";
 import type { JobRunner } from "./scan-thread.js";
-import type { Selection } from "./selection.js";
 
 export interface ScanClient {
-  /** Those whose wishes are to be granted, the most urgent first. */
-  readonly selections: Selection[];
+  /** Those whose pending requests are to be met, the most urgent first. */
+  readonly indexes: MatchIndex[];
   /** Those that are to be counted to the end. */
-  readonly counted: Selection[];
+  readonly counted: MatchIndex[];
   /** Where the screen is. */
   readonly focus: number;
-  onScanned(isWishGranted: boolean): void;
-  onScanFailed(selection: Selection, error: unknown): void;
+  onScanned(isRequestMet: boolean): void;
+  onScanFailed(index: MatchIndex, error: unknown): void;
 }
 
 /** Keeps the scanner busy with one short sweep at a time, so that what a key needs is never far down a queue. */
@@ -26,18 +26,18 @@ export class Scheduler {
 
   wake(): void {
     if (this.isBusy) return;
-    const { selections, counted, focus } = this.client;
-    if (selections.some((selection) => this.begin(selection, selection.planWish()))) return;
-    counted.some((selection) => this.begin(selection, selection.planCount(focus)));
+    const { indexes, counted, focus } = this.client;
+    if (indexes.some((index) => this.begin(index, index.planRequest()))) return;
+    counted.some((index) => this.begin(index, index.planCount(focus)));
   }
 
-  private begin(selection: Selection, sweep: Sweep | undefined): boolean {
+  private begin(index: MatchIndex, sweep: Sweep | undefined): boolean {
     if (sweep === undefined) return false;
-    const { size } = selection;
+    const { size } = index;
     this.isBusy = true;
     this.jobs.run("sweep", { ...this.store.extent, size }, sweep).then(
-      (results) => this.finish(() => this.client.onScanned(selection.learn(results, size))),
-      (error) => this.finish(() => this.client.onScanFailed(selection, error)),
+      (results) => this.finish(() => this.client.onScanned(index.learn(results, size))),
+      (error) => this.finish(() => this.client.onScanFailed(index, error)),
     );
     return true;
   }

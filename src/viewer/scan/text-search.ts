@@ -1,11 +1,13 @@
+import { findSameLines } from "../../filter/line-ranges.js";
 import type { LineSearch } from "../../filter/line-search.js";
+import type { TextCondition } from "../../filter/spec.js";
 import { createSearch } from "../../filter/text-patterns.js";
 import { withoutSequences } from "../../kernel/index.js";
 import { Byte } from "../../support/bytes.js";
-import type { Pattern } from "../filters.js";
 import { withoutLabels } from "../store/labels.js";
 import { findPieceEnd, LONGEST_PIECE, STRETCH } from "../store/pieces.js";
 import type { Store } from "../store/store.js";
+import { hasOverstrikes, withoutOverstrikes } from "../text/overstrikes.js";
 import type { Span } from "./line-reader.js";
 import { BLOCK } from "./query.js";
 
@@ -15,30 +17,34 @@ const BUFFER = Buffer.allocUnsafeSlow(BLOCK + LONGEST_PIECE + OVERLAP);
 
 /** Finds a pattern in the log's own text, without labels and colours. */
 export class TextSearch {
-  readonly lines: LineSearch;
+  private readonly lines: LineSearch;
 
   constructor(
     private readonly store: Store,
-    { sources, ignoresCase }: Pattern,
+    { option, sources, ignoresCase }: TextCondition,
   ) {
-    this.lines = createSearch("", sources, ignoresCase);
+    this.lines = createSearch(option, sources, ignoresCase);
   }
 
   /** `start, end` pairs of the lines that match. */
   findLines(bytes: Buffer): number[] {
     const text = withoutSequences(this.store.extent.hasLabels ? withoutLabels(bytes) : bytes);
-    const found = this.lines.find(text);
-    return text === bytes ? found : findSameLines(bytes, text, found);
+    const found = findSameLines(bytes, text, this.lines.find(text), Byte.LineFeed);
+    if (!hasOverstrikes(text)) return found;
+    const plain = withoutOverstrikes(text);
+    const both = [...found, ...findSameLines(bytes, plain, this.lines.find(plain), Byte.LineFeed)];
+    const ends = new Map(both.flatMap((start, i) => (i % 2 === 0 ? [[start, both[i + 1]]] : [])));
+    return [...ends].sort(([a], [b]) => a - b).flat();
   }
 
   /** The starts of the pieces that match, in a block's span. */
   findPieces({ from, to }: Span): number[] {
     const { store } = this;
     const endsInLine = to < store.size && !store.opensLine(to);
-    const places = this.findLines(store.read(from, endsInLine ? to + OVERLAP : to, BUFFER));
+    const found = this.findLines(store.read(from, endsInLine ? to + OVERLAP : to, BUFFER));
     const starts: number[] = [];
-    for (let i = 0; i < places.length && from + places[i] < to; i += 2) {
-      const [start, end] = [from + places[i], Math.min(from + places[i + 1], to)];
+    for (let i = 0; i < found.length && from + found[i] < to; i += 2) {
+      const [start, end] = [from + found[i], Math.min(from + found[i + 1], to)];
       if (end - start < STRETCH / 2 && !(endsInLine && end === to)) starts.push(start);
       else for (let at = start; at < end; at = findPieceEnd(store, at)) if (this.opensInPiece(at)) starts.push(at);
     }
@@ -57,14 +63,4 @@ export class TextSearch {
   private isIn(bytes: Buffer): boolean {
     return this.findLines(bytes).length > 0;
   }
-}
-
-/** For places between the lines of `text`, the same places in the `bytes` that it was made from. */
-function findSameLines(bytes: Buffer, text: Buffer, places: number[]): number[] {
-  const next = (lines: Buffer, at: number): number => lines.indexOf(Byte.LineFeed, at) + 1 || lines.length;
-  let [inText, inBytes] = [0, 0];
-  return places.map((place) => {
-    while (inText < place) [inText, inBytes] = [next(text, inText), next(bytes, inBytes)];
-    return inBytes;
-  });
 }

@@ -1,8 +1,9 @@
 // The entry of the thread that scans.
 import { parentPort } from "node:worker_threads";
+import { RunawayRegexError } from "../../filter/text-patterns.js";
 import { describeError } from "../../support/errors.js";
-import { createJobRunner } from "./jobs.js";
-import type { Reply, Request } from "./scan-thread.js";
+import { createJobRunner, type Request } from "./jobs.js";
+import type { Reply } from "./scan-thread.js";
 
 const runJob = createJobRunner();
 
@@ -12,6 +13,7 @@ function reply(request: Request): Reply {
   try {
     return { answer: runJob(request) };
   } catch (error) {
-    return { failure: describeError(error) };
+    const runawaySources = error instanceof RunawayRegexError ? error.sources.map(String) : [];
+    return { failure: describeError(error), runawaySources };
   }
 }

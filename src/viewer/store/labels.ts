@@ -3,6 +3,7 @@ import { withoutSequences } from "../../kernel/index.js";
 import { Labels } from "../../output/labels.js";
 import { ByteBuilder } from "../../support/byte-builder.js";
 import { Byte, NO_BYTES } from "../../support/bytes.js";
+import type { InputStart } from "./store.js";
 
 const OPEN = 0x1e;
 const CLOSE = 0x1f;
@@ -10,6 +11,8 @@ const STRIPPED = new ByteBuilder();
 
 export class SpoolLabels extends Labels {
   private readonly used = new Set<string>();
+  /** The paths of the inputs that have had a line. */
+  private readonly begun = new Set<string>();
   private pathsByName = new Map<string, string>();
 
   override prefixFor(path: string): Buffer {
@@ -17,12 +20,41 @@ export class SpoolLabels extends Labels {
     return Buffer.concat([Buffer.of(OPEN), super.prefixFor(path) ?? NO_BYTES, Buffer.of(CLOSE)]);
   }
 
+  /** The inputs whose first lines are in `lines`, which are spooled at `offset`. */
+  findNewInputs(lines: Buffer, offset: number): InputStart[] {
+    const found: InputStart[] = [];
+    const seen = new Set<string>();
+    for (let at = 0; at < lines.length && this.begun.size < this.used.size; at = nextLine(lines, at)) {
+      const label = lines.toString("latin1", at, skipLabel(lines, at));
+      if (label === "" || seen.has(label)) continue;
+      seen.add(label);
+      const name = nameInLabel(lines.subarray(at));
+      const path = this.pathOf(name);
+      if (path === undefined || this.begun.has(path)) continue;
+      this.begun.add(path);
+      found.push({ name, start: offset + at });
+    }
+    return found;
+  }
+
+  get names(): string[] {
+    return [...this.findPaths().keys()];
+  }
+
   /** Of the input whose label has that name. */
   pathOf(name: string): string | undefined {
+    return this.findPaths().get(name);
+  }
+
+  private findPaths(): Map<string, string> {
     if (this.pathsByName.size !== this.used.size)
       this.pathsByName = new Map([...this.used].map((path) => [nameInLabel(this.prefixFor(path)), path]));
-    return this.pathsByName.get(name);
+    return this.pathsByName;
   }
+}
+
+function nextLine(lines: Buffer, at: number): number {
+  return lines.indexOf(Byte.LineFeed, at) + 1 || lines.length;
 }
 
 /** Where the text begins, of the line that starts at `start`. */

@@ -14,11 +14,10 @@ export interface LogOptions {
   /** The path of the only input, if that is no command. */
   onlyPath: string | undefined;
   hasSeveralInputs: boolean;
+  hasCommands?: boolean;
   range: LineRange;
   encoding: string | undefined;
   showsLabels: boolean;
-  /** Whether the text has to pass through the pipeline, to be changed there. */
-  isRewritten: boolean;
   reading?: ReadSettings;
   isColored: boolean;
   modifiedAt: number | undefined;
@@ -31,21 +30,22 @@ export class Log {
   readonly spool: Spool;
   readonly notes = new Notes();
   readonly labels: SpoolLabels | undefined;
+  readonly hasCommands: boolean;
   spooledLines = 0;
   /** `loading` until files have been read to their ends, then `watching`; `open` while a pipe may bring more. */
   flow: "loading" | "watching" | "open" | "ended" = "watching";
   exitStatus: number | undefined;
-  /** Until the viewer has taken it. */
-  warning: string | undefined;
   onChange = (): void => {};
+  private warning: string | undefined;
   private hasSniffed = false;
 
   constructor(options: LogOptions) {
-    const { onlyPath, range, encoding, showsLabels, isRewritten, reading, isColored, modifiedAt } = options;
+    const { onlyPath, range, encoding, showsLabels, reading, isColored, modifiedAt } = options;
     const hasLabels = showsLabels || options.hasSeveralInputs;
-    const mayBeInPlace = onlyPath !== undefined && !hasLabels && !isRewritten && !range.skippedLines;
+    const mayBeInPlace = onlyPath !== undefined && !hasLabels && !range.skippedLines;
     const file = mayBeInPlace ? FileInPlace.open(onlyPath, encoding) : undefined;
     this.file = file;
+    this.hasCommands = options.hasCommands === true;
     this.labels = hasLabels ? new SpoolLabels(isColored) : undefined;
     this.store = new Store({
       file: file?.fd,
@@ -57,10 +57,11 @@ export class Log {
       start: file?.findLastLines(range.lastLines) ?? 0,
       hasLabels,
       showsLabels,
+      inputs: [],
       reading,
       endsLinesWithCr: false,
       modifiedAt,
-      edition: 0,
+      generation: 0,
     });
     this.spool = new Spool({ onWritten: (fd, bytes) => this.grow(fd, bytes), onTrouble: () => this.onChange() });
     if (file === undefined) return;
@@ -75,8 +76,9 @@ export class Log {
     return this.store.read(0, HEAD_BYTES);
   }
 
-  hasInputNamed(name: string): boolean {
-    return this.store.extent.showsLabels && this.labels?.pathOf(name) !== undefined;
+  /** As their labels have them. Nothing unless labels are shown. */
+  get inputNames(): string[] {
+    return this.store.extent.showsLabels ? (this.labels?.names ?? []) : [];
   }
 
   setFlow(flow: Log["flow"]): void {
@@ -93,7 +95,7 @@ export class Log {
 
   /** The lines are to have other colours. */
   repaint(): void {
-    this.store.extent = { ...this.store.extent, edition: this.store.extent.edition + 1 };
+    this.store.extent = { ...this.store.extent, generation: this.store.extent.generation + 1 };
     this.onChange();
   }
 
@@ -101,6 +103,12 @@ export class Log {
   warn(message: string): void {
     this.warning = message;
     this.onChange();
+  }
+
+  takeWarning(): string | undefined {
+    const { warning } = this;
+    this.warning = undefined;
+    return warning;
   }
 
   /** Something became of an input. What it brings next starts a new line. */
@@ -116,12 +124,12 @@ export class Log {
   checkFile(): void {
     const { file, store } = this;
     if (file === undefined || store.extent.file === undefined || file.isIntact) return;
-    const edition = store.extent.edition + 1;
+    const generation = store.extent.generation + 1;
     if (file.moveToCopy()) {
-      store.extent = { ...store.extent, file: file.fd, edition };
+      store.extent = { ...store.extent, file: file.fd, generation };
       return;
     }
-    store.extent = { ...store.extent, file: undefined, origin: file.size, start: file.size, edition };
+    store.extent = { ...store.extent, file: undefined, origin: file.size, start: file.size, generation };
     const text = `${file.path} shrank or was rewritten, so the lines that it had are gone`;
     this.notes.add(file.size, { kind: "notice", text });
     this.warn(text);
@@ -130,7 +138,9 @@ export class Log {
   private grow(spool: number, bytes: Buffer): void {
     const { extent } = this.store;
     const modifiedAt = this.flow === "watching" ? undefined : extent.modifiedAt;
-    this.store.extent = { ...extent, spool, size: extent.size + bytes.length, modifiedAt };
+    const newInputs = this.labels?.findNewInputs(bytes, extent.size) ?? [];
+    const inputs = newInputs.length > 0 ? [...extent.inputs, ...newInputs] : extent.inputs;
+    this.store.extent = { ...extent, spool, size: extent.size + bytes.length, modifiedAt, inputs };
     this.spooledLines += countLineFeeds(bytes);
     if (this.store.size >= HEAD_BYTES) this.sniffLineEnds();
     this.onChange();
@@ -143,6 +153,6 @@ export class Log {
     const ends = new LineEnds();
     ends.observe(this.head);
     if (!extent.hasLabels && ends.terminator === Byte.CarriageReturn)
-      this.store.extent = { ...extent, endsLinesWithCr: true, edition: extent.edition + 1 };
+      this.store.extent = { ...extent, endsLinesWithCr: true, generation: extent.generation + 1 };
   }
 }

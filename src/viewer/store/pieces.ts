@@ -35,6 +35,17 @@ export function findPieceFrom(store: Store, offset: number): number {
   return offset >= store.size ? store.size : findPieceEnd(store, findPieceStart(store, offset - 1));
 }
 
+/** The pieces between two offsets that do not open a line. */
+export function findLaterPieces(store: Store, { from, to }: { from: number; to: number }): number[] {
+  const starts: number[] = [];
+  for (let multiple = Math.floor(from / STRETCH) * STRETCH; multiple < to; multiple += STRETCH) {
+    const isInLongLine = store.findLineStart(multiple, multiple - STRETCH / 2) === undefined;
+    const start = isInLongLine ? findPieceFrom(store, multiple) : to;
+    if (start >= from && start < to && start <= multiple + LEEWAY && !store.opensLine(start)) starts.push(start);
+  }
+  return starts;
+}
+
 function cutNear(store: Store, multiple: number): number {
   const bytes = store.read(multiple, multiple + LEEWAY);
   const gap = bytes.findIndex((byte) => byte === Byte.Space || byte === Byte.Escape);

@@ -2,6 +2,13 @@ import { readSync } from "node:fs";
 import type { ReadSettings } from "../../records/read-settings.js";
 import { Byte } from "../../support/bytes.js";
 
+export interface InputStart {
+  /** As its label has it. */
+  name: string;
+  /** The offset of its first line. */
+  start: number;
+}
+
 /** Where a log's bytes are, at one moment. It is plain data, since threads share descriptors and can pass it on. */
 export interface Extent {
   /** The file that is read in place has the offsets up to `fileSize`, and the spool has the rest. */
@@ -17,12 +24,14 @@ export interface Extent {
   /** Several inputs have labels even where none are shown, since each has records of its own. */
   hasLabels: boolean;
   showsLabels: boolean;
+  /** Where lines have labels: the inputs that have had a line, in that order. */
+  inputs: InputStart[];
   endsLinesWithCr: boolean;
   /** When the log was last written, for stamps that have no year or date. A pipe has none. */
   modifiedAt: number | undefined;
   reading?: ReadSettings;
   /** Goes up when bytes that were there have changed, which voids all that was worked out from them. */
-  edition: number;
+  generation: number;
 }
 
 const FIRST_LOOK = 1024;

@@ -6,6 +6,8 @@ export interface Key {
   name: string;
   /** What it types into a prompt. */
   text: string;
+  /** Alt with a character is sent as Esc and then that character. This is its key. */
+  afterEsc?: Key;
 }
 
 /** A terminal sends a key's sequence in one piece, so an Esc that stays alone for this long is the key. */
@@ -13,8 +15,14 @@ const ESCAPE_WAIT_MS = 20;
 const SEQUENCE_WAIT_MS = 500;
 const PASTE_START = "\x1b[200~";
 const PASTE_END = "\x1b[201~";
-const SEQUENCE = /^\x1b(?:\[\[[A-E]|\[[0-?]*[ -/]*[@-~]|O[@-~])/;
-const UNFINISHED = /^\x1b(?:\[[0-?]*[ -/]*|O)?$/;
+/** The Linux console's function keys, rxvt's keys with Shift, and the two usual kinds of sequence. */
+const SEQUENCE = /^\x1b(?:\[\[[A-E]|\[\d+\$|\[[0-?]*[ -/]*[@-~]|O[\d;]*[@-~])/;
+const UNFINISHED = /^\x1b(?:\[\[|\[(?!\d+\$)[0-?]*[ -/]*|O[\d;]*)?$/;
+/** Strings, with which a terminal answers a program's questions. */
+const ANSWER = /^\x1b[\]P_^][^\x07\x1b]*(?:\x07|\x1b\\)/;
+/** With Alt or Ctrl, as xterm and then rxvt send them. Some terminals put Esc before the plain arrow. */
+const WORD_ARROW = /^\x1b(?:\[1;[3579]([CD])|O([cd])|\x1b[[O]([CD]))/;
+const WITH_ALT = /^\x1b([^\0-\x07\t-\x1f])/u;
 const CONTROLS: Record<string, string> = {
   "\r": "Enter",
   "\n": "Enter",
@@ -32,6 +40,7 @@ const SEQUENCES: Record<string, string> = {
   H: "Home",
   F: "End",
   M: "Enter",
+  Z: "Shift+Tab",
   1: "Home",
   3: "Delete",
   4: "End",
@@ -68,17 +77,40 @@ export class KeyDecoder {
   }
 
   private take(): Key {
-    const { held } = this;
-    if (held.startsWith(PASTE_START)) {
-      const text = held.slice(PASTE_START.length).split(PASTE_END, 1)[0];
-      this.held = held.slice(PASTE_START.length + text.length + PASTE_END.length);
-      return { name: "Paste", text };
-    }
-    const [sequence] = SEQUENCE.exec(held) ?? [];
-    const [typed] = sequence ? [sequence] : held;
-    this.held = held.slice(typed.length);
-    if (sequence) return { name: SEQUENCES[/(\d+)[;\d]*~$/.exec(typed)?.[1] ?? typed.slice(-1)] ?? "", text: "" };
-    if (typed >= " " && typed !== "\x7f") return { name: typed === " " ? "Space" : typed, text: typed };
-    return { name: CONTROLS[typed] ?? `Ctrl+${String.fromCharCode(typed.charCodeAt(0) + 0x40)}`, text: "" };
+    const { key, length } = readKey(this.held);
+    this.held = this.held.slice(length);
+    return key;
   }
+}
+
+/** The first key of `typed`, and how much of it that takes. */
+function readKey(typed: string): { key: Key; length: number } {
+  if (typed.startsWith(PASTE_START)) {
+    const [text] = typed.slice(PASTE_START.length).split(PASTE_END, 1);
+    return { key: { name: "Paste", text }, length: PASTE_START.length + text.length + PASTE_END.length };
+  }
+  const [arrow] = WORD_ARROW.exec(typed) ?? [];
+  if (arrow) return { key: { name: /c$/i.test(arrow) ? "Alt+Right" : "Alt+Left", text: "" }, length: arrow.length };
+  const [sequence] = SEQUENCE.exec(typed) ?? [];
+  if (sequence) return { key: { name: nameSequence(sequence), text: "" }, length: sequence.length };
+  const [answer] = ANSWER.exec(typed) ?? [];
+  if (answer) return { key: { name: "", text: "" }, length: answer.length };
+  const [withAlt, second] = WITH_ALT.exec(typed) ?? [];
+  if (withAlt) {
+    const afterEsc = keyOfCharacter(second);
+    return { key: { name: `Alt+${afterEsc.name}`, text: "", afterEsc }, length: withAlt.length };
+  }
+  const [character] = typed;
+  return { key: keyOfCharacter(character), length: character.length };
+}
+
+function nameSequence(sequence: string): string {
+  if (sequence.startsWith("\x1b[[") || sequence.startsWith("\x1b[<")) return "";
+  return SEQUENCES[/(\d+)[;\d]*~$/.exec(sequence)?.[1] ?? sequence.slice(-1)] ?? "";
+}
+
+function keyOfCharacter(character: string): Key {
+  if (character >= " " && character !== "\x7f")
+    return { name: character === " " ? "Space" : character, text: character };
+  return { name: CONTROLS[character] ?? `Ctrl+${String.fromCharCode(character.charCodeAt(0) + 0x40)}`, text: "" };
 }

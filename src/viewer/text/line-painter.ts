@@ -1,20 +1,18 @@
+import type { FormatSettings } from "../../format/formatter.js";
 import { collapseProgress } from "../../format/progress-bars.js";
 import { InputColors } from "../../kernel/index.js";
-import { Byte, NO_BYTES } from "../../support/bytes.js";
-import { Recent } from "../recent.js";
+import { Byte } from "../../support/bytes.js";
+import { LruCache } from "../lru-cache.js";
+import type { MayWait } from "../pending.js";
+import type { LineLookup } from "../scan/line-lookup.js";
 import { labelOf, linesOfSameInput, nameInLabel, withoutLabels } from "../store/labels.js";
 import type { Log } from "../store/log.js";
+import { overstrikesAsStyles } from "./overstrikes.js";
 import { ShownLine } from "./shown-line.js";
 import { parseStyles } from "./styled-text.js";
 
 /** Highlights one line, and spells out its controls. `input` is its path or command, if there are several. */
 export type Paint = (line: Buffer, input: string | undefined) => string;
-
-/** Changes a line, which has no label or line end, before it is coloured. Line feeds in the result start new rows. */
-export interface LineFormat {
-  name: string;
-  rewrite(line: Buffer): Buffer;
-}
 
 /** How far back a colour that the log switched on is looked for. */
 const COLOR_REACH = 8 * 1024;
@@ -23,35 +21,36 @@ const WEIGHT_OF_A_LINE = 2048;
 
 /** The step from a stored piece to the line that is shown. */
 export class LinePainter {
-  private readonly recent = new Recent<string, ShownLine>(
+  private readonly painted = new LruCache<string, ShownLine>(
     REMEMBERED_CHARACTERS,
     ({ text }) => text.length + WEIGHT_OF_A_LINE,
   );
 
   constructor(
     private readonly log: Log,
+    private readonly lookup: LineLookup,
     private readonly paint: Paint,
   ) {}
 
-  /** Of a line that has no format, the first `mostBytes` will do. */
-  show(start: number, end: number, format: LineFormat | undefined, mostBytes: number): ShownLine {
-    const length = Math.min(end - start, mostBytes);
-    const key = `${start}-${end}-${format?.name ?? length}`;
-    return this.recent.get(key) ?? this.recent.set(key, this.make(start, end, format, length));
+  /** Of a line that is shown as it is stored, the first `maxBytes` will do. */
+  show(start: number, end: number, format: FormatSettings, maxBytes: number): MayWait<ShownLine> {
+    const length = Math.min(end - start, maxBytes);
+    const key = `${start} ${end} ${length} ${format.pretty ? "pretty" : "raw"}`;
+    return this.painted.get(key) ?? this.painted.set(key, this.make(start, end, format, length));
   }
 
-  private make(start: number, end: number, format: LineFormat | undefined, length: number): ShownLine {
+  private make(start: number, end: number, format: FormatSettings, length: number): MayWait<ShownLine> {
     const { store, labels } = this.log;
-    const bytes = store.read(start, end);
     const { hasLabels, showsLabels } = store.extent;
-    const label = showsLabels ? labelOf(bytes) : NO_BYTES;
+    const bytes = store.read(start, end);
+    const isWholeLine = bytes.at(-1) === Byte.LineFeed || end === store.size;
+    const rewritten = isWholeLine ? this.lookup.rewrite(start, format) : undefined;
     const inherited = this.findColorsAt(start, bytes);
-    const line = trim(collapseProgress(hasLabels ? withoutLabels(bytes) : bytes, false));
-    const colored = this.paint(
-      Buffer.concat([Buffer.from(inherited), format?.rewrite(line) ?? line.subarray(0, length)]),
-      labels?.pathOf(nameInLabel(bytes)),
-    );
-    return new ShownLine(parseStyles(label.toString() + colored), parseStyles(label.toString()).text.length);
+    const line = trim(collapseProgress(rewritten ?? (hasLabels ? withoutLabels(bytes) : bytes), false));
+    const text = overstrikesAsStyles(rewritten ? line : line.subarray(0, length));
+    const colored = this.paint(Buffer.concat([Buffer.from(inherited), text]), labels?.pathOf(nameInLabel(bytes)));
+    const label = showsLabels ? new ShownLine(parseStyles(labelOf(bytes).toString())) : undefined;
+    return new ShownLine(parseStyles(colored), label);
   }
 
   private findColorsAt(start: number, line: Buffer): string {

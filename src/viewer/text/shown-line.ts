@@ -1,4 +1,4 @@
-import { addUp, JOINED, measure } from "../../support/widths.js";
+import { addUp, JOINED, measureWidest } from "../../support/widths.js";
 import { countBelow } from "../sorted.js";
 import { RESET, type StyledText } from "./styled-text.js";
 
@@ -17,13 +17,28 @@ export class ShownLine {
   private readonly widths: Uint8Array | undefined;
   private wrapped = { columns: 0, starts: [0] };
 
-  /** The log's own text begins at `textStart`, after any label. */
+  /** `label` names the input. It is no part of the text, so it neither scrolls nor matches. */
   constructor(
     private readonly styled: StyledText,
-    readonly textStart = 0,
+    private readonly label?: ShownLine,
   ) {
     this.text = styled.text;
-    this.widths = measure(styled.text);
+    this.widths = measureWidest(styled.text);
+  }
+
+  /** How many of a row's `columns` are left beside the label. That takes half of them at most. */
+  textColumns(columns: number): number {
+    return columns - Math.min(this.label?.columnOf(this.label.text.length) ?? 0, Math.floor(columns / 2));
+  }
+
+  /** What stands before the row that starts at `index`. A row that only wrapping made has a blank there. */
+  drawLabel(index: number, columns: number): string {
+    const { label } = this;
+    const width = columns - this.textColumns(columns);
+    if (label === undefined || (index > 0 && this.text[index - 1] !== "\n")) return " ".repeat(width);
+    const isCut = label.fit(0, width) < label.text.length;
+    const end = label.fit(0, isCut ? width - 1 : width);
+    return label.draw(0, end, []) + " ".repeat(width - label.columnOf(end));
   }
 
   /** The column of the character at `index`, where nothing is wrapped. */
@@ -65,8 +80,8 @@ export class ShownLine {
     return at;
   }
 
-  /** The text between two indexes, with its colours. `overlays` are in order and apart; `base` is added to all. */
-  draw(from: number, to: number, overlays: Overlay[], base: string): string {
+  /** The text between two indexes, with its colours. `overlays` are in order and apart. */
+  draw(from: number, to: number, overlays: Overlay[]): string {
     const { starts, styles, links } = this.styled;
     let [row, style, link] = ["", "", ""];
     let run = countBelow(starts, from + 1) - 1;
@@ -78,7 +93,7 @@ export class ShownLine {
       const isCovered = overlay?.from <= at;
       const edge = Math.min(to, starts[run + 1] ?? to, (isCovered ? overlay.to : overlay?.from) ?? to);
       const end = this.skip(edge - 1);
-      const wanted = isCovered ? overlay.style : styles[run] + base;
+      const wanted = isCovered ? overlay.style : styles[run];
       if (wanted !== style) row += (style && RESET) + wanted;
       if (links[run] !== link) row += links[run] || CLOSE_LINK;
       [style, link] = [wanted, links[run]];

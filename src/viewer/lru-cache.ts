@@ -1,5 +1,5 @@
 /** A map that forgets what was used longest ago, once the weights of its values pass `capacity`. */
-export class Recent<Key, Value> {
+export class LruCache<Key, Value> {
   private readonly values = new Map<Key, Value>();
   private weight = 0;
 

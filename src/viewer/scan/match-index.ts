@@ -1,5 +1,5 @@
-import { PENDING } from "../pending.js";
-import { Recent } from "../recent.js";
+import { LruCache } from "../lru-cache.js";
+import { type MayWait, PENDING } from "../pending.js";
 import { countBelow } from "../sorted.js";
 import { BLOCK, type BlockResult, blockOf, type Query, type Sweep } from "./query.js";
 
@@ -16,20 +16,21 @@ const UNSETTLED_BYTES = BLOCK;
 const TOLERATED_BLOCKS = 64;
 
 /**
- * The pieces that a query selects, as far as they are known. It holds a count for each block, and the places only for
+ * The pieces that a query selects, as far as they are known. It holds a count for each block, and the offsets only for
  * blocks that were needed lately, so its memory does not grow with the matches. A look-up that it cannot answer leaves
- * a wish for the scanner, and throws `PENDING`.
+ * a request for the scanner, and waits.
  */
-export class Selection {
+export class MatchIndex {
   /** How much of the log it speaks of. This grows only by `extendTo`, so that a flood cannot outrun every answer. */
   size = 0;
-  wish: { block: number; step: number } | undefined;
+  /** The block that a look-up is waiting for, and the direction in which it would go on from an empty one. */
+  pendingRequest: { block: number; step: number } | undefined;
   /** Totals so far. */
   pieces = 0;
   lines = 0;
   private blocks = new Uint8Array(0);
   private readonly counts: { pieces: number; lines: number }[] = [];
-  private readonly starts = new Recent<number, Uint32Array>(REMEMBERED_STARTS, ({ length }) => length);
+  private readonly starts = new LruCache<number, Uint32Array>(REMEMBERED_STARTS, ({ length }) => length);
   private unknownBlocks = 0;
   private wasComplete = false;
 
@@ -48,9 +49,9 @@ export class Selection {
     return 1 - this.unknownBlocks / (this.blocks.length - blockOf(this.start));
   }
 
-  /** The first piece that starts after `place`. */
-  after(place: number): number | undefined {
-    const from = Math.max(0, Math.floor(place) + 1);
+  /** The first piece that starts after `location`. */
+  after(location: number): MayWait<number | undefined> {
+    const from = Math.max(0, Math.floor(location) + 1);
     for (let block = this.seek(blockOf(from), 1); block in this.blocks; block = this.seek(block + 1, 1)) {
       const starts = this.startsIn(block, 1);
       const index = countBelow(starts, from - block * BLOCK);
@@ -59,36 +60,45 @@ export class Selection {
     return undefined;
   }
 
-  before(place: number): number | undefined {
-    const last = Math.min(blockOf(place), this.blocks.length - 1);
+  before(location: number): MayWait<number | undefined> {
+    const last = Math.min(blockOf(location), this.blocks.length - 1);
     for (let block = this.seek(last, -1); block in this.blocks; block = this.seek(block - 1, -1)) {
       const starts = this.startsIn(block, -1);
-      const index = countBelow(starts, place - block * BLOCK);
+      const index = countBelow(starts, location - block * BLOCK);
       if (index > 0) return block * BLOCK + starts[index - 1];
     }
     return undefined;
   }
 
-  hasAnyIn(block: number): boolean {
+  hasAnyIn(block: number): MayWait<boolean> {
     return this.blocks[block] === Block.Filled || this.startsIn(block).length > 0;
   }
 
-  /** The places in one block, counted from its start. */
-  startsIn(block: number, step = 0): Uint32Array {
+  /** The offsets in one block, counted from its start. */
+  startsIn(block: number, step = 0): MayWait<Uint32Array> {
     const starts = this.blocks[block] === Block.Empty ? new Uint32Array(0) : this.starts.get(block);
     if (starts) return starts;
-    this.wish = { block, step };
+    this.pendingRequest = { block, step };
     throw PENDING;
   }
 
   /** Which piece the one at `start` is, from 1. Nothing until all before it have been counted, or if it is none. */
-  rankOf(start: number): number | undefined {
+  rankOf(start: number): MayWait<number | undefined> {
     const block = blockOf(start);
     if (!(block in this.blocks) || this.blocks.subarray(0, block).includes(Block.Unknown)) return undefined;
     const starts = this.startsIn(block);
     const index = countBelow(starts, start - block * BLOCK);
     if (starts[index] !== start - block * BLOCK) return undefined;
     return this.counts.slice(0, block).reduce((sum, { pieces }) => sum + pieces, index + 1);
+  }
+
+  /** How many pieces start at `offset` or later, of those that have been counted. */
+  countFrom(offset: number): MayWait<number> {
+    const block = blockOf(offset);
+    if (!(block in this.blocks)) return 0;
+    const starts = this.startsIn(block);
+    const inBlock = starts.length - countBelow(starts, offset - block * BLOCK);
+    return this.counts.slice(block + 1).reduce((sum, { pieces }) => sum + pieces, inBlock);
   }
 
   extendTo(size: number): void {
@@ -101,9 +111,9 @@ export class Selection {
     [this.blocks, this.size] = [blocks, size];
   }
 
-  /** What would grant the wish. */
-  planWish(): Sweep | undefined {
-    return this.wish && this.plan(this.wish.block, this.wish.step, true);
+  /** What would meet the pending request. */
+  planRequest(): Sweep | undefined {
+    return this.pendingRequest && this.plan(this.pendingRequest.block, this.pendingRequest.step, true);
   }
 
   /** What is left to count, the nearest to `focus` first. */
@@ -115,7 +125,7 @@ export class Selection {
     return above < 0 ? undefined : this.plan(above, -1, false);
   }
 
-  /** `size` is what the log's was for the scan. Returns whether the wish has been granted. */
+  /** `size` is what the log's was for the scan. Returns whether the pending request has been met. */
   learn(results: BlockResult[], size: number): boolean {
     for (const { block, pieces, lines, starts } of results) {
       if (size !== this.size && block >= blockOf(size - UNSETTLED_BYTES)) continue;
@@ -126,11 +136,12 @@ export class Selection {
       this.blocks[block] = pieces > 0 ? Block.Filled : Block.Empty;
       if (starts) this.starts.set(block, starts);
     }
-    const { wish } = this;
-    if (wish === undefined) return false;
-    if (wish.step !== 0) wish.block = this.seek(wish.block, wish.step);
-    if ((this.blocks[wish.block] ?? Block.Empty) !== Block.Empty && !this.starts.get(wish.block)) return false;
-    this.wish = undefined;
+    const request = this.pendingRequest;
+    if (request === undefined) return false;
+    if (request.step !== 0) request.block = this.seek(request.block, request.step);
+    const isEmpty = (this.blocks[request.block] ?? Block.Empty) === Block.Empty;
+    if (!isEmpty && !this.starts.get(request.block)) return false;
+    this.pendingRequest = undefined;
     return true;
   }
 

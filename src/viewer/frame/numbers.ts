@@ -1,0 +1,9 @@
+import { writeCount, writeNumber } from "../../summary/pattern-rows.js";
+
+export function count(amount: number, noun = ""): string {
+  return noun === "" ? writeNumber(amount) : writeCount(amount, noun);
+}
+
+export function percent(share: number): string {
+  return `${Math.floor(100 * share)}%`;
+}

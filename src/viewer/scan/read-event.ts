@@ -1,0 +1,42 @@
+import { withoutSequences } from "../../kernel/index.js";
+import { Needs } from "../../records/needs.js";
+import { withoutLabels } from "../store/labels.js";
+import { findEventHeads } from "./events.js";
+import { RecordWindow } from "./record-window.js";
+import type { Records } from "./records.js";
+
+export interface EventText {
+  /** Its lines, without labels and colours. They are cut off once they are too long together. */
+  lines: { start: number; text: Uint8Array }[];
+  isCut: boolean;
+}
+
+/** The event that has the byte at `offset`. */
+export function readEvent(records: Records, offset: number, maxBytes: number): EventText {
+  const { store } = records.lines;
+  const lines: EventText["lines"] = [];
+  let room = maxBytes;
+  for (const start of findEventLines(records, offset)) {
+    if (room <= 0) return { lines, isCut: true };
+    const limit = Math.min(start + room, store.size);
+    const end = store.findLineEnd(start, limit);
+    const bytes = store.read(start, end ?? limit);
+    lines.push({
+      start,
+      text: new Uint8Array(withoutSequences(store.extent.hasLabels ? withoutLabels(bytes) : bytes)),
+    });
+    if (end === undefined) return { lines, isCut: limit < store.size };
+    room -= bytes.length;
+  }
+  return { lines, isCut: false };
+}
+
+function findEventLines(records: Records, offset: number): number[] {
+  const line = records.lines.widen({ from: offset, to: offset + 1 });
+  const options = { needs: Needs.Levels, needsWholeRecords: true, annotate: () => [] };
+  const input = new RecordWindow(records).read(line, options).find(({ starts }) => starts.includes(line.from));
+  if (input === undefined) return [line.from];
+  const heads = findEventHeads(input);
+  const head = heads[input.starts.indexOf(line.from)];
+  return [...input.starts].filter((_, i) => heads[i] === head);
+}

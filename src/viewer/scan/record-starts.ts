@@ -1,0 +1,86 @@
+// All that the viewer knows of the rules for records. A reader that starts in mid-log takes its first line for the start
+// of a record, so the viewer has to tell from which line on that reader agrees with one that started at the top.
+import { Column, Evidence, Level, LineFlag } from "../../kernel/index.js";
+import { type Lines, Opens } from "../../records/lines.js";
+
+/** What a line is to its record. */
+export enum LineRole {
+  /** It opens a record with a time or a level that it states, a crash, or an object. */
+  Head,
+  /** It opens a record whose level is only a guess. */
+  WeakHead,
+  /** It opens a record only because nothing stands above it. */
+  BareHead,
+  /** It goes on with a record and shows that, as by an indent. */
+  Part,
+  Blank,
+  /** It goes on with a record only because it has no time or level of its own. */
+  Bare,
+}
+
+const HEAD_FLAGS = LineFlag.OwnTime | LineFlag.Crash | LineFlag.OpensObject;
+const PART_FLAGS = LineFlag.Indented | LineFlag.Continues | LineFlag.ClosesObject;
+/** Lines with these may stand inside a record whose start is out of sight. */
+const MAY_CONTINUE = LineFlag.Indented | LineFlag.Crash | LineFlag.OpensObject | LineFlag.Continues;
+/** More than the pause after which a line in an envelope continues no record. */
+const LONG_PAUSE_MS = 2000;
+
+export function roleOf({ opens, levels, table: { rows } }: Lines, line: number): LineRole {
+  const row = line * Column.Count;
+  const flags = rows[row + Column.Flags];
+  if (opens[line] !== Opens.Nothing) {
+    if (flags & HEAD_FLAGS || rows[row + Column.Evidence] === Evidence.Stated) return LineRole.Head;
+    return levels[line] === Level.None ? LineRole.BareHead : LineRole.WeakHead;
+  }
+  if (flags & LineFlag.Blank) return LineRole.Blank;
+  return flags & PART_FLAGS ? LineRole.Part : LineRole.Bare;
+}
+
+/** Such a line could be the inside of an indented JSON object, whose level and time may stand on any of its lines. */
+export function mayBeInObject({ table: { rows } }: Lines, line: number): boolean {
+  return (rows[line * Column.Count + Column.Flags] & (LineFlag.Indented | LineFlag.Blank)) !== 0;
+}
+
+/** Follows one input's lines from the top of a window, and tells for each whether its record surely starts in there. */
+export class SureStarts {
+  /** Whether several sources take turns in the input. */
+  isMixed = false;
+  /** For each source so far, whether it has had a line that opens a record whatever stands above the window. */
+  private readonly sureSources = new Map<number, boolean>();
+  private source = 0;
+  private isSure = false;
+  /** The first time that an envelope gave, in milliseconds of the day. */
+  private firstClock = -1;
+
+  /** It has to be asked of every line, in order. */
+  next(lines: Lines, line: number): boolean {
+    const source = lines.table.rows[line * Column.Count + Column.Source];
+    const isOpener = lines.opens[line] !== Opens.Nothing;
+    if (source !== this.source && (isOpener || (source !== 0 && this.sureSources.has(source)))) this.turnTo(source);
+    if (isOpener && !this.isSure) {
+      this.isSure = this.opensAfterPause(lines, line) || opensByItself(lines, line);
+      this.sureSources.set(source, this.isSure);
+    }
+    return this.isSure;
+  }
+
+  private turnTo(source: number): void {
+    this.isMixed ||= this.sureSources.size > 0;
+    this.source = source;
+    this.isSure = this.sureSources.get(source) === true;
+  }
+
+  /** In an envelope, only a pause makes a line with no level open a record. A source that is first seen late has had one. */
+  private opensAfterPause({ levels, table: { rows } }: Lines, line: number): boolean {
+    const clock = rows[line * Column.Count + Column.EnvelopeClock];
+    if (clock < 0) return false;
+    if (this.firstClock < 0) this.firstClock = clock;
+    if (this.sureSources.has(this.source)) return levels[line] === Level.None;
+    return Math.abs(clock - this.firstClock) >= LONG_PAUSE_MS;
+  }
+}
+
+function opensByItself(lines: Lines, line: number): boolean {
+  const flags = lines.table.rows[line * Column.Count + Column.Flags];
+  return roleOf(lines, line) === LineRole.Head && !(flags & MAY_CONTINUE);
+}

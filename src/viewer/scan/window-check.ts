@@ -1,0 +1,64 @@
+import type { FilterInput } from "../../filter/tests/line-test.js";
+import type { Lines } from "../../records/lines.js";
+import { countBelow } from "../sorted.js";
+import type { Span } from "./line-reader.js";
+import { LineRole, mayBeInObject, roleOf, SureStarts } from "./record-starts.js";
+
+/** Watches the lines of a window go by, and finds out whether it was wide enough for the span in its middle. */
+export class WindowCheck {
+  /** A line of the span may go on with a record from above the window. */
+  lacksStart = false;
+  /** So may the span's last line. */
+  endsWithoutStart = false;
+  /** All below the span is indented. */
+  mayBeInObject = true;
+  /** A record with a time or a level opens above the span's end, and still has lines from `far` on. */
+  runsOn = false;
+  /** Some record with a time or a level has more than one line. */
+  hasLongRecords = false;
+  private readonly inputs = new Map<FilterInput, { starts: SureStarts; headsAboveEnd: Set<number> }>();
+
+  /** Without `far`, the ends of records are not looked for. */
+  constructor(
+    private readonly span: Span,
+    private readonly far: number | undefined,
+  ) {}
+
+  /** Whether several inputs or sources take turns. Then the next record's start does not show that one has ended. */
+  get isMixed(): boolean {
+    return this.inputs.size > 1 || [...this.inputs.values()].some(({ starts }) => starts.isMixed);
+  }
+
+  take(lines: Lines, starts: Float64Array, input: FilterInput): void {
+    const seen = this.inputs.get(input) ?? { starts: new SureStarts(), headsAboveEnd: new Set() };
+    this.inputs.set(input, seen);
+    const first = countBelow(starts, this.span.from);
+    const end = countBelow(starts, this.span.to);
+    this.checkStarts(lines, first, end, seen.starts);
+    for (let line = end; line < lines.count && this.mayBeInObject; line++)
+      this.mayBeInObject = mayBeInObject(lines, line);
+    if (this.far !== undefined) this.checkEnds(lines, end, countBelow(starts, this.far), seen.headsAboveEnd);
+  }
+
+  /** The span has the lines from `first` up to `end`. */
+  private checkStarts(lines: Lines, first: number, end: number, starts: SureStarts): void {
+    let lastUnsure = -1;
+    for (let line = 0; line < lines.count; line++) if (!starts.next(lines, line) && line < end) lastUnsure = line;
+    if (first === end) return;
+    this.lacksStart ||= lastUnsure >= first;
+    this.endsWithoutStart = lastUnsure === end - 1;
+  }
+
+  private checkEnds(lines: Lines, end: number, firstFar: number, headsAboveEnd: Set<number>): void {
+    for (let line = 0; line < lines.count; line++) {
+      const record = lines.records[line];
+      const role = roleOf(lines, line);
+      if (role === LineRole.Head || role === LineRole.WeakHead) {
+        if (line < end) headsAboveEnd.add(record);
+      } else if (headsAboveEnd.has(record)) {
+        this.hasLongRecords = true;
+        this.runsOn ||= line >= Math.max(end, firstFar);
+      }
+    }
+  }
+}
