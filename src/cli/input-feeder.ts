@@ -1,11 +1,14 @@
 import { Command } from "../input/command.js";
+import { canOpen } from "../input/follow/descriptor-limit.js";
 import { isPipe, isStdin } from "../input/open-input.js";
 import type { Source } from "../input/source.js";
 import { Labels } from "../output/labels.js";
 import { noticeText } from "../output/notice.js";
 import type { Sink } from "../output/sink.js";
-import { Pipeline, type PipelineSettings } from "../pipeline/pipeline.js";
+import type { LineSettings } from "../pipeline/line-processor.js";
+import { Pipeline } from "../pipeline/pipeline.js";
 import { isTerminal } from "../process/is-terminal.js";
+import { giveTurn } from "../support/turn.js";
 import { InputOpener } from "./input-opener.js";
 import type { LogPlan } from "./plan.js";
 import { recordSettingsOf } from "./plan-records.js";
@@ -14,8 +17,12 @@ import { beforeExit, ExitCode } from "./shutdown.js";
 
 /** The status of a command that the user ended with Ctrl+C, which is no news to them. */
 const INTERRUPTED = 130;
+/** A merge of more files than this reads them ahead, one at a time, since each that is open takes half a MB. */
+const MAX_SIDE_BY_SIDE = 200;
+/** A file that a tool expands takes one of its own and three pipes. */
+const DESCRIPTORS_PER_FILE = 4;
 
-export interface Rendering extends Pick<PipelineSettings, "painters" | "ansi" | "showsControls" | "openKeeper"> {
+export interface Rendering extends Omit<LineSettings, "filter"> {
   showsProfile: boolean;
 }
 
@@ -55,9 +62,10 @@ export class InputFeeder {
   ) {
     const isPaged = plan.pager !== undefined;
     const onNotice = (message: string): void => (isPaged ? this.insertNotice(message) : report(message));
-    this.opener = new InputOpener(plan, { onNotice, onError: (message) => this.reportInputError(message) });
+    const onWarning = viewer?.onWarning ?? report;
+    this.opener = new InputOpener(plan, { onNotice, onWarning, onError: (message) => this.reportInputError(message) });
     this.hasPipe = plan.commands.length > 0 || plan.paths.some(isPipe);
-    this.labels = viewer?.labels ?? (plan.hasLabels ? new Labels(rendering.painters !== undefined) : undefined);
+    this.labels = viewer ? viewer.labels : createLabels(plan, rendering);
     this.showsErrorsInline = viewer !== undefined;
     const isInterleaved = (plan.follows || isPaged) && this.hasSeveralInputs;
     const settings = {
@@ -66,12 +74,14 @@ export class InputFeeder {
       collapsesProgress: isPaged && viewer === undefined,
       encoding: plan.encoding,
       labels: this.labels,
+      labelsOnlyMembers: !plan.hasLabels && viewer === undefined,
+      sorts: plan.sorts,
       isInterleaved,
       isSnapshot: !plan.follows,
     };
     this.pipeline = new Pipeline(settings, sink, {
       onNotice,
-      onWarning: viewer?.onWarning ?? report,
+      onWarning,
       onInputError: (message) => this.reportInputError(message),
       onFailure: fail,
       onProfile: (name, input) => this.noteProfile(name, input),
@@ -90,16 +100,17 @@ export class InputFeeder {
       const opening = given ? [given] : this.opener.openAll();
       this.hasOpenedInput = given !== undefined || this.opener.hasInput;
       const files = await opening;
-      this.survey(files);
+      await this.survey(files);
       const catchingUp: Promise<void>[] = [];
+      const readsAhead = this.plan.merges === true && !canReadSideBySide(files.length);
       for (const source of files) {
-        const { caughtUp, ended } = this.pipeline.add(source);
+        const { caughtUp, ended } = this.pipeline.add(source, readsAhead && source.pace !== "pipe");
         endings.push(ended);
         if (source.pace !== "pipe" || !this.plan.follows) catchingUp.push(caughtUp);
         if (this.plan.merges) continue;
         await catchingUp.pop();
         // Small files are read without a pause, and thousands of them would keep signals and keys waiting.
-        if (files.length > 1) await new Promise(setImmediate);
+        if (files.length > 1) await giveTurn();
       }
       endings.push(...this.commands.map((command) => this.showCommand(command)));
       await Promise.all(catchingUp);
@@ -133,9 +144,13 @@ export class InputFeeder {
   }
 
   /** Labels and progress need to know every input before the first line. */
-  private survey(files: Source[]): void {
-    for (const { name, members = [name] } of files) for (const member of members) this.labels?.add(member);
-    for (const { source } of this.commands) this.labels?.addCommand(source.name);
+  private async survey(files: Source[]): Promise<void> {
+    const isNamed = this.plan.hasLabels || this.viewer !== undefined;
+    for (const { name, members = isNamed ? [name] : [], listLogs } of this.labels ? files : []) {
+      // What cannot be listed is reported when its turn comes.
+      for (const log of listLogs ? await listLogs().catch(() => []) : members) this.labels?.add(log);
+    }
+    if (isNamed) for (const { source } of this.commands) this.labels?.addCommand(source.name);
     const sources = [...files, ...this.commands.map(({ source }) => source)];
     if (sources.every(({ size }) => size !== undefined))
       this.totalBytes = sources.reduce((sum, { size = 0 }) => sum + size, 0);
@@ -160,4 +175,13 @@ export class InputFeeder {
     report(message);
     if (this.showsErrorsInline) this.insertNotice(message);
   }
+}
+
+/** A report shows no lines, so it has no labels. */
+function createLabels({ hasLabels, labelsMembers }: LogPlan, { painters, openKeeper }: Rendering): Labels | undefined {
+  return hasLabels || (labelsMembers && !openKeeper) ? new Labels(painters !== undefined) : undefined;
+}
+
+function canReadSideBySide(files: number): boolean {
+  return files <= MAX_SIDE_BY_SIDE && canOpen(DESCRIPTORS_PER_FILE * files);
 }

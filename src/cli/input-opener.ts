@@ -1,6 +1,7 @@
 import { hasLostBytes } from "../input/file-names.js";
 import { awaitedSource } from "../input/follow/awaited-source.js";
-import { type InputOptions, isStdin, openInput, STDIN, STDIN_NAME } from "../input/open-input.js";
+import { followFolder, openFolder } from "../input/open-folder.js";
+import { type InputOptions, isFolder, isStdin, openInput, STDIN, STDIN_NAME } from "../input/open-input.js";
 import { OwnOutput } from "../input/own-output.js";
 import type { Source } from "../input/source.js";
 import { describeError, errorCode } from "../support/errors.js";
@@ -11,6 +12,7 @@ const TURN_MS = 100;
 
 export interface OpenerListener {
   onNotice(message: string): void;
+  onWarning(message: string): void;
   onError(message: string): void;
 }
 
@@ -29,9 +31,9 @@ export class InputOpener {
     private readonly plan: LogPlan,
     private readonly listener: OpenerListener,
   ) {
-    const { followsFiles, pager, range, encoding, commands } = plan;
+    const { followsFiles, pager, sorts, range, encoding, commands } = plan;
     // In the pager, Shift+F follows even without -f.
-    const follows = followsFiles || pager !== undefined;
+    const follows = followsFiles || (pager !== undefined && !sorts);
     this.options = { follows, pipesEnd: !followsFiles, ...range, encoding, ownOutput: new OwnOutput() };
     this.hasInput = commands.length > 0;
   }
@@ -39,8 +41,8 @@ export class InputOpener {
   async openAll(): Promise<Source[]> {
     const results: (Source | Failure)[] = [];
     let turnEnd = Date.now() + TURN_MS;
-    for (const path of this.plan.paths) {
-      results.push(this.open(path));
+    for (const result of this.openEach()) {
+      results.push(result);
       if (!this.hasInput || Date.now() < turnEnd) continue;
       await new Promise(setImmediate);
       turnEnd = Date.now() + TURN_MS;
@@ -48,23 +50,35 @@ export class InputOpener {
     return results.flatMap((result) => ("error" in result ? this.handleFailure(result) : [result]));
   }
 
-  private open(path: string): Source | Failure {
-    try {
-      const source = openInput(path, this.options);
-      this.hasInput = true;
-      if (source.members) this.announceFolder(path, source.members.length);
-      return source;
-    } catch (error) {
-      return { path, error };
+  private *openEach(): Iterable<Source | Failure> {
+    for (const path of this.plan.paths) {
+      try {
+        const isOfFolder = this.plan.hasFolder && isFolder(path);
+        for (const source of isOfFolder ? this.openFolder(path) : [openInput(path, this.options)]) {
+          this.hasInput = true;
+          yield source;
+        }
+      } catch (error) {
+        yield { path, error };
+      }
     }
   }
 
-  /** A folder shows nothing until a line is written, which would look like a hang. */
-  private announceFolder(path: string, count: number): void {
-    const { lastLines, skippedLines } = this.plan.range;
-    if (count === 0) this.listener.onNotice(`${path} has no log file yet; waiting for one`);
-    else if (!lastLines && skippedLines === undefined)
-      this.listener.onNotice(`following ${count} ${count === 1 ? "file" : "files"} in ${path}, from now on`);
+  /** A folder may show nothing, or nothing until a line is written, which would look like a fault. */
+  private *openFolder(path: string): Iterable<Source> {
+    const { folders, range } = this.plan;
+    let count = 0;
+    for (const source of openFolder(path, folders, this.options)) {
+      count += source.members?.length ?? 1;
+      yield source;
+    }
+    const isFromNowOn = !folders.readsBack && !range.lastLines && range.skippedLines === undefined;
+    const files = `${count} ${count === 1 ? "file" : "files"}`;
+    const hint = folders.recurses ? "" : ". To read what it holds, use --recursive";
+    if (!folders.follows) {
+      if (count === 0) this.listener.onWarning(`${path} has no file to read`);
+    } else if (count === 0) this.listener.onNotice(`${path} has no log file yet; waiting for one${hint}`);
+    else if (isFromNowOn) this.listener.onNotice(`following ${files} in ${path}, from now on${hint}`);
   }
 
   private handleFailure({ path, error }: Failure): Source[] {
@@ -83,6 +97,9 @@ export class InputOpener {
     if (!mayOpenLater || !this.hasInput) return [];
     // All that a new file holds is new, so it is not cut to its last lines.
     const whole = { ...this.options, lastLines: undefined, skippedLines: this.options.skippedLines ?? 0 };
-    return [awaitedSource(path, () => openInput(path, isMissing ? whole : this.options))];
+    const options = isMissing ? whole : this.options;
+    const open = (): Source =>
+      isFolder(path) ? followFolder(path, this.plan.folders, options) : openInput(path, options);
+    return [awaitedSource(path, open)];
   }
 }

@@ -1,8 +1,11 @@
 import { LineBatcher } from "../highlight/line-batcher.js";
 import { Decoder } from "../input/encoding.js";
-import { isPipe, isStdin, openInput } from "../input/open-input.js";
+import { isFolder, isPipe, isStdin, openInput } from "../input/open-input.js";
 import type { Origin } from "../input/source.js";
+import { walkFolder } from "../input/walk-folder.js";
 import { Column, StampFlag } from "../kernel/index.js";
+import type { Lines } from "../records/lines.js";
+import { Direction } from "../records/merge-direction.js";
 import { Needs } from "../records/needs.js";
 import { RecordReader } from "../records/record-reader.js";
 import { DAY } from "../records/zone.js";
@@ -12,47 +15,88 @@ const LAST_LINES = 1000;
 
 /** The last time in the plan's files, on whose day `--since 10:30` is meant. Anything live makes that today. */
 export async function findLastTime(plan: LogPlan): Promise<number | undefined> {
-  if (plan.commands.length > 0 || plan.hasFolder || plan.paths.some(isPipe)) return undefined;
+  const { commands, paths, hasFolder, folders } = plan;
+  if (commands.length > 0 || (hasFolder && folders.follows) || paths.some(isPipe)) return undefined;
   let last: number | undefined;
-  for (const path of plan.paths) {
-    // Reading stdin would use it up; where it is a file, Linux can open that again.
-    if (isStdin(path) && process.platform !== "linux") continue;
-    const file = isStdin(path) ? "/proc/self/fd/0" : path;
-    // What cannot be read is reported when its turn comes.
-    const inEnd = await readLastTime(file, plan, LAST_LINES).catch(() => undefined);
-    const { time } = inEnd?.isSure ? inEnd : ((await readLastTime(file, plan, undefined).catch(() => undefined)) ?? {});
-    if (time !== undefined) last = Math.max(last ?? time, time);
+  for (const file of paths.flatMap(listFiles)) {
+    const inEnd = await readLogs(file, plan, LAST_LINES);
+    const logs = inEnd.every(({ isSure }) => isSure) ? inEnd : await readLogs(file, plan, undefined);
+    for (const { time } of logs) if (time !== undefined) last = Math.max(last ?? time, time);
   }
   return last;
 }
 
-/** The end of a log is enough, unless its stamps there have no date, or one that may be read in two ways. */
-async function readLastTime(
-  path: string,
-  { encoding, reading }: LogPlan,
-  lastLines: number | undefined,
-): Promise<{ time: number | undefined; isSure: boolean }> {
-  let origin: Origin | undefined;
-  let decoder: Decoder | undefined;
-  let time: number | undefined;
-  let hasDate = false;
-  const reader = new RecordReader({ needs: Needs.Times, reading, modifiedAt: () => origin?.modifiedAt }, (lines) => {
-    for (let line = 0; line < lines.count; line++) {
-      const stampTime = lines.stampTimes[line];
-      if (!(stampTime < Date.now() + 365 * DAY) || stampTime < 365 * DAY) continue;
-      time = stampTime;
-      hasDate ||= (lines.table.rows[line * Column.Count + Column.Stamp] & StampFlag.Date) !== 0;
+function listFiles(path: string): string[] {
+  // Reading stdin would use it up; where it is a file, Linux can open that again.
+  if (isStdin(path)) return process.platform === "linux" ? ["/proc/self/fd/0"] : [];
+  if (!isFolder(path)) return [path];
+  return [...walkFolder(path, true)].filter(({ kind }) => kind === "file").map((entry) => entry.path);
+}
+
+/** A bundle has several logs. What cannot be read is reported when its turn comes. */
+async function readLogs(path: string, plan: LogPlan, lastLines: number | undefined): Promise<LastTime[]> {
+  const options = { follows: false, pipesEnd: true, encoding: plan.encoding, isMember: plan.hasFolder, lastLines };
+  const found: LastTime[] = [];
+  let reader: TimeReader | undefined;
+  try {
+    for await (const event of openInput(path, options).events()) {
+      if (event.kind !== "data") continue;
+      if (reader && reader.origin !== event.origin) found.push(reader.end());
+      if (reader?.origin !== event.origin) reader = new TimeReader(event.origin, plan);
+      reader.push(event.bytes);
     }
-  });
-  const batcher = new LineBatcher((batch, treatment) => reader.push(batch, treatment));
-  for await (const event of openInput(path, { follows: false, pipesEnd: true, encoding, lastLines }).events()) {
-    if (event.kind !== "data") continue;
-    origin = event.origin;
-    decoder ??= new Decoder(origin.encoding ?? encoding);
-    batcher.push(decoder.push(event.bytes));
+  } catch {}
+  return reader ? [...found, reader.end()] : found;
+}
+
+interface LastTime {
+  time: number | undefined;
+  /** The end of a log is enough, unless its stamps there have no date, or one that may be read in two ways. */
+  isSure: boolean;
+}
+
+class TimeReader {
+  private readonly decoder: Decoder;
+  private readonly records: RecordReader;
+  private readonly batcher = new LineBatcher((batch, treatment) => this.records.push(batch, treatment));
+  private readonly direction = new Direction();
+  private first: number | undefined;
+  private last: number | undefined;
+  private hasDate = false;
+
+  constructor(
+    readonly origin: Origin,
+    { encoding, reading }: LogPlan,
+  ) {
+    this.decoder = new Decoder(origin.encoding ?? encoding);
+    const options = { needs: Needs.Times, reading, modifiedAt: () => origin.modifiedAt };
+    this.records = new RecordReader(options, (lines) => this.take(lines));
   }
-  if (decoder) batcher.push(decoder.end());
-  batcher.flush();
-  reader.release();
-  return { time, isSure: hasDate && !reader.calendar.order.isInDoubt };
+
+  push(bytes: Buffer): void {
+    this.batcher.push(this.decoder.push(bytes));
+  }
+
+  end(): LastTime {
+    this.batcher.push(this.decoder.end());
+    this.batcher.flush();
+    this.records.release();
+    const { first, last } = this;
+    // A log that runs newest first has its last time at the top.
+    const { isNewestFirst } = this.direction;
+    const hasSeenTop = !this.origin.stored?.start && this.origin.lastLines === undefined;
+    const isSure = this.hasDate && !this.records.calendar.order.isInDoubt && (hasSeenTop || !isNewestFirst);
+    return { time: isNewestFirst ? first : last, isSure };
+  }
+
+  private take({ count, stampTimes, table }: Lines): void {
+    for (let line = 0; line < count; line++) {
+      const time = stampTimes[line];
+      if (!(time < Date.now() + 365 * DAY) || time < 365 * DAY) continue;
+      this.direction.observe(time);
+      this.first ??= time;
+      this.last = time;
+      this.hasDate ||= (table.rows[line * Column.Count + Column.Stamp] & StampFlag.Date) !== 0;
+    }
+  }
 }

@@ -5,7 +5,8 @@ import { findChromaTermRules, findPrismTtyRules, findUserTheme, profileFolders }
 import type { AnsiMode } from "../highlight/ansi/modes.js";
 import { resolveEncoding } from "../input/encoding.js";
 import { restoreArguments } from "../input/file-names.js";
-import { isFolder, STDIN, STDIN_NAME } from "../input/open-input.js";
+import type { FolderPlan } from "../input/open-folder.js";
+import { isBundle, isFolder, STDIN, STDIN_NAME } from "../input/open-input.js";
 import type { LineRange } from "../input/source.js";
 import { parsePagerCommand } from "../output/pager.js";
 import { findProgram } from "../process/find-program.js";
@@ -20,6 +21,9 @@ export interface LogPlan extends RecordPlan {
   paths: string[];
   commands: string[];
   hasFolder: boolean;
+  folders: FolderPlan;
+  /** --sort. It takes effect only with `merges`, which it implies. */
+  sorts: boolean;
   /** Whether more may come at any time, from a file or a command. */
   follows: boolean;
   /** Whether the user asked for files to be followed. A command beside them does not. */
@@ -29,12 +33,19 @@ export interface LogPlan extends RecordPlan {
   range: LineRange;
   encoding: string | undefined;
   hasLabels: boolean;
+  /** Whether a bundle's members get labels, even where it is the only input. */
+  labelsMembers: boolean;
   /** A command's words, `less` or the built-in viewer. Without one, output goes to stdout. */
   pager: string[] | "less" | "builtin" | undefined;
   isPagerNamed: boolean;
 }
 
 const { env } = process;
+const FOLLOWING_FLAGS = ["follow", "retry", "start-at-end", "follow-journal"];
+/** Their output is not the log's lines, or stops early, so no pager is opened. */
+const UNPAGED_FLAGS = ["print", "summary", "digest", "quiet", "max-count"];
+/** They answer for all that a folder holds, so they imply --recursive. */
+const WHOLE_FOLDER_FLAGS = ["recursive", "summary", "digest", "quiet", "sort"];
 
 export function refuseFlags(flags: FlagValues, names: string[], reason: string): void {
   const given = names.find((name) => flags.has(name));
@@ -47,19 +58,28 @@ export function planLogs(flags: FlagValues): LogPlan {
   const commands = planCommands(flags, range);
   const paths = [...new Set(restoreArguments(flags.get("files") ?? (commands.length > 0 ? [] : [STDIN])))];
   const hasFolder = paths.some(isFolder);
-  const followsFiles = hasFolder || flags.has("follow") || flags.has("start-at-end");
+  const sorts = flags.has("sort");
+  if (sorts)
+    refuseFlags(flags, FOLLOWING_FLAGS, "cannot be used with --sort, which needs the input's end. Use --merge");
+  const folders = planFolders(flags);
+  const followsFiles = (hasFolder && folders.follows) || flags.has("follow") || flags.has("start-at-end");
+  const records = planRecords(flags);
   const encoding = lastValue(flags, "encoding");
   return {
     paths,
     commands,
     hasFolder,
+    folders,
+    sorts,
     follows: followsFiles || commands.length > 0,
     followsFiles,
     retries: flags.has("retry"),
     range,
     encoding: encoding === undefined ? undefined : resolveEncoding(encoding),
     hasLabels: flags.has("label") || (!flags.has("no-label") && (paths.length + commands.length > 1 || hasFolder)),
-    ...planRecords(flags),
+    labelsMembers: !flags.has("no-label"),
+    ...records,
+    merges: records.merges || sorts,
     isPagerNamed: namedPager(flags) !== undefined,
     pager: planPager(flags, commands.length === 0 && paths.length === 1 && paths[0] === STDIN),
   };
@@ -68,6 +88,11 @@ export function planLogs(flags: FlagValues): LogPlan {
 /** What the user calls the inputs. */
 export function titleOf({ paths, commands }: LogPlan): string {
   return [...paths.map((path) => (path === STDIN ? STDIN_NAME : path)), ...commands].join(", ");
+}
+
+/** Whether lines may come from more than one log. This looks into a lone file, so it is asked only where it must be. */
+export function hasSeveralLogs({ paths, commands, hasFolder }: LogPlan): boolean {
+  return paths.length + commands.length > 1 || hasFolder || paths.some(isBundle);
 }
 
 export function wantsColor(flags: FlagValues, reachesTerminal: boolean): boolean {
@@ -112,6 +137,13 @@ export function planPainters(flags: FlagValues, onWarning: (message: string) => 
   };
 }
 
+function planFolders(flags: FlagValues): FolderPlan {
+  const recurses = WHOLE_FOLDER_FLAGS.some((name) => flags.has(name));
+  const startsAtEnd = flags.has("start-at-end");
+  const readsBack = !startsAtEnd && (recurses || flags.has("since") || flags.has("until"));
+  return { recurses, readsBack, follows: !recurses || startsAtEnd || flags.has("follow") };
+}
+
 function planCommands(flags: FlagValues, { lastLines, skippedLines }: LineRange): string[] {
   const commands = flags.get("exec") ?? [];
   if (commands.some((command) => command.trim() === ""))
@@ -128,7 +160,7 @@ function planCommands(flags: FlagValues, { lastLines, skippedLines }: LineRange)
 }
 
 function planPager(flags: FlagValues, readsOnlyStdin: boolean): LogPlan["pager"] {
-  const paging = flags.has("print") || flags.has("summary") ? "never" : lastValue(flags, "paging");
+  const paging = UNPAGED_FLAGS.some((name) => flags.has(name)) ? "never" : lastValue(flags, "paging");
   if (paging === "never" || (paging !== "always" && readsOnlyStdin && !flags.has("ui"))) return undefined;
   const name = flags.has("ui") ? "builtin" : (namedPager(flags) ?? "less");
   if (name !== "less" && name !== "builtin") return parsePagerCommand(name);

@@ -1,6 +1,6 @@
 const SNIFFED_BYTES = 1024;
-/** Formats that may go on with text for a while: zip, PDF, SQLite and tar. */
-const CONTAINER = /^(?:PK\x03\x04|%PDF-\d|SQLite format 3\0|.{257}ustar[\0 ])/s;
+/** Formats that may go on with text for a while: PDF and SQLite. */
+const CONTAINER = /^(?:%PDF-\d|SQLite format 3\0)/;
 /** Control characters that neither lay text out nor colour it. */
 const CONTROL = /[\x01-\x06\x0e-\x1a\x1c-\x1f]/g;
 

@@ -4,9 +4,7 @@ import type { Socket, SocketConstructorOpts } from "node:net";
 import { Limit } from "../kernel/index.js";
 import { Byte } from "../support/bytes.js";
 import { lazy } from "../support/lazy.js";
-
-/** The event loop gets a turn this often, to hear of the output and signals. One for each chunk would slow a filter. */
-const TURN_MS = 4;
+import { giveTurn } from "../support/turn.js";
 
 /**
  * From `position`, or with `null` from wherever the descriptor stands. Closes it at the end.
@@ -15,7 +13,6 @@ const TURN_MS = 4;
 export async function* readFileChunks(fd: number, position: number | null): AsyncIterable<Buffer> {
   const buffer = Buffer.allocUnsafeSlow(Limit.Read);
   let held = 0;
-  let turnedAt = 0;
   try {
     for (;;) {
       const count = readSync(fd, buffer, held, buffer.length - held, position);
@@ -26,9 +23,7 @@ export async function* readFileChunks(fd: number, position: number | null): Asyn
       held = length - end;
       yield buffer.subarray(0, end);
       buffer.copyWithin(0, end, length);
-      if (Math.abs(Date.now() - turnedAt) < TURN_MS) continue;
-      await new Promise(setImmediate);
-      turnedAt = Date.now();
+      await giveTurn();
     }
   } catch (error) {
     if (held > 0) yield buffer.subarray(0, held);

@@ -15,8 +15,8 @@ import { attempt } from "../support/errors.js";
 import { lazy } from "../support/lazy.js";
 import { sleep } from "../support/sleep.js";
 import { readPipeChunks } from "./chunks.js";
-import { decompress } from "./decompress.js";
-import { type Source, streamSource } from "./source.js";
+import type { InputEvent, Source } from "./source.js";
+import { unpack } from "./unpack.js";
 
 /** Marks the command's processes, so that one whose parent has ended is still found. */
 const MARK_VARIABLE = "TSPIN_EXEC_PARENT";
@@ -38,11 +38,12 @@ export class Command {
     this.child = spawn(command, { shell: true, env, stdio: [readsStdin ? "inherit" : "ignore", output, output] });
     if (pipe) closeSync(pipe.writer);
     this.status = once(this.child, "exit").then(([code, signal]) => exitStatus(code, signal));
-    let chunks = pipe ? readPipeChunks(pipe.reader) : mergeOutput(this.child);
+    const chunks = pipe ? readPipeChunks(pipe.reader) : mergeOutput(this.child);
+    let events = unpack({ origin: { name: command }, chunks });
     this.finished = new Promise((resolve) => {
-      chunks = noteEnd(decompress(chunks), () => resolve(this.status.catch(() => {})));
+      events = noteEnd(events, () => resolve(this.status.catch(() => {})));
     });
-    this.source = streamSource({ name: command }, "pipe", chunks);
+    this.source = { name: command, pace: "pipe", events: () => events };
   }
 
   /** Whether it is waiting for an answer from the terminal, and whether it runs a program that is apt to. */
@@ -87,9 +88,9 @@ export class Command {
   }
 }
 
-async function* noteEnd(chunks: AsyncIterable<Buffer>, onEnd: () => void): AsyncIterable<Buffer> {
+async function* noteEnd(events: AsyncIterable<InputEvent>, onEnd: () => void): AsyncIterable<InputEvent> {
   try {
-    yield* chunks;
+    yield* events;
   } finally {
     onEnd();
   }

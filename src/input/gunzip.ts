@@ -26,7 +26,7 @@ export async function* gunzip(chunks: AsyncIterable<Buffer>): AsyncIterable<Buff
     await skipHeader(input);
     let checksum = 0;
     let length = 0;
-    for await (const bytes of inflate(input)) {
+    for await (const bytes of inflate(input, "gzip")) {
       checksum = crc32?.(bytes, checksum);
       length += bytes.length;
       yield bytes;
@@ -36,6 +36,11 @@ export async function* gunzip(chunks: AsyncIterable<Buffer>): AsyncIterable<Buff
       trailer.readUInt32LE(0) === (checksum ?? trailer.readUInt32LE(0)) && trailer.readUInt32LE(4) === length >>> 0;
     if (!isIntact) throw new Error("the gzip data is damaged (its checksum is wrong)");
   } while (await input.skipTo((byte) => byte !== 0));
+}
+
+/** A deflate stream with nothing round it. `format` is what an error calls it. One that is cut off just ends. */
+export function inflateRaw(chunks: AsyncIterable<Buffer>, format: string): AsyncIterable<Buffer> {
+  return inflate(new Input(chunks[Symbol.asyncIterator]()), format);
 }
 
 async function skipHeader(input: Input): Promise<void> {
@@ -52,7 +57,7 @@ async function skipHeader(input: Input): Promise<void> {
 }
 
 /** Leaves `input` just past the deflate stream, or at its end if that comes first. */
-async function* inflate(input: Input): AsyncIterable<Buffer> {
+async function* inflate(input: Input, format: string): AsyncIterable<Buffer> {
   const stream = lazy.zlib().createInflateRaw({ chunkSize: 64 * 1024 });
   const output: Buffer[] = [];
   let onDone = (_error?: Error | null): void => {};
@@ -66,7 +71,7 @@ async function* inflate(input: Input): AsyncIterable<Buffer> {
         stream.write(slice, resolve);
       });
       yield* output.splice(0);
-      if (failure) throw new Error(`the gzip data is damaged (${describeError(failure)})`);
+      if (failure) throw new Error(`the ${format} data is damaged (${describeError(failure)})`);
       isOver = (await input.take(stream.bytesWritten - before)).length < slice.length;
     }
   } finally {

@@ -1,9 +1,11 @@
 // -n: by seeking where the input allows it, and otherwise by keeping only the end.
 // In a text with no line feed at all, a CR ends a line.
+import { countLineFeeds, Limit } from "../kernel/index.js";
 import { Byte } from "../support/bytes.js";
 import { encodeAscii, sniffEncoding } from "./encoding.js";
 import { readAt } from "./read-at.js";
 import type { LineRange } from "./source.js";
+import type { StoredLog } from "./stored-log.js";
 
 const BLOCK = 64 * 1024;
 
@@ -47,10 +49,26 @@ function countBack(fd: number, end: number, count: number, lineEnd: Buffer): num
   return isFound ? 0 : undefined;
 }
 
+/** How many lines end before the place at which reading began. */
+export function countLinesBefore({ start, readAt: read }: StoredLog, encoding: string): number {
+  const decoder = encoding.startsWith("utf-16") ? new TextDecoder(encoding) : undefined;
+  let lineFeeds = 0;
+  let returns = 0;
+  for (let at = 0; at < start; at += Limit.Read) {
+    const block = read(at, Math.min(Limit.Read, start - at));
+    const text = decoder ? Buffer.from(decoder.decode(block, { stream: true })) : block;
+    lineFeeds += countLineFeeds(text);
+    if (lineFeeds === 0) returns += countBytes(text, Byte.CarriageReturn);
+  }
+  return lineFeeds || returns;
+}
+
 /** The last lines of a UTF-8 stream. */
 export class LastLines {
   private readonly chunks: { bytes: Buffer; lineFeeds: number }[] = [];
   private lineFeeds = 0;
+  /** How many lines have been let go. It is final after `take`. */
+  dropped = 0;
 
   constructor(private readonly count: number) {}
 
@@ -59,8 +77,11 @@ export class LastLines {
     const lineFeeds = countBytes(chunk, Byte.LineFeed);
     this.chunks.push({ bytes: Buffer.from(chunk), lineFeeds });
     this.lineFeeds += lineFeeds;
-    while (this.lineFeeds - this.chunks[0].lineFeeds > this.count)
-      this.lineFeeds -= this.chunks.shift()?.lineFeeds ?? 0;
+    while (this.lineFeeds - this.chunks[0].lineFeeds > this.count) {
+      const gone = this.chunks.shift()?.lineFeeds ?? 0;
+      this.lineFeeds -= gone;
+      this.dropped += gone;
+    }
   }
 
   take(): Buffer[] {
@@ -68,6 +89,7 @@ export class LastLines {
     const lineEnd = this.lineFeeds > 0 ? Byte.LineFeed : Byte.CarriageReturn;
     const ends = chunks.reduce((sum, chunk) => sum + countBytes(chunk, lineEnd), 0);
     const lines = ends + (chunks.at(-1)?.at(-1) === lineEnd ? 0 : 1);
+    this.dropped += Math.max(0, lines - this.count);
     for (let surplus = lines - this.count; surplus > 0 && chunks.length > 0; ) {
       const at = chunks[0].indexOf(lineEnd);
       if (at < 0) chunks.shift();

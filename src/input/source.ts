@@ -15,6 +15,8 @@ export interface LineRange {
 export interface Origin extends LineRange {
   /** As the user knows it; labels and messages are made from this. */
   readonly name: string;
+  /** It was found in a bundle or a folder, and so is labelled, or left out if it is not text. */
+  readonly isMember?: boolean;
   /** Set when reading starts in mid-file, past what would give the encoding away. */
   readonly encoding?: string;
   /** When a file was last written to. */
@@ -31,6 +33,8 @@ export type InputEvent =
   | { kind: "rotated" | "truncated"; origin: Origin; lostBytes: number }
   /** Something could not be read, but following goes on. */
   | { kind: "trouble"; name: string; error: unknown }
+  /** A member is not text. */
+  | { kind: "left-out"; name: string }
   | { kind: "notice"; message: string }
   /** All that a followed file held at the start has been read. */
   | { kind: "caught-up" };
@@ -41,8 +45,10 @@ export interface Source {
   readonly pace: "file" | "pipe" | "followed";
   /** How many bytes there are to read for now, where that is known. */
   readonly size?: number;
-  /** For a folder, the files that it has to begin with. */
+  /** For a followed folder, the files that it has to begin with. */
   readonly members?: string[];
+  /** The names that need a label, where that is not just `name`. More may turn up as it is read. */
+  listLogs?(): Promise<string[]>;
   events(): AsyncIterable<InputEvent>;
   /** Makes the events of a followed source come to an end. */
   stop?(): void;
@@ -54,6 +60,19 @@ export function streamSource(origin: Origin, pace: Source["pace"], chunks: Async
     pace,
     async *events() {
       for await (const bytes of chunks) yield { kind: "data", origin, bytes };
+    },
+  };
+}
+
+/** An input that has no text, and only that to say when its turn comes. */
+export function emptySource(event: Extract<InputEvent, { kind: "left-out" | "trouble" }>): Source {
+  return {
+    name: event.name,
+    pace: "file",
+    size: 0,
+    listLogs: async () => [],
+    async *events() {
+      yield event;
     },
   };
 }

@@ -7,17 +7,25 @@ const SEPARATOR = process.platform === "win32" ? /[/\\]/ : "/";
 const WIDE_CHARACTER =
   /[\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\uf900-\ufaff\uff00-\uff60\u{1f300}-\u{1faff}\u{20000}-\u{3fffd}]/gu;
 
-/** The prefix of each file's lines: as little of its path as tells it from the others, in a column of one width. */
+/**
+ * The prefix of each file's lines: as little of its path as tells it from the others, in a column of one width.
+ * A file that turns up after the first line has been shown leaves the others' names as they are.
+ */
 export class Labels {
   private readonly paths = new Set<string>();
   private readonly commands = new Set<string>();
-  private prefixes: Map<string, Buffer> | undefined;
+  /** By path. Undefined until the first label is asked for. */
+  private names: Map<string, { name: string; color: number }> | undefined;
+  private readonly taken = new Set<string>();
+  private readonly prefixes = new Map<string, Buffer>();
+  private width = 0;
 
   constructor(private readonly isColored: boolean) {}
 
   add(path: string): void {
-    if (!this.paths.has(path)) this.prefixes = undefined;
+    if (this.paths.has(path)) return;
     this.paths.add(path);
+    if (this.names) this.name(path, this.findFreeName(path));
   }
 
   /** A command is no path: its start says as much as its end. */
@@ -28,26 +36,42 @@ export class Labels {
 
   prefixFor(path: string): Buffer | undefined {
     this.add(path);
-    this.prefixes ??= this.layOut([...this.paths]);
+    if (this.names === undefined) this.nameAll();
+    if (!this.prefixes.has(path)) this.prefixes.set(path, this.layOut(path));
     return this.prefixes.get(path);
   }
 
-  private layOut(paths: string[]): Map<string, Buffer> {
-    const parts = paths.map((path) => (this.commands.has(path) ? [path] : path.split(SEPARATOR)));
-    const full = shortestEndings(parts).map(showControls);
+  private nameAll(): void {
+    const paths = [...this.paths];
+    const full = shortestEndings(paths.map((path) => this.split(path))).map(showControls);
     const short = full.map(abbreviate);
     const repeated = findRepeated(short);
-    const names = short.map((name, i) => (repeated.has(name) ? full[i] : name));
-    const width = names.reduce((widest, name) => Math.max(widest, columns(name)), 0);
-    return new Map(
-      paths.map((path, i) => {
-        const text = `${names[i]}${" ".repeat(width - columns(names[i]))} |`;
-        return [
-          path,
-          Buffer.from(this.isColored ? `\x1b[${COLOR_CODES[i % COLOR_CODES.length]}m${text}\x1b[0m ` : `${text} `),
-        ];
-      }),
-    );
+    for (const [i, path] of paths.entries()) this.name(path, repeated.has(short[i]) ? full[i] : short[i]);
+  }
+
+  private findFreeName(path: string): string {
+    const parts = this.split(path);
+    const endings = parts.map((_, i) => showControls(parts.slice(-1 - i).join("/")));
+    return [...endings.map(abbreviate), ...endings].find((name) => !this.taken.has(name)) ?? showControls(path);
+  }
+
+  private split(path: string): string[] {
+    return this.commands.has(path) ? [path] : path.split(SEPARATOR);
+  }
+
+  private name(path: string, name: string): void {
+    this.names ??= new Map();
+    this.names.set(path, { name, color: COLOR_CODES[this.names.size % COLOR_CODES.length] });
+    this.taken.add(name);
+    if (columns(name) <= this.width) return;
+    this.width = columns(name);
+    this.prefixes.clear();
+  }
+
+  private layOut(path: string): Buffer {
+    const { name = "", color } = this.names?.get(path) ?? {};
+    const text = `${name}${" ".repeat(this.width - columns(name))} |`;
+    return Buffer.from(this.isColored ? `\x1b[${color}m${text}\x1b[0m ` : `${text} `);
   }
 }
 

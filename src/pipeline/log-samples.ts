@@ -1,4 +1,5 @@
 import { sniffEncoding } from "../input/encoding.js";
+import { countLinesBefore } from "../input/last-lines.js";
 import type { Origin } from "../input/source.js";
 import type { StoredLog } from "../input/stored-log.js";
 import { HEAD_BYTES } from "../records/line-ends.js";
@@ -10,12 +11,15 @@ export interface SampleHooks {
   head?: () => Buffer | undefined;
   probes?: () => Buffer[] | undefined;
   startShare?: () => number;
+  linesBefore?: () => number;
 }
 
 /** Answers for one origin. A file is read only when asked; of a stream, the head is kept as it goes by. */
 export class LogSamples implements SampleHooks {
   private readonly dropsHead: boolean;
   private streamHead = NO_BYTES;
+  /** Those of a stream that `-n` has read and dropped. */
+  droppedLines = 0;
 
   constructor(
     private readonly origin: Origin,
@@ -50,6 +54,12 @@ export class LogSamples implements SampleHooks {
   readonly startShare = (): number => {
     const { stored } = this.origin;
     return stored?.size ? Math.min(1, stored.start / stored.size) : 0;
+  };
+
+  /** How many lines come before the first that the reader is given. It reads all of a file that was skipped. */
+  readonly linesBefore = (): number => {
+    const { stored, skippedLines = 0, encoding } = this.origin;
+    return skippedLines + this.droppedLines + (stored ? countLinesBefore(stored, encoding ?? "utf-8") : 0);
   };
 
   private decode(stored: StoredLog, samples: Buffer[]): Buffer[] {

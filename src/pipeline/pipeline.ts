@@ -5,16 +5,23 @@ import { gapLine } from "../output/notice.js";
 import type { Sink } from "../output/sink.js";
 import { Merge } from "../records/merge.js";
 import { ConfigError, describeError } from "../support/errors.js";
+import { SpillError } from "../support/spill.js";
+import { giveTurn } from "../support/turn.js";
 import { describeFindings, type Findings } from "./findings.js";
 import { type LineOutlet, LineProcessor, type LineSettings } from "./line-processor.js";
 import type { SampleHooks } from "./log-samples.js";
-import { DirectOutput, MergedOutput, type SourceOutput } from "./outputs.js";
+import { MergedOutput, SortedOutput } from "./ordered-outputs.js";
+import { DirectOutput, type SourceOutput } from "./outputs.js";
 import { needsWholeLines } from "./record-settings.js";
 import { type ReaderHost, SourceReader } from "./source-reader.js";
 
 export interface PipelineSettings extends LineSettings {
   encoding?: string;
   labels?: Labels;
+  /** The only input needs no label, unless it turns out to be a bundle. */
+  labelsOnlyMembers?: boolean;
+  /** With `merges`: an input does not keep its own order either. */
+  sorts?: boolean;
   /** Whether several inputs are read at the same time. */
   isInterleaved?: boolean;
   isSnapshot?: boolean;
@@ -33,6 +40,8 @@ export interface PipelineListener {
 
 const NOT_UTF8 = "some bytes are not UTF-8 and are left as they are. To decode them, try --encoding windows-1252";
 const KEPT_FINDINGS = 16;
+/** How many inputs are named for the same fault. */
+const MAX_NAMED = 3;
 /** A merge holds what one step of each input has become, with its colours. */
 const MERGE_STEP = 64 * 1024;
 
@@ -45,6 +54,11 @@ export class Pipeline {
   /** By the name of the input. A log that is rotated has one for each of its last files. */
   private readonly findings = new Map<string, Findings[]>();
   private readonly warned = new Set<string>();
+  private readonly leftOut: string[] = [];
+  private readonly sorted: SortedOutput | undefined;
+  private newestFirstCount = 0;
+  /** Settles when the last source that is read on its own has been. */
+  private turn: Promise<void> = Promise.resolve();
 
   constructor(
     private readonly settings: PipelineSettings,
@@ -53,37 +67,38 @@ export class Pipeline {
   ) {
     this.merger = new LineMerger(sink);
     this.direct = new DirectOutput(this.merger, sink);
-    this.merge = settings.merges ? new Merge((bytes) => this.merger.write(this, bytes, undefined)) : undefined;
+    if (!settings.merges) return;
+    this.merge = new Merge({ write: (bytes) => this.merger.write(this, bytes, undefined), ready: () => sink.ready() });
+    this.sorted = settings.sorts ? new SortedOutput(this.merge) : undefined;
   }
 
   /** Where a flag had nothing to go by, which can only be said once the input has been read. */
   get warnings(): string[] {
-    return describeFindings(this.settings, this.findings);
+    return [...describeLeftOut(this.leftOut), ...describeFindings(this.settings, this.findings)];
   }
 
   /**
    * Starts showing `source`. It is caught up when all that it held has been read, and for a pipe that is its end.
-   * The sources of a merge all have to be added in the same turn.
+   * The sources of a merge all have to be added in the same turn. Those that it `readsAhead` are read one at a time.
    */
-  add(source: Source): { caughtUp: Promise<void>; ended: Promise<void> } {
-    const isLive = source.pace === "pipe" && !this.settings.isSnapshot;
-    const output: SourceOutput = this.merge ? new MergedOutput(this.merge, isLive, this.sink) : this.direct;
+  add(source: Source, readsAhead = false): { caughtUp: Promise<void>; ended: Promise<void> } {
+    const output = this.outputFor(source, readsAhead);
     let onCaughtUp = (): void => {};
     const caughtUp = new Promise<void>((resolve) => {
       onCaughtUp = resolve;
     });
-    const ended = new SourceReader(source, this.hostFor(output))
-      .read(() => {
+    const read = (): Promise<void> =>
+      new SourceReader(source, this.hostFor(output)).read(() => {
         output.catchUp?.();
         onCaughtUp();
-      })
-      .finally(() => output.end?.())
-      .catch(async (error) => {
-        if (error instanceof ConfigError) return this.listener.onFailure(error);
-        await this.drain();
-        this.listener.onInputError(`${source.name}: ${describeError(error)}`);
       });
-    return { caughtUp: Promise.race([caughtUp, ended]), ended };
+    const takesTurn = readsAhead || this.sorted !== undefined;
+    const ended = (takesTurn ? this.turn.then(giveTurn).then(read) : read())
+      .finally(() => output.end?.())
+      .catch((error) => this.reportFailure(source.name, error));
+    const progress = { caughtUp: Promise.race([caughtUp, ended]), ended };
+    if (takesTurn) this.turn = progress.caughtUp;
+    return progress;
   }
 
   /** Shows the records that a merge holds back for live inputs. */
@@ -96,8 +111,30 @@ export class Pipeline {
     this.merger.insertLine(Buffer.from(text));
   }
 
-  drain(): Promise<void> {
-    return this.sink.drain();
+  async drain(): Promise<void> {
+    await this.merge?.drain();
+    await this.sink.drain();
+  }
+
+  private outputFor({ pace, members }: Source, readsAhead: boolean): SourceOutput {
+    if (this.sorted) return this.sorted.open();
+    if (this.merge === undefined) return this.direct;
+    const sideBySide = pace === "pipe" && !this.settings.isSnapshot ? "live" : "steady";
+    // A followed folder gives its files one after the other.
+    const reading = readsAhead || members ? "ahead" : sideBySide;
+    return new MergedOutput(this.merge, reading, (name) => this.noteNewestFirst(name));
+  }
+
+  private noteNewestFirst(name: string): void {
+    if (++this.newestFirstCount > MAX_NAMED) return;
+    this.listener.onNotice(`${name} runs newest first, and --merge keeps each input's order. Use --sort`);
+  }
+
+  /** The error comes after the text that could be read. */
+  private async reportFailure(name: string, error: unknown): Promise<void> {
+    if (error instanceof ConfigError || error instanceof SpillError) return this.listener.onFailure(error);
+    await this.drain();
+    this.listener.onInputError(`${name}: ${describeError(error)}`);
   }
 
   private hostFor(output: SourceOutput): ReaderHost {
@@ -124,8 +161,9 @@ export class Pipeline {
     const { settings } = this;
     const { name } = origin;
     const isUndeclared = isText && settings.encoding === undefined;
+    const labels = origin.isMember || !settings.labelsOnlyMembers ? settings.labels : undefined;
     const outlet: LineOutlet & SampleHooks = {
-      write: (bytes, times) => output.write(origin, bytes, settings.labels?.prefixFor(name), times),
+      write: (bytes, times) => output.write(origin, bytes, labels?.prefixFor(name), times),
       onGap: (isFirst) => output.writeGap(origin, gapLine(settings.painters !== undefined), isFirst),
       keeper: settings.openKeeper?.(name),
       name,
@@ -133,6 +171,7 @@ export class Pipeline {
       head: samples?.head,
       probes: samples?.probes,
       startShare: samples?.startShare,
+      linesBefore: samples?.linesBefore,
       onFindings: (findings) =>
         this.findings.set(name, [...(this.findings.get(name) ?? []).slice(-KEPT_FINDINGS), findings]),
       onWarning: (message) => this.warnOnce(name, message),
@@ -147,7 +186,8 @@ export class Pipeline {
 
   private handle(event: InputEvent): Promise<void> | void {
     if (event.kind === "data") this.bytesRead += event.bytes.length;
-    else if (event.kind === "trouble") this.listener.onInputError(`${event.name}: ${describeError(event.error)}`);
+    else if (event.kind === "trouble") return this.reportFailure(event.name, event.error);
+    else if (event.kind === "left-out") this.leftOut.push(event.name);
     else if (event.kind === "notice") this.listener.onNotice(event.message);
     else if (event.kind === "rotated" || event.kind === "truncated") {
       const loss = event.lostBytes > 0 ? `; ${event.lostBytes} bytes were gone before they could be read` : "";
@@ -159,4 +199,11 @@ export class Pipeline {
     if (!this.warned.has(message)) this.listener.onWarning(`${name}: ${message}`);
     this.warned.add(message);
   }
+}
+
+function describeLeftOut(names: string[]): string[] {
+  if (names.length === 0) return [];
+  if (names.length === 1) return [`${names[0]} is not text, and was left out`];
+  const more = names.length > MAX_NAMED ? ` and ${names.length - MAX_NAMED} more` : "";
+  return [`${names.length} files are not text, and were left out: ${names.slice(0, MAX_NAMED).join(", ")}${more}`];
 }

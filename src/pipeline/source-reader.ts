@@ -159,7 +159,9 @@ export class SourceReader {
     stream.ticker.cancel();
     this.pushLast(stream, stream.decoder.end());
     const { lastLines, processor } = stream;
-    for (const chunk of lastLines?.take() ?? []) {
+    const last = lastLines?.take() ?? [];
+    stream.samples.droppedLines = lastLines?.dropped ?? 0;
+    for (const chunk of last) {
       processor.push(chunk);
       await this.host.ready(chunk.length);
     }

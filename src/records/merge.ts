@@ -1,131 +1,128 @@
+// An input is a file, bundle, folder or command. It has a lane for each of its logs, where records wait for their turn.
 import { ByteBuilder } from "../support/byte-builder.js";
 import { Byte } from "../support/bytes.js";
-import { MergeLane } from "./merge-lane.js";
+import { Spill } from "../support/spill.js";
+import { MergeInput, type Reading } from "./merge-input.js";
+import type { MergeLane } from "./merge-lane.js";
+import { LIVE_WAIT_MS, MergeRound } from "./merge-round.js";
 
-/** How long a live record waits for an older one from elsewhere. With the way out, it stays under 200 ms. */
-const LIVE_WAIT_MS = 150;
-/** How long a command may take to print its first line, and still have that merged in order. */
-const START_WAIT_MS = 1000;
 /** A read of this much was of a backlog, and more is on its way. */
 const BULK_BYTES = 16 * 1024;
-/** An input with this much waiting is not read further. */
-const FULL_BYTES = 64 * 1024;
+/** After this much output, the reader of it and signals get their turn. */
+const ROUND_BYTES = 1024 * 1024;
+/** With more inputs than this, the reads of one turn of the event loop share a round, since each round looks at all. */
+const FEW_INPUTS = 16;
 
-/** One file, folder or command. Ties go to the one that was added first. */
-export class MergeInput {
-  /** One for each of its logs. */
-  readonly lanes: MergeLane[] = [];
-  hasEnded = false;
-  /** Reading is held up on our side, so its silence means nothing. */
-  isStalled = false;
-  readsBulk = false;
-  busyUntil = Date.now() + START_WAIT_MS;
-  quietSince = Date.now();
-  wake: (() => void) | undefined;
-
-  /** A live input is waited for only a moment. Any other is waited for until it has a record. */
-  constructor(public isLive: boolean) {}
-
-  addLane(): MergeLane {
-    this.lanes.push(new MergeLane());
-    return this.lanes[this.lanes.length - 1];
-  }
-
-  get isFull(): boolean {
-    for (const lane of this.lanes) if (lane.isSettled && lane.waitingBytes > FULL_BYTES) return true;
-    return false;
-  }
-
-  /** Whether it may well have more to give at once. */
-  isBehind(now: number): boolean {
-    return !this.hasEnded && (!this.isLive || this.isStalled || now < this.busyUntil);
-  }
+export interface MergeOutlet {
+  /** `bytes` is valid only during the call. */
+  write(bytes: Buffer): void;
+  /** A promise while there is no room for more. */
+  ready(): Promise<void> | void;
 }
 
-/** Makes one stream in order of time of several, each of which keeps its own order. */
+/** Makes one stream in order of time of several, each of which keeps its own order. Ties go by the order of the inputs. */
 export class Merge {
   private readonly inputs: MergeInput[] = [];
+  /** Nothing is shown until these have given all that they hold. */
+  private readonly readingAhead = new Set<MergeInput>();
+  private readonly spill = new Spill();
   private readonly output = new ByteBuilder();
   private lastLane: MergeLane | undefined;
   private isInLine = false;
+  private isFlushing = false;
+  /** Set between two rounds, where the first ended only because it was long. */
+  private pause: Promise<void> | undefined;
   private timer: NodeJS.Timeout | undefined;
   private soon: NodeJS.Immediate | undefined;
 
-  /** `bytes` is valid only during the call. */
-  constructor(private readonly write: (bytes: Buffer) => void) {}
+  constructor(private readonly outlet: MergeOutlet) {}
 
   /** All inputs have to be added before any is read. */
-  add(isLive: boolean): MergeInput {
-    const input = new MergeInput(isLive);
+  add(reading: Reading): MergeInput {
+    const input = new MergeInput(reading, this.spill);
     this.inputs.push(input);
+    if (reading === "ahead") this.readingAhead.add(input);
     return input;
+  }
+
+  /** It has turned out to have several logs, which come one after the other. */
+  readAhead(input: MergeInput): void {
+    input.reading = "ahead";
+    this.readingAhead.add(input);
   }
 
   /** Bytes were added to one of its lanes, perhaps by a timer and with no read. */
   afterWrite(input: MergeInput): void {
     input.quietSince = Date.now();
-    this.soon ??= setImmediate(() => this.pump());
+    this.pumpSoon();
   }
 
-  /** After each read of `bytes`. Settles when the input may be read further, which also takes `room` in the output. */
-  afterRead(input: MergeInput, bytes: number, room: () => Promise<void> | void): Promise<void> | void {
+  /** After each read of `bytes`. Settles when the input may be read further, which also takes room in the output. */
+  afterRead(input: MergeInput, bytes: number): Promise<void> | void {
     input.readsBulk = bytes >= BULK_BYTES;
     if (bytes > 0) this.noteActivity(input);
-    this.pump();
+    this.afterChange();
+    const room = (): Promise<void> | void => this.outlet.ready();
     const turn = input.isFull ? new Promise<void>((wake) => Object.assign(input, { wake })).then(room) : room();
     if (!turn) return;
     input.isStalled = true;
     return turn.then(() => {
       input.isStalled = false;
       this.noteActivity(input);
-      this.pump();
+      this.afterChange();
     });
   }
 
   /** It has given all that it held at the start. */
   catchUp(input: MergeInput): void {
-    input.isLive = true;
+    input.reading = "live";
     input.busyUntil = 0;
-    this.pump();
+    this.readingAhead.delete(input);
+    this.afterChange();
   }
 
   end(input: MergeInput): void {
     input.hasEnded = true;
     for (const lane of input.lanes) lane.hasEnded = true;
+    this.catchUp(input);
+  }
+
+  /** Starts to show all that is waiting. */
+  flush(): void {
+    this.isFlushing = true;
     this.pump();
   }
 
-  /** Shows all that is waiting. */
-  flush(): void {
-    this.pump(true);
+  /** Settles when all that may be shown by now has been written. */
+  async drain(): Promise<void> {
+    if (this.soon) this.pump();
+    while (this.pause) await this.pause;
   }
 
   private noteActivity(input: MergeInput): void {
     input.busyUntil = input.readsBulk ? Date.now() + LIVE_WAIT_MS : 0;
   }
 
-  private pump(isForced = false): void {
-    const now = Date.now();
-    const lanes = this.inputs.flatMap((input) => input.lanes.map((lane) => ({ input, lane })));
-    // While every input has a settled record, nothing has to be asked about waiting.
-    let isSure = false;
-    let wait = 0;
-    for (;;) {
-      let first: (typeof lanes)[number] | undefined;
-      for (const each of lanes) if (!each.lane.isEmpty && (!first || each.lane.key < first.lane.key)) first = each;
-      if (first === undefined) break;
-      isSure &&= first.lane.isSettled;
-      isSure ||= first.lane.isSettled && this.inputs.every(hasSettledRecord);
-      wait = isSure || isForced ? 0 : this.findWait(first.input, first.lane, now);
-      if (wait > 0) break;
-      this.take(first.lane);
-      isSure &&= first.lane.isSettled && (!first.lane.isEmpty || first.input.hasEnded);
-    }
+  private afterChange(): void {
+    if (this.inputs.length > FEW_INPUTS) this.pumpSoon();
+    else this.pump();
+  }
+
+  private pumpSoon(): void {
+    this.soon ??= setImmediate(() => this.pump());
+  }
+
+  private pump(): void {
     clearTimeout(this.timer);
     clearImmediate(this.soon);
     this.soon = undefined;
-    if (wait > 0 && Number.isFinite(wait)) this.timer = setTimeout(() => setImmediate(() => this.pump()), wait);
-    if (this.output.length > 0) this.write(this.output.take());
+    if (this.pause || (this.readingAhead.size > 0 && !this.isFlushing)) return;
+    const wait = this.playRound();
+    if (wait > 0 && Number.isFinite(wait)) this.timer = setTimeout(() => this.pumpSoon(), wait);
+    const isCutShort = this.output.length >= ROUND_BYTES;
+    if (this.output.length > 0) this.outlet.write(this.output.take());
+    if (isCutShort) this.pause = this.pumpWhenReady();
+    else this.finishRounds();
     for (const input of this.inputs) {
       if (input.wake === undefined || input.isFull) continue;
       input.wake();
@@ -133,34 +130,37 @@ export class Merge {
     }
   }
 
-  /** How long the earliest record, which is in `lane`, still has to wait. */
-  private findWait(own: MergeInput, lane: MergeLane, now: number): number {
-    let oldest = now;
-    let awaited = lane.isSettled ? 0 : lane.arrivedAt + LIVE_WAIT_MS;
-    let quietSince = 0;
-    for (const input of this.inputs) {
-      const waiting = input.lanes.filter(({ isEmpty }) => !isEmpty);
-      for (const { arrivedAt } of waiting) oldest = Math.min(oldest, arrivedAt);
-      if (input.isBehind(now) && !hasSettledRecord(input))
-        awaited = Math.max(awaited, input.isLive && !input.isStalled ? input.busyUntil : Number.POSITIVE_INFINITY);
-      else if (waiting.length === 0 && !input.hasEnded) quietSince = Math.max(quietSince, input.quietSince);
+  /** Returns how long the next record has to wait. */
+  private playRound(): number {
+    const round = new MergeRound(this.inputs);
+    for (let lane = round.first; lane && this.output.length < ROUND_BYTES; lane = round.first) {
+      const wait = this.isFlushing ? 0 : round.wait;
+      if (wait > 0) return wait;
+      this.take(lane);
+      round.advance();
     }
-    // A backlog does not wait anew, at each read, for an input that has nothing to say.
-    if (quietSince > 0)
-      awaited = Math.max(awaited, (own.isBehind(now) ? Math.min(quietSince, oldest) : oldest) + LIVE_WAIT_MS);
-    return awaited - now;
+    return 0;
+  }
+
+  private async pumpWhenReady(): Promise<void> {
+    await this.outlet.ready();
+    await new Promise(setImmediate);
+    this.pause = undefined;
+    this.pump();
+  }
+
+  private finishRounds(): void {
+    this.isFlushing = false;
+    const hasBacklog = ({ lanes }: MergeInput): boolean => lanes.some((lane) => lane.hasBacklog);
+    if (this.spill.size > 0 && !this.inputs.some(hasBacklog)) this.spill.clear();
   }
 
   private take(lane: MergeLane): void {
     const { output } = this;
-    if (lane !== this.lastLane && this.isInLine) output.appendText("\n");
+    // A very long line may begin in one run of a sort and end in the next.
+    if (lane !== this.lastLane && this.isInLine && !lane.isSorted) output.appendText("\n");
     this.lastLane = lane;
     lane.takeInto(output);
     if (output.length > 0) this.isInLine = output.bytes[output.length - 1] !== Byte.LineFeed;
   }
-}
-
-function hasSettledRecord({ hasEnded, lanes }: MergeInput): boolean {
-  for (const lane of lanes) if (!lane.isEmpty && lane.isSettled) return true;
-  return hasEnded;
 }

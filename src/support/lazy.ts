@@ -14,7 +14,9 @@ export const lazy = {
   ptyBinding: (): unknown => require(lazy.ptyFile("pty.node")),
   regexpp: (): typeof import("@eslint-community/regexpp") => require("@eslint-community/regexpp"),
   stream: (): typeof import("node:stream") => require("node:stream"),
+  tar: (): typeof import("tar-stream") => require("tar-stream"),
   tty: (): typeof import("node:tty") => require("node:tty"),
   yaml: (): typeof import("yaml") => require("yaml"),
+  zip: (): typeof import("yauzl") => require("yauzl"),
   zlib: (): typeof import("node:zlib") => require("node:zlib"),
 };

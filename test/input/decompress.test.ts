@@ -6,8 +6,8 @@ import { file, folder, numbered } from "../helpers/files.js";
 import { has } from "../helpers/tools.js";
 
 const LOG = numbered(1, 100_000);
-const TOOLS = ["gzip", "bzip2", "xz", "zstd"].filter((tool) => has(tool));
-const compress = (tool) => execFileSync(tool, ["-1", "-c"], { input: LOG });
+const TOOLS = ["gzip", "bzip2", "xz", "zstd", "lz4"].filter((tool) => has(tool));
+const compress = (tool) => execFileSync(tool, ["-1", "-c", ...(tool === "lz4" ? ["-B4"] : [])], { input: LOG });
 
 test.each(TOOLS)("%s is known by its bytes, from a file or stdin, and -n works", (tool) => {
   const archive = compress(tool);

@@ -118,10 +118,12 @@ test.each([["", "-f", 1], ["", "-f -n 1", 3], ["", "-f -n +2", 2], ...(isLinux ?
 );
 
 test.each([
-  [{}, "tspin: . has no log file yet; waiting for one\n"],
-  [{ "a.log": "a\n", "b.log": "", "c.gz": "c" }, "tspin: following 2 files in ., from now on\n"],
+  [{}, "tspin: . has no log file yet; waiting for one"],
+  [{ "a.log": "a\n", "b.log": "", "c.gz": "c" }, "tspin: following 2 files in ., from now on"],
 ])("a folder of %j says what is followed", async (files, notice) => {
-  await expect.poll(start(["."], { cwd: folder(files)() }).stderr).toBe(notice);
+  await expect
+    .poll(start(["."], { cwd: folder(files)() }).stderr)
+    .toBe(`${notice}. To read what it holds, use --recursive\n`);
 });
 
 test.each([
@@ -152,8 +154,6 @@ test.runIf(isLinux).each(["/sys/class/net/lo/mtu", "/proc/version"])("-n 1 of %s
 
 test.each([
   ["a program", () => fs.readFileSync("/bin/ls")],
-  ["a tar file", () => execFileSync("tar", ["-c", "a.log"], { cwd: folder({ "a.log": "ERROR 1\n" })() })],
-  ["a zip", () => Buffer.from("PK\x03\x04\n\0\0\0\0\0\x12\x34\x56\x78\x08\0\0\0\x08\0\0\0\x05\0\0\0a.logERROR 1\n")],
   ["small numbers", () => Buffer.from(Uint16Array.from({ length: 999 }, (_, i) => i % 50).buffer)],
 ])("%s is left untouched, with a notice", (_, make) => {
   const content = make();

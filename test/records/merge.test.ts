@@ -2,29 +2,12 @@ import { appendFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { streamSource } from "../../src/input/source.js";
 import { Labels } from "../../src/output/labels.js";
-import { Pipeline } from "../../src/pipeline/pipeline.js";
-import { cut } from "../helpers/arbitrary.js";
-import { run, start } from "../helpers/command.js";
+import { run, shell, start, TSPIN } from "../helpers/command.js";
 import { folder } from "../helpers/files.js";
+import { logOf, namesIn, showLogs, stamp } from "../helpers/pipeline.js";
 
-const stamp = (second) => new Date(Date.UTC(2025, 2, 4, 10) + 1000 * second).toISOString().replace(".000", "");
-const logOf = (name, seconds) => seconds.map((second) => `${stamp(second)} ${name}${second}\n`).join("");
-const namesIn = (text) => text.match(/\S+$/gm).join(" ");
-
-async function merged(logs, sizes = [1e6], labels = undefined) {
-  const output = [];
-  const sink = { write: (bytes) => output.push(String(bytes)), ready: () => {}, drain: async () => {} };
-  const listener = { onWarning: expect.fail, onInputError: expect.fail, onFailure: expect.fail };
-  const pipeline = new Pipeline({ ansi: "keep", merges: true, labels }, sink, listener);
-  const chunksOf = async function* (log) {
-    yield* cut(Buffer.from(log), sizes);
-  };
-  for (const i of logs.keys()) labels?.add(String(i));
-  await Promise.all(logs.map((log, i) => pipeline.add(streamSource({ name: String(i) }, "file", chunksOf(log))).ended));
-  return output.join("");
-}
+const merged = (logs, sizes, labels, readsAhead) => showLogs(logs, { merges: true, labels }, { sizes, readsAhead });
 
 test("a merge has every line once, each input in its order and each record whole, however it is read", async () => {
   const time = fc.oneof({ arbitrary: fc.nat(600), weight: 8 }, fc.constantFrom(undefined, -1.7e9, 3e9, 1e6));
@@ -55,6 +38,7 @@ test("a merge has every line once, each input in its order and each record whole
         expect(places).toEqual(places.toSorted((a, b) => a - b));
       }
       expect(await merged(logs, [1e6], labels())).toBe(output);
+      expect(await merged(logs, cuts, labels(), true)).toBe(output);
     }),
   );
 });
@@ -117,4 +101,34 @@ test("when following, a record does not wait for an input that is quiet", async 
   await expect.poll(text).toMatch(/a1\n.*b2\n.*a3\n$/);
   appendFileSync(path("b"), `${logOf("b", [4])}  more\n`);
   await expect.poll(text).toMatch(/b4\nb \| {3}more\n$/);
+});
+
+test("an input that runs newest first is named, and one with a few late lines is not", () => {
+  const cwd = folder({ a: logOf("a", [5, 3, 1]), b: logOf("b", [2, 6, 4, 8]) })();
+  const { stderr, status } = run(["-m", "a", "b"], { cwd });
+  expect([stderr, status]).toEqual([expect.stringMatching(/^tspin: a runs newest first.*--sort\n$/), 0]);
+});
+
+test.each([
+  [60, "", ".gz"],
+  [600, "", ""],
+  [600, "-n 3 --paging always --pager 'cat [FILE]'", ""],
+])("%i files are merged with room for 128 descriptors %s", (count, flags, extension) => {
+  const pack = extension ? gzipSync : String;
+  const files = Array.from({ length: count }, (_, i) => [
+    i + extension,
+    pack(logOf("n", [i, i + count, i + 2 * count])),
+  ]);
+  const cwd = folder(Object.fromEntries(files))();
+  const text = logOf("n", [...Array(3 * count).keys()]);
+  expect(shell(`ulimit -n 128; ${TSPIN} -m --no-label ${flags} *`, { cwd })).toMatchObject({ text, stderr: "" });
+});
+
+test("the files of a followed folder are merged, and so is what they gain", async () => {
+  const seconds = (first) => Array.from({ length: 5000 }, (_, i) => first + 2 * i);
+  const path = folder({ a: logOf("n", seconds(0)), b: logOf("n", seconds(1)) });
+  const { text } = start(["-m", "--no-label", "-n", "+1", path()]);
+  await expect.poll(() => text().length).toBe(logOf("n", [...Array(10_000).keys()]).length);
+  appendFileSync(path("a"), logOf("n", [10_000]));
+  await expect.poll(() => text() === logOf("n", [...Array(10_001).keys()])).toBe(true);
 });

@@ -15,13 +15,26 @@ export function mayHoldOpen(fd: number): boolean {
   return fd < ceiling;
 }
 
+/** Whether that many more files can be open at once, with the reserve left free. */
+export function canOpen(count: number): boolean {
+  const tried = openUpTo(count + RESERVE);
+  for (const fd of tried) closeSync(fd);
+  return tried.length === count + RESERVE;
+}
+
 function raiseCeiling(): void {
-  const tried: number[] = [];
-  while (tried.length < 2 * RESERVE && !isLimitFound) {
-    const fd = attempt(() => openSync(lazy.os().devNull, "r"));
-    if (fd === undefined) isLimitFound = true;
-    else tried.push(fd);
-  }
+  const tried = openUpTo(2 * RESERVE);
+  isLimitFound = tried.length < 2 * RESERVE;
   ceiling = tried.at(-RESERVE) ?? ceiling;
   for (const fd of tried) closeSync(fd);
+}
+
+function openUpTo(count: number): number[] {
+  const opened: number[] = [];
+  while (opened.length < count) {
+    const fd = attempt(() => openSync(lazy.os().devNull, "r"));
+    if (fd === undefined) break;
+    opened.push(fd);
+  }
+  return opened;
 }

@@ -1,20 +1,18 @@
-import { basename, join } from "node:path";
-import { countControls, isBinary } from "../binary.js";
-import { findCompression } from "../decompress.js";
-import { sniffEncoding } from "../encoding.js";
-import { readNames } from "../file-names.js";
+import { basename, dirname, join } from "node:path";
+import { isTextFile } from "../is-text.js";
+import { isPacked, PACKING_BYTES } from "../packing.js";
 import { readAt } from "../read-at.js";
+import { walkFolder } from "../walk-folder.js";
 import { Follower, type FollowOptions } from "./follower.js";
 import { type LogFile, openUnlessGone } from "./log-file.js";
 import { OpenLog } from "./open-log.js";
-import { isCopyName, isRotatedName, listFiles, listSteadily, oldestFirst, type Sibling } from "./siblings.js";
+import { isCopyName, isRotatedName, listSteadily, oldestFirst, type Sibling } from "./siblings.js";
 import { watchPath } from "./watch.js";
 
 const ABSENCE_MS = 5000;
-const SNIFFED_BYTES = 1024;
 const ARCHIVE_NAME = /\.(?:gz|bz2|xz|zst|zip|lz4|Z)$/;
 
-/** Follows the text files of one folder. It knows them by inode, so a file that is only renamed is not read again. */
+/** Follows the text files of a folder. It knows them by inode, so a file that is only renamed is not read again. */
 export class FolderFollower extends Follower {
   readonly members: string[];
   /** The name that each file had at the last look. */
@@ -27,16 +25,15 @@ export class FolderFollower extends Follower {
   /** Whether the files that were there at the start have been opened. */
   private readonly hasBegun: boolean = false;
   private readonly changed = new Set<string | null>();
-  private readonly stopWatching: (() => void) | undefined;
+  /** The way to stop watching each folder. */
+  private readonly watched = new Map<string, (() => void) | undefined>();
 
-  constructor(path: string, options: FollowOptions) {
-    readNames(path);
+  constructor(
+    path: string,
+    options: FollowOptions,
+    private readonly recurses: boolean,
+  ) {
     super(path, options);
-    this.stopWatching = watchPath(path, (name, isRename) => {
-      if (!isRename && this.outputs.has(join(path, name ?? ""))) return;
-      this.changed.add(isRename ? null : name);
-      this.lookSoon(() => this.lookAtChanged());
-    });
     const entries = this.list((name, file) =>
       this.add(new OpenLog(name, file, options.findStart(file.fd, file.stats.size))),
     );
@@ -48,7 +45,7 @@ export class FolderFollower extends Follower {
   protected discover(): void {
     const before = this.names;
     this.list((name, file) => {
-      const isCopy = this.logs.some((log) => isCopyName(basename(name), basename(log.name)) && log.opensWith(file));
+      const isCopy = this.logs.some((log) => isBeside(name, log.name, isCopyName) && log.opensWith(file));
       const previous = this.logs.findLast((log) => log.name === name && log.file);
       // A copy is taken up by its original, should that be truncated. If it grows apart, it is a log after all.
       if (isCopy) this.passOver(file);
@@ -62,14 +59,12 @@ export class FolderFollower extends Follower {
   }
 
   protected unwatch(): void {
-    this.stopWatching?.();
+    for (const stop of this.watched.values()) stop?.();
   }
 
   /** A rotated file that was never seen is older than what its log holds now, so it is read first. */
   private placeFor(name: string): number {
-    const index = this.logs.findIndex(
-      (log) => this.hasItsName(log) && isRotatedName(basename(name), basename(log.name)),
-    );
+    const index = this.logs.findIndex((log) => this.hasItsName(log) && isBeside(name, log.name, isRotatedName));
     return index < 0 ? this.logs.length : index;
   }
 
@@ -79,7 +74,7 @@ export class FolderFollower extends Follower {
 
   /** A write to a known file costs one look at that file, not one at the whole folder. */
   private lookAtChanged(): void {
-    const changed = [...this.changed].map((name) => name && join(this.name, name));
+    const changed = [...this.changed];
     this.changed.clear();
     if (changed.every((name) => this.logs.some((log) => log.name === name && this.hasItsName(log)))) {
       this.lookAt(
@@ -99,7 +94,7 @@ export class FolderFollower extends Follower {
     const unseen = this.findUnseen(entries);
     // Truncations first, so that each log claims its copy.
     if (unseen.length > 0) this.lookAt(this.logs, true);
-    for (const entry of unseen.sort(oldestFirst)) {
+    for (const entry of this.hasBegun ? unseen.sort(oldestFirst) : unseen) {
       let isSettled = true;
       this.guarded(entry.path, () => {
         isSettled = this.open(entry, onNewFile);
@@ -112,10 +107,36 @@ export class FolderFollower extends Follower {
 
   /** A new file may be one of several that a rotation is still moving. */
   private listCandidates(): Sibling[] {
-    const list = (): Sibling[] => listFiles(this.name, (name) => !name.startsWith(".") && !ARCHIVE_NAME.test(name));
+    const list = (): Sibling[] => this.walk().filter(({ path }) => !ARCHIVE_NAME.test(path));
     const files = list();
     const hasNew = this.hasBegun && this.findUnseen(files).some(({ stats }) => !this.isKnown(stats));
     return hasNew ? listSteadily(list, files) : files;
+  }
+
+  /** Lists the files, and watches just the folders that are there now. */
+  private walk(): Sibling[] {
+    const files: Sibling[] = [];
+    const gone = new Set(this.watched.keys());
+    for (const entry of walkFolder(this.name, this.recurses)) {
+      if (entry.kind === "file") files.push(entry);
+      else if (entry.kind === "trouble") this.report(entry.path, entry.error);
+      else if (!gone.delete(entry.path)) this.watch(entry.path);
+    }
+    for (const folder of gone) {
+      this.watched.get(folder)?.();
+      this.watched.delete(folder);
+    }
+    return files;
+  }
+
+  private watch(folder: string): void {
+    const stop = watchPath(folder, (name, isRename) => {
+      const path = name && join(folder, name);
+      if (!isRename && this.outputs.has(path ?? "")) return;
+      this.changed.add(isRename ? null : path);
+      this.lookSoon(() => this.lookAtChanged());
+    });
+    this.watched.set(folder, stop);
   }
 
   /** An empty file cannot be judged yet, and loses nothing by waiting. */
@@ -139,7 +160,7 @@ export class FolderFollower extends Follower {
   private open({ path: name, stats }: Sibling, onNewFile: (name: string, file: LogFile) => void): boolean {
     const file = openUnlessGone(name);
     const hasMoved = this.hasBegun && file?.stats.id !== stats.id;
-    if (hasMoved && this.logs.some((log) => isRotatedName(basename(name), basename(log.name)))) {
+    if (hasMoved && this.logs.some((log) => isBeside(name, log.name, isRotatedName))) {
       file?.close();
       return false;
     }
@@ -147,7 +168,7 @@ export class FolderFollower extends Follower {
     this.names.set(file.stats.id, name);
     this.listedAt.set(file.stats.id, Date.now());
     if (this.isKnown(file.stats)) file.close();
-    else if (isText(file)) onNewFile(name, file);
+    else if (!isArchive(name, file.fd) && isTextFile(file.fd, file.stats.size)) onNewFile(name, file);
     else this.passOver(file);
     return true;
   }
@@ -158,16 +179,12 @@ export class FolderFollower extends Follower {
   }
 }
 
-/** Judged by its start, or by its end if it starts with the hole that copytruncate can leave. */
-function isText({ fd, stats }: LogFile): boolean {
-  const head = readAt(fd, 0, SNIFFED_BYTES);
-  if (findCompression(head)) return false;
-  if (sniffEncoding(head) !== "utf-8") return true;
-  if (isBinary(head)) return false;
-  const hasHole = head.length > 4 && head.readUInt32LE(0) === 0;
-  const sample = (hasHole ? readAt(fd, Math.max(0, stats.size - SNIFFED_BYTES), SNIFFED_BYTES) : head).toString(
-    "latin1",
-  );
-  const text = hasHole ? sample.replace(/^\0+/, "") : sample;
-  return !text.includes("\0") && countControls(text) <= text.length / 20 && (!hasHole || text.includes("\n"));
+/** Whether the file is in the log's folder, and has a name of that kind. */
+function isBeside(path: string, logPath: string, isNamed: (name: string, logName: string) => boolean): boolean {
+  return isNamed(basename(path), basename(logPath)) && dirname(path) === dirname(logPath);
+}
+
+/** An archive cannot be followed. Its name counts too, since one that is still being written may have no bytes yet. */
+export function isArchive(path: string, fd: number): boolean {
+  return ARCHIVE_NAME.test(path) || isPacked(readAt(fd, 0, PACKING_BYTES));
 }

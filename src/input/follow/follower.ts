@@ -205,7 +205,7 @@ export abstract class Follower implements Source {
     }
   }
 
-  private report(name: string, error: unknown): void {
+  protected report(name: string, error: unknown): void {
     const key = `${name}\n${error}`;
     if (this.reported.has(key)) return;
     this.reported.add(key);

@@ -4,6 +4,7 @@ import { attempt } from "../../support/errors.js";
 import { realPath } from "../../support/real-path.js";
 import { readNames } from "../file-names.js";
 import { type FileStats, statPath } from "../file-stats.js";
+import { padNumbers } from "../log-order.js";
 
 export interface Sibling {
   path: string;
@@ -97,8 +98,4 @@ export function oldestFirst(a: Sibling, b: Sibling): number {
   if (longer.startsWith(shorter) && !/\d/.test(longer.charAt(shorter.length))) return b.path.length - a.path.length;
   const [first, second] = [a, b].map(({ path }) => Number(/\.(\d{1,3})$/.exec(path)?.[1]));
   return second - first || (padNumbers(a.path) < padNumbers(b.path) ? -1 : 1);
-}
-
-function padNumbers(path: string): string {
-  return path.replace(/\d+/g, (digits) => digits.padStart(20, "0"));
 }
