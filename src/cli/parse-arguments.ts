@@ -1,15 +1,29 @@
+import { lstatSync } from "node:fs";
 import { Command, CommanderError, Option } from "commander";
 import { at, choose } from "../config/choices.js";
-import { ConfigError } from "../support/errors.js";
+import { parseStartCommand } from "../output/less-commands.js";
+import { attempt, ConfigError } from "../support/errors.js";
 import { FLAGS, type FlagValues, spellings } from "./flags.js";
 import { OLDER_FLAGS, REFUSED_FLAGS } from "./older-flags.js";
 
-/** The raw arguments: `files` holds the operands, and `wrap` the program with its own. */
+/** The raw arguments: `files` holds the operands, `start-commands` less's `+G` and the like, and `wrap` a program's words. */
 export function parseArguments(argv: string[]): FlagValues {
   const values: FlagValues = new Map();
-  // Setting up the parser takes longer than showing a short log.
-  if (!argv.some((word) => word.startsWith("-"))) return argv.length > 0 ? values.set("files", argv) : values;
   const add = (name: string, ...more: string[]): unknown => values.set(name, [...(values.get(name) ?? []), ...more]);
+  const addOperands = (operands: string[]): FlagValues => {
+    const afterDashes = argv.includes("--") ? argv.slice(argv.indexOf("--")) : [];
+    const isCommand = (word: string): boolean => isStartCommand(word) && !afterDashes.includes(word);
+    const commands = operands.filter(isCommand);
+    if (commands.length > 0) values.set("start-commands", commands);
+    if (commands.length < operands.length)
+      values.set(
+        "files",
+        operands.filter((word) => !commands.includes(word)),
+      );
+    return values;
+  };
+  // Setting up the parser takes longer than showing a short log.
+  if (!argv.some((word) => word.startsWith("-"))) return addOperands(argv);
   const parser = new Command()
     .helpOption(false)
     .allowExcessArguments()
@@ -46,10 +60,16 @@ export function parseArguments(argv: string[]): FlagValues {
     if (!(error instanceof CommanderError)) throw error;
     throw new ConfigError(`${error.message.replace(/^error: /, "").replace("\n", " ")}. See tspin --help`);
   }
-  if (parser.args.length > 0) add("files", ...parser.args);
+  if (!values.has("wrap")) addOperands(parser.args);
+  else if (parser.args.length > 0) add("files", ...parser.args);
   if (ownCount < argv.length) add("wrap", ...argv.slice(ownCount));
   if (values.get("wrap")?.[0] === "--") values.get("wrap")?.shift();
   return values;
+}
+
+/** A file of that name comes first. */
+function isStartCommand(word: string): boolean {
+  return parseStartCommand(word) !== undefined && attempt(() => lstatSync(word)) === undefined;
 }
 
 /** The words after `--wrap PROGRAM` are the program's, and must not reach the parser. */

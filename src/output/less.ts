@@ -8,6 +8,10 @@ const LONGEST_TITLE = 500;
 const WAITING_SUFFIX = "... (^X or interrupt to abort)";
 /** A running less cannot be given another prompt, so the one that it gets leaves room for the window to shrink. */
 const WAITING_COLUMNS = 60;
+const VIEWER_HINT = "  (tspin -u has filters)";
+/** What the position may take in the short prompt, and with line numbers in the long one. */
+const POSITION_COLUMNS = " (END)".length;
+const LONG_POSITION_COLUMNS = " lines 1000000-1000050/1000050 (END)".length;
 
 /** Where less opens: at the start, at the end, or at the end and waiting for more. */
 export type Opening = "start" | "end" | "following";
@@ -35,11 +39,23 @@ export function nonAsciiFileName(title: string): string | undefined {
   return characters.join("");
 }
 
-export function lessCommand(path: string, title: string, opening: Opening, columns: number): string[] {
-  const name = nonAsciiFileName(title) ? "%F" : asPromptText(showControls(title).slice(-LONGEST_TITLE));
-  const place = "?e(END):?pB%pB\\%..";
-  const prompts = [`s${name} ${place}`, `m${name} ${place}`, `w${asPromptText(waitingPrompt(title, columns))}`];
-  for (const kind of ["M", "="]) prompts.push(`${kind}${name} ?ltlines %lt-%lb?L/%L. .${place}`);
+export function lessCommand(
+  path: string,
+  title: string,
+  opening: Opening,
+  columns: number,
+  startCommands: string[] = [],
+): string[] {
+  const shown = showControls(title).slice(-LONGEST_TITLE);
+  const name = nonAsciiFileName(title) ? "%F" : asPromptText(shown);
+  const position = "?e(END):?pB%pB\\%..";
+  // No character takes more columns than it has bytes.
+  const hint = (taken: number): string =>
+    Buffer.byteLength(shown) + taken + VIEWER_HINT.length < columns ? asPromptText(VIEWER_HINT) : "";
+  const short = `${name} ${position}${hint(POSITION_COLUMNS)}`;
+  const prompts = [`s${short}`, `m${short}`, `w${asPromptText(waitingPrompt(title, columns))}`];
+  for (const kind of ["M", "="])
+    prompts.push(`${kind}${name} ?ltlines %lt-%lb?L/%L. .${position}${hint(LONG_POSITION_COLUMNS)}`);
   return [
     "less",
     ...["-R", "-i"],
@@ -49,7 +65,7 @@ export function lessCommand(path: string, title: string, opening: Opening, colum
     ...["-+F", "-+K", "-+e"],
     // A `$` would end the prompt, and make options of the rest of the name.
     ...["--use-backslash", ...prompts.map((prompt) => `-P${prompt.replace(/[\\$]/g, "\\$&")}`)],
-    ...FIRST_COMMANDS[opening],
+    ...(startCommands.length > 0 ? startCommands : FIRST_COMMANDS[opening]),
     ...["--", path],
   ];
 }
