@@ -11,7 +11,7 @@ import type { Log } from "../viewer/store/log.js";
 import type { Paint } from "../viewer/text/line-painter.js";
 import { InputFeeder, type Rendering } from "./input-feeder.js";
 import { waitForQuestions } from "./pager-timing.js";
-import { type LogPlan, titleOf } from "./plan.js";
+import { hasSeveralLogs, type LogPlan, titleOf } from "./plan.js";
 import { fail, holdReportsUntilExit, report } from "./report.js";
 import { beforeExit, ExitCode, isShuttingDown } from "./shutdown.js";
 
@@ -70,8 +70,8 @@ function findHistoryPath(): string | undefined {
 }
 
 function openLog(plan: LogPlan, { painters }: Rendering): Log {
-  const { paths, commands, hasFolder } = plan;
-  const hasSeveralInputs = paths.length + commands.length > 1 || hasFolder;
+  const { paths, commands } = plan;
+  const hasSeveralInputs = hasSeveralLogs(plan);
   const stats = paths.map((path) => attempt(() => statPath(path)));
   const areFiles = commands.length === 0 && stats.every((each) => each?.isFile);
   return new (loadViewer().Log)({
@@ -80,7 +80,8 @@ function openLog(plan: LogPlan, { painters }: Rendering): Log {
     hasCommands: commands.length > 0,
     range: plan.range,
     encoding: plan.encoding,
-    showsLabels: plan.hasLabels,
+    showsLabels: plan.hasLabels || (hasSeveralInputs && plan.labelsMembers),
+    isReordered: plan.sorts,
     reading: plan.reading,
     isColored: painters !== undefined,
     modifiedAt: areFiles ? stats.reduce((latest, each) => Math.max(latest, each?.mtimeMs ?? 0), 0) : undefined,

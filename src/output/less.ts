@@ -8,7 +8,8 @@ const LONGEST_TITLE = 500;
 const WAITING_SUFFIX = "... (^X or interrupt to abort)";
 /** A running less cannot be given another prompt, so the one that it gets leaves room for the window to shrink. */
 const WAITING_COLUMNS = 60;
-const VIEWER_HINT = "  (tspin -u has filters)";
+/** It stands first, since less cuts a prompt's start when the window shrinks. */
+const VIEWER_HINT = "[tspin -u has filters] ";
 /** What the position may take in the short prompt, and with line numbers in the long one. */
 const POSITION_COLUMNS = " (END)".length;
 const LONG_POSITION_COLUMNS = " lines 1000000-1000050/1000050 (END)".length;
@@ -52,10 +53,10 @@ export function lessCommand(
   // No character takes more columns than it has bytes.
   const hint = (taken: number): string =>
     Buffer.byteLength(shown) + taken + VIEWER_HINT.length < columns ? asPromptText(VIEWER_HINT) : "";
-  const short = `${name} ${position}${hint(POSITION_COLUMNS)}`;
+  const short = `${hint(POSITION_COLUMNS)}${name} ${position}`;
   const prompts = [`s${short}`, `m${short}`, `w${asPromptText(waitingPrompt(title, columns))}`];
   for (const kind of ["M", "="])
-    prompts.push(`${kind}${name} ?ltlines %lt-%lb?L/%L. .${position}${hint(LONG_POSITION_COLUMNS)}`);
+    prompts.push(`${kind}${hint(LONG_POSITION_COLUMNS)}${name} ?ltlines %lt-%lb?L/%L. .${position}`);
   return [
     "less",
     ...["-R", "-i"],

@@ -58,7 +58,7 @@ test("names that are too long for one argument still open", async () => {
 
 test("a command that is over at once opens at its end, and q quits", async () => {
   const terminal = openTspin(["--exec", "seq 100"]);
-  await terminal.shows(/^100\n(?:~\n)?seq 100 \(END\)$/m);
+  await terminal.shows(/^100\n(?:~\n)?\[tspin -u has filters] seq 100 \(END\)$/m);
   terminal.type("q");
   expect(await terminal.exited).toBe(0);
 });

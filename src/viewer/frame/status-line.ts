@@ -49,7 +49,7 @@ export function drawStatusLine(view: View, layout: Layout, { title, activity }: 
 }
 
 function describeInputs({ log }: View, title: string): Part {
-  const inputs = log.labels?.names.length ?? 1;
+  const inputs = log.labels?.usedNames.length ?? 1;
   if (inputs < 2) return { text: title, rank: Rank.Name, loses: "start" };
   return { text: title, brief: count(inputs, log.hasCommands ? "input" : "file"), rank: Rank.Name };
 }
@@ -72,7 +72,7 @@ function describePosition(view: View, layout: Layout): Part {
 function describeFlow({ log, state, kept }: View): Part {
   const rank = Rank.Flow;
   if (state.following === "on")
-    return { text: state.goneFiles.length < (log.labels?.names.length ?? 1) ? "following" : "", rank };
+    return { text: state.goneFiles.length < (log.labels?.usedNames.length ?? 1) ? "following" : "", rank };
   if (state.following === "paused") {
     const { size, lines } = state.pausedAt;
     const news = kept && log.store.size > size ? ifKnown(() => kept.countFrom(size)) : log.spooledLines - lines;

@@ -69,11 +69,10 @@ class WordPicker implements Mode {
   }
 
   drawLastRow(columns: number): { text: string } {
-    const keys = "Enter keeps, x hides, / finds, + colours, y copies";
+    const keys = "arrows choose, Enter keeps, x hides, / finds, + colours, y copies";
     const parts = [
       { text: this.words[this.index]?.text ?? "", rank: 1, loses: "end" as const, isLoud: true, minColumns: 12 },
-      { text: keys, brief: "Enter x / + y", rank: 2 },
-      { text: "arrows choose", rank: 0 },
+      { text: keys, brief: "Enter keeps, x hides, / finds, + colours", rank: 2 },
     ];
     return { text: drawBar(parts, columns) };
   }

@@ -1,9 +1,8 @@
 import { closeSync, fstatSync, openSync } from "node:fs";
 import { isBinary } from "../../input/binary.js";
-import { findCompression } from "../../input/decompress.js";
-import { sniffEncoding } from "../../input/encoding.js";
 import { systemPath } from "../../input/file-names.js";
 import { isCopyName, listSiblings } from "../../input/follow/siblings.js";
+import { canReadInPlace } from "../../input/in-place.js";
 import { seekLastLines } from "../../input/last-lines.js";
 import { isFolder, isPipe, isStdin } from "../../input/open-input.js";
 import { readAt } from "../../input/read-at.js";
@@ -25,7 +24,7 @@ export class FileInPlace {
       isStdin(path) || isPipe(path) || isFolder(path) ? undefined : attempt(() => openSync(systemPath(path), "r"));
     if (fd === undefined) return undefined;
     const file = attempt(() => new FileInPlace(path, fd));
-    if (file?.isPlain && sniffEncoding(file.head, encoding) === "utf-8") return file;
+    if (file?.hasItsSize && canReadInPlace(fd, file.size, encoding)) return file;
     closeSync(fd);
     return undefined;
   }
@@ -40,8 +39,8 @@ export class FileInPlace {
   }
 
   /** Files under /proc claim to be empty, and those under /sys to be longer than they are. */
-  private get isPlain(): boolean {
-    return this.tail.length > 0 && !findCompression(this.head);
+  private get hasItsSize(): boolean {
+    return this.tail.length > 0;
   }
 
   get textStart(): number {

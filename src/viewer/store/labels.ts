@@ -37,7 +37,7 @@ export class SpoolLabels extends Labels {
     return found;
   }
 
-  get names(): string[] {
+  get usedNames(): string[] {
     return [...this.findPaths().keys()];
   }
 

@@ -18,6 +18,8 @@ export interface LogOptions {
   range: LineRange;
   encoding: string | undefined;
   showsLabels: boolean;
+  /** Its records are put in another order on their way to the spool. */
+  isReordered?: boolean;
   reading?: ReadSettings;
   isColored: boolean;
   modifiedAt: number | undefined;
@@ -42,7 +44,7 @@ export class Log {
   constructor(options: LogOptions) {
     const { onlyPath, range, encoding, showsLabels, reading, isColored, modifiedAt } = options;
     const hasLabels = showsLabels || options.hasSeveralInputs;
-    const mayBeInPlace = onlyPath !== undefined && !hasLabels && !range.skippedLines;
+    const mayBeInPlace = onlyPath !== undefined && !hasLabels && !options.isReordered && !range.skippedLines;
     const file = mayBeInPlace ? FileInPlace.open(onlyPath, encoding) : undefined;
     this.file = file;
     this.hasCommands = options.hasCommands === true;
@@ -78,7 +80,7 @@ export class Log {
 
   /** As their labels have them. Nothing unless labels are shown. */
   get inputNames(): string[] {
-    return this.store.extent.showsLabels ? (this.labels?.names ?? []) : [];
+    return this.store.extent.showsLabels ? (this.labels?.usedNames ?? []) : [];
   }
 
   setFlow(flow: Log["flow"]): void {

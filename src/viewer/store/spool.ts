@@ -1,11 +1,11 @@
-import { closeSync, openSync, writeSync } from "node:fs";
+import { writeSync } from "node:fs";
 import { DiskGuard } from "../../output/disk-guard.js";
 import type { Sink } from "../../output/sink.js";
-import { createTempFile } from "../../output/temp-file.js";
 import { NO_BYTES } from "../../support/bytes.js";
-import { attempt, describeError } from "../../support/errors.js";
+import { describeError } from "../../support/errors.js";
 import { lazy } from "../../support/lazy.js";
 import { sleep } from "../../support/sleep.js";
+import { openNameless } from "../../support/temp-file.js";
 
 const RETRY_MS = 250;
 
@@ -81,16 +81,5 @@ export class Spool implements Sink {
     }
     this.failure = this.recovery = undefined;
     this.listener.onTrouble();
-  }
-}
-
-function openNameless(): number {
-  const file = createTempFile("spool");
-  try {
-    return openSync(file.path, "r+");
-  } finally {
-    closeSync(file.fd);
-    // Older Windows file systems keep the name, and so the folder, while the file is open.
-    attempt(file.remove);
   }
 }
