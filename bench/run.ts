@@ -3,6 +3,7 @@ import { mkdtempSync, rmSync } from "node:fs";
 import { availableParallelism, cpus, tmpdir } from "node:os";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
+import { earlier } from "./earlier.js";
 import { fields } from "./fields.js";
 import { following } from "./following.js";
 import { records } from "./records.js";
@@ -15,6 +16,7 @@ import { wrapping } from "./wrapping.js";
 
 const SECTIONS: Record<string, Section> = {
   speed,
+  earlier,
   search,
   records,
   fields,
@@ -33,13 +35,15 @@ const { values, positionals } = parseArgs({
     peer: { type: "string" },
     peers: { type: "string" },
     device: { type: "string" },
+    failures: { type: "string", multiple: true },
+    against: { type: "string" },
     only: { type: "string" },
     runs: { type: "string", default: "5" },
     scale: { type: "string", default: "1" },
   },
 });
 const known = Object.keys(SECTIONS);
-const names = values.only?.split(",") ?? known;
+const names = values.only?.split(",") ?? (values.against ? ["earlier"] : known.filter((name) => name !== "earlier"));
 if (!names.every((name) => known.includes(name))) throw new Error(`--only takes ${known.join(", ")}`);
 
 const folder = mkdtempSync(join(tmpdir(), "tspin-bench-"));

@@ -8,6 +8,8 @@ export interface Options {
   peer?: string;
   peers?: string;
   device?: string;
+  failures?: string[];
+  against?: string;
   runs: string;
   scale: string;
 }
@@ -49,6 +51,17 @@ export class Setting {
   peer(program: string): string | undefined {
     const path = this.options.peers === undefined ? undefined : join(fromCaller(this.options.peers), program);
     return path && existsSync(path) ? path : undefined;
+  }
+
+  /** Folders of failed builds whose causes are labelled. */
+  get failureFolders(): string[] {
+    return (this.options.failures ?? []).map(fromCaller);
+  }
+
+  /** The commit to race, or a folder in which one is built. */
+  get earlierCommit(): string | undefined {
+    const { against } = this.options;
+    return against !== undefined && existsSync(join(fromCaller(against), "dist")) ? fromCaller(against) : against;
   }
 
   get tailspin(): string | undefined {
