@@ -12,10 +12,13 @@ export interface RecordSettings extends FormatSettings {
   merges?: boolean;
   /** For a report: what an input's lines go to, with their levels and times, in place of the output. */
   openKeeper?: (input: string) => LineKeeper;
+  /** What the keepers need to know of the lines. By default that is their times for a report, and else nothing. */
+  keeperNeeds?: Needs;
 }
 
-export function findNeeds({ filter, timeFormat, pretty, merges, openKeeper }: RecordSettings): Needs {
-  return timeFormat || pretty || merges || openKeeper ? Needs.Times : (filter?.needs ?? Needs.Text);
+export function findNeeds({ filter, timeFormat, pretty, merges, openKeeper, keeperNeeds }: RecordSettings): Needs {
+  if (timeFormat || pretty || merges) return Needs.Times;
+  return Math.max(filter?.needs ?? Needs.Text, keeperNeeds ?? (openKeeper ? Needs.Times : Needs.Text));
 }
 
 /** Half a line can be neither judged nor rewritten. */

@@ -30,6 +30,8 @@ export class RecordSteps {
   private readonly formatter: Formatter | undefined;
   private readonly context: Context;
   private readonly wholeRecords: WholeRecords | undefined;
+  /** A report gets the lines as they are stored. They are formatted only for the patterns to match. */
+  private readonly isForReport: boolean;
   private hasWarnedOfOrder = false;
 
   constructor(
@@ -43,6 +45,7 @@ export class RecordSteps {
     this.reader = new RecordReader(options, (lines) => this.take(lines));
     this.input = { name: hooks.name ?? "", calendar: this.reader.calendar };
     this.filter = filter;
+    this.isForReport = settings.openKeeper !== undefined;
     this.formatter = createFormatter(settings, hasColor);
     this.context = new Context(filter?.spec.context, keeper);
     if (filter?.recordTests.length) this.wholeRecords = new WholeRecords(filter.recordTests, this.context);
@@ -72,7 +75,9 @@ export class RecordSteps {
   private take(lines: Lines): void {
     this.note(lines);
     this.keeper.observe?.(lines);
-    const { shown = lines, passes, recordMatches } = foldObjects(this.judge(lines));
+    const verdicts = this.judge(lines);
+    if (this.isForReport) verdicts.shown = undefined;
+    const { shown = lines, passes, recordMatches } = foldObjects(verdicts);
     if (this.wholeRecords) this.wholeRecords.take(shown, passes, recordMatches);
     else this.context.take(shown, passes, 0, shown.count);
     this.keeper.flush();

@@ -27,6 +27,8 @@ export interface ShownLines {
   times: Float64Array;
   /** Where lines were rewritten: how many each has become, or 0 if it is as it was. */
   heights?: Int32Array;
+  /** Where the lines of an object are shown as one: how many stored lines each entry stands for. */
+  spans?: Int32Array;
 }
 
 /** As they are read. All of it is valid only during the call that it is handed to. */
@@ -64,5 +66,6 @@ export function copyLines(lines: ShownLines, from: number, to: number): ShownLin
     closes: lines.closes.slice(from, to),
     times: lines.times.slice(from, to),
     heights: lines.heights?.slice(from, to),
+    spans: lines.spans?.slice(from, to),
   };
 }

@@ -3,8 +3,8 @@ import type { LineKeeper } from "../records/line-keeper.js";
 import type { Lines, ShownLines } from "../records/lines.js";
 import { Byte } from "../support/bytes.js";
 import { Entries, Entry } from "./entries.js";
+import type { Location } from "./masked-message.js";
 import { RecentRecords } from "./recent-records.js";
-import type { Place } from "./shape.js";
 import type { Tally, Text } from "./tally.js";
 
 /** What is known of the lines of one batch, until the filters have decided on them all. */
@@ -26,7 +26,7 @@ export class Counter implements LineKeeper {
   private readonly entries = new Entries();
   private readonly batches: Batch[] = [];
   private readonly counted = new RecentRecords();
-  private readonly place: Place;
+  private readonly location: Location;
   private current: Lines | undefined;
   private terminator: number = Byte.LineFeed;
   /** The lines that the kernel has. */
@@ -39,7 +39,7 @@ export class Counter implements LineKeeper {
     input: string,
     private linesRead = 0,
   ) {
-    this.place = { input, line: 0, position: 0, time: Number.NaN };
+    this.location = { input, line: 0, position: 0, time: Number.NaN };
   }
 
   observe(lines: Lines): void {
@@ -66,7 +66,7 @@ export class Counter implements LineKeeper {
 
   keep(lines: ShownLines, from: number, to: number): void {
     if (from >= to) return;
-    const { tally, place, counted } = this;
+    const { tally, location, counted } = this;
     const { records } = lines;
     const text = this.load(lines);
     const { kinds, levels, times, next, line: firstLine, position } = this.batches[0];
@@ -76,10 +76,10 @@ export class Counter implements LineKeeper {
       // Where a filter drops a record's first line, the first that it keeps stands for the record.
       if (kinds[inBatch] === Entry.Nothing || (kinds[inBatch] === Entry.Part && counted.get(record))) continue;
       counted.set(record, 1);
-      place.line = firstLine + inBatch;
-      place.position = position + inBatch;
-      place.time = times[inBatch];
-      tally.add(text, line, levels[inBatch], place);
+      location.line = firstLine + inBatch;
+      location.position = position + inBatch;
+      location.time = times[inBatch];
+      tally.add(text, line, levels[inBatch], location);
     }
     this.drop(lines, from, to);
   }
