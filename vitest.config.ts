@@ -1,9 +1,14 @@
 import { defineConfig } from "vitest/config";
-import { buildKernel } from "./scripts/build-kernel.js";
+import { buildCheckedKernel, buildKernel } from "./scripts/build-kernel.js";
 
 await buildKernel();
+await buildCheckedKernel();
 
 export default defineConfig({
+  resolve: {
+    // A test that imports the source runs the kernel with bounds checks and asserts. The built command runs the released one.
+    alias: [{ find: /^(.*)\/kernel-wasm\.js$/, replacement: "$1/kernel-checked.js" }],
+  },
   test: {
     include: ["test/**/*.test.ts"],
     setupFiles: ["test/helpers/setup.ts"],

@@ -1,4 +1,4 @@
-// Compiles src/kernel/assembly/ into build/: as WebAssembly with vectors, and as JavaScript for hosts that cannot run that.
+// Compiles src/kernel/assembly/ into build/: as WebAssembly with SIMD, and as JavaScript for hosts that cannot run that.
 // Plain JavaScript, since tsx would take many seconds over the compiler's 13 MB of source.
 import { execFile } from "node:child_process";
 import { createHash } from "node:crypto";
@@ -7,31 +7,58 @@ import { createRequire } from "node:module";
 import { join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { promisify } from "node:util";
+import { fillTables } from "./kernel-tables.js";
 
 const ROOT = fileURLToPath(new URL("..", import.meta.url));
 const OUTPUT = join(ROOT, "build");
 const ENTRY = "src/kernel/assembly/index.ts";
 const SOURCES = ["src/kernel/assembly", "src/kernel/abi"];
-const OTHER_INPUTS = ["src/support/byte.ts", "scripts/build-kernel.js", "node_modules/assemblyscript/package.json"];
-const FLAGS =
-  "--runtime stub --importMemory --zeroFilledMemory --noExportMemory --noAssert --uncheckedBehavior always --use abort=";
-const TABLE_CALL = /\bbyte(Set|Table)\(((?:\s*\/(?:\\.|\[(?:\\.|[^\]])*\]|[^/\n])+\/,?)+)\s*\)/g;
-const REGEX = /\/((?:\\.|\[(?:\\.|[^\]])*\]|[^/\n])+)\//g;
+const OTHER_INPUTS = [
+  "src/support/byte.ts",
+  "scripts/build-kernel.js",
+  "scripts/kernel-tables.js",
+  "node_modules/assemblyscript/package.json",
+];
+const FLAGS = "--runtime stub --importMemory --zeroFilledMemory --noExportMemory".split(" ");
+const UNCHECKED = "--noAssert --uncheckedBehavior always --use abort=".split(" ");
+export const SIMD = ["--enable", "simd", "--disableWarning", "112"];
 
 /** Does nothing if the sources are as they were at the last build. */
-export async function buildKernel() {
-  const stampPath = join(OUTPUT, "kernel.stamp");
+export function buildKernel() {
+  return unlessFresh("kernel.stamp", async () => {
+    const simd = await compile(["-O3", ...SIMD, ...UNCHECKED]);
+    writeFileSync(join(OUTPUT, "kernel.wasm"), simd);
+    writeFileSync(join(OUTPUT, "kernel-wasm.js"), toModule(simd));
+    // wasm2js takes every load to be aligned, unless it is told that none is.
+    const scalar = await compile(["-O1", "--runPasses", "dealign", "--disable", "nontrapping-f2i", ...UNCHECKED]);
+    writeFileSync(join(OUTPUT, "kernel-script.cjs"), await toJavaScript(scalar));
+  });
+}
+
+/** The same kernel with bounds checks and asserts, for the tests. */
+export function buildCheckedKernel() {
+  return unlessFresh("kernel-checked.stamp", async () => {
+    writeFileSync(join(OUTPUT, "kernel-checked.js"), toModule(await compile(SIMD)));
+  });
+}
+
+/**
+ * @param {string} stampName
+ * @param {() => Promise<void>} build
+ */
+async function unlessFresh(stampName, build) {
+  const stampPath = join(OUTPUT, stampName);
   const stamp = hashInputs();
   if (existsSync(stampPath) && readFileSync(stampPath, "utf8") === stamp) return;
   mkdirSync(OUTPUT, { recursive: true });
-  const vector = await compile(["-O3", "--enable", "simd", "--disableWarning", "112"]);
-  writeFileSync(join(OUTPUT, "kernel.wasm"), vector);
-  const base64 = Buffer.from(vector).toString("base64");
-  writeFileSync(join(OUTPUT, "kernel-wasm.js"), `export default Buffer.from("${base64}", "base64");\n`);
-  // wasm2js takes every load to be aligned, unless it is told that none is.
-  const scalar = await compile(["-O1", "--runPasses", "dealign", "--disable", "nontrapping-f2i"]);
-  writeFileSync(join(OUTPUT, "kernel-script.cjs"), await toJavaScript(scalar));
+  await build();
   writeFileSync(stampPath, stamp);
+}
+
+/** @param {Uint8Array} binary */
+function toModule(binary) {
+  const base64 = Buffer.from(binary).toString("base64");
+  return `export default Buffer.from("${base64}", "base64");\n`;
 }
 
 /**
@@ -42,18 +69,15 @@ export async function buildKernel() {
 export async function compile(flags, edit = (source) => source) {
   const { default: asc } = await import("assemblyscript/asc");
   let binary = new Uint8Array();
-  const { error, stderr } = await asc.main(
-    [ENTRY, "--baseDir", ROOT, "-o", "kernel.wasm", ...FLAGS.split(" "), ...flags],
-    {
-      readFile: (name, folder) => {
-        const path = resolve(folder, name);
-        return existsSync(path) ? fillTables(toCompilerSyntax(edit(readFileSync(path, "utf8")))) : null;
-      },
-      writeFile: (_name, contents) => {
-        if (typeof contents !== "string") binary = new Uint8Array(contents);
-      },
+  const { error, stderr } = await asc.main([ENTRY, "--baseDir", ROOT, "-o", "kernel.wasm", ...FLAGS, ...flags], {
+    readFile: (name, folder) => {
+      const path = resolve(folder, name);
+      return existsSync(path) ? fillTables(toCompilerSyntax(edit(readFileSync(path, "utf8")))) : null;
     },
-  );
+    writeFile: (_name, contents) => {
+      if (typeof contents !== "string") binary = new Uint8Array(contents);
+    },
+  });
   if (error || stderr.toString().includes("WARNING")) throw new Error(stderr.toString() || error?.message);
   return binary;
 }
@@ -65,20 +89,6 @@ export async function compile(flags, edit = (source) => source) {
  */
 function toCompilerSyntax(source) {
   return source.replaceAll('.js";', '";').replace(/^\/\/ @inline$/gm, "@inline");
-}
-
-/**
- * See src/kernel/assembly/tables.d.ts. Every line keeps its number.
- * @param {string} source
- */
-function fillTables(source) {
-  return source.replace(TABLE_CALL, (call, kind, /** @type {string} */ regexes) => {
-    const classes = [...regexes.matchAll(REGEX)].map(([, members]) => new RegExp(members));
-    const flagsOf = (/** @type {number} */ byte) =>
-      classes.reduce((flags, members, bit) => flags | (Number(members.test(String.fromCharCode(byte))) << bit), 0);
-    const table = `memory.data<u8>([${Array.from({ length: 256 }, (_, byte) => flagsOf(byte))}])`;
-    return (kind === "Set" ? `changetype<ByteSet>(${table})` : table) + "\n".repeat(call.split("\n").length - 1);
-  });
 }
 
 /** @param {Uint8Array} binary */

@@ -39,7 +39,7 @@ test.runIf(process.platform === "linux")("it works where WebAssembly's address s
 });
 
 test("a mistake in the kernel is a build error that names its line", async () => {
-  const source = readFileSync(join(ROOT, "src/kernel/assembly/bytes.ts"), "utf8");
+  const source = readFileSync(join(ROOT, "src/kernel/assembly/base/bytes.ts"), "utf8");
   const line = source.slice(0, source.indexOf("return 4;")).split("\n").length;
   const edit = (text) => (text === source ? text.replace("return 4;", "return four;") : text);
   await expect(compile([], edit)).rejects.toThrow(`bytes.ts(${line},`);

@@ -20,26 +20,6 @@ export enum FieldLimit {
   Frame = 32,
 }
 
-/**
- * Regions that other work leaves free meanwhile. The scanner has lines read, so what reading fields needs lies in
- * `Rendered`.
- */
-export enum Scratch {
-  Fields = Address.Rendered,
-  /** One key or value without its escapes. */
-  Decoded = Fields + 4 * 1024 * 1024,
-  /** The rows of lines.ts, and a job for each. */
-  Rows = Address.Found,
-  Jobs = Rows + 4 * Limit.Rows * Column.Count,
-  Frames = Address.Input,
-  /** `Test`s and their texts, or the patterns of keys to hide, each ended by a NUL. Reading a stamp leaves a few marks. */
-  Query = Address.Marks + 4096,
-  Pretty = Query + FieldLimit.Query,
-  /** The lines that JSON envelopes hold, and the dotted key of the field at hand. */
-  Unwrapped = Address.Lifted + Limit.Padding,
-  Path = Unwrapped + 2 * (Limit.Text + Limit.Padding),
-}
-
 export enum Job {
   /** Given for a query: the level of the line's record; and whether it opens that, when `Matches` is all that is asked. */
   Level,
@@ -52,6 +32,23 @@ export enum Job {
   Result,
   Height,
   Count,
+}
+
+/**
+ * What a query or `--pretty` works with. Nothing is being highlighted meanwhile, so all of it lies in `Address.Marks`,
+ * past the few marks that reading a stamp leaves there.
+ */
+export enum Scratch {
+  /** The rows of lines.ts, and a job for each. */
+  Rows = Address.Marks + 4096,
+  Jobs = Rows + 4 * Limit.Rows * Column.Count,
+  Frames = Jobs + 4 * Limit.Rows * Job.Count,
+  /** `Test`s and their texts, or the patterns of keys to hide, each ended by a NUL. */
+  Query = Frames + Limit.Rows * FieldLimit.Frame,
+  /** The dotted key of the field at hand. Spelling out its controls can make it four times as long. */
+  Path = Query + FieldLimit.Query,
+  /** The text that is written. It takes the rest of the region. */
+  Output = Path + 4 * Limit.Text,
 }
 
 export enum Outcome {

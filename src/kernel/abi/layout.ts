@@ -2,7 +2,8 @@ import { Limit } from "./limits.js";
 
 /**
  * Where each region of the kernel's memory starts; the next line gives its size. One memory serves every caller of a
- * thread, since their work is synchronous. Pages that are never written cost nothing.
+ * thread, since their work is synchronous. Pages that are never written cost nothing, but all of it has to stay
+ * under 64 MiB, past which V8 would start a full garbage collection for it.
  */
 export enum Address {
   /** What lies below is the compiler's, for constants and the kernel's own state. */
@@ -19,14 +20,14 @@ export enum Address {
   HexBits = WordBits + Limit.Text / 8 + Limit.Padding,
   LowBits = HexBits + Limit.Text / 8 + Limit.Padding,
   SignBits = LowBits + Limit.Text / 8 + Limit.Padding,
-  StopBits = SignBits + Limit.Text / 8 + Limit.Padding,
+  CandidateBits = SignBits + Limit.Text / 8 + Limit.Padding,
   /** `position, style` pairs in text order. Of several at one position, the last counts. At most two pairs a byte. */
-  Marks = StopBits + Limit.Text / 8 + Limit.Padding,
+  Marks = CandidateBits + Limit.Text / 8 + Limit.Padding,
   /** `offset, hash` pairs where one of the user's words may start; the lines that a search found; or rows of lines.ts. */
   Found = Marks + 4 * 5 * Limit.Text,
   /** What was taken out of the text. A pair each: position in the text, and end in the input with kind. */
-  Lifted = Found + 4 * 2 * Limit.Text + Limit.Padding,
-  Rendered = Lifted + 4 * 2 * Limit.Text,
+  Extracted = Found + 4 * 2 * Limit.Text + Limit.Padding,
+  Rendered = Extracted + 4 * 2 * Limit.Text,
   /** Each style has two slots: its own escape, and one that first resets the style before it. */
   Escapes = Rendered + Limit.Rendered,
   EscapeLengths = Escapes + 2 * Limit.Styles * Limit.Escape,
@@ -34,8 +35,12 @@ export enum Address {
   StyleFeatures = EscapeLengths + 2 * Limit.Styles,
   /** For each two of the first styles, the slot of the escape that leads from one to the other. Slot 0 is empty. */
   Changes = StyleFeatures + 4 * Limit.Styles,
+  /** The fields of the line at hand; one key or value without its escapes; and the lines that its envelopes hold. */
+  Fields = Changes + 2 * Limit.TabledStyles * Limit.TabledStyles,
+  Decoded = Fields + Limit.FieldTable,
+  Unwrapped = Decoded + Limit.Text + Limit.Padding,
   /** The text of a JSON envelope without its escapes, and that of one inside it. */
-  Unescaped = Changes + 2 * Limit.TabledStyles * Limit.TabledStyles,
+  Unescaped = Unwrapped + 2 * (Limit.Text + 2 * Limit.Padding),
   /** The keys of the theme in use, and an empty slot. */
   UserKeys = Unescaped + 2 * (Limit.Unescaped + 2 * Limit.Padding),
   /** What one stream's input has left open; its owner saves and restores it. */

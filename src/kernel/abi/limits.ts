@@ -6,15 +6,17 @@ export enum Limit {
   Carry = 4096,
   /** The most that the kernel takes at once. */
   Text = Line + Read + 2 * Carry,
-  /** Line feeds on both sides of the text, so that matchers and vectors look around without checking bounds. */
+  /** Line feeds on both sides of the text, so that matchers and SIMD look around without checking bounds. */
   Padding = 128,
   Styles = 1 << 14,
   /** With more styles than this, rendering is slower. */
   TabledStyles = 256,
   /** Room for the longest escape: every attribute and two 24-bit colours. */
   Escape = 64,
-  /** With this, all of memory stays under 64 MiB, past which V8 would start a full garbage collection for it. */
-  Rendered = 6 * 1024 * 1024,
+  /** A batch that comes to more goes out in several pieces. */
+  Rendered = 3 * Text,
+  /** The bytes of the table of one line's fields. A line that needs more is no record. */
+  FieldTable = 4 * 1024 * 1024,
   /** How much of the line in a JSON envelope is searched for its level and time. */
   Unescaped = 64 * 1024,
   /** How many lines are read in one call. */

@@ -1,4 +1,4 @@
-/** How a batch is lifted and rendered. */
+/** How a batch is extracted and rendered. */
 export enum Mode {
   /** The bytes are a live terminal's output, not a log. */
   Terminal = 1,

@@ -1,6 +1,11 @@
 // AssemblyScript has no regexes. The build runs these over all 256 bytes and puts the table in the call's place.
 
 /** 1 for each byte in the character class. */
-declare function byteSet(members: RegExp): import("./memory").Bytes;
+declare function byteSet(members: RegExp): import("./base/memory").Bytes;
 /** The address of a table in which bit `n` is set for the members of class `n`. */
 declare function byteTable(...classes: RegExp[]): usize;
+/**
+ * The address of two tables of 16 bytes, for SIMD. A byte is in class `n` if bit `n` is set for its low nibble in the first
+ * and for its high nibble in the second. The build refuses a class that cannot be written so.
+ */
+declare function nibbleTable(...classes: RegExp[]): usize;

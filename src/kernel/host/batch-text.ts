@@ -19,7 +19,7 @@ export class BatchText {
   /** Marks the built-in groups. Returns `offset, key` pairs: where one of the user's words may start. */
   scan(settings: ScanSettings): Readonly<Int32Array> {
     this.markCount = settings.scan(this.end);
-    return integersAt(Address.Found, kernel.countCandidates());
+    return integersAt(Address.Found, kernel.countUserWordPlaces());
   }
 
   /** Lays `start, end, style` spans, in order and apart, over what is marked. */

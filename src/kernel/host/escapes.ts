@@ -17,7 +17,7 @@ export function withoutSequences(lines: Buffer, isTerminal = false, output = PLA
   const mode = Mode.JoinsText | Mode.Last | (isTerminal ? Mode.Terminal : 0);
   const state = new StreamState();
   for (const piece of inPieces(lines)) {
-    const end = state.during(() => kernel.lift(Address.Text, loadText(piece), mode));
+    const end = state.during(() => kernel.extractEscapes(Address.Text, loadText(piece), mode));
     output.append(BYTES, Address.Text, end);
   }
   return output.take();

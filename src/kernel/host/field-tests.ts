@@ -72,7 +72,7 @@ export class FieldTests {
 export function listKeys(lines: FieldLines, step: number): string[] {
   let keys = "";
   inTurns(lines, (_first, count) => {
-    for (let i = 0; i < count; i += step) keys += BYTES.toString("utf8", Scratch.Pretty, kernel.listKeys(i));
+    for (let i = 0; i < count; i += step) keys += BYTES.toString("utf8", Scratch.Output, kernel.listKeys(i));
   });
   return keys.split("\n").slice(0, -1);
 }

@@ -9,18 +9,20 @@ import { Limit } from "../abi/limits.js";
 
 /** The exports of ../assembly/index.ts. A truth comes back as 0 or 1. */
 interface Exports {
+  isChecked(): number;
+  addRegion(start: number): void;
   sealText(end: number): number;
   findLineEnd(at: number): number;
   opensWord(at: number): number;
   followsWord(at: number): number;
-  lift(from: number, end: number, mode: number): number;
+  extractEscapes(from: number, end: number, mode: number): number;
   countUnfinished(): number;
   applyAll(start: number, end: number): void;
   writeInputStyle(to: number): number;
   addKnownWord(number: number, start: number, end: number, kind: number, style: number): void;
   addUserWord(start: number, ignoresCase: boolean): number;
   scanText(end: number, groups: number, quote: number, userWords: number): number;
-  countCandidates(): number;
+  countUserWordPlaces(): number;
   renderBatch(from: number, end: number, count: number, mode: number): number;
   addStyle(style: number): void;
   addLevelPrefixes(): void;
@@ -58,6 +60,9 @@ const host = {
 const { buffer, exports } = startCompiled() ?? startScript();
 export const kernel = exports as Exports;
 export const BYTES = Buffer.from(buffer);
+// Only the checked build has a use for these.
+if (kernel.isChecked())
+  for (const start of Object.values(Address)) if (typeof start === "number") kernel.addRegion(start);
 
 export function integersAt(address: number, count: number): Int32Array {
   return new Int32Array(buffer, address, count);
@@ -84,18 +89,33 @@ export function expectRoom(length: number): void {
   if (length > Limit.Text) throw new RangeError(`the kernel takes ${Limit.Text} bytes at once, not ${length}`);
 }
 
-/** Nothing where WebAssembly is switched off, its address space is refused, or the processor lacks its vectors. */
+/** Nothing where WebAssembly is switched off, its address space is refused, or the processor lacks SIMD. */
 function startCompiled(): { buffer: ArrayBuffer; exports: object } | undefined {
+  let module: WebAssembly.Module;
+  let memory: WebAssembly.Memory;
   try {
-    const memory = new WebAssembly.Memory({ initial: PAGES, maximum: PAGES });
-    const module = new WebAssembly.Module(compiled);
-    return { buffer: memory.buffer, exports: new WebAssembly.Instance(module, { env: { memory }, host }).exports };
+    module = new WebAssembly.Module(compiled);
+    memory = new WebAssembly.Memory({ initial: PAGES, maximum: PAGES });
   } catch {
     return undefined;
   }
+  const env = { memory, abort: createAbort(memory.buffer) };
+  return { buffer: memory.buffer, exports: new WebAssembly.Instance(module, { env, host }).exports };
+}
+
+/** For the asserts of the checked build. Its texts are UTF-16, each after its length in bytes. */
+function createAbort(memory: ArrayBuffer): (message: number, file: number, line: number) => never {
+  return (message, file, line) => {
+    const bytes = Buffer.from(memory);
+    const textAt = (at: number): string => (at ? bytes.toString("utf16le", at, at + bytes.readInt32LE(at - 4)) : "");
+    throw new Error(`${textAt(file)}:${line}: ${textAt(message)}`);
+  };
 }
 
 function startScript(): { buffer: ArrayBuffer; exports: object } {
   const memory = { buffer: new ArrayBuffer(PAGES * PAGE) };
-  return { buffer: memory.buffer, exports: require("../../../build/kernel-script.cjs")({ env: { memory }, host }) };
+  return {
+    buffer: memory.buffer,
+    exports: require("../../../build/kernel-script.cjs")({ env: { memory }, host }),
+  };
 }

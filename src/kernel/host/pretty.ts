@@ -42,7 +42,7 @@ export function writePretty(
       const start = first + done === 0 ? 0 : rows[(first + done - 1) * Column.Count + Column.End];
       const next = kernel.writePrettyRows(done, count, Address.Text + start, lines.terminator, hasColor);
       readJobs(columns, output.length, first, done, next);
-      output.append(BYTES, Scratch.Pretty, Scratch.Pretty + JOBS[(next - 1) * Job.Count + Job.Result]);
+      output.append(BYTES, Scratch.Output, Scratch.Output + JOBS[(next - 1) * Job.Count + Job.Result]);
       done = next;
     }
   });

@@ -23,7 +23,7 @@ export class StreamRenderer {
     BYTES.set(this.lineSoFar, Address.Text);
     BYTES.set(input, from);
     const renderedEnd = this.state.during(() => {
-      const end = kernel.lift(from, from + length, mode);
+      const end = kernel.extractEscapes(from, from + length, mode);
       const used = length - kernel.countUnfinished();
       this.carry = used < input.length ? Buffer.from(input.subarray(used)) : NO_BYTES;
       this.lineSoFar = copyUnfinishedLine(end);

@@ -1,4 +1,4 @@
-import { Byte } from "../../support/byte";
+import { Byte } from "../../../support/byte";
 
 export { Byte };
 
@@ -44,4 +44,8 @@ export function characterLength(lead: i32): i32 {
   if (lead >= Byte.FirstFourByteLead) return 4;
   if (lead >= Byte.FirstThreeByteLead) return 3;
   return lead >= Byte.LatinSignLead ? 2 : 1;
+}
+
+export function hexValue(digit: i32): i32 {
+  return ((digit & 0x0f) + 9 * (digit >> 6)) & 0x0f;
 }

@@ -1,7 +1,8 @@
-import { Address } from "../abi/layout";
-import { Role } from "../abi/roles";
+import { Address } from "../../abi/layout";
+import { Role } from "../../abi/roles";
+import { checkInRegion } from "./checks";
 import { MARKS, STYLE_OF_ROLE, TEXT } from "./memory";
-import { bitsOfDigits, bitsOfHexLetters, WIDTH } from "./vectors";
+import { bitsOfDigits, bitsOfHexLetters, WIDTH } from "./simd";
 
 @unmanaged
 class Marks {
@@ -24,6 +25,7 @@ export function markStyle(at: i32, style: i32): void {
 
 /** Writes the pair `later` pairs after the entry `index`. */
 function put(index: i32, later: i32, at: i32, style: i32): void {
+  checkInRegion(Address.Marks, Address.Marks + 4 * index + 8 * (later + 1));
   store<i32>((index << 2) + 8 * later, at, Address.Marks);
   store<i32>((index << 2) + 8 * later, style, Address.Marks + 4);
 }
@@ -77,8 +79,13 @@ export function markHex(start: i32, end: i32, numberRole: Role): i32 {
     digits |= u64(bitsOfDigits(start + offset)) << u64(offset);
     letters |= u64(bitsOfHexLetters(start + offset)) << u64(offset);
   }
-  // No guess could foresee hex digits, so the places where their kind changes are found all at once.
-  let changes = ((digits ^ (digits << 1)) | (letters ^ (letters << 1)) | 1) & ((u64(1) << u64(end - start)) - 1);
+  // No branch predictor could foresee hex digits, so the places where their kind changes are found all at once:
+  //   text       0b6c52-17
+  //   digits     1.1.11.11
+  //   letters    .1.1.....
+  //   changes    11111.11.     a bit that differs from the one before it, in either row
+  const inToken = (u64(1) << u64(end - start)) - 1;
+  let changes = ((digits ^ (digits << 1)) | (letters ^ (letters << 1)) | 1) & inToken;
   const styles = Address.StyleOfRole + 4 * numberRole;
   let length = marks.length;
   for (; changes !== 0; changes &= changes - 1, length += 2) {

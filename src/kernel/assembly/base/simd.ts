@@ -1,4 +1,5 @@
-// Tests of sixteen bytes at once, each giving a bit for every byte. Without vectors they loop, and give the same.
+// Tests of sixteen bytes at once, each giving a bit for every byte. Without SIMD they loop, and give the same.
+
 import { Byte, Class, classesOf } from "./bytes";
 import { TEXT } from "./memory";
 
@@ -74,7 +75,7 @@ export function equals(bytes: v128, byte: i32): v128 {
   return i8x16.eq(bytes, i8x16.splat(i8(byte)));
 }
 
-/** `low <= byte <= high`, for each byte. */
+/** `low <= byte <= high`, for each byte. The addition moves `low` to -128, so that one signed comparison tests both ends. */
 export function within(bytes: v128, low: i32, high: i32): v128 {
   return i8x16.gt_s(i8x16.splat(i8(high - low - 127)), i8x16.add(bytes, i8x16.splat(i8(128 - low))));
 }
@@ -85,4 +86,11 @@ const SPLAT = memory.data(1);
 export function heldSplat(byte: i32): v128 {
   store<u8>(SPLAT, byte);
   return v128.load8_splat(SPLAT);
+}
+
+/** The kinds of each byte, by the two halves of a `nibbleTable`. `nibbles` is sixteen times 0x0f. */
+// @inline
+export function lookUpNibbles(bytes: v128, byLowNibble: v128, byHighNibble: v128, nibbles: v128): v128 {
+  const highNibbles = v128.and(i16x8.shr_u(bytes, 4), nibbles);
+  return v128.and(i8x16.swizzle(byLowNibble, v128.and(bytes, nibbles)), i8x16.swizzle(byHighNibble, highNibbles));
 }

@@ -1,7 +1,8 @@
 // Runs over the bytes of a string, sixteen at a time. A line feed always ends a run.
-import { Byte } from "./bytes";
-import { skipSet } from "./text";
-import { WIDTH } from "./vectors";
+import { Byte, Class } from "./bytes";
+import { TEXT } from "./memory";
+import { equals, WIDTH } from "./simd";
+import { has, NO_MATCH, skip, skipSet } from "./text";
 
 const PLAIN_BYTES = byteSet(/[!#-[\]-~]/);
 const TEXT_BYTES = byteSet(/[^\0-\x1f"\\]/);
@@ -37,4 +38,31 @@ export function skipText(at: i32): i32 {
     if (bits !== 0) return at + ctz(bits);
     at += WIDTH;
   }
+}
+
+/** The next `quote` on the line that no backslash escapes. */
+export function findQuote(at: i32, quote: i32): i32 {
+  while (true) {
+    if (ASC_FEATURE_SIMD) {
+      const bytes = v128.load(at);
+      const isFound = v128.or(equals(bytes, quote), equals(bytes, Byte.Backslash));
+      const bits = i8x16.bitmask(v128.or(isFound, i8x16.le_u(bytes, i8x16.splat(i8(Byte.CarriageReturn)))));
+      at += ctz(bits | (1 << WIDTH));
+      if (bits === 0) continue;
+    }
+    if (TEXT[at] === quote) return at;
+    if (has(at, Class.Break)) return NO_MATCH;
+    at += TEXT[at] === Byte.Backslash && !has(at + 1, Class.Break) ? 2 : 1;
+  }
+}
+
+/** The same, and quicker where there is no escape. */
+// @inline
+export function findDoubleQuote(at: i32): i32 {
+  const stop = skipText(at);
+  return TEXT[stop] === Byte.DoubleQuote ? stop : findQuote(stop, Byte.DoubleQuote);
+}
+
+export function opensJsonObject(at: i32): bool {
+  return TEXT[at] === Byte.OpenBrace && TEXT[skip(at + 1, Class.Blank)] === Byte.DoubleQuote;
 }

@@ -1,8 +1,9 @@
-import { Address } from "../abi/layout";
-import { Limit } from "../abi/limits";
+import { Address } from "../../abi/layout";
+import { Limit } from "../../abi/limits";
 import { Byte, Class, classesOf, isContinuation } from "./bytes";
+import { checks, IS_CHECKED } from "./checks";
 import { Bytes, TEXT } from "./memory";
-import { findAfterLast, findAny } from "./vectors";
+import { findAfterLast, findAny } from "./simd";
 
 /** What a matcher returns in place of an end. No position in `TEXT` is 0, so matchers chain with `||`. */
 export const NO_MATCH = 0;
@@ -12,6 +13,7 @@ const CAPITALS = byteSet(/[A-Z\d_]/);
 export function sealText(end: i32): i32 {
   memory.fill(Address.First, u8(Byte.LineFeed), Limit.Padding);
   memory.fill(end, u8(Byte.LineFeed), Limit.Padding);
+  if (IS_CHECKED) checks.textEnd = end + Limit.Padding;
   return end;
 }
 
@@ -42,7 +44,12 @@ export function isUpperCase(start: i32, end: i32): bool {
   return skipSet(start, CAPITALS) >= end;
 }
 
-/** Eight bytes at a time, with no branch on how many are digits: one that is none gets its top bit set. */
+/**
+ * Eight bytes at a time, with no branch on how many are digits. A byte that is none ends up with its top bit set:
+ *   byte       "0"  "9"  ":"  " "
+ *   ^ 0x30      00   09   0a   10
+ *   + 0x76      76   7f   80   86
+ */
 export function skipDigits(at: i32): i32 {
   if (!ASC_FEATURE_SIMD) return skip(at, Class.Digit);
   const values = load<u64>(at) ^ 0x3030_3030_3030_3030;
@@ -97,7 +104,7 @@ export function readInteger(start: i32, end: i32): i32 {
   return value;
 }
 
-/** Joins neighbours three times: into numbers of two digits, four, and eight. */
+/** Joins neighbours three times:   1 2 3 4 5 6 7 8   12 34 56 78   1234 5678   12345678 */
 export function readEightDigits(at: i32): i32 {
   const ones = load<u64>(at) & 0x0f0f_0f0f_0f0f_0f0f;
   const twos = (10 * ones + (ones >> 8)) & 0x00ff_00ff_00ff_00ff;
@@ -151,4 +158,13 @@ export function hashOf(start: i32, end: i32): i32 {
 
 export function toLowerCase(byte: i32): i32 {
   return classesOf(byte) & Class.Upper ? byte | Byte.LowerCaseBit : byte;
+}
+
+export function isSameText(first: i32, second: i32, length: i32, ignoresCase: bool): bool {
+  for (let i = 0; i < length; i++) {
+    const one = TEXT[first + i];
+    const other = TEXT[second + i];
+    if (one !== other && !(ignoresCase && toLowerCase(one) === toLowerCase(other))) return false;
+  }
+  return true;
 }

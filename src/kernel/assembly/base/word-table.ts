@@ -1,13 +1,11 @@
-import { Byte, Class } from "./bytes";
+import { Byte } from "./bytes";
 import { TEXT } from "./memory";
-import { addPrefix } from "./stops";
-import { byteOf, has } from "./text";
+import { byteOf } from "./text";
 
-const SLOT_BITS = 9;
-const SLOT_SIZE = 16;
-export const WORD_TABLE_SIZE = SLOT_SIZE << SLOT_BITS;
 export const LOWER_CASE: u64 = 0x2020_2020_2020_2020;
-const SPELLING = i32(memory.data(64));
+const MAX_WORD_BYTES = 56;
+/** `keyOf` loads eight bytes at a time. */
+const SPELLING = i32(memory.data(MAX_WORD_BYTES + 8));
 
 /** One number for a word in any case. It is exact up to eight bytes, and past that a hash. */
 export function keyOf(start: i32, end: i32): u64 {
@@ -21,7 +19,18 @@ export function spread(key: u64): i32 {
   return i32(((key ^ (key >> 32)) * 0x9e37_79b9_7f4a_7c15) >> 40);
 }
 
-/** Maps words in any case to numbers other than 0. A slot is a key, its number, and the word's first bytes. */
+@unmanaged
+export class WordSlot {
+  key: u64 = 0;
+  value: i32 = 0;
+  /** The word's first four bytes, with 0 after a shorter one. */
+  head: u32 = 0;
+}
+
+export const WORD_SLOTS = 512;
+export const WORD_TABLE_SIZE = WORD_SLOTS * i32(offsetof<WordSlot>());
+
+/** Maps words in any case to numbers other than 0. It lies in `WORD_TABLE_SIZE` bytes. */
 @unmanaged
 export class WordTable {
   /** `words` are parted by spaces. */
@@ -30,6 +39,8 @@ export class WordTable {
     for (let i = 0; i <= words.length; i++) {
       if (i < words.length && byteOf(words, i) !== Byte.Space) TEXT[end++] = byteOf(words, i);
       else {
+        assert(end - SPELLING <= MAX_WORD_BYTES, "a word is too long");
+        assert(this.get(SPELLING, end) === 0 || this.get(SPELLING, end) === value, "a word has two meanings");
         this.add(SPELLING, end, value);
         end = SPELLING;
       }
@@ -38,9 +49,9 @@ export class WordTable {
 
   add(start: i32, end: i32, value: i32): void {
     const slot = this.find(keyOf(start, end));
-    store<u64>(slot, keyOf(start, end));
-    store<i32>(slot, value, 8);
-    store<i32>(slot, load<i32>(start) & (end - start > 3 ? -1 : 0xff_ffff), 12);
+    slot.key = keyOf(start, end);
+    slot.value = value;
+    slot.head = load<u32>(start) & (u32.MAX_VALUE >> u32(8 * max(4 - (end - start), 0)));
   }
 
   get(start: i32, end: i32): i32 {
@@ -48,21 +59,21 @@ export class WordTable {
   }
 
   at(key: u64): i32 {
-    return load<i32>(this.find(key), 8);
+    return this.find(key).value;
   }
 
-  /** Makes the scanner stop at every word whose number has a bit of `mask`. Each has three bytes or more. */
-  addPrefixes(mask: i32): void {
-    const first = changetype<i32>(this);
-    for (let slot = first; slot < first + WORD_TABLE_SIZE; slot += SLOT_SIZE) {
-      if (load<i32>(slot, 8) & mask) addPrefix(slot + 12, slot + 15 + i32(has(slot + 15, Class.Word)));
+  slotAt(index: i32): WordSlot {
+    return changetype<WordSlot>(changetype<i32>(this) + index * i32(offsetof<WordSlot>()));
+  }
+
+  /** The key's slot, or the empty one where it would go. */
+  private find(key: u64): WordSlot {
+    const first = spread(key) & (WORD_SLOTS - 1);
+    let index = first;
+    while (this.slotAt(index).key !== key && this.slotAt(index).key !== 0) {
+      index = (index + 1) & (WORD_SLOTS - 1);
+      assert(index !== first, "a word table is full");
     }
-  }
-
-  private find(key: u64): i32 {
-    let offset = (spread(key) * SLOT_SIZE) & (WORD_TABLE_SIZE - 1);
-    while (load<u64>(changetype<i32>(this) + offset) !== key && load<u64>(changetype<i32>(this) + offset) !== 0)
-      offset = (offset + SLOT_SIZE) & (WORD_TABLE_SIZE - 1);
-    return changetype<i32>(this) + offset;
+    return this.slotAt(index);
   }
 }

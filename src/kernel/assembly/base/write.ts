@@ -1,4 +1,5 @@
 // Each of these writes at `to`, and returns where it ended.
+
 import { Byte } from "./bytes";
 import { TEXT } from "./memory";
 import { byteOf } from "./text";

@@ -1,11 +1,12 @@
 // JSON's escapes, which logfmt shares. One that means nothing, such as half a surrogate pair, stays as it is written.
-import { Scratch } from "../../abi/fields";
-import { Byte } from "../bytes";
-import { copy, TEXT } from "../memory";
-import { hexValue } from "../records/unescape";
-import { byteOf } from "../text";
-import { findBefore } from "../vectors";
-import { writeByte } from "../write";
+
+import { Address } from "../../abi/layout";
+import { Byte, hexValue } from "../base/bytes";
+import { copy, TEXT } from "../base/memory";
+import { findBefore } from "../base/simd";
+import { Range } from "../base/struct";
+import { byteOf } from "../base/text";
+import { writeByte } from "../base/write";
 import { Field, FieldFlag } from "./field";
 import { isUnicodeEscape } from "./json";
 
@@ -13,8 +14,7 @@ const LETTERS = "n\"\\/trbf'";
 const MEANINGS = "\n\"\\/\t\r\b\f'";
 
 /** What `openValue` or `openKey` gave last. It is followed by a quote, a line feed, or what ended a bare value. */
-export let openedStart = 0;
-export let openedEnd = 0;
+export const opened = changetype<Range>(memory.data(offsetof<Range>(), 8));
 
 export function openValue(field: Field): void {
   open(field.start, field.end, (field.flags & FieldFlag.Escaped) !== 0);
@@ -25,8 +25,8 @@ export function openKey(field: Field): void {
 }
 
 function open(start: i32, end: i32, isEscaped: bool): void {
-  openedStart = isEscaped ? Scratch.Decoded : start;
-  openedEnd = isEscaped ? decode(Scratch.Decoded, start, end) : end;
+  opened.start = isEscaped ? Address.Decoded : start;
+  opened.end = isEscaped ? decode(Address.Decoded, start, end) : end;
 }
 
 /** Ends the copy with a line feed, and returns where that is. */

@@ -1,7 +1,9 @@
 // The fields of one line, as a tree of places in its text.
-import { Scratch } from "../../abi/fields";
+import { Address } from "../../abi/layout";
+import { Limit } from "../../abi/limits";
+import { clearStruct } from "../base/struct";
 
-export enum Kind {
+export enum FieldKind {
   /** Also a value that broke off. */
   Object,
   Array,
@@ -40,31 +42,30 @@ export class Field {
 }
 
 export const NO_FIELD = changetype<Field>(0);
-const FIELD_SIZE = 32;
-let free: i32 = Scratch.Fields;
+const FIELD_SIZE = i32(offsetof<Field>());
+/** Where the next field goes. */
+let free: i32 = Address.Fields;
 
-export function forgetFields(): void {
-  free = Scratch.Fields;
+/** Empties the table, and returns a field to hold the next line's. */
+export function resetFields(): Field {
+  free = Address.Fields;
+  return addField(NO_FIELD, NO_FIELD);
 }
 
 /** Puts a field after `previous`, or first in `parent`. There is none if the table is full. */
 // @inline
 export function addField(parent: Field, previous: Field): Field {
-  const place = free;
-  if (place === Scratch.Decoded) return NO_FIELD;
-  const field = changetype<Field>(place);
-  store<u64>(place, 0);
-  store<u64>(place, 0, 8);
-  store<u64>(place, 0, 16);
-  store<u64>(place, 0, 24);
-  free = place + FIELD_SIZE;
+  if (free + FIELD_SIZE > Address.Fields + Limit.FieldTable) return NO_FIELD;
+  const field = changetype<Field>(free);
+  free += FIELD_SIZE;
+  clearStruct(field);
   if (previous !== NO_FIELD) previous.next = field;
   else if (parent !== NO_FIELD) parent.child = field;
   return field;
 }
 
 export function isScalar(field: Field): bool {
-  return i32(field.kind) >= Kind.Text;
+  return i32(field.kind) >= FieldKind.Text;
 }
 
 export function lastOf(field: Field): Field {
@@ -74,7 +75,7 @@ export function lastOf(field: Field): Field {
 
 /** The plain value that starts at `place`, at any depth. */
 export function fieldAt(place: i32): Field {
-  for (let at: i32 = Scratch.Fields; at < free; at += FIELD_SIZE) {
+  for (let at: i32 = Address.Fields; at < free; at += FIELD_SIZE) {
     const field = changetype<Field>(at);
     if (field.start === place && isScalar(field)) return field;
   }

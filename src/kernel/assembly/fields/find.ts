@@ -1,10 +1,11 @@
 // Finds fields by a dotted key. `a.b` is `b` in `a`, a key with a dot in it, or `b` in any element of `a`; `a.0` is the
 // first element.
-import { Byte } from "../bytes";
-import { TEXT } from "../memory";
-import { readInteger, skipDigits, toLowerCase } from "../text";
-import { openedEnd, openedStart, openKey } from "./decode";
-import { Field, FieldFlag, Kind, NO_FIELD } from "./field";
+
+import { Byte } from "../base/bytes";
+import { TEXT } from "../base/memory";
+import { isSameText, readInteger, skipDigits } from "../base/text";
+import { opened, openKey } from "./decode";
+import { Field, FieldFlag, FieldKind, NO_FIELD } from "./field";
 
 let firstFound = NO_FIELD;
 let lastFound = NO_FIELD;
@@ -18,17 +19,8 @@ export function findFields(parent: Field, start: i32, end: i32, ignoresCase: boo
   return firstFound;
 }
 
-export function isSameText(first: i32, second: i32, length: i32, ignoresCase: bool): bool {
-  for (let i = 0; i < length; i++) {
-    const one = TEXT[first + i];
-    const other = TEXT[second + i];
-    if (one !== other && !(ignoresCase && toLowerCase(one) === toLowerCase(other))) return false;
-  }
-  return true;
-}
-
 function searchIn(parent: Field, start: i32, end: i32): void {
-  if (i32(parent.kind) === Kind.Array) {
+  if (i32(parent.kind) === FieldKind.Array) {
     searchElements(parent, start, end);
     return;
   }
@@ -37,8 +29,8 @@ function searchIn(parent: Field, start: i32, end: i32): void {
     let length = field.keyEnd - key;
     if (field.flags & FieldFlag.EscapedKey) {
       openKey(field);
-      key = openedStart;
-      length = openedEnd - key;
+      key = opened.start;
+      length = opened.end - key;
     }
     if (endsPart(start + length, end) && isSameText(key, start, length, foldsCase)) goOn(field, start + length, end);
   }

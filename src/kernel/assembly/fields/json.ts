@@ -1,23 +1,29 @@
 // Reads JSON strictly, into fields. What was read before a fault stays.
+
 import { FieldLimit } from "../../abi/fields";
-import { Byte, Class } from "../bytes";
-import { TEXT } from "../memory";
-import { skipPlain, skipText } from "../string-stops";
-import { has, isDigit, NO_MATCH, skip, skipDigits, startsWith } from "../text";
-import { addField, Field, FieldFlag, Kind, NO_FIELD } from "./field";
+import { Byte, Class } from "../base/bytes";
+import { TEXT } from "../base/memory";
+import { findBefore } from "../base/simd";
+import { skipPlain, skipText } from "../base/strings";
+import { has, isDigit, NO_MATCH, skip, skipDigits, startsWith } from "../base/text";
+import { addField, Field, FieldFlag, FieldKind, NO_FIELD } from "./field";
 
 const AFTER_VALUE = byteSet(/[,}\]]/);
 const SHORT_ESCAPES = byteSet(/["\\/bfnrt]/);
 
-/** How far the last object was read, whole or not. */
-export let jsonReach = 0;
-let hasEscape = false;
+/** Where the last JSON that was not whole went wrong. */
+let faultAt = 0;
+
+/** Like `readMembers`, for an object in a text. Returns how far that is JSON. */
+export function readEmbeddedObject(parent: Field, at: i32): i32 {
+  return readMembers(parent, at, 1) || faultAt;
+}
 
 /** Fills `parent` from the object or array at `at`. Returns where that ends, or `NO_MATCH`. */
 export function readMembers(parent: Field, at: i32, depth: i32): i32 {
   const isObject = TEXT[at] === Byte.OpenBrace;
   const close = isObject ? Byte.CloseBrace : Byte.CloseBracket;
-  parent.kind = u16(isObject ? Kind.Object : Kind.Array);
+  parent.kind = u16(isObject ? FieldKind.Object : FieldKind.Array);
   if (depth > FieldLimit.Depth) return fail(at);
   at = skipBlanks(at + 1);
   if (TEXT[at] === close) return at + 1;
@@ -34,7 +40,7 @@ export function readMembers(parent: Field, at: i32, depth: i32): i32 {
       else {
         keyEnd = findStringEnd(keyEnd);
         if (keyEnd === NO_MATCH) return fail(at);
-        if (hasEscape) flags = FieldFlag.EscapedKey;
+        if (holdsEscape(keyStart, keyEnd)) flags = FieldFlag.EscapedKey;
       }
       at = keyEnd + 1;
       if (TEXT[at] !== Byte.Colon) {
@@ -86,20 +92,20 @@ function readValue(field: Field, at: i32, depth: i32): i32 {
   const digitsEnd = skipDigits(at);
   const isInteger = digitsEnd > at && TEXT[at] !== Byte.Zero && AFTER_VALUE[TEXT[digitsEnd]] === 1;
   const end = isInteger ? digitsEnd : skipLiteral(at);
-  return end === NO_MATCH ? fail(at) : setValue(field, at, end, Kind.Bare, FieldFlag.Plain);
+  return end === NO_MATCH ? fail(at) : setValue(field, at, end, FieldKind.Bare, FieldFlag.Plain);
 }
 
 // @inline
 function readText(field: Field, quote: i32): i32 {
   const stop = skipPlain(quote + 1);
-  if (TEXT[stop] === Byte.DoubleQuote) return setValue(field, quote + 1, stop, Kind.Text, FieldFlag.Plain) + 1;
+  if (TEXT[stop] === Byte.DoubleQuote) return setValue(field, quote + 1, stop, FieldKind.Text, FieldFlag.Plain) + 1;
   const end = findStringEnd(stop);
   if (end === NO_MATCH) return fail(quote);
-  return setValue(field, quote + 1, end, Kind.Text, hasEscape ? FieldFlag.Escaped : 0) + 1;
+  return setValue(field, quote + 1, end, FieldKind.Text, holdsEscape(stop, end) ? FieldFlag.Escaped : 0) + 1;
 }
 
 // @inline
-function setValue(field: Field, start: i32, end: i32, kind: Kind, flags: i32): i32 {
+function setValue(field: Field, start: i32, end: i32, kind: FieldKind, flags: i32): i32 {
   field.start = start;
   field.end = end;
   field.kind = u16(kind);
@@ -107,13 +113,15 @@ function setValue(field: Field, start: i32, end: i32, kind: Kind, flags: i32): i
   return end;
 }
 
+function holdsEscape(start: i32, end: i32): bool {
+  return findBefore(start, end, Byte.Backslash) < end;
+}
+
 function findStringEnd(at: i32): i32 {
-  hasEscape = false;
   while (true) {
     at = skipText(at);
     if (TEXT[at] === Byte.DoubleQuote) return at;
     if (TEXT[at] !== Byte.Backslash || !(SHORT_ESCAPES[TEXT[at + 1]] || isUnicodeEscape(at))) return NO_MATCH;
-    hasEscape = true;
     at += 2;
   }
 }
@@ -124,6 +132,6 @@ function skipBlanks(at: i32): i32 {
 }
 
 function fail(at: i32): i32 {
-  jsonReach = at;
+  faultAt = at;
   return NO_MATCH;
 }

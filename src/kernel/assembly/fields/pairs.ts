@@ -1,12 +1,12 @@
 // key=value and key="a value": a whole line of them, which is logfmt, or those that stand in any text.
-import { Byte, Class } from "../bytes";
-import { findQuote } from "../groups/quotes";
-import { TEXT } from "../memory";
-import { opensRecord } from "../records/json";
-import { has, NO_MATCH, skip, skipSet, skipSetBack } from "../text";
-import { findAny, findBefore } from "../vectors";
-import { addField, Field, FieldFlag, Kind, lastOf, NO_FIELD } from "./field";
-import { jsonReach, readMembers } from "./json";
+
+import { Byte, Class } from "../base/bytes";
+import { TEXT } from "../base/memory";
+import { findAny, findBefore } from "../base/simd";
+import { findQuote, opensJsonObject } from "../base/strings";
+import { has, NO_MATCH, skip, skipSet, skipSetBack } from "../base/text";
+import { addField, Field, FieldFlag, FieldKind, lastOf, NO_FIELD } from "./field";
+import { readEmbeddedObject } from "./json";
 
 const KEY_BYTES = byteSet(/[\w.@$#/\x80-\xff-]/);
 const BEFORE_KEY = byteSet(/[\0\r\n \t([{,;|:"']/);
@@ -29,7 +29,7 @@ export function readLogfmt(parent: Field, at: i32, end: i32): bool {
     const isList = TEXT[after - 1] === Byte.Comma || TEXT[after - 1] === Byte.Semicolon;
     if (at < end && (at === after || isList)) return false;
   }
-  return field !== parent.child || (field !== NO_FIELD && i32(field.kind) === Kind.Text);
+  return field !== parent.child || (field !== NO_FIELD && i32(field.kind) === FieldKind.Text);
 }
 
 /** The members of a JSON object in the text count as its pairs too. */
@@ -39,10 +39,10 @@ export function readPairsInText(parent: Field, start: i32, end: i32): void {
   for (let at = findSign(start, end); at < end; at = findSign(at, end)) {
     const sign = at++;
     const keyStart = TEXT[sign] === Byte.Equals ? max(skipSetBack(sign, KEY_BYTES), start) : sign;
-    if (opensRecord(sign)) {
+    if (opensJsonObject(sign)) {
       const object = addField(NO_FIELD, NO_FIELD);
       if (object === NO_FIELD) return;
-      at = readMembers(object, sign, 1) || jsonReach;
+      at = readEmbeddedObject(object, sign);
       if (field === NO_FIELD) parent.child = object.child;
       else field.next = object.child;
       if (object.child !== NO_FIELD) field = lastOf(object.child);
@@ -51,9 +51,9 @@ export function readPairsInText(parent: Field, start: i32, end: i32): void {
       if (field === NO_FIELD) return;
       const quote = TEXT[at];
       const close = quote === Byte.DoubleQuote || quote === Byte.SingleQuote ? findQuote(at + 1, quote) : NO_MATCH;
-      const holdsObject = opensRecord(at);
+      const holdsObject = opensJsonObject(at);
       at = fillPair(field, keyStart, sign, close || (holdsObject ? at : findValueEnd(at)), close !== NO_MATCH);
-      if (holdsObject) at = readMembers(field, at, 1) || jsonReach;
+      if (holdsObject) at = readEmbeddedObject(field, at);
     }
   }
 }
@@ -68,7 +68,7 @@ function fillPair(field: Field, keyStart: i32, equals: i32, end: i32, isQuoted: 
   field.keyEnd = equals;
   field.start = equals + 1 + i32(isQuoted);
   field.end = end;
-  field.kind = u16(isQuoted ? Kind.Text : Kind.Bare);
+  field.kind = u16(isQuoted ? FieldKind.Text : FieldKind.Bare);
   if (isQuoted && findBefore(field.start, end, Byte.Backslash) < end) field.flags = u16(FieldFlag.Escaped);
   return end + i32(isQuoted);
 }

@@ -1,11 +1,15 @@
 // Which fields are a record's message and logger. Its level and time are found in ../records/.
+
 import { FieldRole } from "../../abi/fields";
-import { Byte } from "../bytes";
-import { copy, TEXT } from "../memory";
-import { WORD_TABLE_SIZE, WordTable } from "../word-table";
-import { writeByte } from "../write";
-import { Field, FieldFlag, isScalar, Kind, NO_FIELD } from "./field";
-import { findUserField, hasUserKeys } from "./user-keys";
+import { Address } from "../../abi/layout";
+import { Limit } from "../../abi/limits";
+import { Byte } from "../base/bytes";
+import { copy, TEXT } from "../base/memory";
+import { WORD_TABLE_SIZE, WordTable } from "../base/word-table";
+import { writeByte } from "../base/write";
+import { hasUserKeys } from "../vocabulary/user-keys";
+import { Field, FieldFlag, FieldKind, isScalar, NO_FIELD } from "./field";
+import { findFields } from "./find";
 
 /** A key's entry is its rank, the higher the better, and these. */
 enum Entry {
@@ -39,7 +43,7 @@ export function findRoles(parent: Field): void {
   for (let field = parent.child; field !== NO_FIELD; field = field.next) {
     const entry = FIRST_BYTES[TEXT[field.keyStart]] ? KEYS.get(field.keyStart, field.keyEnd) : 0;
     if (entry === 0) continue;
-    if (entry & Entry.Parent && i32(field.kind) === Kind.Object) offerChildren(field);
+    if (entry & Entry.Parent && i32(field.kind) === FieldKind.Object) offerChildren(field);
     else offer(field, entry);
   }
   if (!hasUserKeys()) return;
@@ -82,4 +86,13 @@ function offer(field: Field, entry: i32): void {
     roles.logger = field;
     roles.loggerRank = rank;
   }
+}
+
+/** The field of the first of the user's keys for `role` that `parent` has. */
+export function findUserField(parent: Field, role: FieldRole): Field {
+  for (let slot: i32 = Address.UserKeys; TEXT[slot] !== FieldRole.None; slot += Limit.UserKey) {
+    const field = TEXT[slot] === role ? findFields(parent, slot + 2, slot + 2 + TEXT[slot + 1], true) : NO_FIELD;
+    if (field !== NO_FIELD && isScalar(field)) return field;
+  }
+  return NO_FIELD;
 }

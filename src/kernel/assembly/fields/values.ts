@@ -1,11 +1,12 @@
 // Writes keys and values for a person: without escapes, with controls spelt out, and in quotes only where needed.
-import { Byte } from "../bytes";
-import { copy, TEXT } from "../memory";
-import { byteOf } from "../text";
-import { equals, findBefore, WIDTH, within } from "../vectors";
-import { writeByte, writeSpelt, writeString } from "../write";
-import { openedEnd, openedStart, openKey, openValue } from "./decode";
-import { Field, FieldFlag, Kind } from "./field";
+
+import { Byte } from "../base/bytes";
+import { copy, TEXT } from "../base/memory";
+import { equals, findBefore, WIDTH, within } from "../base/simd";
+import { byteOf } from "../base/text";
+import { writeByte, writeSpelt, writeString } from "../base/write";
+import { opened, openKey, openValue } from "./decode";
+import { Field, FieldFlag, FieldKind } from "./field";
 import { skipLiteral } from "./json";
 
 /** Those that may open a control, and the two that a string escapes. */
@@ -27,24 +28,24 @@ export function writeKey(to: i32, field: Field): i32 {
 
 function writeOtherKey(to: i32, field: Field): i32 {
   openKey(field);
-  return needsQuotes(openedStart, openedEnd)
-    ? writeQuoted(to, openedStart, openedEnd)
-    : writeVisible(to, openedStart, openedEnd);
+  return needsQuotes(opened.start, opened.end)
+    ? writeQuoted(to, opened.start, opened.end)
+    : writeVisible(to, opened.start, opened.end);
 }
 
 /** A value on one line. Text in a list is always quoted. */
 // @inline
 export function writeValue(to: i32, field: Field, isInList: bool): i32 {
-  const isSafe = i32(field.kind) === Kind.Bare || (!isInList && SAFE_STARTS[TEXT[field.start]] === 1);
+  const isSafe = i32(field.kind) === FieldKind.Bare || (!isInList && SAFE_STARTS[TEXT[field.start]] === 1);
   if (field.flags & FieldFlag.Plain && isSafe) return copy(to, field.start, field.end - field.start);
   return writeOtherValue(to, field, isInList);
 }
 
 function writeOtherValue(to: i32, field: Field, isInList: bool): i32 {
-  if (i32(field.kind) === Kind.Bare) return writeVisible(to, field.start, field.end);
+  if (i32(field.kind) === FieldKind.Bare) return writeVisible(to, field.start, field.end);
   openValue(field);
-  const start = openedStart;
-  const end = openedEnd;
+  const start = opened.start;
+  const end = opened.end;
   const isMisleading = MISLEADING_STARTS[TEXT[start]] || (LITERAL_STARTS[TEXT[start]] && skipLiteral(start) === end);
   if (isInList || isMisleading || start === end) return writeQuoted(to, start, end);
   if (field.flags & FieldFlag.Plain || isPlain(start, end, Byte.Space)) return copy(to, start, end - start);
@@ -54,7 +55,7 @@ function writeOtherValue(to: i32, field: Field, isInList: bool): i32 {
 export function hasLineBreak(field: Field): bool {
   if (!(field.flags & FieldFlag.Escaped)) return false;
   openValue(field);
-  return holds(openedStart, openedEnd, Byte.LineFeed);
+  return holds(opened.start, opened.end, Byte.LineFeed);
 }
 
 /** A tab stays. Marks that reorder text or break its lines are spelt out like controls. */

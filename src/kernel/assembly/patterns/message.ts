@@ -1,22 +1,22 @@
 // Finds a record's message, and cuts it into words. src/summary/ makes patterns of them.
-import { Scratch } from "../../abi/fields";
 import { Address } from "../../abi/layout";
 import { Limit } from "../../abi/limits";
 import { Evidence } from "../../abi/lines";
-import { Byte, Class } from "../bytes";
+import { Byte, Class } from "../base/bytes";
+import { marks } from "../base/marks";
+import { TEXT } from "../base/memory";
+import { opensJsonObject } from "../base/strings";
+import { findLineEnd, has, NO_MATCH, skip, skipSet } from "../base/text";
+import { readBodyFields } from "../fields/body";
 import { decode } from "../fields/decode";
-import { Field, FieldFlag, forgetFields, Kind, NO_FIELD } from "../fields/field";
-import { findWrapper, readBodyFields } from "../fields/record";
+import { Field, FieldFlag, FieldKind, NO_FIELD, resetFields } from "../fields/field";
 import { findRoles, roles } from "../fields/roles";
-import { marks } from "../marks";
-import { TEXT } from "../memory";
-import { opensRecord } from "../records/json";
-import { Key, keyAt } from "../records/keys";
 import { line } from "../records/line";
-import { own } from "../records/line-time";
+import { lineStamp } from "../records/line-time";
+import { skipHeader } from "../records/message-start";
 import { readLine } from "../records/read-line";
-import { findLineEnd, has, NO_MATCH, skip, skipSet } from "../text";
-import { skipHeader } from "./header";
+import { findWrapper } from "../records/record-fields";
+import { Key, keyAt } from "../vocabulary/keys";
 import { cutWords } from "./words";
 
 const MAX_ENVELOPES = 1;
@@ -43,29 +43,34 @@ function readBody(body: i32, stampEnd: i32, levelStart: i32, depth: i32): i32 {
   let start = skip(body, Class.Blank);
   if (!opensFields(start)) start = skipHeader(start, end, stampEnd, levelStart);
   if (!opensFields(start)) return cutWords(start, end);
-  forgetFields();
-  const root = readBodyFields(start, end, false);
+  const root = resetFields();
+  readBodyFields(root, start, end, false);
   const isEnvelope = depth < MAX_ENVELOPES && findWrapper(root, start) !== NO_FIELD;
   findRoles(root);
   const message = roles.message;
-  if (!isMessage(message)) return cutWords(opensRecord(start) ? start : skipHeaderPairs(root, start), end);
+  if (!isMessage(message)) return cutWords(opensJsonObject(start) ? start : skipHeaderPairs(root, start), end);
   if (!isEnvelope && !(message.flags & FieldFlag.Escaped)) return cutWords(message.start, message.end);
-  const copy = Scratch.Unwrapped + depth * (Limit.Text + Limit.Padding);
+  const copy = Address.Unwrapped + Limit.Padding + depth * (Limit.Text + 2 * Limit.Padding);
   const copyEnd = keepFirstLine(copy, decode(copy, message.start, message.end));
   if (!isEnvelope) return cutWords(copy, copyEnd);
   marks.length = 0;
   readLine(copy, copyEnd);
-  return readBody(line.bodyStart, own.end, line.evidence === Evidence.Stated ? line.levelStart : NO_MATCH, depth + 1);
+  return readBody(
+    line.bodyStart,
+    lineStamp.end,
+    line.evidence === Evidence.Stated ? line.levelStart : NO_MATCH,
+    depth + 1,
+  );
 }
 
 function opensFields(at: i32): bool {
-  return opensRecord(at) || (has(at, Class.Letter) && TEXT[skipSet(at, KEY_BYTES)] === Byte.Equals);
+  return opensJsonObject(at) || (has(at, Class.Letter) && TEXT[skipSet(at, KEY_BYTES)] === Byte.Equals);
 }
 
 /** The `msg=audit(…):` of auditd is a stamp. */
 function isMessage(field: Field): bool {
   if (field === NO_FIELD || field.start === field.end) return false;
-  return i32(field.kind) === Kind.Text || skipSet(field.start, PLAIN_BYTES) === field.end;
+  return i32(field.kind) === FieldKind.Text || skipSet(field.start, PLAIN_BYTES) === field.end;
 }
 
 /** Passes over the time and the level that open a line of pairs. */

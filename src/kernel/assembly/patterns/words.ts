@@ -1,11 +1,12 @@
 // Cuts a message into words, and tells those that are surely variables:
 //   12  -3.5ms  0x1f  10.0.0.1:80  blk_4711  deadbeef  aa:bb:cc   /a/path  C:\a  a/b/c  http://a?b=c  ann@a.org
 // `ssh2` and `a.b.org` may be either, which only the other messages can show.
+
 import { MessageField, MessageLimit } from "../../abi/words";
-import { Byte, Class } from "../bytes";
-import { FOUND, TEXT } from "../memory";
-import { has, isDigit, NO_MATCH, skip, skipSet, startsWith } from "../text";
-import { bitsOfHexLetters, bitsOfLetters } from "../vectors";
+import { Byte, Class } from "../base/bytes";
+import { FOUND, TEXT } from "../base/memory";
+import { bitsOfHexLetters, bitsOfLetters } from "../base/simd";
+import { has, isDigit, NO_MATCH, skip, skipSet, startsWith } from "../base/text";
 
 enum Kind {
   Digit = 1,

@@ -1,19 +1,18 @@
 // What opens a pretty line: the time and the level. A field that one of them says in full is not shown again.
-import { FieldRole, Job } from "../../abi/fields";
+
+import { Job } from "../../abi/fields";
 import { Address } from "../../abi/layout";
 import { Level, WORDS_OF_LEVEL } from "../../abi/levels";
 import { Column, Evidence } from "../../abi/lines";
-import { Byte, Class } from "../bytes";
-import { copy, Integers, TEXT } from "../memory";
-import { Key, keyAt } from "../records/keys";
-import { syslogLevel } from "../records/level-words";
-import { byteOf, has, isDigit, skip, skipSet, spells, startsWith } from "../text";
-import { writeByte, writeString } from "../write";
-import { Field, FieldFlag, fieldAt, isScalar, NO_FIELD } from "./field";
-import { isSameText } from "./find";
-import { skipLiteral } from "./json";
-import { record } from "./record";
-import { findUserField } from "./user-keys";
+import { Byte, Class } from "../base/bytes";
+import { copy, Integers, TEXT } from "../base/memory";
+import { byteOf, has, isDigit, isSameText, skip, skipSet } from "../base/text";
+import { writeByte, writeString } from "../base/write";
+import { Field, FieldFlag, fieldAt, NO_FIELD } from "../fields/field";
+import { skipLiteral } from "../fields/json";
+import { record } from "../records/record-fields";
+import { findLevelField, levelOf } from "../records/role-fields";
+import { syslogLevel } from "../vocabulary/level-words";
 
 const LEVEL_WIDTH = 5;
 const LONGEST_LEVEL = 16;
@@ -72,40 +71,6 @@ export function writeLevel(to: i32, row: Integers, hasMessage: bool): i32 {
   }
   while (to < start + LEVEL_WIDTH) to = writeByte(to, Byte.Space);
   return writeByte(to, Byte.Space);
-}
-
-export function levelOf(row: Integers): Level {
-  const isWeak = row[Column.Evidence] === Evidence.Word || row[Column.Evidence] === Evidence.Guess;
-  return (isWeak ? row[Column.EnvelopeLevel] : Level.None) || row[Column.Level] || row[Column.EnvelopeLevel];
-}
-
-/** The field that is there only to give the level, unlike a `status` or a `type`. */
-export function findLevelField(row: Integers): Field {
-  const own = findUserField(record.root, FieldRole.Level);
-  if (own !== NO_FIELD) return own;
-  const given = row[Column.LevelStart] < 0 ? NO_FIELD : fieldAt(Address.Text + row[Column.LevelStart]);
-  const isNested = row[Column.Evidence] === Evidence.Guess;
-  if (given !== NO_FIELD && given.keyStart !== 0 && (!isNested || isInLog(given))) {
-    const key = keyAt(given.keyStart, given.keyEnd);
-    if (key === Key.Level || (key >= Key.Letter && key < Key.Time)) return given;
-  }
-  // The reader cannot point into an envelope, nor at a word that is no level.
-  let priority = NO_FIELD;
-  for (let field = record.root.child; field !== NO_FIELD; field = field.next) {
-    const key = isScalar(field) ? keyAt(field.keyStart, field.keyEnd) : Key.Other;
-    if (key === Key.Level) return field;
-    if (key === Key.Priority && startsWith(field.keyStart, "PRIORITY")) priority = field;
-  }
-  return levelOf(row) === row[Column.EnvelopeLevel] ? priority : NO_FIELD;
-}
-
-/** ECS's `"log": {"level": …}`. */
-function isInLog(wanted: Field): bool {
-  for (let parent = record.root.child; parent !== NO_FIELD; parent = parent.next) {
-    if (!spells(parent.keyStart, parent.keyEnd, "log")) continue;
-    for (let field = parent.child; field !== NO_FIELD; field = field.next) if (field === wanted) return true;
-  }
-  return false;
 }
 
 function findStampField(start: i32, length: i32): Field {

@@ -1,10 +1,11 @@
 // The dotted keys of nested fields, and --hide, which goes by them.
+
 import { Scratch } from "../../abi/fields";
-import { Byte } from "../bytes";
-import { TEXT } from "../memory";
-import { writeByte, writeInteger } from "../write";
-import { Field, FieldFlag, NO_FIELD } from "./field";
-import { writeKey } from "./values";
+import { Byte } from "../base/bytes";
+import { TEXT } from "../base/memory";
+import { writeByte, writeInteger } from "../base/write";
+import { Field, FieldFlag, NO_FIELD } from "../fields/field";
+import { writeKey } from "../fields/values";
 
 /** Matching a longer one for each of its fields could take a long time. */
 const LONGEST_PATH = 4096;

@@ -2,23 +2,26 @@
 //             PREFIX     the message's further lines
 //             PREFIX   key:
 //             PREFIX     the lines of a value that has several
+
 import { FieldLimit, Job, Scratch } from "../../abi/fields";
 import { Address } from "../../abi/layout";
 import { Limit } from "../../abi/limits";
 import { Column } from "../../abi/lines";
-import { Byte, Class } from "../bytes";
-import { copy, Integers, TEXT } from "../memory";
-import { has, NO_MATCH } from "../text";
-import { findAny } from "../vectors";
-import { writeByte, writeString } from "../write";
-import { openedEnd, openedStart, openValue } from "./decode";
-import { Field, FieldFlag, isScalar, Kind, NO_FIELD } from "./field";
-import { levelOf, writeLevel, writeTime } from "./head";
+import { Byte, Class } from "../base/bytes";
+import { copy, Integers, TEXT } from "../base/memory";
+import { findAny } from "../base/simd";
+import { has, NO_MATCH } from "../base/text";
+import { writeByte, writeString } from "../base/write";
+import { LineFormat } from "../fields/body";
+import { opened, openValue } from "../fields/decode";
+import { Field, FieldFlag, FieldKind, isScalar, NO_FIELD } from "../fields/field";
+import { findRoles, roles } from "../fields/roles";
+import { hasLineBreak, writeValue, writeVisible } from "../fields/values";
+import { findBodyEnd, jobAt, readRecord, record, rowAt, trimBreaks } from "../records/record-fields";
+import { levelOf } from "../records/role-fields";
+import { skipOpeningLevel, skipOpeningStamp } from "../records/text-line";
+import { writeLevel, writeTime } from "./head";
 import { hideFields, writePart } from "./paths";
-import { findBodyEnd, jobAt, readRecord, record, rowAt, Shape, trimBreaks } from "./record";
-import { findRoles, roles } from "./roles";
-import { skipOpeningLevel, skipOpeningStamp } from "./text-line";
-import { hasLineBreak, writeValue, writeVisible } from "./values";
 
 /** No more lines are begun after this much text. With what one more may write, it fits in `Marks`. */
 const ENOUGH = 1024 * 1024;
@@ -32,19 +35,19 @@ let textStart = 0;
 let limit = 0;
 let height = 0;
 
-/** Writes the lines of the jobs from `first` on to `Scratch.Pretty`. `start` is where that line starts. Returns the next job. */
+/** Writes the lines of the jobs from `first` on to `Scratch.Output`. `start` is where that line starts. Returns the next job. */
 export function writePrettyRows(first: i32, count: i32, start: i32, lineEnd: i32, hasColor: bool): i32 {
   terminator = lineEnd;
   isMarkFaint = hasColor;
-  let to: i32 = Scratch.Pretty;
+  let to: i32 = Scratch.Output;
   let index = first;
-  for (; index < count && to < Scratch.Pretty + ENOUGH; index++) {
+  for (; index < count && to < Scratch.Output + ENOUGH; index++) {
     const row = rowAt(index);
     const job = jobAt(index);
     const end = Address.Text + row[Column.End];
     const written = job[Job.IsWanted] ? writeRow(to, start, row, job) : NO_MATCH;
     to = written || copy(to, start, end - start);
-    job[Job.Result] = to - Scratch.Pretty;
+    job[Job.Result] = to - Scratch.Output;
     job[Job.Height] = written === NO_MATCH ? 0 : height;
     start = end;
   }
@@ -59,7 +62,7 @@ function writeRow(to: i32, start: i32, row: Integers, job: Integers): i32 {
   if (prefixEnd > start && findAny(start, Byte.CarriageReturn, Byte.LineFeed, Byte.LineFeed) < prefixEnd)
     return NO_MATCH;
   readRecord(prefixEnd, end, false);
-  if (record.shape !== Shape.Structured) return NO_MATCH;
+  if (record.format !== LineFormat.Structured) return NO_MATCH;
   limit = to + min(Limit.Line, FieldLimit.Growth * (end - start));
   height = 1;
   textStart = copy(to, start, prefixEnd - start);
@@ -76,14 +79,14 @@ function writeRecord(to: i32, row: Integers, job: Integers): i32 {
   const logger = roles.logger;
   if (message !== NO_FIELD && logger !== NO_FIELD && !(logger.flags & FieldFlag.Hidden) && canStandAt(to, logger)) {
     logger.flags |= u16(FieldFlag.Used);
-    to = writeString(writeVisible(to, openedStart, openedEnd), ": ");
+    to = writeString(writeVisible(to, opened.start, opened.end), ": ");
   }
   if (message !== NO_FIELD && (message.flags & FieldFlag.Hidden || !canStandAt(to, message))) message = NO_FIELD;
   let rest = NO_MATCH;
   if (message !== NO_FIELD) {
     message.flags |= u16(FieldFlag.Used);
-    const start = message === record.wrapper ? skipWhatHeadSays(row, job) : openedStart;
-    const end = trimBreaks(start, openedEnd);
+    const start = message === record.wrapper ? skipWhatHeadSays(row, job) : opened.start;
+    const end = trimBreaks(start, opened.end);
     const stop = message.flags & FieldFlag.Escaped ? min(findLineFeed(start), end) : end;
     if (stop < end) rest = stop + 1;
     if (start < stop) to = writeString(writeLineOfValue(to, start, stop), "  ");
@@ -93,7 +96,7 @@ function writeRecord(to: i32, row: Integers, job: Integers): i32 {
   if (hasHidden) to = writeMark(to);
   if (rest !== NO_MATCH) {
     openValue(message);
-    to = writeIndented(to, rest, openedEnd);
+    to = writeIndented(to, rest, opened.end);
   }
   return root.flags & FieldFlag.Tall ? writeTallFields(to, root, Scratch.Path) : to;
 }
@@ -101,13 +104,13 @@ function writeRecord(to: i32, row: Integers, job: Integers): i32 {
 /** Opens the value. One that would leave the record's first line blank or indented has to be shown as a field. */
 function canStandAt(to: i32, field: Field): bool {
   openValue(field);
-  return to > textStart || (openedStart < openedEnd && !has(openedStart, Class.Blank | Class.Break));
+  return to > textStart || (opened.start < opened.end && !has(opened.start, Class.Blank | Class.Break));
 }
 
 /** The line in an envelope may open with the stamp and the level that have just been written. */
 function skipWhatHeadSays(row: Integers, job: Integers): i32 {
   const isStampFirst = job[Job.Frame] !== 0 && Address.Text + row[Column.StampStart] === record.wrapper.start;
-  return min(skipOpeningLevel(isStampFirst ? skipOpeningStamp(openedStart) : openedStart, levelOf(row)), openedEnd);
+  return min(skipOpeningLevel(isStampFirst ? skipOpeningStamp(opened.start) : opened.start, levelOf(row)), opened.end);
 }
 
 function writeMark(to: i32): i32 {
@@ -134,7 +137,7 @@ function writeFields(to: i32, parent: Field, pathEnd: i32): i32 {
 
 /** An array that fits between brackets. Any other is flattened, with its elements' numbers for keys. */
 function isList(field: Field): bool {
-  if (i32(field.kind) !== Kind.Array) return false;
+  if (i32(field.kind) !== FieldKind.Array) return false;
   for (let element = field.child; element !== NO_FIELD; element = element.next) {
     if (element.child !== NO_FIELD || element.flags & FieldFlag.Hidden || hasLineBreak(element)) return false;
   }
@@ -143,7 +146,7 @@ function isList(field: Field): bool {
 
 /** Also an empty object. */
 function writeList(to: i32, list: Field): i32 {
-  if (i32(list.kind) === Kind.Object) return writeString(to, "{}");
+  if (i32(list.kind) === FieldKind.Object) return writeString(to, "{}");
   to = writeByte(to, Byte.OpenBracket);
   for (let element = list.child; element !== NO_FIELD; element = element.next) {
     to = isScalar(element) ? writeValue(to, element, true) : writeList(to, element);
@@ -161,7 +164,7 @@ function writeTallFields(to: i32, parent: Field, pathEnd: i32): i32 {
       if (to > textStart) to = writeString(breakLine(to), "  ");
       to = writeByte(copy(to, Scratch.Path, end - Scratch.Path), Byte.Colon);
       openValue(field);
-      to = writeIndented(to, openedStart, openedEnd);
+      to = writeIndented(to, opened.start, opened.end);
     }
   }
   return to;

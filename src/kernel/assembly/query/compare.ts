@@ -1,9 +1,9 @@
 // How one value stands to another: as numbers, digit by digit and so exactly; as durations; or else as bytes.
-import { Relation, Sighting } from "../../abi/fields";
-import { Byte } from "../bytes";
-import { TEXT } from "../memory";
-import { isDigit, readInteger, startsWith } from "../text";
-import { isSameText } from "./find";
+
+import { Relation, Sighting, Test } from "../../abi/fields";
+import { Byte } from "../base/bytes";
+import { Integers, TEXT } from "../base/memory";
+import { isDigit, isSameText, readInteger, startsWith } from "../base/text";
 
 /** 0.DIGITS times ten to the `exponent`. The digits may have a dot among them, and do not open with 0. */
 @unmanaged
@@ -21,24 +21,33 @@ const MAX_EXPONENT_DIGITS = 8;
 const UNITS = ["min", "sec", "\xc2\xb5s", "\xce\xbcs", "ms", "ns", "us", "s", "m", "h", "d", "w"];
 const UNIT_SIZES: f64[] = [6e10, 1e9, 1e3, 1e3, 1e6, 1, 1e3, 1e9, 6e10, 3.6e12, 8.64e13, 6.048e14];
 
-/** What the last comparison made of its values. */
-export let sighting = Sighting.Compared;
-
-export function compare(start: i32, end: i32, wantedStart: i32, wantedEnd: i32): Relation {
-  sighting = Sighting.Compared;
+/** Adds to the test's `Sighting` flags what it has made of the value. */
+export function compare(test: Integers, start: i32, end: i32): Relation {
+  const wantedStart = test[Test.ValueStart];
+  const wantedEnd = test[Test.ValueEnd];
   const wantsNumber = readDecimal(right, wantedStart, wantedEnd);
-  if (wantsNumber && readDecimal(left, start, end)) return relationOf(compareDecimals());
-  const wanted = readDuration(wantedStart, wantedEnd);
-  if (!wantsNumber && Number.isNaN(wanted)) {
-    return relationOf(
-      memory.compare(start, wantedStart, min(end - start, wantedEnd - wantedStart)) ||
-        end - start - (wantedEnd - wantedStart),
-    );
+  let difference = 0;
+  if (wantsNumber && readDecimal(left, start, end)) difference = compareDecimals();
+  else {
+    const wantedDuration = readDuration(wantedStart, wantedEnd);
+    if (!wantsNumber && Number.isNaN(wantedDuration)) difference = compareBytes(start, end, wantedStart, wantedEnd);
+    else {
+      const excess = readDuration(start, end) - wantedDuration;
+      if (Number.isNaN(excess)) {
+        test[Test.Seen] |= wantsNumber ? Sighting.NoNumber : Sighting.NoDuration;
+        return Relation.Unlike;
+      }
+      difference = i32(excess > 0) - i32(excess < 0);
+    }
   }
-  const difference = readDuration(start, end) - wanted;
-  if (!Number.isNaN(difference)) return relationOf(i32(difference > 0) - i32(difference < 0));
-  sighting = wantsNumber ? Sighting.NoNumber : Sighting.NoDuration;
-  return Relation.Unlike;
+  test[Test.Seen] |= Sighting.Compared;
+  return relationOf(difference);
+}
+
+function compareBytes(start: i32, end: i32, wantedStart: i32, wantedEnd: i32): i32 {
+  const length = end - start;
+  const wantedLength = wantedEnd - wantedStart;
+  return memory.compare(start, wantedStart, min(length, wantedLength)) || length - wantedLength;
 }
 
 export function relationOf(difference: i32): Relation {

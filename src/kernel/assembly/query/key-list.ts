@@ -1,24 +1,25 @@
 // The keys that a line has, for the hint that is given when a query names none of them.
+
 import { Scratch } from "../../abi/fields";
 import { Address } from "../../abi/layout";
 import { Column } from "../../abi/lines";
-import { Byte } from "../bytes";
-import { copy } from "../memory";
-import { writeByte } from "../write";
-import { Field, NO_FIELD } from "./field";
-import { findBodyEnd, readRecord, record, rowAt } from "./record";
-import { writeKey } from "./values";
+import { Byte } from "../base/bytes";
+import { copy } from "../base/memory";
+import { writeByte } from "../base/write";
+import { Field, NO_FIELD } from "../fields/field";
+import { writeKey } from "../fields/values";
+import { findBodyEnd, readRecord, record, rowAt } from "../records/record-fields";
 
 const ENOUGH = 16 * 1024;
 
-/** Writes them to `Scratch.Pretty`, a line each, and returns where they end. */
+/** Writes them to `Scratch.Output`, a line each, and returns where they end. */
 export function listKeys(index: i32): i32 {
   readRecord(Address.Text + rowAt(index)[Column.BodyStart], findBodyEnd(rowAt(index)), true);
-  return writeKeys(Scratch.Pretty, record.root, Scratch.Path);
+  return writeKeys(Scratch.Output, record.root, Scratch.Path);
 }
 
 function writeKeys(to: i32, parent: Field, pathEnd: i32): i32 {
-  for (let field = parent.child; field !== NO_FIELD && to < Scratch.Pretty + ENOUGH; field = field.next) {
+  for (let field = parent.child; field !== NO_FIELD && to < Scratch.Output + ENOUGH; field = field.next) {
     if (field.keyStart === 0) to = writeKeys(to, field, pathEnd);
     else {
       const end = writeKey(pathEnd, field);

@@ -1,23 +1,23 @@
 // Finds a key's values in a line's text, without reading the line's fields. What it finds need not be a field: the key
 // may lie at another depth, or end a longer one. But no value of the field is passed over unsaid.
-import { Byte, Class } from "../bytes";
-import { TEXT } from "../memory";
-import { skipText } from "../string-stops";
-import { has, NO_MATCH, skip, skipDigits, skipSet } from "../text";
-import { equals, WIDTH } from "../vectors";
-import { isSameText } from "./find";
-import { skipLiteral } from "./json";
+
+import { Byte, Class } from "../base/bytes";
+import { TEXT } from "../base/memory";
+import { equals, WIDTH } from "../base/simd";
+import { skipText } from "../base/strings";
+import { Range } from "../base/struct";
+import { has, isSameText, NO_MATCH, skip, skipDigits, skipSet } from "../base/text";
+import { skipLiteral } from "../fields/json";
 
 export enum Find {
   Nothing,
-  /** It lies between `valueStart` and `valueEnd`, and is followed by what ended it. */
+  /** It lies in `foundValue`, and is followed by what ended it. */
   Value,
   /** Only reading the fields can tell: there is an escape, an array, or a value whose end depends on the line's shape. */
   Doubt,
 }
 
-export let valueStart = 0;
-export let valueEnd = 0;
+export const foundValue = changetype<Range>(memory.data(offsetof<Range>(), 8));
 
 const PART_BYTES = byteSet(/[^.="\\]/);
 const BARE_BYTES = byteSet(/[\w./:+-]/);
@@ -52,14 +52,18 @@ export function findValue(at: i32, end: i32, key: i32, length: i32): Find {
 }
 
 function readBareValue(start: i32): Find {
-  valueStart = start;
-  valueEnd = skipSet(start, BARE_BYTES);
-  return has(valueEnd, Class.Blank | Class.Break) && TEXT[valueEnd - 1] !== Byte.Dot ? Find.Value : Find.Doubt;
+  foundValue.start = start;
+  foundValue.end = skipSet(start, BARE_BYTES);
+  return has(foundValue.end, Class.Blank | Class.Break) && TEXT[foundValue.end - 1] !== Byte.Dot
+    ? Find.Value
+    : Find.Doubt;
 }
 
 function readJsonValue(start: i32): Find {
   const isText = TEXT[start] === Byte.DoubleQuote;
-  valueStart = start + i32(isText);
-  valueEnd = isText ? skipText(valueStart) : skipLiteral(start);
-  return valueEnd !== NO_MATCH && (!isText || TEXT[valueEnd] === Byte.DoubleQuote) ? Find.Value : Find.Doubt;
+  foundValue.start = start + i32(isText);
+  foundValue.end = isText ? skipText(foundValue.start) : skipLiteral(start);
+  return foundValue.end !== NO_MATCH && (!isText || TEXT[foundValue.end] === Byte.DoubleQuote)
+    ? Find.Value
+    : Find.Doubt;
 }

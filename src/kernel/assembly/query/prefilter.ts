@@ -1,13 +1,14 @@
 // Answers a query from a line's text where that is beyond doubt. Most lines fail, and their fields then go unread.
+
 import { Relation, Sighting, Subject, Test } from "../../abi/fields";
 import { Level } from "../../abi/levels";
-import { Integers } from "../memory";
-import { opensRecord } from "../records/json";
-import { NO_MATCH } from "../text";
-import { writeString } from "../write";
-import { Find, findLastPart, findValue, valueEnd, valueStart } from "./key-search";
-import { isByRank, rankPasses, testAt, textPasses } from "./query";
-import { WRAPPER_KEYS } from "./record";
+import { Integers } from "../base/memory";
+import { opensJsonObject } from "../base/strings";
+import { NO_MATCH } from "../base/text";
+import { writeString } from "../base/write";
+import { WRAPPER_KEYS } from "../records/record-fields";
+import { Find, findLastPart, findValue, foundValue } from "./key-search";
+import { isByRank, rankPasses, testAt, textPasses } from "./tests";
 
 /** In place of an `Answer`. */
 export const IN_DOUBT = 0;
@@ -15,7 +16,7 @@ export const IN_DOUBT = 0;
 const SPELLING = i32(memory.data(16));
 
 /** `level` is the line's, if it has one of its own. */
-export function glance(start: i32, end: i32, level: Level): i32 {
+export function prefilter(start: i32, end: i32, level: Level): i32 {
   let next = 0;
   while (next >= 0) {
     const test = testAt(next);
@@ -45,14 +46,14 @@ function surelyFails(test: Integers, start: i32, end: i32): bool {
   const mayTry = relation < Relation.Matches && (test[Test.Seen] & wantedSighting) !== 0;
   const length = test[Test.KeyEnd] - key;
   let found = findValue(start, end, key, length);
-  while (found === Find.Value && mayTry && !textPasses(test, valueStart, valueEnd))
-    found = findValue(valueStart, end, key, length);
+  while (found === Find.Value && mayTry && !textPasses(test, foundValue.start, foundValue.end))
+    found = findValue(foundValue.start, end, key, length);
   return found === Find.Nothing;
 }
 
 /** An envelope may hold one too. */
 function mayBeAccessLine(start: i32, end: i32): bool {
-  if (!opensRecord(start)) return true;
+  if (!opensJsonObject(start)) return true;
   for (let i = 0; i < WRAPPER_KEYS.length; i++) {
     const length = writeString(SPELLING, WRAPPER_KEYS[i]) - SPELLING;
     if (findValue(start, end, SPELLING, length) !== Find.Nothing) return true;

@@ -1,12 +1,12 @@
 // The HTTP status of an access log's line, which gives it a level if it states none:
 //   "GET /a HTTP/1.1" 502   GET /a 502   (HTTP/1.1 502)   502 502 0 57 "GET …   GET /a … 502 0 0 15   10:00:00 | 502 |
 //   0/0/1/2/3 502 150   TCP_MISS/502 150
+
 import { Level } from "../../abi/levels";
 import { Evidence } from "../../abi/lines";
-import { Byte, Class } from "../bytes";
-import { findQuote } from "../groups/quotes";
-import { followsRequestLine } from "../groups/statuses";
-import { TEXT } from "../memory";
+import { Byte, Class } from "../base/bytes";
+import { TEXT } from "../base/memory";
+import { findQuote } from "../base/strings";
 import {
   endsWith,
   followsWord,
@@ -20,8 +20,8 @@ import {
   skipDigits,
   skipSet,
   startsWith,
-} from "../text";
-import { statusLevel } from "./level-words";
+} from "../base/text";
+import { statusLevel } from "../vocabulary/level-words";
 import { line, offerLevel } from "./line";
 
 const ADDRESS_BYTES = byteSet(/[^\0\r\n \t"\]]/);
@@ -98,4 +98,11 @@ function readStatus(start: i32): void {
 
 function skipField(start: i32): i32 {
   return skipSet(start, ADDRESS_BYTES) + 1;
+}
+
+export function followsRequestLine(start: i32): bool {
+  if (!endsWith(start, '" ')) return false;
+  const versionEnd = TEXT[start - 3] === Byte.Backslash ? start - 3 : start - 2;
+  const major = TEXT[versionEnd - 2] === Byte.Dot ? versionEnd - 3 : versionEnd - 1;
+  return isDigit(versionEnd - 1) && isDigit(major) && endsWith(major, "HTTP/");
 }

@@ -1,7 +1,7 @@
-import { Byte } from "../bytes";
-import { TEXT } from "../memory";
-import { startsWith } from "../text";
-import { findAny } from "../vectors";
+import { Byte } from "../base/bytes";
+import { TEXT } from "../base/memory";
+import { findAny } from "../base/simd";
+import { startsWith } from "../base/text";
 
 const FIRST_LETTERS = byteSet(/[TEUSt]/);
 const OPENINGS = [

@@ -3,11 +3,12 @@
 //   2025-03-04T10:00:00.1Z stderr F …   …00.123456789Z …      CRI, docker logs -t
 //   <11>Mar  4 10:00:00 host app[12]: …   <11>1 STAMP host app 12 - - …    syslog
 // Docker's and journald's JSON are in json.ts.
+
 import { Level } from "../../abi/levels";
 import { StampFlag } from "../../abi/lines";
-import { Byte, Class } from "../bytes";
-import { findQuote } from "../groups/quotes";
-import { TEXT } from "../memory";
+import { Byte, Class } from "../base/bytes";
+import { TEXT } from "../base/memory";
+import { findQuote } from "../base/strings";
 import {
   findLineEnd,
   has,
@@ -20,11 +21,11 @@ import {
   skipDigits,
   skipSet,
   startsWith,
-} from "../text";
-import { LEVEL_WORDS, syslogLevel, WordFlag } from "./level-words";
+} from "../base/text";
+import { parsed, readStamp } from "../time/stamp";
+import { LEVEL_WORDS, syslogLevel, WordFlag } from "../vocabulary/level-words";
 import { addToSource, offerEnvelopeLevel } from "./line";
 import { moveStampOut, offerStamp } from "./line-time";
-import { parsed, readStamp } from "./stamp";
 
 const NAME_BYTES = byteSet(/[\w./@\x80-\xff-]/);
 const HOST_BYTES = byteSet(/[\w.:-]/);

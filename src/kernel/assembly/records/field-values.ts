@@ -1,15 +1,16 @@
 // What the value of a JSON or logfmt field says of its record.
+
 import { Level } from "../../abi/levels";
 import { Evidence } from "../../abi/lines";
-import { Byte, Class } from "../bytes";
-import { findQuote } from "../groups/quotes";
-import { TEXT } from "../memory";
-import { isDigit, NO_MATCH, readInteger, skip, skipDigits, skipSet, skipSetBack, startsWith } from "../text";
-import { Key, keyAt } from "./keys";
-import { LEVEL_WORDS, letterLevel, statusLevel, WordFlag } from "./level-words";
+import { Byte, Class } from "../base/bytes";
+import { TEXT } from "../base/memory";
+import { findQuote } from "../base/strings";
+import { isDigit, NO_MATCH, readInteger, skip, skipDigits, skipSet, skipSetBack, startsWith } from "../base/text";
+import { readEpoch, readStamp } from "../time/stamp";
+import { Key, keyAt } from "../vocabulary/keys";
+import { LEVEL_WORDS, shortLevel, statusLevel, WordFlag } from "../vocabulary/level-words";
 import { offerLevel } from "./line";
-import { hasOwnClock, offerStamp } from "./line-time";
-import { readEpoch, readStamp } from "./stamp";
+import { hasLineClock, offerStamp } from "./line-time";
 
 export const MAX_LEVEL_DIGITS = 3;
 const KEY_BYTES = byteSet(/[\w.@-]/);
@@ -25,7 +26,7 @@ export function readPair(equals: i32): i32 {
   const start = close === NO_MATCH ? equals + 1 : equals + 2;
   const end = close || skipSet(start, VALUE_BYTES);
   if (key === Key.Time || key === Key.MaybeTime) {
-    if (!hasOwnClock() && readTimeValue(start)) offerStamp();
+    if (!hasLineClock() && readTimeValue(start)) offerStamp();
   } else if (key !== Key.Other && key < Key.Time) readLevelValue(key, start, end, Evidence.Stated);
   else if (startsWith(start, "audit(") && readEpoch(start + 6) !== NO_MATCH) offerStamp();
   return close === NO_MATCH ? end : close + 1;
@@ -61,10 +62,4 @@ function wordLevel(start: i32, end: i32, isSurelyLevel: bool): Level {
   const wordEnd = skip(start, Class.Word);
   const entry = LEVEL_WORDS.get(start, wordEnd);
   return isSurelyLevel || (wordEnd === end && !(entry & WordFlag.Ordinary)) ? entry & WordFlag.LevelMask : Level.None;
-}
-
-/** `E`, or MongoDB's `D1` to `D5`. */
-export function shortLevel(start: i32, end: i32): Level {
-  const level = letterLevel(start);
-  return end - start === 1 || (end - start === 2 && level === Level.Debug && isDigit(start + 1)) ? level : Level.None;
 }

@@ -1,18 +1,20 @@
 // Walks a line's header: stamps, ids, names, brackets and pairs, up to its first few words of prose.
+
 import { Level } from "../../abi/levels";
 import { Evidence, LineFlag } from "../../abi/lines";
-import { Byte, Class } from "../bytes";
-import { opensWithEpoch } from "../groups/epochs";
-import { TEXT } from "../memory";
-import { endsWith, has, isDigit, isUpperCase, NO_MATCH, skip, skipSet, startsWith } from "../text";
+import { Byte, Class } from "../base/bytes";
+import { TEXT } from "../base/memory";
+import { opensJsonObject } from "../base/strings";
+import { endsWith, has, isDigit, isUpperCase, NO_MATCH, skip, skipSet, startsWith } from "../base/text";
+import { opensWithEpoch } from "../time/epochs";
+import { parsed, readEpoch, readGlogStamp, readStamp } from "../time/stamp";
+import { LEVEL_WORDS, WordFlag } from "../vocabulary/level-words";
 import { readColumnStatus, readQuoted, readRequest, skipAddress } from "./access";
 import { opensCrash } from "./crashes";
 import { readFacility } from "./envelopes";
-import { readPair } from "./fields";
-import { opensRecord, readJson } from "./json";
-import { LEVEL_WORDS, WordFlag } from "./level-words";
-import { line, offerLevel } from "./line";
-import { hasOwnClock, offerStamp, own } from "./line-time";
+import { readPair } from "./field-values";
+import { readJson } from "./json";
+import { readDoubledLetter, readLetter, readSeverityCode, redisLevel } from "./level-codes";
 import {
   followsTimestamp,
   followsToolName,
@@ -22,9 +24,9 @@ import {
   isDiagnostic,
   isLevelValue,
   isPartOfName,
-} from "./places";
-import { readDoubledLetter, readLetter, readSeverityCode, redisLevel } from "./signs";
-import { parsed, readEpoch, readGlogStamp, readStamp } from "./stamp";
+} from "./level-position";
+import { line, offerLevel } from "./line";
+import { hasLineClock, lineStamp, offerStamp } from "./line-time";
 
 @unmanaged
 class Header {
@@ -45,7 +47,7 @@ const BEFORE_STAMP = byteSet(/[\0\r\n \t[(<{,|;:*#'>\]-]/);
 /** Reads from `at`, in a body that opens at `bodyStart`. Returns where the header ends. */
 export function readHeader(bodyStart: i32, at: i32, end: i32): i32 {
   header.bodyStart = bodyStart;
-  header.words = i32(own.flags !== 0 && at > bodyStart);
+  header.words = i32(lineStamp.flags !== 0 && at > bodyStart);
   header.prose = header.capitals = 0;
   let depth = 0;
   while (header.words < MAX_WORDS && header.prose <= MAX_PROSE) {
@@ -58,7 +60,7 @@ export function readHeader(bodyStart: i32, at: i32, end: i32): i32 {
     } else if (byte === Byte.Equals) at = has(at - 1, Class.Word) && !isIndented() ? readPair(at) : at + 1;
     else if (byte === Byte.DoubleQuote) at = isIndented() ? end : readQuotedColumn(at);
     else if (byte === Byte.Slash) at = skipAddress(at);
-    else if (opensRecord(at)) {
+    else if (opensJsonObject(at)) {
       if (line.evidence < Evidence.Stated || header.prose === 0) readJson(at, end, false);
       return end;
     } else {
@@ -67,19 +69,19 @@ export function readHeader(bodyStart: i32, at: i32, end: i32): i32 {
       else if (byte === Byte.CloseBracket || byte === Byte.CloseParen) depth = max(depth - 1, 0);
       at++;
     }
-    if (line.evidence === Evidence.Stated && (hasOwnClock() || header.prose > 0)) break;
+    if (line.evidence === Evidence.Stated && (hasLineClock() || header.prose > 0)) break;
   }
   return at;
 }
 
 /** Code and data are indented too, so there a level has to open the line, or follow a stamp that does. */
 function isIndented(): bool {
-  return (line.flags & LineFlag.Indented) !== 0 && own.flags === 0;
+  return (line.flags & LineFlag.Indented) !== 0 && lineStamp.flags === 0;
 }
 
 function readWord(start: i32, isInBrackets: bool): i32 {
   const mayBeStamp =
-    !hasOwnClock() &&
+    !hasLineClock() &&
     (BEFORE_STAMP[TEXT[start - 1]] === 1 || start <= header.bodyStart + 1) &&
     (header.prose <= 1 || isInBrackets);
   if (mayBeStamp && (readStamp(start) || (opensWithEpoch(start, header.bodyStart) ? readEpoch(start) : NO_MATCH))) {
@@ -106,7 +108,7 @@ function readWord(start: i32, isInBrackets: bool): i32 {
   else if (entry !== 0) noteContinuation(start, end);
   else if (end - start === 2 && TEXT[start - 1] === Byte.OpenParen && !isIndented()) readDoubledLetter(start);
   else if (end - start <= 2 && (!isIndented() || TEXT[start - 1] === Byte.OpenBracket))
-    readLetter(start, end, header.words === 0, hasOwnClock() && header.prose === 0);
+    readLetter(start, end, header.words === 0, hasLineClock() && header.prose === 0);
   else if (TEXT[end] === Byte.Dot && line.envelopeLevel === Level.None) readFacility(start);
   if (line.levelStart !== start) countWord(start, end, isInBrackets);
   return end;
@@ -145,7 +147,7 @@ function judgeLevelWord(start: i32, end: i32, entry: i32): Evidence {
   if (entry & WordFlag.BracketsOnly) {
     return TEXT[start - 1] === Byte.OpenBracket &&
       TEXT[end] === Byte.CloseBracket &&
-      hasOwnClock() &&
+      hasLineClock() &&
       has(start, Class.Upper)
       ? Evidence.Hint
       : Evidence.None;
@@ -174,11 +176,11 @@ function judgeDoubtfulWord(start: i32, end: i32, entry: i32, isUpper: bool): Evi
   const isPadded = TEXT[end] === Byte.Tab || startsWith(end, "  ");
   // Icinga's `information/Checker:`.
   const namesPart = TEXT[end] === Byte.Slash && has(end + 1, Class.Upper);
-  if ((isUpper && !isTrouble) || ((isUpper || hasOwnClock()) && (isPadded || namesPart))) return Evidence.Stated;
+  if ((isUpper && !isTrouble) || ((isUpper || hasLineClock()) && (isPadded || namesPart))) return Evidence.Stated;
   if (isUpper) return has(end + 1, Class.Upper) ? Evidence.None : Evidence.Guess;
   if (start === header.bodyStart && TEXT[end] === Byte.Comma && !isOrdinary) return Evidence.Word;
   if (isOrdinary || !has(end, Class.Blank)) return Evidence.None;
-  if (hasOwnClock() && followsTimestamp(start, end)) return Evidence.Stated;
+  if (hasLineClock() && followsTimestamp(start, end)) return Evidence.Stated;
   // "Debug mode is on" and "Critical section" are sentences.
   const opensSentence =
     has(start, Class.Upper) &&

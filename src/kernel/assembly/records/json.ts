@@ -1,24 +1,22 @@
 // The level and time of a JSON record, and the line inside one that is only an envelope:
 //   {"log":"…\n","stream":"stderr","time":"…"}   {"MESSAGE":"…","PRIORITY":"3","_SYSTEMD_UNIT":"…"}
+
 import { Level } from "../../abi/levels";
 import { Evidence } from "../../abi/lines";
-import { Byte, Class } from "../bytes";
-import { findDoubleQuote, findQuote } from "../groups/quotes";
-import { TEXT } from "../memory";
-import { has, isDigit, NO_MATCH, skip, skipDigits, skipSet, startsWith } from "../text";
-import { readLevelValue, readTimeValue } from "./fields";
+import { Byte, Class } from "../base/bytes";
+import { TEXT } from "../base/memory";
+import { findDoubleQuote, findQuote } from "../base/strings";
+import { clearStruct } from "../base/struct";
+import { has, isDigit, NO_MATCH, skip, skipDigits, skipSet, startsWith } from "../base/text";
+import { Key, keyAt, mayHoldLevelKey } from "../vocabulary/keys";
+import { syslogLevel } from "../vocabulary/level-words";
+import { readLevelValue, readTimeValue } from "./field-values";
 import { readHeader } from "./header";
-import { Key, keyAt, mayHoldLevelKey } from "./keys";
-import { syslogLevel } from "./level-words";
 import { addToSource, line, offerEnvelopeLevel, offerLevel } from "./line";
-import { hasOwnClock, offerStamp, own } from "./line-time";
+import { hasLineClock, lineStamp, offerStamp } from "./line-time";
 import { readEscapedLine } from "./unescape";
 
 const LITERAL_BYTES = byteSet(/[\w.+-]/);
-
-export function opensRecord(at: i32): bool {
-  return TEXT[at] === Byte.OpenBrace && TEXT[skip(at + 1, Class.Blank)] === Byte.DoubleQuote;
-}
 
 /** Reads the object at `at` for as long as it is JSON. If it is not the whole line, it is no envelope and counts for less. */
 export function readJson(at: i32, end: i32, isWholeLine: bool): void {
@@ -31,7 +29,7 @@ export function readJson(at: i32, end: i32, isWholeLine: bool): void {
   let source = NO_MATCH;
   let severity = NO_MATCH;
   let severityKey = Key.Other;
-  let hasTimeKey = hasOwnClock();
+  let hasTimeKey = hasLineClock();
   let hasLookedAhead = false;
   while (at < end) {
     const byte = TEXT[at];
@@ -59,7 +57,7 @@ export function readJson(at: i32, end: i32, isWholeLine: bool): void {
       continue;
     }
     if (parentKey === Key.Time || parentKey === Key.MaybeTime) {
-      if (!hasOwnClock() && readTimeValue(start)) offerStamp();
+      if (!hasLineClock() && readTimeValue(start)) offerStamp();
     } else if (parentKey === Key.Level && !isDigit(start)) readLevelValue(parentKey, start, stop, Evidence.Hint);
     else if (key === Key.Other) continue;
     else if (key < Key.Time) {
@@ -70,7 +68,7 @@ export function readJson(at: i32, end: i32, isWholeLine: bool): void {
     } else if (depth > 1) continue;
     else if (key === Key.Time || key === Key.MaybeTime) {
       if (hasTimeKey || !readTimeValue(start)) continue;
-      if (key === Key.Time && hasOwnClock()) own.clear();
+      if (key === Key.Time && hasLineClock()) clearStruct(lineStamp);
       hasTimeKey = key === Key.Time;
       offerStamp();
     } else if (key === Key.Source) source = source || start;

@@ -2,27 +2,28 @@
 // status, or a level's word in upper case or in brackets. Nothing in a string, a URL or another field's value counts.
 
 import { Evidence } from "../../abi/lines";
-import { Byte, Class } from "../bytes";
-import { TEXT } from "../memory";
-import { followsWord, has, isUpperCase, skip } from "../text";
-import { equals, WIDTH, within } from "../vectors";
+import { Byte, Class } from "../base/bytes";
+import { TEXT } from "../base/memory";
+import { lookUpNibbles, WIDTH, within } from "../base/simd";
+import { opensJsonObject } from "../base/strings";
+import { followsWord, has, isUpperCase, skip } from "../base/text";
+import { LEVEL_WORDS, WordFlag } from "../vocabulary/level-words";
 import { readQuoted, readRequest, skipAddress } from "./access";
-import { readPair } from "./fields";
-import { opensRecord, readJson } from "./json";
-import { LEVEL_WORDS, WordFlag } from "./level-words";
+import { readPair } from "./field-values";
+import { readJson } from "./json";
+import { readSeverityCode } from "./level-codes";
+import { isBracketed, isDiagnostic, isLevelValue, isPartOfName } from "./level-position";
 import { line, offerLevel } from "./line";
-import { isBracketed, isDiagnostic, isLevelValue, isPartOfName } from "./places";
-import { readSeverityCode } from "./signs";
 
-const CLUES = byteSet(/["%/:<=[{A-Z]/);
+const SIGNS = nibbleTable(/["%/]/, /[:<=]/, /[[{]/);
 
-export function readMessage(at: i32, end: i32): void {
+export function readLevelClues(at: i32, end: i32): void {
   for (at = nextClue(at, end); at < end && line.evidence < Evidence.Guess; at = nextClue(at, end)) {
     const byte = TEXT[at];
     if (byte === Byte.DoubleQuote) at = readQuoted(at);
     else if (byte === Byte.Equals) at = readPair(at);
     else if (byte === Byte.Slash) at = skipAddress(at);
-    else if (opensRecord(at)) {
+    else if (opensJsonObject(at)) {
       readJson(at, end, false);
       return;
     } else if (has(at, Class.Upper)) at = readCapitals(at);
@@ -57,20 +58,24 @@ function readPlacedWord(start: i32): void {
 
 function nextClue(at: i32, end: i32): i32 {
   if (!ASC_FEATURE_SIMD) {
-    while (at < end && !CLUES[TEXT[at]]) at++;
+    while (at < end && !isClue(at)) at++;
     return at;
   }
-  // At the place of its low half, each clue that is punctuation, but `{`.
-  const signs = i8x16(0x01, 0, 0x22, 0, 0, 0x25, 0, 0, 0, 0, 0x3a, 0x5b, 0x3c, 0x3d, 0, 0x2f);
+  const nibbles = i8x16.splat(0x0f);
   for (; at < end; at += WIDTH) {
     const bytes = v128.load(at);
-    const isSign = i8x16.eq(bytes, i8x16.swizzle(signs, v128.and(bytes, i8x16.splat(0x0f))));
+    const kinds = lookUpNibbles(bytes, v128.load(SIGNS), v128.load(SIGNS, WIDTH), nibbles);
     const opensCapitals = v128.and(
       within(bytes, Byte.UpperA, Byte.UpperZ),
       within(v128.load(at, 1), Byte.UpperA, Byte.UpperZ),
     );
-    const bits = i8x16.bitmask(v128.or(v128.or(isSign, equals(bytes, Byte.OpenBrace)), opensCapitals));
+    const bits = i8x16.bitmask(v128.or(i8x16.gt_s(kinds, i8x16.splat(0)), opensCapitals));
     if (bits !== 0) return at + ctz(bits);
   }
   return end;
+}
+
+function isClue(at: i32): bool {
+  const kinds = load<u8>(SIGNS + (TEXT[at] & 0x0f)) & load<u8>(SIGNS + WIDTH + (TEXT[at] >> 4));
+  return kinds !== 0 || has(at, Class.Upper);
 }

@@ -1,15 +1,15 @@
 // Levels that are a letter, a digit or a symbol in a header:
 //   E/Cart( 1270):   E( 1270)   2227  2227 W Tag:   10:00:00 E STORAGE   E [04/Mar/2025   E, [2025   [E]   [E 10:00   E!   E: …   E | …   (EE)
 //   %LINK-3-UPDOWN   7:M 04 Mar 2025 10:00:00.123 #
+
 import { Level } from "../../abi/levels";
 import { Evidence } from "../../abi/lines";
-import { Byte, Class } from "../bytes";
-import { TEXT } from "../memory";
-import { byteOf, has, isDigit, skip, skipSet, startsWith } from "../text";
-import { shortLevel } from "./fields";
-import { syslogLevel } from "./level-words";
+import { Byte, Class } from "../base/bytes";
+import { TEXT } from "../base/memory";
+import { byteOf, has, isDigit, skip, skipSet, startsWith } from "../base/text";
+import { shortLevel, syslogLevel } from "../vocabulary/level-words";
+import { followsLogcatIds, isColumn } from "./level-position";
 import { offerLevel } from "./line";
-import { followsLogcatIds, isColumn } from "./places";
 
 const TAG_BYTES = byteSet(/[^\0\r\n \t:(\]]/);
 const FACILITY_BYTES = byteSet(/[A-Z\d_]/);
@@ -79,13 +79,18 @@ export function readSeverityCode(percent: i32): void {
     const end = skipSet(at + 1, FACILITY_BYTES);
     const separator = TEXT[end];
     if (end - at < 3 || (separator !== Byte.Minus && separator !== Byte.Slash)) return;
-    if (isDigit(end + 1) && (TEXT[end + 2] === separator || TEXT[end + 2] === Byte.Colon)) {
+    if (isDigit(end + 1) && endsSeverityDigit(end + 1)) {
       if (has(end - 1, Class.Upper) || has(at + 1, Class.Upper))
         offerLevel(syslogLevel(TEXT[end + 1] - Byte.Zero), Evidence.Stated, end + 1);
       return;
     }
     at = end;
   }
+}
+
+/** Whether the digit is followed by the separator that it has before it, or by a colon. */
+export function endsSeverityDigit(digit: i32): bool {
+  return TEXT[digit + 1] === TEXT[digit - 1] || TEXT[digit + 1] === Byte.Colon;
 }
 
 /** The level of the symbol after the stamp, if the stamp has Redis's shape and follows `7:M ` or `[7] `. */

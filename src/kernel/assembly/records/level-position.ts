@@ -1,8 +1,8 @@
 // Where a level stands. The scanner asks the first of these directly, and for the rest has the whole line read.
+
 import { Level } from "../../abi/levels";
-import { Byte, Class } from "../bytes";
-import { skipZoneWordsBack } from "../groups/times";
-import { TEXT } from "../memory";
+import { Byte, Class } from "../base/bytes";
+import { TEXT } from "../base/memory";
 import {
   continuesWith,
   endsWith,
@@ -14,9 +14,11 @@ import {
   skipSet,
   skipSetBack,
   startsWith,
-} from "../text";
-import { Key, keyOfValue } from "./keys";
-import { letterLevel } from "./level-words";
+} from "../base/text";
+import { skipZoneWordsBack } from "../time/times";
+import { keyOfValue } from "../vocabulary/key-of-value";
+import { Key } from "../vocabulary/keys";
+import { letterLevel } from "../vocabulary/level-words";
 
 const AFTER_TIMESTAMP = byteSet(/[ \t,|\]-]/);
 const CLOCK_BYTES = byteSet(/[\d:.,+-]/);

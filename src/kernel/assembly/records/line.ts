@@ -18,11 +18,7 @@ class Line {
   statusStart: i32 = 0;
 }
 
-export const line = changetype<Line>(memory.data(48, 16));
-
-export function clearLine(): void {
-  for (let at = 0; at < 48; at += 8) store<u64>(changetype<usize>(line) + at, 0);
-}
+export const line = changetype<Line>(memory.data(offsetof<Line>(), 8));
 
 export function offerLevel(level: Level, evidence: Evidence, start: i32): void {
   if (level === Level.None || evidence <= line.evidence) return;

@@ -1,10 +1,11 @@
 // Where a line's header ends. It runs to the stamp and the level, and on over what shows itself to be a field:
 //   [thread]   name[12]:   a.b.Logger:   CartService -   name|   NAME␣␣
 // A host, a number or a bare word is part of it only if such a field comes soon after.
-import { Byte, Class } from "../bytes";
-import { TEXT } from "../memory";
-import { has, isDigit, isUpperCase, NO_MATCH, skip, skipDigits, skipSet, startsWith } from "../text";
-import { bitsOfLetters, equals, WIDTH, within } from "../vectors";
+
+import { Byte, Class } from "../base/bytes";
+import { TEXT } from "../base/memory";
+import { bitsOfLetters, equals, WIDTH, within } from "../base/simd";
+import { has, isDigit, isUpperCase, NO_MATCH, skip, skipDigits, skipSet, startsWith } from "../base/text";
 
 const FIELD_BYTES = byteSet(/[^\0\r\n \t|]/);
 const NAME_BYTES = byteSet(/[\w$]/);
@@ -142,7 +143,7 @@ function skipBrackets(start: i32, end: i32): i32 {
   return NO_MATCH;
 }
 
-/** Vectors spare a wrong guess of where each field ends. */
+/** SIMD spares a wrong guess of where each field ends. */
 function skipField(at: i32): i32 {
   for (let bits = 0; ASC_FEATURE_SIMD && bits === 0; at += ctz(bits | (1 << WIDTH))) {
     const bytes = v128.load(at);

@@ -1,21 +1,25 @@
 // Finds what one line says of itself: its envelopes, level and time. src/records/ joins lines into records.
+
 import { Address } from "../../abi/layout";
 import { Level } from "../../abi/levels";
 import { Limit } from "../../abi/limits";
 import { Column, Evidence, LineFlag, StampFlag } from "../../abi/lines";
-import { Byte, Class } from "../bytes";
-import { hasUserKeys, readUserFields } from "../fields/user-keys";
-import { marks } from "../marks";
-import { FOUND, TEXT } from "../memory";
-import { has, NO_MATCH, skip, startsWith } from "../text";
-import { findAny } from "../vectors";
+import { Byte, Class } from "../base/bytes";
+import { marks } from "../base/marks";
+import { FOUND, TEXT } from "../base/memory";
+import { findAny } from "../base/simd";
+import { opensJsonObject } from "../base/strings";
+import { clearStruct } from "../base/struct";
+import { has, NO_MATCH, skip, startsWith } from "../base/text";
+import { readStamp } from "../time/stamp";
+import { hasUserKeys } from "../vocabulary/user-keys";
 import { skipAfterStamp, skipPrefix, skipPriority } from "./envelopes";
 import { readHeader } from "./header";
-import { opensRecord, readJson } from "./json";
-import { clearLine, line } from "./line";
-import { chooseStamp, offerStamp, outer, own } from "./line-time";
-import { readMessage } from "./message";
-import { readStamp } from "./stamp";
+import { readJson } from "./json";
+import { readLevelClues } from "./level-clues";
+import { line } from "./line";
+import { chooseStamp, envelopeStamp, lineStamp, offerStamp } from "./line-time";
+import { readUserFields } from "./user-fields";
 
 const MAX_ENVELOPES = 3;
 
@@ -70,7 +74,7 @@ export function readBody(start: i32, end: i32): void {
   // rsyslog writes a tab as `#011`.
   if (text > start || startsWith(start, "#011")) line.flags |= LineFlag.Indented;
   if (text >= end) line.flags |= LineFlag.Blank;
-  else if (opensRecord(start)) readJson(start, end, true);
+  else if (opensJsonObject(start)) readJson(start, end, true);
   else if (TEXT[start] === Byte.OpenBrace && skip(start + 1, Class.Blank) >= end) line.flags |= LineFlag.OpensObject;
   else if (TEXT[start] === Byte.CloseBrace) line.flags |= LineFlag.ClosesObject;
   else readText(start, at, end);
@@ -80,31 +84,38 @@ export function readBody(start: i32, end: i32): void {
 function readText(start: i32, at: i32, end: i32): void {
   const headerEnd = readHeader(start, at, end);
   if (line.evidence >= Evidence.Guess || line.flags & (LineFlag.Continues | LineFlag.Crash)) return;
-  if (!(line.flags & LineFlag.Indented)) readMessage(headerEnd, end);
+  if (!(line.flags & LineFlag.Indented)) readLevelClues(headerEnd, end);
   // A stamp in an indented line with no level is data, unless a single space only pads it.
-  else if (TEXT[start] !== Byte.Space || has(start + 1, Class.Blank)) own.clear();
+  else if (TEXT[start] !== Byte.Space || has(start + 1, Class.Blank)) clearStruct(lineStamp);
 }
 
 function clear(start: i32): void {
-  clearLine();
-  own.clear();
-  outer.clear();
+  clearStruct(line);
+  clearStruct(lineStamp);
+  clearStruct(envelopeStamp);
   line.bodyStart = start;
 }
 
 function writeRow(row: i32): void {
-  const hasOuter = (outer.flags & StampFlag.Clock) !== 0;
-  FOUND[row + Column.Flags] = line.flags | (own.flags !== 0 ? LineFlag.OwnTime : 0);
+  const hasEnvelopeClock = (envelopeStamp.flags & StampFlag.Clock) !== 0;
+  FOUND[row + Column.Flags] = line.flags | (lineStamp.flags !== 0 ? LineFlag.OwnTime : 0);
   FOUND[row + Column.Level] = line.level;
   FOUND[row + Column.Evidence] = line.evidence;
   FOUND[row + Column.LevelStart] = line.level !== Level.None && line.levelStart ? line.levelStart - Address.Text : -1;
   FOUND[row + Column.BodyStart] = line.bodyStart - Address.Text;
   FOUND[row + Column.Source] = line.source;
   FOUND[row + Column.EnvelopeLevel] = line.envelopeLevel;
-  FOUND[row + Column.EnvelopeClock] = hasOuter ? 1000 * outer.seconds + outer.nanoseconds / 1_000_000 : -1;
-  FOUND[row + Column.EnvelopeDate] = outer.date;
+  FOUND[row + Column.EnvelopeClock] = hasEnvelopeClock
+    ? 1000 * envelopeStamp.seconds + envelopeStamp.nanoseconds / 1_000_000
+    : -1;
+  FOUND[row + Column.EnvelopeDate] = envelopeStamp.date;
   const stamp = chooseStamp();
-  stamp.copyTo(Address.Found + 4 * (row + Column.StampStart));
   FOUND[row + Column.StampStart] = max(stamp.start - Address.Text, 0);
   FOUND[row + Column.StampEnd] = max(stamp.end - Address.Text, 0);
+  FOUND[row + Column.Stamp] = stamp.flags;
+  FOUND[row + Column.Date] = stamp.date;
+  FOUND[row + Column.Seconds] = stamp.seconds;
+  FOUND[row + Column.Nanoseconds] = stamp.nanoseconds;
+  FOUND[row + Column.FractionDigits] = stamp.fractionDigits;
+  FOUND[row + Column.Zone] = stamp.zone;
 }

@@ -1,15 +1,16 @@
 // What a line of text has in place of a message field and a status field.
+
 import { Level } from "../../abi/levels";
 import { Evidence } from "../../abi/lines";
-import { Byte, Class } from "../bytes";
-import { marks } from "../marks";
-import { TEXT } from "../memory";
-import { LEVEL_WORDS, WordFlag } from "../records/level-words";
-import { line } from "../records/line";
-import { readMessage } from "../records/message";
-import { readLine } from "../records/read-line";
-import { readStamp } from "../records/stamp";
-import { has, isUpperCase, NO_MATCH, skip } from "../text";
+import { Byte, Class } from "../base/bytes";
+import { marks } from "../base/marks";
+import { TEXT } from "../base/memory";
+import { has, isUpperCase, NO_MATCH, skip } from "../base/text";
+import { readStamp } from "../time/stamp";
+import { LEVEL_WORDS, WordFlag } from "../vocabulary/level-words";
+import { readLevelClues } from "./level-clues";
+import { line } from "./line";
+import { readLine } from "./read-line";
 
 /** Passes over the stamp that opens a text. */
 export function skipOpeningStamp(start: i32): i32 {
@@ -36,7 +37,7 @@ export function findAccessStatus(start: i32, end: i32): i32 {
   // A stated level ends the reading before the request.
   if (line.evidence > Evidence.Status && line.levelStart >= start && line.levelStart < end) {
     line.evidence = Evidence.None;
-    readMessage(skip(line.levelStart, Class.Word), end);
+    readLevelClues(skip(line.levelStart, Class.Word), end);
   }
   return line.statusStart;
 }

@@ -1,13 +1,14 @@
 // Reads the line that a JSON envelope holds in a string, from a copy without its escapes and colours.
+
 import { Address } from "../../abi/layout";
 import { Limit } from "../../abi/limits";
-import { Byte } from "../bytes";
-import { TEXT } from "../memory";
-import { NO_MATCH, skipSet, startsWith } from "../text";
+import { Byte, hexValue } from "../base/bytes";
+import { TEXT } from "../base/memory";
+import { NO_MATCH, skipSet, startsWith } from "../base/text";
+import { Stamp } from "../time/stamp";
 import { line } from "./line";
-import { moveStampOut, outer, own } from "./line-time";
+import { envelopeStamp, lineStamp, moveStampOut } from "./line-time";
 import { readBody } from "./read-line";
-import { Stamp } from "./stamp";
 
 const MAX_DEPTH = 2;
 const SGR_PARAMETERS = byteSet(/[\d;:]/);
@@ -25,8 +26,8 @@ export function readEscapedLine(start: i32, end: i32): void {
   readBody(copy, copyEnd);
   line.bodyStart = bodyStart;
   if (line.levelStart >= copy && line.levelStart < copyEnd) line.levelStart = NO_MATCH;
-  pointBack(own, copy, start, end);
-  pointBack(outer, copy, start, end);
+  pointBack(lineStamp, copy, start, end);
+  pointBack(envelopeStamp, copy, start, end);
 }
 
 /** Any escape but a tab, a quote and a slash becomes a blank, since no level or stamp has one. */
@@ -51,10 +52,6 @@ function unescapeFirstLine(to: i32, at: i32, end: i32): i32 {
 function readAscii(at: i32): i32 {
   const code = (hexValue(TEXT[at]) << 4) | hexValue(TEXT[at + 1]);
   return code === Byte.Tab || (code >= Byte.Space && code < Byte.Delete) ? code : Byte.Question;
-}
-
-export function hexValue(digit: i32): i32 {
-  return ((digit & 0x0f) + 9 * (digit >> 6)) & 0x0f;
 }
 
 /** Moves a stamp's place from the copy to the same bytes in the string, or to nowhere. */

@@ -1,23 +1,33 @@
 // Takes escape sequences out of the text, so that nothing matches inside one, wherever the stream is cut.
+
 import { Address } from "../../abi/layout";
 import { Limit } from "../../abi/limits";
 import { Mode } from "../../abi/rendering";
-import { Byte } from "../bytes";
-import { copy, TEXT } from "../memory";
-import { NO_MATCH, sealText } from "../text";
-import { bitsOfByte, equals, findBefore, heldSplat, WIDTH, within } from "../vectors";
-import { controlLength, endOf, found, Kind, kindOf, readRestOfString, readSequence, skipShortSgr } from "./sequences";
+import { Byte } from "../base/bytes";
+import { copy, TEXT } from "../base/memory";
+import { bitsOfByte, equals, findBefore, heldSplat, WIDTH, within } from "../base/simd";
+import { NO_MATCH, sealText } from "../base/text";
+import {
+  controlLength,
+  endOfSequence,
+  kindOfSequence,
+  readRestOfString,
+  readSequence,
+  SequenceKind,
+  skipShortSgr,
+  toSequence,
+} from "./sequences";
 import { stream } from "./stream";
 
 @unmanaged
-class Lifted {
-  /** Used entries of `LIFTED`. */
+class Extracted {
+  /** Used entries of `EXTRACTED`. */
   length: i32 = 0;
   /** How many bytes at the input's end open a sequence whose rest has yet to come. */
   unfinished: i32 = 0;
 }
 
-export const lifted = changetype<Lifted>(memory.data(offsetof<Lifted>()));
+export const extracted = changetype<Extracted>(memory.data(offsetof<Extracted>()));
 
 /** Controls that only lay out text. NUL does nothing, and copytruncate leaves megabytes of it. */
 const HARMLESS = byteSet(/[\0\t\n\r]/);
@@ -25,18 +35,18 @@ const HARMLESS = byteSet(/[\0\t\n\r]/);
 const BLOCK = 2 * WIDTH;
 
 export function countUnfinished(): i32 {
-  return lifted.unfinished;
+  return extracted.unfinished;
 }
 
 /** A token may run across colours and links. Any other sequence parts the text, and leaves a CR in its place. */
-export function partsText(kind: Kind): bool {
-  return kind > Kind.Link;
+export function partsText(kind: SequenceKind): bool {
+  return kind > SequenceKind.Link;
 }
 
-/** Lifts the text between `from` and `end`, and returns its new end. */
-export function lift(from: i32, end: i32, mode: Mode): i32 {
-  lifted.length = 0;
-  lifted.unfinished = 0;
+/** Takes the escapes out of the text between `from` and `end`, and returns its new end. */
+export function extractEscapes(from: i32, end: i32, mode: Mode): i32 {
+  extracted.length = 0;
+  extracted.unfinished = 0;
   sealText(end);
   if (!stream.isInString && !holdsControl(from, end, mode)) return end;
   memory.copy(Address.Input, from, end - from + Limit.Padding);
@@ -47,7 +57,7 @@ export function lift(from: i32, end: i32, mode: Mode): i32 {
   if (stream.isInString) {
     const rest = readRestOfString(at, limit, isLog);
     to = record(to, rest, mode);
-    at = endOf(rest);
+    at = endOfSequence(rest);
   }
   let sgrEnd = 0;
   // Going by blocks, the next sequence is found before it is known where this one ends.
@@ -57,14 +67,14 @@ export function lift(from: i32, end: i32, mode: Mode): i32 {
       if (start < at || !isControl(start, mode)) continue;
       to = copy(to, at, start - at);
       let sequence = readControl(start, limit, isLog);
-      if (waitsForRest(kindOf(sequence), mode) && limit - start < Limit.Carry) {
-        lifted.unfinished = limit - start;
+      if (waitsForRest(kindOfSequence(sequence), mode) && limit - start < Limit.Carry) {
+        extracted.unfinished = limit - start;
         return sealText(to);
       }
-      at = endOf(sequence);
-      if (kindOf(sequence) === Kind.Sgr) sgrEnd = at;
-      else if (kindOf(sequence) === Kind.Erase && start === sgrEnd && at === start + 3)
-        sequence = found(Kind.SgrErase, at);
+      at = endOfSequence(sequence);
+      if (kindOfSequence(sequence) === SequenceKind.Sgr) sgrEnd = at;
+      else if (kindOfSequence(sequence) === SequenceKind.Erase && start === sgrEnd && at === start + 3)
+        sequence = toSequence(SequenceKind.SgrErase, at);
       to = record(to, sequence, mode);
     }
   }
@@ -111,27 +121,27 @@ function bitsOfUnprintable(at: i32): i32 {
 
 function readControl(start: i32, limit: i32, isLog: bool): i32 {
   const shortEnd = skipShortSgr(start);
-  if (shortEnd !== NO_MATCH) return found(Kind.Sgr, shortEnd);
+  if (shortEnd !== NO_MATCH) return toSequence(SequenceKind.Sgr, shortEnd);
   return TEXT[start] === Byte.Escape
     ? readSequence(start, limit, isLog)
-    : found(Kind.Control, start + controlLength(start));
+    : toSequence(SequenceKind.Control, start + controlLength(start));
 }
 
 /** Where control strings are shown as text, a link has to be seen whole before it may pass. */
 // @inline
-function waitsForRest(kind: Kind, mode: Mode): bool {
+function waitsForRest(kind: SequenceKind, mode: Mode): bool {
   if (mode & Mode.Last) return false;
-  return kind === Kind.Incomplete || (kind === Kind.OpenString && (mode & Mode.ShowsControls) !== 0);
+  return kind === SequenceKind.Incomplete || (kind === SequenceKind.OpenString && (mode & Mode.ShowsControls) !== 0);
 }
 
 // @inline
 function record(to: i32, sequence: i32, mode: Mode): i32 {
-  const length = lifted.length;
-  stream.isInString = kindOf(sequence) === Kind.OpenString;
-  store<i32>(length << 2, to, Address.Lifted);
-  store<i32>(length << 2, sequence, Address.Lifted + 4);
-  lifted.length = length + 2;
-  if (!partsText(kindOf(sequence)) || mode & Mode.JoinsText) return to;
+  const length = extracted.length;
+  stream.isInString = kindOfSequence(sequence) === SequenceKind.OpenString;
+  store<i32>(length << 2, to, Address.Extracted);
+  store<i32>(length << 2, sequence, Address.Extracted + 4);
+  extracted.length = length + 2;
+  if (!partsText(kindOfSequence(sequence)) || mode & Mode.JoinsText) return to;
   TEXT[to] = Byte.CarriageReturn;
   return to + 1;
 }

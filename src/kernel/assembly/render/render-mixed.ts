@@ -1,17 +1,18 @@
 // Renders our marks together with the input's own sequences, and styles that change their text.
 // Our style is closed before each of theirs, so theirs always finds the terminal as it left it.
-// As in ../write.ts, a function that takes `to` returns where its output ended.
+// As in ../base/write.ts, a function that takes `to` returns where its output ended.
+
 import { Address } from "../../abi/layout";
 import { Feature, Mode } from "../../abi/rendering";
 import { NO_STYLE } from "../../abi/scanning";
-import { Byte } from "../bytes";
-import { takeReplacement } from "../host";
-import { copy, LIFTED, MARKS, STYLE_FEATURES, TEXT } from "../memory";
-import { areStylesTabled, copyEscape, makeRoom, passMarks, rendering, renderMarked } from "../render";
-import { findBefore } from "../vectors";
-import { writeByte, writeSpelt, writeString } from "../write";
-import { lifted, partsText } from "./lift";
-import { controlLength, endOf, Kind, kindOf } from "./sequences";
+import { Byte } from "../base/bytes";
+import { takeReplacement } from "../base/host";
+import { copy, EXTRACTED, MARKS, STYLE_FEATURES, TEXT } from "../base/memory";
+import { findBefore } from "../base/simd";
+import { writeByte, writeSpelt, writeString } from "../base/write";
+import { extracted, partsText } from "./extract-escapes";
+import { areStylesTabled, copyEscape, makeRoom, passMarks, rendering, renderMarked } from "./render";
+import { controlLength, endOfSequence, kindOfSequence, SequenceKind } from "./sequences";
 import { applySgr, hasInputStyle, writeInputStyle } from "./sgr";
 import { stream } from "./stream";
 
@@ -19,7 +20,7 @@ const RESET = "\x1b[0m";
 /** The `Mode` flags of the batch at hand. */
 let mode = 0;
 
-/** Writes the text between `from` and `end`, with `count` entries of `MARKS` and all that was lifted from it. */
+/** Writes the text between `from` and `end`, with `count` entries of `MARKS` and all that was extracted from it. */
 export function renderBatch(from: i32, end: i32, count: i32, batchMode: Mode): i32 {
   mode = batchMode;
   rendering.shown = rendering.wanted = NO_STYLE;
@@ -27,25 +28,25 @@ export function renderBatch(from: i32, end: i32, count: i32, batchMode: Mode): i
   MARKS[count] = i32.MAX_VALUE;
   let to: i32 = Address.Rendered;
   let inputEnd: i32 = Address.Input;
-  for (let i = 0; i < lifted.length; i += 2) {
-    const at = LIFTED[i];
-    const kind = kindOf(LIFTED[i + 1]);
+  for (let i = 0; i < extracted.length; i += 2) {
+    const at = EXTRACTED[i];
+    const kind = kindOfSequence(EXTRACTED[i + 1]);
     // The text between two sequences is as long as it was in the input.
     const inputStart = inputEnd + at - from;
-    inputEnd = endOf(LIFTED[i + 1]);
+    inputEnd = endOfSequence(EXTRACTED[i + 1]);
     if (from < at) to = writeText(to, from, at);
     from = at + i32(partsText(kind));
-    if (mode & Mode.Strips && kind <= Kind.SgrErase && !hasInputStyle()) continue;
+    if (mode & Mode.Strips && kind <= SequenceKind.SgrErase && !hasInputStyle()) continue;
     to = writeSequence(resume(show(makeRoom(to), NO_STYLE)), inputStart, inputEnd, kind);
   }
   return show(writeText(to, from, end), NO_STYLE);
 }
 
-function writeSequence(to: i32, start: i32, end: i32, kind: Kind): i32 {
-  if (kind === Kind.Sgr) applySgr(start, end);
-  if (kind <= Kind.Erase || !(mode & Mode.ShowsControls)) return copy(to, start, end - start);
+function writeSequence(to: i32, start: i32, end: i32, kind: SequenceKind): i32 {
+  if (kind === SequenceKind.Sgr) applySgr(start, end);
+  if (kind <= SequenceKind.Erase || !(mode & Mode.ShowsControls)) return copy(to, start, end - start);
   // No other set of characters can have been chosen, and less would show it.
-  if (kind === Kind.UsualCharacters) return to;
+  if (kind === SequenceKind.UsualCharacters) return to;
   for (let at = start; at < end; at++) {
     const length = controlLength(at);
     if (length === 2) at++;

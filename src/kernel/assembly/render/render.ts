@@ -1,9 +1,10 @@
-// Writes text with the escapes that its marks call for. ansi/render-mixed.ts adds the input's own, and the rarer cases.
-import { Address } from "../abi/layout";
-import { Limit } from "../abi/limits";
-import { NO_STYLE } from "../abi/scanning";
-import { takeRendered } from "./host";
-import { copy, copyShort, MARKS } from "./memory";
+// Writes text with the escapes that its marks call for. render-mixed.ts adds the input's own, and the rarer cases.
+
+import { Address } from "../../abi/layout";
+import { Limit } from "../../abi/limits";
+import { NO_STYLE } from "../../abi/scanning";
+import { takeRendered } from "../base/host";
+import { copy, copyShort, MARKS } from "../base/memory";
 
 @unmanaged
 class Rendering {

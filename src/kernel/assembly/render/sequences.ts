@@ -1,9 +1,9 @@
 // Tells escape sequences apart, after ECMA-48.
-import { Byte } from "../bytes";
-import { TEXT } from "../memory";
-import { NO_MATCH, skipDigits, skipSet, startsWith } from "../text";
+import { Byte } from "../base/bytes";
+import { TEXT } from "../base/memory";
+import { NO_MATCH, skipDigits, skipSet, startsWith } from "../base/text";
 
-export enum Kind {
+export enum SequenceKind {
   /** `ESC [ … m`: sets colours. */
   Sgr,
   /** `ESC [ K` straight after an SGR, which grep and gcc add to every colour. */
@@ -33,15 +33,15 @@ const PARAMETERS = byteSet(/[ -?]/);
 const INTERMEDIATES = byteSet(/[ -/]/);
 
 /** A sequence is told by one integer, which holds its end and its kind. */
-export function found(kind: Kind, end: i32): i32 {
+export function toSequence(kind: SequenceKind, end: i32): i32 {
   return (end << KIND_BITS) | kind;
 }
 
-export function kindOf(sequence: i32): Kind {
+export function kindOfSequence(sequence: i32): SequenceKind {
   return sequence & ((1 << KIND_BITS) - 1);
 }
 
-export function endOf(sequence: i32): i32 {
+export function endOfSequence(sequence: i32): i32 {
   return sequence >> KIND_BITS;
 }
 
@@ -54,15 +54,17 @@ export function readSequence(start: i32, limit: i32, isLog: bool): i32 {
   const isCsi = TEXT[at] === Byte.OpenBracket;
   if (isCsi) {
     at = skipSet(at + 1, SGR_PARAMETERS);
-    if (TEXT[at] === Byte.LowerM) return found(Kind.Sgr, at + 1);
-    if (startsWith(start + 2, "K") || startsWith(start + 2, "0K")) return found(Kind.Erase, at + 1);
+    if (TEXT[at] === Byte.LowerM) return toSequence(SequenceKind.Sgr, at + 1);
+    if (startsWith(start + 2, "K") || startsWith(start + 2, "0K")) return toSequence(SequenceKind.Erase, at + 1);
   } else if (STRING_OPENERS[TEXT[at]]) {
     const sequence = readRestOfString(at + 1, limit, isLog);
-    return isLink(start, endOf(sequence)) ? found(Kind.Link, endOf(sequence)) : sequence;
-  } else if (startsWith(at, "(B")) return found(Kind.UsualCharacters, at + 2);
+    return isLink(start, endOfSequence(sequence)) ? toSequence(SequenceKind.Link, endOfSequence(sequence)) : sequence;
+  } else if (startsWith(at, "(B")) return toSequence(SequenceKind.UsualCharacters, at + 2);
   at = skipSet(at, isCsi ? PARAMETERS : INTERMEDIATES);
-  if (at === limit) return found(Kind.Incomplete, at);
-  return TEXT[at] >= Byte.Zero && TEXT[at] <= Byte.Tilde ? found(Kind.Control, at + 1) : found(Kind.Malformed, at);
+  if (at === limit) return toSequence(SequenceKind.Incomplete, at);
+  return TEXT[at] >= Byte.Zero && TEXT[at] <= Byte.Tilde
+    ? toSequence(SequenceKind.Control, at + 1)
+    : toSequence(SequenceKind.Malformed, at);
 }
 
 /** Past an SGR of one parameter, which most are, if that stands at `start`. */
@@ -76,14 +78,15 @@ export function readRestOfString(at: i32, limit: i32, isLog: bool): i32 {
   for (; at < limit; at++) {
     const byte = TEXT[at];
     if (byte >= Byte.Space) continue;
-    if (byte === Byte.Bell || byte === Byte.Cancel || byte === Byte.Substitute) return found(Kind.String, at + 1);
+    if (byte === Byte.Bell || byte === Byte.Cancel || byte === Byte.Substitute)
+      return toSequence(SequenceKind.String, at + 1);
     if (byte === Byte.Escape) {
-      if (at + 1 === limit) return found(Kind.OpenString, at);
-      return found(Kind.String, TEXT[at + 1] === Byte.Backslash ? at + 2 : at);
+      if (at + 1 === limit) return toSequence(SequenceKind.OpenString, at);
+      return toSequence(SequenceKind.String, TEXT[at + 1] === Byte.Backslash ? at + 2 : at);
     }
-    if (isLog && (byte === Byte.LineFeed || byte === Byte.CarriageReturn)) return found(Kind.String, at);
+    if (isLog && (byte === Byte.LineFeed || byte === Byte.CarriageReturn)) return toSequence(SequenceKind.String, at);
   }
-  return found(Kind.OpenString, at);
+  return toSequence(SequenceKind.OpenString, at);
 }
 
 /** The length of the control character at `at`, or 0. xterm and VTE also obey U+0080 to U+009F. */

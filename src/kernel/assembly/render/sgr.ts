@@ -1,9 +1,10 @@
 // The colours and attributes that the input's own SGR sequences have switched on.
-import { Byte } from "../bytes";
-import { Bytes, Integers, TEXT } from "../memory";
-import { skipDigits, twoDigitsAt } from "../text";
-import { writeInteger, writeString } from "../write";
-import { endOf, Kind, kindOf, readSequence } from "./sequences";
+
+import { Byte } from "../base/bytes";
+import { Bytes, Integers, TEXT } from "../base/memory";
+import { skipDigits, twoDigitsAt } from "../base/text";
+import { writeInteger, writeString } from "../base/write";
+import { endOfSequence, kindOfSequence, readSequence, SequenceKind } from "./sequences";
 import { stream } from "./stream";
 
 enum Code {
@@ -38,8 +39,8 @@ export function applyAll(at: i32, end: i32): void {
   while (at < end) {
     if (TEXT[at++] !== Byte.Escape) continue;
     const sequence = readSequence(at - 1, end, true);
-    if (kindOf(sequence) === Kind.Sgr) applySgr(at - 1, endOf(sequence));
-    at = endOf(sequence);
+    if (kindOfSequence(sequence) === SequenceKind.Sgr) applySgr(at - 1, endOfSequence(sequence));
+    at = endOfSequence(sequence);
   }
 }
 

@@ -1,4 +1,4 @@
-import { Group } from "../abi/groups";
+import { Group } from "../../abi/groups";
 
 /** What matchers share while one batch is scanned. `scanText` resets it. */
 @unmanaged

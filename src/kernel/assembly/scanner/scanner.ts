@@ -1,12 +1,19 @@
-// Walks from stop to stop (see stops.ts). A word's length, classes and next byte, or a punctuation byte, pick the few matchers to try.
+// Walks from one candidate to the next (see candidates.ts). A word's length, classes and next byte, or a punctuation byte, pick the few matchers to try.
 
-import { Group } from "../abi/groups";
-import { Address } from "../abi/layout";
-import { Role } from "../abi/roles";
-import { NO_STYLE, UserWordKinds } from "../abi/scanning";
-import { Byte, Class, classesOf } from "./bytes";
+import { Group } from "../../abi/groups";
+import { Address } from "../../abi/layout";
+import { Limit } from "../../abi/limits";
+import { Role } from "../../abi/roles";
+import { NO_STYLE, UserWordKinds } from "../../abi/scanning";
+import { Byte, Class, classesOf } from "../base/bytes";
+import { marks, markToken } from "../base/marks";
+import { TEXT } from "../base/memory";
+import { has, isDigit, NO_MATCH, skip, skipCharacter, skipDigits } from "../base/text";
+import { matchNumericDate } from "../time/dates";
+import { keyOfValue } from "../vocabulary/key-of-value";
+import { addCandidate, findCandidates, nextCandidate, skipWord } from "./candidates";
+import { DigitContext, findDigitContexts, isLoneAfterColon } from "./digit-context";
 import { isInCode, skipWrittenEscape } from "./groups/codes";
-import { matchNumericDate } from "./groups/dates";
 import { matchDuration } from "./groups/durations";
 import { matchEmail } from "./groups/emails";
 import { matchEpoch } from "./groups/epochs";
@@ -26,17 +33,14 @@ import { matchQuoted } from "./groups/quotes";
 import { matchStatus } from "./groups/statuses";
 import { matchUrl } from "./groups/urls";
 import { matchUuid } from "./groups/uuids";
-import { marks, markToken } from "./marks";
-import { TEXT } from "./memory";
-import { keyOfValue } from "./records/keys";
 import { isOn, scan } from "./scan-state";
-import { findShapes, isLoneAfterColon, Shape } from "./shapes";
-import { addStop, findStops, nextStop, skipWord } from "./stops";
-import { has, isDigit, NO_MATCH, skip, skipCharacter, skipDigits } from "./text";
 import { considerWord, search, searchRange } from "./user-word-search";
 
 /** A function gets its optimised code only when it is next called, so the text is scanned in stretches. */
 const STRETCH = 4096;
+
+/** Two pairs for each byte. */
+const MAX_MARK_ENTRIES = 4 * Limit.Text;
 
 /** Fills `MARKS` and `FOUND` for the text up to `end`. Returns the used entries of `MARKS`. */
 export function scanText(end: i32, groups: i32, quote: i32, userWords: UserWordKinds): i32 {
@@ -49,17 +53,19 @@ export function scanText(end: i32, groups: i32, quote: i32, userWords: UserWordK
   search.isOn = userWords === UserWordKinds.Names || userWords === UserWordKinds.Words;
   search.entersValues = userWords === UserWordKinds.Words;
   search.length = 0;
-  findStops(end, quote, isOn(Group.JvmStackTrace));
+  findCandidates(end, quote, isOn(Group.JvmStackTrace));
   // Starts on the padding's last line feed, so that the first line opens as any other does.
   for (let at = Address.Text - 1; at < end; ) at = scanRange(at, min(at + STRETCH, end));
   if (userWords === UserWordKinds.Any) searchRange(Address.Text, end);
+  // Release builds check this too: the rest of the region is the room that overlays and the end mark count on.
+  if (marks.length > MAX_MARK_ENTRIES) unreachable();
   return marks.length;
 }
 
 /** Returns where it stopped, which a token may have carried past `limit`. */
 export function scanRange(at: i32, limit: i32): i32 {
   while (at < limit) {
-    at = nextStop(at);
+    at = nextCandidate(at);
     if (at >= limit) return has(limit - 1, Class.Word) ? skipWord(limit) : limit;
     const byte = TEXT[at];
     const classes = classesOf(byte);
@@ -77,15 +83,15 @@ export function scanRange(at: i32, limit: i32): i32 {
 // @inline
 function scanDigits(start: i32, end: i32): i32 {
   const digitsEnd = skipDigits(start);
-  const shapes = findShapes(start, digitsEnd);
-  if (shapes === Shape.Lone) return markLone(start, end);
+  const contexts = findDigitContexts(start, digitsEnd);
+  if (contexts === DigitContext.Lone) return markLone(start, end);
   if (mayOpenHexToken(start, end)) {
     const hexEnd = matchAtHexWord(start, end);
     if (hexEnd !== NO_MATCH) return hexEnd;
   }
-  const shapeEnd = shapes === 0 ? NO_MATCH : matchShapes(start, digitsEnd, shapes);
-  if (shapeEnd !== NO_MATCH) return shapeEnd;
-  const isLone = (shapes & Shape.Lone) !== 0 || isLoneAfterColon(start, digitsEnd);
+  const tokenEnd = contexts === 0 ? NO_MATCH : matchInContexts(start, digitsEnd, contexts);
+  if (tokenEnd !== NO_MATCH) return tokenEnd;
+  const isLone = (contexts & DigitContext.Lone) !== 0 || isLoneAfterColon(start, digitsEnd);
   return isLone ? markLone(start, end) : matchAmount(start, digitsEnd, end);
 }
 
@@ -117,7 +123,7 @@ function scanPunctuation(at: i32, classes: i32): i32 {
   if (end === NO_MATCH && (byte | Byte.LowerCaseBit) === Byte.OpenBrace && isOn(Group.Json)) end = matchJson(at);
   if (end === NO_MATCH) end = passOver(at + 1, matchAtPunctuation(at) || at + 1);
   // What follows a wide character looks like the rest of a word to the first pass.
-  if (classesOf(TEXT[end - 1]) & classesOf(TEXT[end]) & Class.Word) addStop(end);
+  if (classesOf(TEXT[end - 1]) & classesOf(TEXT[end]) & Class.Word) addCandidate(end);
   return end;
 }
 
@@ -149,20 +155,20 @@ function passOverHex(at: i32, end: i32): i32 {
   return search.entersValues ? end : passOver(at, end);
 }
 
-function matchShapes(start: i32, digitsEnd: i32, shapes: i32): i32 {
+function matchInContexts(start: i32, digitsEnd: i32, contexts: i32): i32 {
   let end = NO_MATCH;
-  if (shapes & Shape.Ipv4 && isOn(Group.Ipv4)) end = matchIpv4(start);
+  if (contexts & DigitContext.Ipv4 && isOn(Group.Ipv4)) end = matchIpv4(start);
   if (end !== NO_MATCH) return end;
-  if (shapes & (Shape.Date | Shape.DayAndMonthName | Shape.CompactDate) && isOn(Group.Dates)) {
+  if (contexts & (DigitContext.Date | DigitContext.DayAndMonthName | DigitContext.CompactDate) && isOn(Group.Dates)) {
     end = matchNumericDate(start, digitsEnd);
-    if (end !== NO_MATCH) return shapes & Shape.DayAndMonthName ? matchAfterStamp(start, end) : end;
+    if (end !== NO_MATCH) return contexts & DigitContext.DayAndMonthName ? matchAfterStamp(start, end) : end;
   }
-  if (shapes & (Shape.Value | Shape.ValueAfterSpace)) {
+  if (contexts & (DigitContext.Value | DigitContext.ValueAfterSpace)) {
     const key = keyOfValue(start);
     if (digitsEnd - start === 3 && isOn(Group.Statuses)) end = matchStatus(start, key);
     end = end || matchLevelNumber(start, digitsEnd, key);
   }
-  const mayBeEpoch = shapes & Shape.Long || (shapes & Shape.Ipv4 && digitsEnd === start + 1);
+  const mayBeEpoch = contexts & DigitContext.Long || (contexts & DigitContext.Ipv4 && digitsEnd === start + 1);
   return end === NO_MATCH && mayBeEpoch && isOn(Group.Dates) ? matchEpoch(start) : end;
 }
 

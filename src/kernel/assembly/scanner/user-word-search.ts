@@ -1,11 +1,12 @@
 // Notes where one of the user's words may start; src/highlight/rules/user-words.ts then compares the spelling.
 // It goes by hashes, so the number of the user's words hardly matters.
-import { Address } from "../abi/layout";
-import { Limit } from "../abi/limits";
-import { Byte, Class, characterLength } from "./bytes";
-import { FOUND, TEXT, USER_WORD_FILTER, USER_WORD_STARTS } from "./memory";
-import { addPrefix } from "./stops";
-import { has, hashOf, skip } from "./text";
+
+import { Address } from "../../abi/layout";
+import { Limit } from "../../abi/limits";
+import { Byte, Class, characterLength } from "../base/bytes";
+import { FOUND, TEXT, USER_WORD_FILTER, USER_WORD_STARTS } from "../base/memory";
+import { has, hashOf, skip } from "../base/text";
+import { addPrefix } from "./candidates";
 
 @unmanaged
 class Search {
@@ -17,7 +18,7 @@ class Search {
 
 export const search = changetype<Search>(memory.data(offsetof<Search>()));
 
-export function countCandidates(): i32 {
+export function countUserWordPlaces(): i32 {
   return search.length;
 }
 

@@ -1,10 +1,11 @@
 // Looks for a few texts in a whole batch, and only then for the lines that they are in.
-import { Address } from "../abi/layout";
-import { Limit } from "../abi/limits";
-import { Byte } from "./bytes";
-import { FOUND, TEXT } from "./memory";
-import { toLowerCase } from "./text";
-import { bitsOfByte, findAfterLast, findAny, heldSplat, WIDTH } from "./vectors";
+
+import { Address } from "../../abi/layout";
+import { Limit } from "../../abi/limits";
+import { Byte } from "../base/bytes";
+import { FOUND, TEXT } from "../base/memory";
+import { bitsOfByte, findAfterLast, findAny, heldSplat, WIDTH } from "../base/simd";
+import { toLowerCase } from "../base/text";
 
 /** A needle is its length, the places of its two rarest bytes, and from `Bytes` on its text in lower case. */
 enum Needle {

@@ -4,11 +4,11 @@
 
 import { MONTH_NAMES } from "../../abi/date-words";
 import { Role } from "../../abi/roles";
-import { Byte, Class } from "../bytes";
-import { finish, mark, markSeparator, marks } from "../marks";
-import { TEXT } from "../memory";
-import { has, isDigit, NO_MATCH, skip, skipDigits, startsWith, twoDigitsAt } from "../text";
-import { WORD_TABLE_SIZE, WordTable } from "../word-table";
+import { Byte, Class } from "../base/bytes";
+import { finish, mark, markSeparator, marks } from "../base/marks";
+import { TEXT } from "../base/memory";
+import { has, isDigit, NO_MATCH, skip, skipDigits, startsWith, twoDigitsAt } from "../base/text";
+import { WORD_TABLE_SIZE, WordTable } from "../base/word-table";
 import { matchCompactTime, matchLoneTime, matchTime } from "./times";
 
 const MONTH_STARTS = byteSet(/[JFMASOND]/);

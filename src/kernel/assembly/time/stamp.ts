@@ -1,12 +1,11 @@
 // Turns a stamp into numbers. The dates group says what is one, so every shape that is coloured is read.
+
 import { WEEKDAY_NAMES, ZONE_OFFSETS, ZONE_WORDS } from "../../abi/date-words";
 import { StampFlag } from "../../abi/lines";
-import { Byte, Class } from "../bytes";
-import { isIsoDate, matchMonthFirst, matchNumericDate, matchWeekdayFirst, monthAt } from "../groups/dates";
-import { skipEpoch } from "../groups/epochs";
-import { clock, matchCompactTime, matchTime } from "../groups/times";
-import { marks } from "../marks";
-import { TEXT } from "../memory";
+import { Byte, Class } from "../base/bytes";
+import { marks } from "../base/marks";
+import { TEXT } from "../base/memory";
+import { clearStruct } from "../base/struct";
 import {
   byteOf,
   has,
@@ -18,9 +17,12 @@ import {
   skip,
   skipDigits,
   twoDigitsAt,
-} from "../text";
+} from "../base/text";
+import { isIsoDate, matchMonthFirst, matchNumericDate, matchWeekdayFirst, monthAt } from "./dates";
+import { skipEpoch } from "./epochs";
+import { clock, matchCompactTime, matchTime } from "./times";
 
-/** In the order of `Column`, from `StampStart` on. */
+/** `Column` says what these hold. */
 @unmanaged
 export class Stamp {
   start: i32 = 0;
@@ -31,18 +33,10 @@ export class Stamp {
   nanoseconds: i32 = 0;
   fractionDigits: i32 = 0;
   zone: i32 = 0;
-
-  clear(): void {
-    for (let at = 0; at < 32; at += 8) store<u64>(changetype<usize>(this) + at, 0);
-  }
-
-  copyTo(address: usize): void {
-    for (let at = 0; at < 32; at += 8) store<u64>(address + at, load<u64>(changetype<usize>(this) + at));
-  }
 }
 
 /** The stamp that was read last. */
-export const parsed = changetype<Stamp>(memory.data(32, 16));
+export const parsed = changetype<Stamp>(memory.data(offsetof<Stamp>(), 8));
 
 const NAME_STARTS = byteSet(/[JFMASONDTW]/);
 const SECONDS_IN_DAY = 86_400;
@@ -104,7 +98,7 @@ export function readEpoch(start: i32): i32 {
 }
 
 function begin(start: i32, end: i32): void {
-  parsed.clear();
+  clearStruct(parsed);
   parsed.start = start;
   parsed.end = end;
 }

@@ -4,18 +4,18 @@
 
 import { ZONE_WORDS } from "../../abi/date-words";
 import { Role } from "../../abi/roles";
-import { Byte, Class } from "../bytes";
-import { finish, mark, markSeparator } from "../marks";
-import { TEXT } from "../memory";
-import { has, isDigit, isOneOf, NO_MATCH, readInteger, skip, skipBack, skipDigits, twoDigitsAt } from "../text";
-import { skipIpv4 } from "./ipv4";
+import { Byte, Class } from "../base/bytes";
+import { skipIpv4 } from "../base/ipv4";
+import { finish, mark, markSeparator } from "../base/marks";
+import { TEXT } from "../base/memory";
+import { has, isDigit, isOneOf, NO_MATCH, readInteger, skip, skipBack, skipDigits, twoDigitsAt } from "../base/text";
 
 const ZONE_STARTS = byteSet(/[-+A-Zap]/);
 const ZONE_WORD_ENDS = byteSet(/[MmCTKB]/);
 const LONGEST_ZONE_WORD = 4;
 const LONGEST_FRACTION = 9;
 
-/** The parts of the time that was matched last, for ../records/stamp.ts. */
+/** The parts of the time that was matched last, for stamp.ts. */
 @unmanaged
 class Clock {
   start: i32 = 0;
@@ -43,7 +43,12 @@ export function matchTime(start: i32, followsDate: bool): i32 {
   return hasSeconds || followsDate || hasMeridiem(hourEnd + 3) ? markClock(start, hourEnd, hasSeconds) : NO_MATCH;
 }
 
-/** `09:15:02` in one test: each byte is compared with the lowest and the highest that its place allows. */
+/**
+ * `09:15:02` in one test. A byte that is too high for its place gets its top bit set by the addition:
+ *   lowest      0  0  :  0  0  :  0  0
+ *   highest     2  9  :  5  9  :  5  9
+ *   added      7d 76 7f 7a 76 7f 7a 76     0x7f less the difference; the constants below are written from right to left
+ */
 // @inline
 function isUsualClock(start: i32): bool {
   const excess = load<u64>(start) ^ 0x3030_3a30_303a_3030;

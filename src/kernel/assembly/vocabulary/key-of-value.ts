@@ -1,6 +1,9 @@
-import { Byte, Class } from "./bytes";
-import { TEXT } from "./memory";
-import { has, NO_MATCH, skipBack, spells } from "./text";
+import { FieldRole } from "../../abi/fields";
+import { Byte, Class } from "../base/bytes";
+import { TEXT } from "../base/memory";
+import { has, NO_MATCH, skipBack, spells } from "../base/text";
+import { KEYS, Key } from "./keys";
+import { hasUserKeys, userRoleOfKey } from "./user-keys";
 
 /**
  * Whether the value at `start` belongs to one of the lower-case `names`, in logfmt (`name=value`),
@@ -30,4 +33,14 @@ export function findKeyEnd(start: i32): i32 {
 function skipQuoteBack(end: i32): i32 {
   if (TEXT[end - 1] !== Byte.DoubleQuote && TEXT[end - 1] !== Byte.SingleQuote) return end;
   return TEXT[end - 2] === Byte.Backslash ? end - 2 : end - 1;
+}
+
+/** The meaning of the key whose value is at `value`. */
+export function keyOfValue(value: i32): Key {
+  const end = findKeyEnd(value);
+  if (end === NO_MATCH) return Key.Other;
+  const role = hasUserKeys() ? userRoleOfKey(end) : FieldRole.None;
+  if (role === FieldRole.Level || role === FieldRole.Time) return role === FieldRole.Level ? Key.Level : Key.Time;
+  const start = skipBack(end, Class.Word);
+  return (TEXT[start - 1] === Byte.At ? KEYS.get(start - 1, end) : Key.Other) || KEYS.get(start, end);
 }

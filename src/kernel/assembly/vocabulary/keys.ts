@@ -1,12 +1,10 @@
 // What the keys of JSON and logfmt mean, in any case.
-import { FieldRole } from "../../abi/fields";
-import { Byte, Class } from "../bytes";
-import { findKeyEnd } from "../field-name";
-import { hasUserKeys, userRoleOfKey } from "../fields/user-keys";
-import { TEXT } from "../memory";
-import { NO_MATCH, skipBack } from "../text";
-import { heldSplat, WIDTH } from "../vectors";
-import { WORD_TABLE_SIZE, WordTable } from "../word-table";
+
+import { Byte, Class } from "../base/bytes";
+import { TEXT } from "../base/memory";
+import { heldSplat, WIDTH } from "../base/simd";
+import { skipBack } from "../base/text";
+import { WORD_TABLE_SIZE, WordTable } from "../base/word-table";
 
 export enum Key {
   Other,
@@ -37,7 +35,7 @@ export enum Key {
 
 /** Of `level`, `severity`, `status` and `status_code`. */
 const LAST_LETTERS = byteSet(/[lyseLYSE]/);
-const KEYS = changetype<WordTable>(memory.data(WORD_TABLE_SIZE, 8));
+export const KEYS = changetype<WordTable>(memory.data(WORD_TABLE_SIZE, 8));
 
 // `mayHoldLevelKey` has to find each of these.
 KEYS.addAll("level lvl severity levelname loglevel log_level level_name @l @level", Key.Level);
@@ -66,17 +64,7 @@ export function keyAt(start: i32, end: i32): Key {
   return last === Key.Level || last === Key.Status ? last : Key.Other;
 }
 
-/** The meaning of the key whose value is at `value`. */
-export function keyOfValue(value: i32): Key {
-  const end = findKeyEnd(value);
-  if (end === NO_MATCH) return Key.Other;
-  const role = hasUserKeys() ? userRoleOfKey(end) : FieldRole.None;
-  if (role === FieldRole.Level || role === FieldRole.Time) return role === FieldRole.Level ? Key.Level : Key.Time;
-  const start = skipBack(end, Class.Word);
-  return (TEXT[start - 1] === Byte.At ? KEYS.get(start - 1, end) : Key.Other) || KEYS.get(start, end);
-}
-
-/** Every `Key.Level` has `ev`, `lv` or `@l` in it. Without vectors, looking would cost what it saves. */
+/** Every `Key.Level` has `ev`, `lv` or `@l` in it. Without SIMD, looking would cost what it saves. */
 export function mayHoldLevelKey(at: i32, end: i32): bool {
   if (!ASC_FEATURE_SIMD) return true;
   const lowerCase = heldSplat(Byte.LowerCaseBit);

@@ -1,9 +1,10 @@
 // The words, letters and numbers that can name a level.
+
 import { Level, WORDS_OF_LEVEL } from "../../abi/levels";
-import { Byte } from "../bytes";
-import { TEXT } from "../memory";
-import { byteOf } from "../text";
-import { WORD_TABLE_SIZE, WordTable } from "../word-table";
+import { Byte } from "../base/bytes";
+import { TEXT } from "../base/memory";
+import { byteOf, isDigit } from "../base/text";
+import { WORD_TABLE_SIZE, WordTable } from "../base/word-table";
 
 /** A word's entry is its level, and these. */
 export enum WordFlag {
@@ -59,4 +60,10 @@ export function syslogLevel(severity: i32): Level {
 export function statusLevel(status: i32): Level {
   if (status < 100 || status > 599) return Level.None;
   return status >= 500 ? Level.Error : status >= 400 ? Level.Warn : Level.Info;
+}
+
+/** `E`, or MongoDB's `D1` to `D5`. */
+export function shortLevel(start: i32, end: i32): Level {
+  const level = letterLevel(start);
+  return end - start === 1 || (end - start === 2 && level === Level.Debug && isDigit(start + 1)) ? level : Level.None;
 }

@@ -3,9 +3,9 @@
 //   1-58337364-23a8c   5.15.0-84-generic            a number that opens a longer name
 //   SHA256:x1Vq0c9ZkTr2Lm+12/Ab                     base64
 //   Event@7317849d   \u001b[1;31m                   an object's hash; a colour that is written out
-import { Byte, Class } from "../bytes";
-import { TEXT } from "../memory";
-import { scan } from "../scan-state";
+
+import { Byte, Class } from "../../base/bytes";
+import { TEXT } from "../../base/memory";
 import {
   continuesWith,
   endsWith,
@@ -19,7 +19,8 @@ import {
   skipSet,
   skipSetBack,
   startsWith,
-} from "../text";
+} from "../../base/text";
+import { scan } from "../scan-state";
 
 const JOINERS = byteSet(/[-:+/@[;]/);
 const BASE64_BYTES = byteSet(/[a-zA-Z\d+/]/);

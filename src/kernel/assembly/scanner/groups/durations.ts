@@ -1,10 +1,10 @@
 // 150ms   2.5s   -3s   12µs   3d   1m30s   1y10w   but not the hash 7317849d, or the standard 802.11d
 
-import { Role } from "../../abi/roles";
-import { Byte, Class } from "../bytes";
-import { finish, mark, markSeparator, marks } from "../marks";
-import { TEXT } from "../memory";
-import { continuesWith, has, isDigit, NO_MATCH, skipDigits, startsWith } from "../text";
+import { Role } from "../../../abi/roles";
+import { Byte, Class } from "../../base/bytes";
+import { finish, mark, markSeparator, marks } from "../../base/marks";
+import { TEXT } from "../../base/memory";
+import { continuesWith, has, isDigit, NO_MATCH, skipDigits, startsWith } from "../../base/text";
 import { continuesName, includeSign } from "./numbers";
 
 /** As UTF-8 bytes, longest first. Both the micro sign and the Greek mu are in use. */

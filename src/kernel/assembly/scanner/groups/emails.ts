@@ -1,10 +1,10 @@
 // ann.lee+ci@mail.example.org   but not systemd's getty@tty1.service
 
-import { Role } from "../../abi/roles";
-import { Byte, Class } from "../bytes";
-import { finish, mark, markSeparator, reclaim } from "../marks";
-import { TEXT } from "../memory";
-import { has, NO_MATCH, skip, skipSet, skipSetBack, spells } from "../text";
+import { Role } from "../../../abi/roles";
+import { Byte, Class } from "../../base/bytes";
+import { finish, mark, markSeparator, reclaim } from "../../base/marks";
+import { TEXT } from "../../base/memory";
+import { has, NO_MATCH, skip, skipSet, skipSetBack, spells } from "../../base/text";
 
 const LOCAL_BYTES = byteSet(/[\w.%+-]/);
 const LABEL_BYTES = byteSet(/[a-zA-Z\d-]/);

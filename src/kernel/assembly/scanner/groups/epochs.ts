@@ -1,36 +1,18 @@
 // Seconds to nanoseconds since 1970, for the dates group, but only where a time stands:
 //   1741082400.123 or [1741082400] opening a line   [1741082400.123]   "ts":1741082400123   time=1.7410824e+09   audit(1741082400.123:7)
-import { Role } from "../../abi/roles";
-import { Byte, Class } from "../bytes";
-import { markToken } from "../marks";
-import { TEXT } from "../memory";
-import { Key, keyOfValue } from "../records/keys";
-import { continuesWith, endsWith, has, isDigit, NO_MATCH, skipDigits, startsWith } from "../text";
+
+import { Role } from "../../../abi/roles";
+import { markToken } from "../../base/marks";
+import { NO_MATCH } from "../../base/text";
+import { opensWithEpoch, skipEpoch } from "../../time/epochs";
+import { keyOfValue } from "../../vocabulary/key-of-value";
+import { Key } from "../../vocabulary/keys";
 
 export function matchEpoch(start: i32): i32 {
   const end = skipEpoch(start);
   return end !== NO_MATCH && (opensWithEpoch(start, NO_MATCH) || isTimeValue(start))
     ? markToken(start, end, Role.Time)
     : NO_MATCH;
-}
-
-/** From 2001 to 2039. */
-export function skipEpoch(start: i32): i32 {
-  if (TEXT[start] !== Byte.One && !startsWith(start, "20") && !startsWith(start, "21")) return NO_MATCH;
-  const digits = skipDigits(start) - start;
-  let end = start + digits;
-  if (TEXT[end] === Byte.Dot && isDigit(end + 1)) end = skipDigits(end + 1);
-  if (digits === 1) return startsWith(end, "e+09") ? end + 4 : startsWith(end, "E9") ? end + 2 : NO_MATCH;
-  const isWhole = digits >= 10 && digits <= 19 && digits % 3 === 1;
-  return isWhole && !has(end, Class.Word) && !continuesWith(end, Byte.Dot) ? end : NO_MATCH;
-}
-
-/** Outside a field, a number that opens with 20 is more likely a date or an id. */
-export function opensWithEpoch(start: i32, bodyStart: i32): bool {
-  if (TEXT[start] !== Byte.One) return false;
-  const first = TEXT[start - 1] === Byte.OpenBracket ? start - 1 : endsWith(start, "- ") ? start - 2 : start;
-  const isBracketed = first === start - 1 && TEXT[start + 10] === Byte.Dot && has(first - 1, Class.Blank);
-  return isBracketed || first === bodyStart || has(first - 1, Class.Break) || endsWith(start, "audit(");
 }
 
 function isTimeValue(start: i32): bool {

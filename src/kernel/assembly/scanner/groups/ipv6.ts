@@ -1,12 +1,13 @@
 // 2001:db8::8a2e:370:7334   fe80::1/64   ::1   ::ffff:192.0.2.7
 // An address needs a decimal digit, or C++'s `Face::add` would be one.
 
-import { Role } from "../../abi/roles";
-import { Byte, Class } from "../bytes";
-import { markHex } from "../marks";
-import { TEXT } from "../memory";
-import { continuesWith, followsWord, has, isDigit, NO_MATCH, skip, skipBack, startsWith } from "../text";
-import { skipIpv4, skipMask } from "./ipv4";
+import { Role } from "../../../abi/roles";
+import { Byte, Class } from "../../base/bytes";
+import { skipIpv4 } from "../../base/ipv4";
+import { markHex } from "../../base/marks";
+import { TEXT } from "../../base/memory";
+import { continuesWith, followsWord, has, isDigit, NO_MATCH, skip, skipBack, startsWith } from "../../base/text";
+import { skipMask } from "./ipv4";
 
 const GROUPS_IN_ADDRESS = 8;
 

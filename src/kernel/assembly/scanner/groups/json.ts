@@ -1,17 +1,18 @@
 // {"key": …} or [{"key": …}] anywhere in a line, and ["…"] opening one.
 // Reads on for as long as the text is JSON, so a record that was cut off is still coloured.
 
-import { Group } from "../../abi/groups";
-import { Role } from "../../abi/roles";
-import { NO_STYLE } from "../../abi/scanning";
-import { Byte, Class } from "../bytes";
-import { finish, mark, markOn, markStyle } from "../marks";
-import { STYLE_OF_ROLE, TEXT } from "../memory";
+import { Group } from "../../../abi/groups";
+import { Role } from "../../../abi/roles";
+import { NO_STYLE } from "../../../abi/scanning";
+import { Byte, Class } from "../../base/bytes";
+import { finish, mark, markOn, markStyle } from "../../base/marks";
+import { STYLE_OF_ROLE, TEXT } from "../../base/memory";
+import { findDoubleQuote } from "../../base/strings";
+import { has, NO_MATCH, skip, skipDigits, skipSet } from "../../base/text";
+import { nextCandidate } from "../candidates";
 import { isOn, scan } from "../scan-state";
-import { nextStop } from "../stops";
-import { has, NO_MATCH, skip, skipDigits, skipSet } from "../text";
 import { search, searchRange } from "../user-word-search";
-import { findDoubleQuote, scanInside } from "./quotes";
+import { scanInside } from "./quotes";
 
 const PUNCTUATION = byteSet(/[:,[\]{}]/);
 const LITERAL_BYTES = byteSet(/[\w.+-]/);
@@ -82,7 +83,7 @@ function markString(open: i32, close: i32): i32 {
   } else {
     const style = isOn(Group.Quotes) ? STYLE_OF_ROLE[Role.Quote] : NO_STYLE;
     markStyle(open + 1, style);
-    if (nextStop(open + 1) < close) scanInside(open + 1, close, style);
+    if (nextCandidate(open + 1) < close) scanInside(open + 1, close, style);
     mark(close, Role.JsonQuote);
   }
   return close + 1;

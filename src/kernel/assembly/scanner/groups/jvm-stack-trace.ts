@@ -2,11 +2,11 @@
 //     at java.base/java.io.File.open(File.java:216)
 //     ... 12 more
 
-import { Role } from "../../abi/roles";
-import { Byte, Class } from "../bytes";
-import { finish, mark, markSeparator, markToken, reclaim } from "../marks";
-import { TEXT } from "../memory";
-import { endsWith, has, isDigit, NO_MATCH, skip, skipDigits, skipSet, skipSetBack, startsWith } from "../text";
+import { Role } from "../../../abi/roles";
+import { Byte, Class } from "../../base/bytes";
+import { finish, mark, markSeparator, markToken, reclaim } from "../../base/marks";
+import { TEXT } from "../../base/memory";
+import { endsWith, has, isDigit, NO_MATCH, skip, skipDigits, skipSet, skipSetBack, startsWith } from "../../base/text";
 
 const CAUSES = ["Caused by:", "Suppressed:"];
 const UNKNOWN_SOURCES = ["Unknown Source", "Native Method", "<generated>"];

@@ -1,11 +1,11 @@
 // key=   log.level=   req-id=   --flag=   at the start of a line, or after a blank or one of ( [ { , ; " ? & |
 
-import { Role } from "../../abi/roles";
-import { Byte } from "../bytes";
-import { markPair, reclaim } from "../marks";
-import { TEXT } from "../memory";
-import { skipWordBack } from "../stops";
-import { isDigit, NO_MATCH } from "../text";
+import { Role } from "../../../abi/roles";
+import { Byte } from "../../base/bytes";
+import { markPair, reclaim } from "../../base/marks";
+import { TEXT } from "../../base/memory";
+import { isDigit, NO_MATCH } from "../../base/text";
+import { skipWordBack } from "../candidates";
 
 const KEY_BYTES = byteSet(/[\w.\x80-\xff-]/);
 const BEFORE_KEY = byteSet(/[\0\r\n \t([{,;"?&|]/);

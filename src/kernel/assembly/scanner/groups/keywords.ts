@@ -1,20 +1,20 @@
 // The theme's built-in keywords as whole words, and levels in their other forms (see levels.ts).
 // Months and weekdays share their table, so that a word is looked up once.
 
-import { Group } from "../../abi/groups";
-import { Address } from "../../abi/layout";
-import { Limit } from "../../abi/limits";
-import { WordKind } from "../../abi/scanning";
-import { Byte, Class } from "../bytes";
-import { findKeyEnd, isValueOf } from "../field-name";
-import { copy, KNOWN_WORD_SLOTS, KNOWN_WORDS, TEXT } from "../memory";
-import { LEVEL_WORDS } from "../records/level-words";
-import { opensTicket, standsAsLevel } from "../records/places";
+import { Group } from "../../../abi/groups";
+import { Address } from "../../../abi/layout";
+import { Limit } from "../../../abi/limits";
+import { WordKind } from "../../../abi/scanning";
+import { Byte, Class } from "../../base/bytes";
+import { copy, KNOWN_WORD_SLOTS, KNOWN_WORDS, TEXT } from "../../base/memory";
+import { has, NO_MATCH, spells, startsWith } from "../../base/text";
+import { keyOf, LOWER_CASE, spread } from "../../base/word-table";
+import { opensTicket, standsAsLevel } from "../../records/level-position";
+import { matchMonthFirst, matchWeekdayFirst } from "../../time/dates";
+import { findKeyEnd, isValueOf } from "../../vocabulary/key-of-value";
+import { LEVEL_WORDS } from "../../vocabulary/level-words";
+import { addPrefix } from "../candidates";
 import { isOn } from "../scan-state";
-import { addPrefix } from "../stops";
-import { has, NO_MATCH, spells, startsWith } from "../text";
-import { keyOf, LOWER_CASE, spread } from "../word-table";
-import { matchMonthFirst, matchWeekdayFirst } from "./dates";
 import { levelGivenBy, markKeyword, matchLevelWord } from "./levels";
 
 /** The fields of an entry in `KNOWN_WORDS`. */

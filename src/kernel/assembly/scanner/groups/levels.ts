@@ -1,28 +1,35 @@
-// Levels other than the theme's keywords, for the keywords group. What ../records/ takes for a line's level is
+// Levels other than the theme's keywords, for the keywords group. What ../../records/ takes for a line's level is
 // coloured as one. Reading a line takes time, so it is done only at a word that could be its level.
 
-import { Group } from "../../abi/groups";
-import { Level } from "../../abi/levels";
-import { Role } from "../../abi/roles";
-import { NO_STYLE } from "../../abi/scanning";
-import { Byte, Class } from "../bytes";
-import { findKeyEnd } from "../field-name";
-import { finish, markStyle, markToken } from "../marks";
-import { STYLE_OF_LEVEL, TEXT } from "../memory";
-import { MAX_LEVEL_DIGITS, shortLevel } from "../records/fields";
-import { Key } from "../records/keys";
-import { LEVEL_WORDS, WordFlag } from "../records/level-words";
-import { line } from "../records/line";
-import { followsLogcatIds, followsToolName, glogLevel, isLevelValue } from "../records/places";
-import { readLine } from "../records/read-line";
-import { redisLevel } from "../records/signs";
+import { Group } from "../../../abi/groups";
+import { Level } from "../../../abi/levels";
+import { Role } from "../../../abi/roles";
+import { NO_STYLE } from "../../../abi/scanning";
+import { Byte, Class } from "../../base/bytes";
+import { finish, markStyle, markToken } from "../../base/marks";
+import { STYLE_OF_LEVEL, TEXT } from "../../base/memory";
+import { findLineEnd, findLineStart, has, NO_MATCH } from "../../base/text";
+import { WORD_SLOTS, WordSlot } from "../../base/word-table";
+import { MAX_LEVEL_DIGITS } from "../../records/field-values";
+import { endsSeverityDigit, redisLevel } from "../../records/level-codes";
+import { followsLogcatIds, followsToolName, glogLevel, isLevelValue } from "../../records/level-position";
+import { line } from "../../records/line";
+import { readLine } from "../../records/read-line";
+import { findKeyEnd } from "../../vocabulary/key-of-value";
+import { Key } from "../../vocabulary/keys";
+import { LEVEL_WORDS, shortLevel, WordFlag } from "../../vocabulary/level-words";
+import { addPrefix } from "../candidates";
 import { isOn, scan } from "../scan-state";
-import { findLineEnd, findLineStart, has, NO_MATCH } from "../text";
 
-const LOWER_CASE = byteSet(/[a-z]/);
+const SMALL_LETTERS = byteSet(/[a-z]/);
 
+/** Makes the scanner stop at every word that can be a level. Each has three bytes or more. */
 export function addLevelPrefixes(): void {
-  LEVEL_WORDS.addPrefixes(WordFlag.LevelMask);
+  for (let index = 0; index < WORD_SLOTS; index++) {
+    const slot = LEVEL_WORDS.slotAt(index);
+    const head = changetype<i32>(slot) + i32(offsetof<WordSlot>("head"));
+    if (slot.value & WordFlag.LevelMask) addPrefix(head, head + 3 + i32(has(head + 3, Class.Word)));
+  }
 }
 
 export function markKeyword(start: i32, end: i32, style: i32): i32 {
@@ -65,9 +72,11 @@ export function matchLevelLetter(start: i32, end: i32): i32 {
 export function matchLevelNumber(start: i32, end: i32, key: Key): i32 {
   const before = TEXT[start - 1];
   const after = TEXT[end];
-  if (before === Byte.LessThan || before === Byte.Minus || before === Byte.Slash) {
-    const isPlaced =
-      before === Byte.LessThan ? after === Byte.GreaterThan : end - start === 1 && has(start - 2, Class.Upper);
+  if (before === Byte.LessThan)
+    return after === Byte.GreaterThan ? markLevel(start, end, levelGivenBy(start, end)) : NO_MATCH;
+  if (before === Byte.Minus || before === Byte.Slash) {
+    // The 1 of `HTTP/1.1` must not get this far, or every line of an access log would be read.
+    const isPlaced = end - start === 1 && has(start - 2, Class.Upper) && endsSeverityDigit(start);
     return isPlaced ? markLevel(start, end, levelGivenBy(start, end)) : NO_MATCH;
   }
   if (end - start > MAX_LEVEL_DIGITS || before === Byte.Dot || has(end, Class.Word)) return NO_MATCH;
@@ -97,7 +106,7 @@ export function matchAfterStamp(start: i32, end: i32): i32 {
 /** Between two words in lower case, as in "no error found". */
 function isInProse(start: i32, end: i32): bool {
   if (TEXT[start - 1] !== Byte.Space || TEXT[end] !== Byte.Space || has(start + 1, Class.Upper)) return false;
-  return LOWER_CASE[TEXT[start - 2]] === 1 && LOWER_CASE[TEXT[end + 1]] === 1 && !followsToolName(start);
+  return SMALL_LETTERS[TEXT[start - 2]] === 1 && SMALL_LETTERS[TEXT[end + 1]] === 1 && !followsToolName(start);
 }
 
 function markLevel(start: i32, end: i32, level: Level): i32 {

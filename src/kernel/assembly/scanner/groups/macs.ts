@@ -1,10 +1,10 @@
 // 00:00:5e:00:53:01   00-00-5E-00-53-01   0000.5e00.5301
 
-import { Role } from "../../abi/roles";
-import { Byte, Class } from "../bytes";
-import { markHex } from "../marks";
-import { TEXT } from "../memory";
-import { has, NO_MATCH, skip } from "../text";
+import { Role } from "../../../abi/roles";
+import { Byte, Class } from "../../base/bytes";
+import { markHex } from "../../base/marks";
+import { TEXT } from "../../base/memory";
+import { has, NO_MATCH, skip } from "../../base/text";
 
 const HEX_DIGITS = 12;
 

@@ -1,12 +1,22 @@
 // 42   -12   0.75   .5   1.5e3   0x1f   99%   12MB   8.0.1   v1.2.3   both ends of 10-20
 // Not part of a name:  eth0   node-20   app.log.1   8.0.1a   192-0-2-7.example.net
 
-import { Role } from "../../abi/roles";
-import { Byte, Class } from "../bytes";
-import { markToken } from "../marks";
-import { TEXT } from "../memory";
+import { Role } from "../../../abi/roles";
+import { Byte, Class } from "../../base/bytes";
+import { markToken } from "../../base/marks";
+import { TEXT } from "../../base/memory";
+import {
+  continuesWith,
+  followsWord,
+  has,
+  isDigit,
+  isOneOf,
+  NO_MATCH,
+  skip,
+  skipDigits,
+  startsWith,
+} from "../../base/text";
 import { scan } from "../scan-state";
-import { continuesWith, followsWord, has, isDigit, isOneOf, NO_MATCH, skip, skipDigits, startsWith } from "../text";
 
 const SIZE_PREFIXES = byteSet(/[kKMGTP]/);
 const SIZE_UNITS = ["", "B", "b", "i", "iB", "bps", "bit", "Hz"];

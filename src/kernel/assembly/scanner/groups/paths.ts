@@ -1,12 +1,12 @@
 // /var/log/x.log   /health   ./a/b   ../a   ~/données   C:\Program Files\a.dll   \\host\share
 // A path opens a word: and/or, TCP/IP and Java's /192.0.2.7:80 are none.
 
-import { Role } from "../../abi/roles";
-import { Byte, Class } from "../bytes";
-import { finish, mark, markSeparator, reclaim } from "../marks";
-import { TEXT } from "../memory";
-import { followsWord, has, isDigit, NO_MATCH, skip, skipCharacter, skipSet, startsWith } from "../text";
-import { bitsOfByte, WIDTH } from "../vectors";
+import { Role } from "../../../abi/roles";
+import { Byte, Class } from "../../base/bytes";
+import { finish, mark, markSeparator, reclaim } from "../../base/marks";
+import { TEXT } from "../../base/memory";
+import { bitsOfByte, WIDTH } from "../../base/simd";
+import { followsWord, has, isDigit, NO_MATCH, skip, skipCharacter, skipSet, startsWith } from "../../base/text";
 
 const NAME_BYTES = byteSet(/[\w.~+@%$*\x80-\xbf\xc3-\xe1\xe3-\xff-]/);
 const BEFORE_PATH = byteSet(/[\0\r\n \t="'`([{,;:>|]/);

@@ -1,9 +1,9 @@
 // 0x and 8 to 16 hex digits
 
-import { Role } from "../../abi/roles";
-import { Class } from "../bytes";
-import { markHex } from "../marks";
-import { has, NO_MATCH, skip, startsWith } from "../text";
+import { Role } from "../../../abi/roles";
+import { Class } from "../../base/bytes";
+import { markHex } from "../../base/marks";
+import { has, NO_MATCH, skip, startsWith } from "../../base/text";
 
 export function matchPointer(start: i32): i32 {
   if (!startsWith(start, "0x")) return NO_MATCH;

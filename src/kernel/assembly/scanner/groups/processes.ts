@@ -1,10 +1,10 @@
 // sshd[812]   postfix/smtpd[9]   (udev-worker)[77]   sshd(pam_unix)[20884]   but not an index: x[0]=3.5   args[2]   rows[12].id
 
-import { Role } from "../../abi/roles";
-import { Byte, Class } from "../bytes";
-import { finish, mark, markSeparator, reclaim } from "../marks";
-import { TEXT } from "../memory";
-import { continuesWith, has, NO_MATCH, skip, skipDigits, skipSetBack } from "../text";
+import { Role } from "../../../abi/roles";
+import { Byte, Class } from "../../base/bytes";
+import { finish, mark, markSeparator, reclaim } from "../../base/marks";
+import { TEXT } from "../../base/memory";
+import { continuesWith, has, NO_MATCH, skip, skipDigits, skipSetBack } from "../../base/text";
 
 const NAME_BYTES = byteSet(/[\w./\x80-\xff-]/);
 

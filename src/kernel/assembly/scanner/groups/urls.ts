@@ -1,11 +1,11 @@
 // scheme://host:8443/path?key=value&key=value#fragment
 // Brackets in it are balanced, and punctuation at its end belongs to the sentence.
 
-import { Role } from "../../abi/roles";
-import { Byte, Class } from "../bytes";
-import { finish, mark, markSeparator, reclaim } from "../marks";
-import { TEXT } from "../memory";
-import { has, NO_MATCH, skipSetBack, spells } from "../text";
+import { Role } from "../../../abi/roles";
+import { Byte, Class } from "../../base/bytes";
+import { finish, mark, markSeparator, reclaim } from "../../base/marks";
+import { TEXT } from "../../base/memory";
+import { has, NO_MATCH, skipSetBack, spells } from "../../base/text";
 
 const SCHEME_BYTES = byteSet(/[a-zA-Z\d+-]/);
 /** Not the leads of typographic quotes and of CJK punctuation. */

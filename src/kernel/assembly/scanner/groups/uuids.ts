@@ -1,11 +1,11 @@
 // 0b6c52de-17a3-4c90-9e41-d2f08a7c3b15
 
-import { Role } from "../../abi/roles";
-import { Byte, Class } from "../bytes";
-import { markHex } from "../marks";
-import { TEXT } from "../memory";
-import { has, NO_MATCH } from "../text";
-import { bitsOfDigits, bitsOfHexLetters } from "../vectors";
+import { Role } from "../../../abi/roles";
+import { Byte, Class } from "../../base/bytes";
+import { markHex } from "../../base/marks";
+import { TEXT } from "../../base/memory";
+import { bitsOfDigits, bitsOfHexLetters } from "../../base/simd";
+import { has, NO_MATCH } from "../../base/text";
 
 const LENGTH = 36;
 /** A bit for each hex digit of `0b6c52de-17a3-4c`, and of `7a3-4c90-9e41-d2` and `e41-d2f08a7c3b15`, which overlap. */
