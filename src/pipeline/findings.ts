@@ -25,10 +25,10 @@ export function describeFindings(settings: RecordSettings, byInput: ReadonlyMap<
   return [...warnings, ...(filter?.warnings ?? [])];
 }
 
-function describeEffectOfNoTime({ filter, merges, timeFormat }: RecordSettings): string | undefined {
+function describeEffectOfNoTime({ filter, merges, sorts, timeFormat }: RecordSettings): string | undefined {
   if (filter && hasCondition(filter.spec, "since")) return "--since let nothing through";
   if (filter && hasCondition(filter.spec, "until")) return "--until left nothing out";
-  if (merges) return "--merge could not put it in order";
+  if (merges) return `${sorts ? "--sort" : "--merge"} could not put it in order`;
   return timeFormat && "--time changed nothing";
 }
 

@@ -10,8 +10,9 @@ export interface RecordSettings extends FormatSettings {
   reading?: ReadSettings;
   /** Output comes with the times of its records. */
   merges?: boolean;
+  sorts?: boolean;
   /** For a report: what an input's lines go to, with their levels and times, in place of the output. */
-  openKeeper?: (input: string) => LineKeeper;
+  openKeeper?: (input: string, linesBefore?: () => number) => LineKeeper;
   /** What the keepers need to know of the lines. By default that is their times for a report, and else nothing. */
   keeperNeeds?: Needs;
 }

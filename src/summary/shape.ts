@@ -1,1 +1,0 @@
-export type { Location as Place } from "./masked-message.js";
