@@ -76,6 +76,7 @@ export class InputFeeder {
       labels: this.labels,
       labelsOnlyMembers: !plan.hasLabels && viewer === undefined,
       sorts: plan.sorts,
+      isForViewer: viewer !== undefined,
       isInterleaved,
       isSnapshot: !plan.follows,
     };

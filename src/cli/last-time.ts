@@ -1,5 +1,6 @@
 import { LineBatcher } from "../highlight/line-batcher.js";
 import { Decoder } from "../input/encoding.js";
+import { ExportSplitter } from "../input/exports/export-splitter.js";
 import { isFolder, isPipe, isStdin, openInput } from "../input/open-input.js";
 import type { Origin } from "../input/source.js";
 import { walkFolder } from "../input/walk-folder.js";
@@ -57,6 +58,7 @@ interface LastTime {
 
 class TimeReader {
   private readonly decoder: Decoder;
+  private readonly splitter: ExportSplitter;
   private readonly records: RecordReader;
   private readonly batcher = new LineBatcher((batch, treatment) => this.records.push(batch, treatment));
   private readonly direction = new Direction();
@@ -68,17 +70,19 @@ class TimeReader {
     readonly origin: Origin,
     { encoding, reading }: LogPlan,
   ) {
-    this.decoder = new Decoder(origin.encoding ?? encoding);
+    this.decoder = new Decoder(origin.encoding ?? encoding, { mayChange: encoding === undefined });
+    this.splitter = new ExportSplitter(reading.fieldKeys);
     const options = { needs: Needs.Times, reading, modifiedAt: () => origin.modifiedAt };
     this.records = new RecordReader(options, (lines) => this.take(lines));
   }
 
   push(bytes: Buffer): void {
-    this.batcher.push(this.decoder.push(bytes));
+    this.batcher.push(this.splitter.push(this.decoder.push(bytes)));
   }
 
   end(): LastTime {
-    this.batcher.push(this.decoder.end());
+    this.batcher.push(this.splitter.push(this.decoder.end()));
+    this.batcher.push(this.splitter.end());
     this.batcher.flush();
     this.records.release();
     const { first, last } = this;

@@ -38,6 +38,8 @@ export interface LogPlan extends RecordPlan {
   /** A command's words, `less` or the built-in viewer. Without one, output goes to stdout. */
   pager: string[] | "less" | "builtin" | undefined;
   isPagerNamed: boolean;
+  /** As less takes them: +G, +F, +120 or +/text. */
+  startCommands: string[];
 }
 
 const { env } = process;
@@ -61,8 +63,10 @@ export function planLogs(flags: FlagValues): LogPlan {
   const sorts = flags.has("sort");
   if (sorts)
     refuseFlags(flags, FOLLOWING_FLAGS, "cannot be used with --sort, which needs the input's end. Use --merge");
-  const folders = planFolders(flags);
-  const followsFiles = (hasFolder && folders.follows) || flags.has("follow") || flags.has("start-at-end");
+  const startCommands = flags.get("start-commands") ?? [];
+  const asksToFollow = flags.has("follow") || flags.has("start-at-end") || (startCommands.includes("+F") && !sorts);
+  const folders = planFolders(flags, asksToFollow);
+  const followsFiles = (hasFolder && folders.follows) || asksToFollow;
   const records = planRecords(flags);
   const encoding = lastValue(flags, "encoding");
   return {
@@ -80,6 +84,7 @@ export function planLogs(flags: FlagValues): LogPlan {
     labelsMembers: !flags.has("no-label"),
     ...records,
     merges: records.merges || sorts,
+    startCommands,
     isPagerNamed: namedPager(flags) !== undefined,
     pager: planPager(flags, commands.length === 0 && paths.length === 1 && paths[0] === STDIN),
   };
@@ -137,11 +142,10 @@ export function planPainters(flags: FlagValues, onWarning: (message: string) => 
   };
 }
 
-function planFolders(flags: FlagValues): FolderPlan {
+function planFolders(flags: FlagValues, asksToFollow: boolean): FolderPlan {
   const recurses = WHOLE_FOLDER_FLAGS.some((name) => flags.has(name));
-  const startsAtEnd = flags.has("start-at-end");
-  const readsBack = !startsAtEnd && (recurses || flags.has("since") || flags.has("until"));
-  return { recurses, readsBack, follows: !recurses || startsAtEnd || flags.has("follow") };
+  const readsBack = !flags.has("start-at-end") && (recurses || flags.has("since") || flags.has("until"));
+  return { recurses, readsBack, follows: !recurses || asksToFollow };
 }
 
 function planCommands(flags: FlagValues, { lastLines, skippedLines }: LineRange): string[] {

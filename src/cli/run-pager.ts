@@ -64,7 +64,13 @@ export async function runPager(plan: LogPlan, rendering: Rendering): Promise<num
   const shieldsCommand = feeder.commands.length > 0 && !hasEnded && isTerminal(1);
   if (shieldsCommand) explainLateQuestions(feeder);
   const opening = !plan.follows ? "start" : hasEnded ? "end" : "following";
-  const pager = startPager(custom, { path: file.path, title, opening, shieldsCommand });
+  const pager = startPager(custom, {
+    path: file.path,
+    title,
+    opening,
+    shieldsCommand,
+    startCommands: plan.startCommands,
+  });
   beforeExit(() => pager.close());
   if (opening === "following") {
     onPause = () => void sink.drain().then(pager.catchUp);

@@ -4,9 +4,6 @@ import { errorCode } from "../support/errors.js";
 import { gunzip } from "./gunzip.js";
 import type { Compression } from "./packing.js";
 
-// The viewer asks this of a file that it may read in place.
-export { isPacked as findCompression } from "./packing.js";
-
 /** A damaged archive yields all that can be read, and then throws. */
 export function decompress(format: Compression, chunks: AsyncIterable<Buffer>): AsyncIterable<Buffer> {
   return format === "gzip" ? gunzip(chunks) : expandWithTool(format, chunks);

@@ -1,6 +1,7 @@
 import { Byte, NO_BYTES } from "../support/bytes.js";
 import { ConfigError } from "../support/errors.js";
 import { countControls, isBinary } from "./binary.js";
+import { findUtf8, findUtf16, opensWithUtf8Line } from "./encoding-change.js";
 
 const UTF8_BOM = Buffer.from("\ufeff");
 const SNIFFED_BYTES = 4096;
@@ -25,7 +26,7 @@ export function sniffEncoding(head: Buffer, declared?: string): string {
 
 /** In UTF-16, the ASCII characters that every log has put a zero in each other byte. A run of NULs fills both. */
 function sniffUnmarkedUtf16(head: Buffer): string | undefined {
-  if (!head.includes(Byte.Nul)) return undefined;
+  if (!head.includes(Byte.Nul) || opensWithUtf8Line(head)) return undefined;
   const zeros = [0, 0];
   const lineFeeds = [0, 0];
   let units = 0;
@@ -58,45 +59,95 @@ export function encodeAscii(byte: number, encoding: string): Buffer {
   return encoding === "utf-16le" ? Buffer.of(byte, 0) : Buffer.of(0, byte);
 }
 
+export interface DecoderOptions {
+  /** Is called before any bytes are returned. */
+  onBinary?(): void;
+  /** Whether lines in UTF-8 and in UTF-16LE may take turns. */
+  mayChange?: boolean;
+}
+
 /** Turns one input into UTF-8. UTF-8 itself, valid or not, is passed on untouched but for its byte-order mark. */
 export class Decoder {
-  private head: Buffer | undefined = NO_BYTES;
+  /** Undefined until the first bytes have shown it. */
+  private encoding: string | undefined;
+  /** Undefined for UTF-8. */
   private decoder: InstanceType<typeof TextDecoder> | undefined;
+  /** The start of the input or of a line, whose encoding is not yet clear, or half a unit of UTF-16. */
+  private held = NO_BYTES;
+  private opensLine = true;
+  private mayChange: boolean;
 
-  /** `onBinary` is called before any bytes are returned. */
   constructor(
     private readonly declared: string | undefined,
-    private readonly onBinary?: () => void,
-  ) {}
+    private readonly options: DecoderOptions = {},
+  ) {
+    this.mayChange = options.mayChange === true;
+  }
 
   get isWaiting(): boolean {
-    return this.head !== undefined && this.head.length > 0;
+    return this.held.length > 0;
   }
 
   push(chunk: Buffer): Buffer {
-    if (this.head === undefined) return this.decode(chunk);
-    this.head = this.head.length === 0 && canTell(chunk) ? chunk : Buffer.concat([this.head, chunk]);
-    return canTell(this.head) ? this.flush() : NO_BYTES;
+    const bytes = this.isWaiting ? Buffer.concat([this.held, chunk]) : chunk;
+    if (this.encoding !== undefined) return this.read(bytes);
+    return canTell(bytes) ? this.read(this.begin(bytes)) : this.hold(bytes);
   }
 
   /** Decides on the bytes seen so far. */
   flush(): Buffer {
-    const { head } = this;
-    if (head === undefined || head.length === 0) return NO_BYTES;
-    this.head = undefined;
-    const encoding = sniffEncoding(head, this.declared);
-    if (encoding === "utf-8" && isBinary(head)) this.onBinary?.();
-    if (encoding === "utf-8") return head.subarray(head.subarray(0, 3).equals(UTF8_BOM) ? 3 : 0);
-    this.decoder = new TextDecoder(encoding);
-    return this.decode(head);
+    if (!this.isWaiting) return NO_BYTES;
+    const first = this.encoding === undefined ? this.read(this.begin(this.held)) : NO_BYTES;
+    const { held, decoder } = this;
+    // Half a unit of UTF-16 has to wait for its other half.
+    const end = decoder ? held.length - (held.length % 2) : held.length;
+    this.hold(held.subarray(end));
+    return Buffer.concat([first, this.decode(held.subarray(0, end))]);
   }
 
   end(): Buffer {
-    return Buffer.concat([this.flush(), Buffer.from(this.decoder?.decode() ?? "")]);
+    return Buffer.concat([this.flush(), Buffer.from(this.decoder?.decode(this.held) ?? "")]);
   }
 
-  private decode(chunk: Buffer): Buffer {
-    return this.decoder ? Buffer.from(this.decoder.decode(chunk, { stream: true })) : chunk;
+  /** Returns the bytes that are text. */
+  private begin(head: Buffer): Buffer {
+    const encoding = sniffEncoding(head, this.declared);
+    const isNoText = encoding === "utf-8" && isBinary(head.subarray(0, findUtf16(head, false)?.at));
+    if (isNoText) this.options.onBinary?.();
+    this.mayChange &&= !isNoText && (encoding === "utf-8" || encoding === "utf-16le");
+    this.use(encoding);
+    return head.subarray(encoding === "utf-8" && head.subarray(0, 3).equals(UTF8_BOM) ? 3 : 0);
+  }
+
+  private use(encoding: string): void {
+    this.encoding = encoding;
+    this.decoder = encoding === "utf-8" ? undefined : new TextDecoder(encoding);
+  }
+
+  private read(bytes: Buffer): Buffer {
+    this.held = NO_BYTES;
+    if (!this.mayChange) return this.decode(bytes);
+    const pieces: Buffer[] = [];
+    for (let rest = bytes; rest.length > 0; ) {
+      const change = (this.decoder ? findUtf8 : findUtf16)(rest, this.opensLine);
+      const end = change?.at ?? (this.decoder ? rest.length - (rest.length % 2) : rest.length);
+      pieces.push(this.decode(rest.subarray(0, end)));
+      rest = change?.isSure ? rest.subarray(end) : this.hold(rest.subarray(end));
+      if (change?.isSure) this.use(this.decoder ? "utf-8" : "utf-16le");
+    }
+    return pieces.length === 1 ? pieces[0] : Buffer.concat(pieces);
+  }
+
+  /** Returns no bytes. */
+  private hold(bytes: Buffer): Buffer {
+    this.held = bytes.length > 0 ? Buffer.from(bytes) : NO_BYTES;
+    return NO_BYTES;
+  }
+
+  private decode(bytes: Buffer): Buffer {
+    const text = this.decoder ? Buffer.from(this.decoder.decode(bytes, { stream: true })) : bytes;
+    if (bytes.length > 0) this.opensLine = text.at(-1) === Byte.LineFeed;
+    return text;
   }
 }
 

@@ -3,6 +3,7 @@
 import { countLineFeeds, Limit } from "../kernel/index.js";
 import { Byte } from "../support/bytes.js";
 import { encodeAscii, sniffEncoding } from "./encoding.js";
+import { endsInUtf16 } from "./encoding-change.js";
 import { readAt } from "./read-at.js";
 import type { LineRange } from "./source.js";
 import type { StoredLog } from "./stored-log.js";
@@ -22,12 +23,20 @@ export function seekLastLines(fd: number, size: number, range: LineRange, declar
   if (count === undefined || size === 0) return { position: 0, skippedLines };
   const encoding = sniffEncoding(readAt(fd, 0, 4096), declared);
   const lineFeed = encodeAscii(Byte.LineFeed, encoding);
+  const isMixed = declared === undefined && encoding === "utf-8" && endsInUtf16(readAt(fd, Math.max(0, size - 4), 4));
+  if (isMixed) return { position: seekInMixedFile(fd, size, count), encoding };
   const end = size - (size % lineFeed.length);
   const position =
     count === 0
       ? end
       : (countBack(fd, end, count, lineFeed) ?? countBack(fd, end, count, encodeAscii(Byte.CarriageReturn, encoding)));
   return position ? { position, encoding } : { position: 0 };
+}
+
+/** In UTF-8 that has UTF-16LE appended, a line feed may have a NUL after it. The decoder finds the change by itself. */
+function seekInMixedFile(fd: number, size: number, count: number): number {
+  const position = count === 0 ? size : (countBack(fd, size - 1, count, Buffer.of(Byte.LineFeed)) ?? 0);
+  return position > 0 && readAt(fd, position, 1)[0] === Byte.Nul ? position + 1 : position;
 }
 
 /** Undefined if the file has no such line end. */

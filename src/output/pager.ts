@@ -19,6 +19,8 @@ export interface Page {
   opening: Opening;
   /** Whether a command of ours is running, which Ctrl+C must not reach. */
   shieldsCommand: boolean;
+  /** For less. */
+  startCommands?: string[];
 }
 
 export interface RunningPager {
@@ -49,7 +51,7 @@ export function parsePagerCommand(command: string): string[] {
 export function pageFileName(custom: string[] | undefined, title: string): string {
   const plain = basename(title)
     .replace(/[^\w.-]+/g, "_")
-    .replace(/^[.-]+|\.(?:gz|bz2|xz|zst)$/g, "")
+    .replace(/^[.-]+|\.(?:gz|bz2|xz|zst|lz4)$/g, "")
     .slice(0, 60);
   return (custom ? undefined : nonAsciiFileName(title)) ?? (plain || "log");
 }
@@ -58,7 +60,7 @@ export function pageFileName(custom: string[] | undefined, title: string): strin
 export function startPager(custom: string[] | undefined, page: Page): RunningPager {
   const words =
     custom?.map((word) => word.split(FILE_PLACEHOLDER).join(page.path)) ??
-    lessCommand(page.path, page.title, page.opening, process.stdout.columns || 80);
+    lessCommand(page.path, page.title, page.opening, process.stdout.columns || 80, page.startCommands);
   const env = custom ? process.env : { LESSSECURE: "1", ...process.env };
   const isUnix = process.platform !== "win32";
   const isJob = page.shieldsCommand && isUnix;

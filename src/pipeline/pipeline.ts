@@ -7,6 +7,7 @@ import { Merge } from "../records/merge.js";
 import { ConfigError, describeError } from "../support/errors.js";
 import { SpillError } from "../support/spill.js";
 import { giveTurn } from "../support/turn.js";
+import { createProcessor } from "./export-processor.js";
 import { describeFindings, type Findings } from "./findings.js";
 import { type LineOutlet, LineProcessor, type LineSettings } from "./line-processor.js";
 import type { SampleHooks } from "./log-samples.js";
@@ -25,6 +26,8 @@ export interface PipelineSettings extends LineSettings {
   /** Whether several inputs are read at the same time. */
   isInterleaved?: boolean;
   isSnapshot?: boolean;
+  /** The output is read as records later, though nothing here filters it. */
+  isForViewer?: boolean;
 }
 
 export interface PipelineListener {
@@ -178,10 +181,8 @@ export class Pipeline {
       onProfile: (profile) => this.listener.onProfile?.(profile, name),
       onInvalidUtf8: isUndeclared ? () => this.warnOnce(name, NOT_UTF8) : undefined,
     };
-    return new LineProcessor(
-      isText ? settings : { ...settings, painters: undefined, collapsesProgress: false },
-      outlet,
-    );
+    if (isText) return createProcessor(settings, outlet, settings.isForViewer);
+    return new LineProcessor({ ...settings, painters: undefined, collapsesProgress: false }, outlet);
   }
 
   private handle(event: InputEvent): Promise<void> | void {

@@ -72,7 +72,10 @@ export class SourceReader {
     const samples = new LogSamples(origin, this.host.encoding);
     const stream: Stream = {
       samples,
-      decoder: new Decoder(origin.encoding ?? this.host.encoding, onBinary),
+      decoder: new Decoder(origin.encoding ?? this.host.encoding, {
+        onBinary,
+        mayChange: this.host.encoding === undefined,
+      }),
       skipper: new FirstLinesSkipper(origin.skippedLines ?? 0),
       lastLines: origin.lastLines === undefined ? undefined : new LastLines(origin.lastLines),
       processor: this.host.openProcessor(origin, samples),
@@ -116,7 +119,8 @@ export class SourceReader {
     for (const stream of this.streams.values()) {
       stream.processor.push(stream.skipper.flush());
       if (this.host.isSnapshot) this.flush(stream);
-      else if (stream.processor.hasUnfinishedLine) stream.timer.start(FOLLOWED_LINE_WAIT_MS);
+      else if (stream.processor.hasUnfinishedLine || stream.decoder.isWaiting)
+        stream.timer.start(FOLLOWED_LINE_WAIT_MS);
       this.keepTicking(stream);
     }
   }

@@ -16,7 +16,7 @@ const tempFolders = ({ home }) => readdirSync(home).filter((name) => name.starts
 
 test("a file opens in less, in colour, named, searchable in any case; quitting cleans up", async () => {
   const terminal = openTspin(["app.log"], { cwd: folder({ "app.log": `${numbered(1, 99)}ERROR at last\n` })() });
-  await terminal.shows(/^line 1\n.*\napp\.log \d+%$/s);
+  await terminal.shows(/^line 1\n.*\n\[tspin -u has filters] app\.log \d+%$/s);
   expect(statSync(join(terminal.home, tempFolders(terminal)[0])).mode & 0o777).toBe(0o700);
   terminal.type("/error\r");
   await terminal.shows("ERROR at last");

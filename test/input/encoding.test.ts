@@ -17,7 +17,7 @@ const FORMS = {
 };
 
 function decode(pieces, declared) {
-  const decoder = new Decoder(declared);
+  const decoder = new Decoder(declared, { mayChange: declared === undefined });
   return Buffer.concat([...pieces.map((piece) => decoder.push(piece)), decoder.end()]);
 }
 
@@ -80,4 +80,39 @@ test("--encoding", () => {
 test("a run of NULs is not taken for UTF-16", () => {
   const input = `${"\0".repeat(1001)}ERROR a\n`;
   expect(run([], { input }).text).toBe(input);
+});
+
+test.each(["UTF-16LE", "UTF-16LE with no BOM"])(
+  "%s that is appended to UTF-8 is read, and so is the reverse",
+  (form) => {
+    const [first, second] = ["ERROR disk full\r\n", "ERROR café 错误\r\nINFO done\r\n"];
+    const mixed = file("a.log", Buffer.concat([Buffer.from(first), FORMS[form](second)]));
+    expect(run(["--level", "error", mixed])).toMatchObject({ text: `${first}ERROR café 错误\r\n`, stderr: "" });
+    expect([1, 2, 3].map((count) => run(["-n", `${count}`, mixed]).text)).toEqual([
+      "INFO done\r\n",
+      second,
+      first + second,
+    ]);
+    expect(run([], { input: Buffer.concat([FORMS[form](second), Buffer.from(first)]) }).text).toBe(second + first);
+  },
+);
+
+test("lines in UTF-8 and UTF-16 may take turns, cut anywhere", () => {
+  const lines = fc.array(fc.tuple(fc.string({ unit: "grapheme", maxLength: 8 }), fc.constantFrom("utf8", "utf16le")));
+  fc.assert(
+    fc.property(lines, cutSizes, (given, sizes) => {
+      const textOf = (text) => `2024-05-01 10:00:00 INFO a log line that says: ${text}\n`;
+      const bytes = Buffer.concat(given.map(([text, encoding]) => Buffer.from(textOf(text), encoding)));
+      expect(decode(cut(bytes, sizes)).toString()).toBe(given.map(([text]) => textOf(text)).join(""));
+    }),
+  );
+});
+
+test.each(["\r\nERROR a\r\n", "错误\r\nERROR a\r\n"])("appended UTF-16 may open as %j does", (text) => {
+  expect(decode([Buffer.from("INFO a\n"), Buffer.from(text, "utf16le")]).toString()).toBe(`INFO a\n${text}`);
+});
+
+test("lines of Chinese in UTF-16 stay UTF-16, though their bytes have line feeds", () => {
+  const log = "上传失败\r\n服务器上的文件\n正在上传\n".repeat(3);
+  expect(decode([FORMS["UTF-16LE"](log)]).toString()).toBe(log);
 });

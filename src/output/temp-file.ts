@@ -1,1 +1,0 @@
-export { createTempFile } from "../support/temp-file.js";
