@@ -21,8 +21,6 @@ export interface PipelineSettings extends LineSettings {
   labels?: Labels;
   /** The only input needs no label, unless it turns out to be a bundle. */
   labelsOnlyMembers?: boolean;
-  /** With `merges`: an input does not keep its own order either. */
-  sorts?: boolean;
   /** Whether several inputs are read at the same time. */
   isInterleaved?: boolean;
   isSnapshot?: boolean;
@@ -168,7 +166,7 @@ export class Pipeline {
     const outlet: LineOutlet & SampleHooks = {
       write: (bytes, times) => output.write(origin, bytes, labels?.prefixFor(name), times),
       onGap: (isFirst) => output.writeGap(origin, gapLine(settings.painters !== undefined), isFirst),
-      keeper: settings.openKeeper?.(name),
+      keeper: settings.openKeeper?.(name, samples?.linesBefore),
       name,
       modifiedAt: () => origin.modifiedAt,
       head: samples?.head,
