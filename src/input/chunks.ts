@@ -6,12 +6,14 @@ import { Byte } from "../support/bytes.js";
 import { lazy } from "../support/lazy.js";
 import { giveTurn } from "../support/turn.js";
 
+const SPARE_BUFFERS: Buffer[] = [];
+
 /**
  * From `position`, or with `null` from wherever the descriptor stands. Closes it at the end.
  * A read from the page cache takes less time than handing it to the thread pool would.
  */
 export async function* readFileChunks(fd: number, position: number | null): AsyncIterable<Buffer> {
-  const buffer = Buffer.allocUnsafeSlow(Limit.Read);
+  const buffer = takeBuffer();
   let held = 0;
   try {
     for (;;) {
@@ -32,6 +34,16 @@ export async function* readFileChunks(fd: number, position: number | null): Asyn
     if (fd > 0) closeSync(fd);
   }
   if (held > 0) yield buffer.subarray(0, held);
+  returnBuffer(buffer);
+}
+
+/** Thousands of files that are read in turn need no buffer each. */
+export function takeBuffer(): Buffer {
+  return SPARE_BUFFERS.pop() ?? Buffer.allocUnsafeSlow(Limit.Read);
+}
+
+export function returnBuffer(buffer: Buffer): void {
+  SPARE_BUFFERS.push(buffer);
 }
 
 /** A chunk of whole lines need not be copied to join it to the last one's rest. */

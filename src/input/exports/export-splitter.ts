@@ -10,6 +10,7 @@ import { isSpace } from "./value-scanner.js";
 
 const BYTE_ORDER_MARK = Buffer.from("\ufeff");
 const MAX_SEPARATOR = 64;
+const OUTPUT = new ByteBuilder();
 const DAMAGED = "its JSON is cut off or damaged, so from there on it is read as plain lines";
 
 /** Where the next byte stands, outside any document. */
@@ -29,7 +30,6 @@ enum Place {
 export class ExportSplitter {
   /** Whether anything was changed so far. */
   hasSplit = false;
-  private readonly output = new ByteBuilder();
   private place = Place.InputStart;
   /** The offset in the input of the chunk that is being read. */
   private offset = 0;
@@ -50,12 +50,12 @@ export class ExportSplitter {
     return this.held !== undefined;
   }
 
-  /** The result of this and the next two is valid until one of them is called again. */
+  /** The result of this and the next two is valid until any splitter is used again. */
   push(chunk: Buffer): Buffer {
     if (this.isOff) return chunk;
     this.read(chunk);
     this.offset += chunk.length;
-    return this.output.take();
+    return OUTPUT.take();
   }
 
   /** The input has paused. Unless `isForced`, a start that may yet turn out to be an export's is held on to. */
@@ -63,7 +63,7 @@ export class ExportSplitter {
     const { held } = this;
     const plan = held && this.plan(held);
     if (held && (plan || isForced || !held.mayShowRecordsLater)) this.resolve(held, plan);
-    return this.output.take();
+    return OUTPUT.take();
   }
 
   end(): Buffer {
@@ -71,14 +71,14 @@ export class ExportSplitter {
     this.cutter?.breakOff();
     this.leaveExport();
     this.endSeparator(false);
-    return this.output.take();
+    return OUTPUT.take();
   }
 
   /** Goes on at a record in the middle of the export that opens with `start`. */
   resume(plan: ExportPlan, start: Buffer): void {
-    this.cutter = new RecordCutter(plan, this.output);
+    this.cutter = new RecordCutter(plan, OUTPUT);
     this.cutter.skipToRecord(start);
-    this.output.take();
+    OUTPUT.take();
     this.hasSplit = true;
   }
 
@@ -88,7 +88,7 @@ export class ExportSplitter {
         at = this.cutter.cut(bytes, at);
         this.leaveExport();
       } else if (this.held) at = this.hold(this.held, bytes, at);
-      else if (this.place === Place.InText) at = this.passLine(bytes, at);
+      else if (this.place === Place.InText) at = this.passText(bytes, at);
       else if (this.place >= Place.AfterDocument) at = this.readAfterDocument(bytes, at);
       else at = this.readLineStart(bytes, at);
     }
@@ -101,7 +101,7 @@ export class ExportSplitter {
     const isLeading = this.place === Place.InputStart && (isSpace(byte) || BYTE_ORDER_MARK.includes(byte));
     if (isLeading || byte === Byte.LineFeed || byte === Byte.CarriageReturn) return this.pass(bytes, at, at + 1);
     this.place = Place.LineStart;
-    if (opensDocument(byte)) this.held = new HeldDocument();
+    if (mayOpenDocument(bytes, at)) this.held = new HeldDocument();
     else this.enterText();
     return at;
   }
@@ -113,7 +113,7 @@ export class ExportSplitter {
       this.separator += String.fromCharCode(byte);
       return at + 1;
     }
-    if (opensDocument(byte)) {
+    if (mayOpenDocument(bytes, at)) {
       this.held = new HeldDocument();
       return at;
     }
@@ -141,11 +141,11 @@ export class ExportSplitter {
     this.endSeparator(plan !== undefined || state === "whole" || state === "long");
     if (plan) {
       this.hasSplit = true;
-      this.cutter = new RecordCutter(plan, this.output);
+      this.cutter = new RecordCutter(plan, OUTPUT);
       this.read(bytes);
       return;
     }
-    this.output.append(bytes);
+    OUTPUT.append(bytes);
     if (state === "whole") this.place = Place.AfterDocument;
     else if (bytes.at(-1) === Byte.LineFeed) this.place = Place.LineStart;
     else this.enterText();
@@ -153,7 +153,7 @@ export class ExportSplitter {
 
   private endSeparator(isBeforeDocument: boolean): void {
     if (this.place === Place.AfterDocument) {
-      this.output.appendText(isBeforeDocument ? "\n" : this.separator);
+      OUTPUT.appendText(isBeforeDocument ? "\n" : this.separator);
       this.hasSplit ||= isBeforeDocument;
     }
     this.separator = "";
@@ -172,18 +172,24 @@ export class ExportSplitter {
     this.followsText = true;
   }
 
-  private passLine(bytes: Buffer, from: number): number {
-    const end = bytes.indexOf(Byte.LineFeed, from) + 1;
+  /** Passes the rest of a line, and the lines after it that are plainly text. */
+  private passText(bytes: Buffer, from: number): number {
+    const limit = Math.min(bytes.length, this.hasSplit ? bytes.length : HEAD_BYTES - this.offset);
+    let end = bytes.indexOf(Byte.LineFeed, from) + 1;
+    while (end > 0 && end < limit && !mayOpenDocument(bytes, end)) end = bytes.indexOf(Byte.LineFeed, end) + 1;
     if (end > 0) this.place = Place.LineStart;
     return this.pass(bytes, from, end || bytes.length);
   }
 
   private pass(bytes: Buffer, from: number, to: number): number {
-    this.output.append(bytes, from, to);
+    OUTPUT.append(bytes, from, to);
     return to;
   }
 }
 
-function opensDocument(byte: number): boolean {
-  return byte === Byte.OpenBrace || byte === Byte.OpenBracket;
+/** `[INFO]` and `[2025-03-04]` open many lines, and are ruled out here where the second byte is at hand. */
+function mayOpenDocument(bytes: Buffer, at: number): boolean {
+  if (bytes[at] !== Byte.OpenBracket) return bytes[at] === Byte.OpenBrace;
+  const next = bytes[at + 1] ?? Byte.Space;
+  return isSpace(next) || next === Byte.OpenBrace || next === Byte.OpenBracket;
 }

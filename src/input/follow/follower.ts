@@ -1,5 +1,5 @@
-import { Limit } from "../../kernel/index.js";
 import { attempt } from "../../support/errors.js";
+import { returnBuffer, takeBuffer } from "../chunks.js";
 import type { FileStats } from "../file-stats.js";
 import type { Start } from "../last-lines.js";
 import type { OwnOutput } from "../own-output.js";
@@ -252,7 +252,7 @@ export abstract class Follower implements Source {
       // Lets looks, timers and the output run between the reads of a big file.
       if (log.position < size) await new Promise(setImmediate);
     }
-    SPARE_BUFFERS.push(buffer);
+    returnBuffer(buffer);
   }
 
   private settle(log: OpenLog): InputEvent {
@@ -279,11 +279,4 @@ export abstract class Follower implements Source {
     this.wake?.();
     this.wake = undefined;
   }
-}
-
-/** Hundreds of idle followers need no buffer each. */
-const SPARE_BUFFERS: Buffer[] = [];
-
-function takeBuffer(): Buffer {
-  return SPARE_BUFFERS.pop() ?? Buffer.allocUnsafeSlow(Limit.Read);
 }
