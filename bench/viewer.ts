@@ -36,6 +36,9 @@ const PEERS: Record<string, Way> = {
   moor: { args: [], keys: `/${NEEDLE}\r` },
   lnav: { args: [], keys: "" },
 };
+const FIRST_FRAME_FILTERS = ["3", "&error\r", "&!debug\r", "&[a-z]\\w+ \\w\r", "=level>=info\r"];
+/** Less than it takes to type a pattern. */
+const TYPING_MS = 500;
 /** Processor time is counted in steps of 10 ms. */
 const IDLE_SECONDS = 30;
 const FLOOD = { linesPerSecond: 100_000, seconds: 5, writesPerSecond: 100 };
@@ -59,6 +62,7 @@ export async function viewer(setting: Setting): Promise<void> {
   await opening(setting, path, size);
   await opening(setting, sparse, "ten times that, sparse");
   await searching(setting, path, size);
+  await firstFrames(setting, path, size);
   await keys(path);
   await memory(path, size);
   await following(setting);
@@ -96,6 +100,7 @@ async function opening({ runs }: Setting, path: string, size: string): Promise<v
 async function searching(setting: Setting, path: string, size: string): Promise<void> {
   const rg = setting.peer("rg");
   const [theirs] = rg ? await race([[rg, "-i", NEEDLE, path]], setting.runs) : [];
+  const [printing] = await race([[...TSPIN, "--print", "--level", "error", path]], setting.runs);
   const rows: [string, string, RegExp][] = [
     ["search to the last line", `/${NEEDLE}\r`, / 1\/1 /],
     ["filter for the last line", `&${NEEDLE}\r`, / 1 shown/],
@@ -109,7 +114,28 @@ async function searching(setting: Setting, path: string, size: string): Promise<
       timings.push(await using([...VIEWER, path], (screen) => settle(screen).then(() => screen.time(typed, done))));
     const ours = median(timings);
     const share = theirs && typed.includes(NEEDLE) ? `; rg -i ${ms(theirs)}: ${times(ours / theirs)} its time` : "";
-    report(`${size}: ${what}`, ms(ours) + share);
+    const ofPrinting = typed === "1" ? `; -p --level error ${ms(printing)}: ${times(ours / printing)} its time` : "";
+    report(`${size}: ${what}`, ms(ours) + share + ofPrinting);
+  }
+}
+
+/** From the last key of a filter to its first frame, at the log's end, and then from `g` to the frame at its start. */
+async function firstFrames({ runs }: Setting, path: string, size: string): Promise<void> {
+  for (const filter of FIRST_FRAME_FILTERS) {
+    const [atEnd, atStart]: number[][] = [[], []];
+    for (let run = 0; run < runs; run++) {
+      await using([...VIEWER, path], async (screen) => {
+        await settle(screen);
+        await screen.time("G", AT_END);
+        screen.type(filter.slice(0, -1));
+        await sleep(TYPING_MS);
+        // The status line names a filter no sooner than its lines show, unless they take longer than the viewer waits.
+        const isFiltered = (text: string): boolean => /filtering| shown/.test(text) && !/Looking for/.test(text);
+        atEnd.push(await screen.time(filter.slice(-1), (text) => isFiltered(text) && /\(END\)/.test(text)));
+        atStart.push(await screen.time("g", (text) => isFiltered(text) && / 0%/.test(text) && !/\(END\)/.test(text)));
+      });
+    }
+    report(`${size}: first frame of ${filter.trim()}; then g`, `${ms(median(atEnd))}; ${ms(median(atStart))}`);
   }
 }
 

@@ -24,6 +24,8 @@ const PART_FLAGS = LineFlag.Indented | LineFlag.Continues | LineFlag.ClosesObjec
 const MAY_CONTINUE = LineFlag.Indented | LineFlag.Crash | LineFlag.OpensObject | LineFlag.Continues;
 /** More than the pause after which a line in an envelope continues no record. */
 const LONG_PAUSE_MS = 2000;
+/** The lines of one write do not stand further apart than this, however busy the other sources are. */
+export const LONG_SILENCE_BYTES = 32 * 1024;
 
 export function roleOf({ opens, levels, table: { rows } }: Lines, line: number): LineRole {
   const row = line * Column.Count;
@@ -52,13 +54,13 @@ export class SureStarts {
   /** The first time that an envelope gave, in milliseconds of the day. */
   private firstClock = -1;
 
-  /** It has to be asked of every line, in order. */
-  next(lines: Lines, line: number): boolean {
+  /** It has to be asked of every line, in order. `depth` is how many bytes of the window stand above the line. */
+  next(lines: Lines, line: number, depth: number): boolean {
     const source = lines.table.rows[line * Column.Count + Column.Source];
     const isOpener = lines.opens[line] !== Opens.Nothing;
     if (source !== this.source && (isOpener || (source !== 0 && this.sureSources.has(source)))) this.turnTo(source);
     if (isOpener && !this.isSure) {
-      this.isSure = this.opensAfterPause(lines, line) || opensByItself(lines, line);
+      this.isSure = this.opensAfterPause(lines, line, depth) || opensByItself(lines, line);
       this.sureSources.set(source, this.isSure);
     }
     return this.isSure;
@@ -71,12 +73,12 @@ export class SureStarts {
   }
 
   /** In an envelope, only a pause makes a line with no level open a record. A source that is first seen late has had one. */
-  private opensAfterPause({ levels, table: { rows } }: Lines, line: number): boolean {
+  private opensAfterPause({ levels, table: { rows } }: Lines, line: number, depth: number): boolean {
     const clock = rows[line * Column.Count + Column.EnvelopeClock];
     if (clock < 0) return false;
     if (this.firstClock < 0) this.firstClock = clock;
     if (this.sureSources.has(this.source)) return levels[line] === Level.None;
-    return Math.abs(clock - this.firstClock) >= LONG_PAUSE_MS;
+    return depth >= LONG_SILENCE_BYTES || Math.abs(clock - this.firstClock) >= LONG_PAUSE_MS;
   }
 }
 

@@ -3,7 +3,7 @@ import type { Lines } from "../../records/lines.js";
 import { Needs } from "../../records/needs.js";
 import type { Span } from "./line-reader.js";
 import { BLOCK } from "./query.js";
-import { roleOf } from "./record-starts.js";
+import { LONG_SILENCE_BYTES, roleOf } from "./record-starts.js";
 import type { Records } from "./records.js";
 import { WindowCheck } from "./window-check.js";
 
@@ -26,7 +26,7 @@ export interface WindowOptions {
 }
 
 /** How much is read on each side of a span: the next is tried while a record may reach further. */
-const MARGINS_BELOW = [4 * 1024, 32 * 1024, BLOCK];
+const MARGINS_BELOW = [4 * 1024, LONG_SILENCE_BYTES, BLOCK];
 const MARGINS_ABOVE = [...MARGINS_BELOW, 8 * BLOCK];
 const WIDEST_MARGIN = Math.max(...MARGINS_ABOVE);
 /** A window with more lines is not widened again, since each takes memory. */
@@ -36,6 +36,8 @@ const MAX_LINES = 64 * 1024;
 export class RecordWindow {
   /** A stretch in which some source opens no record. Without this, such a log would be read many times over. */
   private startless: Span = { from: 0, to: -1 };
+  /** Where sources take turns, the narrowest margin is seldom enough, and trying it would read the span twice. */
+  private wasMixed = false;
 
   constructor(private readonly records: Records) {}
 
@@ -45,12 +47,12 @@ export class RecordWindow {
     const { store } = lines;
     const isStartless = this.followsStartless(span);
     const seeksStarts = options.needs >= Needs.Levels;
-    let above = isStartless ? 1 : 0;
+    let above = isStartless || this.wasMixed ? 1 : 0;
     let below = 0;
     for (;;) {
       const window = lines.widen({ from: span.from - MARGINS_ABOVE[above], to: span.to + MARGINS_BELOW[below] });
       const far = options.needsWholeRecords ? lines.startOf(Math.floor((span.to + window.to) / 2)) : undefined;
-      const check = new WindowCheck(span, far);
+      const check = new WindowCheck(window, span, far);
       const inputs = this.gather(window, options, check);
       const hasRoom = inputs.reduce((sum, { starts }) => sum + starts.length, 0) < MAX_LINES;
       const canGoUp = hasRoom && window.from > store.start && above + 1 < MARGINS_ABOVE.length;
@@ -62,6 +64,7 @@ export class RecordWindow {
       if (goesDown) below++;
       if (goesUp || goesDown) continue;
       if (seeksStarts && check.endsWithoutStart) this.noteStartless(isStartless ? this.startless : window, span);
+      this.wasMixed = check.isMixed;
       return inputs;
     }
   }

@@ -20,6 +20,7 @@ export class WindowCheck {
 
   /** Without `far`, the ends of records are not looked for. */
   constructor(
+    private readonly window: Span,
     private readonly span: Span,
     private readonly far: number | undefined,
   ) {}
@@ -34,19 +35,16 @@ export class WindowCheck {
     this.inputs.set(input, seen);
     const first = countBelow(starts, this.span.from);
     const end = countBelow(starts, this.span.to);
-    this.checkStarts(lines, first, end, seen.starts);
+    let lastUnsure = -1;
+    for (let line = 0; line < lines.count; line++) {
+      const isSure = seen.starts.next(lines, line, starts[line] - this.window.from);
+      if (!isSure && line < end) lastUnsure = line;
+    }
+    this.lacksStart ||= lastUnsure >= first;
+    if (first < end) this.endsWithoutStart = lastUnsure === end - 1;
     for (let line = end; line < lines.count && this.mayBeInObject; line++)
       this.mayBeInObject = mayBeInObject(lines, line);
     if (this.far !== undefined) this.checkEnds(lines, end, countBelow(starts, this.far), seen.headsAboveEnd);
-  }
-
-  /** The span has the lines from `first` up to `end`. */
-  private checkStarts(lines: Lines, first: number, end: number, starts: SureStarts): void {
-    let lastUnsure = -1;
-    for (let line = 0; line < lines.count; line++) if (!starts.next(lines, line) && line < end) lastUnsure = line;
-    if (first === end) return;
-    this.lacksStart ||= lastUnsure >= first;
-    this.endsWithoutStart = lastUnsure === end - 1;
   }
 
   private checkEnds(lines: Lines, end: number, firstFar: number, headsAboveEnd: Set<number>): void {
