@@ -21,6 +21,15 @@ const LARGE_BYTES = 256e6;
 
 /** What the plan asks for, unless this machine or the size of the files says otherwise. */
 export function choosePager(plan: LogPlan): PagerChoice {
+  const choice = findPager(plan);
+  // +F follows wherever the output goes.
+  const idle = plan.startCommands.find((word) => word !== "+F");
+  if (idle && choice.pager !== "less" && choice.pager !== "builtin")
+    report(`${idle} has an effect only in less or with -u`);
+  return choice;
+}
+
+function findPager(plan: LogPlan): PagerChoice {
   const { pager } = plan;
   if (pager !== "less" && pager !== "builtin") return { pager };
   if (pager === "builtin" || (!plan.isPagerNamed && isLarge(plan))) {

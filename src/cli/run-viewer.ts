@@ -3,6 +3,7 @@ import type { ReadStream } from "node:tty";
 import { StreamHighlighter } from "../highlight/highlighter.js";
 import { statPath } from "../input/file-stats.js";
 import { FileFollower } from "../input/follow/file-follower.js";
+import { parseStartCommand } from "../output/less-commands.js";
 import { TextDetection } from "../profiles/detect-in-text.js";
 import type { ProfilePainters } from "../profiles/profile-painters.js";
 import { attempt } from "../support/errors.js";
@@ -44,6 +45,7 @@ export async function runViewer(
       inputs: plan.paths,
       spec: plan.filterSpec,
       format: { pretty: plan.pretty, timeFormat: plan.timeFormat },
+      startCommands: plan.startCommands.flatMap((word) => parseStartCommand(word) ?? []),
       historyPath: findHistoryPath(),
       follows: plan.follows,
       isColored: rendering.painters !== undefined,

@@ -64,12 +64,10 @@ export class StepQueue {
     }
   }
 
+  /** The steps behind the first are passed on, unless one of them has to keep its turn. */
   passOvertakersTo(other: StepQueue): void {
-    const overtakers = this.steps.filter((step, i) => i > 0 && step.mayOvertake);
-    for (const step of overtakers) {
-      this.steps.splice(this.steps.indexOf(step), 1);
-      other.add(step.take, step);
-    }
+    if (!this.steps.slice(1).every(({ mayOvertake }) => mayOvertake)) return;
+    for (const step of this.steps.splice(1)) other.add(step.take, step);
   }
 
   clear(): void {

@@ -30,6 +30,10 @@ export function openTerminal([program, ...args], { env = {}, cwd = undefined, co
     );
   const texts = () => lines().map((line) => line.translateToString(true, 0, emulator.cols).trimEnd());
   const screen = () => texts().join("\n").trimEnd();
+  const cellOf = (text) => {
+    const line = lines().findLast((each) => each.translateToString().includes(text));
+    return line.getCell(line.translateToString().lastIndexOf(text));
+  };
   return {
     pid: pty.pid,
     home: variables.HOME,
@@ -45,10 +49,9 @@ export function openTerminal([program, ...args], { env = {}, cwd = undefined, co
     },
     shows: (text) => expect.poll(screen).toMatch(text),
     /** The palette number of the colour of `text`'s last appearance, or -1. */
-    colorOf: (text) => {
-      const line = lines().findLast((each) => each.translateToString().includes(text));
-      return line.getCell(line.translateToString().lastIndexOf(text)).getFgColor();
-    },
+    colorOf: (text) => cellOf(text).getFgColor(),
+    /** The same for the colour behind it. */
+    backgroundOf: (text) => cellOf(text).getBgColor(),
     exited: new Promise((resolve) =>
       pty.onExit(({ exitCode, signal }) => emulator.write("", () => resolve(signal ? 128 + signal : exitCode))),
     ),

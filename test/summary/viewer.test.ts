@@ -57,6 +57,14 @@ test("the timeline follows the filters, and a log with no times is drawn by posi
   await viewer.shows(/^all +█+\nerrors +█+$/m);
 });
 
+test("P counts the lines of context, as --summary does, and Enter shows one that is there only as context", async () => {
+  const flags = ["--level", "error", "-C", "1", "a.log"];
+  const viewer = await openViewer({ "a.log": `${LOG.join("\n")}\n` }, flags);
+  expect(JSON.parse(run(["--summary", "--json", ...flags], { cwd: viewer.path() }).stdout).patterns).toHaveLength(3);
+  await viewer.press("P", undefined, "3 patterns");
+  await viewer.press("G\r", undefined, /^ only "cache/);
+});
+
 test("over many blocks and inputs, the viewer counts what --summary does", async () => {
   const files = { "a.log": recordsLog(9000), "b.log": recordsLog(3000, { from: 500 }) };
   const viewer = await openViewer(files, undefined, { rows: 14 });

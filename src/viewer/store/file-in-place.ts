@@ -6,6 +6,7 @@ import { canReadInPlace } from "../../input/in-place.js";
 import { seekLastLines } from "../../input/last-lines.js";
 import { isFolder, isPipe, isStdin } from "../../input/open-input.js";
 import { readAt } from "../../input/read-at.js";
+import type { FieldKeys } from "../../kernel/index.js";
 import { attempt } from "../../support/errors.js";
 
 /** How many bytes at each end are compared, to tell that the file still has the same text. */
@@ -19,12 +20,12 @@ export class FileInPlace {
   private readonly tail: Buffer;
 
   /** Nothing if the input is of another kind. If it cannot be opened, the usual way of reading it will say why. */
-  static open(path: string, encoding: string | undefined): FileInPlace | undefined {
+  static open(path: string, encoding: string | undefined, keys?: FieldKeys): FileInPlace | undefined {
     const fd =
       isStdin(path) || isPipe(path) || isFolder(path) ? undefined : attempt(() => openSync(systemPath(path), "r"));
     if (fd === undefined) return undefined;
     const file = attempt(() => new FileInPlace(path, fd));
-    if (file?.hasItsSize && canReadInPlace(fd, file.size, encoding)) return file;
+    if (file?.hasItsSize && canReadInPlace(fd, file.size, encoding, keys)) return file;
     closeSync(fd);
     return undefined;
   }

@@ -45,7 +45,7 @@ export class Log {
     const { onlyPath, range, encoding, showsLabels, reading, isColored, modifiedAt } = options;
     const hasLabels = showsLabels || options.hasSeveralInputs;
     const mayBeInPlace = onlyPath !== undefined && !hasLabels && !options.isReordered && !range.skippedLines;
-    const file = mayBeInPlace ? FileInPlace.open(onlyPath, encoding) : undefined;
+    const file = mayBeInPlace ? FileInPlace.open(onlyPath, encoding, reading?.fieldKeys) : undefined;
     this.file = file;
     this.hasCommands = options.hasCommands === true;
     this.labels = hasLabels ? new SpoolLabels(isColored) : undefined;
