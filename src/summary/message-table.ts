@@ -36,8 +36,8 @@ export class MessageTable {
     return this.index.messages;
   }
 
-  get shapes(): readonly MaskedMessage[] {
-    return this.messages;
+  get otherCount(): number {
+    return this.others.reduce((sum, count) => sum + count, 0);
   }
 
   find(words: MessageWords, level: Level): MaskedMessage | undefined {

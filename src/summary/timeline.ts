@@ -6,12 +6,16 @@ const CHART_CELLS = 4096;
 const OUTLIER_SHARE = 0.005;
 const OUTLIER_DISTANCE = 20;
 
-interface Cell {
+export interface Cell {
   start: number;
   records: number;
   errors: number;
   /** The first position that was counted in it. */
   position: number;
+  /** The values of its earliest error and of its latest, and the position of the earliest. */
+  firstError: number;
+  lastError: number;
+  firstErrorPosition: number;
 }
 
 export interface Chart {
@@ -25,9 +29,10 @@ export class Timeline {
   min = Number.POSITIVE_INFINITY;
   max = Number.NEGATIVE_INFINITY;
   private cells = new Map<number, Cell>();
-  private last: Cell = { start: Number.NaN, records: 0, errors: 0, position: 0 };
+  private last = createCell(Number.NaN, 0);
   private step = 0;
-  private width: number;
+  /** Of each cell. */
+  width: number;
 
   constructor(private readonly scale: Scale) {
     this.width = scale[0];
@@ -37,7 +42,7 @@ export class Timeline {
     if (!(value >= this.last.start && value < this.last.start + this.width)) this.selectCell(value, position);
     const { last } = this;
     last.records++;
-    if (isError) last.errors++;
+    if (isError) addErrors(last, 1, value, value, position);
     this.total++;
     if (value > this.max) this.max = value;
     if (value < this.min) this.min = value;
@@ -46,8 +51,7 @@ export class Timeline {
   toChart(withOutliers: boolean): Chart {
     const scale = this.scale.slice(this.step);
     const chart = { all: new Histogram(scale, CHART_CELLS), errors: new Histogram(scale, CHART_CELLS) };
-    const sorted = [...this.cells.values()].sort((a, b) => a.start - b.start);
-    const cells = withOutliers ? sorted : this.withoutOutliers(sorted);
+    const cells = this.sortedCells(withOutliers);
     for (const { start, records, errors } of cells) {
       const value = Math.max(start, this.min);
       chart.all.add(value, records);
@@ -56,6 +60,11 @@ export class Timeline {
     const last = cells.at(-1);
     if (last) chart.all.add(Math.min(last.start + this.width - 1, this.max), 0);
     return chart;
+  }
+
+  sortedCells(withOutliers: boolean): Cell[] {
+    const sorted = [...this.cells.values()].sort((a, b) => a.start - b.start);
+    return withOutliers ? sorted : this.withoutOutliers(sorted);
   }
 
   /** The first position in each bucket of a chart's grid, or Infinity. */
@@ -94,7 +103,7 @@ export class Timeline {
     const number = Math.floor(value / this.width);
     let cell = this.cells.get(number);
     if (cell === undefined) {
-      cell = { start: number * this.width, records: 0, errors: 0, position };
+      cell = createCell(number * this.width, position);
       this.cells.set(number, cell);
     }
     return cell;
@@ -105,10 +114,24 @@ export class Timeline {
     const narrow = this.cells;
     this.cells = new Map();
     this.width = this.scale[++this.step];
-    for (const { start, records, errors, position } of narrow.values()) {
+    for (const { start, records, errors, position, firstError, lastError, firstErrorPosition } of narrow.values()) {
       const cell = this.cellOf(start, position);
       cell.records += records;
-      cell.errors += errors;
+      addErrors(cell, errors, firstError, lastError, firstErrorPosition);
     }
   }
+}
+
+function createCell(start: number, position: number): Cell {
+  const firstError = Number.POSITIVE_INFINITY;
+  const lastError = Number.NEGATIVE_INFINITY;
+  return { start, records: 0, errors: 0, position, firstError, lastError, firstErrorPosition: position };
+}
+
+function addErrors(cell: Cell, count: number, first: number, last: number, firstPosition: number): void {
+  cell.errors += count;
+  if (last > cell.lastError) cell.lastError = last;
+  if (first >= cell.firstError) return;
+  cell.firstError = first;
+  cell.firstErrorPosition = firstPosition;
 }

@@ -1,6 +1,7 @@
 // A summary for a script. docs/summary.md describes the fields.
 import { LEVEL_NAMES, Level } from "../kernel/index.js";
-import { findPatterns } from "./patterns.js";
+import { type Burst, findBursts } from "./bursts.js";
+import { findPatterns, type Pattern } from "./patterns.js";
 import type { Tally } from "./tally.js";
 
 const MAX_BUCKETS = 120;
@@ -10,27 +11,37 @@ const CONTROLS = /[\x7f-\x9f\u2028-\u202e\u2066-\u2069]/g;
 export function writeJson(tally: Tally, top: number, namesInputs: boolean): string {
   const { records, levels, isTimed, table } = tally;
   const patterns = findPatterns(table.messages);
+  const timeOrNull = (time: number): string | null => (isTimed && !Number.isNaN(time) ? writeInstant(time) : null);
+  const describePattern = ({ text, level, count, first, last, firstTime, lastTime, example }: Pattern): object => ({
+    pattern: text,
+    level: level === Level.None ? null : LEVEL_NAMES[level - 1],
+    count,
+    firstLine: first.line,
+    lastLine: last.line,
+    ...(namesInputs && { firstInput: first.input, lastInput: last.input }),
+    firstTime: timeOrNull(firstTime),
+    lastTime: timeOrNull(lastTime),
+    example,
+  });
+  const describeBurst = ({ from, to, errors, newPatterns }: Burst): object => ({
+    ...(isTimed ? { from: writeInstant(from), to: writeInstant(to) } : { fromLine: from, toLine: to }),
+    errors,
+    newPatterns: newPatterns.map(describePattern),
+  });
   const summary = {
     records,
-    from: isTimed ? writeInstant(tally.byTime.min) : null,
-    to: isTimed ? writeInstant(tally.byTime.max) : null,
+    from: timeOrNull(tally.byTime.min),
+    to: timeOrNull(tally.byTime.max),
     levels: Object.fromEntries(
       LEVEL_NAMES.map((name, i) => [name, levels[i + 1]] as const)
         .filter(([, count]) => count > 0)
         .reverse(),
     ),
     timeline: records > 0 ? listBuckets(tally) : [],
-    patterns: patterns.slice(0, top).map(({ text, level, count, first, last, example }) => ({
-      pattern: text,
-      level: level === Level.None ? null : LEVEL_NAMES[level - 1],
-      count,
-      firstLine: first.line,
-      lastLine: last.line,
-      ...(namesInputs && { firstInput: first.input, lastInput: last.input }),
-      example,
-    })),
+    patterns: patterns.slice(0, top).map(describePattern),
     morePatterns: Math.max(0, patterns.length - top),
-    other: table.others.reduce((sum, count) => sum + count, 0),
+    other: table.otherCount,
+    bursts: findBursts(tally.timeline, patterns, isTimed).map(describeBurst),
   };
   const spell = (control: string): string => `\\u${control.charCodeAt(0).toString(16).padStart(4, "0")}`;
   return `${JSON.stringify(summary).replace(CONTROLS, spell)}\n`;

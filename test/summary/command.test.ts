@@ -45,11 +45,14 @@ test("--json gives the same for scripts, and --top says what it leaves out", () 
         count: 1,
         firstLine: 2,
         lastLine: 2,
+        firstTime: "2025-03-04T08:30:00Z",
+        lastTime: "2025-03-04T08:30:00Z",
         example: LINES[1],
       },
     ],
     morePatterns: 1,
     other: 0,
+    bursts: [],
   });
   expect(timeline[30]).toEqual({ time: "2025-03-04T08:30:00Z", records: 1, errors: 1 });
   expect(summary(["--top", "1"]).text).toContain("1 more pattern with 2 records; --top 0 shows all");

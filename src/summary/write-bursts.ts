@@ -1,0 +1,49 @@
+// The rows of a summary that say when errors burst, and what was new just before.
+import type { Burst } from "./bursts.js";
+import { writeTime } from "./chart.js";
+import { asText, nameOfLevel, writeCount, writeNumber } from "./pattern-rows.js";
+import { WILDCARD } from "./pattern-text.js";
+import type { Pattern } from "./patterns.js";
+import type { Tally } from "./tally.js";
+import { fit, note, paintWithin, Sgr, style, type TextOptions } from "./text-style.js";
+
+const USUAL_NEW_PATTERNS = 10;
+
+/** With `showsAll`, every new message is listed, and else only those that are nearest to the burst. */
+export function writeBurst(burst: Burst, tally: Tally, showsAll: boolean, options: TextOptions): string[] {
+  const { from, to, errors, newPatterns } = burst;
+  const name = nameValues(tally, options);
+  const end = name(to) === name(from) ? "" : ` until ${name(to)}`;
+  const heading = `A burst of ${writeCount(errors, "error")} began at ${name(from)}${end && `, and lasted${end}`}.`;
+  const shown = showsAll ? newPatterns : newPatterns.slice(-USUAL_NEW_PATTERNS);
+  const rows = [style(fit(heading, options.width, options), Sgr.Bold, options)];
+  rows.push(
+    note(shown.length > 0 ? "First seen shortly before it:" : "No new message came shortly before it.", options),
+  );
+  const leftOut = newPatterns.length - shown.length;
+  if (leftOut > 0) rows.push(note(`  ${writeCount(leftOut, "earlier message")}; --top 0 shows all`, options));
+  const levelWidth = Math.max(...shown.map(({ level }) => nameOfLevel(level).length));
+  for (const pattern of shown) {
+    const when = tally.isTimed ? name(pattern.firstTime) : `line ${writeNumber(pattern.first.line)}`;
+    const count = pattern.count > 1 ? `(${writeCount(pattern.count, "time")})` : "";
+    const columns = [when, nameOfLevel(pattern.level).padEnd(levelWidth), asText(firstMessageOf(pattern)), count];
+    rows.push(paintWithin(`  ${columns.filter(Boolean).join("  ")}`, options.width, options));
+  }
+  if (tally.table.otherCount > 0)
+    rows.push(note("  The log has too many kinds of message for this to be sure.", options));
+  return rows;
+}
+
+/** A time has its date only in a log of several days. */
+function nameValues({ isTimed, byTime }: Tally, { zone }: TextOptions): (value: number) => string {
+  if (!isTimed) return (position) => `line ${writeNumber(position)}`;
+  const isOneDay = zone.dayOf(byTime.min) === zone.dayOf(byTime.max);
+  return (time) => writeTime(time, zone).slice(isOneDay ? "2025-03-04 ".length : 0);
+}
+
+/** Of a deploy, the version matters. So the message is taken from its line where it can be found there. */
+function firstMessageOf({ text, example }: Pattern): string {
+  const [opening] = text.split(WILDCARD);
+  const start = opening === "" || example.endsWith("}") ? -1 : example.indexOf(opening);
+  return start < 0 ? text : example.slice(start);
+}
