@@ -1,0 +1,100 @@
+// Turns scores into a ranking of the lines that may be shown, of which the layout takes as many as fit.
+import type { HeldLog } from "./held-log.js";
+import type { Scores } from "./scores.js";
+
+export interface Candidate {
+  line: number;
+  score: number;
+  /** Its score for the room that it takes. No candidate has a higher one than those before it. */
+  value: number;
+}
+
+/** A shorter line, such as `^^^` or `}`, belongs to its neighbours, and is shown again wherever they are. */
+export const MIN_REPEAT_LENGTH = 12;
+/** A line with less is not shown even where there is room, since it would only hide the others. */
+const MIN_SCORE = 0.006;
+/** A line with less is shown only next to one that is, so that the digest is a few passages and no scatter of lines. */
+const MIN_SCORE_ALONE = 0.028;
+const MIN_LENGTH_ALONE = 4;
+/** So many lines may stand above the lead on the usual terms. Any more need a higher score. */
+const LINES_ABOVE_LEAD = 24;
+const MIN_SCORE_FAR_ABOVE = 0.1;
+/** An earlier copy of a line is shown in its place if it has this share of its score. */
+const ECHO_SHARE = 0.25;
+const FULL_VARIANTS = 4;
+/** Lines up to this length count as taking the same room. */
+const USUAL_LENGTH = 100;
+const LONG_LENGTH = 500;
+
+/** Best first. */
+export function rankLines(log: HeldLog, { byLine, lead, isExplained }: Scores): Candidate[] {
+  const inOrder = [...byLine].sort(([a], [b]) => a - b).filter(([, score]) => score >= MIN_SCORE);
+  const candidates = dampVariants(log, dropEchoes(log, inOrder)).map(([line, score]) => {
+    const length = Math.min(Math.max(log.textOf(line).length, USUAL_LENGTH), LONG_LENGTH);
+    return { line, score, value: score / Math.sqrt(length) };
+  });
+  candidates.sort((a, b) => b.value - a.value || b.line - a.line);
+  const ranked = growPassages(log, candidates);
+  if (!isExplained) return ranked;
+  const above = ranked.filter(({ line }) => line < lead);
+  const tooFar = new Set(above.slice(LINES_ABOVE_LEAD).filter(({ score }) => score < MIN_SCORE_FAR_ABOVE));
+  return ranked.filter((candidate) => !tooFar.has(candidate));
+}
+
+/** Leaves one of the lines that have the same text, with the best of their scores. They come in order. */
+function dropEchoes(log: HeldLog, scored: [line: number, score: number][]): [number, number][] {
+  const kept = new Map<string | number, [number, number]>();
+  for (const [line, score] of scored) {
+    const text = log.textOf(line).trim();
+    const key = text.length >= MIN_REPEAT_LENGTH ? text : line;
+    const [earlier, best] = kept.get(key) ?? [line, 0];
+    kept.set(key, [best >= ECHO_SHARE * score ? earlier : line, Math.max(best, score)]);
+  }
+  return [...kept.values()];
+}
+
+/** Of lines that differ only in their numbers, as those of a retry or a counter do, the best few keep their score. */
+function dampVariants(log: HeldLog, scored: [line: number, score: number][]): [number, number][] {
+  const counts = new Map<string, number>();
+  scored.sort(([, a], [, b]) => b - a);
+  return scored.map(([line, score]) => {
+    const text = log.textOf(line).trim();
+    if (text.length < MIN_REPEAT_LENGTH) return [line, score];
+    const masked = text.replace(/\d+/g, "0");
+    const count = (counts.get(masked) ?? 0) + 1;
+    counts.set(masked, count);
+    return [line, score * Math.min(1, FULL_VARIANTS / count) ** 2];
+  });
+}
+
+/** A candidate that may not stand alone waits until a neighbour of it is taken, and then follows that at once. */
+function growPassages(log: HeldLog, candidates: Candidate[]): Candidate[] {
+  const ranked: Candidate[] = [];
+  const taken = new Set<number>();
+  const waiting = new Map<number, Candidate>();
+  for (const candidate of candidates) {
+    const { line, score, value } = candidate;
+    const mayStandAlone = score >= MIN_SCORE_ALONE && log.textOf(line).trim().length >= MIN_LENGTH_ALONE;
+    waiting.set(line, candidate);
+    if (!mayStandAlone && !neighboursOf(log, line).some((each) => taken.has(each))) continue;
+    const queue = [line];
+    for (const next of queue) {
+      const ready = waiting.get(next);
+      if (!ready) continue;
+      waiting.delete(next);
+      taken.add(next);
+      ranked.push({ ...ready, value });
+      queue.push(...neighboursOf(log, next));
+    }
+  }
+  return ranked;
+}
+
+/** The nearest two lines on each side that are not blank, so that one line that is left out ends no passage. */
+function neighboursOf(log: HeldLog, line: number): number[] {
+  const towards = (step: number): number[] => {
+    const near = [1, 2, 3, 4].map((distance) => line + step * distance);
+    return near.filter((each) => each >= 0 && each < log.count && log.textOf(each) !== "").slice(0, 2);
+  };
+  return [...towards(-1), ...towards(1)];
+}

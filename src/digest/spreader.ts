@@ -1,0 +1,135 @@
+import { isFrame, isLibraryFrame } from "../records/stack-frames.js";
+import { Note } from "./columns.js";
+import type { HeldLog } from "./held-log.js";
+import { endsAsPassed, isDetail, isProgress, opensAsPassed } from "./line-kinds.js";
+import { Sign } from "./signs.js";
+
+/** By line of a `HeldLog`. Most lines have none. */
+export type Weights = Map<number, number>;
+
+export enum Fade {
+  Quickly,
+  Slowly,
+  Barely,
+}
+
+/** What a kind of line does with the weight that reaches it. */
+interface Kind {
+  /** The share that counts as its own score. */
+  worth: number;
+  /** The share that it hands on, for each `Fade`. */
+  handsOn: [number, number, number];
+}
+
+const BLANK: Kind = { worth: 0, handsOn: [0.8, 0.95, 0.998] };
+const DETAIL: Kind = { worth: 1, handsOn: [0.88, 0.97, 0.99] };
+const INDENTED: Kind = { worth: 0.9, handsOn: [0.82, 0.95, 0.98] };
+const PLAIN: Kind = { worth: 0.8, handsOn: [0.72, 0.87, 0.975] };
+const OWN_FRAME: Kind = { worth: 0.7, handsOn: [0.92, 0.94, 0.99] };
+const LIBRARY_FRAME: Kind = { worth: 0.15, handsOn: [0.8, 0.97, 0.995] };
+/** A test that passed, or progress. */
+const ROUTINE: Kind = { worth: 0.05, handsOn: [0.6, 0.6, 0.985] };
+
+/** The share of a weight that leaves its own line, and the share that passes into another step. */
+const FROM_START = 0.9;
+const INTO_OTHER_STEP = 0.03;
+/** Weight is spread no further once it has fallen below this. */
+const NEGLIGIBLE = 0.005;
+/** The first frames of a stack say where it went wrong, whosever they are. */
+const TOP_FRAMES = 3;
+/** Lines that open with the same word are a list. This far down in one, a line has half its worth. */
+const HALF_LIST = { withSign: 16, without: 6 };
+const MAX_LIST = 64;
+const FIRST_WORD = /^\W*[A-Za-z]*/;
+
+/** Spreads weights from a line to its neighbours. */
+export class Spreader {
+  private readonly kinds = new Map<number, Kind>();
+  private readonly firstWords = new Map<number, string>();
+
+  constructor(
+    readonly log: HeldLog,
+    private readonly maxLines: number,
+  ) {}
+
+  down(weights: Weights, from: number, weight: number, fade: Fade): void {
+    this.spread(weights, { from, to: Math.min(this.log.count - 1, from + this.maxLines), step: 1 }, weight, fade);
+  }
+
+  /** It goes no higher than `first`. */
+  up(weights: Weights, from: number, weight: number, fade: Fade, first = 0): void {
+    this.spread(weights, { from, to: Math.max(first, from - this.maxLines), step: -1 }, weight, fade);
+  }
+
+  worthOf(line: number): number {
+    const kind = this.kindOf(line);
+    if (kind !== PLAIN && this.log.signs[line] < Sign.Error) return kind.worth;
+    const half = kind === PLAIN ? HALF_LIST.without : HALF_LIST.withSign;
+    return kind.worth / (1 + this.positionInList(line) / half);
+  }
+
+  /** It ends where it has faded, or meets a higher weight, which has been spread on from there already. */
+  private spread(
+    weights: Weights,
+    { from, to, step }: { from: number; to: number; step: number },
+    initial: number,
+    fade: Fade,
+  ): void {
+    let weight = initial;
+    for (let line = from; line * step <= to * step; line += step) {
+      if (weight < NEGLIGIBLE || weight <= (weights.get(line) ?? 0)) return;
+      weights.set(line, weight);
+      weight *= line === from ? FROM_START : this.kindOf(line).handsOn[fade];
+      if (this.endsStep(Math.min(line, line + step))) weight *= INTO_OTHER_STEP;
+    }
+  }
+
+  private endsStep(line: number): boolean {
+    const sign = this.log.signs[line];
+    const next = this.log.signs[line + 1];
+    return sign === Sign.StepFailed || sign === Sign.StepPassed || next === Sign.StepStart || next === Sign.Cleanup;
+  }
+
+  private kindOf(line: number): Kind {
+    const kind = this.kinds.get(line) ?? this.findKind(line);
+    this.kinds.set(line, kind);
+    return kind;
+  }
+
+  private findKind(line: number): Kind {
+    const { log } = this;
+    const text = log.textOf(line);
+    const sign = log.signs[line];
+    if (text === "") return BLANK;
+    if (sign < Sign.Error && isFrame(text))
+      return isLibraryFrame(text) && this.isDeepInStack(line) ? LIBRARY_FRAME : OWN_FRAME;
+    if (sign <= Sign.Error && log.get(line, Note.IsStamped)) return PLAIN;
+    if (sign >= Sign.Error) return DETAIL;
+    if (opensAsPassed(text) || endsAsPassed(text)) return ROUTINE;
+    if (sign === Sign.Trouble) return DETAIL;
+    if (isProgress(text)) return ROUTINE;
+    if (sign !== Sign.Command && isDetail(text)) return DETAIL;
+    return /^\s/.test(text) ? INDENTED : PLAIN;
+  }
+
+  /** A frame may have a line of source below it, so twice as many lines are looked at. */
+  private isDeepInStack(line: number): boolean {
+    let frames = 0;
+    for (let above = Math.max(0, line - 2 * TOP_FRAMES); above < line; above++)
+      frames += Number(isFrame(this.log.textOf(above)));
+    return frames >= TOP_FRAMES;
+  }
+
+  private positionInList(line: number): number {
+    const own = this.firstWordOf(line);
+    let position = 0;
+    while (position < Math.min(line, MAX_LIST) && this.firstWordOf(line - 1 - position) === own) position++;
+    return position;
+  }
+
+  private firstWordOf(line: number): string {
+    const word = this.firstWords.get(line) ?? FIRST_WORD.exec(this.log.textOf(line))?.[0] ?? "";
+    this.firstWords.set(line, word);
+    return word;
+  }
+}

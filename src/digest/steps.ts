@@ -1,0 +1,65 @@
+// Finds the parts of a log in which it failed. A CI server names its steps and says which failed. Without that, a
+// failure ends where a program exits badly, or else with the log.
+import type { HeldLog } from "./held-log.js";
+import { Sign } from "./signs.js";
+
+/** Lines of a `HeldLog`. */
+export interface FailedStep {
+  start: number;
+  /** The last line of its own output. Its clean-up may stand between this and `verdict`. */
+  end: number;
+  /** The line that says that it failed, or else the log's last. */
+  verdict: number;
+  /** The line that names what it ran. */
+  command: number | undefined;
+}
+
+export interface Steps {
+  /** In order. There is at least one. */
+  failed: FailedStep[];
+  /** Whether a CI server said so, which makes all outside of them unlikely to matter. */
+  isCertain: boolean;
+}
+
+const MAX_STEPS = 12;
+/** A verdict may quote its command, of which this much has to match. */
+const QUOTED_COMMAND = /"(\S.{0,23})/;
+
+export function findSteps(log: HeldLog): Steps {
+  const verdicts = log.findAll(Sign.StepFailed);
+  if (verdicts.length > 0) return { failed: toSteps(log, verdicts.slice(0, MAX_STEPS)), isCertain: true };
+  const annotations = lastOfEachStep(log, log.findAll(Sign.Annotation));
+  if (annotations.length > 0) return { failed: toSteps(log, annotations.slice(0, MAX_STEPS)), isCertain: true };
+  const lastPassed = log.signs.lastIndexOf(Sign.StepPassed);
+  const exits = log.findAll(Sign.Exit).filter((line) => line > lastPassed);
+  const ends = exits.length > 0 ? new Set([exits[0], exits[exits.length - 1]]) : [log.count - 1];
+  return { failed: toSteps(log, [...ends]), isCertain: false };
+}
+
+function lastOfEachStep(log: HeldLog, lines: number[]): number[] {
+  const isLast = (line: number, i: number): boolean =>
+    i === lines.length - 1 || log.signs.subarray(line, lines[i + 1]).includes(Sign.StepStart);
+  return lines.filter(isLast);
+}
+
+function toSteps(log: HeldLog, verdicts: number[]): FailedStep[] {
+  return verdicts.map((verdict, i) => {
+    const { start, command } = findStart(log, i === 0 ? 0 : verdicts[i - 1] + 1, verdict);
+    const cleanup = log.signs.subarray(0, verdict).indexOf(Sign.Cleanup, start);
+    return { start, end: cleanup > start ? cleanup - 1 : verdict, verdict, command };
+  });
+}
+
+function findStart(log: HeldLog, earliest: number, verdict: number): Pick<FailedStep, "start" | "command"> {
+  const quoted = QUOTED_COMMAND.exec(log.textOf(verdict))?.[1].split('" ')[0];
+  let lastCommand: number | undefined;
+  for (let line = verdict - 1; line >= earliest; line--) {
+    const sign = log.signs[line];
+    if (sign === Sign.StepStart) return { start: line, command: line };
+    if (sign === Sign.StepPassed) return { start: line + 1, command: lastCommand };
+    if (sign !== Sign.Command) continue;
+    if (quoted && log.textOf(line).startsWith(`$ ${quoted}`)) return { start: line, command: line };
+    lastCommand ??= line;
+  }
+  return { start: earliest, command: lastCommand };
+}
