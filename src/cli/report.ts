@@ -2,11 +2,15 @@ import { writeSync } from "node:fs";
 import { showControls } from "../highlight/ansi/show-controls.js";
 import { usageOf } from "../highlight/rules/set-matcher.js";
 import { noticeText } from "../output/notice.js";
-import { DescriptorSink, type SinkOptions } from "../output/sink.js";
+import { DescriptorSink, type Sink, type SinkOptions } from "../output/sink.js";
 import type { ProfilePainters } from "../profiles/profile-painters.js";
 import { attempt, ConfigError, describeError, errorCode } from "../support/errors.js";
 import { beforeExit, ExitCode, isInterrupted, shutDown } from "./shutdown.js";
 
+/** For a run whose lines are not printed. */
+export const NOWHERE: Sink = { write: () => {}, ready: () => {}, drain: async () => {} };
+
+let failureCode: number = ExitCode.InputFailed;
 let held: string[] | undefined;
 let lineStart = "";
 let lineEnd = "\n";
@@ -36,10 +40,15 @@ export function clearLineBeforeReports(isBarShown: boolean): void {
   lineStart = isBarShown ? "\r\x1b[K" : "";
 }
 
+/** For a mode in which 1 means something else. */
+export function setFailureCode(code: number): void {
+  failureCode = code;
+}
+
 export function fail(error: unknown): void {
   report(describeError(error));
   if (error instanceof ConfigError) for (const line of error.excerpt) writeError(`  ${line}`);
-  void shutDown(error instanceof ConfigError ? ExitCode.BadUsage : ExitCode.InputFailed);
+  void shutDown(error instanceof ConfigError ? ExitCode.BadUsage : failureCode);
 }
 
 /** A Ctrl+C that ended stdout's reader has reached the input's writer too, which still gets its time. */

@@ -2,29 +2,43 @@ import { isStdin } from "../input/open-input.js";
 import { watchReader } from "../output/reader-watch.js";
 import { isTerminal } from "../process/is-terminal.js";
 import { ProfilePainters } from "../profiles/profile-painters.js";
+import { Needs } from "../records/needs.js";
+import { addBaseline } from "./baseline.js";
+import { checkModes } from "./check-modes.js";
 import { choosePager } from "./choose-pager.js";
 import { drainAfterInterrupt } from "./drain-after-interrupt.js";
 import type { FlagValues } from "./flags.js";
 import { InputFeeder, type Rendering } from "./input-feeder.js";
 import { findLastTime } from "./last-time.js";
-import { type LogPlan, planAnsi, planLogs, planPainters, refuseFlags, wantsColor } from "./plan.js";
+import { MaxCount, startWithin } from "./max-count.js";
+import { type LogPlan, planAnsi, planLogs, planPainters, wantsColor } from "./plan.js";
 import { completeRecordPlan } from "./plan-records.js";
-import { endWithReader, openStdout, report, reportRuleUsage } from "./report.js";
+import { endWithReader, NOWHERE, openStdout, report, reportRuleUsage, setFailureCode } from "./report.js";
+import { runDigest } from "./run-digest.js";
 import { runPager } from "./run-pager.js";
 import { runSummary } from "./run-summary.js";
 import { runViewer } from "./run-viewer.js";
 import { beforeExit, ExitCode, finishOnInterrupt } from "./shutdown.js";
 
+enum QuietCode {
+  Kept,
+  NothingKept,
+  Trouble,
+}
+
 /** The main job: files, folders, stdin or a command, to the pager or to stdout. */
 export async function runLogs(flags: FlagValues): Promise<number> {
-  if (!flags.has("summary")) refuseFlags(flags, ["top"], "needs --summary");
+  if (flags.has("quiet")) setFailureCode(QuietCode.Trouble);
+  checkModes(flags);
   const plan = planLogs(flags);
   const painters = new ProfilePainters(planPainters(flags, report));
   if (!flags.has("files") && plan.commands.length === 0 && isTerminal(0)) {
     report("nothing to read. Try tspin app.log, cmd | tspin, or tspin --help");
-    return ExitCode.Done;
+    return flags.has("quiet") ? QuietCode.Trouble : ExitCode.Done;
   }
   await completeRecordPlan(plan, painters.reading, () => findLastTime(plan));
+  const limit = MaxCount.for(flags, plan);
+  if (flags.has("baseline")) await addBaseline(flags, plan);
   const { pager, keyboard, reason } = choosePager(plan);
   plan.pager = pager;
   const reachesTerminal = plan.pager !== undefined || isTerminal(1);
@@ -33,17 +47,36 @@ export async function runLogs(flags: FlagValues): Promise<number> {
     ansi: planAnsi(flags),
     showsControls: reachesTerminal,
     showsProfile: flags.has("show-profile"),
+    numbersLines: flags.has("line-number"),
+    limit,
+    keeperNeeds: findKeeperNeeds(flags, limit),
   };
   if (flags.has("benchmark")) beforeExit(() => reportRuleUsage(painters));
   if (rendering.showsProfile && painters.named.length > 0) report(`profile ${painters.named.join(", ")}`);
-  if (flags.has("summary")) return runSummary(flags, plan, rendering);
+  if (flags.has("summary")) return runSummary(flags, plan, rendering, limit);
+  if (flags.has("digest")) return runDigest(flags, plan, rendering, limit);
+  if (flags.has("quiet") && limit) return runQuietly(plan, rendering, limit);
   if (keyboard) return runViewer(plan, rendering, keyboard, reason);
-  return plan.pager ? runPager(plan, rendering) : printLogs(plan, rendering);
+  return plan.pager ? runPager(plan, rendering) : printLogs(plan, rendering, limit);
 }
 
-async function printLogs(plan: LogPlan, rendering: Rendering): Promise<number> {
+function findKeeperNeeds(flags: FlagValues, limit: MaxCount | undefined): Needs | undefined {
+  if (limit) return limit.countsLines ? Needs.Lines : Needs.Levels;
+  return flags.has("line-number") ? Needs.Lines : undefined;
+}
+
+/** As in grep, a kept line is a success even if some other input could not be read. */
+async function runQuietly(plan: LogPlan, rendering: Rendering, limit: MaxCount): Promise<number> {
+  const feeder = new InputFeeder(plan, { ...rendering, painters: undefined }, NOWHERE);
+  await startWithin(feeder, limit).ended;
+  if (limit.hasKept) return QuietCode.Kept;
+  feeder.reportFindings();
+  return feeder.exitCode === ExitCode.Done ? QuietCode.NothingKept : QuietCode.Trouble;
+}
+
+async function printLogs(plan: LogPlan, rendering: Rendering, limit: MaxCount | undefined): Promise<number> {
   const feeder = new InputFeeder(plan, rendering, openStdout());
-  const { ended } = feeder.start();
+  const { ended } = startWithin(feeder, limit);
   if (plan.follows || feeder.hasPipe) beforeExit(watchReader(endWithReader));
   const readsKeyboard = plan.paths.some(isStdin) && isTerminal(0);
   if (feeder.hasPipe && !readsKeyboard) finishOnInterrupt(() => drainAfterInterrupt(plan, feeder, ended));

@@ -17,6 +17,8 @@ const LOG_FLAGS = [
   "time",
   "pretty",
   "hide",
+  "line-number",
+  "quiet",
   ...[...FLAG_SECTIONS.Input, ...FLAG_SECTIONS.Filter, ...FLAG_SECTIONS.Summary].map(({ long }) => long),
 ];
 const PROGRAM_NOT_FOUND = 127;

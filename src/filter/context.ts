@@ -27,7 +27,7 @@ export class Context {
   take(lines: ShownLines, passes: Uint8Array, from: number, to: number): void {
     if (from === 0 && to > 0 && lines.opensInLine) {
       // The rest of a long line is kept or dropped with its start.
-      if (this.isLastKept) this.keeper.keep(lines, 0, 1);
+      if (this.isLastKept) this.keeper.keep(lines, 0, 1, true);
       else if (this.held.length > 0) this.hold(lines, 0, 1);
       else this.keeper.drop(lines, 0, 1);
       from++;
@@ -39,13 +39,13 @@ export class Context {
     }
   }
 
-  private keep(lines: ShownLines, from: number, to: number): void {
+  private keep(lines: ShownLines, from: number, to: number, isContext = false): void {
     if (this.size && this.hasGap) this.keeper.gap();
     for (const piece of this.held.splice(0)) {
-      this.keeper.keep(piece, this.skipped, piece.count);
+      this.keeper.keep(piece, this.skipped, piece.count, true);
       this.skipped = 0;
     }
-    this.keeper.keep(lines, from, to);
+    this.keeper.keep(lines, from, to, isContext);
     this.heldLines = this.heldBytes = 0;
     this.afterLeft = this.size?.after ?? 0;
     this.isLastKept = true;
@@ -54,7 +54,7 @@ export class Context {
 
   private takeOthers(lines: ShownLines, from: number, to: number, isBeforeKept: boolean): void {
     const afterEnd = Math.min(from + this.afterLeft, to);
-    this.keeper.keep(lines, from, afterEnd);
+    this.keeper.keep(lines, from, afterEnd, true);
     this.afterLeft -= afterEnd - from;
     if (afterEnd === to) return;
     this.isLastKept = false;
@@ -64,7 +64,7 @@ export class Context {
     this.keeper.drop(lines, afterEnd, beforeStart);
     this.hasGap ||= beforeStart > afterEnd;
     if (beforeStart === to) return;
-    if (isBeforeKept) this.keep(lines, beforeStart, to);
+    if (isBeforeKept) this.keep(lines, beforeStart, to, true);
     else this.hold(lines, beforeStart, to);
   }
 

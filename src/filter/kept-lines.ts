@@ -3,6 +3,7 @@ import { Limit } from "../kernel/index.js";
 import type { LineKeeper } from "../records/line-keeper.js";
 import { Opens, type ShownLines, startOf } from "../records/lines.js";
 import { ByteBuilder } from "../support/byte-builder.js";
+import type { LineNumbers } from "./line-numbers.js";
 import { SgrCarryOver } from "./sgr-carry-over.js";
 
 /** Positions between kept lines, each given by the number of lines before it. */
@@ -11,6 +12,8 @@ export interface Cuts {
   gaps: number[];
   /** `line, time` pairs: where a record with a stamp opens. */
   times: number[];
+  /** With `--line-number`: what goes before each line. */
+  prefixes: string[];
 }
 
 /** `bytes` is valid only during the call, and is no more than a highlighter takes. */
@@ -19,39 +22,49 @@ export type KeptLinesHandler = (bytes: Buffer, treatment: Treatment, cuts: Cuts)
 const KEPT = new ByteBuilder();
 const MAX_BYTES = Limit.Line + Limit.Read;
 
+const noCuts = (): Cuts => ({ gaps: [], times: [], prefixes: [] });
+
 /** Gathers the lines of one input that pass. It has to be flushed before any other is used. */
 export class KeptLines implements LineKeeper {
   private readonly colors = new SgrCarryOver();
-  private cuts: Cuts = { gaps: [], times: [] };
+  private cuts = noCuts();
   private treatment = Treatment.Highlight;
   private lineCount = 0;
+  private lastTime = Number.NaN;
 
   constructor(
     private readonly notesTimes: boolean,
     private readonly onKept: KeptLinesHandler,
+    private readonly numbers?: LineNumbers,
   ) {}
 
-  keep(lines: ShownLines, from: number, to: number): void {
+  keep(lines: ShownLines, from: number, to: number, isContext = false): void {
     if (from >= to) return;
     const { bytes, ends, opens, times, heights, treatment } = lines;
     const start = startOf(lines, from);
     if (to - from > 1 && ends[to - 1] - start > MAX_BYTES) {
       // Only lines that were rewritten can outgrow a batch.
-      this.keep(lines, from, (from + to) >> 1);
-      this.keep(lines, (from + to) >> 1, to);
+      this.keep(lines, from, (from + to) >> 1, isContext);
+      this.keep(lines, (from + to) >> 1, to, isContext);
       return;
     }
     this.keepBytes(bytes, start, ends[to - 1], treatment, lines.hasEscapes);
+    this.numbers?.keep(lines, from, to, isContext, this.cuts.prefixes);
     if (!this.notesTimes && !heights) this.lineCount += to - from;
     else {
       for (let line = from; line < to; line++) {
-        if (this.notesTimes && opens[line] === Opens.TimedRecord) this.cuts.times.push(this.lineCount, times[line]);
+        // A line whose record's first line was dropped has to be put in order by itself.
+        const hasOtherTime = times[line] !== this.lastTime && !Number.isNaN(times[line]);
+        const hasNewTime = opens[line] === Opens.TimedRecord || hasOtherTime;
+        if (this.notesTimes && hasNewTime) this.cuts.times.push(this.lineCount, times[line]);
+        this.lastTime = times[line];
         this.lineCount += heights?.[line] || 1;
       }
     }
   }
 
   drop(lines: ShownLines, from: number, to: number): void {
+    this.numbers?.drop(lines, from, to);
     if (from < to && lines.hasEscapes) this.dropBytes(lines.bytes, startOf(lines, from), lines.ends[to - 1]);
   }
 
@@ -76,12 +89,12 @@ export class KeptLines implements LineKeeper {
   flush(): void {
     if (KEPT.length === 0) return;
     const { cuts } = this;
-    this.cuts = { gaps: [], times: [] };
+    this.cuts = noCuts();
     this.lineCount = 0;
     const bytes = KEPT.take();
     const limit = MAX_BYTES + Limit.Carry / 2;
     this.onKept(bytes.subarray(0, limit), this.treatment, cuts);
     for (let at = limit; at < bytes.length; at += limit)
-      this.onKept(bytes.subarray(at, at + limit), Treatment.Plain, { gaps: [], times: [] });
+      this.onKept(bytes.subarray(at, at + limit), Treatment.Plain, noCuts());
   }
 }

@@ -16,7 +16,13 @@ export interface ContextSize {
 }
 
 export type Condition =
-  LevelCondition | TimeCondition | QueryCondition | TextCondition | PatternCondition | InputCondition;
+  | LevelCondition
+  | TimeCondition
+  | QueryCondition
+  | TextCondition
+  | PatternCondition
+  | BaselineCondition
+  | InputCondition;
 
 export interface LevelCondition {
   kind: "level";
@@ -64,6 +70,15 @@ export interface PatternCondition {
   /** As `packPattern` writes it. */
   packed: string;
   drops: boolean;
+}
+
+/** What is new: the lines whose pattern another log never has. */
+export interface BaselineCondition {
+  kind: "baseline";
+  /** What the user calls the other log. */
+  name: string;
+  /** The slots of a `HashSet` of its messages. Their memory is shared, so they are not copied for another thread. */
+  known: Float64Array;
 }
 
 export interface InputCondition {

@@ -1,5 +1,7 @@
 import { isUtf8 } from "node:buffer";
 import { type Cuts, KeptLines } from "../filter/kept-lines.js";
+import { addPrefixes, LineNumbers } from "../filter/line-numbers.js";
+import { Limiter, type RecordLimit } from "../filter/record-limit.js";
 import { TextFilter } from "../filter/text-filter.js";
 import { collapseProgress } from "../format/progress-bars.js";
 import { StreamHighlighter, type StreamOptions, Treatment } from "../highlight/highlighter.js";
@@ -20,6 +22,9 @@ export interface LineSettings extends StreamOptions, RecordSettings {
   painters: ProfilePainters | undefined;
   /** For a pager, which would show every state of a progress bar. */
   collapsesProgress?: boolean;
+  /** Both need `keeperNeeds` to be `Needs.Lines` or more. */
+  numbersLines?: boolean;
+  limit?: RecordLimit;
 }
 
 export interface LineOutlet extends RecordHooks {
@@ -29,6 +34,8 @@ export interface LineOutlet extends RecordHooks {
   onGap?(isFirst: boolean): void;
   /** Takes the lines in place of `write`. */
   keeper?: LineKeeper;
+  /** How many lines of the input were passed over before the first that is read. It may have to count them. */
+  linesBefore?: () => number;
   onFindings?(findings: Findings): void;
   onProfile?(name: string): void;
   onInvalidUtf8?(): void;
@@ -39,6 +46,7 @@ export class LineProcessor {
   /** Batches handed on so far. */
   batches = 0;
   private steps: RecordSteps | TextFilter | undefined;
+  private limiter: Limiter | undefined;
   /** What `steps` were made for. */
   private prepared: Partial<RecordSettings> = {};
   private readonly batcher = new LineBatcher((batch, treatment) => this.process(batch, treatment));
@@ -88,6 +96,7 @@ export class LineProcessor {
   end(): void {
     this.flush();
     this.outlet.write(this.highlighter.end());
+    this.limiter?.end();
   }
 
   private prepareSteps(): void {
@@ -96,11 +105,18 @@ export class LineProcessor {
     this.prepared = { filter: settings.filter, pretty: settings.pretty, reading: settings.reading };
     this.steps = undefined;
     if (!needsWholeLines(settings)) return;
-    const kept = new KeptLines(settings.merges === true, (bytes, treatment, cuts) => this.show(bytes, treatment, cuts));
+    const numbers = settings.numbersLines ? new LineNumbers(outlet.linesBefore) : undefined;
+    const kept = new KeptLines(
+      settings.merges === true,
+      (bytes, treatment, cuts) => this.show(bytes, treatment, cuts),
+      numbers,
+    );
     if (settings.filter && findNeeds(settings) === Needs.Text)
       this.steps = new TextFilter(settings.filter.textTests, kept);
     else {
-      this.steps = new RecordSteps(settings, outlet.keeper ?? kept, outlet, settings.painters !== undefined);
+      const keeper = outlet.keeper ?? kept;
+      this.limiter = settings.limit && new Limiter(settings.limit, keeper);
+      this.steps = new RecordSteps(settings, this.limiter ?? keeper, outlet, settings.painters !== undefined);
       outlet.onFindings?.(this.steps.findings);
     }
   }
@@ -127,7 +143,9 @@ export class LineProcessor {
     const text = collapses ? collapseProgress(batch, this.isInLine) : batch;
     this.isInLine = batch[batch.length - 1] !== terminator;
     highlighter.painter = settings.painters?.get(this.profile);
-    const shown = highlighter.write(text, treatment);
+    let shown = highlighter.write(text, treatment);
+    // Numbers come last, since rules and the scanner go by how a line starts.
+    if (cuts?.prefixes.length) shown = addPrefixes(shown, cuts.prefixes, terminator, settings.painters !== undefined);
     if (cuts && cuts.gaps.length + cuts.times.length > 0) this.writeCut(shown, cuts, terminator);
     else this.outlet.write(shown);
   }

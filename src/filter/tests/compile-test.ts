@@ -2,6 +2,7 @@ import { at } from "../../config/choices.js";
 import type { Level } from "../../kernel/index.js";
 import { Needs } from "../../records/needs.js";
 import { PatternMatcher } from "../../summary/pattern-matcher.js";
+import { BaselineTest } from "../baseline/baseline-test.js";
 import type { Condition, InputCondition, PatternCondition } from "../spec.js";
 import { FieldFilter } from "../where/field-filter.js";
 import type { LineTest } from "./line-test.js";
@@ -22,6 +23,8 @@ export function compileTest(condition: Condition): LineTest {
       return new TextTest(condition);
     case "pattern":
       return compilePatternTest(condition);
+    case "baseline":
+      return new BaselineTest(condition);
     case "input":
       return compileInputTest(condition);
   }

@@ -1,0 +1,3 @@
+// The reports are bundles of their own, beside the command's, so that other runs read none of them.
+export const loadSummary = (): typeof import("../summary/index.js") => require("./summary.cjs");
+export const loadDigest = (): typeof import("../digest/index.js") => require("./digest.cjs");

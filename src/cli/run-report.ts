@@ -1,0 +1,96 @@
+// A report takes the inputs and filters of any other run, and prints something else in place of their lines.
+import { writeSync } from "node:fs";
+import { StreamHighlighter } from "../highlight/highlighter.js";
+import { isStdin } from "../input/open-input.js";
+import { isTerminal } from "../process/is-terminal.js";
+import { attempt } from "../support/errors.js";
+import { once } from "../support/once.js";
+import { drainAfterInterrupt } from "./drain-after-interrupt.js";
+import { InputFeeder, type Rendering } from "./input-feeder.js";
+import { type MaxCount, startWithin } from "./max-count.js";
+import type { LogPlan } from "./plan.js";
+import { clearLineBeforeReports, NOWHERE, print, report } from "./report.js";
+import { beforeExit, ExitCode, finishOnInterrupt } from "./shutdown.js";
+
+export interface Report extends Pick<Rendering, "openKeeper" | "keeperNeeds"> {
+  linesRead(): number;
+  /** One line, which has `bar` in it. That is empty where the size of the input is not known. */
+  describeProgress(bar: string): string;
+  write(): string;
+}
+
+const QUIET_MS = 500;
+const REDRAW_MS = 100;
+const BAR_WIDTH = 20;
+
+/** Prints the report when the inputs end, on Ctrl+C or on SIGTERM. */
+export async function runReport(plan: LogPlan, rendering: Rendering, made: Report, limit?: MaxCount): Promise<number> {
+  const { openKeeper, keeperNeeds } = made;
+  const settings = { ...rendering, painters: undefined, openKeeper, keeperNeeds };
+  const feeder = new InputFeeder({ ...plan, hasLabels: false }, settings, NOWHERE);
+  const readsKeyboard = plan.paths.some(isStdin) && isTerminal(0);
+  const { caughtUp, ended } = startWithin(feeder, limit);
+  const hideProgress = isTerminal(2) && !readsKeyboard ? showProgress(feeder, made, plan, caughtUp) : (): void => {};
+  let hasEnded = false;
+  const finish = once(async (): Promise<void> => {
+    hideProgress();
+    const couldNotRead = made.linesRead() === 0 && feeder.exitCode !== ExitCode.Done && plan.commands.length === 0;
+    if (couldNotRead) return;
+    await print(made.write());
+    if (!hasEnded && !plan.follows && !feeder.hasPipe) report("stopped early, so this covers only what had been read");
+    feeder.reportFindings();
+  });
+  beforeExit(hideProgress);
+  finishOnInterrupt(async () => {
+    if (feeder.hasPipe && !readsKeyboard) await drainAfterInterrupt(plan, feeder, ended);
+    await finish();
+  });
+  // As from `timeout 60 tspin -f --summary`.
+  process.prependOnceListener("SIGTERM", () => beforeExit(finish));
+  await ended;
+  hasEnded = true;
+  await finish();
+  return feeder.exitCode;
+}
+
+/** Gives one line of a log's text its colours. Nothing if there are to be none. */
+export function createPaint({ painters }: Rendering): ((text: string) => string) | undefined {
+  if (!painters) return undefined;
+  const highlighter = new StreamHighlighter(painters.get(), { ansi: "keep" });
+  return (text) => {
+    const painted = highlighter.write(Buffer.from(`${text}\n`));
+    return painted.toString().replace("\n", "");
+  };
+}
+
+/** On stderr, since stdout may be a script's. Returns the way to take it down. */
+function showProgress(feeder: InputFeeder, made: Report, { follows }: LogPlan, caughtUp: Promise<void>): () => void {
+  const startedAt = Date.now();
+  let isLive = feeder.hasPipe;
+  let shown = "";
+  const show = (line: string): void => {
+    if (line === shown) return;
+    shown = line;
+    clearLineBeforeReports(line !== "");
+    attempt(() => writeSync(2, `\r\x1b[K${line.slice(0, (process.stderr.columns || 80) - 1)}`));
+  };
+  const goLive = (): void => {
+    isLive ||= follows;
+  };
+  caughtUp.then(goLive, goLive);
+  const timer = setInterval(() => {
+    const { totalBytes, pipeline } = feeder;
+    // A silent command may be asking for a password.
+    if (Date.now() - startedAt < QUIET_MS || (feeder.hasPipe && pipeline.bytesRead === 0)) return;
+    show(made.describeProgress(totalBytes && !isLive ? drawBar(pipeline.bytesRead / totalBytes) : ""));
+  }, REDRAW_MS);
+  return () => {
+    clearInterval(timer);
+    show("");
+  };
+}
+
+function drawBar(share: number): string {
+  const done = Math.min(1, share);
+  return `[${"#".repeat(done * BAR_WIDTH).padEnd(BAR_WIDTH, "-")}] ${Math.floor(100 * done)}%  `;
+}

@@ -1,0 +1,77 @@
+import { Column, LineFlag } from "../../kernel/index.js";
+import type { Lines } from "../../records/lines.js";
+import { Needs } from "../../records/needs.js";
+import { isFrame } from "../../records/stack-frames.js";
+import { Entries, Entry } from "../../summary/entries.js";
+import { RecentRecords } from "../../summary/recent-records.js";
+import type { BaselineCondition } from "../spec.js";
+import type { Batch, LineTest } from "../tests/line-test.js";
+import { HashSet } from "./hash-set.js";
+import { isKnown } from "./known-messages.js";
+import { MessageReader } from "./message-reader.js";
+
+/** What the lines of a record so far mean for its next one. */
+enum State {
+  /** The next line is judged by itself. */
+  Known,
+  /** So it is here, but for a stack frame: a known error by another way is no news. */
+  KnownWithStamp,
+  /** The line is a member of a JSON object whose message is known. */
+  KnownObject,
+  /** A known record has had a new line, such as another cause. The indented lines below that go with it. */
+  NewPart,
+  New,
+}
+
+const MAX_FRAME_BYTES = 1024;
+
+/** `--baseline`. A new record is kept whole. Of a known one, only the lines that are new themselves are kept. */
+export class BaselineTest implements LineTest {
+  readonly needs = Needs.Levels;
+  readonly drops = false;
+  private readonly reader: MessageReader;
+  private readonly inputs = new WeakMap<object, { entries: Entries; states: RecentRecords }>();
+
+  constructor({ known }: BaselineCondition) {
+    const set = new HashSet(known);
+    this.reader = new MessageReader((message) => !isKnown(set, message));
+  }
+
+  match({ lines, input }: Batch): Uint8Array {
+    const memory = this.inputs.get(input) ?? { entries: new Entries(), states: new RecentRecords() };
+    this.inputs.set(input, memory);
+    const { entries, states } = memory;
+    const matches = new Uint8Array(lines.count);
+    entries.read(lines);
+    this.reader.load(lines);
+    for (let line = 0; line < lines.count; line++) {
+      const record = lines.records[line];
+      let state: State = states.get(record);
+      if (entries.kinds[line] === Entry.Head) state = this.judgeHead(lines, line);
+      else if (entries.kinds[line] === Entry.Part) state = this.judgePart(lines, line, state);
+      states.set(record, state);
+      matches[line] = Number(state >= State.NewPart);
+    }
+    return matches;
+  }
+
+  private judgeHead({ table }: Lines, line: number): State {
+    if (this.reader.ask(line)) return State.New;
+    const flags = table.rows[line * Column.Count + Column.Flags];
+    if (flags & LineFlag.OpensObject) return State.KnownObject;
+    return flags & LineFlag.OwnTime ? State.KnownWithStamp : State.Known;
+  }
+
+  private judgePart({ text, table: { rows } }: Lines, line: number, state: State): State {
+    const row = line * Column.Count;
+    const isIndented = (rows[row + Column.Flags] & LineFlag.Indented) !== 0;
+    const closesObject = (rows[row + Column.Flags] & LineFlag.ClosesObject) !== 0;
+    if (state === State.New || (state === State.NewPart && isIndented)) return state;
+    if (state === State.KnownObject && (isIndented || closesObject)) return state;
+    const known = state === State.KnownWithStamp ? state : State.Known;
+    if (!this.reader.ask(line)) return known;
+    const start = rows[row + Column.BodyStart];
+    const body = text.toString("latin1", start, Math.min(rows[row + Column.End], start + MAX_FRAME_BYTES));
+    return state === State.KnownWithStamp && isFrame(body.trimEnd()) ? known : State.NewPart;
+  }
+}
