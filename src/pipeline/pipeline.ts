@@ -163,6 +163,8 @@ export class Pipeline {
     const { name } = origin;
     const isUndeclared = isText && settings.encoding === undefined;
     const labels = origin.isMember || !settings.labelsOnlyMembers ? settings.labels : undefined;
+    // A viewer that was opened on a pipe has no column for labels.
+    if (origin.isMember && settings.isForViewer && !labels) this.listener.onNotice(`${name} begins here`);
     const outlet: LineOutlet & SampleHooks = {
       write: (bytes, times) => output.write(origin, bytes, labels?.prefixFor(name), times),
       onGap: (isFirst) => output.writeGap(origin, gapLine(settings.painters !== undefined), isFirst),

@@ -63,3 +63,8 @@ test("Ctrl+C shows what a command had written, in order", async () => {
   process.kill(Number(readFileSync(path("pid"), "utf8")), "SIGINT");
   expect([await exited, namesIn(text()), stderr()]).toEqual(["SIGINT", "a1 a2", ""]);
 });
+
+test("a line that a filter keeps without its record's first line still goes by its record's time", () => {
+  const input = `${stamp(3)} ERROR x\n  at c\n${stamp(1)} ERROR x\n  at a\n${stamp(2)} ERROR x\n  at b\n`;
+  expect(namesIn(run(["--sort", "--grep", " at "], { input }).text)).toBe("a b c");
+});
