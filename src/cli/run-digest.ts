@@ -10,9 +10,8 @@ import { type LogPlan, titleOf } from "./plan.js";
 import { createPaint, type Report, runReport } from "./run-report.js";
 
 const DEFAULT_BYTES = 8192;
-/** Less would leave no room beside the heading and the hint. More could not be held in the digest's memory. */
+/** Less would leave no room beside the heading and the hint. */
 const MIN_BYTES = 256;
-const MAX_BYTES = 1024 * 1024;
 
 export function runDigest(flags: FlagValues, plan: LogPlan, rendering: Rendering, limit?: MaxCount): Promise<number> {
   const maxBytes = parseMaxBytes(lastValue(flags, "max-bytes"));
@@ -24,13 +23,16 @@ export function runDigest(flags: FlagValues, plan: LogPlan, rendering: Rendering
     keeperNeeds: Needs.Levels,
     linesRead: () => digest.linesRead,
     describeProgress: (bar) => `Reading ${bar}${writeCount(digest.linesRead, "line")}  Ctrl+C: show the digest`,
-    write: () => paintRows(digest.write(titleOf(plan), isFile), createPaint(rendering)),
+    write: (status) => paintRows(digest.write({ title: titleOf(plan), isFile, status }), createPaint(rendering)),
   };
   return runReport(plan, rendering, made, limit);
 }
 
 function parseMaxBytes(text = String(DEFAULT_BYTES)): number {
+  const { MAX_DIGEST_BYTES } = loadDigest();
   const bytes = /^\d+$/.test(text) ? Number(text) : Number.NaN;
-  if (bytes >= MIN_BYTES && bytes <= MAX_BYTES) return bytes;
-  throw new ConfigError(`--max-bytes: expected a number of bytes from ${MIN_BYTES} to ${MAX_BYTES}, not "${text}"`);
+  if (bytes >= MIN_BYTES && bytes <= MAX_DIGEST_BYTES) return bytes;
+  throw new ConfigError(
+    `--max-bytes: expected a number of bytes from ${MIN_BYTES} to ${MAX_DIGEST_BYTES}, not "${text}"`,
+  );
 }

@@ -16,7 +16,8 @@ export interface Report extends Pick<Rendering, "openKeeper" | "keeperNeeds"> {
   linesRead(): number;
   /** One line, which has `bar` in it. That is empty where the size of the input is not known. */
   describeProgress(bar: string): string;
-  write(): string;
+  /** `status` is that of the command, if that was the only input and has ended. */
+  write(status: number | undefined): string;
 }
 
 const QUIET_MS = 500;
@@ -36,7 +37,8 @@ export async function runReport(plan: LogPlan, rendering: Rendering, made: Repor
     hideProgress();
     const couldNotRead = made.linesRead() === 0 && feeder.exitCode !== ExitCode.Done && plan.commands.length === 0;
     if (couldNotRead) return;
-    await print(made.write());
+    const isOfCommand = plan.commands.length === 1 && plan.paths.length === 0;
+    await print(made.write(isOfCommand && hasEnded && limit?.left !== 0 ? feeder.exitCode : undefined));
     if (!hasEnded && !plan.follows && !feeder.hasPipe) report("stopped early, so this covers only what had been read");
     feeder.reportFindings();
   });

@@ -17,8 +17,8 @@ const MIN_SCORE = 0.006;
 const MIN_SCORE_ALONE = 0.028;
 const MIN_LENGTH_ALONE = 4;
 /** So many lines may stand above the lead on the usual terms. Any more need a higher score. */
-const LINES_ABOVE_LEAD = 24;
-const MIN_SCORE_FAR_ABOVE = 0.1;
+const LINES_ABOVE_LEAD = 18;
+const MIN_SCORE_FAR_ABOVE = 0.14;
 /** An earlier copy of a line is shown in its place if it has this share of its score. */
 const ECHO_SHARE = 0.25;
 const FULL_VARIANTS = 4;

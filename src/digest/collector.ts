@@ -60,6 +60,7 @@ export class Collector implements LineKeeper {
   firstLine = 1;
   lastLine = 0;
   keptLines = 0;
+  hasFailure = false;
   private readonly pending = new PendingNotes<Int32Array>();
   private current: Lines | undefined;
   private hasBegun = false;
@@ -73,6 +74,10 @@ export class Collector implements LineKeeper {
     private readonly linesBefore: () => number,
   ) {
     this.writer = new PageWriter(store.pool);
+  }
+
+  get linesRead(): number {
+    return this.lastLine + 1 - this.firstLine;
   }
 
   observe(lines: Lines): void {
@@ -111,6 +116,7 @@ export class Collector implements LineKeeper {
   gap(): void {}
 
   flush(): void {
+    if (this.current) this.pending.copyLast((notes) => notes.slice());
     this.current = this.loaded = undefined;
   }
 
@@ -137,6 +143,7 @@ export class Collector implements LineKeeper {
     }
     writer.add(end - start > MAX_HELD_BYTES ? shortenLine(line) : line);
     if (sign === Sign.None) return;
+    this.hasFailure ||= sign >= Sign.Error;
     store.texts.add(this.id, notes[note + Note.TextHash]);
     const occurrence = store.patterns.add(this.id, notes[note + Note.Pattern]) || 1;
     // A priority falls as its pattern repeats, and slowly as the log goes on, so that the first of equals is held.

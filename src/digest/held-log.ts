@@ -47,6 +47,11 @@ export class HeldLog {
     return text;
   }
 
+  /** Frees the strings that `textOf` has made. */
+  forgetTexts(): void {
+    this.texts.clear();
+  }
+
   envelopeOf(line: number): string {
     const page = this.pageOf(line);
     return visibleText(page.text.toString("utf8", page.startOf(this.rowIndexes[line]), this.bodyStartOf(line)), 0);

@@ -3,3 +3,4 @@
 export { writeCount } from "../summary/pattern-rows.js";
 export { Digest } from "./digest.js";
 export { paintRows } from "./paint-rows.js";
+export { MAX_DIGEST_BYTES } from "./remarks.js";

@@ -22,7 +22,8 @@ const LOG_END_WEIGHT = 0.15;
 const PREVIOUS_STEP_WEIGHT = 0.08;
 /** A verdict may go on for a line or two. */
 const AFTER_VERDICT_WEIGHT = 0.05;
-const EARLIER_STEP_IF_EXPLAINED = 0.35;
+/** What `reweigh` multiplies by. */
+const EARLIER_IF_EXPLAINED = { failure: 0.45, other: 0.1 };
 const WEAK_SIGN_IF_UNEXPLAINED = 2.5;
 const JOB_NAME_SCORE = 0.3;
 const VERDICT_SCORE = 2;
@@ -59,20 +60,24 @@ function sumsUp(sign: Sign): boolean {
   return sign === Sign.FailureCount || sign === Sign.Exit || sign === Sign.StepFailed;
 }
 
+/** A line that says what went wrong is preferred to one that sums up. */
 function findLead(log: HeldLog, steps: Steps, anchors: Anchor[]): number {
   const isEligible = ({ line }: Anchor): boolean =>
     log.signs[line] >= Sign.Error && (!steps.isCertain || stepIndexOf(steps, line) >= 0);
   const eligible = anchors.filter(isEligible);
   if (eligible.length === 0) return steps.failed[0].verdict;
   const good = eligible.filter(({ weight }) => weight >= LEAD_SHARE * eligible[0].weight);
-  return good.reduce((first, { line }) => Math.min(first, line), good[0].line);
+  const explaining = good.filter(({ line }) => !sumsUp(log.signs[line]));
+  return Math.min(...(explaining.length > 0 ? explaining : good).map(({ line }) => line));
 }
 
 /** With an explanation at hand, earlier steps matter less. Without one, warnings and doubtful words matter more. */
 function reweigh(log: HeldLog, { failed }: Steps, anchors: Anchor[], isExplained: boolean): Anchor[] {
   const factorOf = (line: number): number => {
-    if (isExplained) return line < failed[0].start ? EARLIER_STEP_IF_EXPLAINED : 1;
-    return log.signs[line] < Sign.Error ? WEAK_SIGN_IF_UNEXPLAINED : 1;
+    const sign = log.signs[line];
+    if (!isExplained) return sign < Sign.Error ? WEAK_SIGN_IF_UNEXPLAINED : 1;
+    if (line >= failed[0].start) return 1;
+    return sign === Sign.Failure ? EARLIER_IF_EXPLAINED.failure : EARLIER_IF_EXPLAINED.other;
   };
   return anchors.map(({ line, weight }) => ({ line, weight: weight * factorOf(line) }));
 }
@@ -98,7 +103,8 @@ function spreadEnds(spreader: Spreader, steps: Steps, isExplained: boolean): Wei
   const weights: Weights = new Map();
   for (const { start, end } of steps.failed)
     spreader.up(weights, end, END_WEIGHT * weighStep(steps, end), Fade.Barely, start);
-  if (!steps.isCertain) spreader.up(weights, spreader.log.count - 1, LOG_END_WEIGHT, Fade.Barely);
+  const endsInCleanup = steps.failed.some(({ end, verdict }) => end < verdict);
+  if (!steps.isCertain && !endsInCleanup) spreader.up(weights, spreader.log.count - 1, LOG_END_WEIGHT, Fade.Barely);
   if (!isExplained) spreader.up(weights, steps.failed[0].start - 1, PREVIOUS_STEP_WEIGHT, Fade.Barely);
   return weights;
 }

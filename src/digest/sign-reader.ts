@@ -22,15 +22,17 @@ const FNV_PRIME = 0x01000193;
 /** Finds the signs in a log's lines. Lines that differ only in their numbers are judged once. */
 export class SignReader {
   private readonly words = new MessageWords();
+  private notes = new Int32Array(0);
   private readonly readings = new Map<number, Reading>();
   /** In a log of so many different signs, the rules are too slow for each logged error, and its level is enough. */
   private hasOverflowed = false;
 
-  /** Returns a row of `Note`s for each line. */
+  /** Returns a row of `Note`s for each line, which is valid until the next call. */
   read(lines: Lines): Int32Array {
     const { count, text, table } = lines;
     const { rows } = table;
-    const notes = new Int32Array(count * Note.Count);
+    if (this.notes.length < count * Note.Count) this.notes = new Int32Array(Math.ceil(1.25 * count) * Note.Count);
+    const notes = this.notes.subarray(0, count * Note.Count).fill(0);
     const red = lines.hasEscapes || text.includes("^[[") ? findRedLines(lines) : undefined;
     this.words.load(text, table);
     for (let line = 0, row = 0, note = 0; line < count; line++, row += Column.Count, note += Note.Count) {

@@ -20,6 +20,10 @@ function phrases(sign: Sign, list: string): Rule {
   return { sign, regex: words(texts.join("|")), texts };
 }
 
+/** The step was stopped for its time or its size. */
+export const STEP_TIMEOUT =
+  /^(?:##\[error\])?(?:No output has been received|Too long with no output|The (?:job|log)\b.{0,80}\bexceeded the)/;
+
 export const STEP_RULES: Rule[] = [
   { sign: Sign.StepPassed, regex: /" exited with 0\.$/, texts: ["exited with"] },
   { sign: Sign.StepFailed, regex: /" (?:failed and )?exited with [1-9]\d*(?: during .*|\.)$/, texts: ["exited with"] },
@@ -33,8 +37,7 @@ export const STEP_RULES: Rule[] = [
   { sign: Sign.StepFailed, regex: /^ERROR: Job failed|marked build as failure$/, texts: ["fail"] },
   {
     sign: Sign.StepFailed,
-    regex:
-      /^(?:##\[error\])?(?:No output has been received|Too long with no output|The (?:job|log)\b.{0,80}\bexceeded the)/,
+    regex: STEP_TIMEOUT,
     texts: ["no output", "exceeded"],
   },
   { sign: Sign.JobName, regex: /^Complete job name: /, texts: ["job name"] },
@@ -75,6 +78,12 @@ export const FAILURE_RULES: Rule[] = [
     `segmentation fault, core dumped, sigsegv, sigabrt, bus error, out of memory, no space left, stack overflow,
     command not found, undefined reference, syntax error, parse error, data race`,
   ),
+  // A shell could not run a program.
+  {
+    sign: Sign.Failure,
+    regex: /^\S+: (?:line )?\d+: \S+: (?:not found|No such file|Permission denied)/,
+    texts: ["not found", "no such", "denied"],
+  },
   { sign: Sign.FailureCount, regex: NONZERO_FAILURES, texts: FAILURE_COUNT_TEXTS },
   {
     sign: Sign.Error,

@@ -37,6 +37,8 @@ const INTO_OTHER_STEP = 0.03;
 const NEGLIGIBLE = 0.005;
 /** The first frames of a stack say where it went wrong, whosever they are. */
 const TOP_FRAMES = 3;
+/** Of a run of routine lines, only this many at each end are worth anything, as context. */
+const ROUTINE_EDGE = 4;
 /** Lines that open with the same word are a list. This far down in one, a line has half its worth. */
 const HALF_LIST = { withSign: 16, without: 6 };
 const MAX_LIST = 64;
@@ -63,6 +65,7 @@ export class Spreader {
 
   worthOf(line: number): number {
     const kind = this.kindOf(line);
+    if (kind === ROUTINE) return this.isDeepInRoutine(line) ? 0 : kind.worth;
     if (kind !== PLAIN && this.log.signs[line] < Sign.Error) return kind.worth;
     const half = kind === PLAIN ? HALF_LIST.without : HALF_LIST.withSign;
     return kind.worth / (1 + this.positionInList(line) / half);
@@ -118,6 +121,15 @@ export class Spreader {
     for (let above = Math.max(0, line - 2 * TOP_FRAMES); above < line; above++)
       frames += Number(isFrame(this.log.textOf(above)));
     return frames >= TOP_FRAMES;
+  }
+
+  private isDeepInRoutine(line: number): boolean {
+    const last = Math.min(this.log.count - 1, line + ROUTINE_EDGE);
+    for (let near = Math.max(0, line - ROUTINE_EDGE); near <= last; near++) {
+      const kind = this.kindOf(near);
+      if (kind !== ROUTINE && kind !== BLANK) return false;
+    }
+    return true;
   }
 
   private positionInList(line: number): number {

@@ -1,6 +1,7 @@
 // Finds the parts of a log in which it failed. A CI server names its steps and says which failed. Without that, a
 // failure ends where a program exits badly, or else with the log.
 import type { HeldLog } from "./held-log.js";
+import { STEP_TIMEOUT } from "./sign-rules.js";
 import { Sign } from "./signs.js";
 
 /** Lines of a `HeldLog`. */
@@ -51,14 +52,16 @@ function toSteps(log: HeldLog, verdicts: number[]): FailedStep[] {
 }
 
 function findStart(log: HeldLog, earliest: number, verdict: number): Pick<FailedStep, "start" | "command"> {
-  const quoted = QUOTED_COMMAND.exec(log.textOf(verdict))?.[1].split('" ')[0];
+  const text = log.textOf(verdict);
+  // Whatever ran last is what ran too long.
+  const quoted = STEP_TIMEOUT.test(text) ? "" : QUOTED_COMMAND.exec(text)?.[1].split('" ')[0];
   let lastCommand: number | undefined;
   for (let line = verdict - 1; line >= earliest; line--) {
     const sign = log.signs[line];
     if (sign === Sign.StepStart) return { start: line, command: line };
     if (sign === Sign.StepPassed) return { start: line + 1, command: lastCommand };
     if (sign !== Sign.Command) continue;
-    if (quoted && log.textOf(line).startsWith(`$ ${quoted}`)) return { start: line, command: line };
+    if (quoted !== undefined && log.textOf(line).startsWith(`$ ${quoted}`)) return { start: line, command: line };
     lastCommand ??= line;
   }
   return { start: earliest, command: lastCommand };

@@ -24,6 +24,12 @@ export class PendingNotes<T> {
     this.batches.push({ notes, count });
   }
 
+  /** For notes that lie in memory that is about to be reused: replaces the last batch's, if they are still needed. */
+  copyLast(copy: (notes: T) => T): void {
+    const last = this.batches.at(-1);
+    if (last) last.notes = copy(last.notes);
+  }
+
   /** The entries `from` to `to` have been kept or dropped. They are all of one batch. */
   advance({ spans }: ShownLines, from: number, to: number): void {
     if (from >= to) return;

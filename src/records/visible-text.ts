@@ -5,7 +5,6 @@ import { Byte } from "../support/bytes.js";
 const HIDDEN_MARKS = /(?:travis_(?:fold|time):(?:start|end)|section_(?:start|end):\d+):[^\s]*\r?/g;
 /** Escape sequences that some program has spelt out, as `gh run view --log` does. */
 const SPELT_SEQUENCES = /\^\[(?:\[[\d;?]*[A-Za-z]|\(B)/g;
-const OVERWRITTEN_STATE = /^[^\r\n]*\r(?=[ \r]{0,200}[^ \r\n])/gm;
 const FAILURE_WORD = /err|fail|fatal/i;
 const NEEDS_CLEANING = /[\r\0\b\ufeff]|\^\[|travis_|section_/;
 
@@ -29,13 +28,19 @@ export function findStates(line: string): string[] {
  */
 export function blankHiddenText(lines: Buffer): Buffer {
   if (!lines.includes("^[[") && !lines.includes("travis_") && !hasLoneReturn(lines)) return lines;
-  const blank = (found: string): string => " ".repeat(found.length);
-  const text = lines
-    .toString("latin1")
-    .replace(SPELT_SEQUENCES, blank)
-    .replace(HIDDEN_MARKS, blank)
-    .replace(OVERWRITTEN_STATE, (state) => (FAILURE_WORD.test(state) ? state.replaceAll("\r", " ") : blank(state)));
-  return Buffer.from(text, "latin1");
+  const text = lines.toString("latin1").replace(SPELT_SEQUENCES, blank).replace(HIDDEN_MARKS, blank);
+  return Buffer.from(text.split("\n").map(blankEarlierStates).join("\n"), "latin1");
+}
+
+function blankEarlierStates(line: string): string {
+  const lastStart = line.trimEnd().lastIndexOf("\r") + 1;
+  if (lastStart === 0) return line;
+  const earlier = line.slice(0, lastStart).split("\r");
+  return earlier.map((state) => (FAILURE_WORD.test(state) ? state : blank(state))).join(" ") + line.slice(lastStart);
+}
+
+function blank(text: string): string {
+  return " ".repeat(text.length);
 }
 
 function hasLoneReturn(lines: Buffer): boolean {

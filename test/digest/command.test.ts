@@ -24,6 +24,8 @@ test("a file and a pipe give the same lines, and colours add nothing else", () =
 test("the exit code is the command's", () => {
   const { text: output, status } = run(["--digest", "--exec", `cat '${file("a.log", LOG)}' >&2; exit 7`]);
   expect([status, output]).toEqual([7, expect.stringContaining("601: a.c:3:1: error: no such type")]);
+  expect(run(["--digest", "--exec", "exit 3"]).text).toBe("exit 3: 0 lines, exit code 3\n");
+  expect(run(["--digest", "--exec", "echo error: a"]).text).toContain("exit code 0; the worst is at line 1\n");
   expect(run(["--digest", "no.log"], { cwd: folder()() })).toMatchObject({ status: 1, stdout: "" });
 });
 

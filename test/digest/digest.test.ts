@@ -48,6 +48,7 @@ test.each([
   "thread 'main' panicked at src/main.rs:2:5:",
   "./run.sh: line 3:  1234 Segmentation fault      ./app",
   "sh: yarn: command not found",
+  "sh: 1: pnpm: not found",
   "Tests run: 12, Failures: 2, Errors: 0",
   "\x1b[31mcould not reach the server\x1b[0m",
   "^[[31m^[[1mFAILED^[[0m tests/a.py::test_b",
@@ -89,6 +90,15 @@ test("the step that failed comes before the steps that passed and the clean-up",
   );
   expect(digest).not.toMatch(/travis_|setup could|\r/);
   expect(digest.split("tidy could").length).toBeLessThan(10);
+});
+
+test("of a step that hung, the last tests are shown, and no error of a step before it", () => {
+  const tests = range(900, (i) => `${wordOf(i)} ... ok`);
+  const install = ["travis_time:start:1\r$ npm install", ...chatter(9), "gyp ERR! optional"];
+  const end = ["slow ...", "No output has been received in the last 10m0s", "", "The build has been terminated"];
+  const digest = digestOf([...install, "travis_time:start:2\r$ npm test", ...tests, ...end]);
+  expect(digest).toMatch(/^a.log: 916 lines; the failure is at line 914\n.*913: slow \.\.\.\n.*916: The build has/s);
+  expect(digest.match(/ ok$/gm).length).toBeLessThan(10);
 });
 
 test("the clean-up is passed over where the verdict comes after it", () => {

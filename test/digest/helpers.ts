@@ -18,7 +18,7 @@ export function digestOf(log, maxBytes = 8192, bytesAtOnce = 1 << 20) {
   for (let at = 0; at < bytes.length; at += bytesAtOnce) batcher.push(bytes.subarray(at, at + bytesAtOnce));
   batcher.flush();
   reader.release();
-  return paintRows(digest.write("a.log", () => true));
+  return paintRows(digest.write({ title: "a.log", isFile: () => true }));
 }
 
 export const range = (count, make) => Array.from({ length: count }, (_, i) => make(i));
