@@ -84,6 +84,7 @@ test.each([
   '{"name":"a","items":[{"id":1}]}',
   'ERROR got this:\n[\n  {\n    "id": 1\n  }\n]',
   '{"a":1} {thread} [INFO] [{x}]',
+  '["a","b c d"]\n{"days":["2025-03-04 10:00:00","Tue Mar 4 10:00:00 2025"]}',
   "[1,2]\n[]\n{}\n[INFO] a",
 ])("%s is no export", (line) => {
   expect(split(`${line}\n`).text).toBe(`${line}\n`);
@@ -127,6 +128,42 @@ test("OTLP's records get plain fields, with those of their resource and scope", 
   expect(run(["--pretty", "--level", "error", "--where", "service.name=cart"], { input }).text).toMatch(
     /^.*ERROR +boom.*\n$/,
   );
+});
+
+test.each([
+  [[`${stamp(1)} INFO a b`, `${stamp(2)} ERROR c d\n`], `${stamp(1)} INFO a b\n${stamp(2)} ERROR c d\n`],
+  [
+    { status: "success", data: { result: [{ stream: { app: "a" }, values: [["1741082400000000000", "ERROR x"]] }] } },
+    '{"timestamp":"1741082400000000000","log":"ERROR x","app":"a"}\n',
+  ],
+  [
+    {
+      results: [
+        [
+          { field: "@timestamp", value: stamp(1) },
+          { field: "@message", value: "ERROR x" },
+        ],
+      ],
+      status: "Complete",
+    },
+    `{"@timestamp":"${stamp(1)}","@message":"ERROR x"}\n`,
+  ],
+])("the records of %j are not objects, and are read all the same", (document, lines) => {
+  for (const layOut of LAYOUTS.slice(0, 3)) expect(split(layOut(document), [5]).text).toBe(lines);
+});
+
+test("a record that is in a box is taken out, with its numbers as they were", () => {
+  const fields = `"@timestamp":"${stamp(1)}","level":"error","span":12345678901234567890`;
+  expect(split(`{"hits":{"hits":[{"_id":"1","_source":{${fields}},"sort":[1]}]}}`).text).toBe(
+    `{"_id":"1",${fields},"sort":[1]}\n`,
+  );
+});
+
+test("a wrapper that could pass for a record is kept beside its records", () => {
+  const own = { time: stamp(9), msg: "batch" };
+  expect(parseLines(split(JSON.stringify({ ...own, results: RECORDS })).text)).toEqual([own, ...RECORDS]);
+  const many = Array(2000).fill(RECORDS[1]);
+  expect(parseLines(split(JSON.stringify({ level: "info", logs: many })).text)).toEqual([{ level: "info" }, ...many]);
 });
 
 test.each([0, 2])(

@@ -8,15 +8,19 @@ export enum Role {
   /** Objects that have arrays of records in them. */
   Groups,
   Records,
+  /** Records that are strings or arrays. */
+  Rows,
 }
 
 export interface ExportPlan {
   /** By path. The objects of an array that was not seen in planning are records, unless it is in an ignored one. */
   roles: Map<string, Role>;
   rewriter?: RecordRewriter;
+  /** A wrapper that could pass for a record is shown too, without its arrays. */
+  ownRecord?: string;
 }
 
-/** For an export whose records make sense only together with the objects round them. */
+/** For an export whose records are not plain objects, or make sense only with the objects round them. */
 export interface RecordRewriter {
   /** An object opens at that path, outside any record. Returns whether it is to be given whole to `note`. */
   enter(path: string): boolean;

@@ -132,7 +132,7 @@ export class ExportSplitter {
   }
 
   private plan(held: HeldDocument): ExportPlan | undefined {
-    return held.hasKey ? planExport(held.bytes.toString(), this.followsText, this.keys) : undefined;
+    return held.hasString ? planExport(held.bytes.toString(), this.followsText, this.keys) : undefined;
   }
 
   private resolve(held: HeldDocument, plan: ExportPlan | undefined): void {
@@ -141,6 +141,7 @@ export class ExportSplitter {
     this.endSeparator(plan !== undefined || state === "whole" || state === "long");
     if (plan) {
       this.hasSplit = true;
+      if (plan.ownRecord) OUTPUT.appendText(`${plan.ownRecord}\n`);
       this.cutter = new RecordCutter(plan, OUTPUT);
       this.read(bytes);
       return;
@@ -191,5 +192,5 @@ export class ExportSplitter {
 function mayOpenDocument(bytes: Buffer, at: number): boolean {
   if (bytes[at] !== Byte.OpenBracket) return bytes[at] === Byte.OpenBrace;
   const next = bytes[at + 1] ?? Byte.Space;
-  return isSpace(next) || next === Byte.OpenBrace || next === Byte.OpenBracket;
+  return isSpace(next) || next === Byte.OpenBrace || next === Byte.OpenBracket || next === Byte.DoubleQuote;
 }

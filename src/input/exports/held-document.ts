@@ -4,11 +4,11 @@ import { isSpace, Scanned, ValueScanner } from "./value-scanner.js";
 /** How much of a document is seen before it is judged. */
 export const LOOKAHEAD_BYTES = 256 * 1024;
 
-/** The start of what may be a JSON document: any number of `[`, then `{` and a key. */
+/** The start of what may be a JSON document: any number of `[`, perhaps a `{`, and then a string. */
 export class HeldDocument {
   /** `long`: as much as is ever held. `broken`: it was no such document, or has broken off. */
   state: "open" | "whole" | "long" | "broken" = "open";
-  hasKey = false;
+  hasString = false;
   private readonly scanner = new ValueScanner();
   private pieces: Buffer[] = [];
   private length = 0;
@@ -28,7 +28,7 @@ export class HeldDocument {
   /** Returns where it stopped, which is before the end of `chunk` only if it is no longer open. */
   take(chunk: Buffer, from: number): number {
     const room = chunk.subarray(0, from + LOOKAHEAD_BYTES - this.length);
-    const bytes = room.subarray(0, this.hasKey ? room.length : this.checkOpening(room, from));
+    const bytes = room.subarray(0, this.hasString ? room.length : this.checkOpening(room, from));
     let at = from;
     while (at < bytes.length && this.state === "open") {
       at = this.scanner.scan(bytes, at);
@@ -43,11 +43,11 @@ export class HeldDocument {
     return at;
   }
 
-  /** Returns the place of a byte that cannot stand before the first key, or else the end. */
+  /** Returns the place of a byte that cannot stand before the first string, or else the end. */
   private checkOpening(bytes: Buffer, from: number): number {
-    for (let at = from; at < bytes.length && !this.hasKey; at++) {
+    for (let at = from; at < bytes.length && !this.hasString; at++) {
       const byte = bytes[at];
-      if (this.isInObject && byte === Byte.DoubleQuote) this.hasKey = true;
+      if (byte === Byte.DoubleQuote) this.hasString = true;
       else if (!this.isInObject && byte === Byte.OpenBrace) this.isInObject = true;
       else if (!isSpace(byte) && (this.isInObject || byte !== Byte.OpenBracket)) return at;
     }

@@ -1,6 +1,7 @@
 import type { FieldKeys } from "../../kernel/index.js";
 import { ByteBuilder } from "../../support/byte-builder.js";
 import { Byte, NO_BYTES } from "../../support/bytes.js";
+import { BoxOpener } from "./boxed.js";
 import type { ExportSplitter } from "./export-splitter.js";
 import { planExport } from "./plan-export.js";
 import { RecordCutter } from "./record-cutter.js";
@@ -18,7 +19,11 @@ export class MidExport {
   static from(head: Buffer, keys: FieldKeys | undefined, splitter: ExportSplitter): MidExport | undefined {
     const start = Buffer.from(head.toString().trimStart());
     const plan = /^[[{]/.test(start.toString("latin1", 0, 1)) ? planExport(start.toString(), false, keys) : undefined;
-    const record = plan && !plan.rewriter ? new RecordCutter(plan, new ByteBuilder()).skipToRecord(start) : -1;
+    // The other rewriters need what stood between the start and here.
+    const record =
+      plan && (!plan.rewriter || plan.rewriter instanceof BoxOpener)
+        ? new RecordCutter(plan, new ByteBuilder()).skipToRecord(start)
+        : -1;
     const opening = /\n([ \t]*\{)$/.exec(start.toString("latin1", 0, record + 1))?.[1];
     if (!plan || opening === undefined) return undefined;
     return new MidExport(Buffer.from(opening), splitter, () => splitter.resume(plan, start));

@@ -71,7 +71,7 @@ export class RecordCutter {
 
   private get isAmongRecords(): boolean {
     const frame = this.frames.at(-1);
-    return frame?.isArray === true && (frame.role ?? Role.Records) === Role.Records;
+    return frame?.isArray === true && (frame.role ?? Role.Records) >= Role.Records;
   }
 
   private step(bytes: Buffer, at: number): number {
@@ -79,7 +79,8 @@ export class RecordCutter {
     if (this.tokenKind === "string") return this.readString(bytes, at);
     if (this.tokenKind === "word") return this.readWord(bytes, at);
     const byte = bytes[at];
-    if (byte === Byte.OpenBrace) return this.openObject() ? at + 1 : at;
+    const opensRow = byte === Byte.OpenBracket && this.frames.at(-1)?.role === Role.Rows;
+    if (byte === Byte.OpenBrace || opensRow) return this.openObject() ? at + 1 : at;
     if (byte === Byte.OpenBracket) this.open(true);
     else if (byte === Byte.CloseBrace || byte === Byte.CloseBracket) this.close();
     else if (!isSpace(byte) && byte !== Byte.Comma && byte !== Byte.Colon) {
@@ -167,8 +168,9 @@ export class RecordCutter {
   private endToken(): void {
     const text = this.token.take();
     const frame = this.frames.at(-1);
-    if (frame?.isArray && frame.role === Role.Records) {
-      this.output.append(text);
+    if (frame?.isArray && (frame.role ?? Role.Ignored) >= Role.Records) {
+      if (this.plan.rewriter) this.output.appendText(this.plan.rewriter.rewrite(text.toString()));
+      else this.output.append(text);
       this.output.append(LINE_FEED);
     } else if (this.tokenKind === "string") this.key = String(parseJson(text.toString()));
     this.tokenKind = undefined;

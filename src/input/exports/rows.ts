@@ -1,0 +1,39 @@
+// Exports whose records are not objects: a list of lines, Loki's `["1741082400000000000", "line"]`, and the
+// `[{"field":"@message","value":"line"}, …]` of CloudWatch Logs Insights.
+import { isObject, type JsonObject, parseJson, type RecordRewriter } from "./export-plan.js";
+
+const EPOCH = /^\d{10,19}$/;
+/** Loki has a stream's labels in this member, beside its `values`. */
+const LABELS_PATH = /\/stream$/;
+
+/** The record that an array stands for, if it has one of those shapes. */
+export function readRow(row: unknown): JsonObject | undefined {
+  if (!Array.isArray(row) || row.length === 0) return undefined;
+  const [timestamp, log, more] = row;
+  if (typeof timestamp === "string" && EPOCH.test(timestamp) && typeof log === "string")
+    return { timestamp, log, ...(isObject(more) ? more : {}) };
+  const isNamed = (cell: unknown): boolean => isObject(cell) && typeof cell.field === "string";
+  return row.every(isNamed) ? Object.fromEntries(row.map(({ field, value }) => [field, value])) : undefined;
+}
+
+export class RowRewriter implements RecordRewriter {
+  private labels: JsonObject = {};
+
+  enter(path: string): boolean {
+    this.labels = {};
+    return LABELS_PATH.test(path);
+  }
+
+  note(_path: string, json: string): void {
+    const labels = parseJson(json);
+    this.labels = isObject(labels) ? labels : {};
+  }
+
+  rewrite(json: string): string {
+    const row = parseJson(json);
+    if (typeof row === "string") return row.replace(/\r?\n$/, "");
+    const record = readRow(row);
+    // The record's own fields come first, and win.
+    return record ? JSON.stringify({ ...record, ...this.labels, ...record }) : json;
+  }
+}
