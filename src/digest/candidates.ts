@@ -1,5 +1,6 @@
 // Turns scores into a ranking of the lines that may be shown, of which the layout takes as many as fit.
 import type { HeldLog } from "./held-log.js";
+import { isPointer, withoutNumbers } from "./line-kinds.js";
 import type { Scores } from "./scores.js";
 
 export interface Candidate {
@@ -46,7 +47,10 @@ function dropEchoes(log: HeldLog, scored: [line: number, score: number][]): [num
   const kept = new Map<string | number, [number, number]>();
   for (const [line, score] of scored) {
     const text = log.textOf(line).trim();
-    const key = text.length >= MIN_REPEAT_LENGTH ? text : line;
+    const below = line + 1 < log.count ? log.textOf(line + 1) : "";
+    // A line of source is shown again for another place in it.
+    const pointer = isPointer(below) ? below : "";
+    const key = text.length >= MIN_REPEAT_LENGTH ? text + pointer : line;
     const [earlier, best] = kept.get(key) ?? [line, 0];
     kept.set(key, [best >= ECHO_SHARE * score ? earlier : line, Math.max(best, score)]);
   }
@@ -60,7 +64,7 @@ function dampVariants(log: HeldLog, scored: [line: number, score: number][]): [n
   return scored.map(([line, score]) => {
     const text = log.textOf(line).trim();
     if (text.length < MIN_REPEAT_LENGTH) return [line, score];
-    const masked = text.replace(/\d+/g, "0");
+    const masked = withoutNumbers(text);
     const count = (counts.get(masked) ?? 0) + 1;
     counts.set(masked, count);
     return [line, score * Math.min(1, FULL_VARIANTS / count) ** 2];

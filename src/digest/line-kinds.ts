@@ -22,6 +22,15 @@ export function isProgress(line: string): boolean {
   return PROGRESS.test(line);
 }
 
+/** As in `^^^`, which points at a place in the line above it. */
+export function isPointer(line: string): boolean {
+  return /^[\s|]*[\^~]/.test(line);
+}
+
+export function withoutNumbers(line: string): string {
+  return line.replace(/\d+/g, "0");
+}
+
 export function isDetail(line: string): boolean {
   return DETAIL.test(line);
 }

@@ -27,6 +27,7 @@ const EARLIER_IF_EXPLAINED = { failure: 0.45, other: 0.1 };
 const WEAK_SIGN_IF_UNEXPLAINED = 2.5;
 const JOB_NAME_SCORE = 0.3;
 const VERDICT_SCORE = 2;
+const LEAD_SCORE = 5;
 /** A line that is near both an anchor and a step's end has the higher of the two weights, and this share of the other. */
 const SECOND_WEIGHT = 0.3;
 /** The lead is the first anchor that has this share of the best one's weight. */
@@ -52,6 +53,7 @@ export function scoreLines(log: HeldLog, reach: number): Scores | undefined {
     const jobName = log.signs.lastIndexOf(Sign.JobName, verdict);
     if (jobName >= 0) byLine.set(jobName, JOB_NAME_SCORE);
   }
+  byLine.set(lead, LEAD_SCORE);
   return { byLine, lead, isExplained };
 }
 

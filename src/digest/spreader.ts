@@ -1,7 +1,7 @@
 import { isFrame, isLibraryFrame } from "../records/stack-frames.js";
 import { Note } from "./columns.js";
 import type { HeldLog } from "./held-log.js";
-import { endsAsPassed, isDetail, isProgress, opensAsPassed } from "./line-kinds.js";
+import { endsAsPassed, isDetail, isProgress, opensAsPassed, withoutNumbers } from "./line-kinds.js";
 import { Sign } from "./signs.js";
 
 /** By line of a `HeldLog`. Most lines have none. */
@@ -112,7 +112,16 @@ export class Spreader {
     if (sign === Sign.Trouble) return DETAIL;
     if (isProgress(text)) return ROUTINE;
     if (sign !== Sign.Command && isDetail(text)) return DETAIL;
+    if (this.isCounter(line)) return ROUTINE;
     return /^\s/.test(text) ? INDENTED : PLAIN;
+  }
+
+  /** Whether the line differs from both of its neighbours only in its numbers. */
+  private isCounter(line: number): boolean {
+    const { log } = this;
+    if (line === 0 || line === log.count - 1) return false;
+    const own = withoutNumbers(log.textOf(line));
+    return own === withoutNumbers(log.textOf(line - 1)) && own === withoutNumbers(log.textOf(line + 1));
   }
 
   /** A frame may have a line of source below it, so twice as many lines are looked at. */

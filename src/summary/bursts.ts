@@ -32,6 +32,9 @@ const MIN_RATE_RATIO = 4;
 const MIN_SHARE_RATIO = 2;
 /** The log of how much likelier the counts are with a burst than with one steady rate. Chance seldom gets this far. */
 const MIN_EVIDENCE = 14;
+const MIN_SHARE_EVIDENCE = 5;
+/** From this share of errors on, a log is taken to have been filtered down to them. */
+const ONLY_ERRORS = 0.5;
 const REFINEMENTS = 4;
 /** "Shortly before" is this far back at least, and a twentieth of a longer log. */
 const LOOK_BACK = { time: 30 * MINUTE, lines: 200, share: 1 / 20 };
@@ -95,16 +98,17 @@ function findDensest(cells: Cell[], width: number, threshold: number): Segment {
 }
 
 function isBurst(inside: Totals, outside: Totals, whole: Totals): boolean {
-  const evidenceOf = (part: Totals): number => part.errors * Math.log(rateOf(part) / rateOf(whole));
+  const standsOut = (measure: (totals: Totals) => number, minRatio: number, minEvidence: number): boolean => {
+    const evidenceOf = (part: Totals): number => part.errors * Math.log(measure(part) / measure(whole));
+    return measure(inside) >= minRatio * measure(outside) && evidenceOf(inside) + evidenceOf(outside) >= minEvidence;
+  };
   // More errors with more traffic are no burst. A log of nothing but errors does not show its traffic.
-  const shareOf = ({ errors, records }: Totals): number => errors / records;
-  const outgrowsTraffic = shareOf(inside) >= Math.min(MIN_SHARE_RATIO * shareOf(outside), 0.9);
-  return (
-    inside.errors >= MIN_ERRORS &&
-    rateOf(inside) >= MIN_RATE_RATIO * rateOf(outside) &&
-    outgrowsTraffic &&
-    evidenceOf(inside) + evidenceOf(outside) >= MIN_EVIDENCE
-  );
+  const outgrowsTraffic = shareOf(whole) >= ONLY_ERRORS || standsOut(shareOf, MIN_SHARE_RATIO, MIN_SHARE_EVIDENCE);
+  return inside.errors >= MIN_ERRORS && standsOut(rateOf, MIN_RATE_RATIO, MIN_EVIDENCE) && outgrowsTraffic;
+}
+
+function shareOf({ errors, records }: Totals): number {
+  return Math.max(errors, 0.5) / records;
 }
 
 /** No errors count as half of one, so that a rate has a logarithm. */

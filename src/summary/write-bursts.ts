@@ -7,28 +7,31 @@ import type { Pattern } from "./patterns.js";
 import type { Tally } from "./tally.js";
 import { fit, note, paintWithin, Sgr, style, type TextOptions } from "./text-style.js";
 
-const USUAL_NEW_PATTERNS = 10;
+/** Of many new messages, the earliest may be the change itself, and the latest show how it led to the errors. */
+const EARLIEST_SHOWN = 5;
+const LATEST_SHOWN = 10;
 
-/** With `showsAll`, every new message is listed, and else only those that are nearest to the burst. */
+/** With `showsAll`, every new message is listed. */
 export function writeBurst(burst: Burst, tally: Tally, showsAll: boolean, options: TextOptions): string[] {
   const { from, to, errors, newPatterns } = burst;
   const name = nameValues(tally, options);
-  const end = name(to) === name(from) ? "" : ` until ${name(to)}`;
-  const heading = `A burst of ${writeCount(errors, "error")} began at ${name(from)}${end && `, and lasted${end}`}.`;
-  const shown = showsAll ? newPatterns : newPatterns.slice(-USUAL_NEW_PATTERNS);
-  const rows = [style(fit(heading, options.width, options), Sgr.Bold, options)];
-  rows.push(
-    note(shown.length > 0 ? "First seen shortly before it:" : "No new message came shortly before it.", options),
-  );
-  const leftOut = newPatterns.length - shown.length;
-  if (leftOut > 0) rows.push(note(`  ${writeCount(leftOut, "earlier message")}; --top 0 shows all`, options));
-  const levelWidth = Math.max(...shown.map(({ level }) => nameOfLevel(level).length));
-  for (const pattern of shown) {
+  const end = name(to) === name(from) ? "" : `, and lasted until ${name(to)}`;
+  const heading = `A burst of ${writeCount(errors, "error")} began at ${name(from)}${end}.`;
+  const levelWidth = Math.max(...newPatterns.map(({ level }) => nameOfLevel(level).length));
+  const writeRow = (pattern: Pattern): string => {
     const when = tally.isTimed ? name(pattern.firstTime) : `line ${writeNumber(pattern.first.line)}`;
     const count = pattern.count > 1 ? `(${writeCount(pattern.count, "time")})` : "";
     const columns = [when, nameOfLevel(pattern.level).padEnd(levelWidth), asText(firstMessageOf(pattern)), count];
-    rows.push(paintWithin(`  ${columns.filter(Boolean).join("  ")}`, options.width, options));
-  }
+    return paintWithin(`  ${columns.filter(Boolean).join("  ")}`, options.width, options);
+  };
+  const leftOut = showsAll ? 0 : Math.max(0, newPatterns.length - EARLIEST_SHOWN - LATEST_SHOWN);
+  const rows = [
+    style(fit(heading, options.width, options), Sgr.Bold, options),
+    note(newPatterns.length > 0 ? "First seen shortly before it:" : "No new message came shortly before it.", options),
+    ...newPatterns.slice(0, EARLIEST_SHOWN).map(writeRow),
+  ];
+  if (leftOut > 0) rows.push(note(`  ${writeCount(leftOut, "more message")}; --top 0 shows all`, options));
+  rows.push(...newPatterns.slice(EARLIEST_SHOWN + leftOut).map(writeRow));
   if (tally.table.otherCount > 0)
     rows.push(note("  The log has too many kinds of message for this to be sure.", options));
   return rows;

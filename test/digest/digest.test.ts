@@ -129,6 +129,17 @@ test("an assertion's detail comes before the library frames below it", () => {
   for (const name of ["greets", "parts"]) expect(digest).toContain(`Received: "${name} bob"`);
 });
 
+test("a line of source stays above each mark that points into it, and the smallest digest has the cause", () => {
+  const error = (column, message) => [
+    `a.ts:1:${column} - error TS1: ${message}`,
+    "1 let a: number = f();",
+    "~".padStart(column),
+  ];
+  const lines = [...chatter(400), ...error(7, "unused"), ...error(19, "unknown name"), "exit code 2"];
+  expect(digestOf(lines)).toContain(`405: 1 let a: number = f();\n406: ${"~".padStart(19)}\n`);
+  expect(digestOf(lines, 256)).toContain("401: a.ts:1:7 - error TS1: unused\n");
+});
+
 test("a repeat is shown once, with its count", () => {
   expect(digestOf([...chatter(3), ...range(9000, () => "waiting"), "error: gave up"])).toContain(
     "4: waiting [9,000 times]\n9004: error: gave up\n",
