@@ -99,7 +99,7 @@ export class LineProcessor {
     this.limiter?.end();
   }
 
-  private prepareSteps(): void {
+  protected prepareSteps(): void {
     const { settings, outlet } = this;
     if (this.steps instanceof RecordSteps) this.steps.release();
     this.prepared = { filter: settings.filter, pretty: settings.pretty, reading: settings.reading };
