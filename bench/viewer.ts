@@ -28,6 +28,8 @@ const VIEWER = [...TSPIN, "--ui"];
 const NEEDLE = "connection refused";
 const FIRST_LINE = "2025-03-04 10:00:00 INFO firstline\n";
 const LAST_LINE = `2025-03-04 10:00:00 ERROR lastline: ${NEEDLE}\n`;
+/** It stands before the last, and each of `FIRST_FRAME_FILTERS` hides it. */
+const HIDDEN_LINE = "2025-03-04 10:00:00 [DEBUG]:hiddenline\n";
 const AT_START = /firstline/;
 const AT_END = /lastline/;
 /** moor searches only what it has loaded, so it is asked until it finds. lnav goes to the end as it indexes. */
@@ -54,7 +56,7 @@ export async function viewer(setting: Setting): Promise<void> {
   const sparse = join(setting.folder, "sparse.log");
   const body = Array<Buffer>(Math.ceil(bytes / sample.length)).fill(sample);
   writeFileSync(path, FIRST_LINE);
-  for (const piece of [...body, LAST_LINE]) appendFileSync(path, piece);
+  for (const piece of [...body, HIDDEN_LINE, LAST_LINE]) appendFileSync(path, piece);
   writeFileSync(sparse, Buffer.concat([Buffer.from(FIRST_LINE), sample]));
   truncateSync(sparse, 10 * bytes);
   appendFileSync(sparse, Buffer.concat([sample, Buffer.from(LAST_LINE)]));
@@ -129,10 +131,8 @@ async function firstFrames({ runs }: Setting, path: string, size: string): Promi
         await screen.time("G", AT_END);
         screen.type(filter.slice(0, -1));
         await sleep(TYPING_MS);
-        // The status line names a filter no sooner than its lines show, unless they take longer than the viewer waits.
-        const isFiltered = (text: string): boolean => /filtering| shown/.test(text) && !/Looking for/.test(text);
-        atEnd.push(await screen.time(filter.slice(-1), (text) => isFiltered(text) && /\(END\)/.test(text)));
-        atStart.push(await screen.time("g", (text) => isFiltered(text) && / 0%/.test(text) && !/\(END\)/.test(text)));
+        atEnd.push(await screen.time(filter.slice(-1), (text) => isFull(text) && !text.includes("hiddenline")));
+        atStart.push(await screen.time("g", (text) => isFull(text) && !AT_END.test(text)));
       });
     }
     report(`${size}: first frame of ${filter.trim()}; then g`, `${ms(median(atEnd))}; ${ms(median(atStart))}`);
@@ -142,6 +142,11 @@ async function firstFrames({ runs }: Setting, path: string, size: string): Promi
 /** Until the lines have been counted, which takes less time than typing a pattern does. */
 function settle(screen: Screen): Promise<number> {
   return screen.until((text) => /line 1 of/.test(text));
+}
+
+/** No row is still waiting for its line. */
+function isFull(text: string): boolean {
+  return text.split("\n").every((row) => row.trim() !== "");
 }
 
 /** Pages up and down for as long as `isBusy` holds, or 200 times. */

@@ -29,11 +29,13 @@ export class ScreenMatcher {
   /** For each line, its matches in order. A regex that would hold up the keys marks nothing. */
   findIn(lines: ShownLine[]): Match[][] {
     const fresh = this.isTooSlow ? [] : lines.filter((line) => !this.matches.has(line));
-    const regexes = this.pattern.regexes();
     const work = (): void => {
       for (const line of fresh) {
         if (!this.matches.has(line))
-          this.matches.set(line, layOver(regexes.map((regex) => findMatches(regex, line.text))));
+          this.matches.set(
+            line,
+            layOver(this.pattern.regexesFor(line.text).map((regex) => findMatches(regex, line.text))),
+          );
       }
     };
     if (this.pattern.isLiteral) work();

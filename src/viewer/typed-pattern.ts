@@ -1,20 +1,20 @@
 // What is typed after `/`, `?`, `&` or `+` may be a regex, or text that was copied from the log. Both are found.
 import { compilePattern } from "../config/regex/compile-pattern.js";
 import type { TextCondition } from "../filter/spec.js";
-import { once } from "../support/once.js";
 
 export interface TypedPattern {
   typed: string;
   /** Regexes in Rust's syntax, of which any may match. */
   sources: string[];
   ignoresCase: boolean;
-  /** The same for the lines on screen. */
-  regexes(): RegExp[];
+  /** The same for a line on screen. */
+  regexesFor(line: string): RegExp[];
   /** It cannot backtrack. */
   isLiteral: boolean;
 }
 
 const SPECIAL = /[\\^$.|?*+()[\]{}]/g;
+const NOT_ASCII = /[^\0-~]/;
 const ESCAPE = /\\[pPxuU]\{[^}]*\}|\\x..|\\./g;
 /** An escape, or brackets with nothing but a word's characters in them. */
 const ESCAPE_OR_BRACKETS = /\\.|\[([\p{L}\p{N}_][\p{L}\p{N}_ .:/#@=-]*)\]/gu;
@@ -31,8 +31,13 @@ export function parsePattern(typed: string): TypedPattern {
     // A dot matches itself, so then the regex finds the text too.
     const needsLiteral = regex.replaceAll(".", "\\.") !== literal;
     const sources = needsLiteral ? [regex, literal] : [regex];
-    const regexes = once(() => [pattern.forUnicode(), ...(needsLiteral ? [toRegex(literal, ignoresCase)] : [])]);
-    return { typed, sources, ignoresCase, regexes, isLiteral: false };
+    const literals = needsLiteral ? [toRegex(literal, ignoresCase)] : [];
+    // The Unicode form may take tens of milliseconds to compile.
+    const regexesFor = (line: string): RegExp[] => [
+      NOT_ASCII.test(line) ? pattern.forUnicode() : pattern.forAscii,
+      ...literals,
+    ];
+    return { typed, sources, ignoresCase, regexesFor, isLiteral: false };
   } catch {
     return literalPattern(typed);
   }
@@ -66,13 +71,8 @@ export function escapeText(text: string): string {
 function literalPattern(typed: string): TypedPattern {
   const source = escapeText(typed);
   const ignoresCase = !hasCapital(typed);
-  return {
-    typed,
-    sources: [source],
-    ignoresCase,
-    regexes: once(() => [toRegex(source, ignoresCase)]),
-    isLiteral: true,
-  };
+  const regexes = [toRegex(source, ignoresCase)];
+  return { typed, sources: [source], ignoresCase, regexesFor: () => regexes, isLiteral: true };
 }
 
 /** As a class, `[ERROR]` or `[main]` would match nearly every line, which nobody means. `[Ee]rror` and `5[03]0` stay. */

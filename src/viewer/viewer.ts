@@ -18,6 +18,7 @@ import type { Log } from "./store/log.js";
 import type { Key } from "./terminal/key-decoder.js";
 import type { Display } from "./terminal/terminal.js";
 import { View } from "./view.js";
+import { RegexWarmUp } from "./warm-up.js";
 
 /** Between two frames that no key has asked for. */
 const FRAME_MS = 33;
@@ -36,6 +37,7 @@ export class Viewer implements KeyContext, ScanClient {
   readonly backgroundTasks = new StepQueue();
   private readonly presenter = new Presenter(this);
   private readonly scheduler: Scheduler;
+  private readonly warmUp: RegexWarmUp;
   private readonly stopWatching: () => void;
   /** The indexes whose filters have been asked for their warnings. */
   private readonly warnedOf = new WeakSet<MatchIndex>();
@@ -62,6 +64,7 @@ export class Viewer implements KeyContext, ScanClient {
     this.overview = new Overview(this);
     this.history = new History(setup.historyPath);
     this.scheduler = new Scheduler(log.store, jobs, this);
+    this.warmUp = new RegexWarmUp(log.store, jobs);
     log.onChange = () => this.refreshSoon();
     this.stopWatching = watchForGoneFiles(this);
     if (!setup.startCommands?.length) followLivePipe(this);
@@ -84,9 +87,8 @@ export class Viewer implements KeyContext, ScanClient {
   press(keys: Key[]): void {
     this.keepUp();
     for (const key of keys) pressKey(this, key);
-    // What is typed at a prompt will most likely need the scanner.
-    if (this.state.mode) this.jobs.warmUp();
     this.refresh();
+    if (this.state.mode) this.warmUp.observe(keys.map(({ text }) => text).join(""), this.focus);
   }
 
   say(message: string): void {

@@ -8,7 +8,7 @@ import { KEYS, openViewer } from "../helpers/viewer.js";
 
 const finds = (typed, line) =>
   parsePattern(typed)
-    .regexes()
+    .regexesFor(line)
     .some((regex) => line.search(regex) >= 0);
 
 describe("what is typed", () => {

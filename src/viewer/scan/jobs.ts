@@ -10,8 +10,9 @@ import { type EventText, readEvent } from "./read-event.js";
 import { Records } from "./records.js";
 import { type PatternsData, SummaryScan, type TimelineData } from "./summary-scan.js";
 
-/** How long a sweep may keep a more urgent one waiting. */
+/** How long a job may keep a more urgent one waiting. One that can be stopped may run for a frame. */
 const TURN_MS = 6;
+const STOPPABLE_TURN_MS = 33;
 const REMEMBERED_FILTERS = 8;
 const REMEMBERED_SUMMARIES = 3;
 
@@ -69,16 +70,17 @@ export function createJobRunner(): (request: Request) => unknown {
   };
 }
 
-function sweep(scanner: Scanner, { query, first, last, wantsStarts }: Sweep): BlockResult[] {
+function sweep(scanner: Scanner, { query, first, last, wantsStarts, stop }: Sweep): BlockResult[] {
   const filter = scanner.filterFor(query);
-  const deadline = performance.now() + TURN_MS;
+  const deadline = performance.now() + (stop ? STOPPABLE_TURN_MS : TURN_MS);
   const results: BlockResult[] = [];
   for (let block = first; ; block += Math.sign(last - first)) {
     const starts = filter.select(block);
     const result: BlockResult = { block, pieces: starts.length, lines: countLines(scanner.store, starts) };
     if (wantsStarts && starts.length > 0) result.starts = new Uint32Array(starts.map((start) => start - block * BLOCK));
     results.push(result);
-    if (block === last || result.starts || performance.now() > deadline) return results;
+    const isOver = performance.now() > deadline || (stop && Atomics.load(stop, 0) === 1);
+    if (block === last || result.starts || isOver) return results;
   }
 }
 

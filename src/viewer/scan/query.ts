@@ -23,6 +23,8 @@ export interface Sweep {
   last: number;
   /** Stop at the first block that has any, and tell where they are. */
   wantsStarts: boolean;
+  /** In shared memory. The sweep ends with the block that it is in once this holds 1. */
+  stop?: Int32Array;
 }
 
 export interface BlockResult {

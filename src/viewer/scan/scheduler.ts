@@ -17,6 +17,8 @@ export interface ScanClient {
 /** Keeps the scanner busy with one short sweep at a time, so that what a key needs is never far down a queue. */
 export class Scheduler {
   private isBusy = false;
+  /** A count runs in long turns, since the scanner idles between two. This ends one early, for a request. */
+  private readonly stop = new Int32Array(new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT));
 
   constructor(
     private readonly store: Store,
@@ -25,8 +27,9 @@ export class Scheduler {
   ) {}
 
   wake(): void {
-    if (this.isBusy) return;
     const { indexes, counted, focus } = this.client;
+    Atomics.store(this.stop, 0, Number(this.isBusy && indexes.some(({ pendingRequest }) => pendingRequest)));
+    if (this.isBusy) return;
     if (indexes.some((index) => this.begin(index, index.planRequest()))) return;
     counted.some((index) => this.begin(index, index.planCount(focus)));
   }
@@ -35,10 +38,12 @@ export class Scheduler {
     if (sweep === undefined) return false;
     const { size } = index;
     this.isBusy = true;
-    this.jobs.run("sweep", { ...this.store.extent, size }, sweep).then(
-      (results) => this.finish(() => this.client.onScanned(index.learn(results, size))),
-      (error) => this.finish(() => this.client.onScanFailed(index, error)),
-    );
+    this.jobs
+      .run("sweep", { ...this.store.extent, size }, { ...sweep, stop: sweep.wantsStarts ? undefined : this.stop })
+      .then(
+        (results) => this.finish(() => this.client.onScanned(index.learn(results, size))),
+        (error) => this.finish(() => this.client.onScanFailed(index, error)),
+      );
     return true;
   }
 
