@@ -46,6 +46,7 @@ export async function runViewer(
       spec: plan.filterSpec,
       format: { pretty: plan.pretty, timeFormat: plan.timeFormat },
       startCommands: plan.startCommands.flatMap((word) => parseStartCommand(word) ?? []),
+      showsNumbers: rendering.numbersLines,
       historyPath: findHistoryPath(),
       follows: plan.follows,
       isColored: rendering.painters !== undefined,
@@ -99,7 +100,7 @@ function feed(plan: LogPlan, rendering: Rendering, log: Log, profiles: Map<strin
   const start = { position: file?.size ?? 0, encoding: "utf-8" };
   const feeder = new InputFeeder(
     { ...plan, filter: undefined, pretty: undefined, timeFormat: undefined },
-    { ...rendering, painters, ansi: "keep", showsControls: false },
+    { ...rendering, painters, ansi: "keep", showsControls: false, numbersLines: false, keeperNeeds: undefined },
     log.spool,
     {
       labels: log.labels,

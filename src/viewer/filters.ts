@@ -68,8 +68,10 @@ export function captionOf(entry: FilterEntry): string {
       return `${isDropping(entry) ? "not" : "only"} "${typed}"`;
     case "until":
       return `${condition.isExclusive ? "before" : "until"} ${typed}`;
-    default:
-      return `${condition.kind} ${typed}`.trim();
+    case "since":
+      return `since ${typed}`;
+    case "baseline":
+      return `not in ${condition.name}`;
   }
 }
 

@@ -18,6 +18,7 @@ test("P lists the patterns; Enter keeps one with its trace, and Tab and & undo t
   const viewer = await open();
   await viewer.press("P", undefined, "3 patterns");
   expect(viewer.body()).toMatch(/1 +ERROR.+payment <\*> failed\n +5 +INFO.+user <\*> logged in\n +2 +INFO.+cache/);
+  expect(viewer.body()).toContain("10:00 to 10:04  user");
   await viewer.press("\r", LOG.slice(5, 7), 'only "payment <*> failed"');
   await viewer.press("\tg", LOG, "filters off");
   await viewer.press("Pj\r", LOG.slice(0, 5), 'only "user <*> logged in"');

@@ -56,6 +56,15 @@ describe("L", () => {
   });
 });
 
+describe("flags set how it starts", () => {
+  it("--baseline as a filter that can be switched off, and --line-number as the numbers", async () => {
+    const files = { old: `${LINES[0]}\n`, a: `${LINES.join("\n")}\n` };
+    const viewer = await openViewer(files, ["--baseline", "old", "--line-number", "a"], { rows: 9 });
+    await viewer.press("", [`2 ${LINES[1]}`, `3 ${LINES[2]}`], "not in old");
+    await viewer.press("#L q", LINES);
+  });
+});
+
 describe("U", () => {
   it("undoes one change of filters after another", async () => {
     const viewer = await open();

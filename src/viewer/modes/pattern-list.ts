@@ -1,6 +1,7 @@
 import { Level } from "../../kernel/index.js";
+import { findZone } from "../../records/zone.js";
 import { hasUnicode } from "../../summary/chart.js";
-import { asText, writeColumns } from "../../summary/pattern-rows.js";
+import { asText, writeColumns, writeTimeRanges } from "../../summary/pattern-rows.js";
 import { shorten, widthOf } from "../../support/widths.js";
 import { changeFilters } from "../actions/filter.js";
 import type { OverviewContext } from "../context.js";
@@ -15,6 +16,8 @@ import { ListPosition } from "./list-position.js";
 import type { Mode } from "./mode.js";
 
 type Row = PatternsData["rows"][number];
+
+const MIN_COLUMNS_FOR_TIMES = 70;
 
 export function openPatternList(context: OverviewContext): void {
   context.state.mode = new PatternList(context);
@@ -46,10 +49,14 @@ class PatternList implements Mode {
     if (rows.length === 0) return [styled("faint", shorten(isCounting ? "Counting…" : "No records.", columns))];
     const top = this.position.findTop(rows.length, height);
     const shown = rows.slice(top, top + height);
-    return writeColumns(shown, columns, hasUnicode()).map((head, i) => {
+    const times =
+      columns >= MIN_COLUMNS_FOR_TIMES ? writeTimeRanges(rows, findZone(view.log.store.extent.reading?.zoneName)) : [];
+    // The times say more than the bars, which give way to them.
+    const columnsForBars = columns - (times[0]?.length ?? 0);
+    return writeColumns(shown, columnsForBars, hasUnicode()).map((head, i) => {
       const row = shown[i];
       const entry = this.findEntry(row);
-      const text = shorten(`${signOf(entry)} ${head.join("")}${asText(row.text)}`, columns);
+      const text = shorten(`${signOf(entry)} ${head.join("")}${times[top + i] ?? ""}${asText(row.text)}`, columns);
       if (top + i === this.position.index) return styled("bar", text + " ".repeat(columns - widthOf(text)));
       if (entry && isDropping(entry)) return styled("faint", text);
       return row.level >= Level.Error && view.isColored ? styled("trouble", text) : text;
