@@ -3,9 +3,11 @@ import { mkdtempSync, rmSync } from "node:fs";
 import { availableParallelism, cpus, tmpdir } from "node:os";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
+import { digest } from "./digest.js";
 import { earlier } from "./earlier.js";
 import { fields } from "./fields.js";
 import { following } from "./following.js";
+import { inputs } from "./inputs.js";
 import { records } from "./records.js";
 import { search } from "./search.js";
 import { type Section, Setting } from "./setting.js";
@@ -23,7 +25,9 @@ const SECTIONS: Record<string, Section> = {
   memory,
   rules,
   limits,
+  inputs,
   summary,
+  digest,
   following,
   wrapping,
   viewer,

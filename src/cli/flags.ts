@@ -24,6 +24,7 @@ export const WORD_COLORS = ["red", "green", "yellow", "blue", "magenta", "cyan"]
 
 export const USAGE = [
   "tspin [options] [FILE|FOLDER|-]...",
+  "tspin [options] [+G|+F|+N|+/text] FILE",
   "tspin [options] --exec 'COMMAND'",
   "tspin [options] --wrap PROGRAM [ARG]...",
   "tspin profiles list | show NAME | validate FILE | test NAME FILE",
@@ -61,8 +62,8 @@ export const FLAG_SECTIONS: Record<string, Flag[]> = {
       help: "One stream in order of time, from all inputs",
       details: "Each input keeps its own order, and records stay whole.",
     },
-    { long: "sort", help: "Put records in order of time, whatever order they came in" },
-    { long: "recursive", help: "Read all that a folder holds, subfolders and archives too" },
+    { long: "sort", help: "Sort all records by time" },
+    { long: "recursive", help: "Read a folder's subfolders and archives too" },
     {
       long: "assume-zone",
       value: "NAME",
@@ -101,7 +102,7 @@ export const FLAG_SECTIONS: Record<string, Flag[]> = {
     },
     { long: "hide", value: "KEYS", help: "With --pretty, leave out fields, as in pid,'req.*'", isRepeatable: true },
     { long: "line-number", help: "Prefix each line with its number, as grep -n does" },
-    { long: "quiet", help: "Print nothing. Exit with 0 if a line is kept, and 1 if not" },
+    { long: "quiet", help: "Print nothing; exit with 1 if no line is kept" },
     { long: "label", help: "Prefix each line with its file", details: "On by default for several inputs or a folder." },
     { long: "no-label", help: "Do not, even for several files" },
   ],

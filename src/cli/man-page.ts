@@ -10,6 +10,7 @@ const ENVIRONMENT = [
   ["TAILSPIN_THEME", "As --theme."],
   ["TAILSPIN_PAGER", "As --pager."],
   ["TAILSPIN_EXTRAS", "Adds to --extras."],
+  ["TAILSPIN_HISTORY", "The file in which the viewer's prompts keep what was typed, or - for none."],
   ["NO_COLOR", "Makes --color never the default."],
   ["FORCE_COLOR", "Makes --color auto colour a pipe too; 0 makes it colour nothing."],
   ["TERM", "If it is dumb, --color auto adds no colour."],

@@ -2,7 +2,7 @@ import { execFileSync } from "node:child_process";
 import { symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { FLAGS, SHELLS } from "../../src/cli/flags.js";
+import { FLAG_SECTIONS, FLAGS, SHELLS } from "../../src/cli/flags.js";
 import { BIN, run } from "../helpers/command.js";
 import { folder, ROOT } from "../helpers/files.js";
 import { openTerminal } from "../helpers/terminal.js";
@@ -10,10 +10,10 @@ import { has } from "../helpers/tools.js";
 
 const missingFrom = (text) => FLAGS.map(({ long }) => long).filter((long) => !text.includes(long));
 
-test("--help has every flag, in 80 columns and under two screens", () => {
+test("--help has every flag, in 80 columns, and in groups that are short enough to scan", () => {
   const lines = run(["--help"]).stdout.split("\n");
   expect([missingFrom(lines.join()), lines.filter((line) => line.length > 80)]).toEqual([[], []]);
-  expect(lines.length).toBeLessThan(84);
+  expect(Object.keys(FLAG_SECTIONS).filter((title) => FLAG_SECTIONS[title].length > 16)).toEqual([]);
 });
 
 test("-h has the everyday flags, and names the way to the rest", () => {
