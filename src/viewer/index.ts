@@ -13,7 +13,7 @@ export { Log } from "./store/log.js";
 const WARM_UP_MS = 150;
 
 /** Takes the terminal and shows `log`. Returns the way to give it back. */
-export function openViewer(log: Log, keyboard: ReadStream, setup: ViewerSetup): () => void {
+export function openViewer(log: Log, keyboard: ReadStream, setup: ViewerSetup): () => Promise<void> {
   const terminal = new Terminal(keyboard);
   const jobs = new ScanThread();
   const viewer = new Viewer(log, terminal, jobs, setup);
@@ -24,5 +24,6 @@ export function openViewer(log: Log, keyboard: ReadStream, setup: ViewerSetup): 
   return () => {
     viewer.close();
     terminal.close();
+    return jobs.stop();
   };
 }

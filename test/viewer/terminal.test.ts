@@ -74,6 +74,16 @@ describe("the terminal", () => {
     },
   );
 
+  it("is closed only when the scanner's thread has ended, which Node would else abort for", async () => {
+    const hook = `let threads = 0;
+      process.on("worker", (worker) => { threads++; worker.on("exit", () => threads--); });
+      process.on("exit", () => { process.exitCode = threads; });`;
+    const viewer = await openViewer({ a: "ERROR\n" }, ["a"], { env: { NODE_OPTIONS: `-r ${file("hook.cjs", hook)}` } });
+    await viewer.press("1", "ERROR", "1 shown");
+    viewer.type("q");
+    expect(await viewer.exited).toBe(0);
+  });
+
   it("is restored after a crash, whose message is then shown", async () => {
     const hook = file("hook.cjs", 'process.on("SIGUSR2", () => { throw new Error("a fault"); });');
     const viewer = await openViewer({ a: "one\n" }, ["a"], { env: { NODE_OPTIONS: `-r ${hook}` } });

@@ -28,11 +28,12 @@ const LIMITS = { maxYoungGenerationSizeMb: 8 };
 /** Runs jobs on a thread of their own, in order, where no regex and no slow disk can hold up a key. */
 export class ScanThread implements JobRunner {
   private worker: Worker | undefined;
+  private isStopped = false;
   private readonly waiting: ((reply: Reply) => void)[] = [];
 
   run<Name extends JobName>(name: Name, extent: Extent, question: Question<Name>): Promise<Answer<Name>> {
     return new Promise((resolve, reject) => {
-      this.warmUp().postMessage({ name, extent, question } satisfies Request);
+      this.warmUp()?.postMessage({ name, extent, question } satisfies Request);
       this.waiting.push((reply) => {
         if ("answer" in reply) resolve(reply.answer as Answer<Name>);
         else reject(new JobError(reply.failure, reply.runawaySources));
@@ -40,8 +41,17 @@ export class ScanThread implements JobRunner {
     });
   }
 
-  warmUp(): Worker {
-    if (this.worker) return this.worker;
+  /**
+   * The thread has to be gone before the command closes its standard descriptors. One that is still starting would be
+   * given their numbers, and Node aborts when it closes those. Jobs that are left get no answer.
+   */
+  async stop(): Promise<void> {
+    this.isStopped = true;
+    await this.worker?.terminate();
+  }
+
+  warmUp(): Worker | undefined {
+    if (this.worker || this.isStopped) return this.worker;
     const threads: typeof import("node:worker_threads") = require("node:worker_threads");
     this.worker = new threads.Worker(join(__dirname, "viewer-worker.cjs"), { resourceLimits: LIMITS });
     this.worker.on("message", (reply: Reply) => this.waiting.shift()?.(reply));
