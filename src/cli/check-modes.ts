@@ -3,7 +3,7 @@ import { ConfigError } from "../support/errors.js";
 import { type FlagValues, lastValue } from "./flags.js";
 import { refuseFlags } from "./plan.js";
 
-const PAGER_FLAGS = ["ui", "pager"];
+const PAGER_FLAGS = ["ui", "pager", "chop-long-lines"];
 const LINE_FORMAT_FLAGS = ["label", "line-number", "pretty", "hide"];
 
 /** For each flag that changes what is printed, the flags that mean nothing beside it. */

@@ -23,7 +23,7 @@ const LARGE_BYTES = 256e6;
 export function choosePager(plan: LogPlan): PagerChoice {
   const choice = findPager(plan);
   // +F follows wherever the output goes.
-  const idle = plan.startCommands.find((word) => word !== "+F");
+  const idle = plan.startCommands.find((word) => word !== "+F") ?? (plan.chopsLines && "-S");
   if (idle && choice.pager !== "less" && choice.pager !== "builtin")
     report(`${idle} has an effect only in less or with -u`);
   return choice;

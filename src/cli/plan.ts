@@ -40,6 +40,7 @@ export interface LogPlan extends RecordPlan {
   isPagerNamed: boolean;
   /** As less takes them: +G, +F, +120 or +/text. */
   startCommands: string[];
+  chopsLines: boolean;
 }
 
 const { env } = process;
@@ -85,6 +86,7 @@ export function planLogs(flags: FlagValues): LogPlan {
     ...records,
     merges: records.merges || sorts,
     startCommands,
+    chopsLines: flags.has("chop-long-lines"),
     isPagerNamed: namedPager(flags) !== undefined,
     pager: planPager(flags, commands.length === 0 && paths.length === 1 && paths[0] === STDIN),
   };

@@ -70,6 +70,7 @@ export async function runPager(plan: LogPlan, rendering: Rendering): Promise<num
     opening,
     shieldsCommand,
     startCommands: plan.startCommands,
+    chopsLines: plan.chopsLines,
   });
   beforeExit(() => pager.close());
   if (opening === "following") {

@@ -47,6 +47,7 @@ export async function runViewer(
       format: { pretty: plan.pretty, timeFormat: plan.timeFormat },
       startCommands: plan.startCommands.flatMap((word) => parseStartCommand(word) ?? []),
       showsNumbers: rendering.numbersLines,
+      chopsLines: plan.chopsLines,
       historyPath: findHistoryPath(),
       follows: plan.follows,
       isColored: rendering.painters !== undefined,

@@ -18,6 +18,7 @@ const LOG_FLAGS = [
   "pretty",
   "hide",
   "line-number",
+  "chop-long-lines",
   "quiet",
   ...[...FLAG_SECTIONS.Input, ...FLAG_SECTIONS.Filter, ...FLAG_SECTIONS.Summary].map(({ long }) => long),
 ];

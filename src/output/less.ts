@@ -45,7 +45,7 @@ export function lessCommand(
   title: string,
   opening: Opening,
   columns: number,
-  startCommands: string[] = [],
+  { startCommands = [], chopsLines = false }: { startCommands?: string[]; chopsLines?: boolean } = {},
 ): string[] {
   const shown = showControls(title).slice(-LONGEST_TITLE);
   const name = nonAsciiFileName(title) ? "%F" : asPromptText(shown);
@@ -60,6 +60,7 @@ export function lessCommand(
   return [
     "less",
     ...["-R", "-i"],
+    ...(chopsLines ? ["-S"] : []),
     // No question about a "binary" file, and no preprocessor, whose pipe would not grow with the file.
     ...["-f", "-L"],
     // Undoes what in the user's LESS would quit at the end of the text or on Ctrl+C.

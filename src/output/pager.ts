@@ -21,6 +21,7 @@ export interface Page {
   shieldsCommand: boolean;
   /** For less. */
   startCommands?: string[];
+  chopsLines?: boolean;
 }
 
 export interface RunningPager {
@@ -60,7 +61,7 @@ export function pageFileName(custom: string[] | undefined, title: string): strin
 export function startPager(custom: string[] | undefined, page: Page): RunningPager {
   const words =
     custom?.map((word) => word.split(FILE_PLACEHOLDER).join(page.path)) ??
-    lessCommand(page.path, page.title, page.opening, process.stdout.columns || 80, page.startCommands);
+    lessCommand(page.path, page.title, page.opening, process.stdout.columns || 80, page);
   const env = custom ? process.env : { LESSSECURE: "1", ...process.env };
   const isUnix = process.platform !== "win32";
   const isJob = page.shieldsCommand && isUnix;

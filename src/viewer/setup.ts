@@ -13,6 +13,7 @@ export interface ViewerSetup {
   format: FormatSettings;
   follows: boolean;
   showsNumbers?: boolean;
+  chopsLines?: boolean;
   startCommands?: StartCommand[];
   /** Where prompts keep what was typed. Without it, that lasts for the run. */
   historyPath?: string;

@@ -58,6 +58,7 @@ export class Viewer implements KeyContext, ScanClient {
       following: setup.follows ? "on" : "off",
       isPretty: setup.format.pretty !== undefined,
       showsNumbers: setup.showsNumbers === true,
+      wraps: !setup.chopsLines,
       message: setup.greeting,
     };
     this.view = this.createView();

@@ -57,9 +57,16 @@ describe("as in less", () => {
     ["+G", "line 3,000 of"],
     ["+F", "following"],
     ["+1200", "line 1,200 of"],
+    ["+?R 7|R 12", /line 1,200 of.*2\/2/],
     ["+/R 7", /line 700 of.*1\/1/],
   ])("%s on the command line says where to start", async (word, status) => {
     await (await openViewer({ a: LOG }, [word, "a"])).press("", undefined, status);
+  });
+
+  it("-S and -N on the command line chop and number", async () => {
+    const viewer = await openViewer({ a: `${"x".repeat(70)}\nb\n` }, ["-SN", "a"], { cols: 62, rows: 3 });
+    await viewer.press("", [`1 ${"x".repeat(57)}>`, "2 b"]);
+    expect(run(["-S", viewer.path("a")]).stderr).toContain("-S has an effect only in less or with -u");
   });
 
   it("unless a file has that name", () => {
@@ -74,6 +81,7 @@ describe("as in less", () => {
   it.skipIf(!has("less"))("less is given them too", async () => {
     await openTspin(["+1200", file("a", LOG)]).shows(/^ERROR 1200\n/);
     await openTspin(["+/R 7", file("a", LOG)]).shows(/^ERROR 700\n/);
+    await openTspin(["-S", file("a", `${"x".repeat(300)}\nb\n`)]).shows(/x>\nb\n/);
   });
 });
 

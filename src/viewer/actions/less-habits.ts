@@ -29,8 +29,14 @@ export function askForSecondZ(context: HostContext): void {
 
 export function runStartCommand(context: Context, command: StartCommand): void {
   if (command.kind === "line") goToLine(context, command.number);
-  else if (command.kind === "search") startSearch(context, command.text);
+  else if (command.kind === "search") searchFromEdge(context, command.text, command.isBackward);
   else if (command.kind === "follow") follow(context);
   else if (context.view.log.flow === "open") follow(context);
   else goToEnd(context);
+}
+
+/** A search backwards begins at the log's end. */
+function searchFromEdge(context: Context, text: string, isBackward: boolean): void {
+  if (isBackward) goToEnd(context);
+  startSearch(context, text, { isBackward });
 }
