@@ -54,6 +54,12 @@ describe("L", () => {
     await viewer.press("G k q", y, "&y.log");
     await viewer.press("LGk\rq", x, "&!y.log");
   });
+
+  it("chooses inputs whose labels are not shown", async () => {
+    const viewer = await openViewer({ a: "one\n", b: "two\n" }, ["--no-label", "a", "b"], { rows: 9 });
+    await viewer.press("", ["one", "two"]);
+    await viewer.press("LG q", ["one"], "&!b");
+  });
 });
 
 describe("flags set how it starts", () => {

@@ -166,6 +166,13 @@ describe("picking a word", () => {
     await viewer.copies("lost");
   });
 
+  it("shows what led up to the line, and how few lines are left", async () => {
+    const log = ["INFO got req-12", "INFO other", "ERROR lost req-12", ...Array(9).fill("INFO retry req-12")];
+    const viewer = await openViewer({ a: `${log.join("\n")}\n${"INFO other\n".repeat(99)}` }, ["a"], { cols: 40 });
+    await viewer.press("e*\r", [log[0], ...log.slice(2, 6)], "11 shown");
+    expect(viewer.current()).toBe(log[2]);
+  });
+
   it("pins colours, several at once, until they are cleared", async () => {
     const viewer = await openViewer(FILES);
     await viewer.press("*++oth.r\r");

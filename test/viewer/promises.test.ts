@@ -36,8 +36,9 @@ const SEQUELS = [
   "-N",
   "mTT",
 ];
-const IN_LIST = ["L\r", "Lj L", "Ld", "Ljj\r10:00\r", "=time>10:00\r", "=a=1\r"];
-TYPED.push(...SEQUELS, ...IN_LIST);
+const IN_LIST = ["L\r", "Lj L", "Ld", "Ljj\r10:00\r", "=time>10:00\r", "=a=1\r", "LG ", "LG\r", "LU"];
+const OF_INPUTS = ["&x.log*\r", "&!y.log\r"];
+TYPED.push(...SEQUELS, ...IN_LIST, ...OF_INPUTS);
 const STYLE_OR_LINK = /\x1b\[[\d;:]*m|\x1b\]8;[^\x07\x1b]*(?:\x07|\x1b\\)/g;
 
 /** With `p`, the first is several rows. */
@@ -55,6 +56,14 @@ function logOf(content) {
   return new Log({ onlyPath: file("a", content), range: {} });
 }
 
+/** Lines of several inputs in turn, as the pipeline spools them. */
+function spoolInTurn(log, content) {
+  const names = ["x.log", "x.log.1", "y.log"];
+  for (const name of names) log.labels.add(name);
+  for (const [i, line] of content.toString("latin1").split("\n").entries())
+    log.spool.write(Buffer.concat([log.labels.prefixFor(names[i % names.length]), Buffer.from(`${line}\n`, "latin1")]));
+}
+
 describe("whatever the bytes, the keys and the window", () => {
   const painter = new ProfilePainters({}).get();
   const paint = (line) => new StreamHighlighter(painter, { ansi: "keep", showsControls: true }).write(line).toString();
@@ -65,7 +74,7 @@ describe("whatever the bytes, the keys and the window", () => {
 
   it("every frame fills the window, is no wider, and has no control but colours and links", async () => {
     const step = fc.oneof({ arbitrary: fc.constantFrom(...NAMES, ...TYPED), weight: 8 }, anySize, logBytesWithEscapes);
-    const check = async (content, size, timeFormat, steps) => {
+    const check = async (content, size, timeFormat, hasSeveralInputs, steps) => {
       const faults = [];
       const draw = ({ rows, cursor = 0 }) => {
         const texts = rows.map((row) => row.replace(STYLE_OR_LINK, ""));
@@ -84,7 +93,9 @@ describe("whatever the bytes, the keys and the window", () => {
         }
       };
       const jobs = { warmUp() {}, run: async (name, extent, question) => attempt({ name, extent, question }) };
-      const log = logOf(content);
+      const log = hasSeveralInputs ? new Log({ hasSeveralInputs, showsLabels: true, range: {} }) : logOf(content);
+      const append = (bytes) => (hasSeveralInputs ? spoolInTurn(log, bytes) : log.spool.write(bytes));
+      if (hasSeveralInputs) append(content);
       const viewer = new Viewer(log, display, jobs, {
         title: "日本.log",
         spec: NO_FILTER,
@@ -95,7 +106,7 @@ describe("whatever the bytes, the keys and the window", () => {
       });
       for (const each of steps) {
         if (typeof each === "string") viewer.press(asKeys(each));
-        else if (Buffer.isBuffer(each)) log.spool.write(each);
+        else if (Buffer.isBuffer(each)) append(each);
         else display.size = each;
         viewer.refresh();
         await new Promise(setImmediate);
@@ -108,6 +119,7 @@ describe("whatever the bytes, the keys and the window", () => {
         anyLog,
         anySize,
         fc.constantFrom(undefined, "utc"),
+        fc.boolean(),
         fc.array(step, { maxLength: 40, size: "max" }),
         check,
       ),

@@ -66,7 +66,7 @@ function describePosition(view: View, layout: Layout): Part {
   const total = numbers.lastNumber === undefined ? "" : ` of ${count(numbers.lastNumber)}`;
   const column = state.shift > 0 ? `, column ${count(state.shift + 1)}` : "";
   const text = `${line}${total}${column}  ${share}`.replace(/^[, ]+/, "");
-  return { text, rank: Rank.Position, brief: `${line} ${share}`.trim() };
+  return { text, rank: Rank.Position, brief: `${line}${column} ${share}`.replace(/^[, ]+/, "") };
 }
 
 function describeFlow({ log, state, kept }: View): Part {
@@ -106,8 +106,10 @@ function describeKept({ kept, numbers, log }: View): Part {
   const first = numbers.numberAt(log.store.start);
   if (numbers.lastNumber === undefined || first === undefined)
     return { text: `${count(lines)} shown`, rank: Rank.Hidden };
-  const hidden = count(Math.max(0, numbers.lastNumber - first + 1 - lines));
-  return { text: `${count(lines)} shown, ${hidden} hidden`, brief: `${hidden} hidden`, rank: Rank.Hidden };
+  const hiddenLines = Math.max(0, numbers.lastNumber - first + 1 - lines);
+  const [shown, hidden] = [`${count(lines)} shown`, `${count(hiddenLines)} hidden`];
+  // The smaller number says more.
+  return { text: `${shown}, ${hidden}`, brief: lines <= hiddenLines ? shown : hidden, rank: Rank.Hidden };
 }
 
 function describeHits({ state: { search, hit }, hits }: View): Part {

@@ -42,10 +42,11 @@ class FilterList implements Mode {
 
   drawLastRow(columns: number): { text: string } {
     const { message, areFiltersOff } = this.context.state;
-    const { editing = "edits" } = listRows(this.context)[this.position.index] ?? {};
+    const { editing = "edits", isColor } = listRows(this.context)[this.position.index] ?? {};
+    const keys = `Space switches, Enter ${editing}, d removes${isColor ? "" : ", U undoes"}`;
     const parts = [
       { text: message ?? (areFiltersOff ? "all filters are off" : ""), rank: 3, isLoud: true, loses: "end" as const },
-      { text: `Space switches, Enter ${editing}, d removes, U undoes`, brief: "Space, Enter, d, U", rank: 2 },
+      { text: keys, brief: "Space, Enter, d", rank: 2 },
       { text: "q goes back", rank: 1 },
     ];
     return { text: drawBar(parts, columns) };

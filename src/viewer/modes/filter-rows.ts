@@ -18,6 +18,8 @@ export interface ListRow {
   style?: string;
   /** What the last row says that Enter does, if that is not to edit. */
   editing?: string;
+  /** It is no filter, so `U` does not undo a change to it. */
+  isColor?: boolean;
   toggle(): void;
   edit(): void;
   remove(): void;
@@ -33,7 +35,7 @@ const SETTINGS = [
 export function listRows(context: PromptContext): ListRow[] {
   const { filters, pins } = context.state;
   const isListedApart = (kind: string): boolean => kind === "input" || SETTINGS.some((each) => each.kind === kind);
-  const families = groupInputs(context.view.log.inputNames);
+  const families = groupInputs(context.view.log.labels?.usedNames ?? []);
   return [
     ...filters.entries
       .filter(({ condition }) => !isListedApart(condition.kind))
@@ -120,6 +122,7 @@ function pinRow(context: PromptContext, pin: Pin): ListRow {
     text === "" ? replace() : replace({ ...createPin(parsePattern(text), []), color: pin.color });
   return {
     kind: "colour",
+    isColor: true,
     text: `+${forDisplay(typed)}`,
     isOn: pin.isOn,
     style: styleOf(pin, view.isColored),

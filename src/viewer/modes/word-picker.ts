@@ -72,14 +72,14 @@ class WordPicker implements Mode {
     const keys = "arrows choose, Enter keeps, x hides, / finds, + colours, y copies";
     const parts = [
       { text: this.words[this.index]?.text ?? "", rank: 1, loses: "end" as const, isLoud: true, minColumns: 12 },
-      { text: keys, brief: "Enter keeps, x hides, / finds, + colours", rank: 2 },
+      { text: keys, brief: "arrows choose, Enter keeps, x hides, / finds, + colours", rank: 2 },
     ];
     return { text: drawBar(parts, columns) };
   }
 
   private findUse(key: string): ((word: string) => void) | undefined {
     const { context } = this;
-    if (key === "Enter" || key === "&") return (word) => addFilter(context, textFilter(patternForWord(word), false));
+    if (key === "Enter" || key === "&") return (word) => this.keep(word);
     if (key === "x" || key === "!") return (word) => addFilter(context, textFilter(patternForWord(word), true));
     if (key === "+" || key === "c") return (word) => togglePin(context, patternForWord(word));
     if (key === "/" || key === "?") return (word) => this.search(word, key === "?");
@@ -88,6 +88,13 @@ class WordPicker implements Mode {
       context.display.copy(Buffer.from(word));
       context.say(`copied ${word}`);
     };
+  }
+
+  /** What led up to the line matters as much as what follows it, so the line leaves room above. */
+  private keep(word: string): void {
+    const { state, view } = this.context;
+    addFilter(this.context, textFilter(patternForWord(word), false));
+    state.anchor = { ...state.anchor, screenRow: Math.max(state.anchor.screenRow, Math.floor(view.height / 2)) };
   }
 
   /** The word itself counts as the last hit, so the search goes to the next. */
