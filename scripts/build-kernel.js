@@ -17,6 +17,7 @@ const OTHER_INPUTS = [
   "src/support/byte.ts",
   "scripts/build-kernel.js",
   "scripts/kernel-tables.js",
+  "scripts/month-names.js",
   "node_modules/assemblyscript/package.json",
 ];
 const FLAGS = "--runtime stub --importMemory --zeroFilledMemory --noExportMemory".split(" ");

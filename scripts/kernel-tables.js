@@ -1,4 +1,6 @@
 // Fills in the kernel's lookup tables, which its source states as regexes. See src/kernel/assembly/tables.d.ts.
+import { listMonthNames } from "./month-names.js";
+
 const TABLE_CALL = /\b(byteSet|byteTable|nibbleTable)\(((?:\s*\/(?:\\.|\[(?:\\.|[^\]])*\]|[^/\n])+\/,?)+)\s*\)/g;
 const REGEX = /\/((?:\\.|\[(?:\\.|[^\]])*\]|[^/\n])+)\//g;
 
@@ -7,7 +9,8 @@ const REGEX = /\/((?:\\.|\[(?:\\.|[^\]])*\]|[^/\n])+)\//g;
  * @param {string} source
  */
 export function fillTables(source) {
-  return source.replace(TABLE_CALL, (call, kind, /** @type {string} */ regexes) => {
+  const withMonths = source.replace("= monthNamesFromIntl()", () => `= [${listMonthNames().map(toByteString)}]`);
+  return withMonths.replace(TABLE_CALL, (call, kind, /** @type {string} */ regexes) => {
     const classes = [...regexes.matchAll(REGEX)].map(([, members]) => new RegExp(members));
     if (classes.length > 8) throw new Error(`a table has room for eight classes: ${call}`);
     const flags = Array.from({ length: 256 }, (_, byte) => flagsOf(classes, byte));
@@ -38,4 +41,12 @@ function toNibbles(flags, call) {
   const stray = flags.findIndex((ofByte, byte) => (low[byte & 0x0f] & high[byte >> 4]) !== ofByte);
   if (stray >= 0) throw new Error(`"${String.fromCharCode(stray)}" would be in a class that does not name it: ${call}`);
   return [...low, ...high];
+}
+
+/**
+ * In the kernel, a string's characters stand for bytes.
+ * @param {string} text
+ */
+function toByteString(text) {
+  return `"${encodeURI(text).replaceAll("%", "\\x")}"`;
 }

@@ -10,11 +10,16 @@ import {
   type HighlightStreamOptions,
 } from "./library/options.js";
 import { gapLine } from "./output/notice.js";
+import { createProcessor } from "./pipeline/export-processor.js";
+import { describeUnmatchedFormats, type Findings } from "./pipeline/findings.js";
 import { LineProcessor, type LineSettings } from "./pipeline/line-processor.js";
 import { PauseTimer, PROMPT_WAIT_MS, TICK_MS } from "./pipeline/pause-timer.js";
 import { needsWholeLines } from "./pipeline/record-settings.js";
 import { ProfilePainters } from "./profiles/profile-painters.js";
+import { checkFormats } from "./records/composers/formats.js";
+import { combineReadSettings } from "./records/read-settings.js";
 import { findZone } from "./records/zone.js";
+import { ConfigError } from "./support/errors.js";
 
 export interface Highlighter {
   /** Adds ANSI colours to any number of lines. Calls are independent of each other. */
@@ -42,14 +47,19 @@ export function createHighlighter(options: HighlightOptions = {}): Highlighter {
 /** Bytes in, the same bytes with colours out. A line appears when it is complete, or when the input pauses in it. */
 export function createHighlightStream(options: HighlightStreamOptions = {}): Transform {
   const checked = checkOptions(options, "stream");
-  const spec = specFromOptions(checked, "");
+  const spec = specFromOptions({ ...checked, records: checked.records || checked.json }, "");
   const filter = compileFilter(spec);
   const fault = describeEmptyWindow(spec, findZone(checked.assumeZone));
   if (fault) checked.onWarning(fault);
   const pretty = createPrettyOptions(checked.pretty ?? false, checked.hide ?? [], "");
   const settings = loadSettings(checked);
-  const reading = { ...settings.reading, zoneName: checked.assumeZone };
-  return new HighlightStream({ ...settings, reading, filter, timeFormat: checked.time, pretty }, checked.onWarning);
+  const { assumeZone: zoneName, dateOrder, parse = [], json, time: timeFormat } = checked;
+  const formats = checkFormats(parse, "parse");
+  const reading = combineReadSettings({ zoneName, dateOrder, formats }, settings.reading ?? {});
+  if (json && (pretty || timeFormat || spec.context))
+    throw new ConfigError("json: cannot be used with pretty, time or context");
+  const painters = json ? undefined : settings.painters;
+  return new HighlightStream({ ...settings, painters, reading, filter, timeFormat, pretty, json }, checked.onWarning);
 }
 
 function loadSettings(options: CheckedOptions): Omit<LineSettings, "filter"> {
@@ -81,10 +91,14 @@ class HighlightStream extends Transform {
   constructor(settings: LineSettings, onWarning: (message: string) => void) {
     super();
     this.#needsWholeLines = needsWholeLines(settings);
+    const findings: Findings[] = [];
     this.#reportWarnings = () => {
-      for (const message of settings.filter?.warnings ?? []) onWarning(message);
+      const unmatched = describeUnmatchedFormats(settings, findings);
+      for (const message of [...unmatched, ...(settings.filter?.warnings ?? [])]) onWarning(message);
     };
-    this.#processor = new LineProcessor(settings, {
+    this.#processor = createProcessor(settings, {
+      name: "stream",
+      onFindings: (each) => findings.push(each),
       write: (bytes) => bytes.length > 0 && this.#output.push(Buffer.from(bytes)),
       onGap: (isFirst) => isFirst || this.#output.push(gapLine(true), Buffer.from("\n")),
       onWarning,

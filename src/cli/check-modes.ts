@@ -1,37 +1,40 @@
 // Which flags go together. A flag that would have no effect in a mode is refused, so that none is ignored in silence.
 import { ConfigError } from "../support/errors.js";
 import { type FlagValues, lastValue } from "./flags.js";
-import { refuseFlags } from "./plan.js";
 
 const PAGER_FLAGS = ["ui", "pager", "chop-long-lines"];
+const CONTEXT_FLAGS = ["context", "before-context", "after-context"];
 const LINE_FORMAT_FLAGS = ["label", "line-number", "pretty", "hide"];
 
 /** For each flag that changes what is printed, the flags that mean nothing beside it. */
 const CONFLICTS: Record<string, string[]> = {
-  quiet: [
-    ...PAGER_FLAGS,
-    "summary",
-    "digest",
-    "json",
-    "label",
-    "line-number",
-    "context",
-    "before-context",
-    "after-context",
-  ],
+  quiet: [...PAGER_FLAGS, "summary", "digest", "json", "label", "line-number", ...CONTEXT_FLAGS],
   digest: [...PAGER_FLAGS, "summary", "json", "label", "pretty", "hide", "time", "merge", "sort"],
   summary: [...PAGER_FLAGS, ...LINE_FORMAT_FLAGS],
-  json: ["line-number"],
   // The count is kept as the inputs are read, which is not the order of a merge.
   "max-count": [...PAGER_FLAGS, "merge", "sort"],
 };
-const WITHOUT_PAGER = ["quiet", "digest", "summary", "max-count"];
+const WITHOUT_PAGER = ["quiet", "digest", "summary", "max-count", "json"];
+/** Beside one of these, --json is the form of that report. */
+const REPORTS = ["summary"];
+/** An object for each record has its input, line and time, and nothing round it. */
+const NOT_WITH_JSON_RECORDS = [...PAGER_FLAGS, ...LINE_FORMAT_FLAGS, ...CONTEXT_FLAGS, "time"];
+
+export function refuseFlags(flags: FlagValues, names: string[], reason: string): void {
+  const given = names.find((name) => flags.has(name));
+  if (given) throw new ConfigError(`${given === "files" ? "a file" : `--${given}`} ${reason}`);
+}
+
+export function writesRecordsAsJson(flags: FlagValues): boolean {
+  return flags.has("json") && !REPORTS.some((name) => flags.has(name));
+}
 
 export function checkModes(flags: FlagValues): void {
   if (!flags.has("summary")) refuseFlags(flags, ["top"], "needs --summary");
   if (!flags.has("digest")) refuseFlags(flags, ["max-bytes"], "needs --digest");
   for (const [mode, others] of Object.entries(CONFLICTS))
     if (flags.has(mode)) refuseFlags(flags, others, `cannot be used with --${mode}`);
+  if (writesRecordsAsJson(flags)) refuseFlags(flags, NOT_WITH_JSON_RECORDS, "cannot be used with --json");
   const unpaged = WITHOUT_PAGER.find((mode) => flags.has(mode));
   if (unpaged && lastValue(flags, "paging") === "always")
     throw new ConfigError(`--paging always cannot be used with --${unpaged}`);

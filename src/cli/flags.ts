@@ -2,6 +2,7 @@
 import { TIME_FORMATS } from "../format/stamps.js";
 import { ANSI_MODES } from "../highlight/ansi/modes.js";
 import { EXTRA_NAMES, GROUP_NAMES, LEVEL_NAMES } from "../kernel/index.js";
+import { DATE_ORDERS } from "../records/read-settings.js";
 
 export interface Flag {
   long: string;
@@ -71,6 +72,21 @@ export const FLAG_SECTIONS: Record<string, Flag[]> = {
       details: "NAME is like Europe/Berlin or +02:00. The default is the local zone.",
     },
     {
+      long: "date-order",
+      value: "ORDER",
+      help: "How 03/04/25 is meant: dmy, mdy or ymd",
+      details: "Without it, the log's other dates settle the order, and tspin says so where they do not.",
+      choices: DATE_ORDERS,
+    },
+    {
+      long: "parse",
+      value: "REGEX",
+      help: "Read lines by a regex with named groups",
+      details:
+        "A line that matches opens a record. The groups time, level and message take those roles, and the others are fields. Of several, the first that matches counts.",
+      isRepeatable: true,
+    },
+    {
       long: "encoding",
       value: "NAME",
       help: "Decode the input, as in windows-1252 or shift_jis",
@@ -103,6 +119,11 @@ export const FLAG_SECTIONS: Record<string, Flag[]> = {
     { long: "hide", value: "KEYS", help: "With --pretty, leave out fields, as in pid,'req.*'", isRepeatable: true },
     { long: "chop-long-lines", short: "S", help: "In less or the viewer, do not wrap long lines" },
     { long: "line-number", short: "N", help: "Prefix each line with its number, as grep -n does" },
+    {
+      long: "json",
+      help: "Each record, or a report, as JSON",
+      details: "A record's object has input, line, time, level, source, message, fields and text.",
+    },
     { long: "quiet", help: "Print nothing; exit with 1 if no line is kept" },
     { long: "label", help: "Prefix each line with its file", details: "On by default for several inputs or a folder." },
     { long: "no-label", help: "Do not, even for several files" },
@@ -137,8 +158,22 @@ export const FLAG_SECTIONS: Record<string, Flag[]> = {
       details: "A time of day is on the log's last day. A stamp can be pasted from the log.",
     },
     { long: "until", value: "TIME", help: "Up to and including that time" },
-    { long: "baseline", value: "FILE", help: "Only what is new: messages that FILE never has", completes: "file" },
-    { long: "max-count", value: "N", help: "Stop once N records are kept, also when following" },
+    {
+      long: "baseline",
+      value: "FILE",
+      help: "Only what is new: messages that FILE never has",
+      details:
+        "Messages are compared by their patterns, as in --summary, so numbers, ids and paths may differ. A new record is kept whole.",
+      isRepeatable: true,
+      completes: "file",
+    },
+    {
+      long: "max-count",
+      value: "N",
+      help: "Stop once N records are kept, also when following",
+      details:
+        "With --grep and without --records, each matching line counts. It prints to stdout, and stops the command of --exec.",
+    },
     { long: "context", short: "C", value: "N", help: "N lines round what the filters keep" },
     { long: "before-context", short: "B", value: "N", help: "N lines before it" },
     { long: "after-context", short: "A", value: "N", help: "N lines after it" },
@@ -147,12 +182,22 @@ export const FLAG_SECTIONS: Record<string, Flag[]> = {
     {
       long: "summary",
       help: "A timeline, and the messages that make up the log",
-      details: "It counts what the filters keep. With --follow or --exec it prints when the input ends, or on Ctrl+C.",
+      details:
+        "It counts what the filters keep. Where errors burst, it lists the messages that first appeared shortly before. With --follow or --exec it prints when the input ends, or on Ctrl+C.",
     },
-    { long: "digest", help: "The lines that explain why a build or a run failed" },
-    { long: "max-bytes", value: "N", help: "The size of a digest: 8192 by default" },
+    {
+      long: "digest",
+      help: "The lines that explain why a build or a run failed",
+      details:
+        "They are the log's own lines, numbered and in order. A log that fits is shown whole. With --exec, the exit code is the command's.",
+    },
+    {
+      long: "max-bytes",
+      value: "N",
+      help: "The size of a digest: 8192 by default",
+      details: "From 256 to 1048576. Colours do not count.",
+    },
     { long: "top", value: "N", help: "How many patterns: 20 by default, 0 for all" },
-    { long: "json", help: "The summary as one JSON object" },
   ],
   Highlighting: [
     {

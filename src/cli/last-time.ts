@@ -89,7 +89,7 @@ class TimeReader {
     // A log that runs newest first has its last time at the top.
     const { isNewestFirst } = this.direction;
     const hasSeenTop = !this.origin.stored?.start && this.origin.lastLines === undefined;
-    const isSure = this.hasDate && !this.records.calendar.order.isInDoubt && (hasSeenTop || !isNewestFirst);
+    const isSure = this.hasDate && !this.records.habits.dateOrder.isInDoubt && (hasSeenTop || !isNewestFirst);
     return { time: isNewestFirst ? first : last, isSure };
   }
 

@@ -7,9 +7,11 @@ import { describeEmptyWindow, needsLastTime, withLastTime } from "../filter/test
 import { createPrettyOptions } from "../format/pretty-options.js";
 import type { TimeFormat } from "../format/stamps.js";
 import type { RecordSettings } from "../pipeline/record-settings.js";
-import type { ReadSettings } from "../records/read-settings.js";
+import { checkFormats } from "../records/composers/formats.js";
+import { combineReadSettings, type DateOrderName, type ReadSettings } from "../records/read-settings.js";
 import { findZone } from "../records/zone.js";
 import { ConfigError } from "../support/errors.js";
+import { writesRecordsAsJson } from "./check-modes.js";
 import { type FlagValues, lastValue } from "./flags.js";
 
 export interface RecordPlan extends RecordSettings {
@@ -21,6 +23,7 @@ export interface RecordPlan extends RecordSettings {
 export function planRecords(flags: FlagValues): RecordPlan {
   const zoneName = lastValue(flags, "assume-zone");
   const zone = at("--assume-zone", () => findZone(zoneName));
+  const formats = checkFormats(flags.get("parse") ?? [], "--parse");
   const filterSpec = specFromOptions(planFilterOptions(flags));
   const filter = compileFilter(filterSpec);
   const fault = describeEmptyWindow(filterSpec, zone);
@@ -28,7 +31,8 @@ export function planRecords(flags: FlagValues): RecordPlan {
   return {
     filterSpec,
     filter,
-    reading: { zoneName },
+    reading: { zoneName, dateOrder: lastValue(flags, "date-order") as DateOrderName | undefined, formats },
+    json: writesRecordsAsJson(flags),
     pretty: createPrettyOptions(flags.has("pretty"), flags.get("hide") ?? []),
     timeFormat: lastValue(flags, "time") as TimeFormat | undefined,
     merges: flags.has("merge"),
@@ -41,15 +45,15 @@ export async function completeRecordPlan(
   ofTheme: ReadSettings,
   findLastTime: () => Promise<number | undefined>,
 ): Promise<void> {
-  plan.reading = { ...ofTheme, ...plan.reading };
+  plan.reading = combineReadSettings(plan.reading, ofTheme);
   if (!needsLastTime(plan.filterSpec)) return;
   plan.filterSpec = withLastTime(plan.filterSpec, await findLastTime());
   plan.filter = compileFilter(plan.filterSpec);
 }
 
 /** The part of a larger plan that the pipeline needs. */
-export function recordSettingsOf({ filter, reading, timeFormat, pretty, merges }: RecordPlan): RecordSettings {
-  return { filter, reading, timeFormat, pretty, merges };
+export function recordSettingsOf({ filter, reading, timeFormat, pretty, json, merges }: RecordPlan): RecordSettings {
+  return { filter, reading, timeFormat, pretty, json, merges };
 }
 
 function planFilterOptions(flags: FlagValues): FilterOptions {
@@ -65,7 +69,7 @@ function planFilterOptions(flags: FlagValues): FilterOptions {
     exclude: flags.get("exclude"),
     where: flags.get("where"),
     ignoreCase: flags.has("ignore-case"),
-    records: flags.has("records"),
+    records: flags.has("records") || writesRecordsAsJson(flags),
     since: lastValue(flags, "since"),
     until: lastValue(flags, "until"),
     context: count("context"),

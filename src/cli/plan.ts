@@ -14,6 +14,7 @@ import { isTerminal } from "../process/is-terminal.js";
 import { BASE_PROFILE } from "../profiles/catalog.js";
 import { AUTO, type PainterOptions } from "../profiles/profile-painters.js";
 import { ConfigError } from "../support/errors.js";
+import { refuseFlags, writesRecordsAsJson } from "./check-modes.js";
 import { type FlagValues, lastValue } from "./flags.js";
 import { planRecords, type RecordPlan } from "./plan-records.js";
 
@@ -46,14 +47,9 @@ export interface LogPlan extends RecordPlan {
 const { env } = process;
 const FOLLOWING_FLAGS = ["follow", "retry", "start-at-end", "follow-journal"];
 /** Their output is not the log's lines, or stops early, so no pager is opened. */
-const UNPAGED_FLAGS = ["print", "summary", "digest", "quiet", "max-count"];
+const UNPAGED_FLAGS = ["print", "summary", "digest", "quiet", "max-count", "json"];
 /** They answer for all that a folder holds, so they imply --recursive. */
 const WHOLE_FOLDER_FLAGS = ["recursive", "summary", "digest", "quiet", "sort"];
-
-export function refuseFlags(flags: FlagValues, names: string[], reason: string): void {
-  const given = names.find((name) => flags.has(name));
-  if (given) throw new ConfigError(`${given === "files" ? "a file" : `--${given}`} ${reason}`);
-}
 
 export function planLogs(flags: FlagValues): LogPlan {
   refuseFlags(flags, ["local-echo", "trace-io"], "needs --wrap");
@@ -70,6 +66,7 @@ export function planLogs(flags: FlagValues): LogPlan {
   const followsFiles = (hasFolder && folders.follows) || asksToFollow;
   const records = planRecords(flags);
   const encoding = lastValue(flags, "encoding");
+  const mayHaveLabels = !flags.has("no-label") && !writesRecordsAsJson(flags);
   return {
     paths,
     commands,
@@ -81,8 +78,8 @@ export function planLogs(flags: FlagValues): LogPlan {
     retries: flags.has("retry"),
     range,
     encoding: encoding === undefined ? undefined : resolveEncoding(encoding),
-    hasLabels: flags.has("label") || (!flags.has("no-label") && (paths.length + commands.length > 1 || hasFolder)),
-    labelsMembers: !flags.has("no-label"),
+    hasLabels: flags.has("label") || (mayHaveLabels && (paths.length + commands.length > 1 || hasFolder)),
+    labelsMembers: mayHaveLabels,
     ...records,
     merges: records.merges || sorts,
     startCommands,

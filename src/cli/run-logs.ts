@@ -42,8 +42,10 @@ export async function runLogs(flags: FlagValues): Promise<number> {
   const { pager, keyboard, reason } = choosePager(plan);
   plan.pager = pager;
   const reachesTerminal = plan.pager !== undefined || isTerminal(1);
+  // JSON that goes to another program has to stay JSON, unless colour was asked for.
+  const hasColor = wantsColor(flags, reachesTerminal) && (reachesTerminal || !plan.json || flags.has("color"));
   const rendering: Rendering = {
-    painters: wantsColor(flags, reachesTerminal) ? painters : undefined,
+    painters: hasColor ? painters : undefined,
     ansi: planAnsi(flags),
     showsControls: reachesTerminal,
     showsProfile: flags.has("show-profile"),

@@ -5,8 +5,9 @@ import { listenForReload, requestReload } from "../wrap/reload.js";
 import { Session } from "../wrap/session.js";
 import { openTrace } from "../wrap/trace.js";
 import { Wrapper } from "../wrap/wrapper.js";
+import { refuseFlags } from "./check-modes.js";
 import { FLAG_SECTIONS, type FlagValues, lastValue } from "./flags.js";
-import { planAnsi, planPainters, refuseFlags, wantsColor } from "./plan.js";
+import { planAnsi, planPainters, wantsColor } from "./plan.js";
 import { openStdout, print, report, reportRuleUsage, setRawLineEnds } from "./report.js";
 import { beforeExit, ExitCode } from "./shutdown.js";
 
@@ -20,6 +21,7 @@ const LOG_FLAGS = [
   "line-number",
   "chop-long-lines",
   "quiet",
+  "json",
   ...[...FLAG_SECTIONS.Input, ...FLAG_SECTIONS.Filter, ...FLAG_SECTIONS.Summary].map(({ long }) => long),
 ];
 const PROGRAM_NOT_FOUND = 127;

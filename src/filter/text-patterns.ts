@@ -1,7 +1,6 @@
 import { at } from "../config/choices.js";
 import { abbreviate, adoptRegExp, compilePattern } from "../config/regex/compile-pattern.js";
-import { RegexGuard, Usage } from "../highlight/rules/guard.js";
-import { ConfigError } from "../support/errors.js";
+import { createStrictGuard, Usage } from "../highlight/rules/guard.js";
 import { LineSearch, type SearchedPattern } from "./line-search.js";
 
 /** Text is a regex in Rust's syntax. A RegExp means what it does in JavaScript. */
@@ -9,16 +8,6 @@ export type TextPattern = string | RegExp;
 
 /** These stand for themselves in both syntaxes, so such a pattern need not be translated. */
 const PLAIN_TEXT = /^[\w !"#%&',/:;<=>@`~-]+$/;
-
-export class RunawayRegexError extends ConfigError {
-  /** `sources` are the patterns of the search that was given up. A query has none. */
-  constructor(
-    name: string,
-    readonly sources: readonly TextPattern[],
-  ) {
-    super(`${name}: this regex takes too long. Look for a repeat inside a repeat, as in (a+)+`);
-  }
-}
 
 /** `option` names the patterns in messages. */
 export function createSearch(option: string, sources: readonly TextPattern[], ignoresCase: boolean): LineSearch {
@@ -31,11 +20,4 @@ export function createSearch(option: string, sources: readonly TextPattern[], ig
     return { pattern, isPlainText, usage: new Usage(`${option} ${abbreviate(String(source))}`) };
   };
   return new LineSearch(sources.map(compile), createStrictGuard(sources));
-}
-
-/** Dropping a runaway filter would show the wrong lines, so it is an error. */
-export function createStrictGuard(sources: readonly TextPattern[] = []): RegexGuard {
-  return new RegexGuard((usage) => {
-    throw new RunawayRegexError(usage.name, sources);
-  });
 }

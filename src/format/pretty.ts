@@ -1,6 +1,6 @@
 // --pretty: JSON and logfmt records as lines for a person. The kernel writes them; this keeps the rest of the batch.
 import { Column, Limit, type PrettyChoices, type PrettyColumns, writePretty } from "../kernel/index.js";
-import { findJoinedObjects, type JoinedObjects } from "../records/joined-objects.js";
+import { type CompositeLines, findCompositeLines } from "../records/composites.js";
 import { type Lines, type ShownLines, startInText, startOf } from "../records/lines.js";
 import { ByteBuilder } from "../support/byte-builder.js";
 import { rewriteStamps, StampWriter, type TimeFormat } from "./stamps.js";
@@ -36,35 +36,35 @@ export class PrettyWriter {
     if (lines.opensInLine) wanted[0] = 0;
     if (text.at(-1) !== terminator && text.length - startInText(lines, count - 1) > Limit.Line - Limit.Carry)
       wanted[count - 1] = 0;
-    const objects = findJoinedObjects(lines);
+    const objects = findCompositeLines(lines);
     const columns = writePretty(lines, wanted, this.choices, RECORDS);
     const pretty: PrettyLines = { ...lines, ...columns, bytes: RECORDS.take(), objects: [] };
-    if (objects || lines.hasEscapes || this.stampWriter) return this.splice(lines, pretty, objects, wanted);
+    if (objects.length > 0 || lines.hasEscapes || this.stampWriter) return this.splice(lines, pretty, objects, wanted);
     return pretty;
   }
 
   /** Puts in the objects, and gives other lines and prefixes their colours and rewritten stamps. */
-  private splice(
-    lines: Lines,
-    pretty: PrettyLines,
-    objects: JoinedObjects | undefined,
-    wanted: Uint8Array,
-  ): PrettyLines {
+  private splice(lines: Lines, pretty: PrettyLines, objects: CompositeLines[], wanted: Uint8Array): PrettyLines {
     const { rows } = lines.table;
     const prefixLength = (line: number): number =>
       rows[line * Column.Count + Column.BodyStart] - startInText(lines, line);
     const isWhole = pretty.heights.every((height, line) => !wanted[line] || (height > 0 && prefixLength(line) === 0));
-    if (isWhole && !objects && !lines.hasEscapes) return pretty;
+    if (isWhole && objects.length === 0 && !lines.hasEscapes) return pretty;
     const others = this.stampWriter ? rewriteStamps(lines, this.stampWriter) : lines;
-    const replacements = objects ? this.writeObjects(lines, objects, pretty) : undefined;
+    const replacements = new Map(objects.flatMap((some) => [...this.writeObjects(lines, some, pretty)]));
     const ends = new Int32Array(lines.count);
     for (let line = 0; line < lines.count; line++) {
-      const record = replacements?.get(line) ?? (pretty.heights[line] > 0 ? sliceLine(pretty, line) : undefined);
+      const record = replacements.get(line) ?? (pretty.heights[line] > 0 ? sliceLine(pretty, line) : undefined);
       if (record === undefined) SPLICED.append(others.bytes, startOf(others, line), others.ends[line]);
       else if (record.length > 0) {
-        const body = lines.text.subarray(startInText(lines, line) + prefixLength(line), startInText(lines, line + 1));
+        const bodyStart = startInText(lines, line) + prefixLength(line);
+        const body = lines.text.subarray(bodyStart, startInText(lines, line + 1));
         const prefix = findPrefix(sliceLine(others, line), body) ?? findPrefix(sliceLine(lines, line), body);
-        if (prefix) appendWithPrefix(record, prefixLength(line), prefix, lines.terminator);
+        // A composite that was made of a line's parts has no prefix, and gets that line's.
+        const hasPrefix = record
+          .subarray(0, prefixLength(line))
+          .equals(lines.text.subarray(startInText(lines, line), bodyStart));
+        if (prefix) appendWithPrefix(record, hasPrefix ? prefixLength(line) : 0, prefix, lines.terminator);
         else SPLICED.append(record);
       }
       ends[line] = SPLICED.length;
@@ -73,9 +73,9 @@ export class PrettyWriter {
   }
 
   /** By line, the text that takes its place. `pretty` is told of their heights. */
-  private writeObjects(lines: Lines, objects: JoinedObjects, pretty: PrettyLines): Map<number, Buffer> {
+  private writeObjects(lines: Lines, objects: CompositeLines, pretty: PrettyLines): Map<number, Buffer> {
     const columns: PrettyColumns = writePretty(objects, new Uint8Array(objects.count).fill(1), this.choices, OBJECTS);
-    const written = { ...columns, bytes: OBJECTS.take() };
+    const written = { ...columns, bytes: Buffer.from(OBJECTS.take()) };
     const replacements = new Map<number, Buffer>();
     for (const [i, members] of objects.members.entries()) {
       if (columns.heights[i] === 0) continue;

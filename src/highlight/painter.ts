@@ -43,7 +43,7 @@ export class Painter {
     this.settings = new ScanSettings({
       groups: scheme.groups,
       quote: scheme.quote,
-      fieldKeys: scheme.reading?.fieldKeys,
+      rules: scheme.reading ?? {},
       roleStyles: numbered(scheme.styles),
       keywordStyles: numbered(scheme.builtinKeywords),
     });

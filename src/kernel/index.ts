@@ -7,19 +7,33 @@ export { Group } from "./abi/groups.js";
 export { Level } from "./abi/levels.js";
 export { Limit } from "./abi/limits.js";
 export { Column, Evidence, LineFlag, StampFlag } from "./abi/lines.js";
+export { MAX_PREFIX_PARTS, PartEnding, PartShape } from "./abi/prefix.js";
 export { Mode } from "./abi/rendering.js";
 export { Role } from "./abi/roles.js";
 export { MessageLimit } from "./abi/words.js";
 export type { BatchText } from "./host/batch-text.js";
+export { describeLines, type LineDescription } from "./host/describe.js";
 export { InputColors, withoutSequences } from "./host/escapes.js";
 export type { FieldLines } from "./host/field-jobs.js";
-export { FIELD_ROLES, type FieldKeys, LONGEST_FIELD_KEY, MAX_FIELD_KEYS } from "./host/field-keys.js";
-export { type FieldTest, FieldTests, listKeys } from "./host/field-tests.js";
+export { type CompareTime, type FieldTest, FieldTests, listKeys } from "./host/field-tests.js";
 export { EXTRA_NAMES, type ExtraName, GROUP_NAMES, GROUPS, type GroupName } from "./host/group-registry.js";
 export { LEVEL_NAMES, LEVEL_WORDS, type LevelName } from "./host/level-names.js";
-export { LineTable } from "./host/line-table.js";
+export { type Composite, findBodies, LineTable } from "./host/line-table.js";
 export { MessageWords } from "./host/message-words.js";
 export { type PrettyChoices, type PrettyColumns, writePretty } from "./host/pretty.js";
+export {
+  FIELD_ROLES,
+  type FieldKeys,
+  type LevelWords,
+  LONGEST_FIELD_KEY,
+  MAX_FIELD_KEYS,
+  MAX_LEVEL_WORDS,
+  matchPartsIn,
+  type Prefix,
+  type PrefixPart,
+  type ReadingRules,
+  roleOfKey,
+} from "./host/reading-rules.js";
 export { ScanSettings } from "./host/scan-settings.js";
 export { countLineFeeds, Needles } from "./host/search.js";
 export { StreamRenderer } from "./host/stream-renderer.js";

@@ -4,11 +4,13 @@ import { fileURLToPath } from "node:url";
 import { types } from "node:util";
 import { at, choose, describeUnknown } from "../config/choices.js";
 import { groupFlags } from "../config/groups.js";
-import { expectBoolean, expectTable, expectText, isTable, refuse, type Table } from "../config/values.js";
+import { expectText, isTable, refuse, type Table } from "../config/values.js";
 import { TIME_FORMATS } from "../format/stamps.js";
 import { ANSI_MODES } from "../highlight/ansi/modes.js";
 import type { ExtraName, GroupName } from "../kernel/index.js";
+import { DATE_ORDERS } from "../records/read-settings.js";
 import { findZone } from "../records/zone.js";
+import { ConfigError } from "../support/errors.js";
 
 type OneOrMore<T> = T | readonly T[];
 
@@ -62,70 +64,116 @@ export interface HighlightStreamOptions extends HighlightOptions {
   time?: "utc" | "local" | "short";
   /** The zone of stamps that name none, such as `UTC` or `Europe/Berlin`. Default: the local one. */
   assumeZone?: string;
+  /** How a date such as `03/04/25` is meant. Default: what the log's other dates show. */
+  dateOrder?: "dmy" | "mdy" | "ymd";
+  /** Regexes with named groups, as for `--parse`. A line that matches opens a record. */
+  parse?: OneOrMore<string>;
+  /** Write a line of JSON for each record that is kept, as `--json` does, with no colours. */
+  json?: boolean;
 }
 
 /** Throws if the value is wrong, and returns it in the one form that the rest of the code knows. */
-type Check<T = unknown> = (value: unknown) => T;
+type Check<T = unknown> = (value: unknown, warn: Warn) => T;
 
 const OPTIONS = {
-  enable: listOf(expectGroup),
+  enable: lenientListOf(expectGroup),
   disable: listOf(expectGroup),
   extras: listOf(expectGroup),
   highlight: expectWordsByColor,
   theme: expectPath,
   rules: listOf(expectPath),
   profiles: listOf(expectText),
-  ignoreCase: expectBoolean,
+  ignoreCase: Boolean,
   ansi: (value) => choose("mode", expectText(value), ANSI_MODES),
-  colorDepth: (value) => ([4, 8, 24] as const).find((bits) => bits === value) ?? refuse(value, "the number 4, 8 or 24"),
-  showControls: expectBoolean,
-  onWarning: (value) => (typeof value === "function" ? (value as Warn) : refuse(value, "a function")),
+  colorDepth: toColorDepth,
+  showControls: Boolean,
+  onWarning: lenient((value) => (typeof value === "function" ? (value as Warn) : refuse(value, "a function"))),
 } satisfies Record<keyof HighlightOptions, Check>;
 
 const STREAM_OPTIONS = {
   ...OPTIONS,
   level: expectText,
-  grep: listOf(expectPattern),
-  exclude: listOf(expectPattern),
+  grep: lenientListOf(expectPattern),
+  exclude: lenientListOf(expectPattern),
   where: listOf(expectText),
-  records: expectBoolean,
+  records: Boolean,
   since: expectTime,
   until: expectTime,
   context: expectCount,
   beforeContext: expectCount,
   afterContext: expectCount,
-  pretty: expectBoolean,
+  pretty: Boolean,
   hide: listOf(expectText),
   time: (value) => choose("format", expectText(value), TIME_FORMATS),
   assumeZone: expectZoneName,
+  dateOrder: (value) => choose("order", expectText(value), DATE_ORDERS),
+  parse: listOf(expectText),
+  json: Boolean,
 } satisfies Record<keyof HighlightStreamOptions, Check>;
 
 type Warn = (message: string) => void;
 type Checks = typeof STREAM_OPTIONS;
 export type CheckedOptions = { [Name in keyof Checks]?: ReturnType<Checks[Name]> } & { onWarning: Warn };
 
-/** An option that is `undefined` or `null` is not set. */
+/** Numbers that count lines. Any other option that is falsy is not set, so that `grep: isStrict && "x"` works. */
+const COUNTS = ["context", "beforeContext", "afterContext"];
+
 export function checkOptions(options: unknown, user: "highlighter" | "stream"): CheckedOptions {
   const checks: Record<string, Check> = user === "stream" ? STREAM_OPTIONS : OPTIONS;
-  const given = at("options", () => expectTable(options ?? {}, "an object"));
-  const values: Table = { onWarning: (message: string) => process.emitWarning(message, "TspinWarning") };
+  const given: Table = isTable(options) || typeof options === "function" ? (options as Table) : {};
+  const onWarning = typeof given.onWarning === "function" ? (given.onWarning as Warn) : warnProcess;
+  if (options && given !== options) onWarning("the options are ignored: they are not an object");
+  const values: Table = {};
   for (const [name, check] of Object.entries(checks)) {
-    if (given[name] !== undefined && given[name] !== null) values[name] = at(name, () => check(given[name]));
+    const isSet = Boolean(given[name]) || (given[name] === 0 && COUNTS.includes(name));
+    if (isSet) values[name] = at(name, () => check(given[name], (message) => onWarning(`${name}: ${message}`)));
   }
-  const checked = values as CheckedOptions;
   for (const name of Object.keys(given)) {
     if (Object.hasOwn(checks, name) || given[name] === undefined) continue;
-    checked.onWarning(
+    onWarning(
       Object.hasOwn(STREAM_OPTIONS, name)
         ? `the option "${name}" is ignored: only createHighlightStream has it`
         : describeUnknown("option", name, Object.keys(checks)),
     );
   }
-  return checked;
+  return { ...values, onWarning };
+}
+
+function warnProcess(message: string): void {
+  process.emitWarning(message, "TspinWarning");
 }
 
 function listOf<T>(check: Check<T>): Check<T[]> {
-  return (value) => (Array.isArray(value) ? Array.from(value, check) : [check(value)]);
+  return (value, warn) => (isIterable(value) ? [...value] : [value]).map((item) => check(item, warn));
+}
+
+function isIterable(value: unknown): value is Iterable<unknown> {
+  return typeof value === "object" && value !== null && Symbol.iterator in value;
+}
+
+/** For an option whose wrong values the first release let pass. Programs that give one have to keep working. */
+function lenient<T>(check: Check<T>): Check<T | undefined> {
+  return (value, warn) => {
+    try {
+      return check(value, warn);
+    } catch (error) {
+      if (!(error instanceof ConfigError)) throw error;
+      warn(`${error.message}. It is ignored`);
+      return undefined;
+    }
+  };
+}
+
+/** The first release passed over a value that was neither a list nor text. */
+function lenientListOf<T>(check: Check<T>): Check<T[] | undefined> {
+  const strict = listOf(check);
+  return (value, warn) => (isIterable(value) || typeof value === "string" ? strict : lenient(strict))(value, warn);
+}
+
+/** Any value is taken, such as the 1 that `getColorDepth()` of a stream may return. */
+function toColorDepth(value: unknown): 4 | 8 | 24 {
+  if (Number(value) === 24) return 24;
+  return Number(value) <= 4 ? 4 : 8;
 }
 
 function expectGroup(value: unknown): string {
@@ -157,10 +205,10 @@ function expectCount(value: unknown): number {
   return Number.isInteger(value) && Number(value) >= 0 ? Number(value) : refuse(value, "a number of lines");
 }
 
-function expectWordsByColor(value: unknown): [string, string[]][] {
+function expectWordsByColor(value: unknown, warn: Warn): [string, string[]][] | undefined {
   // A Map or a RegExp is an object with no entries, and would colour nothing.
   if (!isTable(value) || Symbol.iterator in value || types.isRegExp(value))
-    refuse(value, 'an object such as { red: ["timeout"] }');
+    return lenient(() => refuse(value, 'an object such as { red: ["timeout"] }'))(value, warn);
   const expectWords = listOf((word) => (word === "" ? word : expectText(word)));
-  return Object.entries(value).map(([color, words]) => [color, at(color, () => expectWords(words))]);
+  return Object.entries(value).map(([color, words]) => [color, at(color, () => expectWords(words, warn))]);
 }

@@ -1,4 +1,8 @@
+import { abbreviate } from "../config/regex/compile-pattern.js";
 import { hasCondition } from "../filter/spec.js";
+import { showControls } from "../highlight/ansi/show-controls.js";
+import type { RecordReader } from "../records/record-reader.js";
+import { describeUnknownLocalZone } from "../records/zone.js";
 import type { RecordSettings } from "./record-settings.js";
 
 /** What the records of an input have shown, for the warnings that the user is owed. */
@@ -6,6 +10,26 @@ export interface Findings {
   hasLine: boolean;
   hasLevel: boolean;
   hasTime: boolean;
+  /** The sources of the user's regexes that have matched a line. */
+  matchedFormats: Set<string>;
+}
+
+const LEVEL_HELP = "--json shows how lines are read, and --parse or [levels] in a theme corrects it";
+const TIME_HELP = "--json shows how lines are read, and --parse or --date-order corrects it";
+
+/** What a reader has had to guess, or could not read, of its input's times. */
+export function describeDoubts({ habits, calendar }: RecordReader): string[] {
+  const { dateOrder } = habits;
+  const { unreadStamp, doubtfulZone } = calendar;
+  const doubts = [
+    dateOrder.isInDoubt &&
+      `the order of day and month in its dates is unclear; they are read ${dateOrder.likeliest}. --date-order settles it`,
+    unreadStamp !== undefined &&
+      `a stamp such as "${showControls(unreadStamp)}" is not understood, so it gives its line no time`,
+    doubtfulZone && `${doubtfulZone} names several zones, and is read as the local one. --assume-zone settles it`,
+    describeUnknownLocalZone(),
+  ];
+  return doubts.filter((doubt) => typeof doubt === "string");
 }
 
 /** Where an option had nothing to go by. An input that was rotated has several findings under its name. */
@@ -19,10 +43,21 @@ export function describeFindings(settings: RecordSettings, byInput: ReadonlyMap<
   const { filter } = settings;
   const warnings: string[] = [];
   if (filter && hasCondition(filter.spec, "level"))
-    warnings.push(...sayOfThoseWithout("hasLevel", "no line had a level, so --level let nothing through"));
+    warnings.push(
+      ...sayOfThoseWithout("hasLevel", `no line had a level, so --level let nothing through. ${LEVEL_HELP}`),
+    );
   const effect = describeEffectOfNoTime(settings);
-  if (effect) warnings.push(...sayOfThoseWithout("hasTime", `no record had a time, so ${effect}`));
-  return [...warnings, ...(filter?.warnings ?? [])];
+  if (effect) warnings.push(...sayOfThoseWithout("hasTime", `no record had a time, so ${effect}. ${TIME_HELP}`));
+  const unmatched = describeUnmatchedFormats(settings, [...byInput.values()].flat());
+  return [...warnings, ...unmatched, ...(filter?.warnings ?? [])];
+}
+
+export function describeUnmatchedFormats({ reading }: RecordSettings, all: Findings[]): string[] {
+  if (!all.some(({ hasLine }) => hasLine)) return [];
+  const hasMatched = (source: string): boolean => all.some(({ matchedFormats }) => matchedFormats.has(source));
+  return (reading?.formats ?? [])
+    .filter(({ source, isExpected }) => isExpected && !hasMatched(source))
+    .map(({ option, source }) => `${option}: no line matched ${showControls(abbreviate(source))}`);
 }
 
 function describeEffectOfNoTime({ filter, merges, sorts, timeFormat }: RecordSettings): string | undefined {

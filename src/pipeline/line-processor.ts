@@ -1,7 +1,7 @@
 import { isUtf8 } from "node:buffer";
 import { type Cuts, KeptLines } from "../filter/kept-lines.js";
 import { addPrefixes, LineNumbers } from "../filter/line-numbers.js";
-import { Limiter, type RecordLimit } from "../filter/record-limit.js";
+import { Limiter } from "../filter/record-limit.js";
 import { TextFilter } from "../filter/text-filter.js";
 import { collapseProgress } from "../format/progress-bars.js";
 import { StreamHighlighter, type StreamOptions, Treatment } from "../highlight/highlighter.js";
@@ -22,9 +22,8 @@ export interface LineSettings extends StreamOptions, RecordSettings {
   painters: ProfilePainters | undefined;
   /** For a pager, which would show every state of a progress bar. */
   collapsesProgress?: boolean;
-  /** Both need `keeperNeeds` to be `Needs.Lines` or more. */
+  /** It needs `keeperNeeds` to be `Needs.Lines` or more. */
   numbersLines?: boolean;
-  limit?: RecordLimit;
 }
 
 export interface LineOutlet extends RecordHooks {
@@ -115,7 +114,8 @@ export class LineProcessor {
       this.steps = new TextFilter(settings.filter.textTests, kept);
     else {
       const keeper = outlet.keeper ?? kept;
-      this.limiter = settings.limit && new Limiter(settings.limit, keeper);
+      // JSON objects are counted where they are made.
+      this.limiter = settings.limit && !settings.json ? new Limiter(settings.limit, keeper) : undefined;
       this.steps = new RecordSteps(settings, this.limiter ?? keeper, outlet, settings.painters !== undefined);
       outlet.onFindings?.(this.steps.findings);
     }

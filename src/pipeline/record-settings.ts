@@ -1,4 +1,5 @@
 import type { Filter } from "../filter/filter.js";
+import type { RecordLimit } from "../filter/record-limit.js";
 import type { FormatSettings } from "../format/formatter.js";
 import type { LineKeeper } from "../records/line-keeper.js";
 import { Needs } from "../records/needs.js";
@@ -8,6 +9,10 @@ import type { ReadSettings } from "../records/read-settings.js";
 export interface RecordSettings extends FormatSettings {
   filter: Filter | undefined;
   reading?: ReadSettings;
+  /** Each record that is kept is written as a JSON object. */
+  json?: boolean;
+  /** It needs `keeperNeeds` to be `Needs.Lines` or more. */
+  limit?: RecordLimit;
   /** Output comes with the times of its records. */
   merges?: boolean;
   sorts?: boolean;
@@ -17,9 +22,12 @@ export interface RecordSettings extends FormatSettings {
   keeperNeeds?: Needs;
 }
 
-export function findNeeds({ filter, timeFormat, pretty, merges, openKeeper, keeperNeeds }: RecordSettings): Needs {
-  if (timeFormat || pretty || merges) return Needs.Times;
-  return Math.max(filter?.needs ?? Needs.Text, keeperNeeds ?? (openKeeper ? Needs.Times : Needs.Text));
+export function findNeeds(settings: RecordSettings): Needs {
+  const { filter, reading, timeFormat, pretty, json, merges, openKeeper, keeperNeeds } = settings;
+  if (timeFormat || pretty || json || merges) return Needs.Times;
+  // Only reading the lines can show that a regex of --parse matches none.
+  const ofFormats = reading?.formats?.some(({ isExpected }) => isExpected) ? Needs.Levels : Needs.Text;
+  return Math.max(filter?.needs ?? Needs.Text, ofFormats, keeperNeeds ?? (openKeeper ? Needs.Times : Needs.Text));
 }
 
 /** Half a line can be neither judged nor rewritten. */

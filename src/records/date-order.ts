@@ -1,4 +1,5 @@
 import { StampFlag } from "../kernel/index.js";
+import type { DateOrderName } from "./read-settings.js";
 
 export interface CalendarDate {
   /** 0 if the stamp has none. */
@@ -9,10 +10,17 @@ export interface CalendarDate {
 
 type Order = "month first" | "day first" | "year first";
 
+const ORDERS: Record<DateOrderName, Order> = { dmy: "day first", mdy: "month first", ymd: "year first" };
+
 /** Works out how one log means `03/04/2025` and `17/06/09`. Dates are the kernel's: three numbers in one. */
 export class DateOrder {
   /** The orders that every date so far allows, the likeliest first. */
   private possible: Order[] | undefined;
+
+  /** An order that the user has named is never in doubt. */
+  constructor(private readonly named?: DateOrderName) {
+    this.possible = named && [ORDERS[named]];
+  }
 
   /** Whether a date has been seen, and more than one order is left. */
   get isInDoubt(): boolean {
@@ -25,6 +33,7 @@ export class DateOrder {
 
   /** Narrows the choice. `latest` is the time that no date of the log should be after. */
   observe(date: number, flags: number, latest: number): void {
+    if (this.named || !(flags & StampFlag.Unordered)) return;
     const allowed = findOrders(date, flags, latest);
     const left = (this.possible ?? allowed).filter((order) => allowed.includes(order));
     if (allowed.length > 0) this.possible = left.length > 0 ? left : allowed;
@@ -33,7 +42,8 @@ export class DateOrder {
   /** A date that the likeliest order cannot explain is read in one that can. */
   read(date: number, flags: number, latest: number): CalendarDate {
     if (!(flags & StampFlag.Unordered)) return arrange(date, flags, "month first");
-    const allowed = findOrders(date, flags, latest);
+    // The user's word holds even where it puts the log in the future.
+    const allowed = findOrders(date, flags, this.named ? Date.UTC(9999, 0) : latest);
     return arrange(date, flags, this.possible?.find((order) => allowed.includes(order)) ?? allowed[0]);
   }
 }

@@ -1,6 +1,127 @@
+// What one input's head shows of how the rest is to be read. It is learnt once, so that a file, a pipe, -n and the viewer
+// agree, and it takes the same memory for any log.
+import {
+  Column,
+  Evidence,
+  findBodies,
+  LineFlag,
+  LineTable,
+  type Prefix,
+  StampFlag,
+  withoutSequences,
+} from "../kernel/index.js";
+import { ByteBuilder } from "../support/byte-builder.js";
+import { Byte } from "../support/bytes.js";
+import { hasBlocks } from "./composers/blocks.js";
 import { DateOrder } from "./date-order.js";
+import { learnPrefix } from "./prefix-learner.js";
+import type { ReadSettings } from "./read-settings.js";
+import { findYears, type YearMark } from "./years.js";
+import { DAY } from "./zone.js";
 
-/** What one input's head shows of how the rest is to be read. A reader that starts in mid-log is given these. */
+/** What can be seen of a log before it is read. */
+export interface LogSample {
+  /** Its first whole lines. */
+  head: Buffer;
+  terminator: number;
+  /** When it was last written to. */
+  now: number;
+  /** Evenly spaced pieces of all of it, where it is a file. They are asked for only if the head leaves its dates in doubt. */
+  probes?: () => Buffer[] | undefined;
+}
+
+/** A log opens its records with a stamp if it has so many that do, and so few others for each of them. */
+const MIN_STAMPED = 4;
+const MAX_UNSTAMPED_SHARE = 0.25;
+/** A prefix shows in far fewer lines than a head may have, and trying each part on each of them takes time. */
+const MAX_PREFIX_LINES = 256;
+const PLAIN = new ByteBuilder();
+
 export class Habits {
-  readonly dateOrder = new DateOrder();
+  dateOrder: DateOrder;
+  prefix: Prefix | undefined;
+  /** Its envelopes end each whole line with `\n`, as Docker's do, so one that lacks that has been cut. */
+  endsHeldLines = false;
+  hasBlocks = false;
+  /** A level on a line with no stamp is then likely to be part of the record above. */
+  opensWithStamps = false;
+  /** The row of its first stamp that has a date. */
+  firstDate: Int32Array | undefined;
+  /** Where its stamps have no year and it spans more than one: the year at places throughout it. */
+  years: YearMark[] | undefined;
+  private hasLoneClocks = false;
+
+  constructor(private readonly reading: ReadSettings = {}) {
+    this.dateOrder = new DateOrder(reading.dateOrder);
+  }
+
+  /** Whether a stamp's time depends on those before it. */
+  get dependsOnOrder(): boolean {
+    return this.hasLoneClocks || this.years !== undefined;
+  }
+
+  /** It may be called again when more of the head has come. */
+  learn({ head, terminator, now, probes }: LogSample): void {
+    const { fieldKeys, levelWords } = this.reading;
+    const text = withoutSequences(head, false, PLAIN);
+    const bodies = findBodies(text, terminator, { fieldKeys, levelWords });
+    this.prefix = learnPrefix(takeLines(bodies, MAX_PREFIX_LINES), { fieldKeys, levelWords });
+    this.hasBlocks = hasBlocks(text);
+    const table = new LineTable({ fieldKeys, levelWords, prefix: this.prefix });
+    table.read(text, terminator);
+    this.noteOpenings(table);
+    const stamps = listDatedStamps(table);
+    this.firstDate = stamps[0]?.slice();
+    this.learnDates(stamps, now, () => probes?.()?.map((probe) => readProbe(probe, table, terminator)));
+  }
+
+  private noteOpenings({ rows, count }: LineTable): void {
+    let stamped = 0;
+    let unstamped = 0;
+    for (let row = 0; row < count * Column.Count; row += Column.Count) {
+      const flags = rows[row + Column.Flags];
+      const isStated = rows[row + Column.Evidence] === Evidence.Stated;
+      stamped += Number(isStated && (flags & LineFlag.OwnTime) !== 0);
+      unstamped += Number(isStated && !(flags & LineFlag.OwnTime));
+      this.endsHeldLines ||= (flags & (LineFlag.Wrapped | LineFlag.Unended | LineFlag.Cut)) === LineFlag.Wrapped;
+      this.hasLoneClocks ||= (rows[row + Column.Stamp] & (StampFlag.Clock | StampFlag.Date)) === StampFlag.Clock;
+    }
+    this.opensWithStamps = stamped >= MIN_STAMPED && unstamped <= MAX_UNSTAMPED_SHARE * stamped;
+  }
+
+  private learnDates(stamps: Int32Array[], now: number, probe: () => Int32Array[][] | undefined): void {
+    const order = new DateOrder(this.reading.dateOrder);
+    const observe = (stamp: Int32Array): void => order.observe(stamp[Column.Date], stamp[Column.Stamp], now + DAY);
+    stamps.forEach(observe);
+    const lacksYears = stamps.length > 0 && stamps.every((stamp) => !(stamp[Column.Stamp] & StampFlag.Year));
+    const probed = order.isInDoubt || lacksYears ? probe() : undefined;
+    for (const stamp of probed?.flat() ?? []) if (order.isInDoubt) observe(stamp);
+    this.dateOrder = order;
+    this.years = lacksYears ? findYears(probed ?? [stamps], order, now) : undefined;
+  }
+}
+
+function takeLines(text: Buffer, count: number): Buffer {
+  let end = 0;
+  for (let line = 0; line < count && end < text.length; line++) end = text.indexOf(Byte.LineFeed, end) + 1;
+  return text.subarray(0, end);
+}
+
+/** The row of each stamp whose date is not that of the one before. */
+function listDatedStamps({ rows, count }: LineTable): Int32Array[] {
+  const stamps: Int32Array[] = [];
+  for (let row = 0, date = -1; row < count * Column.Count; row += Column.Count) {
+    const flags = rows[row + Column.Stamp];
+    if ((flags & (StampFlag.Date | StampFlag.Unread)) !== StampFlag.Date || rows[row + Column.Date] === date) continue;
+    date = rows[row + Column.Date];
+    stamps.push(rows.slice(row, row + Column.Count));
+  }
+  return stamps;
+}
+
+/** A probe may begin and end in mid-line. Of those, only its first can be taken for a stamp that it is not. */
+function readProbe(probe: Buffer, table: LineTable, terminator: number): Int32Array[] {
+  table.read(withoutSequences(probe, false, PLAIN), terminator);
+  table.rows.fill(0, 0, Math.min(table.count, 1) * Column.Count);
+  return listDatedStamps(table);
 }

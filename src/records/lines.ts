@@ -1,5 +1,6 @@
 import type { Treatment } from "../highlight/highlighter.js";
-import { Column, type LineTable } from "../kernel/index.js";
+import type { LineTable } from "../kernel/index.js";
+import type { LineReader } from "./line-reader.js";
 
 export enum Opens {
   /** The line continues a record. */
@@ -37,6 +38,8 @@ export interface Lines extends ShownLines {
   /** `bytes` without escape sequences. `table` has its lines' ends, and what each says of itself. */
   text: Buffer;
   table: LineTable;
+  /** What has filled `table`. A fork of it can read some of the lines again. */
+  reader: LineReader;
   /** The record's. */
   levels: Uint8Array;
   /** The time of the line's own stamp or its envelope's, or NaN. */
@@ -48,7 +51,7 @@ export function startOf({ ends }: ShownLines, line: number): number {
 }
 
 export function startInText({ table }: Lines, line: number): number {
-  return line === 0 ? 0 : table.rows[(line - 1) * Column.Count + Column.End];
+  return table.startOf(line);
 }
 
 /** A copy that stays valid. */
@@ -68,4 +71,9 @@ export function copyLines(lines: ShownLines, from: number, to: number): ShownLin
     heights: lines.heights?.slice(from, to),
     spans: lines.spans?.slice(from, to),
   };
+}
+
+/** The members of each composite among the lines. */
+export function listComposites({ table, count }: Lines): number[][] {
+  return [...table.composites.values()].map(({ members }) => members).filter(([first]) => first < count);
 }

@@ -1,133 +1,137 @@
 import { Column, Evidence, Level, LineFlag } from "../kernel/index.js";
+import { Byte } from "../support/bytes.js";
+import type { Calendar } from "./calendar.js";
+import type { Habits } from "./habits.js";
 import { type Lines, Opens } from "./lines.js";
-import { DAY } from "./zone.js";
-
-/** The last record of one source. */
-interface Open {
-  record: number;
-  level: Level;
-  evidence: Evidence;
-  time: number;
-  isObject: boolean;
-  /** What the envelope of its last line said. */
-  envelopeLevel: Level;
-  envelopeClock: number;
-  envelopeDate: number;
-}
+import { continues, isStampData, isWeak, LineFacts, OpenRecord, TROUBLE_FLAGS } from "./record-rules.js";
 
 /** At least this many sources are remembered. A line of one that is forgotten opens a record. */
 export const MAX_SOURCES = 4096;
-/** A container or syslog stamps the lines of one write within this many milliseconds. */
-const LONGEST_PAUSE = 1000;
+const HEADER_COMMENT = /^# [A-Z][\w@]*: /;
 
 /** Decides which lines of one input open a record, and gives the others their record's level and time. */
 export class RecordJoiner {
   private count = 0;
   private time = Number.NaN;
+  private readonly line = new LineFacts();
   /** The record of the lines that have no source, and that of the last line. */
-  private readonly plain = noRecord();
+  private readonly plain = new OpenRecord();
   private last = this.plain;
-  private recent = new Map<number, Open>();
-  private older = new Map<number, Open>();
+  private recent = new Map<number, OpenRecord>();
+  private older = new Map<number, OpenRecord>();
+
+  /** Without a calendar, no times are worked out. */
+  constructor(
+    private readonly habits: Habits,
+    private readonly calendar: Calendar | undefined,
+  ) {}
 
   /** Fills in the columns that are about records. */
   join(lines: Lines): void {
-    const { count, opens, records, closes, levels, times } = lines;
-    const { rows } = lines.table;
-    for (let line = 0, row = 0; line < count; line++, row += Column.Count) {
+    const { count, opens, records, closes, levels, times, stampTimes } = lines;
+    for (let line = 0; line < count; line++) {
       opens[line] = Opens.Nothing;
       closes[line] = 0;
-      if (line > 0 || !lines.opensInLine) this.place(lines, line, rows, row);
+      stampTimes[line] = Number.NaN;
+      if (line > 0 || !lines.opensInLine) this.place(lines, line);
       const { last } = this;
-      records[line] = last.record;
+      records[line] = last.number;
       levels[line] = last.level;
       times[line] = last.time;
     }
   }
 
-  private place(lines: Lines, line: number, rows: Int32Array, row: number): void {
+  private place(lines: Lines, index: number): void {
+    const { rows } = lines.table;
+    const row = index * Column.Count;
+    const line = this.readFacts(lines.text, rows, row);
     const source = rows[row + Column.Source];
-    const flags = rows[row + Column.Flags];
-    const clock = rows[row + Column.EnvelopeClock];
-    const envelopeLevel: Level = rows[row + Column.EnvelopeLevel];
-    let evidence: Evidence = rows[row + Column.Evidence];
-    if (envelopeLevel !== Level.None && isWeak(evidence)) evidence = Evidence.None;
-    let level: Level = evidence === Evidence.None ? Level.None : rows[row + Column.Level];
-    if (flags & LineFlag.Crash) [level, evidence] = [Level.Error, Evidence.Stated];
     const known = source === 0 ? this.last : this.find(source);
-    // In a log with no envelopes, `name | value` is a row of some table.
-    const above = known ?? (clock < 0 && this.last === this.plain ? this.plain : undefined);
-    const date = rows[row + Column.EnvelopeDate];
-    const isNear = above !== undefined && above.record > 0 && (clock < 0 || followsClosely(above, clock, date));
-    if (isNear && continues(above, flags, level, evidence, envelopeLevel)) this.last = above;
-    else {
-      const open = source === 0 ? this.plain : (known ?? this.remember(source, noRecord()));
-      const isTimed = !Number.isNaN(lines.stampTimes[line]);
-      if (isTimed) this.time = lines.stampTimes[line];
-      lines.opens[line] = isTimed ? Opens.TimedRecord : Opens.Record;
-      lines.closes[line] = open.record;
-      open.record = ++this.count;
-      open.level = level || envelopeLevel;
-      open.evidence = evidence;
-      open.time = this.time;
-      open.isObject = (flags & LineFlag.OpensObject) !== 0;
-      open.envelopeLevel = envelopeLevel;
-      open.envelopeClock = -1;
-      this.last = open;
-    }
-    if (clock < 0) return;
-    this.last.envelopeClock = clock;
-    this.last.envelopeDate = date;
+    const above = known ?? this.guessAbove(line);
+    const isContinued = above !== undefined && above.number > 0 && continues(above, line, this.habits);
+    if (isContinued) this.extend(above, rows, row);
+    if (rows[row + Column.Stamp] !== 0 && this.calendar)
+      lines.stampTimes[index] = this.calendar.timeOf(rows, row, lines.text);
+    if (isContinued) return;
+    const open = source === 0 ? this.plain : (known ?? this.remember(source, new OpenRecord()));
+    const isTimed = !Number.isNaN(lines.stampTimes[index]);
+    if (isTimed) this.time = lines.stampTimes[index];
+    lines.opens[index] = isTimed ? Opens.TimedRecord : Opens.Record;
+    lines.closes[index] = open.number;
+    this.open(open);
   }
 
-  private find(source: number): Open | undefined {
+  private readFacts(text: Buffer, rows: Int32Array, row: number): LineFacts {
+    const { line } = this;
+    line.flags = rows[row + Column.Flags];
+    line.envelopeLevel = rows[row + Column.EnvelopeLevel];
+    const evidence: Evidence = rows[row + Column.Evidence];
+    line.evidence = line.envelopeLevel !== Level.None && isWeak(evidence) ? Evidence.None : evidence;
+    line.level = line.evidence === Evidence.None ? Level.None : rows[row + Column.Level];
+    line.stamp = rows[row + Column.Stamp];
+    line.date = rows[row + Column.Date];
+    line.fractionDigits = rows[row + Column.FractionDigits];
+    line.clock = rows[row + Column.EnvelopeClock];
+    line.clockDate = rows[row + Column.EnvelopeDate];
+    const body = rows[row + Column.BodyStart];
+    line.opensWithLetter = text[body] >= Byte.UpperA;
+    line.isHeaderComment = text[body] === Byte.Hash && HEADER_COMMENT.test(text.toString("latin1", body, body + 32));
+    line.hasEnvelopeClock = line.clock >= 0;
+    if (line.clock < 0 && line.stamp !== 0) {
+      line.clock = 1000 * rows[row + Column.Seconds] + Math.floor(rows[row + Column.Nanoseconds] / 1e6);
+      line.clockDate = line.date;
+    }
+    return line;
+  }
+
+  /** For a source that is new. In a log with no envelopes, `name | value` is a row of some table. */
+  private guessAbove(line: LineFacts): OpenRecord | undefined {
+    if (!line.hasEnvelopeClock && this.last === this.plain) return this.plain;
+    return line.flags & LineFlag.Frame ? this.last : undefined;
+  }
+
+  private extend(above: OpenRecord, rows: Int32Array, row: number): void {
+    const { flags, clock, clockDate } = this.line;
+    const mayBeData = (flags & (LineFlag.OwnTime | LineFlag.MayBeWrapped | LineFlag.Continues)) === LineFlag.OwnTime;
+    if (mayBeData && isStampData(above, this.line)) {
+      above.dataStamps++;
+      rows[row + Column.Flags] &= ~LineFlag.OwnTime;
+      rows[row + Column.Stamp] = 0;
+      rows[row + Column.StampEnd] = rows[row + Column.StampStart] = 0;
+    }
+    above.plainLines += Number(!(flags & (LineFlag.Indented | LineFlag.Blank)));
+    above.isInHeader &&= this.line.isHeaderComment;
+    above.hasTrace ||= (flags & TROUBLE_FLAGS) !== 0;
+    if (clock >= 0 && rows[row + Column.Stamp] !== 0) {
+      above.first.clock = clock;
+      above.first.clockDate = clockDate;
+    }
+    this.last = above;
+  }
+
+  private open(open: OpenRecord): void {
+    const { line } = this;
+    const isTrouble = (line.flags & TROUBLE_FLAGS) !== 0;
+    open.number = ++this.count;
+    open.level = isTrouble ? Math.max(Level.Error, line.level) : line.level || line.envelopeLevel;
+    open.time = this.time;
+    open.plainLines = open.dataStamps = 0;
+    open.hasTrace = isTrouble;
+    open.isInHeader = line.isHeaderComment;
+    open.first.copy(line);
+    this.last = open;
+  }
+
+  private find(source: number): OpenRecord | undefined {
     const open = this.recent.get(source);
     if (open !== undefined) return open;
     const older = this.older.get(source);
     return older && this.remember(source, older);
   }
 
-  private remember(source: number, open: Open): Open {
+  private remember(source: number, open: OpenRecord): OpenRecord {
     if (this.recent.size === MAX_SOURCES) [this.older, this.recent] = [this.recent, new Map()];
     this.recent.set(source, open);
     return open;
   }
-}
-
-function continues(above: Open, flags: number, level: Level, evidence: Evidence, envelopeLevel: Level): boolean {
-  if (flags & LineFlag.Continues) return true;
-  // An object that follows a line of text may be what that line is about.
-  if (flags & LineFlag.OpensObject && evidence < Evidence.Stated)
-    return !above.isObject && (above.level >= Math.max(Level.Warn, level) || (!(flags & LineFlag.OwnTime) && !level));
-  if (flags & LineFlag.OwnTime) return false;
-  if (flags & LineFlag.Crash) return above.level >= Level.Warn;
-  // A word in an error's own text must not cut it short.
-  if (isWeak(evidence)) return level <= above.level && !isWeak(above.evidence);
-  if (evidence !== Evidence.None) return false;
-  if (envelopeLevel === Level.None) return true;
-  // journald gives every line of a program's output the same priority, so there it says nothing new.
-  return envelopeLevel === above.envelopeLevel && (above.level > envelopeLevel || (flags & LineFlag.Indented) !== 0);
-}
-
-function isWeak(evidence: Evidence): boolean {
-  return evidence === Evidence.Word || evidence === Evidence.Guess;
-}
-
-function followsClosely({ envelopeClock, envelopeDate }: Open, clock: number, date: number): boolean {
-  if (envelopeClock < 0) return false;
-  const pause = clock - envelopeClock + (date === envelopeDate ? 0 : DAY);
-  return Math.abs(pause) <= LONGEST_PAUSE;
-}
-
-function noRecord(): Open {
-  return {
-    record: 0,
-    level: Level.None,
-    evidence: Evidence.None,
-    time: Number.NaN,
-    isObject: false,
-    envelopeLevel: Level.None,
-    envelopeClock: -1,
-    envelopeDate: 0,
-  };
 }

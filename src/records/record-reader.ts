@@ -1,24 +1,25 @@
 import { Treatment } from "../highlight/highlighter.js";
-import { Column, Limit, LineTable, withoutSequences } from "../kernel/index.js";
+import { Column, Limit, withoutSequences } from "../kernel/index.js";
 import { Byte, NO_BYTES } from "../support/bytes.js";
 import { Calendar } from "./calendar.js";
 import { Habits } from "./habits.js";
-import { HEAD_BYTES, LineEnds } from "./line-ends.js";
+import { HeadLearner, type LogHooks } from "./head-learner.js";
+import { LineEnds } from "./line-ends.js";
+import { LineReader, Waits } from "./line-reader.js";
 import type { Lines } from "./lines.js";
 import { Needs } from "./needs.js";
-import { joinObjects } from "./objects.js";
 import type { ReadSettings } from "./read-settings.js";
 import { RecordJoiner } from "./record-joiner.js";
 import { findZone } from "./zone.js";
 
-export interface ReaderOptions {
+export interface ReaderOptions extends LogHooks {
   /** What is not needed is not worked out. */
   needs: Needs;
   reading?: ReadSettings;
-  /** When the log was last written to, which gives a stamp its year. Default: now. */
-  modifiedAt?: () => number | undefined;
   /** For a reader that starts in mid-log: the habits of one that has read the log's head. */
   habits?: Habits;
+  /** Lines are only rewritten or put in order, so none need wait to see whether it opens a trace. */
+  ignoresLevels?: boolean;
 }
 
 /** Enough for a stalled writer to go on, and little enough not to be noticed. */
@@ -26,29 +27,31 @@ const TICKS_TO_WAIT = 2;
 
 /**
  * Cuts one input into lines and records. How it was cut into batches makes no difference, so lines are held back while
- * later ones may change their meaning: an open JSON object, or dates of which it is unclear what comes first.
+ * later ones may change their meaning: the head that habits are learnt from, an open JSON object, a line above a trace.
  */
 export class RecordReader {
   readonly habits: Habits;
   readonly calendar: Calendar;
+  readonly lineReader: LineReader;
+  private readonly learner: HeadLearner | undefined;
   private readonly lineEnds = new LineEnds();
-  private readonly joiner = new RecordJoiner();
-  private lines = createLines(0, new LineTable());
+  private readonly joiner: RecordJoiner;
+  private lines: Lines;
   private held = NO_BYTES;
   private ticksHeld = 0;
-  private bytesRead = 0;
   private isInLine = false;
-  /** A live log is not held back again and again for the order of its dates. */
-  private hasWaitedInVain = false;
 
   constructor(
     private readonly options: ReaderOptions,
     private readonly onLines: (lines: Lines) => void,
   ) {
-    this.habits = options.habits ?? new Habits();
-    this.calendar = new Calendar(findZone(options.reading?.zoneName), this.habits.dateOrder);
-    this.lines.table.keys = options.reading?.fieldKeys;
-    if (options.habits) this.bytesRead = HEAD_BYTES;
+    const { needs, reading = {} } = options;
+    this.habits = options.habits ?? new Habits(reading);
+    this.calendar = new Calendar(findZone(reading.zoneName), this.habits);
+    this.lineReader = new LineReader(reading, this.habits);
+    this.joiner = new RecordJoiner(this.habits, needs === Needs.Times ? this.calendar : undefined);
+    this.lines = createLines(0, this.lineReader);
+    if (!options.habits && needs > Needs.Lines) this.learner = new HeadLearner(this.habits, options);
   }
 
   get isHolding(): boolean {
@@ -59,8 +62,12 @@ export class RecordReader {
   push(batch: Buffer, treatment = Treatment.Highlight): void {
     if (batch.length === 0) return;
     this.lineEnds.observe(batch);
+    this.learner?.observe(batch);
     if (this.held.length + batch.length > Limit.Line + Limit.Read) this.release();
-    this.read(this.isHolding ? Buffer.concat([this.held, batch]) : batch, treatment, true);
+    const bytes = this.isHolding ? Buffer.concat([this.held, batch]) : batch;
+    const isWhole = batch[batch.length - 1] === this.lineEnds.terminator;
+    if (this.learner?.wantsMore && isWhole && treatment === Treatment.Highlight) this.held = Buffer.from(bytes);
+    else this.read(bytes, treatment, isWhole);
   }
 
   /** A live input has had a moment to go on. */
@@ -70,80 +77,64 @@ export class RecordReader {
 
   /** Hands on what is held back, going by what has been seen. */
   release(): void {
-    if (!this.isHolding) return;
-    this.hasWaitedInVain = true;
-    this.read(this.held, Treatment.Highlight, false);
+    if (this.isHolding) this.read(this.held, Treatment.Highlight, false);
   }
 
-  private read(bytes: Buffer, treatment: Treatment, mayHold: boolean): void {
-    const { needs } = this.options;
-    const lines = this.cut(bytes, treatment);
-    const isWhole = bytes[bytes.length - 1] === lines.terminator;
-    if (needs === Needs.Times) this.calendar.begin(this.options.modifiedAt?.());
-    const mayWait = mayHold && isWhole;
-    if (needs === Needs.Times && this.observeDates(lines) && mayWait) lines.count = 0;
-    else if (needs > Needs.Lines) lines.count = joinAllObjects(lines, mayWait);
+  private read(bytes: Buffer, treatment: Treatment, mayWait: boolean): void {
+    const { needs, modifiedAt } = this.options;
+    const startShare = this.learner?.learn(this.lineEnds.terminator) ?? (this.options.habits ? 0 : undefined);
+    if (startShare !== undefined) this.calendar.startAt(startShare);
+    const lines = this.cut(bytes, treatment, mayWait);
     const used = lines.count === 0 ? 0 : lines.ends[lines.count - 1];
     this.held = used < bytes.length ? Buffer.from(bytes.subarray(used)) : NO_BYTES;
     if (used === 0) return;
     this.ticksHeld = 0;
-    this.bytesRead += used;
-    this.isInLine = !isWhole;
+    this.isInLine = bytes[used - 1] !== lines.terminator;
     lines.bytes = bytes.subarray(0, used);
-    lines.text = lines.text.subarray(0, lines.table.rows[(lines.count - 1) * Column.Count + Column.End]);
-    if (needs === Needs.Times) this.findTimes(lines);
-    else lines.stampTimes.fill(Number.NaN, 0, lines.count);
+    lines.text = lines.text.subarray(0, lines.table.startOf(lines.count));
+    if (needs === Needs.Times) this.calendar.begin(modifiedAt?.());
     if (needs > Needs.Lines) this.joiner.join(lines);
     this.onLines(lines);
   }
 
-  private cut(bytes: Buffer, treatment: Treatment): Lines {
+  /** The result counts only the lines that are ready. */
+  private cut(bytes: Buffer, treatment: Treatment, mayWait: boolean): Lines {
     const { terminator } = this.lineEnds;
-    const { table } = this.lines;
+    const { table } = this.lineReader;
     const plain = withoutSequences(bytes);
     // A last line of sequences alone still needs its row.
     const isBare = plain !== bytes && bytes.at(-1) !== terminator && (plain.at(-1) ?? terminator) === terminator;
     const text = isBare ? Buffer.concat([plain, Buffer.of(Byte.Nul)]) : plain;
-    table.read(text, terminator, this.options.needs > Needs.Lines);
-    if (table.count > this.lines.ends.length) this.lines = createLines(2 * table.count, table);
+    const count = this.readRows(text, mayWait);
+    if (table.count > this.lines.ends.length) this.lines = createLines(2 * table.count, this.lineReader);
     const { ends } = this.lines;
-    for (let line = 0, end = 0; line < table.count; line++) {
+    for (let line = 0, end = 0; line < count; line++) {
       end = text === bytes ? table.rows[line * Column.Count + Column.End] : bytes.indexOf(terminator, end) + 1;
       ends[line] = end || bytes.length;
     }
     const batch = { bytes, text, treatment, terminator, opensInLine: this.isInLine, hasEscapes: text !== bytes };
-    return Object.assign(this.lines, batch, { count: table.count });
+    return Object.assign(this.lines, batch, { count });
   }
 
-  /** Returns whether the order of the dates is in doubt, and more of the log's head may settle it. */
-  private observeDates({ count, ends, table }: Lines): boolean {
-    const unseen = HEAD_BYTES - this.bytesRead;
-    for (let line = 0; line < count && (line === 0 ? 0 : ends[line - 1]) < unseen; line++)
-      this.calendar.observe(table.rows, line * Column.Count);
-    return !this.hasWaitedInVain && ends[count - 1] < unseen && this.calendar.order.isInDoubt;
-  }
-
-  private findTimes({ count, opensInLine, stampTimes, table: { rows } }: Lines): void {
-    for (let line = 0, row = 0; line < count; line++, row += Column.Count) {
-      const hasStamp = rows[row + Column.Stamp] !== 0 && (line > 0 || !opensInLine);
-      stampTimes[line] = hasStamp ? this.calendar.timeOf(rows, row) : Number.NaN;
+  private readRows(text: Buffer, mayWait: boolean): number {
+    const { lineReader, options } = this;
+    const { terminator } = this.lineEnds;
+    if (options.needs === Needs.Lines) {
+      lineReader.table.read(text, terminator, false);
+      return lineReader.table.count;
     }
+    const waits = options.ignoresLevels ? Waits.Composites : Waits.Anything;
+    return lineReader.read(text, terminator, Number(this.isInLine), mayWait ? waits : Waits.Nothing);
   }
 }
 
-/** Returns how many lines are ready. */
-function joinAllObjects({ text, table, opensInLine, count }: Lines, mayWait: boolean): number {
-  let ready = joinObjects(text, table, Number(opensInLine));
-  while (ready < count && !mayWait) ready = joinObjects(text, table, ready + 1);
-  return ready;
-}
-
-function createLines(capacity: number, table: LineTable): Lines {
+function createLines(capacity: number, reader: LineReader): Lines {
   return {
     count: 0,
     bytes: NO_BYTES,
     text: NO_BYTES,
-    table,
+    table: reader.table,
+    reader,
     terminator: Byte.LineFeed,
     treatment: Treatment.Highlight,
     opensInLine: false,
@@ -154,6 +145,6 @@ function createLines(capacity: number, table: LineTable): Lines {
     records: new Float64Array(capacity),
     closes: new Float64Array(capacity),
     times: new Float64Array(capacity),
-    stampTimes: new Float64Array(capacity),
+    stampTimes: new Float64Array(capacity).fill(Number.NaN),
   };
 }

@@ -49,7 +49,7 @@ export function parseTimeSpan(given: string, now = Date.now()): TimeSpan {
     resolve(calendar, lastTime) {
       const { zone } = calendar;
       const day = dayName ? zone.dayOf(now) - DAY * DAYS_AGO[dayName.toLowerCase()] : zone.dayOf(lastTime ?? now);
-      const start = calendar.fork(day).timeOf(row, 0);
+      const start = calendar.fork(day).timeOf(row, 0, stamp.text);
       // A day may have 23 hours, or 25.
       return [start, length === DAY ? zone.timeOf(zone.dayOf(start) + DAY) : start + length];
     },
@@ -67,7 +67,7 @@ function parseDuration(text: string): number | undefined {
 }
 
 /** By the same code as a log's, which wants seconds after a lone `10:30`. Brackets and glog's letter may come along. */
-function readStamp(text: string): { row: Int32Array; length: number } | undefined {
+function readStamp(text: string): { row: Int32Array; text: Buffer; length: number } | undefined {
   const bare = text.replace(/^[[<("@*]+|[\]>)":,]+$/g, "");
   const lacksSeconds = /^\d\d?:\d\d(?![:\d])/.test(bare);
   const bytes = Buffer.from(
@@ -78,10 +78,11 @@ function readStamp(text: string): { row: Int32Array; length: number } | undefine
   const row = table.rows.slice(0, Column.Count);
   const flags = row[Column.Stamp];
   const opensText = row[Column.StampStart] === (row[Column.LevelStart] === 0 ? 1 : 0);
-  if (!flags || !opensText || row[Column.StampEnd] !== bytes.length || !isRealDate(row)) return undefined;
-  if (!(flags & StampFlag.Clock)) return { row, length: DAY };
+  if (!flags || flags & StampFlag.Unread || !opensText || row[Column.StampEnd] !== bytes.length || !isRealDate(row))
+    return undefined;
+  if (!(flags & StampFlag.Clock)) return { row, text: bytes, length: DAY };
   const hasSeconds = flags & StampFlag.Seconds && !lacksSeconds;
-  return { row, length: hasSeconds ? Math.max(1000 / 10 ** row[Column.FractionDigits], FINEST) : MINUTE };
+  return { row, text: bytes, length: hasSeconds ? Math.max(1000 / 10 ** row[Column.FractionDigits], FINEST) : MINUTE };
 }
 
 function isRealDate(row: Int32Array): boolean {

@@ -1,4 +1,6 @@
 import { ConfigError } from "../support/errors.js";
+import { once } from "../support/once.js";
+import { readTzVariable } from "./local-zone.js";
 
 export const MINUTE = 60_000;
 export const HOUR = 60 * MINUTE;
@@ -6,6 +8,8 @@ export const DAY = 24 * HOUR;
 
 /** No zone has changed its offset other than at a quarter of an hour. */
 const STEP = 15 * MINUTE;
+/** A line may be written this late. A clock that goes back further in the repeated hour has been set back. */
+const LONGEST_DELAY = 10 * MINUTE;
 const MAX_REMEMBERED = 4096;
 
 /** A time zone. A "wall" time is what its clocks show, counted in milliseconds as if that were UTC. */
@@ -38,7 +42,7 @@ export class Zone {
   /** A wall time that comes twice is the first, unless that would put it well before `previous`. */
   timeOf(wall: number, previous = Number.NaN): number {
     if (Math.floor(wall / STEP) !== this.step) this.findOffsets(wall);
-    return wall - (wall - this.earlier < previous - MINUTE ? this.later : this.earlier);
+    return wall - (wall - this.earlier < previous - LONGEST_DELAY ? this.later : this.earlier);
   }
 
   private findOffsets(wall: number): void {
@@ -51,29 +55,52 @@ export class Zone {
   }
 }
 
-export const LOCAL_ZONE = new Zone((time) => -MINUTE * new Date(time).getTimezoneOffset());
+const localOffsets = once(findLocalOffsets);
+export const LOCAL_ZONE = new Zone((time) => localOffsets().offsetAt(time));
 
-/** Making a named zone takes milliseconds, and the viewer asks for it with every block. */
-const ZONES = new Map<string, Zone>();
+/** Says so if `TZ` has a form that is not understood. */
+export function describeUnknownLocalZone(): string | undefined {
+  const { unknown } = localOffsets();
+  return unknown && `TZ=${unknown} is not understood, so local times may be wrong. Name a zone, as in TZ=Europe/Berlin`;
+}
+
+function findLocalOffsets(): { offsetAt: (time: number) => number; unknown?: string } {
+  const rule = readTzVariable();
+  if (rule && "offsetAt" in rule) return rule;
+  const named = rule && "name" in rule ? findNamedZone(rule.name) : undefined;
+  if (named) return { offsetAt: (time) => named.offsetAt(time) };
+  return { offsetAt: (time) => -MINUTE * new Date(time).getTimezoneOffset(), unknown: rule && process.env.TZ };
+}
+
+/** Making a named zone takes milliseconds, and it may be asked for with every line. */
+const NAMED_ZONES = new Map<string, Zone | undefined>();
+const MAX_NAMED_ZONES = 1024;
 
 /** `Europe/Berlin`, `UTC`, `local` or `+02:00`. */
 export function findZone(name = "local"): Zone {
-  const zone = ZONES.get(name) ?? createZone(name);
-  ZONES.set(name, zone);
-  return zone;
-}
-
-function createZone(name: string): Zone {
   const offset = parseOffset(name);
   if (offset !== undefined) return new Zone(() => offset);
   if (name.toLowerCase() === "local") return LOCAL_ZONE;
+  // Node would take IST for India, BST for Bangladesh and EST for a place with no summer time.
+  const isAmbiguous = /^[A-Z]{2}T$/i.test(name) && !/^[CEW]ET$|^JST$/i.test(name);
+  const zone = isAmbiguous ? undefined : findNamedZone(name);
+  if (zone) return zone;
+  throw new ConfigError(`unknown zone "${name}". Try UTC, Europe/Berlin, America/New_York or +02:00`);
+}
+
+/** A zone of the database that `Intl` has. */
+export function findNamedZone(name: string): Zone | undefined {
+  if (NAMED_ZONES.size === MAX_NAMED_ZONES) NAMED_ZONES.clear();
+  if (!NAMED_ZONES.has(name)) NAMED_ZONES.set(name, createNamedZone(name));
+  return NAMED_ZONES.get(name);
+}
+
+function createNamedZone(name: string): Zone | undefined {
   try {
-    // Node would take IST for India, BST for Bangladesh and EST for a place with no summer time.
-    if (/^[A-Z]{2}T$/i.test(name) && !/^[CEW]ET$|^JST$/i.test(name)) throw new RangeError(name);
     const format = new Intl.DateTimeFormat("en", { timeZone: name, timeZoneName: "longOffset" });
     return new Zone((time) => parseOffset(/GMT(?:[-+]\d\d:\d\d)?/.exec(format.format(time))?.[0] ?? "") ?? 0);
   } catch {
-    throw new ConfigError(`unknown zone "${name}". Try UTC, Europe/Berlin, America/New_York or +02:00`);
+    return undefined;
   }
 }
 

@@ -1,5 +1,6 @@
-import { LineTable, withoutSequences } from "../kernel/index.js";
+import { withoutSequences } from "../kernel/index.js";
 import type { LineKeeper } from "../records/line-keeper.js";
+import type { LineReader } from "../records/line-reader.js";
 import type { Lines, ShownLines } from "../records/lines.js";
 import { Byte } from "../support/bytes.js";
 import { Entries, Entry } from "./entries.js";
@@ -19,8 +20,6 @@ interface Batch {
   position: number;
 }
 
-const HELD = new LineTable();
-
 /** Counts the lines of one input that the filters keep. Each line is kept or dropped once, in order. */
 export class Counter implements LineKeeper {
   private readonly entries = new Entries();
@@ -32,6 +31,7 @@ export class Counter implements LineKeeper {
   /** The lines that the kernel has. */
   private loaded: ShownLines | undefined;
   private text: Text | undefined;
+  private heldReader: LineReader | undefined;
 
   /** `linesRead` were passed over at the input's start. */
   constructor(
@@ -61,7 +61,7 @@ export class Counter implements LineKeeper {
     tally.noteStamps(entries);
     this.current = lines;
     this.terminator = lines.terminator;
-    HELD.keys = lines.table.keys;
+    this.heldReader ??= lines.reader.fork();
   }
 
   keep(lines: ShownLines, from: number, to: number): void {
@@ -100,10 +100,16 @@ export class Counter implements LineKeeper {
   /** Lines that a filter has held back are a copy, which has to be read anew. */
   private load(lines: ShownLines): Text {
     if (lines === this.loaded && this.text) return this.text;
-    this.text = lines === this.current ? this.current : { text: withoutSequences(lines.bytes), table: HELD };
-    if (this.text.table === HELD) HELD.read(this.text.text, this.terminator);
+    this.text = lines === this.current ? this.current : this.readAgain(lines);
     this.tally.load(this.text);
     this.loaded = lines;
     return this.text;
+  }
+
+  private readAgain({ bytes, opensInLine }: ShownLines): Text {
+    const reader = this.heldReader as LineReader;
+    const text = withoutSequences(bytes);
+    reader.read(text, this.terminator, Number(opensInLine));
+    return { text, table: reader.table };
   }
 }

@@ -1,5 +1,6 @@
 import { Column, Evidence, Level, LineFlag } from "../kernel/index.js";
 import { type Lines, Opens } from "../records/lines.js";
+import { TROUBLE_FLAGS } from "../records/record-rules.js";
 import { Byte } from "../support/bytes.js";
 import { RecentRecords } from "./recent-records.js";
 
@@ -60,14 +61,14 @@ export class Entries {
       levels[line] = lines.levels[line];
       times[line] = Number.isNaN(lines.stampTimes[line]) ? lines.times[line] : lines.stampTimes[line];
       if (opens[line] !== Opens.Nothing) headers.set(records[line], headerOf(flags, isStated));
-      if (flags & LineFlag.Blank || (line === 0 && lines.opensInLine)) {
+      if (flags & (LineFlag.Blank | LineFlag.Heading) || (line === 0 && lines.opensInLine)) {
         kinds[line] = Entry.Nothing;
         continue;
       }
       const isStamped = rows[row + Column.EnvelopeClock] >= 0;
       const isPart =
         opens[line] === Opens.Nothing &&
-        !this.opensLikeStamp(lines, row) &&
+        ((flags & (LineFlag.Continues | LineFlag.MayBeWrapped)) !== 0 || !this.opensLikeStamp(lines, row)) &&
         this.goesOn(flags, isStamped, headers.get(records[line]), levels[line]);
       kinds[line] = isPart ? Entry.Part : Entry.Head;
       if (!isPart) this.heads++;
@@ -91,7 +92,7 @@ export class Entries {
 
   /** `isStamped` is by an envelope. */
   private goesOn(flags: number, isStamped: boolean, header: Header, level: Level): boolean {
-    if (flags & (LineFlag.Continues | LineFlag.ClosesObject)) return true;
+    if (flags & (LineFlag.Continues | LineFlag.ClosesObject | LineFlag.MayBeWrapped | TROUBLE_FLAGS)) return true;
     if (flags & LineFlag.Indented) return isStamped ? header !== Header.None || level >= Level.Warn : this.flush > 0;
     // The last line of a Python traceback names the error.
     if (header === Header.Crash && this.wasIndented) return true;
@@ -121,11 +122,10 @@ function openingOf({ text, table: { rows } }: Lines, row: number): number {
 
 function headerOf(flags: number, isStated: boolean): Header {
   if (flags & LineFlag.OwnTime) return Header.Time;
-  if (flags & LineFlag.Crash) return Header.Crash;
+  if (flags & TROUBLE_FLAGS) return Header.Crash;
   return isStated ? Header.Level : Header.None;
 }
 
 function ownLevel(rows: Int32Array, row: number): Level {
-  if (rows[row + Column.Flags] & LineFlag.Crash) return Level.Error;
   return rows[row + Column.EnvelopeLevel] || rows[row + Column.Level];
 }

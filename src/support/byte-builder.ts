@@ -1,5 +1,5 @@
 /** Up to this many bytes, a loop beats the call into `set`. */
-const SHORT_COPY = 48;
+const SHORT_COPY = 128;
 
 /** A growing buffer that is reused from batch to batch. */
 export class ByteBuilder {

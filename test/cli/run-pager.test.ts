@@ -178,7 +178,7 @@ test.each([
   const path = folder({ "a.log": "one\n" });
   if (hasBusyBox) symlinkSync(execFileSync("which", ["busybox"], { encoding: "utf8" }).trim(), path("less"));
   const terminal = openTspin([path("a.log")], { env: { PATH: path() }, cols: 200 });
-  await terminal.shows(new RegExp(`^one\n.*built-in viewer: .*${reason}`, "s"));
+  await terminal.shows(new RegExp(`^> one\n.*built-in viewer: .*${reason}`, "s"));
   const dumb = openTspin([path("a.log")], { env: { PATH: path(), TERM: "dumb" }, cols: 200 });
   expect([await dumb.exited, dumb.screen()]).toEqual([
     0,

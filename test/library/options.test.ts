@@ -49,29 +49,43 @@ test("null is no value, and a file's URL is its path", () => {
 });
 
 test.each([
-  ["warn", 'options: expected an object, not "warn"'],
   [{ enable: "dats" }, 'enable: unknown group "dats". Did you mean "dates"?'],
   [{ disable: [1] }, 'disable: expected some text, not "1"'],
-  [{ extras: new Set(["ipv6"]) }, "extras: expected some text, not a Set"],
   [{ enable: "dates", disable: "urls" }, /^enable and disable cannot be used together/],
-  [{ highlight: ["a"] }, "highlight: expected an object"],
-  [{ highlight: new Map() }, "highlight: expected an object"],
   [{ highlight: { red: /a/ } }, "highlight: red: expected some text, not a RegExp"],
   [{ highlight: { rde: "a" } }, 'highlight: unknown colour "rde"'],
   [{ theme: {} }, "theme: expected some text"],
   [{ rules: true }, "rules: expected some text"],
   [{ profiles: [null] }, "profiles: missing"],
-  [{ ignoreCase: "false" }, "ignoreCase: expected true or false"],
   [{ ansi: "stripp" }, 'ansi: unknown mode "stripp"'],
-  [{ colorDepth: 256 }, "colorDepth: expected the number 4, 8 or 24"],
-  [{ showControls: "no" }, "showControls: expected true or false"],
-  [{ onWarning: true }, "onWarning: expected a function"],
   [{ level: 3 }, "level: expected some text"],
   [{ level: "loud" }, 'unknown level "loud"'],
-  [{ grep: () => true }, "grep: expected text or a RegExp, not a function"],
   [{ exclude: "(" }, /^exclude: regex \(/],
 ])("%o is refused by name", (options, message) => {
   expect(() => createHighlightStream(options)).toThrow(message);
+});
+
+test.each([
+  [{ highlight: ["a"] }, "highlight: expected an object"],
+  [{ highlight: new Map() }, "highlight: expected an object"],
+  [{ enable: true }, "enable: expected some text"],
+  [{ grep: () => true }, "grep: expected text or a RegExp, not a function"],
+  [{ exclude: 5 }, "exclude: expected text or a RegExp"],
+  [{ since: "2025-03-05", until: "2025-03-04" }, "since"],
+])("%o, which a release has let pass, gets a warning", (options, message) => {
+  const warnings = [];
+  createHighlightStream({ ...options, onWarning: (warning) => warnings.push(warning) });
+  expect(warnings).toEqual([expect.stringContaining(message)]);
+});
+
+test("a switch takes any value, and a falsy option is not set", async () => {
+  expect(await kept({ grep: "alpha", ignoreCase: 1 })).toEqual(["alpha 1", "ALPHA ٢"]);
+  expect(await kept({ grep: "alpha", ignoreCase: "yes" })).toEqual(["alpha 1", "ALPHA ٢"]);
+  expect(await kept({ grep: "alpha", ignoreCase: "" })).toEqual(["alpha 1"]);
+  expect(await kept({ grep: false, exclude: "", onWarning: false })).toEqual(LINES);
+  expect(paint("\x07", { showControls: 1 })).toBe(paint("\x07", { showControls: true }));
+  const highlight = { "#ff8800": "a" };
+  expect(paint("a", { highlight, colorDepth: 1 })).toBe(paint("a", { highlight, colorDepth: 4 }));
 });
 
 test("an option that has no effect is warned of", () => {

@@ -61,9 +61,11 @@ test("it says so when no record had a time, and once when the order of a date is
   expect(run(["--since", "1h"], { input: "a\n" })).toMatchObject({
     stdout: "",
     status: 0,
-    stderr: "tspin: no record had a time, so --since let nothing through\n",
+    stderr: expect.stringMatching(/^tspin: no record had a time, so --since let nothing through.*--parse.*\n$/),
   });
   const input = "03/04/2025 10:00:00 INFO a\n03/05/2025 10:00:00 INFO b\n";
-  expect(run(["--since", "2025-01-01"], { input }).stderr).toMatch(/^tspin: stdin: .* read month first\n$/);
+  expect(run(["--since", "2025-01-01"], { input }).stderr).toMatch(
+    /^tspin: stdin: .* read month first\. --date-order settles it\n$/,
+  );
   expect(run(["--level", "info"], { input }).stderr).toBe("");
 });

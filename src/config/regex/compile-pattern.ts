@@ -18,6 +18,7 @@ export interface PatternOptions {
 export interface CompiledPattern {
   pattern: Pattern;
   groupCount: number;
+  groupNames: string[];
   /** Where a match keeps the group that the user calls by this number or name. */
   indexOf(group: string): number;
 }
@@ -42,6 +43,7 @@ export function compilePattern(
     return {
       pattern: { forAscii, forUnicode, requiredTexts: once(() => findRequiredTexts(forAscii)), keepGroup },
       groupCount,
+      groupNames: [...groups.keys()].filter((name) => !/^\d+$/.test(name)),
       indexOf: (group) => {
         const index = groups.get(group);
         if (index === undefined) throw new ConfigError(describeUnknown("group", group, [...groups.keys()]));

@@ -7,6 +7,7 @@ import { disableGroups, flattenGroups, OLDER_KEYS, OLDER_NAMES, REFINING_TABLES 
 import { compilePattern } from "../regex/compile-pattern.js";
 import { expectBoolean, expectKeys, expectList, expectTable, expectText, refuse, type Table } from "../values.js";
 import { parseFields } from "./parse-fields.js";
+import { parseFormat, parseLevels } from "./parse-reading.js";
 import { parseStyle } from "./parse-style.js";
 import type { Setter, Theme } from "./theme.js";
 
@@ -31,12 +32,19 @@ export function parseTheme(path: string, document: Table, ignoresCase: boolean):
       const name = OLDER_NAMES.get(bare) ?? bare;
       if (name === "keywords") forEachEntry(written, value, (entry) => addKeywords(theme, entry));
       else if (name === "fields") theme.reading = { ...theme.reading, fieldKeys: parseFields(value) };
+      else if (name === "levels") theme.reading = { ...theme.reading, levelWords: parseLevels(value) };
+      else if (name === "formats")
+        forEachEntry(written, value, (entry, place) => addFormat(theme, entry, `${path}: ${place}`));
       else if (name === "regexes") {
         forEachEntry(written, value, (entry, place) => addRegex(theme, entry, `${path}: ${place}`, ignoresCase));
       } else readTable(theme, written, name, value);
     }
   });
   return theme;
+}
+
+function addFormat(theme: Theme, entry: Table, option: string): void {
+  theme.reading = { ...theme.reading, formats: [...(theme.reading?.formats ?? []), parseFormat(entry, option)] };
 }
 
 function parseToml(text: string): Table {

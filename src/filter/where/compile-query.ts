@@ -3,12 +3,14 @@ import { describeUnknown } from "../../config/choices.js";
 import { adoptRegExp, compilePattern } from "../../config/regex/compile-pattern.js";
 import type { Pattern } from "../../highlight/rules/rule.js";
 import { Answer, type FieldTest, LEVEL_NAMES, LEVEL_WORDS, Level, Relation, Subject } from "../../kernel/index.js";
+import { parseTimeSpan, type TimeSpan } from "../../records/time-span.js";
 import { ConfigError } from "../../support/errors.js";
 import { type Comparison, faultAt, type Operator, parseQuery, type Query } from "./parse-query.js";
 
 export interface CompiledQuery {
   tests: FieldTest[];
   regexes: { source: string; pattern: Pattern }[];
+  spans: TimeSpan[];
 }
 
 const RELATIONS: Record<Operator, Relation> = {
@@ -34,7 +36,7 @@ const AMOUNT = /^[-+]?(?:[\d.]+[eE][-+]?\d+|(?:[\d.]+ ?(?:min|sec|[\xb5\u03bcmnu
 
 /** All of `texts` have to hold. */
 export function compileQueries(texts: readonly string[], ignoresCase: boolean): CompiledQuery {
-  const compiled: CompiledQuery = { tests: [], regexes: [] };
+  const compiled: CompiledQuery = { tests: [], regexes: [], spans: [] };
   const { tests } = compiled;
   // From the last test to the first, so that each knows those that it leads to.
   const add = (text: string, query: Query, ifTrue: number, ifFalse: number): number => {
@@ -55,11 +57,13 @@ function compileTest(
   text: string,
   comparison: Comparison,
   ignoresCase: boolean,
-  { regexes }: CompiledQuery,
+  { regexes, spans }: CompiledQuery,
 ): Omit<FieldTest, "ifTrue" | "ifFalse"> {
   const { key, operator, value } = comparison;
   const subject = (comparison.isLiteral ? undefined : SUBJECTS.get(key)) ?? Subject.Field;
   const test = { subject, key, relation: RELATIONS[operator], value, argument: 0 };
+  const span = findTimeSpan(comparison);
+  if (span) return { ...test, subject: Subject.Time, argument: spans.push(span) - 1 };
   try {
     const level = subject === Subject.Level ? readLevel(comparison) : Level.None;
     const pattern = level === Level.None ? findPattern(comparison, ignoresCase) : undefined;
@@ -68,6 +72,17 @@ function compileTest(
     return { ...test, relation, argument: regexes.push({ source: value, pattern }) - 1 };
   } catch (error) {
     throw error instanceof ConfigError ? faultAt(text, comparison.place, error.message) : error;
+  }
+}
+
+/** `time` is the record's own where it is compared with a date or a clock. A number or a duration is a field's. */
+function findTimeSpan({ key, isLiteral, operator, value }: Comparison): TimeSpan | undefined {
+  const isTime = key === "time" && !isLiteral && RELATIONS[operator] < Relation.Contains;
+  if (!isTime || !/\d:\d|\d[-/.]\w+[-/.]\d|^(?:today|yesterday)/.test(value)) return undefined;
+  try {
+    return parseTimeSpan(value);
+  } catch {
+    return undefined;
   }
 }
 

@@ -1,16 +1,16 @@
 import { abbreviate } from "../../config/regex/compile-pattern.js";
-import { type RegexGuard, Usage } from "../../highlight/rules/guard.js";
+import { createStrictGuard, type RegexGuard, Usage } from "../../highlight/rules/guard.js";
 import { Column, type FieldLines, FieldTests, Level, LineFlag, Outcome } from "../../kernel/index.js";
-import { findJoinedObjects } from "../../records/joined-objects.js";
+import { findCompositeLines } from "../../records/composites.js";
 import { type Lines, Opens } from "../../records/lines.js";
 import { Needs } from "../../records/needs.js";
 import { MAX_SOURCES } from "../../records/record-joiner.js";
 import { ConfigError } from "../../support/errors.js";
 import type { QueryCondition } from "../spec.js";
-import type { Batch, LineTest } from "../tests/line-test.js";
-import { createStrictGuard } from "../text-patterns.js";
+import type { Batch, FilterInput, LineTest } from "../tests/line-test.js";
 import { compileQueries } from "./compile-query.js";
 import { MissedFields } from "./missed-fields.js";
+import { TimeComparer } from "./time-comparer.js";
 
 /** What the last line that was judged by itself hands down to the later ones of its record. */
 enum Head {
@@ -28,15 +28,16 @@ interface Heads {
 
 /** `--where`. One serves any number of inputs. */
 export class FieldFilter implements LineTest {
-  readonly needs = Needs.Levels;
+  readonly needs: Needs;
   readonly drops = false;
   private readonly tests: FieldTests;
   private readonly guard: RegexGuard | undefined;
+  private readonly times: TimeComparer;
   private readonly missed: MissedFields;
   private readonly heads = new WeakMap<object, Heads>();
 
   constructor({ option, queries, ignoresCase }: QueryCondition) {
-    const { tests, regexes } = compileQueries(queries, ignoresCase);
+    const { tests, regexes, spans } = compileQueries(queries, ignoresCase);
     const usages = regexes.map(({ source }) => new Usage(`${option} ${abbreviate(source)}`));
     const guard = regexes.length > 0 ? createStrictGuard() : undefined;
     const made = FieldTests.for(tests, (index, value) => {
@@ -46,6 +47,8 @@ export class FieldFilter implements LineTest {
     });
     if (made === undefined) throw new ConfigError("these queries are too long together");
     this.tests = made;
+    this.needs = spans.length > 0 ? Needs.Times : Needs.Levels;
+    this.times = new TimeComparer(spans);
     this.guard = guard;
     this.missed = new MissedFields(option, tests, made);
   }
@@ -55,25 +58,34 @@ export class FieldFilter implements LineTest {
   }
 
   match({ lines, input }: Batch): Uint8Array {
-    const outcomes = this.run(lines, lines.levels, lines.opens);
-    const objects = findJoinedObjects(lines);
-    const ofObjects = objects && this.run(objects, objects.levels);
+    const outcomes = this.run(lines, lines.levels, input, lines.times, lines.opens);
     const firstLines = new Map<number, number>();
-    for (const [i, [first, ...others]] of objects?.members.entries() ?? []) {
-      const outcome = ofObjects?.[i] ?? 0;
-      // One that follows a line of text is part of that line's record.
-      outcomes[first] = lines.opens[first] === Opens.Nothing ? outcome & ~Outcome.IsStructured : outcome;
-      for (const line of others) firstLines.set(line, first);
+    for (const composites of findCompositeLines(lines)) {
+      const times = composites.members.map(([first]) => lines.times[first]);
+      const ofComposites = this.run(composites, composites.levels, input, times);
+      for (const [i, [first, ...others]] of composites.members.entries()) {
+        // One that follows a line of text is part of that line's record.
+        outcomes[first] = ofComposites[i] & (lines.opens[first] === Opens.Nothing ? ~Outcome.IsStructured : ~0);
+        for (const line of others) firstLines.set(line, first);
+      }
     }
     const heads = this.heads.get(input) ?? { record: 0, head: 0, others: new Map() };
     this.heads.set(input, heads);
     return handDown(lines, outcomes, firstLines, heads);
   }
 
-  private run(lines: FieldLines, levels: Uint8Array, opens?: Uint8Array): Uint8Array {
+  private run(
+    lines: FieldLines,
+    levels: Uint8Array,
+    input: FilterInput,
+    times: ArrayLike<number>,
+    opens?: Uint8Array,
+  ): Uint8Array {
     let outcomes: Uint8Array = new Uint8Array(0);
     const work = (): void => {
-      outcomes = this.tests.run(lines, levels, opens);
+      outcomes = this.tests.run(lines, levels, opens, (span, line) =>
+        this.times.compare(times[line], span, input.calendar),
+      );
     };
     if (this.guard) this.guard.run(work);
     else work();

@@ -1,4 +1,5 @@
 import { createContext, Script } from "node:vm";
+import { ConfigError } from "../../support/errors.js";
 
 const FIRST_TRY_MS = 300;
 const TIMED_TRY_MS = 700;
@@ -84,4 +85,21 @@ export class RegexGuard {
     usage.isOff = true;
     this.onRunaway(usage);
   }
+}
+
+export class RunawayRegexError extends ConfigError {
+  /** `sources` are the patterns of the search that was given up. A query has none. */
+  constructor(
+    name: string,
+    readonly sources: readonly (string | RegExp)[],
+  ) {
+    super(`${name}: this regex takes too long. Look for a repeat inside a repeat, as in (a+)+`);
+  }
+}
+
+/** For regexes that decide what is shown. Dropping a runaway one would show the wrong lines, so it is an error. */
+export function createStrictGuard(sources: readonly (string | RegExp)[] = []): RegexGuard {
+  return new RegexGuard((usage) => {
+    throw new RunawayRegexError(usage.name, sources);
+  });
 }

@@ -1,5 +1,5 @@
 // A value's marks are those of a time, a level and a message that it has. They tell a record from the wrapper round it.
-import { Column, Evidence, type FieldKeys, Level, LineTable } from "../../kernel/index.js";
+import { Column, Evidence, type FieldKeys, Level, LineTable, roleOfKey } from "../../kernel/index.js";
 import { Byte } from "../../support/bytes.js";
 import { isObject, type JsonObject } from "./export-plan.js";
 import { readRow } from "./rows.js";
@@ -9,7 +9,6 @@ const MAX_WRAPPER_VALUES = 24;
 const MAX_DEPTH = 8;
 /** In characters, which keeps a line within what the kernel takes. */
 const MAX_INSPECTED = 256 * 1024;
-const MESSAGE_KEY = /^(?:msg|@?message|@m|@mt|short_message|log)$/i;
 const TABLE = new LineTable();
 
 interface Reading {
@@ -45,7 +44,7 @@ export class MarkCounter {
   }
 
   private hasMessage(object: JsonObject): boolean {
-    return Object.entries(object).some(([key, value]) => typeof value === "string" && MESSAGE_KEY.test(key));
+    return Object.entries(object).some(([key, value]) => typeof value === "string" && roleOfKey(key) === "message");
   }
 
   private readObject(object: JsonObject): Reading {
@@ -53,7 +52,7 @@ export class MarkCounter {
   }
 
   private readLine(line: string): Reading {
-    TABLE.keys = this.keys;
+    TABLE.rules = { fieldKeys: this.keys };
     TABLE.read(Buffer.from(`${line.slice(0, MAX_INSPECTED)}\n`), Byte.LineFeed);
     const { rows } = TABLE;
     const hasTime = rows[Column.Stamp] !== 0;

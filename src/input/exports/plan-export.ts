@@ -76,7 +76,9 @@ class ArraySearch {
     }
     const objects = elements.flat().filter(isObject).slice(0, SAMPLED);
     const marks = Math.max(0, ...objects.map((object) => this.marks.ofRecord(object)));
-    const box = marks < PLAIN_MARKS ? this.findBox(objects[0] ?? {}, plainMarks) : undefined;
+    const [first = {}] = objects;
+    const mayBeBoxed = marks < PLAIN_MARKS || this.marks.ofRecord(withoutObjects(first)) === 0;
+    const box = mayBeBoxed ? this.findBox(first, plainMarks) : undefined;
     if (box !== undefined) this.rewriter ??= new BoxOpener(box);
     if (box !== undefined || marks >= this.marksOfRecord) return Role.Records;
     const holdsRecords = marks === 0 && objects.map((object) => this.visit(object, path, depth + 1)).includes(true);
@@ -87,6 +89,10 @@ class ArraySearch {
   private findBox(object: JsonObject, marks: number): string | undefined {
     return Object.entries(object).find(([, member]) => isObject(member) && this.marks.ofRecord(member) >= marks)?.[0];
   }
+}
+
+function withoutObjects(object: JsonObject): JsonObject {
+  return Object.fromEntries(Object.entries(object).filter(([, member]) => !isObject(member)));
 }
 
 /** Cuts a document that is unfinished back to its last whole value, and closes it. */

@@ -19,6 +19,7 @@ export const ZONE_WORDS: string[] = [
   "UTC", "GMT", "EST", "EDT", "MST", "MDT", "PST", "PDT", "AKST", "AKDT", "HST", "NST", "NDT",
   "BRT", "ART", "WET", "WEST", "CET", "CEST", "EET", "EEST", "MSK", "PKT", "ICT", "WIB", "SGT",
   "HKT", "JST", "KST", "AWST", "ACST", "ACDT", "AEST", "AEDT", "NZST", "NZDT", "SAST", "WAT", "EAT",
+  "TRT", "NPT", "WITA", "PHT", "MYT", "CLT", "CLST", "COT", "IDT", "IRST", "UZT", "ALMT",
   "CST", "CDT", "AST", "ADT", "BST", "IST", "AM", "PM", "am", "pm",
 ];
 
@@ -28,4 +29,5 @@ export const ZONE_OFFSETS = [
   0, 0, -300, -240, -420, -360, -480, -420, -540, -480, -600, -210, -150,
   -180, -180, 0, 60, 60, 120, 120, 180, 180, 300, 420, 420, 480,
   480, 540, 540, 480, 570, 630, 600, 660, 720, 780, 120, 60, 180,
+  180, 345, 480, 480, 480, -240, -180, -300, 180, 210, 300, 300,
 ];

@@ -51,6 +51,18 @@ export enum Scratch {
   Output = Path + 4 * Limit.Text,
 }
 
+/** What the kernel tells of a record that it describes: addresses, in `Address.Found`. */
+export enum Description {
+  SourceStart,
+  SourceEnd,
+  /** The message starts at `Scratch.Output`. This is -1 if there is none. */
+  MessageEnd,
+  /** A JSON object. */
+  FieldsStart,
+  FieldsEnd,
+  Count,
+}
+
 export enum Outcome {
   Matches = 1,
   /** The line is JSON or logfmt. */
@@ -68,7 +80,7 @@ export enum Test {
   Relation,
   ValueStart,
   ValueEnd,
-  /** The `Level` that the value names, or the number of its regex. */
+  /** The `Level` that the value names, or the number of its regex or its TIME. */
   Argument,
   /** The test to go on with, or an `Answer`. */
   IfTrue,
@@ -88,6 +100,7 @@ export enum Subject {
   Level,
   Message,
   Status,
+  Time,
 }
 
 /** How a field's value stands to a test's. */

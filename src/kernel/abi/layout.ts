@@ -1,4 +1,7 @@
+import { Level } from "./levels.js";
 import { Limit } from "./limits.js";
+import { MAX_PREFIX_PARTS, PartField, PrefixField } from "./prefix.js";
+import { Role } from "./roles.js";
 
 /**
  * Where each region of the kernel's memory starts; the next line gives its size. One memory serves every caller of a
@@ -39,19 +42,22 @@ export enum Address {
   Fields = Changes + 2 * Limit.TabledStyles * Limit.TabledStyles,
   Decoded = Fields + Limit.FieldTable,
   Unwrapped = Decoded + Limit.Text + Limit.Padding,
-  /** The text of a JSON envelope without its escapes, and that of one inside it. */
-  Unescaped = Unwrapped + 2 * (Limit.Text + 2 * Limit.Padding),
-  /** The keys of the theme in use, and an empty slot. */
-  UserKeys = Unescaped + 2 * (Limit.Unescaped + 2 * Limit.Padding),
+  /** A message whose template has been filled in, and then the template. */
+  Template = Unwrapped + 2 * (Limit.Text + 2 * Limit.Padding),
+  /** The keys and the levels of the theme in use, each list with an empty slot at its end. */
+  UserKeys = Template + 2 * Limit.Template,
+  UserLevels = UserKeys + (Limit.UserKeys + 1) * Limit.UserKey,
+  /** What has been learnt of the log at hand, as prefix.ts says. */
+  Prefix = UserLevels + (Limit.UserLevels + 1) * Limit.UserKey,
   /** What one stream's input has left open; its owner saves and restores it. */
-  Stream = UserKeys + (Limit.UserKeys + 1) * Limit.UserKey,
+  Stream = Prefix + 4 * (PrefixField.Parts + MAX_PREFIX_PARTS * PartField.Count),
   Needles = Stream + 64,
 
   // From here to `End` lie the scanner's settings, which their owner saves and restores.
   StyleOfRole = Needles + 2 * Limit.Needles * Limit.Needle,
-  StyleOfLevel = StyleOfRole + 4 * 128,
+  StyleOfLevel = StyleOfRole + 4 * Role.Count,
   /** By a word's hash, the number of its entry in `KnownWords`; after a collision, in the next free slot. */
-  KnownWordSlots = StyleOfLevel + 64,
+  KnownWordSlots = StyleOfLevel + 4 * (Level.Fatal + 1),
   KnownWords = KnownWordSlots + Limit.KnownWordSlots,
   /** A 1 for the hash of the first four bytes of each known word and user's word. */
   WordPrefixes = KnownWords + 4 * Limit.KnownWords * Limit.KnownWordFields,

@@ -17,8 +17,8 @@ export enum Limit {
   Rendered = 3 * Text,
   /** The bytes of the table of one line's fields. A line that needs more is no record. */
   FieldTable = 4 * 1024 * 1024,
-  /** How much of the line in a JSON envelope is searched for its level and time. */
-  Unescaped = 64 * 1024,
+  /** How long a message may be once its template is filled in. */
+  Template = 64 * 1024,
   /** How many lines are read in one call. */
   Rows = 8192,
   KnownWords = 256,
@@ -29,7 +29,8 @@ export enum Limit {
   /** How many texts one search looks for, and how many bytes of each. */
   Needles = 16,
   Needle = 32,
-  /** How many keys a theme's `[fields]` may have, and the bytes of the slot for each. */
+  /** How many keys a theme's `[fields]` may have, how many words its `[levels]`, and the bytes of each one's slot. */
   UserKeys = 64,
+  UserLevels = 256,
   UserKey = 128,
 }

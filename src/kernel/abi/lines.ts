@@ -10,6 +10,8 @@ export enum Column {
   LevelStart,
   /** Past the envelopes that open the line. */
   BodyStart,
+  /** Where the string starts that was opened to see whether it holds a line, or -1. */
+  HeldStart,
   /** A hash of what the envelopes call the source, or 0. */
   Source,
   EnvelopeLevel,
@@ -26,23 +28,46 @@ export enum Column {
   Seconds,
   Nanoseconds,
   FractionDigits,
-  /** In minutes east of UTC. */
+  /** In minutes east of UTC, or for an `AmbiguousZone` its index in `ZONE_WORDS`. */
   Zone,
   Count,
 }
 
 export enum LineFlag {
-  Indented = 1,
+  Indented = 1 << 0,
   /** Its stamp is its own, not only an envelope's. */
-  OwnTime = 2,
+  OwnTime = 1 << 1,
   /** It says that it belongs to the line above, as Postgres's `DETAIL:` does. */
-  Continues = 4,
-  /** It opens an uncaught crash. */
-  Crash = 8,
+  Continues = 1 << 2,
+  /** It opens the report of something that nobody caught. */
+  Crash = 1 << 3,
   /** It is a lone `{`; it opens with `}`. */
-  OpensObject = 16,
-  ClosesObject = 32,
-  Blank = 64,
+  OpensObject = 1 << 4,
+  ClosesObject = 1 << 5,
+  Blank = 1 << 6,
+  /** It names an exception, which may have been caught and logged. */
+  Exception = 1 << 7,
+  /** It is a frame of a stack trace. */
+  Frame = 1 << 8,
+  /** It is nothing but a file and a line's number; nothing but a mark under the line above. */
+  Location = 1 << 9,
+  Caret = 1 << 10,
+  /** Its body is a JSON object. */
+  IsObject = 1 << 11,
+  /** The string at `HeldStart` does hold a line, so the rest of the record is an envelope. */
+  Wrapped = 1 << 12,
+  /** What gave it its time may be an envelope, inside which it could continue a record. */
+  MayBeWrapped = 1 << 13,
+  /** The log's learnt prefix was passed over. */
+  Prefixed = 1 << 14,
+  /** A container's runtime has cut it, and its rest follows. `Unended` means that only in a log whose lines are ended. */
+  Cut = 1 << 15,
+  Unended = 1 << 16,
+  /** Its level is its first word. */
+  LevelFirst = 1 << 17,
+  /** The host sets these two: it opens a record whatever else it says; it heads a table, and every filter keeps it. */
+  Opens = 1 << 18,
+  Heading = 1 << 19,
 }
 
 /** How sure a level is. Of several in one line, the first of the surest counts. */
@@ -71,4 +96,11 @@ export enum StampFlag {
   Dotted = 128,
   /** Three numbers of two digits. The last is in the year's place, though the first may be the year. */
   ShortYear = 256,
+  /** It ends with a name such as `Europe/Berlin`; it has a word such as `CST`, which names several zones. */
+  NamedZone = 512,
+  AmbiguousZone = 1024,
+  /** Its clock stands beside a date or a zone that was not understood, so it gives no time. */
+  Unread = 2048,
+  /** It stands after a word, or under a key that only looks like a time's, and so may be data. */
+  MayBeData = 4096,
 }

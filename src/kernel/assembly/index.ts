@@ -1,11 +1,14 @@
 // All that the host may call. ../host/instance.ts gives these their types.
+
 export { addRegion, isChecked } from "./base/checks";
 export { findLineEnd, followsWord, opensWord, sealText } from "./base/text";
-export { readWords } from "./patterns/message";
+export { addressOfWordsRow, readWords, readWordsOfLine } from "./patterns/message";
+export { describeRow } from "./pretty/describe";
 export { writePrettyRows } from "./pretty/pretty";
 export { listKeys } from "./query/key-list";
 export { judgeRows } from "./query/query";
-export { readLines } from "./records/read-line";
+export { skipPart } from "./records/prefix";
+export { flagsOfRows, readLines, replaceNoBreakSpaces, writeBodies } from "./records/rows";
 export { countUnfinished, extractEscapes } from "./render/extract-escapes";
 export { addStyle } from "./render/render";
 export { renderBatch } from "./render/render-mixed";
@@ -15,3 +18,4 @@ export { addLevelPrefixes } from "./scanner/groups/levels";
 export { scanText } from "./scanner/scanner";
 export { addUserWord, countUserWordPlaces } from "./scanner/user-word-search";
 export { countLineFeeds, findLinesWithNeedles } from "./search/needles";
+export { roleOfKey } from "./vocabulary/keys";

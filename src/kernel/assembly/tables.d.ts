@@ -9,3 +9,5 @@ declare function byteTable(...classes: RegExp[]): usize;
  * and for its high nibble in the second. The build refuses a class that cannot be written so.
  */
 declare function nibbleTable(...classes: RegExp[]): usize;
+/** For each month, its names in the common languages, with spaces between them. See scripts/month-names.js. */
+declare function monthNamesFromIntl(): string[];

@@ -1,9 +1,9 @@
 import { Job, Scratch } from "../abi/fields.js";
 import { Limit } from "../abi/limits.js";
 import { Column } from "../abi/lines.js";
-import { loadFieldKeys } from "./field-keys.js";
 import { integersAt, loadText } from "./instance.js";
 import type { LineTable } from "./line-table.js";
+import { loadRules } from "./reading-rules.js";
 
 /** Lines whose fields are to be read. */
 export interface FieldLines {
@@ -19,7 +19,7 @@ const ROWS = integersAt(Scratch.Rows, Limit.Rows * Column.Count);
 
 /** Gives the kernel the text, then as many rows at a time as it takes. `run` fills in their jobs, and has them done. */
 export function inTurns({ count, text, table }: FieldLines, run: (first: number, count: number) => void): void {
-  loadFieldKeys(table.keys);
+  loadRules(table.rules);
   loadText(text);
   for (let first = 0; first < count; first += Limit.Rows) {
     const end = Math.min(first + Limit.Rows, count);

@@ -13,6 +13,9 @@ export interface FieldTest {
   ifFalse: number;
 }
 
+/** How the time of a line's record stands to that TIME of the query: a `Relation`, or 0 if the record has no time. */
+export type CompareTime = (span: number, line: number) => number;
+
 /** Tests that lead from one to the next, from the first on, until there is an answer. */
 export class FieldTests {
   private readonly rows: Int32Array;
@@ -49,13 +52,14 @@ export class FieldTests {
   }
 
   /** The `Outcome` flags of each line. Of one that is not 0 in `opens`, only `Matches` is sure. */
-  run(lines: FieldLines, levels: Uint8Array, opens?: Uint8Array): Uint8Array {
+  run(lines: FieldLines, levels: Uint8Array, opens?: Uint8Array, compareTime?: CompareTime): Uint8Array {
     const outcomes = new Uint8Array(lines.count);
     const rows = integersAt(Scratch.Query, this.rows.length);
     rows.set(this.rows);
     BYTES.set(this.texts, Scratch.Query + rows.byteLength);
     HOOKS.matchesRegex = (regex, start, end) => this.matches(regex, BYTES.toString("utf8", start, end));
     inTurns(lines, (first, count) => {
+      HOOKS.compareTime = (span, row) => compareTime?.(span, first + row) ?? 0;
       for (let i = 0; i < count; i++) {
         JOBS[i * Job.Count + Job.Level] = levels[first + i];
         JOBS[i * Job.Count + Job.OpensRecord] = opens ? opens[first + i] : 0;

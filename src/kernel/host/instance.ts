@@ -27,7 +27,15 @@ interface Exports {
   addStyle(style: number): void;
   addLevelPrefixes(): void;
   readLines(start: number, end: number, terminator: number, readsRecords: boolean): number;
-  readWords(body: number, stampEnd: number, levelStart: number, objectEnd: number): number;
+  flagsOfRows(count: number): number;
+  replaceNoBreakSpaces(end: number): void;
+  writeBodies(end: number, terminator: number): number;
+  skipPart(at: number, shape: number, ending: number, isFirst: boolean): number;
+  roleOfKey(start: number, end: number): number;
+  addressOfWordsRow(): number;
+  readWords(): number;
+  readWordsOfLine(start: number, end: number): number;
+  describeRow(row: number, start: number): void;
   findLinesWithNeedles(end: number, count: number): number;
   countLineFeeds(end: number): number;
   judgeRows(count: number, testCount: number): void;
@@ -44,10 +52,14 @@ export const OVERFLOW = new ByteBuilder();
 export const REPLACEMENTS = new Map<number, string>();
 
 /** Set by whoever runs a query. */
-export const HOOKS = { matchesRegex: (_regex: number, _start: number, _end: number): boolean => false };
+export const HOOKS = {
+  matchesRegex: (_regex: number, _start: number, _end: number): boolean => false,
+  compareTime: (_span: number, _row: number): number => 0,
+};
 
 const host = {
   matchesRegex: (regex: number, start: number, end: number): boolean => HOOKS.matchesRegex(regex, start, end),
+  compareTime: (span: number, row: number): number => HOOKS.compareTime(span, row),
   takeRendered(end: number): void {
     OVERFLOW.append(BYTES, Address.Rendered, end);
   },

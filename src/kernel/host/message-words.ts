@@ -1,9 +1,13 @@
+import { Byte } from "../../support/bytes.js";
 import { Address } from "../abi/layout.js";
-import { Column, Evidence } from "../abi/lines.js";
+import { Limit } from "../abi/limits.js";
+import { Column } from "../abi/lines.js";
 import { MessageField, MessageLimit } from "../abi/words.js";
-import { loadFieldKeys } from "./field-keys.js";
 import { BYTES, integersAt, kernel, loadText } from "./instance.js";
 import { LineTable } from "./line-table.js";
+import { loadRules } from "./reading-rules.js";
+
+const ROW = integersAt(kernel.addressOfWordsRow(), Column.Count);
 
 /** The message of one record at a time, cut into words. Between `load` and the last read, nothing else of the kernel may be called. */
 export class MessageWords {
@@ -16,17 +20,23 @@ export class MessageWords {
   /** `text` has no escape sequences, and is what `table` has read. */
   load(text: Uint8Array, table: LineTable): void {
     this.table = table;
-    loadFieldKeys(table.keys);
+    loadRules(table.rules);
     loadText(text);
   }
 
   read(line: number): void {
-    const { table } = this;
-    const { rows } = table;
+    const { rows, composites } = this.table;
+    const composite = composites.size > 0 ? composites.get(line) : undefined;
+    if (composite) {
+      const start = Address.Input + Limit.Padding;
+      const end = start + composite.text.copy(BYTES, start, 0, Limit.Line);
+      BYTES.fill(Byte.LineFeed, Address.Input, start).fill(Byte.LineFeed, end, end + Limit.Padding);
+      this.count = kernel.readWordsOfLine(start, end);
+      return;
+    }
     const row = line * Column.Count;
-    const levelStart = rows[row + Column.Evidence] === Evidence.Stated ? rows[row + Column.LevelStart] : -1;
-    const objectEnd = table.findObjectEnd(line);
-    this.count = kernel.readWords(rows[row + Column.BodyStart], rows[row + Column.StampEnd], levelStart, objectEnd);
+    for (let column = 0; column <= Column.StampEnd; column++) ROW[column] = rows[row + column];
+    this.count = kernel.readWords();
   }
 
   /** A hash of all that stands between the words. */

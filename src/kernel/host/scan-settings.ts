@@ -3,9 +3,9 @@ import { Address } from "../abi/layout.js";
 import { Limit } from "../abi/limits.js";
 import { Role } from "../abi/roles.js";
 import { NO_STYLE, UserWordKinds, WordKind } from "../abi/scanning.js";
-import { type FieldKeys, loadFieldKeys } from "./field-keys.js";
 import { BYTES, integersAt, kernel } from "./instance.js";
 import { LEVEL_NAMES, LEVEL_WORDS } from "./level-names.js";
+import { loadRules, type ReadingRules } from "./reading-rules.js";
 
 export interface ScanChoices {
   /** `Group` flags. */
@@ -13,7 +13,7 @@ export interface ScanChoices {
   quote: number;
   roleStyles: ReadonlyMap<Role, number>;
   keywordStyles: ReadonlyMap<string, number>;
-  fieldKeys?: FieldKeys;
+  rules: ReadingRules;
 }
 
 const DOUBTFUL_METHODS = ["HEAD", "CONNECT", "OPTIONS", "PATCH", "DELETE"];
@@ -57,7 +57,7 @@ export class ScanSettings {
   /** For `BatchText`. Returns the number of marks' entries. */
   scan(end: number): number {
     this.load();
-    loadFieldKeys(this.choices.fieldKeys);
+    loadRules(this.choices.rules);
     return kernel.scanText(end, this.choices.groups, this.choices.quote, this.userWordKinds);
   }
 

@@ -1,8 +1,7 @@
-import { Column, StampFlag } from "../../kernel/index.js";
 import type { Habits } from "../../records/habits.js";
 import { HEAD_BYTES } from "../../records/line-ends.js";
-import type { Lines } from "../../records/lines.js";
 import { Needs } from "../../records/needs.js";
+import { takeProbes } from "../../records/probes.js";
 import { RecordReader } from "../../records/record-reader.js";
 import { Byte, NO_BYTES } from "../../support/bytes.js";
 import { skipLabel, withoutLabels } from "../store/labels.js";
@@ -11,8 +10,6 @@ import type { Store } from "../store/store.js";
 /** What an input's first lines show of how the rest is to be read. */
 export interface Head {
   habits: Habits;
-  /** Some stamps have no date, so their day depends on all that stands before them. */
-  hasLoneClocks: boolean;
   /** The log's size when it ended within the head. The head is read again once the log has grown. */
   cutAt: number | undefined;
 }
@@ -36,25 +33,26 @@ export class InputHeads {
     return head;
   }
 
-  /** Whether an input that begins before `offset` has stamps with no date. */
-  hasLoneClocksBefore(offset: number): boolean {
+  /** Whether an input that begins before `offset` has stamps whose times depend on all that stands before them. */
+  dependsOnOrderBefore(offset: number): boolean {
     const { hasLabels, inputs } = this.store.extent;
-    if (!hasLabels) return this.of("").hasLoneClocks;
-    return inputs.some(({ name, start }) => start < offset && this.of(name).hasLoneClocks);
+    if (!hasLabels) return this.of("").habits.dependsOnOrder;
+    return inputs.some(({ name, start }) => start < offset && this.of(name).habits.dependsOnOrder);
   }
 
   private learn(name: string): Head {
     const { size, extent } = this.store;
     const { text, end } = extent.hasLabels ? this.gather(name) : this.readLines(extent.origin);
-    let hasLoneClocks = false;
-    const options = { needs: Needs.Times, reading: extent.reading, modifiedAt: () => extent.modifiedAt };
-    const reader = new RecordReader(options, (lines) => {
-      hasLoneClocks ||= hasLoneClock(lines);
-    });
+    // In a spool of several inputs, a sample may be of any of them.
+    const probes = extent.hasLabels
+      ? undefined
+      : (): Buffer[] => takeProbes(size, (at, length) => this.store.read(at, at + length));
+    const options = { needs: Needs.Times, reading: extent.reading, modifiedAt: () => extent.modifiedAt, probes };
+    const reader = new RecordReader(options, () => {});
     reader.push(text.subarray(0, text.indexOf(Byte.LineFeed, HEAD_BYTES - 1) + 1 || text.length));
     reader.release();
     const isCut = end >= size && text.length < HEAD_BYTES;
-    return { habits: reader.habits, hasLoneClocks, cutAt: isCut ? size : undefined };
+    return { habits: reader.habits, cutAt: isCut ? size : undefined };
   }
 
   private gather(name: string): { text: Buffer; end: number } {
@@ -89,10 +87,4 @@ function linesWithLabel(lines: Buffer, label: Buffer): Buffer {
     start = lines.indexOf(label, end);
   }
   return Buffer.concat(own);
-}
-
-function hasLoneClock({ count, table: { rows } }: Lines): boolean {
-  for (let row = 0; row < count * Column.Count; row += Column.Count)
-    if ((rows[row + Column.Stamp] & (StampFlag.Clock | StampFlag.Date)) === StampFlag.Clock) return true;
-  return false;
 }

@@ -6,8 +6,7 @@ import { compileTest } from "../../filter/tests/compile-test.js";
 import type { Batch, FilterInput, LineTest } from "../../filter/tests/line-test.js";
 import { createFormatter, type Formatter } from "../../format/formatter.js";
 import { Level } from "../../kernel/index.js";
-import { findJoinedObjects } from "../../records/joined-objects.js";
-import { type Lines, Opens } from "../../records/lines.js";
+import { type Lines, listComposites, Opens } from "../../records/lines.js";
 import { Needs } from "../../records/needs.js";
 import { hasOverstrikes, resolvingOverstrikes } from "../text/overstrikes.js";
 import { findEventHeads, findRecordHeads } from "./events.js";
@@ -74,7 +73,7 @@ export class LineJudge {
     const { passes, recordMatches, shown } = this.filter.judge(lines, input, formatter);
     const isTarget = this.targetTest?.match({ lines, input, shown }) ?? NO_COLUMN;
     const isFolded = this.foldsObjects ? new Uint8Array(lines.count) : NO_COLUMN;
-    const objects = this.foldsObjects || recordMatches.length > 0 ? findJoinedObjects(lines)?.members : undefined;
+    const objects = this.foldsObjects || recordMatches.length > 0 ? listComposites(lines) : undefined;
     for (const members of objects ?? []) {
       // An object's lines match together, as they would if it had not been indented.
       for (const matches of recordMatches.filter((each) => members.some((line) => each[line])))

@@ -2,6 +2,7 @@
 // of a record, so the viewer has to tell from which line on that reader agrees with one that started at the top.
 import { Column, Evidence, Level, LineFlag } from "../../kernel/index.js";
 import { type Lines, Opens } from "../../records/lines.js";
+import { TROUBLE_FLAGS } from "../../records/record-rules.js";
 
 /** What a line is to its record. */
 export enum LineRole {
@@ -18,10 +19,10 @@ export enum LineRole {
   Bare,
 }
 
-const HEAD_FLAGS = LineFlag.OwnTime | LineFlag.Crash | LineFlag.OpensObject;
-const PART_FLAGS = LineFlag.Indented | LineFlag.Continues | LineFlag.ClosesObject;
+const HEAD_FLAGS = LineFlag.OwnTime | LineFlag.OpensObject | LineFlag.IsObject | LineFlag.Opens | TROUBLE_FLAGS;
+const PART_FLAGS = LineFlag.Indented | LineFlag.Continues | LineFlag.ClosesObject | LineFlag.Caret | TROUBLE_FLAGS;
 /** Lines with these may stand inside a record whose start is out of sight. */
-const MAY_CONTINUE = LineFlag.Indented | LineFlag.Crash | LineFlag.OpensObject | LineFlag.Continues;
+const MAY_CONTINUE = LineFlag.Indented | LineFlag.OpensObject | LineFlag.Continues | TROUBLE_FLAGS;
 /** More than the pause after which a line in an envelope continues no record. */
 const LONG_PAUSE_MS = 2000;
 /** The lines of one write do not stand further apart than this, however busy the other sources are. */

@@ -1,10 +1,8 @@
 // Reads records anywhere in a log, where a `RecordReader` by itself has to start at the top.
 import type { FilterInput } from "../../filter/tests/line-test.js";
-import { Column, StampFlag } from "../../kernel/index.js";
 import { type Lines, startOf } from "../../records/lines.js";
 import { Needs } from "../../records/needs.js";
 import { type ReaderOptions, RecordReader } from "../../records/record-reader.js";
-import { DAY } from "../../records/zone.js";
 import { ByteBuilder } from "../../support/byte-builder.js";
 import { Byte } from "../../support/bytes.js";
 import { nameInLabel, skipLabel, withoutLabels } from "../store/labels.js";
@@ -21,7 +19,7 @@ const DEALT = new ByteBuilder();
 
 export class Records {
   private readonly heads: InputHeads;
-  /** For each block, the last time of each input before it. Only stamps with no date need these. */
+  /** For each block, the last time of each input before it. Only stamps with no date or no year need these. */
   private readonly timesBefore = [new Map<string, number>()];
 
   constructor(readonly lines: LineReader) {
@@ -30,7 +28,7 @@ export class Records {
 
   /** `span` has whole lines. It may be begun earlier. Each input has a reader of its own, as in `--print`. */
   read(span: Span, needs: Needs, onLines: OnLines): void {
-    if (needs === Needs.Times && this.heads.hasLoneClocksBefore(span.to)) {
+    if (needs === Needs.Times && this.heads.dependsOnOrderBefore(span.to)) {
       const block = blockOf(span.from);
       this.prepareTimes(span, Number.POSITIVE_INFINITY);
       this.feed({ from: this.lines.startOf(block * BLOCK), to: span.to }, needs, onLines, this.timesBefore[block]);
@@ -43,7 +41,7 @@ export class Records {
    */
   prepareTimes(span: Span, deadline: number): boolean {
     const { timesBefore, lines } = this;
-    if (!this.heads.hasLoneClocksBefore(span.to)) return true;
+    if (!this.heads.dependsOnOrderBefore(span.to)) return true;
     for (let block = timesBefore.length - 1; block < blockOf(span.from); block++) {
       if (performance.now() > deadline) return false;
       const times = new Map(timesBefore[block]);
@@ -93,12 +91,7 @@ class InputReader {
 
   /** Tells the calendar of the last time above. */
   continueFrom(time: number | undefined): void {
-    if (time === undefined) return;
-    const row = new Int32Array(Column.Count);
-    row[Column.Stamp] = StampFlag.Epoch;
-    row[Column.Date] = Math.floor(time / DAY);
-    row[Column.Seconds] = (time % DAY) / 1000;
-    this.reader.calendar.timeOf(row, 0);
+    if (time !== undefined) this.reader.calendar.continueFrom(time);
   }
 
   pushBatch({ offset, bytes }: Batch): void {

@@ -17,7 +17,7 @@ const STAMP = /\d{4}[-/]\d\d[-/]\d\d|(?:^|\D)\d\d:\d\d:\d\d(?!:)|^\d\d\/\w{3}\/\
 /** What follows a key, in JSON and in logfmt. */
 const AFTER_KEY = /^(?:\\?"\s*:|=)/;
 const AFTER_ID_KEY = /(?:(?:\b|_|[rc])id|Id|ID|trace|req|request|session|txn?)\\?["']?\s*[=:#]?\s*\\?["']?$/;
-const AMOUNT = /^[\d.]+[a-zµ%]{1,3}$/i;
+const AMOUNT = /^[\d.]+[a-z\u00b5%]{1,3}$/i;
 const ADDRESS = /^\d{1,3}(?:\.\d{1,3}){3}$|^[^@]+@[^@]+$/;
 
 /** In the order of the line. A path or a quoted text comes before its parts. Keys are left out, unless there is no more. */

@@ -168,3 +168,16 @@ export function isSameText(first: i32, second: i32, length: i32, ignoresCase: bo
   }
   return true;
 }
+
+/** Past the first of `texts` that stands at `at`, or `NO_MATCH`. */
+export function skipOneOf(at: i32, texts: string[]): i32 {
+  for (let i = 0; i < texts.length; i++) if (startsWith(at, texts[i])) return at + texts[i].length;
+  return NO_MATCH;
+}
+
+/** Whether `lowerCase` stands anywhere in the range, in any case. */
+export function holdsText(start: i32, end: i32, lowerCase: string): bool {
+  for (let at = start; at + lowerCase.length <= end; at++)
+    if (spells(at, at + lowerCase.length, lowerCase)) return true;
+  return false;
+}

@@ -27,7 +27,7 @@ export class WordSlot {
   head: u32 = 0;
 }
 
-export const WORD_SLOTS = 512;
+export const WORD_SLOTS = 1024;
 export const WORD_TABLE_SIZE = WORD_SLOTS * i32(offsetof<WordSlot>());
 
 /** Maps words in any case to numbers other than 0. It lies in `WORD_TABLE_SIZE` bytes. */

@@ -21,6 +21,10 @@ export function writeInteger(to: i32, value: i32): i32 {
 /** As `less` spells a control character: `^[`, `<U+009D>`. */
 export function writeSpelt(to: i32, code: i32): i32 {
   if (code < Byte.FirstNonAscii) return writeByte(writeString(to, "^"), code ^ 0x40);
-  to = writeByte(writeString(to, "<U+00"), Byte.Zero + (code >> 4));
-  return writeString(writeByte(to, byteOf("0123456789ABCDEF", code & 0x0f)), ">");
+  return writeString(writeHexByte(writeString(to, "<U+00"), code), ">");
+}
+
+export function writeHexByte(to: i32, byte: i32): i32 {
+  const digits = "0123456789ABCDEF";
+  return writeByte(writeByte(to, byteOf(digits, byte >> 4)), byteOf(digits, byte & 0x0f));
 }

@@ -24,6 +24,10 @@ export enum FieldFlag {
   /** It is known to be ASCII with no blank, quote or escape. */
   PlainKey = 32,
   Plain = 64,
+  /** It is the time, the level or the message of a record that is being described. */
+  Role = 128,
+  /** It is hidden by its very name, and not only by a pattern with a `*`. */
+  HiddenByName = 256,
 }
 
 /** An array's element has no key: it starts at 0. */
@@ -50,6 +54,15 @@ let free: i32 = Address.Fields;
 export function resetFields(): Field {
   free = Address.Fields;
   return addField(NO_FIELD, NO_FIELD);
+}
+
+/** For work that needs a few fields for a moment, and must leave the others as they are. */
+export function markFields(): i32 {
+  return free;
+}
+
+export function forgetFieldsSince(mark: i32): void {
+  free = mark;
 }
 
 /** Puts a field after `previous`, or first in `parent`. There is none if the table is full. */

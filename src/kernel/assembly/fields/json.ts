@@ -5,10 +5,12 @@ import { Byte, Class } from "../base/bytes";
 import { TEXT } from "../base/memory";
 import { findBefore } from "../base/simd";
 import { skipPlain, skipText } from "../base/strings";
-import { has, isDigit, NO_MATCH, skip, skipDigits, startsWith } from "../base/text";
+import { has, isDigit, NO_MATCH, skip, skipDigits, skipOneOf, startsWith } from "../base/text";
 import { addField, Field, FieldFlag, FieldKind, NO_FIELD } from "./field";
 
 const AFTER_VALUE = byteSet(/[,}\]]/);
+/** Python writes these, though JSON has no such numbers. */
+const NOT_FINITE = ["NaN", "Infinity", "-Infinity"];
 const SHORT_ESCAPES = byteSet(/["\\/bfnrt]/);
 
 /** Where the last JSON that was not whole went wrong. */
@@ -91,7 +93,7 @@ function readValue(field: Field, at: i32, depth: i32): i32 {
   if ((TEXT[at] | Byte.LowerCaseBit) === Byte.OpenBrace) return readMembers(field, at, depth + 1);
   const digitsEnd = skipDigits(at);
   const isInteger = digitsEnd > at && TEXT[at] !== Byte.Zero && AFTER_VALUE[TEXT[digitsEnd]] === 1;
-  const end = isInteger ? digitsEnd : skipLiteral(at);
+  const end = isInteger ? digitsEnd : skipLiteral(at) || skipOneOf(at, NOT_FINITE);
   return end === NO_MATCH ? fail(at) : setValue(field, at, end, FieldKind.Bare, FieldFlag.Plain);
 }
 

@@ -5,19 +5,12 @@ import { Address } from "../../abi/layout";
 import { Limit } from "../../abi/limits";
 import { Byte } from "../base/bytes";
 import { copy, TEXT } from "../base/memory";
-import { WORD_TABLE_SIZE, WordTable } from "../base/word-table";
+import { clearStruct } from "../base/struct";
 import { writeByte } from "../base/write";
+import { entryOfKey, Key, KeyFlag, meaningOf, rankOf, userEntry } from "../vocabulary/keys";
 import { hasUserKeys } from "../vocabulary/user-keys";
-import { Field, FieldFlag, FieldKind, isScalar, NO_FIELD } from "./field";
+import { Field, FieldFlag, isScalar, NO_FIELD } from "./field";
 import { findFields } from "./find";
-
-/** A key's entry is its rank, the higher the better, and these. */
-enum Entry {
-  RankMask = 15,
-  Logger = 16,
-  /** An object under this key may hold one of the dotted keys. */
-  Parent = 32,
-}
 
 @unmanaged
 class Roles {
@@ -28,61 +21,49 @@ class Roles {
 }
 
 export const roles = changetype<Roles>(memory.data(offsetof<Roles>(), 8));
-const KEYS = changetype<WordTable>(memory.data(WORD_TABLE_SIZE, 8));
-/** Of the keys in `addKeys`. */
-const FIRST_BYTES = byteSet(/[@_befilmnprstBEFILMNPRST]/);
 const LONGEST_KEY = 32;
 const SPELLING = i32(memory.data(3 * LONGEST_KEY));
-let hasKeys = false;
+/** Under a key such as `fields`, a key of a lower rank than this is more likely data than the message. */
+const LOWEST_NESTED_RANK = 8;
 
 /** Fills `roles`. Of two with the same rank, the first counts. */
 export function findRoles(parent: Field): void {
-  if (!hasKeys) addKeys();
-  roles.message = roles.logger = NO_FIELD;
-  roles.messageRank = roles.loggerRank = 0;
+  clearStruct(roles);
   for (let field = parent.child; field !== NO_FIELD; field = field.next) {
-    const entry = FIRST_BYTES[TEXT[field.keyStart]] ? KEYS.get(field.keyStart, field.keyEnd) : 0;
+    const entry = entryOfKey(field.keyStart, field.keyEnd);
     if (entry === 0) continue;
-    if (entry & Entry.Parent && i32(field.kind) === FieldKind.Object) offerChildren(field);
-    else offer(field, entry);
+    if (isScalar(field)) offer(field, entry);
+    else if (entry & KeyFlag.IsParent) offerDottedKeys(field);
+    else if (entry & KeyFlag.HoldsRecord) offerMessages(field);
   }
   if (!hasUserKeys()) return;
-  offer(findUserField(parent, FieldRole.Message), Entry.RankMask);
-  offer(findUserField(parent, FieldRole.Logger), Entry.RankMask | Entry.Logger);
+  offer(findUserField(parent, FieldRole.Message), userEntry(Key.Message));
+  offer(findUserField(parent, FieldRole.Logger), userEntry(Key.Logger));
 }
 
-/** Not at start-up, which most runs would pay for in vain. */
-function addKeys(): void {
-  hasKeys = true;
-  KEYS.addAll("msg message @m @message renderedmessage short_message fields.message", 4);
-  KEYS.addAll("@mt messagetemplate event body.stringvalue", 3);
-  KEYS.addAll("body", 2 | Entry.Parent);
-  KEYS.addAll("log", 1 | Entry.Parent);
-  KEYS.addAll("logger logger_name loggername log.logger sourcecontext properties.sourcecontext", 5 | Entry.Logger);
-  KEYS.addAll("scope.name instrumentationscope.name", 5 | Entry.Logger);
-  KEYS.addAll("name", 4 | Entry.Logger);
-  KEYS.addAll("target", 3 | Entry.Logger);
-  KEYS.addAll("syslog_identifier", 2 | Entry.Logger);
-  KEYS.addAll("_systemd_unit", 1 | Entry.Logger);
-  KEYS.addAll("fields properties scope instrumentationscope", Entry.Parent);
-}
-
-function offerChildren(parent: Field): void {
+function offerDottedKeys(parent: Field): void {
   const part = writeByte(copy(SPELLING, parent.keyStart, parent.keyEnd - parent.keyStart), Byte.Dot);
   for (let field = parent.child; field !== NO_FIELD; field = field.next) {
     const length = field.keyEnd - field.keyStart;
-    if (length <= LONGEST_KEY) offer(field, KEYS.get(SPELLING, copy(part, field.keyStart, length)));
+    if (length <= LONGEST_KEY) offer(field, entryOfKey(SPELLING, copy(part, field.keyStart, length)));
+  }
+}
+
+function offerMessages(parent: Field): void {
+  for (let field = parent.child; field !== NO_FIELD; field = field.next) {
+    const entry = entryOfKey(field.keyStart, field.keyEnd);
+    const isMessage = meaningOf(entry) === Key.Message && rankOf(entry) >= LOWEST_NESTED_RANK;
+    if (isMessage || entry & KeyFlag.HoldsLine) offer(field, entry);
   }
 }
 
 function offer(field: Field, entry: i32): void {
   if (field === NO_FIELD || !isScalar(field) || field.flags & FieldFlag.Used) return;
-  const rank = entry & Entry.RankMask;
-  if (!(entry & Entry.Logger)) {
-    if (rank <= roles.messageRank) return;
+  const rank = rankOf(entry);
+  if (meaningOf(entry) === Key.Message && rank > roles.messageRank) {
     roles.message = field;
     roles.messageRank = rank;
-  } else if (rank > roles.loggerRank && field.end > field.start) {
+  } else if (meaningOf(entry) === Key.Logger && rank > roles.loggerRank && field.end > field.start) {
     roles.logger = field;
     roles.loggerRank = rank;
   }

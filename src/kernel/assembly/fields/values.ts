@@ -4,7 +4,7 @@ import { Byte } from "../base/bytes";
 import { copy, TEXT } from "../base/memory";
 import { equals, findBefore, WIDTH, within } from "../base/simd";
 import { byteOf } from "../base/text";
-import { writeByte, writeSpelt, writeString } from "../base/write";
+import { writeByte, writeHexByte, writeSpelt, writeString } from "../base/write";
 import { opened, openKey, openValue } from "./decode";
 import { Field, FieldFlag, FieldKind } from "./field";
 import { skipLiteral } from "./json";
@@ -85,8 +85,7 @@ function isLayoutMark(second: i32, third: i32): bool {
 }
 
 function writeLayoutMark(to: i32, low: i32): i32 {
-  to = writeByte(writeString(to, "<U+20"), Byte.Zero + (low >> 4));
-  return writeString(writeByte(to, byteOf("0123456789ABCDEF", low & 0x0f)), ">");
+  return writeString(writeHexByte(writeString(to, "<U+20"), low), ">");
 }
 
 function needsQuotes(start: i32, end: i32): bool {

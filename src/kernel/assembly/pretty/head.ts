@@ -1,18 +1,18 @@
 // What opens a pretty line: the time and the level. A field that one of them says in full is not shown again.
 
 import { Job } from "../../abi/fields";
-import { Address } from "../../abi/layout";
 import { Level, WORDS_OF_LEVEL } from "../../abi/levels";
-import { Column, Evidence } from "../../abi/lines";
+import { Column, Evidence, StampFlag } from "../../abi/lines";
 import { Byte, Class } from "../base/bytes";
+import { marks } from "../base/marks";
 import { copy, Integers, TEXT } from "../base/memory";
-import { byteOf, has, isDigit, isSameText, skip, skipSet } from "../base/text";
+import { byteOf, has, isDigit, isUpperCase, NO_MATCH, skip, skipSet } from "../base/text";
 import { writeByte, writeString } from "../base/write";
-import { Field, FieldFlag, fieldAt, NO_FIELD } from "../fields/field";
+import { Field, FieldFlag, NO_FIELD } from "../fields/field";
 import { skipLiteral } from "../fields/json";
-import { record } from "../records/record-fields";
-import { findLevelField, levelOf } from "../records/role-fields";
-import { syslogLevel } from "../vocabulary/level-words";
+import { findLevelField, findStampField, levelOf } from "../records/role-fields";
+import { readStamp } from "../time/stamp";
+import { LEVEL_WORDS, syslogLevel, WordFlag } from "../vocabulary/level-words";
 
 const LEVEL_WIDTH = 5;
 const LONGEST_LEVEL = 16;
@@ -21,14 +21,14 @@ const LEVEL_BYTES = byteSet(/[\w+-]/);
 /** Each of these ends with a space, if it writes anything. */
 export function writeTime(to: i32, row: Integers, job: Integers): i32 {
   const frame = job[Job.Frame];
-  const start = Address.Text + row[Column.StampStart];
   const length = row[Column.StampEnd] - row[Column.StampStart];
   // A stamp in the prefix is shown there.
   if (frame === 0 || (length > 0 && row[Column.StampStart] < row[Column.BodyStart])) return to;
-  const field = findStampField(start, length);
+  const field = findStampField(row);
   if (field !== NO_FIELD) {
-    if (field.flags & FieldFlag.Hidden) return to;
-    field.flags |= u16(FieldFlag.Used);
+    if (field.flags & FieldFlag.HiddenByName) return to;
+    // A key that is not known for a time's says what kind of time this is, so it is shown too.
+    if (!(row[Column.Stamp] & StampFlag.MayBeData)) field.flags |= u16(FieldFlag.Used);
   }
   to = copy(to, frame + 2, TEXT[frame]);
   const seconds = u32(job[Job.Seconds]);
@@ -59,7 +59,7 @@ export function writeLevel(to: i32, row: Integers, hasMessage: bool): i32 {
   const level = levelOf(row);
   const field = findLevelField(row);
   const start = to;
-  if (field !== NO_FIELD && field.flags & FieldFlag.Hidden) return to;
+  if (field !== NO_FIELD && field.flags & FieldFlag.HiddenByName) return to;
   if (field !== NO_FIELD && isOwnWord(field, level) && (level !== Level.None || hasMessage)) {
     for (let at = field.start; at < field.end; at++) to = writeByte(to, toUpperCase(at));
     field.flags |= u16(FieldFlag.Used);
@@ -73,17 +73,6 @@ export function writeLevel(to: i32, row: Integers, hasMessage: bool): i32 {
   return writeByte(to, Byte.Space);
 }
 
-function findStampField(start: i32, length: i32): Field {
-  const given = fieldAt(start);
-  if (given !== NO_FIELD && given.end - start === length) return given;
-  if (record.wrapper === NO_FIELD || length === 0) return NO_FIELD;
-  // The place is one in the envelope's string, of which the fields are in a copy.
-  for (let field = record.root.child; field !== NO_FIELD; field = field.next) {
-    if (field.end - field.start === length && isSameText(field.start, start, length, false)) return field;
-  }
-  return NO_FIELD;
-}
-
 function isOwnWord(field: Field, level: Level): bool {
   const isWord = has(field.start, Class.Letter) && skipSet(field.start, LEVEL_BYTES) === field.end;
   if (!isWord || field.end - field.start > LONGEST_LEVEL || isLiteral(field)) return false;
@@ -95,7 +84,7 @@ function isLiteral(field: Field): bool {
 }
 
 /** `warning`, `W` and pino's 40 are; its 45 is not, nor are syslog's emergency, alert and notice. */
-function isSaidByName(field: Field, level: Level): bool {
+export function isSaidByName(field: Field, level: Level): bool {
   const start = field.start;
   const length = field.end - start;
   if (!isDigit(start)) {
@@ -109,4 +98,22 @@ function isSaidByName(field: Field, level: Level): bool {
 
 function toUpperCase(at: i32): i32 {
   return has(at, Class.Letter) ? TEXT[at] & ~Byte.LowerCaseBit : TEXT[at];
+}
+
+/** Passes over the stamp that opens a text. */
+export function skipOpeningStamp(start: i32): i32 {
+  marks.length = 0;
+  const end = readStamp(start);
+  return end !== NO_MATCH && has(end, Class.Blank) ? skip(end, Class.Blank) : start;
+}
+
+/** Passes over `ERROR `, `ERROR: ` or `[error] `, if that is `level`. */
+export function skipOpeningLevel(start: i32, level: Level): i32 {
+  const isInBrackets = TEXT[start] === Byte.OpenBracket;
+  const word = start + i32(isInBrackets);
+  const wordEnd = skip(word, Class.Word);
+  const isLevel = level !== Level.None && (LEVEL_WORDS.get(word, wordEnd) & WordFlag.LevelMask) === level;
+  if (!isLevel || !(isInBrackets ? TEXT[wordEnd] === Byte.CloseBracket : isUpperCase(word, wordEnd))) return start;
+  const end = wordEnd + i32(isInBrackets || TEXT[wordEnd] === Byte.Colon);
+  return has(end, Class.Blank) ? skip(end, Class.Blank) : start;
 }

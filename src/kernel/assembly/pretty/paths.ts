@@ -21,20 +21,25 @@ export function hideFields(parent: Field, pathEnd: i32): bool {
   let hasHidden = false;
   for (let field = parent.child, index = 0; field !== NO_FIELD; field = field.next, index++) {
     const end = writePart(pathEnd, field, index);
-    const isHidden = (parent.flags & FieldFlag.Hidden) !== 0 || (end - Scratch.Path <= LONGEST_PATH && isNamed(end));
-    if (isHidden) field.flags |= u16(FieldFlag.Hidden);
+    const named = end - Scratch.Path <= LONGEST_PATH ? findHiding(end) : 0;
+    const hiding = named | (parent.flags & (FieldFlag.Hidden | FieldFlag.HiddenByName));
+    const isHidden = hiding !== 0;
+    field.flags |= u16(hiding);
     if (hideFields(field, writeByte(end, Byte.Dot)) || isHidden) hasHidden = true;
   }
   return hasHidden;
 }
 
-/** The patterns end with an empty one. */
-function isNamed(pathEnd: i32): bool {
+/** The `FieldFlag`s that the patterns give a path. They end with an empty one. */
+function findHiding(pathEnd: i32): i32 {
+  let flags = 0;
   for (let pattern: i32 = Scratch.Query; TEXT[pattern] !== Byte.Nul; pattern++) {
-    if (fits(pattern, pathEnd)) return true;
-    while (TEXT[pattern] !== Byte.Nul) pattern++;
+    const isFitting = fits(pattern, pathEnd);
+    let hasStar = false;
+    for (; TEXT[pattern] !== Byte.Nul; pattern++) hasStar = hasStar || TEXT[pattern] === Byte.Star;
+    if (isFitting) flags |= FieldFlag.Hidden | (hasStar ? 0 : FieldFlag.HiddenByName);
   }
-  return false;
+  return flags;
 }
 
 /** `*` stands for any text. A mismatch only ever goes back to the last one. */

@@ -15,15 +15,16 @@ import { writeByte, writeString } from "../base/write";
 import { LineFormat } from "../fields/body";
 import { opened, openValue } from "../fields/decode";
 import { Field, FieldFlag, FieldKind, isScalar, NO_FIELD } from "../fields/field";
-import { findRoles, roles } from "../fields/roles";
+import { roles } from "../fields/roles";
+import { openMessage } from "../fields/template";
 import { hasLineBreak, writeValue, writeVisible } from "../fields/values";
-import { findBodyEnd, jobAt, readRecord, record, rowAt, trimBreaks } from "../records/record-fields";
+import { findRecordRoles, readRecord, record } from "../records/record-fields";
 import { levelOf } from "../records/role-fields";
-import { skipOpeningLevel, skipOpeningStamp } from "../records/text-line";
-import { writeLevel, writeTime } from "./head";
+import { findBodyEnd, jobAt, rowAt, trimBreaks } from "../records/rows";
+import { skipOpeningLevel, skipOpeningStamp, writeLevel, writeTime } from "./head";
 import { hideFields, writePart } from "./paths";
 
-/** No more lines are begun after this much text. With what one more may write, it fits in `Marks`. */
+/** No more lines are begun after this much text. With what one more may write, it fits in `Scratch.Output`. */
 const ENOUGH = 1024 * 1024;
 
 let terminator = Byte.LineFeed;
@@ -61,7 +62,7 @@ function writeRow(to: i32, start: i32, row: Integers, job: Integers): i32 {
   // The row of a progress bar may be that of a later state.
   if (prefixEnd > start && findAny(start, Byte.CarriageReturn, Byte.LineFeed, Byte.LineFeed) < prefixEnd)
     return NO_MATCH;
-  readRecord(prefixEnd, end, false);
+  readRecord(row, false);
   if (record.format !== LineFormat.Structured) return NO_MATCH;
   limit = to + min(Limit.Line, FieldLimit.Growth * (end - start));
   height = 1;
@@ -73,21 +74,22 @@ function writeRow(to: i32, start: i32, row: Integers, job: Integers): i32 {
 function writeRecord(to: i32, row: Integers, job: Integers): i32 {
   const root = record.root;
   const hasHidden = TEXT[Scratch.Query] !== Byte.Nul && hideFields(root, Scratch.Path);
-  findRoles(root);
-  let message = roles.message;
-  to = writeLevel(writeTime(to, row, job), row, message !== NO_FIELD);
+  findRecordRoles();
+  let text = roles.message;
+  to = writeLevel(writeTime(to, row, job), row, text !== NO_FIELD);
   const logger = roles.logger;
-  if (message !== NO_FIELD && logger !== NO_FIELD && !(logger.flags & FieldFlag.Hidden) && canStandAt(to, logger)) {
+  if (text !== NO_FIELD && logger !== NO_FIELD && !(logger.flags & FieldFlag.Hidden) && canStandAt(to, logger)) {
     logger.flags |= u16(FieldFlag.Used);
     to = writeString(writeVisible(to, opened.start, opened.end), ": ");
   }
-  if (message !== NO_FIELD && (message.flags & FieldFlag.Hidden || !canStandAt(to, message))) message = NO_FIELD;
+  if (text !== NO_FIELD && (text.flags & FieldFlag.Hidden || !canStandAt(to, text))) text = NO_FIELD;
   let rest = NO_MATCH;
-  if (message !== NO_FIELD) {
-    message.flags |= u16(FieldFlag.Used);
-    const start = message === record.wrapper ? skipWhatHeadSays(row, job) : opened.start;
+  if (text !== NO_FIELD) {
+    text.flags |= u16(FieldFlag.Used);
+    openMessage(text, root);
+    const start = text === record.wrapper ? skipWhatHeadSays(row, job) : opened.start;
     const end = trimBreaks(start, opened.end);
-    const stop = message.flags & FieldFlag.Escaped ? min(findLineFeed(start), end) : end;
+    const stop = min(findLineFeed(start), end);
     if (stop < end) rest = stop + 1;
     if (start < stop) to = writeString(writeLineOfValue(to, start, stop), "  ");
   }
@@ -95,7 +97,7 @@ function writeRecord(to: i32, row: Integers, job: Integers): i32 {
   while (to > textStart && TEXT[to - 1] === Byte.Space) to--;
   if (hasHidden) to = writeMark(to);
   if (rest !== NO_MATCH) {
-    openValue(message);
+    openMessage(text, root);
     to = writeIndented(to, rest, opened.end);
   }
   return root.flags & FieldFlag.Tall ? writeTallFields(to, root, Scratch.Path) : to;

@@ -1,20 +1,19 @@
 // The keys that a line has, for the hint that is given when a query names none of them.
 
 import { Scratch } from "../../abi/fields";
-import { Address } from "../../abi/layout";
-import { Column } from "../../abi/lines";
 import { Byte } from "../base/bytes";
 import { copy } from "../base/memory";
 import { writeByte } from "../base/write";
 import { Field, NO_FIELD } from "../fields/field";
 import { writeKey } from "../fields/values";
-import { findBodyEnd, readRecord, record, rowAt } from "../records/record-fields";
+import { readRecord, record } from "../records/record-fields";
+import { rowAt } from "../records/rows";
 
 const ENOUGH = 16 * 1024;
 
 /** Writes them to `Scratch.Output`, a line each, and returns where they end. */
 export function listKeys(index: i32): i32 {
-  readRecord(Address.Text + rowAt(index)[Column.BodyStart], findBodyEnd(rowAt(index)), true);
+  readRecord(rowAt(index), true);
   return writeKeys(Scratch.Output, record.root, Scratch.Path);
 }
 

@@ -44,6 +44,8 @@ export function findValue(at: i32, end: i32, key: i32, length: i32): Find {
       const sign = TEXT[start + length];
       if ((sign !== Byte.Equals && sign !== Byte.DoubleQuote) || !isSameText(start, key, length, false)) continue;
       if (sign === Byte.Equals) return readBareValue(start + length + 1);
+      // A key of logfmt may be quoted.
+      if (TEXT[start + length + 1] === Byte.Equals) return Find.Doubt;
       const colon = skip(start + length + 1, Class.Blank);
       if (TEXT[colon] === Byte.Colon) return readJsonValue(skip(colon + 1, Class.Blank));
     }

@@ -1,10 +1,10 @@
 // --where: runs a query's tests over the fields of each line.
 
 import { Answer, Job, Outcome, Relation, Sighting, Subject, Test } from "../../abi/fields";
-import { Address } from "../../abi/layout";
 import { Level, WORDS_OF_LEVEL } from "../../abi/levels";
-import { Column } from "../../abi/lines";
+import { Column, LineFlag } from "../../abi/lines";
 import { Byte } from "../base/bytes";
+import { compareTime } from "../base/host";
 import { Integers, TEXT } from "../base/memory";
 import { NO_MATCH } from "../base/text";
 import { writeString } from "../base/write";
@@ -13,23 +13,27 @@ import { opened, openValue } from "../fields/decode";
 import { Field, FieldKind, isScalar, NO_FIELD } from "../fields/field";
 import { findFields } from "../fields/find";
 import { findRoles, roles } from "../fields/roles";
-import { findBodyEnd, jobAt, readRecord, record, rowAt } from "../records/record-fields";
+import { findMessage, message } from "../records/message";
+import { findAccessStatus, readRecord, record } from "../records/record-fields";
 import { findLevelField } from "../records/role-fields";
-import { findAccessStatus, skipOpeningLevel, skipOpeningStamp } from "../records/text-line";
-import { hasUserKeys } from "../vocabulary/user-keys";
+import { jobAt, rowAt } from "../records/rows";
 import { IN_DOUBT, prefilter, staysUnseen } from "./prefilter";
 import { isByRank, rankPasses, testAt, textPasses } from "./tests";
 
 const STATUS_LENGTH = 3;
 const LEVEL_NAME = i32(memory.data(16));
 
-/** Of the line at hand. */
-let row = changetype<Integers>(0);
-let level = Level.None;
-let status = NO_MATCH;
-let outcome = 0;
-let messageStart = 0;
-let messageEnd = 0;
+/** What is known of the line at hand. */
+@unmanaged
+class Judging {
+  index: i32 = 0;
+  level: Level = Level.None;
+  /** Where an access log's status is, if a test asks for one. */
+  status: i32 = 0;
+  outcome: i32 = 0;
+}
+
+const judging = changetype<Judging>(memory.data(offsetof<Judging>(), 8));
 
 /** Gives each of `count` jobs its `Outcome`. */
 export function judgeRows(count: i32, testCount: i32): void {
@@ -38,74 +42,75 @@ export function judgeRows(count: i32, testCount: i32): void {
   let firstUnseen = 0;
   for (let i = 0; i < count; i++) {
     const job = jobAt(i);
-    row = rowAt(i);
-    const start = Address.Text + row[Column.BodyStart];
-    const end = findBodyEnd(row);
+    const row = rowAt(i);
     const hasOwnLevel = (row[Column.Level] | row[Column.EnvelopeLevel]) !== Level.None;
     // A test that is never reached must not be reported as one whose field is missing.
     while (firstUnseen < testCount && testAt(firstUnseen)[Test.Seen] !== 0) firstUnseen++;
-    const mayPrefilter = job[Job.OpensRecord] !== 0 && staysUnseen(firstUnseen, testCount, start, end);
-    const answer = mayPrefilter ? prefilter(start, end, hasOwnLevel ? job[Job.Level] : Level.None) : IN_DOUBT;
+    const mayPrefilter = job[Job.OpensRecord] !== 0 && staysUnseen(firstUnseen, testCount, row);
+    const answer = mayPrefilter ? prefilter(row, hasOwnLevel ? job[Job.Level] : Level.None) : IN_DOUBT;
     job[Job.Result] = answer === Answer.Yes ? Outcome.Matches : 0;
     if (answer !== IN_DOUBT) continue;
-    readRow(start, end, wantsStatus);
-    level = hasOwnLevel || record.innerFormat === LineFormat.Text ? job[Job.Level] : Level.None;
+    readRecord(row, true);
+    const isText = record.innerFormat === LineFormat.Text;
+    const isCrash = (row[Column.Flags] & (LineFlag.Crash | LineFlag.Exception)) !== 0;
+    judging.index = i;
+    judging.level = hasOwnLevel || isText || isCrash ? job[Job.Level] : Level.None;
+    judging.status = wantsStatus && isText ? findAccessStatus() : NO_MATCH;
     for (let n = firstUnseen; n < testCount; n++) if (testAt(n)[Test.Seen] === 0) passes(testAt(n));
-    outcome = record.innerFormat === LineFormat.Text ? 0 : Outcome.IsStructured;
+    judging.outcome = isText ? 0 : Outcome.IsStructured;
     let next = 0;
     while (next >= 0) next = testAt(next)[passes(testAt(next)) ? Test.IfTrue : Test.IfFalse];
-    job[Job.Result] = outcome | (next === Answer.Yes ? Outcome.Matches : 0);
-  }
-}
-
-function readRow(start: i32, end: i32, wantsStatus: bool): void {
-  readRecord(start, end, true);
-  status = NO_MATCH;
-  if (wantsStatus && record.innerFormat === LineFormat.Text) {
-    status = findAccessStatus(record.innerStart, record.innerEnd);
-    // The user's keys have had the table of fields meanwhile.
-    if (hasUserKeys()) readRecord(start, end, true);
+    job[Job.Result] = judging.outcome | (next === Answer.Yes ? Outcome.Matches : 0);
   }
 }
 
 function passes(test: Integers): bool {
   const subject = test[Test.Subject];
   if (subject === Subject.Level) return levelPasses(test);
-  if (subject === Subject.Message && readMessage()) return textPasses(test, messageStart, messageEnd);
+  if (subject === Subject.Message) return messagePasses(test);
+  const relation = subject === Subject.Time ? compareTime(test[Test.Argument], judging.index) : 0;
+  if (relation === 0) return anyFieldPasses(test);
+  test[Test.Seen] |= Sighting.Field;
+  return (relation & test[Test.Relation]) !== 0;
+}
+
+function anyFieldPasses(test: Integers): bool {
+  const status = test[Test.Subject] === Subject.Status ? judging.status : NO_MATCH;
   const first = findFields(record.root, test[Test.KeyStart], test[Test.KeyEnd], false);
-  if (first === NO_FIELD && (subject !== Subject.Status || status === NO_MATCH)) return false;
-  outcome |= Outcome.HasField;
+  if (first === NO_FIELD && status === NO_MATCH) return false;
+  judging.outcome |= Outcome.HasField;
   if (first === NO_FIELD) return textPasses(test, status, status + STATUS_LENGTH);
   for (let field = first; field !== NO_FIELD; field = field.nextFound) if (fieldPasses(test, field)) return true;
   return false;
 }
 
-/** That of a line of text is what follows its stamp and level. */
-function readMessage(): bool {
+/** A line of text may also have a pair such as `msg=…`, which then counts beside its message. */
+function messagePasses(test: Integers): bool {
+  const hasMessage = findMessage();
+  const doesPass = hasMessage && textPasses(test, message.start, message.end);
+  if (hasMessage && (record.innerFormat !== LineFormat.Text || doesPass !== isNegative(test))) return doesPass;
   findRoles(record.root);
-  if (roles.message !== NO_FIELD && roles.message !== record.wrapper) {
-    openValue(roles.message);
-    messageStart = opened.start;
-    messageEnd = opened.end;
-    return true;
-  }
-  messageEnd = record.innerEnd;
-  messageStart = min(skipOpeningLevel(skipOpeningStamp(record.innerStart), level), messageEnd);
-  return record.innerFormat === LineFormat.Text || roles.message !== NO_FIELD;
+  if (roles.message !== NO_FIELD && roles.message !== record.wrapper) return fieldPasses(test, roles.message);
+  return hasMessage ? doesPass : anyFieldPasses(test);
+}
+
+/** Whether the test is `!=`, `!~=` or `!~~=`. Of several texts, it has to hold for each, where any other needs one. */
+function isNegative(test: Integers): bool {
+  return (test[Test.Relation] & (Relation.Unlike | Relation.Lacks | Relation.Differs)) !== 0;
 }
 
 /** A level's name is compared by rank. Anything else is compared with the level as it is written, and with its name. */
 function levelPasses(test: Integers): bool {
   const relation = test[Test.Relation];
+  const level = judging.level;
   if (level !== Level.None && (isByRank(test) || relation === Relation.Exists)) return rankPasses(test, level);
-  const field = findLevelField(row);
+  const field = findLevelField(rowAt(judging.index));
   const isByName = level !== Level.None && (field === NO_FIELD || relation >= Relation.Contains);
   if (isByName) {
     const end = writeString(LEVEL_NAME, WORDS_OF_LEVEL[level][0]);
     for (let at = LEVEL_NAME; at < end; at++) TEXT[at] |= Byte.LowerCaseBit;
-    const isNegative = (relation & (Relation.Lacks | Relation.Differs)) !== 0;
     const doesName = textPasses(test, LEVEL_NAME, end);
-    if (field === NO_FIELD || doesName !== isNegative) return doesName;
+    if (field === NO_FIELD || doesName !== isNegative(test)) return doesName;
   }
   // A word that is no level has no rank, but it does differ.
   return field !== NO_FIELD && (!isByRank(test) || (relation & Relation.Unlike) !== 0) && fieldPasses(test, field);

@@ -1,27 +1,190 @@
-import { Byte } from "../base/bytes";
-import { TEXT } from "../base/memory";
-import { findAny } from "../base/simd";
-import { startsWith } from "../base/text";
+// The lines by which a stack trace or a crash is known, by their shapes. src/records/ puts them together.
 
-const FIRST_LETTERS = byteSet(/[TEUSt]/);
+import { LineFlag } from "../../abi/lines";
+import { Byte, Class } from "../base/bytes";
+import { TEXT } from "../base/memory";
+import { findAny, findBefore } from "../base/simd";
+import {
+  endsWith,
+  has,
+  holdsText,
+  isDigit,
+  NO_MATCH,
+  skip,
+  skipBack,
+  skipDigits,
+  skipOneOf,
+  skipSet,
+  skipSetBack,
+  startsWith,
+} from "../base/text";
+
+const FIRST_LETTERS = byteSet(/[TEUStgfdms*]/);
 const OPENINGS = [
-  "Traceback (most recent call last):",
+  "Traceback (",
+  "Exception Group Traceback (",
   "Exception in thread",
   "Unhandled exception",
   "Unhandled Exception",
+  "Unhandled rejection",
   "Uncaught ",
-  "Error:",
-  "Segmentation fault",
+  "Stack overflow",
   "terminate called",
+  "goroutine ",
+  "stack traceback:",
+  "free(): ",
+  "double free ",
+  "malloc(): ",
+  "*** stack smashing",
+  "** (",
 ];
+/** What a shell or the kernel says of a process that a signal has ended. They are known without their first letter. */
+const DEATH_STARTS = byteSet(/[SsBbIiFfAaOc]/);
+const DEATHS = [
+  "egmentation fault",
+  "egfault at ",
+  "us error",
+  "llegal instruction",
+  "loating point exception",
+  "bort trap",
+  "borted (core",
+  "ore dumped",
+  "ut of memory: Kill",
+];
+const EXCEPTION_ENDINGS = ["Error", "Exception", "Throwable", "ExceptionGroup", "KeyboardInterrupt"];
+const CLASS_BYTES = byteSet(/[\w$.\\]/);
+const FRAME_BYTES = byteSet(/[^\0\r\n \t]/);
+const CARETS = byteSet(/[\^~]/);
 
 /** Whether a runtime's report of something that nobody caught opens here. */
 export function opensCrash(start: i32): bool {
   if (!FIRST_LETTERS[TEXT[start]]) return false;
-  for (let i = 0; i < OPENINGS.length; i++) if (startsWith(start, OPENINGS[i])) return true;
+  if (startsWith(start, "goroutine ")) return isDigit(start + 10) && startsWith(skipDigits(start + 10), " [");
+  if (skipOneOf(start, OPENINGS) !== NO_MATCH) return true;
   if (!startsWith(start, "thread '")) return false;
   const close = findAny(start + 8, Byte.SingleQuote, Byte.LineFeed, Byte.CarriageReturn);
   // Newer releases of Rust put the thread's id between the two.
   const idEnd = startsWith(close, "' (") ? findAny(close, Byte.CloseParen, Byte.LineFeed, Byte.CarriageReturn) : close;
-  return startsWith(idEnd + 1, " panicked");
+  return startsWith(idEnd + 1, " panicked") || startsWith(idEnd + 1, " has overflowed");
+}
+
+/** `Segmentation fault` and its like, which a shell puts after its own name and the process's number. */
+export function tellsOfDeath(start: i32): bool {
+  if (DEATH_STARTS[TEXT[start]] && skipOneOf(start + 1, DEATHS) !== NO_MATCH) return true;
+  // Alone, or padded as bash does, these are no prose.
+  const end = skipOneOf(start, SHORT_DEATHS);
+  return end !== NO_MATCH && (has(end, Class.Break) || startsWith(end, "  "));
+}
+
+const SHORT_DEATHS = ["Killed", "Aborted"];
+
+/** `TypeError: x`, `java.io.IOException`, `Error [ERR_X]: x`, `ActiveRecord::StatementError (x):`. */
+export function namesException(start: i32): bool {
+  let end = skipSet(start, CLASS_BYTES);
+  while (startsWith(end, "::")) end = skipSet(end + 2, CLASS_BYTES);
+  // A class has a capital, which `lastError` lacks.
+  if (!endsLikeException(end) || !has(start, Class.Letter) || !has(skipBack(end, Class.Word), Class.Upper))
+    return false;
+  if (TEXT[end] === Byte.Colon) return has(end + 1, Class.Blank | Class.Break);
+  const isBareWord =
+    end - start <= "Exception".length && skip(start + 1, Class.Letter) === end && !hasInnerCapital(start, end);
+  if (isBareWord) return startsWith(end, " [") && has(end + 2, Class.Upper) && has(end + 3, Class.Upper);
+  return has(end, Class.Break) || startsWith(end, " (") || startsWith(end, " [");
+}
+
+function endsLikeException(end: i32): bool {
+  for (let i = 0; i < EXCEPTION_ENDINGS.length; i++) if (endsWith(end, EXCEPTION_ENDINGS[i])) return true;
+  return false;
+}
+
+function hasInnerCapital(start: i32, end: i32): bool {
+  for (let at = start + 1; at < end; at++) if (has(at, Class.Upper)) return true;
+  return false;
+}
+
+/** The `LineFlag`s of a line that has no header, and whose text starts at `start`, after any indent. */
+export function findTraceFlags(start: i32, end: i32, isIndented: bool): i32 {
+  end = skipBack(end, Class.Blank);
+  if (isCaret(start, end)) return LineFlag.Caret;
+  // Python puts the exception after its frames, so a frame may be the first that is seen of it.
+  if (isIndented && startsWith(start, 'File "') && holdsText(start, end, '", line '))
+    return LineFlag.Frame | LineFlag.Exception;
+  if (isIndented && startsWith(start, "+ ") && opensCrash(start + 2)) return LineFlag.Crash;
+  if (isFrame(start, end, isIndented)) return LineFlag.Frame;
+  if (isIndented) return 0;
+  // Ruby puts the message and the class of an exception that nobody has rescued after its first frame.
+  if (isRubyFrame(start, end)) return holdsText(start, end, "': ") ? LineFlag.Crash : LineFlag.Frame;
+  if (isFailedAssertion(start, end) || opensCrash(start)) return LineFlag.Crash;
+  if (diesAtLine(start, end)) return LineFlag.Exception;
+  return skipSet(start, FRAME_BYTES) === end && isLocation(start, end) ? LineFlag.Location : 0;
+}
+
+function isFrame(start: i32, end: i32, isIndented: bool): bool {
+  // PHP's and Dart's `#0 f(…)`, and gdb's. BuildKit numbers its steps so too, but has no place in a file after that.
+  if (TEXT[start] === Byte.Hash && isDigit(start + 1)) return isNumberedFrame(skipDigits(start + 1), end);
+  if (!isIndented) return startsWith(start, "at ") && hasCallAndPlace(start + 3, end);
+  // The JVM's, V8's and .NET's `at a.b(…)`, and `at a.js:3:9`.
+  const call = skipOneOf(start, FRAME_OPENINGS);
+  if (call !== NO_MATCH && (holdsByte(call, end, Byte.OpenParen) || endsWithLineNumber(end))) return true;
+  // Go's `/a/b.go:17 +0x2edf`.
+  const placeEnd = skipSet(start, FRAME_BYTES);
+  return (startsWith(placeEnd, " +0x") && endsWithLineNumber(placeEnd)) || isRubyFrame(start, end);
+}
+
+const FRAME_OPENINGS = ["at ", "eval at "];
+
+function isNumberedFrame(at: i32, end: i32): bool {
+  const text = skip(at, Class.Blank);
+  if (text === at) return false;
+  if (startsWith(text, "{main}") || startsWith(text, "0x") || startsWith(text, "[internal function]")) return true;
+  const isOfPhp = holdsText(text, end, ".php(");
+  return isOfPhp || (text > at + 1 && TEXT[end - 1] === Byte.CloseParen && endsWithLineNumber(end - 1));
+}
+
+/** `a.b.c(C.java:3)`, where a collector has trimmed the indent. */
+function hasCallAndPlace(start: i32, end: i32): bool {
+  return has(start, Class.Letter) && TEXT[end - 1] === Byte.CloseParen && endsWithLineNumber(end - 1);
+}
+
+/** `a.rb:3:in 'f'`. */
+function isRubyFrame(start: i32, end: i32): bool {
+  for (let at = findBefore(start, end, Byte.Colon); at < end; at = findBefore(at + 1, end, Byte.Colon))
+    if (startsWith(at, ":in ") && isDigit(at - 1)) return true;
+  return false;
+}
+
+/** C's `a: a.c:3: main: Assertion 'x' failed.`, and `Assertion failed: x`. */
+function isFailedAssertion(start: i32, end: i32): bool {
+  return startsWith(start, "Assertion failed") || (endsWith(end, "' failed.") && holdsText(start, end, ": assertion "));
+}
+
+/** Perl's `… at a.pl line 3.` Its warnings end alike, and are shown too. */
+function diesAtLine(start: i32, end: i32): bool {
+  const number = skipBack(end - 1, Class.Digit);
+  const endsWithLine = TEXT[end - 1] === Byte.Dot && number < end - 1 && endsWith(number, " line ");
+  return endsWithLine && startsWith(skipSetBack(number - 6, FRAME_BYTES) - 4, " at ") && number - start > 16;
+}
+
+/** `/srv/a.js:8` or `[eval]:1`, as Node writes it above the line that threw. */
+function isLocation(start: i32, end: i32): bool {
+  return endsWithLineNumber(end) && !isDigit(start);
+}
+
+/** Whether a field's value could be a line of a log: it has several words, or is a place or a call of a trace. */
+export function mayBeLine(start: i32, end: i32): bool {
+  if (holdsByte(start, end, Byte.Space) || holdsByte(start, end, Byte.Backslash)) return true;
+  return isLocation(start, end) || TEXT[end - 1] === Byte.CloseParen || holdsByte(start, end, Byte.Tab);
+}
+
+function isCaret(start: i32, end: i32): bool {
+  return skipSet(start, CARETS) === end && holdsByte(start, end, Byte.Caret);
+}
+
+function endsWithLineNumber(end: i32): bool {
+  const number = skipBack(end, Class.Digit);
+  return number < end && TEXT[number - 1] === Byte.Colon;
+}
+
+function holdsByte(start: i32, end: i32, byte: i32): bool {
+  return findBefore(start, end, byte) < end;
 }

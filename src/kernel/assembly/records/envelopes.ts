@@ -2,10 +2,10 @@
 //   api-1  | …   [pod/api-7d/app] …                          compose, kubectl
 //   2025-03-04T10:00:00.1Z stderr F …   …00.123456789Z …      CRI, docker logs -t
 //   <11>Mar  4 10:00:00 host app[12]: …   <11>1 STAMP host app 12 - - …    syslog
-// Docker's and journald's JSON are in json.ts.
+// prefix.ts has any other that a log's lines share, and read-line.ts those that hold a line in a string.
 
 import { Level } from "../../abi/levels";
-import { StampFlag } from "../../abi/lines";
+import { LineFlag, StampFlag } from "../../abi/lines";
 import { Byte, Class } from "../base/bytes";
 import { TEXT } from "../base/memory";
 import { findQuote } from "../base/strings";
@@ -19,13 +19,17 @@ import {
   skip,
   skipBack,
   skipDigits,
+  skipOneOf,
   skipSet,
   startsWith,
 } from "../base/text";
 import { parsed, readStamp } from "../time/stamp";
 import { LEVEL_WORDS, syslogLevel, WordFlag } from "../vocabulary/level-words";
-import { addToSource, offerEnvelopeLevel } from "./line";
-import { moveStampOut, offerStamp } from "./line-time";
+import { namesException } from "./crashes";
+import { takeHeaderStamp } from "./header-stamps";
+import { line, offerEnvelopeLevel } from "./line";
+import { lineStamp, moveStampOut, offerStamp } from "./line-time";
+import { addToSource } from "./source";
 
 const NAME_BYTES = byteSet(/[\w./@\x80-\xff-]/);
 const HOST_BYTES = byteSet(/[\w.:-]/);
@@ -45,12 +49,32 @@ const FACILITIES = [
   "ftp",
   "local",
 ];
+/** What may open the message of syslog: a byte-order mark, or the sign that JSON follows. */
+const MESSAGE_MARKS = ["\xef\xbb\xbf", "@cee: ", "@cee:"];
+/** Behind a stamp, `Caused by:` and its like have the shape of a host and a tag. */
+const LABELS_OF_TRACES = ["by", "trace", "traceback", "note"];
+const MAX_ENVELOPES = 3;
 const HIGHEST_PRIORITY = 191;
 /** Container tools write nine digits, and CI services seven. Programs seldom write more than six. */
 const FRACTION_OF_TOOLS = 7;
 
+/** Sets `line.bodyStart`. Returns where reading goes on, which is past the body's own stamp if it opens with one. */
+export function skipEnvelopes(start: i32): i32 {
+  line.bodyStart = start;
+  for (let envelopes = 0; envelopes < MAX_ENVELOPES && TEXT[start] !== Byte.OpenBrace; envelopes++) {
+    const inside = skipPriority(skipSourceName(start));
+    line.bodyStart = inside;
+    const stampEnd = readStamp(inside) === NO_MATCH ? NO_MATCH : takeHeaderStamp(false);
+    const body = stampEnd === NO_MATCH ? inside : skipAfterStamp();
+    if (body === NO_MATCH) return stampEnd;
+    if (body === start) break;
+    line.bodyStart = start = body;
+  }
+  return start;
+}
+
 /** Passes over a name that opens the line, if there is one. */
-export function skipPrefix(start: i32): i32 {
+function skipSourceName(start: i32): i32 {
   if (startsWith(start, "[pod/")) {
     const close = skipSet(start + 1, NAME_BYTES);
     if (TEXT[close] !== Byte.CloseBracket) return start;
@@ -71,12 +95,14 @@ export function skipPrefix(start: i32): i32 {
 }
 
 /** Passes over `<11>`, and over the rest of the header if it is RFC 5424's. */
-export function skipPriority(start: i32): i32 {
+function skipPriority(first: i32): i32 {
+  // Over TCP, the length of the message comes first.
+  const start = isDigit(first) && startsWith(skipDigits(first), " <") ? skipDigits(first) + 1 : first;
+  if (TEXT[start] !== Byte.LessThan) return first;
   const close = skipDigits(start + 1);
-  if (TEXT[start] !== Byte.LessThan || close === start + 1 || close - start > 4 || TEXT[close] !== Byte.GreaterThan)
-    return start;
+  if (close === start + 1 || close - start > 4 || TEXT[close] !== Byte.GreaterThan) return first;
   const priority = readInteger(start + 1, close);
-  if (priority > HIGHEST_PRIORITY) return start;
+  if (priority > HIGHEST_PRIORITY) return first;
   offerEnvelopeLevel(syslogLevel(priority & 7), start + 1);
   if (!startsWith(close, ">1 ")) return close + 1;
   if (readStamp(close + 3) !== NO_MATCH) offerStamp();
@@ -86,22 +112,21 @@ export function skipPriority(start: i32): i32 {
   const id = skipField(skipField(skipField(host)));
   addToSource(host, id);
   const data = skipField(id);
-  const message = TEXT[data] === Byte.OpenBracket ? skipSpace(skipStructuredData(data)) : skipField(data);
-  return startsWith(message, "\xef\xbb\xbf") ? message + 3 : message;
+  let text = TEXT[data] === Byte.OpenBracket ? skipSpace(skipStructuredData(data)) : skipField(data);
+  // rsyslog keeps the space that followed the tag.
+  if (TEXT[text] === Byte.Space && !has(text + 1, Class.Blank)) text++;
+  return skipOneOf(text, MESSAGE_MARKS) || text;
 }
 
-/**
- * `parsed` has just opened the line. If an envelope goes on from it, returns where that ends.
- * Otherwise the stamp stays the line's own.
- */
-export function skipAfterStamp(): i32 {
-  const end = parsed.end;
-  if (TEXT[end] !== Byte.Space || !(parsed.flags & StampFlag.Seconds) || !(parsed.flags & StampFlag.Date))
+/** If an envelope goes on from the line's stamp, returns where that ends. Otherwise the stamp stays the line's own. */
+function skipAfterStamp(): i32 {
+  const end = lineStamp.end;
+  if (TEXT[end] !== Byte.Space || !(lineStamp.flags & StampFlag.Seconds) || !(lineStamp.flags & StampFlag.Date))
     return NO_MATCH;
-  const isIso = TEXT[parsed.start + 10] === Byte.UpperT && (parsed.flags & StampFlag.Zone) !== 0;
-  const isOfTool = isIso && parsed.fractionDigits >= FRACTION_OF_TOOLS;
+  const isIso = TEXT[lineStamp.start + 10] === Byte.UpperT && (lineStamp.flags & StampFlag.Zone) !== 0;
+  const isOfTool = isIso && lineStamp.fractionDigits >= FRACTION_OF_TOOLS;
   let body = isIso ? skipStream(end + 1) : NO_MATCH;
-  body = body || skipHostAndTag(end + 1, !isOfTool && (isIso || !isDigit(parsed.start)));
+  body = body || skipHostAndTag(end + 1, !isOfTool && (isIso || !isDigit(lineStamp.start)));
   if (body === NO_MATCH && (isOfTool || (isIso && isWholeStamp(end + 1)))) body = end + 1;
   if (body !== NO_MATCH) moveStampOut();
   return body;
@@ -123,6 +148,7 @@ function skipStream(start: i32): i32 {
   const isStream = startsWith(start, "stdout ") || startsWith(start, "stderr ");
   if (!isStream || !has(start + 7, Class.Upper) || !has(start + 8, Class.Blank | Class.Break)) return NO_MATCH;
   addToSource(start, start + 6);
+  if (startsWith(start + 7, "P")) line.flags |= LineFlag.Cut;
   return skipSpace(start + 8);
 }
 
@@ -137,9 +163,10 @@ function skipHostAndTag(start: i32, isSyslogStamp: bool): i32 {
     if (hasId) end = idEnd + 1;
     if (TEXT[end] === Byte.Colon && has(end + 1, Class.Blank | Class.Break)) {
       if (!(names > 0 ? hasId || isSyslogStamp : hasId && isSyslogStamp)) break;
+      if (!hasId && (namesException(tag) || isOneOf(tag, end, LABELS_OF_TRACES))) break;
       addToSource(start, names === 2 ? skipSet(start, HOST_BYTES) : start);
       addToSource(names === 2 ? tag : start, end);
-      return skipSpace(end + 1);
+      return skipOneOf(skipSpace(end + 1), MESSAGE_MARKS) || skipSpace(end + 1);
     }
     end = skipSet(tag, HOST_BYTES);
     const isFacility = readFacility(tag) === end;

@@ -1,65 +1,132 @@
 // What the value of a JSON or logfmt field says of its record.
 
 import { Level } from "../../abi/levels";
-import { Evidence } from "../../abi/lines";
+import { Evidence, StampFlag } from "../../abi/lines";
 import { Byte, Class } from "../base/bytes";
 import { TEXT } from "../base/memory";
-import { findQuote } from "../base/strings";
-import { isDigit, NO_MATCH, readInteger, skip, skipDigits, skipSet, skipSetBack, startsWith } from "../base/text";
-import { readEpoch, readStamp } from "../time/stamp";
-import { Key, keyAt } from "../vocabulary/keys";
+import { clearStruct } from "../base/struct";
+import { has, isDigit, NO_MATCH, readInteger, skip, skipDigits, spells, startsWith } from "../base/text";
+import { parsed, readCompactStamp, readEpoch, readStamp } from "../time/stamp";
+import { entryOfDottedKey, Key, mayGiveLevel, meaningOf, namesLevel, rankOf } from "../vocabulary/keys";
 import { LEVEL_WORDS, shortLevel, statusLevel, WordFlag } from "../vocabulary/level-words";
-import { offerLevel } from "./line";
-import { hasLineClock, offerStamp } from "./line-time";
+import { findClosingQuote, findKeyStart, opensPair, skipFirstItem } from "../vocabulary/pair-grammar";
+import { guessTimeKey, TimeGuess } from "../vocabulary/time-keys";
+import { hasUserLevels, userLevelOf } from "../vocabulary/user-levels";
+import { line, offerHeld, offerLevel, Quoting, setLevel } from "./line";
+import { addParsedDate, hasDateAndClock, hasLineClock, lineStamp, offerStamp } from "./line-time";
 
 export const MAX_LEVEL_DIGITS = 3;
-const KEY_BYTES = byteSet(/[\w.@-]/);
-const BEFORE_KEY = byteSet(/[\0\r\n \t([{,;|]/);
-const VALUE_BYTES = byteSet(/[^\0\r\n \t,;|\]]/);
+/** A number under `level` gives way to a level's name, as Python writes both, but not to a data field such as `logLevel`. */
+const RANK_OF_NUMBER = 10;
+const SHORTEST_STAMP = 10;
+const STAMP_STARTS = byteSet(/[\dA-Z[/]/);
 
 /** Reads the pair whose `=` is at `equals`, and returns where it ends. */
-export function readPair(equals: i32): i32 {
-  const keyStart = skipSetBack(equals, KEY_BYTES);
-  const key = BEFORE_KEY[TEXT[keyStart - 1]] ? keyAt(keyStart, equals) : Key.Other;
-  const quote = TEXT[equals + 1];
-  const close = quote === Byte.DoubleQuote || quote === Byte.SingleQuote ? findQuote(equals + 2, quote) : NO_MATCH;
+export function readPair(equals: i32, isInText: bool): i32 {
+  const keyStart = findKeyStart(equals, line.bodyStart);
+  const entry = keyStart === NO_MATCH ? 0 : entryOfDottedKey(keyStart, equals);
+  const meaning = meaningOf(entry);
+  const close = findClosingQuote(equals + 1);
   const start = close === NO_MATCH ? equals + 1 : equals + 2;
-  const end = close || skipSet(start, VALUE_BYTES);
-  if (key === Key.Time || key === Key.MaybeTime) {
-    if (!hasLineClock() && readTimeValue(start)) offerStamp();
-  } else if (key !== Key.Other && key < Key.Time) readLevelValue(key, start, end, Evidence.Stated);
-  else if (startsWith(start, "audit(") && readEpoch(start + 6) !== NO_MATCH) offerStamp();
+  const end = close || skipFirstItem(start);
+  // A stamp in the header beats any pair.
+  const mayGiveTime = !hasLineClock() || line.timeRank !== 0;
+  if (mayGiveLevel(meaning)) readLevelValue(entry, start, end, Evidence.Stated);
+  else if (meaning === Key.Time) {
+    if (mayGiveTime) offerTimeValue(start, rankOf(entry), isInText);
+  } else if (startsWith(start, "audit(")) {
+    if (readEpoch(start + 6) !== NO_MATCH) offerStamp();
+  } else if (meaning === Key.Message) {
+    if (TEXT[equals + 1] === Byte.DoubleQuote && close !== NO_MATCH && !isInText)
+      offerHeld(start, end, entry, Quoting.Escaped);
+  } else if (mayGiveTime && keyStart !== NO_MATCH && STAMP_STARTS[TEXT[start]])
+    offerGuessedTime(keyStart, equals, start, false);
   return close === NO_MATCH ? end : close + 1;
 }
 
 /** Whether the value is a time, which `parsed` then holds. */
 export function readTimeValue(start: i32): bool {
+  // .NET writes `/Date(1741082400000)/`.
+  if (startsWith(start, "/Date(")) start += 6;
   if (TEXT[start] === Byte.OpenBracket) start++;
-  return (readEpoch(start) || readStamp(start)) !== NO_MATCH;
+  return (readEpoch(start) || readStamp(start) || readCompactStamp(start)) !== NO_MATCH;
 }
 
-/** `most` is lower for a field of a nested object. */
-export function readLevelValue(key: Key, start: i32, end: i32, most: Evidence): void {
-  if (isDigit(start)) {
+/** A whole time beats one under a key of a lower rank. A date and a clock under two keys are joined. */
+export function offerTimeValue(start: i32, rank: i32, mayBeData: bool): void {
+  const hasWhole = hasDateAndClock(lineStamp);
+  if ((hasWhole && rank <= line.timeRank) || !readTimeValue(start)) return;
+  if (mayBeData) parsed.flags |= StampFlag.MayBeData;
+  const isGuess = (lineStamp.flags & StampFlag.MayBeData) !== 0;
+  if (hasDateAndClock(parsed) || (isGuess && !mayBeData && parsed.flags & StampFlag.Clock)) clearStruct(lineStamp);
+  else if (hasWhole) return;
+  if (hasLineClock() && !(parsed.flags & StampFlag.Clock)) addParsedDate();
+  else offerStamp();
+  line.timeRank = rank;
+}
+
+/** For a key that is in no table. All such guesses rank below the known keys, and nested ones below the others. */
+export function offerGuessedTime(keyStart: i32, keyEnd: i32, start: i32, isNested: bool): void {
+  if (line.timeRank > 2 * TimeGuess.Event || hasLineClock() !== hasDateAndClock(lineStamp)) return;
+  if (!STAMP_STARTS[TEXT[start]] || !readTimeValue(start) || !hasDateAndClock(parsed)) return;
+  if (
+    parsed.end - start < SHORTEST_STAMP ||
+    (has(parsed.end + 1, Class.Letter) && TEXT[parsed.end] === Byte.Space && !opensPair(parsed.end + 1))
+  )
+    return;
+  const guess = guessTimeKey(keyStart, keyEnd);
+  const isNumber = skipDigits(start) - start >= SHORTEST_STAMP;
+  if (guess === TimeGuess.Never || (guess === TimeGuess.Unnamed && isNumber)) return;
+  offerTimeValue(start, isNested ? guess : TimeGuess.Event + guess, true);
+}
+
+/** `surest` is lower for a field of a nested object. */
+export function readLevelValue(entry: i32, start: i32, end: i32, surest: Evidence): void {
+  const meaning = meaningOf(entry);
+  const rank = rankOf(entry);
+  // The last part of a dotted key, such as `battery.level`, has no rank.
+  const evidence = namesLevel(meaning) && rank > 0 ? surest : min(surest, Evidence.Hint);
+  const ofUser = hasUserLevels() ? userLevelOf(start, end) : Level.None;
+  if (ofUser !== Level.None) offerRankedLevel(ofUser, evidence, start, rank);
+  else if (isDigit(start)) {
     const number = skipDigits(start) === end && end - start <= MAX_LEVEL_DIGITS ? readInteger(start, end) : 0;
-    if (key === Key.Status) offerLevel(statusLevel(number), Evidence.Status, NO_MATCH);
-    else offerLevel(numberLevel(key, number), min(Evidence.Hint, most), start);
-  } else if (key === Key.Level) offerLevel(wordLevel(start, end, true) || shortLevel(start, end), most, start);
-  else if (key === Key.Letter) offerLevel(shortLevel(start, end), min(Evidence.Hint, most), start);
+    if (meaning === Key.Status) offerLevel(statusLevel(number), Evidence.Status, NO_MATCH);
+    else if (rank > 0) offerRankedLevel(numberLevel(meaning, number), evidence, start, min(rank, RANK_OF_NUMBER));
+  } else if (namesLevel(meaning)) offerRankedLevel(wordLevel(start) || shortLevel(start, end), evidence, start, rank);
+  else if (meaning === Key.Letter) offerLevel(shortLevel(start, end), evidence, start);
   // In a nested object, these speak of something else.
-  else if (most === Evidence.Stated && (key === Key.MaybeLevel || key === Key.Status || key === Key.Priority))
-    offerLevel(wordLevel(start, end, false), Evidence.Hint, start);
+  else if (surest === Evidence.Stated && meaning <= Key.Priority)
+    offerLevel(plainWordLevel(start, end), evidence, start);
 }
 
-function numberLevel(key: Key, number: i32): Level {
-  if (key === Key.SeverityNumber) return number >= 1 && number <= 24 ? Level.Trace + (number - 1) / 4 : Level.None;
-  if (key === Key.PythonLevel) return number > 0 ? min(Level.Trace + number / 10, Level.Fatal) : Level.None;
-  return key === Key.Level ? min(number / 10, Level.Fatal) : Level.None;
+/** Of two keys of one rank that disagree, the graver counts, so that no error is hidden. */
+function offerRankedLevel(level: Level, evidence: Evidence, start: i32, rank: i32): void {
+  if (level === Level.None || evidence < line.evidence) return;
+  const isOfField = line.levelRank !== 0;
+  const isBetter = rank > line.levelRank || (rank === line.levelRank && level > line.level);
+  if (evidence === line.evidence && !(isOfField && isBetter)) return;
+  setLevel(level, evidence, start);
+  line.levelRank = rank;
+}
+
+function numberLevel(meaning: Key, number: i32): Level {
+  if (meaning === Key.SeverityNumber) return number >= 1 && number <= 24 ? Level.Trace + (number - 1) / 4 : Level.None;
+  if (meaning === Key.PythonLevel) return number > 0 ? min(Level.Trace + number / 10, Level.Fatal) : Level.None;
+  if (!namesLevel(meaning)) return Level.None;
+  if (number < 100) return min(number / 10, Level.Fatal);
+  if (number % 50 !== 0) return Level.None;
+  // Both count in hundreds from debug on, but Google Cloud has a hundred for notice too.
+  const hundreds = number / 100 - i32(meaning === Key.Severity && number >= 300);
+  return number <= (meaning === Key.Severity ? 800 : 600) ? min(Level.Trace + hundreds, Level.Fatal) : Level.None;
 }
 
 /** What follows the word is passed over, as in slog's `ERROR+4`. */
-function wordLevel(start: i32, end: i32, isSurelyLevel: bool): Level {
-  const wordEnd = skip(start, Class.Word);
-  const entry = LEVEL_WORDS.get(start, wordEnd);
-  return isSurelyLevel || (wordEnd === end && !(entry & WordFlag.Ordinary)) ? entry & WordFlag.LevelMask : Level.None;
+function wordLevel(start: i32): Level {
+  return LEVEL_WORDS.get(start, skip(start, Class.Word)) & WordFlag.LevelMask;
+}
+
+/** Under a key such as `type`, only a word that could mean nothing else counts. An `alert` is a kind of record. */
+function plainWordLevel(start: i32, end: i32): Level {
+  const entry = LEVEL_WORDS.get(start, end);
+  return entry & WordFlag.Ordinary || spells(start, end, "alert") ? Level.None : entry & WordFlag.LevelMask;
 }

@@ -1,67 +1,58 @@
 // Walks a line's header: stamps, ids, names, brackets and pairs, up to its first few words of prose.
 
 import { Level } from "../../abi/levels";
-import { Evidence, LineFlag } from "../../abi/lines";
+import { Evidence, LineFlag, StampFlag } from "../../abi/lines";
 import { Byte, Class } from "../base/bytes";
 import { TEXT } from "../base/memory";
+import { findAny } from "../base/simd";
 import { opensJsonObject } from "../base/strings";
-import { endsWith, has, isDigit, isUpperCase, NO_MATCH, skip, skipSet, startsWith } from "../base/text";
+import { clearStruct } from "../base/struct";
+import { endsWith, has, isDigit, isUpperCase, NO_MATCH, skip, skipDigits, skipSet, startsWith } from "../base/text";
 import { opensWithEpoch } from "../time/epochs";
-import { parsed, readEpoch, readGlogStamp, readStamp } from "../time/stamp";
+import { parsed, readCompactStamp, readEpoch, readGlogStamp, readStamp } from "../time/stamp";
+import { TOP_RANK } from "../vocabulary/keys";
 import { LEVEL_WORDS, WordFlag } from "../vocabulary/level-words";
+import { hasUserLevels, skipUserLevel, userLevelOf } from "../vocabulary/user-levels";
 import { readColumnStatus, readQuoted, readRequest, skipAddress } from "./access";
-import { opensCrash } from "./crashes";
+import { readCef } from "./cef";
+import { mayBeLine, namesException, opensCrash, tellsOfDeath } from "./crashes";
 import { readFacility } from "./envelopes";
 import { readPair } from "./field-values";
-import { readJson } from "./json";
+import { takeHeaderStamp } from "./header-stamps";
+import { readJsonInText } from "./json";
 import { readDoubledLetter, readLetter, readSeverityCode, redisLevel } from "./level-codes";
-import {
-  followsTimestamp,
-  followsToolName,
-  glogLevel,
-  isBracketed,
-  isColumn,
-  isDiagnostic,
-  isLevelValue,
-  isPartOfName,
-} from "./level-position";
-import { line, offerLevel } from "./line";
+import { followsBlank, header, isIndented, judgeLevelWord, MAX_PROSE } from "./level-evidence";
+import { glogLevel, isBracketed, isColumn, isPartOfName } from "./level-position";
+import { line, offerHeld, offerLevel, Quoting } from "./line";
 import { hasLineClock, lineStamp, offerStamp } from "./line-time";
 
-@unmanaged
-class Header {
-  bodyStart: i32 = 0;
-  /** Words so far of any kind; of prose; and that stand alone in upper case. */
-  words: i32 = 0;
-  prose: i32 = 0;
-  capitals: i32 = 0;
-}
-
-const header = changetype<Header>(memory.data(offsetof<Header>()));
-const MAX_WORDS = 48;
-const MAX_PROSE = 3;
 /** Bytes that need no more than a step. */
 const GAPS = byteSet(/[^\w\x80-\xbf\xc3-\xdf\0\r\n"%/=[\](){]/);
 const BEFORE_STAMP = byteSet(/[\0\r\n \t[(<{,|;:*#'>\]-]/);
+const CELL_BORDERS = byteSet(/[,;\t]/);
+const MAX_WORDS = 48;
 
 /** Reads from `at`, in a body that opens at `bodyStart`. Returns where the header ends. */
 export function readHeader(bodyStart: i32, at: i32, end: i32): i32 {
+  clearStruct(header);
   header.bodyStart = bodyStart;
-  header.words = i32(lineStamp.flags !== 0 && at > bodyStart);
-  header.prose = header.capitals = 0;
+  const followsStamp = lineStamp.flags !== 0 && at > bodyStart;
+  header.words = i32(followsStamp);
+  if (followsStamp) readAfterStamp(lineStamp.start, at);
   let depth = 0;
   while (header.words < MAX_WORDS && header.prose <= MAX_PROSE) {
     at = skipSet(at, GAPS);
     if (at >= end) return end;
     const byte = TEXT[at];
     if (has(at, Class.Word)) {
+      if (byte === Byte.UpperC && readCef(at, end)) return end;
       at = readWord(at, depth > 0);
       header.words++;
-    } else if (byte === Byte.Equals) at = has(at - 1, Class.Word) && !isIndented() ? readPair(at) : at + 1;
+    } else if (byte === Byte.Equals) at = has(at - 1, Class.Word) && !isIndented() ? readPair(at, isInText()) : at + 1;
     else if (byte === Byte.DoubleQuote) at = isIndented() ? end : readQuotedColumn(at);
     else if (byte === Byte.Slash) at = skipAddress(at);
     else if (opensJsonObject(at)) {
-      if (line.evidence < Evidence.Stated || header.prose === 0) readJson(at, end, false);
+      if (line.evidence < Evidence.Stated || header.prose === 0) readJsonInText(at, end);
       return end;
     } else {
       if (byte === Byte.Percent) readSeverityCode(at);
@@ -69,35 +60,32 @@ export function readHeader(bodyStart: i32, at: i32, end: i32): i32 {
       else if (byte === Byte.CloseBracket || byte === Byte.CloseParen) depth = max(depth - 1, 0);
       at++;
     }
-    if (line.evidence === Evidence.Stated && (hasLineClock() || header.prose > 0)) break;
+    if (line.evidence === Evidence.Stated && (hasLineClock() || header.prose > 0) && !mayHaveBetterKeys()) break;
   }
   return at;
 }
 
-/** Code and data are indented too, so there a level has to open the line, or follow a stamp that does. */
-function isIndented(): bool {
-  return (line.flags & LineFlag.Indented) !== 0 && lineStamp.flags === 0;
+/** In a line of pairs, `level` and `time` may yet follow keys of a lower rank. */
+// @inline
+function mayHaveBetterKeys(): bool {
+  const hasLowLevelKey = line.levelRank !== 0 && line.levelRank < TOP_RANK;
+  return (
+    (hasLowLevelKey || (line.timeRank !== 0 && (lineStamp.flags & StampFlag.MayBeData) !== 0)) && header.prose === 0
+  );
+}
+
+/** Whether a plain word has come, so that a stamp from here on may be something that the line tells of. */
+function isInText(): bool {
+  return header.plainWords > 0 || TEXT[header.bodyStart] === Byte.Bar;
 }
 
 function readWord(start: i32, isInBrackets: bool): i32 {
-  const mayBeStamp =
-    !hasLineClock() &&
-    (BEFORE_STAMP[TEXT[start - 1]] === 1 || start <= header.bodyStart + 1) &&
-    (header.prose <= 1 || isInBrackets);
-  if (mayBeStamp && (readStamp(start) || (opensWithEpoch(start, header.bodyStart) ? readEpoch(start) : NO_MATCH))) {
-    offerLevel(redisLevel(start, parsed.end), Evidence.Stated, parsed.end + 1);
-    offerStamp();
-    readColumnStatus(parsed.end);
-    return parsed.end;
-  }
+  const stampEnd = hasLineClock() ? NO_MATCH : readStampWord(start, isInBrackets);
+  if (stampEnd !== NO_MATCH) return stampEnd;
+  const userEnd = hasUserLevels() ? readUserLevelWord(start) : NO_MATCH;
+  if (userEnd !== NO_MATCH) return userEnd;
   const end = skip(start, Class.Word);
-  if (isDigit(start)) {
-    // Chromium's `[12:34:0304/100000.123:`.
-    const isOfChromium = mayBeStamp && end - start === 4 && TEXT[end] === Byte.Slash && TEXT[end + 7] === Byte.Dot;
-    if (!isOfChromium || readGlogStamp(start, end) === NO_MATCH) return end;
-    offerStamp();
-    return parsed.end;
-  }
+  if (isDigit(start)) return end;
   if (isDigit(start + 1) && glogLevel(start, end) !== Level.None && readGlogStamp(start + 1, end) !== NO_MATCH) {
     offerLevel(glogLevel(start, end), Evidence.Stated, start);
     offerStamp();
@@ -111,21 +99,78 @@ function readWord(start: i32, isInBrackets: bool): i32 {
     readLetter(start, end, header.words === 0, hasLineClock() && header.prose === 0);
   else if (TEXT[end] === Byte.Dot && line.envelopeLevel === Level.None) readFacility(start);
   if (line.levelStart !== start) countWord(start, end, isInBrackets);
+  else if (header.words === 0) line.flags |= LineFlag.LevelFirst;
+  return end;
+}
+
+function readStampWord(start: i32, isInBrackets: bool): i32 {
+  const isPlaced = BEFORE_STAMP[TEXT[start - 1]] === 1 || start <= header.bodyStart + 1;
+  if (!isPlaced || (header.prose > 1 && !isInBrackets)) return NO_MATCH;
+  const mayBeData = (isInText() && TEXT[start - 1] !== Byte.OpenBracket) || TEXT[start - 1] === Byte.SingleQuote;
+  if (!readStamp(start) && !readOpeningNumber(start)) {
+    // Chromium's `[12:34:0304/100000.123:`.
+    const isOfChromium =
+      skipDigits(start) === start + 4 && TEXT[start + 4] === Byte.Slash && TEXT[start + 11] === Byte.Dot;
+    if (!isOfChromium || readGlogStamp(start, start + 4) === NO_MATCH) return NO_MATCH;
+  }
+  const end = takeHeaderStamp(mayBeData);
+  readAfterStamp(start, end);
+  return end;
+}
+
+/** Some levels are known only by the stamp that they follow. */
+function readAfterStamp(start: i32, end: i32): void {
+  offerLevel(redisLevel(start, end), Evidence.Stated, end + 1);
+  readColumnStatus(end);
+  // `countWord` finds the crashes that open with a word.
+  const text = end + 1 + i32(TEXT[end] === Byte.Colon);
+  if (TEXT[text] === Byte.Star && opensCrash(text)) line.flags |= LineFlag.Crash;
+}
+
+/** A bare number is a time only where it opens the line. */
+function readOpeningNumber(start: i32): i32 {
+  if (opensWithEpoch(start, header.bodyStart)) return readEpoch(start);
+  return start <= header.bodyStart + 1 ? readCompactStamp(start) : NO_MATCH;
+}
+
+/** A number of the user's counts only where it is set off. A word also counts before any prose. */
+function readUserLevelWord(start: i32): i32 {
+  const end = skipUserLevel(start);
+  if (end === NO_MATCH || line.evidence === Evidence.Stated) return NO_MATCH;
+  const isSetOff = isBracketed(start, end) || (isColumn(start, end) && !isDigit(start - 2));
+  const opensMessage = !isDigit(start) && header.prose === 0 && !isIndented() && !isPartOfName(start, end);
+  if (!isSetOff && !opensMessage) return NO_MATCH;
+  offerLevel(userLevelOf(start, end), Evidence.Stated, start);
   return end;
 }
 
 function countWord(start: i32, end: i32, isInBrackets: bool): void {
-  if (isIndented() && (line.evidence === Evidence.None || !isInBrackets)) header.prose = MAX_PROSE + 1;
-  else if (header.prose === 0 && line.evidence === Evidence.None && opensCrash(start)) {
+  const hasNoLevel = line.evidence === Evidence.None;
+  if (isIndented() && (hasNoLevel || !isInBrackets)) {
+    header.prose = MAX_PROSE + 1;
+    return;
+  }
+  if (hasNoLevel && ((header.prose === 0 && opensCrash(start)) || tellsOfDeath(start))) {
     line.flags |= LineFlag.Crash;
     header.prose = MAX_PROSE + 1;
-  } else if (TEXT[end] === Byte.Colon && (endsWith(end, "Error") || endsWith(end, "Exception"))) header.prose += 2;
-  else if (!isInBrackets && TEXT[end] === Byte.Space && has(start - 1, Class.Blank | Class.Break)) {
-    if (isUpperCase(start, end)) {
-      header.capitals++;
-      readRequest(start, end);
-    } else if (skip(start, Class.Letter) === end) header.prose++;
+    return;
   }
+  if (hasNoLevel && followsBlank(start) && header.prose === 0 && namesException(start))
+    line.flags |= LineFlag.Exception;
+  if (TEXT[end] === Byte.Colon && (endsWith(end, "Error") || endsWith(end, "Exception"))) header.prose += 2;
+  else if (!isInBrackets && followsBlank(start)) countLoneWord(start, end);
+}
+
+function countLoneWord(start: i32, end: i32): void {
+  const isLabel = startsWith(end, ": ");
+  if (TEXT[end] !== Byte.Space && !isLabel) return;
+  const isLetters = skip(start, Class.Letter) === end;
+  header.plainWords += i32(isLetters);
+  if (isLabel) return;
+  if (isUpperCase(start, end)) {
+    header.capitals++;
+    readRequest(start, end);
+  } else if (isLetters) header.prose++;
 }
 
 function noteContinuation(start: i32, end: i32): void {
@@ -135,72 +180,30 @@ function noteContinuation(start: i32, end: i32): void {
   }
 }
 
-function judgeLevelWord(start: i32, end: i32, entry: i32): Evidence {
-  const isUpper = isUpperCase(start, end);
-  if (isIndented()) {
-    const isCode =
-      startsWith(end, " =") || TEXT[end] === Byte.Comma || has(end, Class.Break) || isPartOfName(start, end);
-    const opensLine = isUpper ? !isCode && has(start - 1, Class.Blank) : false;
-    return (opensLine || isBracketed(start, end)) && !(entry & WordFlag.BracketsOnly) ? Evidence.Stated : Evidence.None;
-  }
-  if (isLevelValue(start)) return Evidence.Stated;
-  if (entry & WordFlag.BracketsOnly) {
-    return TEXT[start - 1] === Byte.OpenBracket &&
-      TEXT[end] === Byte.CloseBracket &&
-      hasLineClock() &&
-      has(start, Class.Upper)
-      ? Evidence.Hint
-      : Evidence.None;
-  }
-  if (entry & WordFlag.UpperOnly && !isUpper) return Evidence.None;
-  if (isBracketed(start, end)) return header.prose <= 1 ? Evidence.Stated : Evidence.Guess;
-  if (isPartOfName(start, end)) return Evidence.None;
-  if (isColumn(start, end) && header.prose <= 1) return Evidence.Stated;
-  if (isUpper && !(entry & WordFlag.Ordinary)) {
-    return header.prose === 0 ? Evidence.Stated : header.prose <= 2 ? Evidence.Guess : Evidence.Word;
-  }
-  return judgeDoubtfulWord(start, end, entry, isUpper);
-}
-
-/** A word of plain English, by its spelling or its case. */
-function judgeDoubtfulWord(start: i32, end: i32, entry: i32, isUpper: bool): Evidence {
-  const isTrouble = (entry & WordFlag.LevelMask) >= Level.Warn;
-  const isOrdinary = (entry & WordFlag.Ordinary) !== 0;
-  const isLabel = TEXT[end] === Byte.Colon && (header.capitals === 0 || !has(end + 1, Class.Word));
-  const hasColon = isLabel || startsWith(end, " :") || startsWith(end, " error:");
-  if (start === header.bodyStart && startsWith(start, "Error:")) return Evidence.None;
-  if ((hasColon && header.prose === 0) || (isDiagnostic(start, end) && !isOrdinary)) return Evidence.Stated;
-  if (start === header.bodyStart + 4 && followsToolName(start)) return Evidence.Stated;
-  if (hasColon && header.prose === 1 && (isUpper || (isTrouble && !isOrdinary))) return Evidence.Guess;
-  if (header.prose > 0 || header.capitals > 0) return Evidence.None;
-  const isPadded = TEXT[end] === Byte.Tab || startsWith(end, "  ");
-  // Icinga's `information/Checker:`.
-  const namesPart = TEXT[end] === Byte.Slash && has(end + 1, Class.Upper);
-  if ((isUpper && !isTrouble) || ((isUpper || hasLineClock()) && (isPadded || namesPart))) return Evidence.Stated;
-  if (isUpper) return has(end + 1, Class.Upper) ? Evidence.None : Evidence.Guess;
-  if (start === header.bodyStart && TEXT[end] === Byte.Comma && !isOrdinary) return Evidence.Word;
-  if (isOrdinary || !has(end, Class.Blank)) return Evidence.None;
-  if (hasLineClock() && followsTimestamp(start, end)) return Evidence.Stated;
-  // "Debug mode is on" and "Critical section" are sentences.
-  const opensSentence =
-    has(start, Class.Upper) &&
-    !startsWith(start, "Error") &&
-    !startsWith(start, "Warning") &&
-    !startsWith(start, "Fatal");
-  return opensSentence || !has(start - 1, Class.Blank | Class.Break) ? Evidence.None : Evidence.Word;
-}
-
-/** In CSV a stamp or a level may be quoted. Any other string is prose. */
+/** In CSV a stamp, a level or a whole line may be quoted. Any other string is prose. */
 function readQuotedColumn(open: i32): i32 {
-  const end = readQuoted(open);
-  const isCsv = TEXT[end] === Byte.Comma || TEXT[end] === Byte.Tab || TEXT[end] === Byte.Semicolon;
-  if (!isCsv) header.prose++;
-  else if (readStamp(open + 1) === end - 1) offerStamp();
-  else {
-    const entry = LEVEL_WORDS.get(open + 1, end - 1);
-    if (!(entry & WordFlag.BracketsOnly) && header.prose === 0)
-      offerLevel(entry & WordFlag.LevelMask, Evidence.Hint, open + 1);
-  }
   header.words++;
-  return end;
+  const end = readQuoted(open);
+  const followsBorder = CELL_BORDERS[TEXT[open - 1]] === 1 || open === header.bodyStart;
+  const cellEnd = followsBorder ? skipCell(open) : end;
+  const endsCell = CELL_BORDERS[TEXT[cellEnd]] === 1 || (followsBorder && has(cellEnd, Class.Break));
+  if (!endsCell || cellEnd <= open + 1) {
+    header.prose++;
+    return end;
+  }
+  const start = open + 1;
+  const stop = cellEnd - 1;
+  const entry = LEVEL_WORDS.get(start, stop);
+  if ((readStamp(start) || readEpoch(start)) === stop) offerStamp();
+  else if (entry !== 0 && !(entry & WordFlag.BracketsOnly) && header.prose === 0)
+    offerLevel(entry & WordFlag.LevelMask, Evidence.Hint, start);
+  else if (mayBeLine(start, stop)) offerHeld(start, stop, 0, Quoting.Doubled);
+  return cellEnd;
+}
+
+/** Past the quote that ends the cell, or `open` if none does. */
+function skipCell(open: i32): i32 {
+  let at = findAny(open + 1, Byte.DoubleQuote, Byte.LineFeed, Byte.CarriageReturn);
+  while (startsWith(at, '""')) at = findAny(at + 2, Byte.DoubleQuote, Byte.LineFeed, Byte.CarriageReturn);
+  return TEXT[at] === Byte.DoubleQuote ? at + 1 : open;
 }

@@ -1,104 +1,224 @@
-// The level and time of a JSON record, and the line inside one that is only an envelope:
-//   {"log":"…\n","stream":"stderr","time":"…"}   {"MESSAGE":"…","PRIORITY":"3","_SYSTEMD_UNIT":"…"}
+// The level and time of a JSON record, and which of its strings may hold a line. It reads on for as long as the text is
+// anything like JSON, so a record that is cut off or damaged still has a level.
 
 import { Level } from "../../abi/levels";
-import { Evidence } from "../../abi/lines";
+import { Evidence, StampFlag } from "../../abi/lines";
 import { Byte, Class } from "../base/bytes";
 import { TEXT } from "../base/memory";
-import { findDoubleQuote, findQuote } from "../base/strings";
+import { findAny } from "../base/simd";
+import { findDoubleQuote } from "../base/strings";
 import { clearStruct } from "../base/struct";
-import { has, isDigit, NO_MATCH, skip, skipDigits, skipSet, startsWith } from "../base/text";
-import { Key, keyAt, mayHoldLevelKey } from "../vocabulary/keys";
+import { holdsText, isDigit, NO_MATCH, readInteger, skip, skipDigits, skipSet, spells, startsWith } from "../base/text";
+import { FRACTION_DIGITS } from "../time/stamp";
+import {
+  entryOfDottedKey,
+  Key,
+  KeyFlag,
+  mayGiveLevel,
+  meaningOf,
+  namesLevel,
+  rankOf,
+  TOP_RANK,
+} from "../vocabulary/keys";
 import { syslogLevel } from "../vocabulary/level-words";
-import { readLevelValue, readTimeValue } from "./field-values";
-import { readHeader } from "./header";
-import { addToSource, line, offerEnvelopeLevel, offerLevel } from "./line";
-import { hasLineClock, lineStamp, offerStamp } from "./line-time";
-import { readEscapedLine } from "./unescape";
+import { TimeGuess } from "../vocabulary/time-keys";
+import { mayBeLine } from "./crashes";
+import { offerGuessedTime, offerTimeValue, readLevelValue } from "./field-values";
+import { line, offerEnvelopeLevel, offerHeld, offerLevel, Quoting } from "./line";
+import { hasLineClock, lineStamp } from "./line-time";
+import { addToSource } from "./source";
 
-const LITERAL_BYTES = byteSet(/[\w.+-]/);
-
-/** Reads the object at `at` for as long as it is JSON. If it is not the whole line, it is no envelope and counts for less. */
-export function readJson(at: i32, end: i32, isWholeLine: bool): void {
-  let depth = 0;
-  let key = Key.Other;
-  // A level or a time may be an object with its parts inside.
-  let parentKey = Key.Other;
-  let message = NO_MATCH;
-  let messageKey = Key.Other;
-  let source = NO_MATCH;
-  let severity = NO_MATCH;
-  let severityKey = Key.Other;
-  let hasTimeKey = hasLineClock();
-  let hasLookedAhead = false;
-  while (at < end) {
-    const byte = TEXT[at];
-    const isString = byte === Byte.DoubleQuote;
-    if (!isString && !LITERAL_BYTES[byte]) {
-      if (byte === Byte.OpenBrace && depth++ > 0)
-        parentKey = depth <= 3 && (key === Key.Level || key >= Key.Time) ? key : Key.Other;
-      else if (byte === Byte.CloseBrace) {
-        parentKey = Key.Other;
-        if (--depth === 0) break;
-      }
-      if (byte !== Byte.Colon && byte !== Byte.Space) key = Key.Other;
-      at++;
-      continue;
-    }
-    const start = isString ? at + 1 : at;
-    const stop = isString ? findDoubleQuote(start) || end : skipSet(skipDigits(start), LITERAL_BYTES);
-    at = isString ? skip(stop + 1, Class.Blank) : stop;
-    if (isString && TEXT[at] === Byte.Colon) {
-      key = keyAt(start, stop);
-      // journald's keys are in upper case.
-      if (key === Key.Message && startsWith(start, "MESSAGE")) key = Key.Line;
-      else if (key === Key.Priority && depth === 1 && startsWith(start, "PRIORITY")) severityKey = key;
-      at++;
-      continue;
-    }
-    if (parentKey === Key.Time || parentKey === Key.MaybeTime) {
-      if (!hasLineClock() && readTimeValue(start)) offerStamp();
-    } else if (parentKey === Key.Level && !isDigit(start)) readLevelValue(parentKey, start, stop, Evidence.Hint);
-    else if (key === Key.Other) continue;
-    else if (key < Key.Time) {
-      const isSeverity =
-        depth === 1 && isDigit(start) && stop - start === 1 && (key === Key.Level || key === severityKey);
-      if (isSeverity) severity = start;
-      else readLevelValue(key, start, stop, depth === 1 ? Evidence.Stated : Evidence.Guess);
-    } else if (depth > 1) continue;
-    else if (key === Key.Time || key === Key.MaybeTime) {
-      if (hasTimeKey || !readTimeValue(start)) continue;
-      if (key === Key.Time && hasLineClock()) clearStruct(lineStamp);
-      hasTimeKey = key === Key.Time;
-      offerStamp();
-    } else if (key === Key.Source) source = source || start;
-    else if (isString && key > messageKey) {
-      message = start;
-      messageKey = key;
-    }
-    if (hasTimeKey && line.evidence === Evidence.Stated && messageKey !== Key.Line) return;
-    // Only a level's word could outrank pino's number.
-    if (hasTimeKey && line.evidence === Evidence.Hint && !hasLookedAhead) {
-      if (!mayHoldLevelKey(at, end)) return;
-      hasLookedAhead = true;
-    }
-  }
-  const level = severity === NO_MATCH ? Level.None : syslogLevel(TEXT[severity] - Byte.Zero);
-  if (messageKey === Key.Line && isWholeLine && line.evidence < Evidence.Hint) {
-    if (severityKey === Key.Priority) offerEnvelopeLevel(level, severity);
-    addToSource(source, source === NO_MATCH ? source : findQuote(source, Byte.DoubleQuote));
-    readEscapedLine(message, findQuote(message, Byte.DoubleQuote) || end);
-  } else if (messageKey === Key.ShortMessage || severityKey === Key.Priority)
-    offerLevel(level, Evidence.Hint, severity);
-  else if (messageKey === Key.Template) offerLevel(Level.Info, Evidence.Hint, NO_MATCH);
-  else if (message !== NO_MATCH && line.evidence === Evidence.None && isWholeLine) readOpening(message);
+/** Where the walk is, and what it has noted for the end. */
+@unmanaged
+class Walk {
+  /** How many objects are open. `recordDepth` is that of the record's own keys, which a key such as `_source` adds to. */
+  depth: i32 = 0;
+  recordDepth: i32 = 0;
+  /** The key whose value comes next, its entry, and how many keys have come before it. */
+  keyStart: i32 = 0;
+  keyEnd: i32 = 0;
+  entry: i32 = 0;
+  keyIndex: i32 = 0;
+  /** A level or a time may be an object with its parts inside. This is then its key's entry, and the object's depth. */
+  parentEntry: i32 = 0;
+  parentDepth: i32 = 0;
+  /** Where a level's single digit is, which means something only in GELF and under journald's `PRIORITY`. */
+  digit: i32 = 0;
+  isOfJournal: bool = false;
+  /** The `KeyFlag`s of all its keys. */
+  keyFlags: i32 = 0;
+  /** Where the first value is that names a source. */
+  sourceStart: i32 = 0;
+  sourceEnd: i32 = 0;
+  hasLevelKey: bool = false;
+  /** It opens with a level's number, as pino's records do and no collector's. */
+  opensWithNumber: bool = false;
 }
 
-/** In a record with no level of its own, the message may open with one. */
-function readOpening(message: i32): void {
-  const wordEnd = skip(message + i32(!has(message, Class.Word)), Class.Word);
-  if (!isDigit(message) && !isDigit(message + 1)) readHeader(message, message, wordEnd);
-  if (line.evidence < Evidence.Stated) line.evidence = Evidence.None;
-  else line.evidence = Evidence.Hint;
-  if (line.evidence === Evidence.None) line.level = Level.None;
+const walk = changetype<Walk>(memory.data(offsetof<Walk>(), 8));
+const LITERAL_BYTES = byteSet(/[\w.+-]/);
+/** A known key of a nested object ranks with the better guesses. */
+const RANK_OF_NESTED_TIME = TimeGuess.Event + TimeGuess.AnyTime;
+
+/** Reads the object at `at`. If it is only the end of a line of text, it is no envelope. */
+export function readJson(at: i32, end: i32, isWholeLine: bool): void {
+  clearStruct(walk);
+  walk.recordDepth = 1;
+  walk.keyStart = walk.keyEnd = at;
+  // A stamp in the header beats any key.
+  if (hasLineClock()) line.timeRank = TOP_RANK;
+  do {
+    if (TEXT[at] === Byte.DoubleQuote) at = readString(at + 1, end);
+    else if (LITERAL_BYTES[TEXT[at]]) at = readLiteral(at);
+    else at = readPunctuation(at);
+  } while (at < end && walk.depth > 0 && !isSettled());
+  applyDialect(isWholeLine);
+}
+
+/** An object that ends a line of text. Its times may be that line's data. */
+export function readJsonInText(at: i32, end: i32): void {
+  const hadStamp = lineStamp.flags !== 0;
+  readJson(at, end, false);
+  if (!hadStamp && lineStamp.flags !== 0 && line.levelRank === 0) lineStamp.flags |= StampFlag.MayBeData;
+}
+
+/** Whether nothing in the rest of the record could change what has been found. */
+// @inline
+function isSettled(): bool {
+  if (line.timeRank !== TOP_RANK || line.evidence !== Evidence.Stated) return false;
+  return walk.opensWithNumber || (line.levelRank === TOP_RANK && line.heldEntry !== 0);
+}
+
+// @inline
+function readString(start: i32, lineEnd: i32): i32 {
+  const end = findDoubleQuote(start) || lineEnd;
+  const next = TEXT[end + 1] > Byte.Space ? end + 1 : skip(end + 1, Class.Blank);
+  if (TEXT[next] !== Byte.Colon) {
+    readValue(start, end, true);
+    return next;
+  }
+  walk.keyStart = start;
+  walk.keyEnd = end;
+  walk.entry = entryOfDottedKey(start, end);
+  walk.keyIndex++;
+  return next + 1;
+}
+
+// @inline
+function readLiteral(start: i32): i32 {
+  const end = skipSet(skipDigits(start), LITERAL_BYTES);
+  readValue(start, end, false);
+  return end;
+}
+
+// @inline
+function readPunctuation(at: i32): i32 {
+  const byte = TEXT[at];
+  if (byte === Byte.OpenBrace) openObject();
+  else if (byte === Byte.CloseBrace) closeObject();
+  else if (byte === Byte.OpenBracket && isJournalMessage() && isDigit(skip(at + 1, Class.Blank))) {
+    const end = findAny(at, Byte.CloseBracket, Byte.LineFeed, Byte.CarriageReturn);
+    offerHeld(at + 1, end, walk.entry | KeyFlag.HoldsLine, Quoting.Bytes);
+    return end;
+  }
+  return at + 1;
+}
+
+function openObject(): void {
+  const meaning = meaningOf(walk.entry);
+  const isOwnKey = walk.depth === walk.recordDepth;
+  walk.depth++;
+  if (isOwnKey && walk.entry & KeyFlag.HoldsRecord) walk.recordDepth = walk.depth;
+  else if (isOwnKey && (namesLevel(meaning) || meaning === Key.Time)) {
+    walk.parentEntry = walk.entry;
+    walk.parentDepth = walk.depth;
+  }
+  walk.entry = 0;
+}
+
+function closeObject(): void {
+  if (walk.depth === walk.parentDepth) walk.parentEntry = 0;
+  if (walk.depth === walk.recordDepth) walk.recordDepth--;
+  walk.depth--;
+  walk.entry = 0;
+  walk.keyEnd = walk.keyStart;
+}
+
+function readValue(start: i32, end: i32, isString: bool): void {
+  const entry = walk.entry;
+  const meaning = meaningOf(entry);
+  const isOwn = walk.depth === walk.recordDepth;
+  if (walk.parentEntry !== 0) readPart(start, end);
+  else if (mayGiveLevel(meaning)) readLevel(start, end, isOwn);
+  else if (meaning === Key.Time) offerTimeValue(start, isOwn ? rankOfTimeKey() : RANK_OF_NESTED_TIME, !isOwn);
+  else if (meaning === Key.Message && isOwn) {
+    walk.keyFlags |= entry;
+    if (isString) offerHeld(start, end, isJournalMessage() ? entry | KeyFlag.HoldsLine : entry, Quoting.Escaped);
+  } else if (entry & KeyFlag.NamesSource) {
+    if (walk.sourceStart === NO_MATCH) walk.sourceStart = start;
+    if (walk.sourceStart === start) walk.sourceEnd = end;
+  } else {
+    if (line.timeRank < RANK_OF_NESTED_TIME + 2) offerGuessedTime(walk.keyStart, walk.keyEnd, start, !isOwn);
+    const mayHoldLine = isString && isOwn && line.heldEntry === 0 && line.evidence < Evidence.Stated;
+    if (mayHoldLine && mayBeLine(start, end)) offerHeld(start, end, 0, Quoting.Escaped);
+  }
+}
+
+function readLevel(start: i32, end: i32, isOwn: bool): void {
+  const entry = walk.entry;
+  const isTopKey = isOwn && rankOf(entry) === TOP_RANK;
+  // A second `level` is the data of the call that wrote the record.
+  if (isTopKey && walk.hasLevelKey && line.evidence === Evidence.Stated) return;
+  if (isTopKey) walk.hasLevelKey = true;
+  if (walk.keyIndex === 1 && isTopKey && end - start === 2) walk.opensWithNumber = isDigit(start);
+  const isPriority = meaningOf(entry) === Key.Priority && startsWith(walk.keyStart, "PRIORITY");
+  if (isOwn && isDigit(start) && end - start === 1 && (isTopKey || isPriority)) {
+    walk.digit = start;
+    walk.isOfJournal = isPriority;
+  }
+  // Under a key such as `fields`, a level may be data too.
+  readLevelValue(entry, start, end, !isOwn ? Evidence.Guess : walk.depth > 1 ? Evidence.Hint : Evidence.Stated);
+}
+
+/** A value inside a level or a time: `{"name":"ERROR"}`, `{"$date":…}`, `{"seconds":…,"nanos":…}`. */
+function readPart(start: i32, end: i32): void {
+  if (meaningOf(walk.parentEntry) !== Key.Time) {
+    if (!isDigit(start)) readLevelValue(walk.parentEntry, start, end, Evidence.Hint);
+    return;
+  }
+  const followsEpoch = (lineStamp.flags & StampFlag.Epoch) !== 0 && line.timeRank === rankOf(walk.parentEntry);
+  const isNanoseconds = end - start <= FRACTION_DIGITS && holdsText(walk.keyStart, walk.keyEnd, "nano");
+  if (followsEpoch && isNanoseconds && skipDigits(start) === end) {
+    lineStamp.nanoseconds = readInteger(start, end);
+    lineStamp.fractionDigits = FRACTION_DIGITS;
+  } else offerTimeValue(start, rankOf(walk.parentEntry), false);
+}
+
+/** A logger that opens its records with the time, or with a level's word and then `ts`, puts any data after that. */
+function rankOfTimeKey(): i32 {
+  const rank = rankOf(walk.entry);
+  const followsWordLevel =
+    walk.keyIndex === 2 && line.levelRank === TOP_RANK && spells(walk.keyStart, walk.keyEnd, "ts");
+  const opensRecord = walk.keyIndex === 1 || followsWordLevel;
+  if (walk.depth > 1) return rank - 1;
+  return opensRecord && rank === TOP_RANK - 1 ? TOP_RANK : rank;
+}
+
+/** journald's keys are in upper case. */
+function isJournalMessage(): bool {
+  return meaningOf(walk.entry) === Key.Message && startsWith(walk.keyStart, "MESSAGE");
+}
+
+/** What a digit or a missing level means depends on the keys beside it. */
+function applyDialect(isWholeLine: bool): void {
+  const isEnvelope = isWholeLine && (line.heldEntry & KeyFlag.HoldsLine) !== 0;
+  const digitLevel = walk.digit === NO_MATCH ? Level.None : syslogLevel(TEXT[walk.digit] - Byte.Zero);
+  if (isEnvelope && walk.isOfJournal) offerEnvelopeLevel(digitLevel, walk.digit);
+  else if (walk.isOfJournal || walk.keyFlags & KeyFlag.OfGelf) offerLevel(digitLevel, Evidence.Hint, walk.digit);
+  else if (walk.keyFlags & KeyFlag.OfClef) offerLevel(Level.Info, Evidence.Hint, NO_MATCH);
+  if (isWholeLine && walk.sourceStart !== NO_MATCH && line.heldStart !== NO_MATCH)
+    addToSource(walk.sourceStart, walk.sourceEnd);
+  // In a program's own record, a time that lies deep in its data is not the record's.
+  const isOfProgram = line.evidence === Evidence.Stated && line.heldEntry !== 0;
+  if (isOfProgram && line.timeRank <= TimeGuess.Event && line.timeRank > 0) clearStruct(lineStamp);
 }

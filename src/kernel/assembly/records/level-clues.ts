@@ -10,7 +10,7 @@ import { followsWord, has, isUpperCase, skip } from "../base/text";
 import { LEVEL_WORDS, WordFlag } from "../vocabulary/level-words";
 import { readQuoted, readRequest, skipAddress } from "./access";
 import { readPair } from "./field-values";
-import { readJson } from "./json";
+import { readJsonInText } from "./json";
 import { readSeverityCode } from "./level-codes";
 import { isBracketed, isDiagnostic, isLevelValue, isPartOfName } from "./level-position";
 import { line, offerLevel } from "./line";
@@ -21,10 +21,10 @@ export function readLevelClues(at: i32, end: i32): void {
   for (at = nextClue(at, end); at < end && line.evidence < Evidence.Guess; at = nextClue(at, end)) {
     const byte = TEXT[at];
     if (byte === Byte.DoubleQuote) at = readQuoted(at);
-    else if (byte === Byte.Equals) at = readPair(at);
+    else if (byte === Byte.Equals) at = readPair(at, true);
     else if (byte === Byte.Slash) at = skipAddress(at);
     else if (opensJsonObject(at)) {
-      readJson(at, end, false);
+      readJsonInText(at, end);
       return;
     } else if (has(at, Class.Upper)) at = readCapitals(at);
     else {

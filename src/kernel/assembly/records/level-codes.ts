@@ -12,7 +12,7 @@ import { followsLogcatIds, isColumn } from "./level-position";
 import { offerLevel } from "./line";
 
 const TAG_BYTES = byteSet(/[^\0\r\n \t:(\]]/);
-const FACILITY_BYTES = byteSet(/[A-Z\d_]/);
+const FACILITY_BYTES = byteSet(/\w/);
 const CAPITALS = byteSet(/[A-Z_-]/);
 const AFTER_TAG = byteSet(/[:(\]]/);
 /** CUPS has a letter for each of syslog's levels. */
@@ -80,7 +80,7 @@ export function readSeverityCode(percent: i32): void {
     const separator = TEXT[end];
     if (end - at < 3 || (separator !== Byte.Minus && separator !== Byte.Slash)) return;
     if (isDigit(end + 1) && endsSeverityDigit(end + 1)) {
-      if (has(end - 1, Class.Upper) || has(at + 1, Class.Upper))
+      if (has(end - 1, Class.Upper) || has(percent + 1, Class.Upper) || has(at + 1, Class.Upper))
         offerLevel(syslogLevel(TEXT[end + 1] - Byte.Zero), Evidence.Stated, end + 1);
       return;
     }

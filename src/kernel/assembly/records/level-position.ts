@@ -15,9 +15,9 @@ import {
   skipSetBack,
   startsWith,
 } from "../base/text";
-import { skipZoneWordsBack } from "../time/times";
+import { skipZoneWordsBack } from "../time/zones";
 import { keyOfValue } from "../vocabulary/key-of-value";
-import { Key } from "../vocabulary/keys";
+import { namesLevel } from "../vocabulary/keys";
 import { letterLevel } from "../vocabulary/level-words";
 
 const AFTER_TIMESTAMP = byteSet(/[ \t,|\]-]/);
@@ -34,13 +34,15 @@ export function standsAsLevel(start: i32, end: i32): bool {
 }
 
 export function isLevelValue(start: i32): bool {
-  return keyOfValue(start) === Key.Level;
+  return namesLevel(keyOfValue(start));
 }
 
 /** `[error]`, `[ warn ]`, `[core:warn]`, `<info>`, but not a value such as `user=<info>`. */
 export function isBracketed(start: i32, end: i32): bool {
   if (TEXT[start - 1] === Byte.LessThan) return TEXT[end] === Byte.GreaterThan && TEXT[start - 2] !== Byte.Equals;
-  if (TEXT[skip(end, Class.Blank)] !== Byte.CloseBracket) return false;
+  // Erlang's `[module:error,2025-…]` goes on after the level.
+  const goesOn = TEXT[end] === Byte.Comma && TEXT[start - 1] === Byte.Colon && isDigit(end + 1);
+  if (TEXT[skip(end, Class.Blank)] !== Byte.CloseBracket && !goesOn) return false;
   const inside = TEXT[start - 1] === Byte.Colon ? skipSetBack(start - 1, MODULE_BYTES) : skipBack(start, Class.Blank);
   return TEXT[inside - 1] === Byte.OpenBracket && TEXT[inside - 2] !== Byte.Equals;
 }
@@ -55,10 +57,10 @@ export function isColumn(start: i32, end: i32): bool {
 }
 
 /** `a.c:3:1: error:`, `a.cs(3,1): error CS1002:`, and `error:` or `error[E0308]:` opening a line. */
-export function isDiagnostic(start: i32, end: i32): bool {
+export function isDiagnostic(start: i32, end: i32, opensBody: bool = false): bool {
   const hasColon = TEXT[end] === Byte.Colon || startsWith(end, " error:");
   // A capitalised `Error:` opens a stack trace.
-  if (has(start - 1, Class.Break)) return !has(start, Class.Upper) && (hasColon || startsWith(end, "[E"));
+  if (opensBody || has(start - 1, Class.Break)) return !has(start, Class.Upper) && (hasColon || startsWith(end, "[E"));
   if (TEXT[start - 1] !== Byte.Space || TEXT[start - 2] !== Byte.Colon) return false;
   if (TEXT[start - 3] === Byte.CloseParen) return isDigit(start - 4) && (hasColon || has(end + 1, Class.Upper));
   const position = skipBack(start - 2, Class.Digit);

@@ -1,11 +1,11 @@
-// Where a line's header ends. It runs to the stamp and the level, and on over what shows itself to be a field:
+// Where a line's header ends, and its message starts. It runs to the stamp and the level, and on over what shows itself to be a field:
 //   [thread]   name[12]:   a.b.Logger:   CartService -   name|   NAME␣␣
 // A host, a number or a bare word is part of it only if such a field comes soon after.
 
 import { Byte, Class } from "../base/bytes";
 import { TEXT } from "../base/memory";
 import { bitsOfLetters, equals, WIDTH, within } from "../base/simd";
-import { has, isDigit, isUpperCase, NO_MATCH, skip, skipDigits, skipSet, startsWith } from "../base/text";
+import { endsWith, has, isDigit, isUpperCase, NO_MATCH, skip, skipDigits, skipSet, startsWith } from "../base/text";
 
 const FIELD_BYTES = byteSet(/[^\0\r\n \t|]/);
 const NAME_BYTES = byteSet(/[\w$]/);
@@ -13,6 +13,7 @@ const SMALL_LETTERS = byteSet(/[a-z]/);
 /** What closes a stamp or a level, or stands between fields. */
 const CLOSERS = byteSet(/[\])>:,;|]/);
 const SEPARATORS = byteSet(/[:|>-]/);
+const MESSAGE_ENDINGS = ["ed", "ing", "Error", "Exception"];
 const MAX_FIELDS = 12;
 const MAX_DOUBTFUL = 3;
 const MAX_WORDS = 2;
@@ -31,7 +32,17 @@ export function skipHeader(start: i32, end: i32, stampEnd: i32, levelStart: i32)
   if (at === start || skipGap(at) >= end) return start;
   // Android's `D Tag:` and `D/Tag(12):`.
   const hasTag = isAfterLevel && levelEnd - levelStart === 1;
-  return skipFields(skipGap(at + i32(hasTag && TEXT[at] === Byte.Slash)), end, hasTag);
+  const fields = skipGap(at + i32(hasTag && TEXT[at] === Byte.Slash));
+  const loggerEnd = isAfterLevel && TEXT[at] === Byte.Space ? skipPlainLogger(fields) : NO_MATCH;
+  return loggerEnd || skipFields(fields, end, hasTag);
+}
+
+/** The `Job: ` of `INFO Job: Running job 8`. `Port: 8080`, `Received: a b` and `TypeError: a b` are messages. */
+function skipPlainLogger(start: i32): i32 {
+  const end = skip(start, Class.Letter);
+  if (end === start || !startsWith(end, ": ") || !has(end + 2, Class.Upper)) return NO_MATCH;
+  for (let i = 0; i < MESSAGE_ENDINGS.length; i++) if (endsWith(end, MESSAGE_ENDINGS[i])) return NO_MATCH;
+  return TEXT[skip(end + 2, Class.Letter)] === Byte.Space ? end + 2 : NO_MATCH;
 }
 
 /** The 3 of `%LINK-3-UPDOWN`, which names the message. */

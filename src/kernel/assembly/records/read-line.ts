@@ -1,121 +1,144 @@
 // Finds what one line says of itself: its envelopes, level and time. src/records/ joins lines into records.
 
-import { Address } from "../../abi/layout";
 import { Level } from "../../abi/levels";
-import { Limit } from "../../abi/limits";
-import { Column, Evidence, LineFlag, StampFlag } from "../../abi/lines";
-import { Byte, Class } from "../base/bytes";
-import { marks } from "../base/marks";
-import { FOUND, TEXT } from "../base/memory";
-import { findAny } from "../base/simd";
-import { opensJsonObject } from "../base/strings";
-import { clearStruct } from "../base/struct";
-import { has, NO_MATCH, skip, startsWith } from "../base/text";
-import { readStamp } from "../time/stamp";
-import { hasUserKeys } from "../vocabulary/user-keys";
-import { skipAfterStamp, skipPrefix, skipPriority } from "./envelopes";
-import { readHeader } from "./header";
-import { readJson } from "./json";
-import { readLevelClues } from "./level-clues";
-import { line } from "./line";
-import { chooseStamp, envelopeStamp, lineStamp, offerStamp } from "./line-time";
-import { readUserFields } from "./user-fields";
+import { Evidence, LineFlag } from "../../abi/lines";
+import { TEXT } from "../base/memory";
+import { clearStruct, copyStruct } from "../base/struct";
+import { endsWith, findLineEnd, isSameText, NO_MATCH } from "../base/text";
+import { Stamp } from "../time/stamp";
+import { KeyFlag } from "../vocabulary/keys";
+import { readBody, settleOuterLevel } from "./body";
+import { Line, line, setLevel } from "./line";
+import { envelopeStamp, hasFittingStamp, hasLineClock, lineStamp, moveStampOut } from "./line-time";
+import { MAX_DEPTH, unwrap, unwrapped } from "./unwrap";
 
-const MAX_ENVELOPES = 3;
+/** For each depth, what was known of a line before one of its strings was opened. */
+const OUTER_LINES = i32(memory.data(MAX_DEPTH * offsetof<Line>(), 8));
+const OUTER_STAMPS = i32(memory.data(MAX_DEPTH * 2 * offsetof<Stamp>(), 8));
+/** A message beside a stated level is opened only if it starts as a stamp or a record does. */
+const LINE_STARTS = byteSet(/[\d[{]/);
+const TRACE_FLAGS =
+  LineFlag.Indented | LineFlag.Frame | LineFlag.Exception | LineFlag.Location | LineFlag.Caret | LineFlag.ClosesObject;
+/** Docker cuts a line after 16 KiB. */
+const SHORTEST_CUT_PIECE = 16_000;
 
-/**
- * Fills `FOUND` with a row for each line from `at` on, and returns how many: at most `Limit.Rows`.
- * Without `readsRecords` the lines are only cut.
- */
-export function readLines(at: i32, end: i32, terminator: i32, readsRecords: bool): i32 {
-  marks.length = 0;
-  let count = 0;
-  for (; at < end && count < Limit.Rows; count++) {
-    const row = count * Column.Count;
-    let stop = findAny(at, terminator, Byte.LineFeed, Byte.CarriageReturn);
-    if (readsRecords) readLine(at, stop);
-    else clear(at);
-    writeRow(row);
-    // The states of a progress bar are one line, with the highest of their levels.
-    while (TEXT[stop] !== terminator && stop < end) {
-      at = stop + 1;
-      stop = findAny(at, terminator, Byte.LineFeed, Byte.CarriageReturn);
-      if (!readsRecords || stop === at) continue;
-      readLine(at, stop);
-      if (line.level > FOUND[row + Column.Level] || FOUND[row + Column.Flags] & LineFlag.Blank) writeRow(row);
-    }
-    at = min(stop + 1, end);
-    FOUND[row + Column.End] = at - Address.Text;
-  }
-  return count;
-}
-
+/** Fills `line`, `lineStamp` and `envelopeStamp`. */
 export function readLine(start: i32, end: i32): void {
-  while (TEXT[start] === Byte.Nul && start < end) start++;
-  clear(start);
-  readBody(start, end);
+  readInnerLine(start, end, 0, 0);
 }
 
-/** Reads a line, or what an envelope holds. */
-export function readBody(start: i32, end: i32): void {
-  let at = start;
-  for (let envelopes = 0; envelopes < MAX_ENVELOPES && TEXT[start] !== Byte.OpenBrace; envelopes++) {
-    const inside = skipPriority(skipPrefix(start));
-    const stampEnd = readStamp(inside);
-    if (stampEnd !== NO_MATCH) offerStamp();
-    const body = stampEnd === NO_MATCH ? NO_MATCH : skipAfterStamp();
-    const isDone = body === NO_MATCH && (stampEnd !== NO_MATCH || inside === start);
-    start = body || inside;
-    at = body || stampEnd || inside;
-    if (isDone) break;
-  }
-  line.bodyStart = start;
-  const text = skip(start, Class.Blank);
-  // rsyslog writes a tab as `#011`.
-  if (text > start || startsWith(start, "#011")) line.flags |= LineFlag.Indented;
-  if (text >= end) line.flags |= LineFlag.Blank;
-  else if (opensJsonObject(start)) readJson(start, end, true);
-  else if (TEXT[start] === Byte.OpenBrace && skip(start + 1, Class.Blank) >= end) line.flags |= LineFlag.OpensObject;
-  else if (TEXT[start] === Byte.CloseBrace) line.flags |= LineFlag.ClosesObject;
-  else readText(start, at, end);
-  if (hasUserKeys() && text === start) readUserFields(start, end);
+/** The same for a line that lies in `depth` envelopes' strings. `flags` are those of the line round it. */
+export function readInnerLine(start: i32, end: i32, depth: i32, flags: i32): void {
+  forgetLine(start);
+  line.flags = flags & LineFlag.Prefixed;
+  readAtDepth(start, end, depth);
 }
 
-function readText(start: i32, at: i32, end: i32): void {
-  const headerEnd = readHeader(start, at, end);
-  if (line.evidence >= Evidence.Guess || line.flags & (LineFlag.Continues | LineFlag.Crash)) return;
-  if (!(line.flags & LineFlag.Indented)) readLevelClues(headerEnd, end);
-  // A stamp in an indented line with no level is data, unless a single space only pads it.
-  else if (TEXT[start] !== Byte.Space || has(start + 1, Class.Blank)) clearStruct(lineStamp);
-}
-
-function clear(start: i32): void {
+export function forgetLine(start: i32): void {
   clearStruct(line);
   clearStruct(lineStamp);
   clearStruct(envelopeStamp);
   line.bodyStart = start;
 }
 
-function writeRow(row: i32): void {
-  const hasEnvelopeClock = (envelopeStamp.flags & StampFlag.Clock) !== 0;
-  FOUND[row + Column.Flags] = line.flags | (lineStamp.flags !== 0 ? LineFlag.OwnTime : 0);
-  FOUND[row + Column.Level] = line.level;
-  FOUND[row + Column.Evidence] = line.evidence;
-  FOUND[row + Column.LevelStart] = line.level !== Level.None && line.levelStart ? line.levelStart - Address.Text : -1;
-  FOUND[row + Column.BodyStart] = line.bodyStart - Address.Text;
-  FOUND[row + Column.Source] = line.source;
-  FOUND[row + Column.EnvelopeLevel] = line.envelopeLevel;
-  FOUND[row + Column.EnvelopeClock] = hasEnvelopeClock
-    ? 1000 * envelopeStamp.seconds + envelopeStamp.nanoseconds / 1_000_000
-    : -1;
-  FOUND[row + Column.EnvelopeDate] = envelopeStamp.date;
-  const stamp = chooseStamp();
-  FOUND[row + Column.StampStart] = max(stamp.start - Address.Text, 0);
-  FOUND[row + Column.StampEnd] = max(stamp.end - Address.Text, 0);
-  FOUND[row + Column.Stamp] = stamp.flags;
-  FOUND[row + Column.Date] = stamp.date;
-  FOUND[row + Column.Seconds] = stamp.seconds;
-  FOUND[row + Column.Nanoseconds] = stamp.nanoseconds;
-  FOUND[row + Column.FractionDigits] = stamp.fractionDigits;
-  FOUND[row + Column.Zone] = stamp.zone;
+function readAtDepth(start: i32, end: i32, depth: i32): void {
+  readBody(start, end);
+  if (line.heldStart === NO_MATCH) return;
+  const mayHoldLine =
+    (line.heldEntry & KeyFlag.HoldsLine) !== 0 ||
+    line.evidence < Evidence.Stated ||
+    (line.heldEntry !== 0 && LINE_STARTS[TEXT[line.heldStart]] === 1);
+  if (mayHoldLine && depth < MAX_DEPTH) readHeldLine(depth);
+  else line.heldStart = NO_MATCH;
+}
+
+/** Reads the held string as a line, and then decides whether it is one. */
+function readHeldLine(depth: i32): void {
+  const outer = changetype<Line>(OUTER_LINES + depth * i32(offsetof<Line>()));
+  const outerStamp = changetype<Stamp>(OUTER_STAMPS + 2 * depth * i32(offsetof<Stamp>()));
+  const outerEnvelopeStamp = changetype<Stamp>(changetype<i32>(outerStamp) + i32(offsetof<Stamp>()));
+  copyStruct(outer, line);
+  copyStruct(outerStamp, lineStamp);
+  copyStruct(outerEnvelopeStamp, envelopeStamp);
+
+  unwrap(line.heldStart, line.heldEnd, line.heldQuoting, depth);
+  const copyStart = unwrapped.start;
+  const copyEnd = unwrapped.end;
+  moveStampOut();
+  setLevel(Level.None, Evidence.None, NO_MATCH);
+  line.flags &= LineFlag.Prefixed | LineFlag.Cut;
+  line.levelRank = line.heldStart = line.heldEnd = line.heldEntry = 0;
+  readAtDepth(copyStart, findLineEnd(copyStart), depth + 1);
+
+  if (isWholeLine(outer)) keepInner(outer, copyStart, copyEnd);
+  else {
+    const hasInnerClock = hasLineClock();
+    copyStruct(lineStamp, outerStamp);
+    copyStruct(envelopeStamp, outerEnvelopeStamp);
+    keepOuter(outer, hasInnerClock);
+  }
+}
+
+/** The less its key says, the more the text itself has to look like a line of a log. */
+function isWholeLine(outer: Line): bool {
+  if (outer.heldEntry & KeyFlag.HoldsLine) return true;
+  const hasLevel = line.evidence >= Evidence.Hint || (line.flags & LineFlag.Crash) !== 0;
+  const isRecord = (line.flags & (LineFlag.IsObject | LineFlag.Wrapped)) !== 0;
+  if (outer.evidence === Evidence.Stated) return hasLevel && line.level > outer.level && (hasLineClock() || isRecord);
+  if (hasLevel || (line.evidence === Evidence.Status && hasLineClock())) return true;
+  if (outer.heldEntry === 0) return false;
+  return (
+    isRecord || line.evidence === Evidence.Status || (line.flags & LineFlag.OpensObject) !== 0 || hasFittingStamp()
+  );
+}
+
+function keepInner(outer: Line, copyStart: i32, copyEnd: i32): void {
+  line.flags |= LineFlag.Wrapped | findCutFlags(outer);
+  line.bodyStart = outer.bodyStart;
+  line.heldStart = outer.heldStart;
+  if (line.levelStart >= copyStart && line.levelStart < copyEnd) {
+    const place = outer.heldStart + line.levelStart - copyStart;
+    line.levelStart = isSameText(outer.heldStart, copyStart, place + 1 - outer.heldStart, false) ? place : NO_MATCH;
+  }
+  pointBack(lineStamp, copyStart, copyEnd, outer);
+  pointBack(envelopeStamp, copyStart, copyEnd, outer);
+  if (outer.level !== Level.None) settleOuterLevel(outer.level, outer.levelStart);
+}
+
+/** The string is only a message. In a record with no level, it may yet be a line of a trace, or name a level. */
+function keepOuter(outer: Line, hasInnerClock: bool): void {
+  if (outer.evidence === Evidence.None) {
+    const mayBeEnvelope = !hasInnerClock && (hasLineClock() || outer.heldEntry !== 0 || isObject(outer));
+    outer.flags |= (line.flags & TRACE_FLAGS) | (mayBeEnvelope ? LineFlag.MayBeWrapped : 0);
+    outer.source = line.source;
+    outer.sourceNameLength = line.sourceNameLength;
+    outer.innerStart = line.innerStart;
+    outer.innerEnd = line.innerEnd;
+    if (outer.heldEntry !== 0) {
+      outer.level = line.level;
+      outer.evidence = min(line.evidence, Evidence.Word);
+    }
+  }
+  copyStruct(line, outer);
+}
+
+function isObject(outer: Line): bool {
+  return (outer.flags & LineFlag.IsObject) !== 0;
+}
+
+/** Docker ends each whole line with `\n`. */
+function findCutFlags(outer: Line): i32 {
+  if (!(outer.heldEntry & KeyFlag.HoldsLine) || !endsWith(outer.heldStart, '"log":"')) return 0;
+  if (endsWith(outer.heldEnd, "\\n")) return 0;
+  return outer.heldEnd - outer.heldStart >= SHORTEST_CUT_PIECE ? LineFlag.Cut : LineFlag.Unended;
+}
+
+/** Moves a stamp's place from the copy to the same bytes in the string, or to nowhere. */
+function pointBack(stamp: Stamp, copyStart: i32, copyEnd: i32, outer: Line): void {
+  if (stamp.start < copyStart || stamp.start > copyEnd) return;
+  const length = stamp.end - stamp.start;
+  let at = outer.heldStart + stamp.start - copyStart;
+  while (at + length <= outer.heldEnd && !isSameText(at, stamp.start, length, false)) at++;
+  stamp.start = min(at, outer.heldEnd);
+  stamp.end = at + length <= outer.heldEnd ? at + length : stamp.start;
 }

@@ -1,88 +1,98 @@
-// Reads all the fields of a line, also those of the line that a JSON envelope holds.
+// Reads all the fields of a line, also those of the line that its envelope holds.
 
-import { Job, Scratch } from "../../abi/fields";
 import { Address } from "../../abi/layout";
-import { Limit } from "../../abi/limits";
-import { Column } from "../../abi/lines";
+import { Column, Evidence, LineFlag } from "../../abi/lines";
 import { Byte, Class } from "../base/bytes";
+import { marks } from "../base/marks";
 import { Integers, TEXT } from "../base/memory";
-import { has, isOneOf } from "../base/text";
+import { findLineEnd, NO_MATCH, skip } from "../base/text";
 import { LineFormat, readBodyFields } from "../fields/body";
-import { decode } from "../fields/decode";
-import { addField, Field, FieldFlag, FieldKind, lastOf, NO_FIELD, resetFields } from "../fields/field";
+import { addField, Field, FieldFlag, fieldAt, lastOf, NO_FIELD, resetFields } from "../fields/field";
 import { findRoles, roles } from "../fields/roles";
+import { readLevelClues } from "./level-clues";
+import { line, Quoting } from "./line";
+import { lineStamp } from "./line-time";
+import { readInnerLine } from "./read-line";
+import { findBodyEnd } from "./rows";
+import { unwrap, unwrapped } from "./unwrap";
 
 @unmanaged
-class Record {
+class RecordFields {
   /** It holds the fields: those from inside an envelope, then the envelope's. */
   root: Field = changetype<Field>(0);
-  /** That of the line, and that of what its envelopes hold, with its place. Without any, that is the line's body. */
+  /** That of the line's body, and that of the innermost line. Without an envelope the two are one. */
   format: LineFormat = LineFormat.Text;
   innerFormat: LineFormat = LineFormat.Text;
+  /** Of the innermost line: its body, and where its stamp ends and its stated level starts, if it has them. */
   innerStart: i32 = 0;
   innerEnd: i32 = 0;
-  /** The field that holds the innermost line, if there is one. */
+  stampEnd: i32 = 0;
+  levelStart: i32 = 0;
+  /** The field that holds the innermost line, if there is one, and how many have been opened. */
   wrapper: Field = changetype<Field>(0);
+  depth: i32 = 0;
 }
 
-export const record = changetype<Record>(memory.data(offsetof<Record>(), 8));
-/** The keys under which an envelope holds a line, and their first bytes. */
-export const WRAPPER_KEYS = ["log", "MESSAGE"];
-const WRAPPER_STARTS = byteSet(/[lM]/);
-const MAX_ENVELOPES = 2;
-
-export function rowAt(index: i32): Integers {
-  return changetype<Integers>(Scratch.Rows + 4 * Column.Count * index);
-}
-
-export function jobAt(index: i32): Integers {
-  return changetype<Integers>(Scratch.Jobs + 4 * Job.Count * index);
-}
-
-/** Where the line of `row` ends, without its terminator. */
-export function findBodyEnd(row: Integers): i32 {
-  return trimBreaks(Address.Text + row[Column.BodyStart], Address.Text + row[Column.End]);
-}
+export const record = changetype<RecordFields>(memory.data(offsetof<RecordFields>(), 8));
 
 /** Fills `record`. The pairs in a line of text are read only if `readsText`. */
-export function readRecord(start: i32, end: i32, readsText: bool): void {
+export function readRecord(row: Integers, readsText: bool): void {
+  const flags = row[Column.Flags];
   record.root = resetFields();
-  let shape = readBodyFields(record.root, start, end, readsText);
-  record.format = shape;
   record.wrapper = NO_FIELD;
-  for (let depth = 0; depth < MAX_ENVELOPES && shape === LineFormat.Structured; depth++) {
-    const wrapper = findWrapper(record.root, start);
-    if (wrapper === NO_FIELD) break;
-    start = Address.Unwrapped + Limit.Padding + depth * (Limit.Text + 2 * Limit.Padding);
-    TEXT[start - 1] = Byte.LineFeed;
-    end = trimBreaks(start, decode(start, wrapper.start, wrapper.end));
-    const inner = addField(NO_FIELD, NO_FIELD);
-    if (inner === NO_FIELD) break;
-    shape = readBodyFields(inner, start, end, readsText);
-    record.wrapper = wrapper;
-    if (shape === LineFormat.Structured) wrapper.flags |= u16(FieldFlag.Used);
-    if (inner.child === NO_FIELD || (shape !== LineFormat.Structured && !readsText)) break;
+  record.depth = 0;
+  record.innerStart = Address.Text + row[Column.BodyStart];
+  record.innerEnd = findBodyEnd(row);
+  record.stampEnd = Address.Text + row[Column.StampEnd];
+  record.levelStart = row[Column.Evidence] === Evidence.Stated ? Address.Text + row[Column.LevelStart] : NO_MATCH;
+  record.format = record.innerFormat = readBodyFields(record.root, record.innerStart, record.innerEnd, readsText);
+  let held = flags & LineFlag.Wrapped ? Address.Text + row[Column.HeldStart] : NO_MATCH;
+  while (held !== NO_MATCH && record.innerFormat === LineFormat.Structured)
+    held = openWrapper(fieldAt(held), flags, readsText);
+}
+
+/** Fills `roles`. The string that holds a line of text is the message, whatever its key. */
+export function findRecordRoles(): void {
+  findRoles(record.root);
+  if (record.wrapper !== NO_FIELD && !(record.wrapper.flags & FieldFlag.Used)) roles.message = record.wrapper;
+}
+
+/** Returns where the next string starts that holds a line, or `NO_MATCH`. */
+function openWrapper(wrapper: Field, flags: i32, readsText: bool): i32 {
+  const inner = wrapper === NO_FIELD ? NO_FIELD : addField(NO_FIELD, NO_FIELD);
+  if (inner === NO_FIELD) return NO_MATCH;
+  unwrap(wrapper.start, wrapper.end, Quoting.Escaped, record.depth++);
+  const start = unwrapped.start;
+  record.wrapper = wrapper;
+  record.innerEnd = unwrapped.end;
+  marks.length = 0;
+  // The learnt prefix stands either before the outermost envelope or inside the innermost.
+  const isPrefixPassed = TEXT[record.innerStart - 1] !== Byte.LineFeed;
+  readInnerLine(start, findLineEnd(start), record.depth, isPrefixPassed ? flags : 0);
+  record.innerStart = line.bodyStart;
+  record.stampEnd = lineStamp.end;
+  record.levelStart = line.evidence === Evidence.Stated ? line.levelStart : NO_MATCH;
+  record.innerFormat = readBodyFields(inner, line.bodyStart, record.innerEnd, readsText);
+  // Its fields say all that the string did, unless that has a prefix.
+  const isReplaced = record.innerFormat === LineFormat.Structured && line.bodyStart === start;
+  if (isReplaced) wrapper.flags |= u16(FieldFlag.Used);
+  if (inner.child !== NO_FIELD && (isReplaced || readsText)) {
     lastOf(inner.child).next = record.root.child;
     record.root.child = inner.child;
   }
-  record.innerFormat = shape;
-  record.innerStart = start;
-  record.innerEnd = end;
+  return line.flags & LineFlag.Wrapped && (isReplaced || readsText) ? line.heldStart : NO_MATCH;
 }
 
-/** Docker's `log` or journald's `MESSAGE`, if the JSON at `start` has no better message. */
-export function findWrapper(parent: Field, start: i32): Field {
-  if (TEXT[start] !== Byte.OpenBrace) return NO_FIELD;
-  for (let field = parent.child; field !== NO_FIELD; field = field.next) {
-    const isWrapper = WRAPPER_STARTS[TEXT[field.keyStart]] === 1 && isOneOf(field.keyStart, field.keyEnd, WRAPPER_KEYS);
-    if (!isWrapper || i32(field.kind) !== FieldKind.Text || field.flags & FieldFlag.Used) continue;
-    findRoles(parent);
-    return roles.message === field ? field : NO_FIELD;
+/** Where the three digits of an access log's status are in the innermost line, if anywhere. */
+export function findAccessStatus(): i32 {
+  const start = record.innerStart;
+  const end = findLineEnd(start);
+  marks.length = 0;
+  readInnerLine(start, end, record.depth, LineFlag.Prefixed);
+  // A stated level ends the reading before the request.
+  if (line.evidence > Evidence.Status && line.levelStart >= start && line.levelStart < end) {
+    line.evidence = Evidence.None;
+    readLevelClues(skip(line.levelStart, Class.Word), end);
   }
-  return NO_FIELD;
-}
-
-export function trimBreaks(start: i32, end: i32): i32 {
-  while (end > start && has(end - 1, Class.Break) && TEXT[end - 1] !== Byte.Nul) end--;
-  return end;
+  return line.statusStart;
 }

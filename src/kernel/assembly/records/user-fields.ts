@@ -1,38 +1,43 @@
-// The level and time under the keys of a theme's [fields].
+// The level, time and message under the keys of a theme's [fields].
 
 import { FieldRole } from "../../abi/fields";
 import { Level } from "../../abi/levels";
 import { Evidence } from "../../abi/lines";
 import { Byte } from "../base/bytes";
 import { TEXT } from "../base/memory";
-import { clearStruct } from "../base/struct";
+import { copyStruct } from "../base/struct";
 import { isDigit } from "../base/text";
 import { readBodyFields } from "../fields/body";
-import { NO_FIELD, resetFields } from "../fields/field";
+import { addField, FieldKind, forgetFieldsSince, markFields, NO_FIELD } from "../fields/field";
 import { findUserField } from "../fields/roles";
-import { Key } from "../vocabulary/keys";
+import { parsed } from "../time/stamp";
+import { Key, userEntry } from "../vocabulary/keys";
 import { syslogLevel } from "../vocabulary/level-words";
 import { readLevelValue, readTimeValue } from "./field-values";
-import { line, offerLevel } from "./line";
-import { lineStamp, offerStamp } from "./line-time";
+import { line, offerHeld, offerLevel, Quoting } from "./line";
+import { lineStamp } from "./line-time";
 
 /** Gives the line that has just been read the level and time that the user's keys hold. */
 export function readUserFields(start: i32, end: i32): void {
-  const root = resetFields();
+  const mark = markFields();
+  const root = addField(NO_FIELD, NO_FIELD);
+  if (root === NO_FIELD) return;
   readBodyFields(root, start, end, true);
   const level = findUserField(root, FieldRole.Level);
   if (level !== NO_FIELD) readUserLevel(level.start, level.end);
   const time = findUserField(root, FieldRole.Time);
-  if (time === NO_FIELD || !readTimeValue(time.start)) return;
-  clearStruct(lineStamp);
-  offerStamp();
+  if (time !== NO_FIELD && readTimeValue(time.start)) copyStruct(lineStamp, parsed);
+  const text = findUserField(root, FieldRole.Message);
+  if (text !== NO_FIELD && i32(text.kind) === FieldKind.Text)
+    offerHeld(text.start, text.end, userEntry(Key.Message), Quoting.Escaped);
+  forgetFieldsSince(mark);
 }
 
 function readUserLevel(start: i32, end: i32): void {
   const before = line.evidence;
   line.evidence = Evidence.None;
   const severity = end - start === 1 && isDigit(start) ? syslogLevel(TEXT[start] - Byte.Zero) : Level.None;
+  readLevelValue(userEntry(Key.Level), start, end, Evidence.Stated);
   offerLevel(severity, Evidence.Stated, start);
-  readLevelValue(Key.Level, start, end, Evidence.Stated);
   line.evidence = line.evidence === Evidence.None ? before : Evidence.Stated;
 }

@@ -9,6 +9,7 @@ import { Byte, Class, classesOf } from "../base/bytes";
 import { marks, markToken } from "../base/marks";
 import { TEXT } from "../base/memory";
 import { has, isDigit, NO_MATCH, skip, skipCharacter, skipDigits } from "../base/text";
+import { resetFields } from "../fields/field";
 import { matchNumericDate } from "../time/dates";
 import { keyOfValue } from "../vocabulary/key-of-value";
 import { addCandidate, findCandidates, nextCandidate, skipWord } from "./candidates";
@@ -50,6 +51,7 @@ export function scanText(end: i32, groups: i32, quote: i32, userWords: UserWordK
   scan.numberEnd = scan.codeEnd = scan.hyphensEnd = scan.base64End = scan.readLineEnd = 0;
   marks.length = 0;
   marks.surrounding = NO_STYLE;
+  resetFields();
   search.isOn = userWords === UserWordKinds.Names || userWords === UserWordKinds.Words;
   search.entersValues = userWords === UserWordKinds.Words;
   search.length = 0;

@@ -7,7 +7,7 @@ import { Role } from "../../abi/roles";
 import { Byte, Class } from "../base/bytes";
 import { finish, mark, markSeparator, marks } from "../base/marks";
 import { TEXT } from "../base/memory";
-import { has, isDigit, NO_MATCH, skip, skipDigits, startsWith, twoDigitsAt } from "../base/text";
+import { endsWith, has, isDigit, NO_MATCH, skip, skipDigits, startsWith, twoDigitsAt } from "../base/text";
 import { WORD_TABLE_SIZE, WordTable } from "../base/word-table";
 import { matchCompactTime, matchLoneTime, matchTime } from "./times";
 
@@ -128,12 +128,16 @@ function matchDayAndMonthName(start: i32, dayEnd: i32): i32 {
 
 function matchCompactDate(start: i32, end: i32): i32 {
   const isShort = end - start === 6;
-  const mayBeDate = isShort ? has(start - 1, Class.Break) || followsLevelLetter(start) : isYear(start);
+  const mayBeDate = isShort
+    ? has(start - 1, Class.Break) || followsLevelLetter(start) || endsWith(start, "Time: ")
+    : isYear(start);
   if (!mayBeDate || !TIME_JOINERS[TEXT[end]] || !isMonth(end - 4, end - 2) || !isDay(end - 2, end)) return NO_MATCH;
   const before = marks.length;
   mark(start, Role.Date);
   markJoiner(end);
-  const timeEnd = matchTime(end + 1, true) || matchCompactTime(end + 1);
+  // MySQL pads an hour of one digit.
+  const isPadded = startsWith(end, "  ") && TEXT[end + 3] === Byte.Colon;
+  const timeEnd = matchTime(end + 1 + i32(isPadded), true) || matchCompactTime(end + 1);
   if (timeEnd === NO_MATCH) marks.length = before;
   return timeEnd;
 }
@@ -197,11 +201,11 @@ function endsDate(end: i32, separator: i32): bool {
 }
 
 // @inline
-function isYearAfterSpace(at: i32): bool {
+export function isYearAfterSpace(at: i32): bool {
   return TEXT[at] === Byte.Space && skipDigits(at + 1) === at + 5 && isYear(at + 1) && endsDate(at + 5, Byte.Minus);
 }
 
-function isYear(start: i32): bool {
+export function isYear(start: i32): bool {
   const century = twoDigitsAt(start);
   return century === 19 || century === 20;
 }

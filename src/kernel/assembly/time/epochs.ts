@@ -2,7 +2,10 @@
 
 import { Byte, Class } from "../base/bytes";
 import { TEXT } from "../base/memory";
-import { continuesWith, endsWith, has, isDigit, NO_MATCH, skipDigits, startsWith } from "../base/text";
+import { continuesWith, endsWith, has, isDigit, NO_MATCH, skipDigits, skipOneOf, startsWith } from "../base/text";
+
+/** Those of seconds and of milliseconds. */
+const EXPONENTS = ["e+09", "E9", "e+12", "E12"];
 
 /** From 2001 to 2039. */
 export function skipEpoch(start: i32): i32 {
@@ -10,7 +13,7 @@ export function skipEpoch(start: i32): i32 {
   const digits = skipDigits(start) - start;
   let end = start + digits;
   if (TEXT[end] === Byte.Dot && isDigit(end + 1)) end = skipDigits(end + 1);
-  if (digits === 1) return startsWith(end, "e+09") ? end + 4 : startsWith(end, "E9") ? end + 2 : NO_MATCH;
+  if (digits === 1) return skipOneOf(end, EXPONENTS);
   const isWhole = digits >= 10 && digits <= 19 && digits % 3 === 1;
   return isWhole && !has(end, Class.Word) && !continuesWith(end, Byte.Dot) ? end : NO_MATCH;
 }

@@ -1,4 +1,4 @@
-// Turns a stamp into numbers. The dates group says what is one, so every shape that is coloured is read.
+// Turns a stamp into numbers. Every shape that is coloured is read, and so are those of loose-dates.ts.
 
 import { WEEKDAY_NAMES, ZONE_OFFSETS, ZONE_WORDS } from "../../abi/date-words";
 import { StampFlag } from "../../abi/lines";
@@ -16,11 +16,22 @@ import {
   readInteger,
   skip,
   skipDigits,
+  spells,
   twoDigitsAt,
 } from "../base/text";
-import { isIsoDate, matchMonthFirst, matchNumericDate, matchWeekdayFirst, monthAt } from "./dates";
+import {
+  isIsoDate,
+  isYear,
+  isYearAfterSpace,
+  matchMonthFirst,
+  matchNumericDate,
+  matchWeekdayFirst,
+  monthAt,
+} from "./dates";
 import { skipEpoch } from "./epochs";
+import { fullYear, looseDate, Meridiem, matchLooseDate } from "./loose-dates";
 import { clock, matchCompactTime, matchTime } from "./times";
+import { skipDottedMeridiem, skipZoneGap, skipZoneName } from "./zones";
 
 /** `Column` says what these hold. */
 @unmanaged
@@ -39,9 +50,9 @@ export class Stamp {
 export const parsed = changetype<Stamp>(memory.data(offsetof<Stamp>(), 8));
 
 const NAME_STARTS = byteSet(/[JFMASONDTW]/);
-const SECONDS_IN_DAY = 86_400;
+export const SECONDS_IN_DAY = 86_400;
 const EPOCH_DIGITS = 10;
-const FRACTION_DIGITS = 9;
+export const FRACTION_DIGITS = 9;
 const NANOSECONDS_IN_DIGIT = [0, 100_000_000, 10_000_000, 1_000_000, 100_000, 10_000, 1000, 100, 10, 1];
 
 /** Each of these fills `parsed` and returns where the stamp ends, or `NO_MATCH`. */
@@ -49,18 +60,41 @@ export function readStamp(start: i32): i32 {
   const before = marks.length;
   clock.start = NO_MATCH;
   const end = isDigit(start) ? matchNumericDate(start, skipDigits(start)) : matchNamedDate(start);
+  const clockStart = end === NO_MATCH ? NO_MATCH : clock.start;
+  const looseEnd = clockStart === NO_MATCH && has(start, Class.Word) ? matchLooseDate(start) : NO_MATCH;
   marks.length = before;
+  if (looseEnd !== NO_MATCH) return readLooseStamp(start, looseEnd);
   if (end === NO_MATCH) return NO_MATCH;
   begin(start, end);
-  readDate(start, clock.start || end);
-  if (clock.start !== NO_MATCH) readClock(end);
+  readDate(start, clockStart || end);
+  if (clockStart !== NO_MATCH) readClock(end);
+  return end;
+}
+
+/** `20250304100000`, which counts only where a time is expected. */
+export function readCompactStamp(start: i32): i32 {
+  const dateEnd = start + 8;
+  if (skipDigits(start) !== dateEnd + 6 || !isYear(start)) return NO_MATCH;
+  const isDate = u32(twoDigitsAt(start + 4) - 1) < 12 && u32(twoDigitsAt(start + 6) - 1) < 31;
+  return isDate ? readDateAndClock(start, dateEnd, dateEnd) : NO_MATCH;
+}
+
+function readLooseStamp(start: i32, end: i32): i32 {
+  begin(start, end);
+  setDate(looseDate.year, looseDate.month, looseDate.day, looseDate.year === 0 ? 0 : StampFlag.Year);
+  readClock(end);
+  if (looseDate.meridiem !== Meridiem.None) applyMeridiem(looseDate.meridiem === Meridiem.Afternoon);
   return end;
 }
 
 /** glog's `0304 10:00:00` or `20250304 10:00:00`, after its letter, or Chromium's `0304/100000.123`. */
 export function readGlogStamp(start: i32, dateEnd: i32): i32 {
+  return readDateAndClock(start, dateEnd, dateEnd + 1);
+}
+
+function readDateAndClock(start: i32, dateEnd: i32, clockStart: i32): i32 {
   const before = marks.length;
-  const end = matchTime(dateEnd + 1, true) || matchCompactTime(dateEnd + 1);
+  const end = matchTime(clockStart, true) || matchCompactTime(clockStart);
   marks.length = before;
   if (end === NO_MATCH) return NO_MATCH;
   begin(start, end);
@@ -140,21 +174,16 @@ function readDate(at: i32, end: i32): void {
       isYearFirst = count === 0;
     }
   }
-  const dotted = separator === Byte.Dot ? StampFlag.Dotted : 0;
+  const first = (short >> 8) & 0xff;
+  const last = short & 0xff;
   const hasYear = year > 0 ? StampFlag.Year : 0;
-  if (month > 0 && count === 2) setDate(fullYear(short & 0xff), month, short >> 8, StampFlag.Year);
-  else if (month > 0) setDate(year, month, short, hasYear);
-  else if (count === 3)
-    setDate(
-      short & 0xff,
-      short >> 16,
-      (short >> 8) & 0xff,
-      StampFlag.Year | StampFlag.ShortYear | StampFlag.Unordered | dotted,
-    );
+  const unordered = StampFlag.Unordered | (separator === Byte.Dot ? StampFlag.Dotted : 0);
   // With a hyphen and no year it is logcat's, which has the month first everywhere.
-  else if (isYearFirst || (year === 0 && separator === Byte.Minus && short >> 8 <= 12))
-    setDate(year, short >> 8, short & 0xff, hasYear);
-  else setDate(year, short >> 8, short & 0xff, hasYear | StampFlag.Unordered | dotted);
+  const isMonthFirst = isYearFirst || (year === 0 && separator === Byte.Minus && first <= 12);
+  if (month > 0 && count === 2) setDate(fullYear(last), month, first, StampFlag.Year);
+  else if (month > 0) setDate(year, month, last, hasYear);
+  else if (count === 3) setDate(last, short >> 16, first, StampFlag.Year | StampFlag.ShortYear | unordered);
+  else setDate(year, first, last, isMonthFirst ? hasYear : hasYear | unordered);
 }
 
 /** `20250304`, `250304` or `0304`. */
@@ -162,10 +191,6 @@ function readCompactDate(start: i32, end: i32): void {
   const year = readInteger(start, end - 4);
   const flags = end - start > 4 ? StampFlag.Year : 0;
   setDate(end - start === 6 ? fullYear(year) : year, readInteger(end - 4, end - 2), readInteger(end - 2, end), flags);
-}
-
-function fullYear(short: i32): i32 {
-  return short + (short < 70 ? 2000 : 1900);
 }
 
 function setDate(year: i32, month: i32, day: i32, flags: i32): void {
@@ -183,7 +208,14 @@ function readClock(end: i32): void {
   if (hasSeconds) parsed.seconds += twoDigitsAt(clock.secondsEnd - 2);
   parsed.flags |= StampFlag.Clock | (hasSeconds ? StampFlag.Seconds : 0);
   if (clock.end > clock.secondsEnd) readFraction(clock.secondsEnd + 1);
-  for (let at = clock.end; at < end; ) at = TEXT[at] === Byte.Space ? at + 1 : readSuffix(at);
+  for (let at = clock.end; at < end; ) at = readSuffix(skipZoneGap(at));
+  if (!(parsed.flags & (StampFlag.Year | StampFlag.Zone)) && isUnknownZone(end)) parsed.flags |= StampFlag.Unread;
+}
+
+/** As in `10:00:00 XYT 2025`, where only a zone can stand. */
+function isUnknownZone(at: i32): bool {
+  const end = skip(at + 1, Class.Upper);
+  return TEXT[at] === Byte.Space && end - at > 3 && TEXT[end - 1] === Byte.UpperT && isYearAfterSpace(end);
 }
 
 function readFraction(start: i32): void {
@@ -199,26 +231,43 @@ function readSuffix(start: i32): i32 {
     parsed.flags |= StampFlag.Year;
     return start + 4;
   }
-  if (!has(start, Class.Letter)) {
-    const minutes = TEXT[start + 3] === Byte.Colon && start + 3 < parsed.end ? start + 4 : start + 3;
-    const end = skipDigits(minutes);
-    const offset = 60 * readInteger(start + 1, start + 3) + readInteger(minutes, end);
-    setZone(TEXT[start] === Byte.Minus ? -offset : offset);
-    return end;
+  if (!has(start, Class.Letter)) return readOffset(start);
+  const nameEnd = skipZoneName(start);
+  if (nameEnd !== NO_MATCH) {
+    if (!(parsed.flags & StampFlag.Zone)) parsed.flags |= StampFlag.NamedZone;
+    return nameEnd;
   }
-  const end = skip(start, Class.Letter);
+  const end = skipDottedMeridiem(start) || skip(start, Class.Letter);
   if (end - start === 1) setZone(0);
-  else if (end - start === 2) {
-    const isAfternoon = (TEXT[start] | Byte.LowerCaseBit) !== (Byte.UpperA | Byte.LowerCaseBit);
-    if (parsed.seconds < 13 * 3600) parsed.seconds = (parsed.seconds % (12 * 3600)) + (isAfternoon ? 12 * 3600 : 0);
-  } else {
-    const index = indexOfWord(start, end, ZONE_WORDS);
-    if (index >= 0 && index < ZONE_OFFSETS.length && !(parsed.flags & StampFlag.Zone)) setZone(ZONE_OFFSETS[index]);
-  }
+  else if (end - start === 2 || TEXT[start + 1] === Byte.Dot) applyMeridiem(!spells(start, start + 1, "a"));
+  else if (!(parsed.flags & StampFlag.Zone)) readZoneWord(indexOfWord(start, end, ZONE_WORDS));
   return end;
+}
+
+/** `+02:00`, `-0700`, `+02`, or the `+8` and `+5:30` that follow `UTC`. */
+function readOffset(sign: i32): i32 {
+  const hoursEnd = min(skipDigits(sign + 1), sign + 3);
+  const minutes = TEXT[hoursEnd] === Byte.Colon && hoursEnd < parsed.end ? hoursEnd + 1 : hoursEnd;
+  const end = skipDigits(minutes);
+  const offset = 60 * readInteger(sign + 1, hoursEnd) + readInteger(minutes, end);
+  setZone(TEXT[sign] === Byte.Minus ? -offset : offset);
+  return end;
+}
+
+function readZoneWord(index: i32): void {
+  if (index < ZONE_OFFSETS.length) {
+    setZone(ZONE_OFFSETS[index]);
+    return;
+  }
+  parsed.zone = index;
+  parsed.flags |= StampFlag.AmbiguousZone;
+}
+
+function applyMeridiem(isAfternoon: bool): void {
+  if (parsed.seconds < 13 * 3600) parsed.seconds = (parsed.seconds % (12 * 3600)) + (isAfternoon ? 12 * 3600 : 0);
 }
 
 function setZone(minutes: i32): void {
   parsed.zone = minutes;
-  parsed.flags |= StampFlag.Zone;
+  parsed.flags = (parsed.flags & ~StampFlag.AmbiguousZone) | StampFlag.Zone;
 }

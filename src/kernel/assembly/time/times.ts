@@ -1,18 +1,15 @@
 // The time of day, for the dates group:
 //   09:15:02   9:15:02.123   09:15:02,123   09:15:02:123   3:04PM   after a date also 09:15 and 09.15.02
-// then up to two of:  Z   +02:00   -0700   +02   AM   PDT
+// zones.ts has what may follow it.
 
-import { ZONE_WORDS } from "../../abi/date-words";
 import { Role } from "../../abi/roles";
-import { Byte, Class } from "../base/bytes";
+import { Byte } from "../base/bytes";
 import { skipIpv4 } from "../base/ipv4";
 import { finish, mark, markSeparator } from "../base/marks";
 import { TEXT } from "../base/memory";
-import { has, isDigit, isOneOf, NO_MATCH, readInteger, skip, skipBack, skipDigits, twoDigitsAt } from "../base/text";
+import { isDigit, NO_MATCH, readInteger, skipDigits, twoDigitsAt } from "../base/text";
+import { endsTime, hasMeridiem, isPairBetweenColons, isSixtieths, skipZones } from "./zones";
 
-const ZONE_STARTS = byteSet(/[-+A-Zap]/);
-const ZONE_WORD_ENDS = byteSet(/[MmCTKB]/);
-const LONGEST_ZONE_WORD = 4;
 const LONGEST_FRACTION = 9;
 
 /** The parts of the time that was matched last, for stamp.ts. */
@@ -33,14 +30,16 @@ export function matchLoneTime(start: i32): i32 {
 }
 
 export function matchTime(start: i32, followsDate: bool): i32 {
-  if (ASC_FEATURE_SIMD && isUsualClock(start)) return markClock(start, start + 2, true);
+  if (ASC_FEATURE_SIMD && isUsualClock(start)) return markClock(start, start + 2, true, followsDate);
   const hourEnd = isDigit(start + 1) ? start + 2 : start + 1;
   const isDotted = followsDate && TEXT[hourEnd] === Byte.Dot && TEXT[hourEnd + 3] === Byte.Dot;
   const separator = isDotted ? Byte.Dot : Byte.Colon;
   if (!isDigit(start) || readInteger(start, hourEnd) > 23 || !isSixtieths(hourEnd, separator, 59)) return NO_MATCH;
   const hasSeconds = isSixtieths(hourEnd + 3, separator, 60);
   if (isDotted && (!hasSeconds || hourEnd - start < 2 || opensAddress(start))) return NO_MATCH;
-  return hasSeconds || followsDate || hasMeridiem(hourEnd + 3) ? markClock(start, hourEnd, hasSeconds) : NO_MATCH;
+  return hasSeconds || followsDate || hasMeridiem(hourEnd + 3)
+    ? markClock(start, hourEnd, hasSeconds, followsDate)
+    : NO_MATCH;
 }
 
 /**
@@ -56,10 +55,10 @@ function isUsualClock(start: i32): bool {
   return !isDigit(start + 8) && twoDigitsAt(start) <= 23;
 }
 
-function markClock(start: i32, hourEnd: i32, hasSeconds: bool): i32 {
+function markClock(start: i32, hourEnd: i32, hasSeconds: bool, followsDate: bool): i32 {
   const secondsEnd = hourEnd + (hasSeconds ? 6 : 3);
   const clockEnd = hasSeconds ? skipFraction(secondsEnd) : secondsEnd;
-  const end = skipZones(clockEnd);
+  const end = skipZones(clockEnd, followsDate);
   if (!endsTime(end)) return NO_MATCH;
   mark(start, Role.Time);
   markSeparator(hourEnd, Role.TimeSeparator, Role.Time);
@@ -73,24 +72,10 @@ export function matchCompactTime(start: i32): i32 {
   if (skipDigits(start) !== secondsEnd || readInteger(start, start + 2) > 23) return NO_MATCH;
   if (readInteger(start + 2, start + 4) > 59 || readInteger(start + 4, secondsEnd) > 60) return NO_MATCH;
   const clockEnd = skipFraction(secondsEnd);
-  const end = skipZones(clockEnd);
+  const end = skipZones(clockEnd, true);
   if (!endsTime(end)) return NO_MATCH;
   mark(start, Role.Time);
   return finishTime(start, secondsEnd, clockEnd, end);
-}
-
-/** Steps back over what may follow the clock in a timestamp: zones, an offset, a year. */
-export function skipZoneWordsBack(end: i32): i32 {
-  if (TEXT[end - 1] === Byte.UpperZ && isDigit(end - 2)) return end - 1;
-  for (let words = 0; words < 2; words++) {
-    const start = skipBack(end, Class.Word);
-    const isSigned = TEXT[start - 1] === Byte.Plus || TEXT[start - 1] === Byte.Minus;
-    const space = isSigned ? start - 2 : start - 1;
-    const isSuffix = isDigit(start) ? end - start === 4 : skipZoneWord(start) === end;
-    if (!isSuffix || TEXT[space] !== Byte.Space) break;
-    end = space;
-  }
-  return end;
 }
 
 /** After a space, `10.20.30.40` is an address. */
@@ -108,12 +93,6 @@ function finishTime(start: i32, secondsEnd: i32, clockEnd: i32, end: i32): i32 {
   return finish(end);
 }
 
-/** `separator` and exactly two digits, up to `highest`. */
-function isSixtieths(at: i32, separator: i32, highest: i32): bool {
-  const isTwoDigits = TEXT[at] === separator && isDigit(at + 1) && isDigit(at + 2) && !isDigit(at + 3);
-  return isTwoDigits && twoDigitsAt(at + 1) <= highest;
-}
-
 // @inline
 function skipFraction(at: i32): i32 {
   if (TEXT[at] !== Byte.Dot && TEXT[at] !== Byte.Comma && TEXT[at] !== Byte.Colon) return at;
@@ -121,43 +100,4 @@ function skipFraction(at: i32): i32 {
   if (end === at + 1 || end - at - 1 > LONGEST_FRACTION) return at;
   // In CSV, the comma may lead to the next field: an address, or a decimal.
   return TEXT[at] === Byte.Comma && TEXT[end] === Byte.Dot && isDigit(end + 1) ? at : end;
-}
-
-// @inline
-function endsTime(end: i32): bool {
-  if (TEXT[end] !== Byte.Colon && TEXT[end] !== Byte.Dot) return !has(end, Class.Word);
-  return !isDigit(end + 1) && !isPairBetweenColons(end);
-}
-
-function isPairBetweenColons(at: i32): bool {
-  return TEXT[at] === Byte.Colon && has(at + 1, Class.Hex) && has(at + 2, Class.Hex) && TEXT[at + 3] === Byte.Colon;
-}
-
-function hasMeridiem(at: i32): bool {
-  const start = TEXT[at] === Byte.Space ? at + 1 : at;
-  return skipZoneWord(start) === start + 2;
-}
-
-// @inline
-function skipZones(at: i32): i32 {
-  if (TEXT[at] === Byte.UpperZ) return at + 1;
-  if (!ZONE_STARTS[TEXT[at + i32(TEXT[at] === Byte.Space)]]) return at;
-  const first = skipZone(at);
-  return first === NO_MATCH ? at : skipZone(first) || first;
-}
-
-function skipZone(at: i32): i32 {
-  const start = TEXT[at] === Byte.Space ? at + 1 : at;
-  if (TEXT[start] !== Byte.Plus && TEXT[start] !== Byte.Minus) return skipZoneWord(start);
-  let end = skipDigits(start + 1);
-  if (end === start + 3 && isSixtieths(end, Byte.Colon, 59)) end += 3;
-  else if (end !== start + 5 && (end !== start + 3 || start > at)) return NO_MATCH;
-  return readInteger(start + 1, start + 3) <= 14 && endsTime(end) ? end : NO_MATCH;
-}
-
-function skipZoneWord(start: i32): i32 {
-  if (!has(start, Class.Letter)) return NO_MATCH;
-  const end = skip(start, Class.Word);
-  if (end - start > LONGEST_ZONE_WORD || !ZONE_WORD_ENDS[TEXT[end - 1]] || TEXT[end] === Byte.Equals) return NO_MATCH;
-  return isOneOf(start, end, ZONE_WORDS) ? end : NO_MATCH;
 }

@@ -2,7 +2,7 @@ import { FieldRole } from "../../abi/fields";
 import { Byte, Class } from "../base/bytes";
 import { TEXT } from "../base/memory";
 import { has, NO_MATCH, skipBack, spells } from "../base/text";
-import { KEYS, Key } from "./keys";
+import { entryOfKey, Key, meaningOf } from "./keys";
 import { hasUserKeys, userRoleOfKey } from "./user-keys";
 
 /**
@@ -42,5 +42,6 @@ export function keyOfValue(value: i32): Key {
   const role = hasUserKeys() ? userRoleOfKey(end) : FieldRole.None;
   if (role === FieldRole.Level || role === FieldRole.Time) return role === FieldRole.Level ? Key.Level : Key.Time;
   const start = skipBack(end, Class.Word);
-  return (TEXT[start - 1] === Byte.At ? KEYS.get(start - 1, end) : Key.Other) || KEYS.get(start, end);
+  const entry = TEXT[start - 1] === Byte.At ? entryOfKey(start - 1, end) : 0;
+  return meaningOf(entry === 0 ? entryOfKey(start, end) : entry);
 }

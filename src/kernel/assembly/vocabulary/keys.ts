@@ -1,15 +1,19 @@
-// What the keys of JSON and logfmt mean, in any case.
+// The one table of what the keys of JSON and logfmt mean, in any case. To add a key, put it in a row of `addKeys`.
 
+import { FieldRole } from "../../abi/fields";
 import { Byte, Class } from "../base/bytes";
 import { TEXT } from "../base/memory";
-import { heldSplat, WIDTH } from "../base/simd";
+import { findBefore } from "../base/simd";
 import { skipBack } from "../base/text";
 import { WORD_TABLE_SIZE, WordTable } from "../base/word-table";
 
+/** A key's entry is its meaning, its rank, and any `KeyFlag`s. */
 export enum Key {
   Other,
-  /** A word, a letter, or pino's number. */
+  /** A word, a letter, or a number on the scale of pino or Monolog. */
   Level,
+  /** The same, but its numbers are those of Google Cloud. */
+  Severity,
   /** It counts if it holds a level's word, and no better key does. */
   MaybeLevel,
   /** An HTTP status; `status` itself may also hold a level's word. */
@@ -21,63 +25,125 @@ export enum Key {
   PythonLevel,
   SeverityNumber,
   Time,
-  /** It gives way to a `Time`. */
-  MaybeTime,
   Message,
-  /** The message of GELF, whose levels are syslog's. */
-  ShortMessage,
-  /** The message of Serilog's CLEF, which leaves out the level of info records. */
-  Template,
-  /** Docker's line of output. */
-  Line,
-  Source,
+  Logger,
 }
 
-/** Of `level`, `severity`, `status` and `status_code`. */
-const LAST_LETTERS = byteSet(/[lyseLYSE]/);
-export const KEYS = changetype<WordTable>(memory.data(WORD_TABLE_SIZE, 8));
+export enum KeyFlag {
+  /** The message is always a whole line of some program's output. */
+  HoldsLine = 1 << 8,
+  /** The message is GELF's, whose levels are syslog's. */
+  OfGelf = 1 << 9,
+  /** The message is CLEF's, which leaves out the level of info records. */
+  OfClef = 1 << 10,
+  /** The message has holes, such as `{Name}`, for other fields. */
+  IsTemplate = 1 << 11,
+  /** It tells one source of lines from another. */
+  NamesSource = 1 << 12,
+  /** An object under it may hold one of the dotted keys. */
+  IsParent = 1 << 13,
+  /** An object under it is the record itself, or part of it, so its keys count as the record's. */
+  HoldsRecord = 1 << 14,
+}
 
-// `mayHoldLevelKey` has to find each of these.
-KEYS.addAll("level lvl severity levelname loglevel log_level level_name @l @level", Key.Level);
-KEYS.addAll("severity_text severitytext error_severity leveldisplayname", Key.Level);
-KEYS.addAll("l at type pri sev", Key.MaybeLevel);
-KEYS.addAll("status status_code statuscode http_status", Key.Status);
-KEYS.addAll("s", Key.Letter);
-KEYS.addAll("priority", Key.Priority);
-KEYS.addAll("levelno", Key.PythonLevel);
-KEYS.addAll("severitynumber severity_number", Key.SeverityNumber);
-KEYS.addAll("time ts timestamp @timestamp @t datetime asctime __realtime_timestamp", Key.Time);
-KEYS.addAll("t date dt instant timemillis timeunixnano eventtime logtime _time", Key.MaybeTime);
-KEYS.addAll("time_local time_iso8601 start_time startutc", Key.MaybeTime);
-KEYS.addAll("msg message event body", Key.Message);
-KEYS.addAll("short_message", Key.ShortMessage);
-KEYS.addAll("@m @mt", Key.Template);
-KEYS.addAll("log", Key.Line);
-KEYS.addAll("stream _systemd_unit syslog_identifier", Key.Source);
+const MEANING_BITS = 4;
+const RANK_MASK = 15;
+/** Of the keys of one meaning, that of the highest rank counts. No built-in key has a higher one than this. */
+export const TOP_RANK = 12;
 
-/** Of a dotted key such as `log.level`, the last part may name a level or a status. */
-export function keyAt(start: i32, end: i32): Key {
+const KEYS = changetype<WordTable>(memory.data(WORD_TABLE_SIZE, 8));
+
+addKeys();
+
+function addKeys(): void {
+  addKey(Key.Level, TOP_RANK, "level");
+  addKey(Key.Level, 11, "lvl levelname level_name @l @level log.level leveldisplayname");
+  addKey(Key.Level, 11, "severity_text severitytext error_severity");
+  addKey(Key.Severity, 10, "severity");
+  addKey(Key.Level, 9, "loglevel log_level");
+  addKey(Key.MaybeLevel, 1, "l at type pri sev tags");
+  addKey(Key.Status, 1, "status status_code statuscode http_status");
+  addKey(Key.Letter, 1, "s");
+  addKey(Key.Priority, 1, "priority");
+  addKey(Key.PythonLevel, 1, "levelno");
+  addKey(Key.SeverityNumber, 1, "severitynumber severity_number");
+
+  addKey(Key.Time, TOP_RANK, "time @timestamp @t __realtime_timestamp");
+  addKey(Key.Time, 11, "ts timestamp datetime asctime");
+  addKey(Key.Time, 10, "t date dt instant timemillis timeunixnano eventtime logtime _time");
+  addKey(Key.Time, 10, "time_local time_iso8601 start_time startutc rt");
+
+  addKey(Key.Message, 8, "msg message @message renderedmessage fields.message");
+  addKey(Key.Message, 8, "short_message", KeyFlag.OfGelf);
+  addKey(Key.Message, 8, "@m", KeyFlag.OfClef);
+  addKey(Key.Message, 6, "@mt", KeyFlag.OfClef | KeyFlag.IsTemplate);
+  addKey(Key.Message, 6, "messagetemplate", KeyFlag.IsTemplate);
+  addKey(Key.Message, 6, "event body.stringvalue");
+  addKey(Key.Message, 4, "body", KeyFlag.IsParent);
+  addKey(Key.Message, 2, "log", KeyFlag.HoldsLine | KeyFlag.IsParent);
+  addKey(Key.Message, 2, "textpayload _raw", KeyFlag.HoldsLine);
+
+  addKey(Key.Logger, 10, "logger logger_name loggername log.logger sourcecontext properties.sourcecontext");
+  addKey(Key.Logger, 10, "scope.name instrumentationscope.name");
+  addKey(Key.Logger, 8, "name");
+  addKey(Key.Logger, 6, "target");
+  addKey(Key.Logger, 4, "syslog_identifier", KeyFlag.NamesSource);
+  addKey(Key.Logger, 2, "_systemd_unit", KeyFlag.NamesSource);
+
+  addKey(Key.Other, 0, "stream logstreamname container_name pod_name", KeyFlag.NamesSource);
+  addKey(Key.Other, 0, "properties scope instrumentationscope", KeyFlag.IsParent);
+  addKey(Key.Other, 0, "fields record _source jsonpayload result content", KeyFlag.HoldsRecord);
+}
+
+function addKey(meaning: Key, rank: i32, keys: string, flags: i32 = 0): void {
+  KEYS.addAll(keys, meaning | (rank << MEANING_BITS) | flags);
+}
+
+/** That of a key from the user's theme, which outranks all of these. */
+export function userEntry(meaning: Key): i32 {
+  return meaning | (RANK_MASK << MEANING_BITS);
+}
+
+/** The entry of exactly this key, or 0. */
+export function entryOfKey(start: i32, end: i32): i32 {
+  return KEYS.get(start, end);
+}
+
+/** Also of a dotted key such as `http.status` or `fields.level`, whose last part counts for little. */
+export function entryOfDottedKey(start: i32, end: i32): i32 {
   const whole = KEYS.get(start, end);
-  if (whole !== Key.Other || !LAST_LETTERS[TEXT[end - 1]]) return whole;
+  const dot = whole === 0 ? findBefore(start, end, Byte.Dot) : end;
+  if (dot === end) return whole;
   const part = skipBack(end, Class.Word);
-  const last = part > start && TEXT[part - 1] === Byte.Dot ? KEYS.get(part, end) : Key.Other;
-  return last === Key.Level || last === Key.Status ? last : Key.Other;
+  const meaning = TEXT[part - 1] === Byte.Dot ? meaningOf(KEYS.get(part, end)) : Key.Other;
+  return namesLevel(meaning) || meaning === Key.Status ? meaning : Key.Other;
 }
 
-/** Every `Key.Level` has `ev`, `lv` or `@l` in it. Without SIMD, looking would cost what it saves. */
-export function mayHoldLevelKey(at: i32, end: i32): bool {
-  if (!ASC_FEATURE_SIMD) return true;
-  const lowerCase = heldSplat(Byte.LowerCaseBit);
-  const e = heldSplat(Byte.LowerE);
-  const l = heldSplat(Byte.LowerM - 1);
-  const v = heldSplat(Byte.LowerV);
-  const sign = heldSplat(Byte.At | Byte.LowerCaseBit);
-  for (; at < end; at += WIDTH) {
-    const first = v128.or(v128.load(at), lowerCase);
-    const second = v128.or(v128.load(at, 1), lowerCase);
-    const endsInV = v128.and(v128.or(i8x16.eq(first, e), i8x16.eq(first, l)), i8x16.eq(second, v));
-    const bits = i8x16.bitmask(v128.or(endsInV, v128.and(i8x16.eq(first, sign), i8x16.eq(second, l))));
-    if (bits !== 0) return at + ctz(bits) < end;
-  }
-  return false;
+// @inline
+export function meaningOf(entry: i32): Key {
+  return entry & ((1 << MEANING_BITS) - 1);
+}
+
+// @inline
+export function rankOf(entry: i32): i32 {
+  return (entry >> MEANING_BITS) & RANK_MASK;
+}
+
+/** Whether the key is there for a level and nothing else. */
+// @inline
+export function namesLevel(meaning: Key): bool {
+  return meaning === Key.Level || meaning === Key.Severity;
+}
+
+// @inline
+export function mayGiveLevel(meaning: Key): bool {
+  return meaning !== Key.Other && meaning < Key.Time;
+}
+
+export function roleOfKey(start: i32, end: i32): FieldRole {
+  const meaning = meaningOf(entryOfKey(start, end));
+  if (meaning === Key.Time) return FieldRole.Time;
+  if (meaning === Key.Message) return FieldRole.Message;
+  if (meaning === Key.Logger) return FieldRole.Logger;
+  return namesLevel(meaning) ? FieldRole.Level : FieldRole.None;
 }

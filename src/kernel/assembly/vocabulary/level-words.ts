@@ -34,10 +34,11 @@ LEVEL_WORDS.addAll(
 );
 LEVEL_WORDS.addAll("emergency", Level.Fatal | WordFlag.Ordinary);
 LEVEL_WORDS.addAll("fail", Level.Error | WordFlag.Ordinary);
-LEVEL_WORDS.addAll("deprecated", Level.Warn | WordFlag.Ordinary);
+LEVEL_WORDS.addAll("deprecated deprecation", Level.Warn | WordFlag.Ordinary);
 LEVEL_WORDS.addAll("inf information informational display", Level.Info | WordFlag.Ordinary);
 LEVEL_WORDS.addAll("verbose verb silly sill", Level.Trace | WordFlag.Ordinary);
-LEVEL_WORDS.addAll("log config", Level.Info | WordFlag.Ordinary | WordFlag.UpperOnly);
+LEVEL_WORDS.addAll("failed failure", Level.Error | WordFlag.Ordinary | WordFlag.UpperOnly);
+LEVEL_WORDS.addAll("log config success", Level.Info | WordFlag.Ordinary | WordFlag.UpperOnly);
 LEVEL_WORDS.addAll("fine finer finest", Level.Trace | WordFlag.Ordinary | WordFlag.UpperOnly);
 LEVEL_WORDS.addAll("note system", Level.Info | WordFlag.Ordinary | WordFlag.BracketsOnly);
 LEVEL_WORDS.addAll("detail hint statement context query location", WordFlag.Continues);

@@ -16,6 +16,5 @@ export function matchEpoch(start: i32): i32 {
 }
 
 function isTimeValue(start: i32): bool {
-  const key = keyOfValue(start);
-  return key === Key.Time || key === Key.MaybeTime;
+  return keyOfValue(start) === Key.Time;
 }

@@ -16,8 +16,9 @@ import { followsLogcatIds, followsToolName, glogLevel, isLevelValue } from "../.
 import { line } from "../../records/line";
 import { readLine } from "../../records/read-line";
 import { findKeyEnd } from "../../vocabulary/key-of-value";
-import { Key } from "../../vocabulary/keys";
+import { Key, mayGiveLevel, namesLevel } from "../../vocabulary/keys";
 import { LEVEL_WORDS, shortLevel, WordFlag } from "../../vocabulary/level-words";
+import { hasUserLevels } from "../../vocabulary/user-levels";
 import { addPrefix } from "../candidates";
 import { isOn, scan } from "../scan-state";
 
@@ -76,14 +77,15 @@ export function matchLevelNumber(start: i32, end: i32, key: Key): i32 {
     return after === Byte.GreaterThan ? markLevel(start, end, levelGivenBy(start, end)) : NO_MATCH;
   if (before === Byte.Minus || before === Byte.Slash) {
     // The 1 of `HTTP/1.1` must not get this far, or every line of an access log would be read.
-    const isPlaced = end - start === 1 && has(start - 2, Class.Upper) && endsSeverityDigit(start);
+    const isPlaced = end - start === 1 && has(start - 2, Class.Letter) && endsSeverityDigit(start);
     return isPlaced ? markLevel(start, end, levelGivenBy(start, end)) : NO_MATCH;
   }
   if (end - start > MAX_LEVEL_DIGITS || before === Byte.Dot || has(end, Class.Word)) return NO_MATCH;
   if (before === Byte.Space && TEXT[start - 2] !== Byte.Colon) return NO_MATCH;
-  if (key === Key.Other || key === Key.Status || key >= Key.Time || after === Byte.Dot) return NO_MATCH;
+  if (!mayGiveLevel(key) || key === Key.Status || after === Byte.Dot) return NO_MATCH;
   const isOfPino =
-    key === Key.Level &&
+    namesLevel(key) &&
+    !hasUserLevels() &&
     end - start === 2 &&
     TEXT[findKeyEnd(start)] === Byte.DoubleQuote &&
     before !== Byte.DoubleQuote;

@@ -1,0 +1,104 @@
+// Some stored lines are read as another line: see composers/. That line is a composite, and the stored ones its members.
+import { Column, type Composite, Evidence, type FieldLines, Limit, LineFlag, LineTable } from "../kernel/index.js";
+import { Byte } from "../support/bytes.js";
+import type { ReadLines } from "./composers/composer.js";
+import type { Lines } from "./lines.js";
+
+/** Composites as a batch of their own, so that their fields can be read. */
+export interface CompositeLines extends FieldLines, Pick<Lines, "levels" | "stampTimes"> {
+  /** For each, the lines that it was made of. */
+  members: number[][];
+}
+
+/** What a composite's row says of its first member. */
+const COPIED_FLAGS =
+  LineFlag.OwnTime |
+  LineFlag.Crash |
+  LineFlag.Exception |
+  LineFlag.Frame |
+  LineFlag.IsObject |
+  LineFlag.MayBeWrapped |
+  LineFlag.Wrapped;
+const STAMP_COLUMNS = Column.Count - Column.Stamp;
+
+/** The composites of the lines that are being handed on. There are several batches where they outgrow the kernel. */
+export function findCompositeLines(lines: Lines): CompositeLines[] {
+  const composites = [...lines.table.composites.values()].filter(({ members }) => members[0] < lines.count);
+  return readComposites(composites, lines).map(({ group, text, table }) => ({
+    ...{ count: group.length, text, table, terminator: lines.terminator },
+    members: group.map(({ members }) => members),
+    levels: Uint8Array.from(group, ({ members }) => lines.levels[members[0]]),
+    stampTimes: Float64Array.from(group, ({ members }) => lines.stampTimes[members[0]]),
+  }));
+}
+
+/** Gives the first member of each composite the level and the stamp of the whole, and makes the others continue it. */
+export function applyComposites(lines: ReadLines): void {
+  const { rows, composites } = lines.table;
+  for (const { group, text, table } of readComposites([...composites.values()], lines)) {
+    for (const [i, { members }] of group.entries()) {
+      const whole = table.rows.subarray(i * Column.Count, (i + 1) * Column.Count);
+      for (let m = 1; m < members.length; m++) makeContinuation(rows, members[m] * Column.Count);
+      copyLevel(whole, rows, members[0] * Column.Count);
+      copyStamp(whole, text, lines, members);
+    }
+  }
+}
+
+function readComposites(
+  composites: Composite[],
+  { table: { rules }, terminator }: Pick<ReadLines, "table" | "terminator">,
+): { group: Composite[]; text: Buffer; table: LineTable }[] {
+  const groups: Composite[][] = [];
+  let room = 0;
+  for (const composite of composites) {
+    if (composite.text.length >= room) {
+      groups.push([]);
+      room = Limit.Text;
+    }
+    groups[groups.length - 1].push(composite);
+    room -= composite.text.length + 1;
+  }
+  const end = Buffer.of(terminator);
+  return groups.map((group) => {
+    const text = Buffer.concat(group.flatMap((composite) => [composite.text, end]));
+    const table = new LineTable(rules);
+    table.read(text, terminator);
+    return { group, text, table };
+  });
+}
+
+function makeContinuation(rows: Int32Array, row: number): void {
+  rows[row + Column.Flags] = (rows[row + Column.Flags] & ~COPIED_FLAGS) | LineFlag.Continues;
+}
+
+/** A regex may name no level, and then the line keeps what was read in it. */
+function copyLevel(whole: Int32Array, rows: Int32Array, row: number): void {
+  const isParsed = (rows[row + Column.Flags] & LineFlag.Opens) !== 0;
+  const kept = isParsed ? rows[row + Column.Flags] : rows[row + Column.Flags] & ~COPIED_FLAGS;
+  rows[row + Column.Flags] = kept | (whole[Column.Flags] & COPIED_FLAGS);
+  if (isParsed && whole[Column.Evidence] === Evidence.None) return;
+  rows[row + Column.Level] = whole[Column.Level];
+  rows[row + Column.Evidence] = whole[Column.Evidence];
+  rows[row + Column.EnvelopeLevel] ||= whole[Column.EnvelopeLevel];
+}
+
+/** The first member has the stamp for its time, and the member that it stands in has its place. */
+function copyStamp(whole: Int32Array, wholeText: Buffer, { text, table }: ReadLines, members: number[]): void {
+  if (whole[Column.Stamp] === 0) return;
+  const { rows } = table;
+  const stamp = wholeText.subarray(whole[Column.StampStart], whole[Column.StampEnd]);
+  const give = (line: number, start: number, length: number): void => {
+    rows.set(whole.subarray(Column.Stamp, Column.Stamp + STAMP_COLUMNS), line * Column.Count + Column.Stamp);
+    rows[line * Column.Count + Column.StampStart] = start;
+    rows[line * Column.Count + Column.StampEnd] = start + length;
+  };
+  give(members[0], table.startOf(members[0]), 0);
+  if (stamp.length === 0 || stamp.includes(Byte.LineFeed)) return;
+  for (const line of members) {
+    const offset = text.subarray(table.startOf(line), table.startOf(line + 1)).indexOf(stamp);
+    if (offset < 0) continue;
+    give(line, table.startOf(line) + offset, stamp.length);
+    return;
+  }
+}

@@ -1,0 +1,28 @@
+import { describeLines, LEVEL_NAMES, type LevelName, type LineDescription } from "../kernel/index.js";
+import { findCompositeLines } from "./composites.js";
+import type { Lines } from "./lines.js";
+
+/** How a record was read. */
+export interface RecordDescription extends LineDescription {
+  /** In milliseconds since 1970. */
+  time: number | undefined;
+  level: LevelName | undefined;
+}
+
+/** Describes the records by these lines of theirs, which are their first. The numbers are in rising order. */
+export function describeRecords(lines: Lines, firstLines: number[]): RecordDescription[] {
+  const described = describeLines(lines, firstLines);
+  const indexes = new Map(firstLines.map((line, index) => [line, index]));
+  for (const composites of firstLines.length > 0 ? findCompositeLines(lines) : []) {
+    const wanted = [...composites.members.keys()].filter((i) => indexes.has(composites.members[i][0]));
+    for (const [i, { source, message, fields }] of describeLines(composites, wanted).entries()) {
+      const index = indexes.get(composites.members[wanted[i]][0]) ?? 0;
+      described[index] = { source: described[index].source ?? source, message, fields };
+    }
+  }
+  return firstLines.map((line, index) => ({
+    ...described[index],
+    time: Number.isNaN(lines.times[line]) ? undefined : lines.times[line],
+    level: LEVEL_NAMES[lines.levels[line] - 1],
+  }));
+}
