@@ -36,8 +36,9 @@ const kernelInFiles: Plugin = {
   setup(build) {
     build.onResolve({ filter: /kernel-script\.cjs$/ }, () => ({ path: "./kernel-script.cjs", external: true }));
     build.onLoad({ filter: /kernel-wasm\.js$/ }, () => ({
-      contents:
-        'export default require("node:fs").readFileSync(require("node:path").join(__filename, "../kernel.wasm"));',
+      contents: `import { readPackageFile } from "./src/support/embedded.ts";
+        export default readPackageFile(require("node:path").join(__filename, "../kernel.wasm"));`,
+      resolveDir: ".",
     }));
   },
 };

@@ -3,12 +3,12 @@
 // V8 crashes on wrong bytecode, and checks little: it accepts that of another Node release, that of any source of the
 // same length, and a damaged one. So the cache holds the Node that made it, the bundle, and the bytecode twice.
 // Comparing copies is quicker than loading a module that can hash.
-import { isAscii } from "node:buffer";
 import { closeSync, fstatSync, openSync, readFileSync, readSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { Script } from "node:vm";
+import type { Script } from "node:vm";
 import { attempt } from "../support/errors.js";
 import { once } from "../support/once.js";
+import { compileBundle, runBundle } from "./bundle-script.js";
 
 /** Those that are waited for: the command, and the viewer's first screen. */
 type BundleName = "cli" | "viewer";
@@ -27,9 +27,8 @@ export function start(argv: string[]): Script {
 export function compile(name: BundleName): Script {
   const filename = pathOf(name, "cjs");
   const code = readFileSync(filename);
-  const text = code.toString(isAscii(code) ? "latin1" : "utf8");
-  const cachedData = attempt(() => loadBytecode(name, code));
-  return new Script(`(function (module, require, __filename, __dirname) {${text}\n})`, { filename, cachedData });
+  const bytecode = attempt(() => loadBytecode(name, code));
+  return compileBundle(filename, code, bytecode);
 }
 
 export function saveBytecode(name: BundleName, script: Script): void {
@@ -39,9 +38,7 @@ export function saveBytecode(name: BundleName, script: Script): void {
 }
 
 function run(name: BundleName, script: Script, load: NodeJS.Require): unknown {
-  const bundle = { exports: {} };
-  script.runInThisContext()(bundle, load, pathOf(name, "cjs"), __dirname);
-  return bundle.exports;
+  return runBundle(pathOf(name, "cjs"), script, load);
 }
 
 function loadBytecode(name: BundleName, code: Buffer): Buffer | undefined {

@@ -1,13 +1,14 @@
 import { isUtf8 } from "node:buffer";
 import { closeSync, openSync, readSync } from "node:fs";
 import { sniffEncoding } from "../input/encoding.js";
+import { embedded } from "../support/embedded.js";
 import { ConfigError, describeError } from "../support/errors.js";
 
 const LARGEST_FILE = 1024 * 1024;
 
 /** The text of a theme, rule file or profile, however an editor saved it. */
 export function readConfigFile(path: string): string {
-  const bytes = readAtMost(path, LARGEST_FILE + 1);
+  const bytes = embedded?.read(path) ?? readAtMost(path, LARGEST_FILE + 1);
   if (bytes.length > LARGEST_FILE) throw new ConfigError("larger than 1 MiB, the limit for a config file");
   const encoding = sniffEncoding(bytes);
   if (encoding === "utf-8" && !isUtf8(bytes)) throw new ConfigError("not UTF-8 or UTF-16 text; save it as UTF-8");

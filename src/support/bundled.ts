@@ -1,6 +1,7 @@
 import { existsSync, readdirSync } from "node:fs";
 import { join, parse } from "node:path";
 import { fileURLToPath } from "node:url";
+import { embedded } from "./embedded.js";
 import { ConfigError } from "./errors.js";
 
 /** `sample` tells our folder from one of the same name in a program that has bundled the library. */
@@ -15,9 +16,9 @@ export function bundledPath(folder: Folder, name: string): string {
 }
 
 export function bundledNames(folder: Folder): string[] {
-  return readdirSync(locate(folder))
-    .map((file) => parse(file).name)
-    .sort();
+  const path = locate(folder);
+  const files = embedded?.list(path) ?? readdirSync(path);
+  return files.map((file) => parse(file).name).sort();
 }
 
 function locate(folder: Folder): string {
@@ -26,7 +27,7 @@ function locate(folder: Folder): string {
   // The bundles sit one folder below the package's root, and this source two.
   const path = join(code, code.endsWith(".ts") ? "../../.." : "../..", folder);
   const { sample, extension } = FOLDERS[folder];
-  if (existsSync(join(path, sample + extension))) return path;
+  if (embedded || existsSync(join(path, sample + extension))) return path;
   throw new ConfigError(
     `tspin's own ${folder} are not in ${path}. If it is bundled, mark it as external, or copy its "${folder}" folder there`,
   );

@@ -1,6 +1,7 @@
 import { closeSync, constants, openSync, readSync, writeSync } from "node:fs";
 import { exitStatus } from "../process/exit-status.js";
 import type { Invocation } from "../process/job-control.js";
+import { CANNOT_UNPACK } from "../support/embedded.js";
 import { attempt, errorCode } from "../support/errors.js";
 import { lazy } from "../support/lazy.js";
 import { sleep } from "../support/sleep.js";
@@ -57,7 +58,8 @@ export function startPty(launch: Launch): Pty {
 function load<T>(optional: () => T): T {
   try {
     return optional();
-  } catch {
+  } catch (error) {
+    if (errorCode(error) === CANNOT_UNPACK) throw error;
     throw new Error(
       "--wrap needs the optional package @lydell/node-pty, which is missing or does not run here. Install tspin again with optional dependencies",
     );

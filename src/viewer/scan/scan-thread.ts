@@ -1,5 +1,6 @@
 import { join } from "node:path";
 import type { Worker } from "node:worker_threads";
+import { embedded } from "../../support/embedded.js";
 import type { Extent } from "../store/store.js";
 import type { Answer, JobName, Question, Request } from "./jobs.js";
 
@@ -53,7 +54,9 @@ export class ScanThread implements JobRunner {
   warmUp(): Worker | undefined {
     if (this.worker || this.isStopped) return this.worker;
     const threads: typeof import("node:worker_threads") = require("node:worker_threads");
-    this.worker = new threads.Worker(join(__dirname, "viewer-worker.cjs"), { resourceLimits: LIMITS });
+    const path = join(__dirname, "viewer-worker.cjs");
+    const options = { resourceLimits: LIMITS };
+    this.worker = embedded?.startWorker(path, options) ?? new threads.Worker(path, options);
     this.worker.on("message", (reply: Reply) => this.waiting.shift()?.(reply));
     return this.worker.on("error", ({ message }) => {
       this.worker = undefined;

@@ -1,16 +1,31 @@
-// Tries an installed tspin on the Node that runs this. check-hosts.sh copies it beside the node_modules that has tspin.
+// node try-tspin.js [EXECUTABLE]
+// Tries a single executable, or else the package in the node_modules beside this script, on the Node that runs it.
 // It uses nothing but Node, so that under Wine the pipes, the shell and the renames are those of Windows.
 import assert from "node:assert/strict";
 import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
-import { appendFileSync, mkdirSync, mkdtempSync, renameSync, truncateSync, writeFileSync } from "node:fs";
+import {
+  appendFileSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  renameSync,
+  rmSync,
+  symlinkSync,
+  truncateSync,
+  writeFileSync,
+} from "node:fs";
+import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { fileURLToPath } from "node:url";
 import { stripVTControlCharacters as uncolor } from "node:util";
 import { gzipSync } from "node:zlib";
 
-const BIN = fileURLToPath(new URL("node_modules/tspin/bin/tspin.js", import.meta.url));
+const beside = (/** @type {string} */ name) => fileURLToPath(new URL(name, import.meta.url));
+const EXECUTABLE = process.argv[2] && resolve(process.argv[2]);
+const [PROGRAM, ...SCRIPT] = EXECUTABLE ? [EXECUTABLE] : [process.execPath, beside("node_modules/tspin/bin/tspin.js")];
+const IS_WINDOWS = process.platform === "win32";
 /** Only ends a trial that has failed. */
 const PATIENCE_MS = 60_000;
 const RED_ERROR = "\x1b[31mERROR";
@@ -28,6 +43,10 @@ const TRIALS = {
     writeFileSync("old.log.gz", gzipSync(LINE));
     assertHighlighted(run(["-p", "old.log.gz"]), LINE);
   },
+  "a bundle"() {
+    // It holds logs.tar.gz, which holds app.log.
+    assertHighlighted(run(["-p", "--no-label", beside("bundle.zip")]), LINE);
+  },
   "a pipe"() {
     assertHighlighted(run([], { input: LONG_LOG }), LONG_LOG);
   },
@@ -36,23 +55,38 @@ const TRIALS = {
     assert.equal(uncolor(output), "up\n");
     assert.match(output, /\x1b\[[\d;]+mup/);
   },
+  "the bundled files, and a rule file"() {
+    assert.match(run(["--generate-default-theme"]), /^\[dates\]/m);
+    assert.match(run(["profiles", "list"]), /^arista .*^versa /ms);
+    assert.match(run(["profiles", "show", "juniper"]), /name: juniper/);
+    writeFileSync("rules.yml", "rules:\n  - regex: '(?i)\\bTook\\b'\n    color: bold\n");
+    assert.match(run(["--rules", "rules.yml"], { input: LINE }), /\x1b\[1mtook/);
+  },
+  "the reports"() {
+    assert.match(run(["--summary", "--json"], { input: LINE.repeat(3) }), /"count": ?3/);
+    assert.match(uncolor(run(["--digest"], { input: `compiling\n${LINE}` })), /ERROR café/);
+  },
   "--exec"() {
     const output = run(["-p", "--exec", "echo ERROR&& exit 3"], { status: 3 });
     assertHighlighted(output.replace("\r", ""), "ERROR\n");
   },
   async "following a file across rotations"() {
     writeFileSync("app.log", LINE);
-    await follow(["-f", "app.log"], (output) => rotate("app.log", output));
+    await whileRunning(["-p", "-f", "app.log"], (output) => rotate("app.log", output));
   },
   async "following a folder"() {
     mkdirSync("logs");
     writeFileSync("logs/a.log", "first\n");
-    await follow(["-f", "-n", "1", "logs"], async (output) => {
+    await whileRunning(["-p", "-f", "-n", "1", "logs"], async (output) => {
       await waitFor(output, "first\n");
       writeFileSync("logs/b.log", "second\n");
       await waitFor(output, "second\n");
     });
   },
+};
+
+/** @type {typeof TRIALS} */
+const PACKAGE_TRIALS = {
   async "the library"() {
     const { createHighlighter, createHighlightStream, TailFile } = await import("tspin");
     assertHighlighted(createHighlighter().highlight(LINE), LINE);
@@ -63,13 +97,43 @@ const TRIALS = {
     await rotate("tail.log", output).finally(() => tail.quit());
   },
 };
-// Wine's console cannot stand in for the real one.
-if (process.platform !== "win32")
-  TRIALS["--wrap"] = () => assert.match(run(["--profile", "cisco", "--wrap", "echo", "up"]), /\x1b\[32mup/);
+
+/**
+ * Wine's console cannot stand in for the real one.
+ * @type {typeof TRIALS}
+ */
+const UNIX_TRIALS = {
+  "--wrap"() {
+    assert.match(run(["--profile", "cisco", "--wrap", "echo", "up"]), /\x1b\[32mup/);
+  },
+  async "the viewer, and a search on its thread"() {
+    writeFileSync("view.log", `${LONG_LOG}needle in the last line\n`);
+    // --wrap gives the viewer a terminal.
+    await whileRunning(["--wrap", PROGRAM, ...SCRIPT, "-u", "view.log"], async (output, keys) => {
+      await waitFor(output, "café");
+      keys.write("/ne+dle\r");
+      await waitFor(output, "in the last line");
+    });
+  },
+};
+
+/** @type {typeof TRIALS} */
+const EXECUTABLE_TRIALS = {
+  "Node's flags are not its own"() {
+    assert.match(run(["--version"]), /^tspin /);
+    assertHighlighted(run(["-p", "-e", "echo ERROR"]).replace("\r", ""), "ERROR\n");
+  },
+  "nothing that it unpacked is left"() {
+    assert.deepEqual(
+      readdirSync("tmp", { recursive: true }).filter((name) => name.includes("node_modules")),
+      [],
+    );
+  },
+};
 
 /** @param {string[]} args */
 function run(args, { input = "", status = 0 } = {}) {
-  const result = spawnSync(process.execPath, [BIN, ...args], { input, maxBuffer: 1e9, timeout: PATIENCE_MS });
+  const result = spawnSync(PROGRAM, [...SCRIPT, ...args], { input, maxBuffer: 1e9, timeout: PATIENCE_MS });
   assert.ifError(result.error);
   assert.deepEqual({ status: result.status ?? result.signal, stderr: `${result.stderr}` }, { status, stderr: "" });
   return result.stdout.toString();
@@ -77,13 +141,13 @@ function run(args, { input = "", status = 0 } = {}) {
 
 /**
  * @param {string[]} args
- * @param {(output: () => string) => Promise<void>} use
+ * @param {(output: () => string, input: import("node:stream").Writable) => Promise<void>} use
  */
-async function follow(args, use) {
-  const child = spawn(process.execPath, [BIN, "-p", ...args]);
+async function whileRunning(args, use) {
+  const child = spawn(PROGRAM, [...SCRIPT, ...args]);
   const [closed, stderr] = [once(child, "close"), collect(child.stderr)];
   try {
-    await use(collect(child.stdout));
+    await use(collect(child.stdout), child.stdin);
   } catch (error) {
     console.log(stderr());
     throw error;
@@ -138,14 +202,35 @@ function assertHighlighted(output, text) {
   assert(output.includes(RED_ERROR), `ERROR is not red: ${sample}`);
 }
 
-const folder = resolve(mkdtempSync("trial-"));
+/** Takes Node off the PATH, and sets a NODE_OPTIONS that would end any thread that obeyed it. */
+function isolateExecutable() {
+  writeFileSync("fail.cjs", "throw new Error('NODE_OPTIONS was obeyed');");
+  process.env.NODE_OPTIONS = "--require ./fail.cjs";
+  if (IS_WINDOWS) {
+    process.env.PATH = join(process.env.SystemRoot ?? "", "System32");
+    return;
+  }
+  mkdirSync("path");
+  for (const name of ["sh", "echo", "stty"]) symlinkSync(`/bin/${name}`, `path/${name}`);
+  process.env.PATH = resolve("path");
+}
+
+const folder = mkdtempSync(join(tmpdir(), "trial-"));
 process.chdir(folder);
+mkdirSync("tmp");
 for (const name of Object.keys(process.env))
   if (/^(?:TAILSPIN_|TSPIN_|NO_COLOR|FORCE_COLOR)/.test(name)) delete process.env[name];
-Object.assign(process.env, { XDG_CONFIG_HOME: folder, TSPIN_RUNTIME_DIR: join(folder, "run"), TERM: "xterm-256color" });
+Object.assign(process.env, {
+  XDG_CONFIG_HOME: folder,
+  TSPIN_RUNTIME_DIR: join(folder, "run"),
+  TMPDIR: join(folder, "tmp"),
+  TERM: "xterm-256color",
+});
+if (EXECUTABLE) isolateExecutable();
 
-for (const [name, trial] of Object.entries(TRIALS)) {
-  const what = `Node ${process.version} on ${process.platform}: ${name}`;
+const trials = { ...TRIALS, ...(IS_WINDOWS ? {} : UNIX_TRIALS), ...(EXECUTABLE ? EXECUTABLE_TRIALS : PACKAGE_TRIALS) };
+for (const [name, trial] of Object.entries(trials)) {
+  const what = `${EXECUTABLE ? "the executable" : `Node ${process.version}`} on ${process.platform}: ${name}`;
   try {
     await trial();
     console.log(`ok: ${what}`);
@@ -154,3 +239,5 @@ for (const [name, trial] of Object.entries(TRIALS)) {
     process.exitCode = 1;
   }
 }
+process.chdir(tmpdir());
+rmSync(folder, { recursive: true, maxRetries: 10 });
