@@ -55,7 +55,7 @@ export function createHighlightStream(options: HighlightStreamOptions = {}): Tra
   const settings = loadSettings(checked);
   const { assumeZone: zoneName, dateOrder, parse = [], json, time: timeFormat } = checked;
   const formats = checkFormats(parse, "parse");
-  const reading = combineReadSettings({ zoneName, dateOrder, formats }, settings.reading ?? {});
+  const reading = combineReadSettings({ zoneName, dateOrder, formats }, settings.reading ?? {}, true);
   if (json && (pretty || timeFormat || spec.context))
     throw new ConfigError("json: cannot be used with pretty, time or context");
   const painters = json ? undefined : settings.painters;

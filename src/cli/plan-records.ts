@@ -18,6 +18,7 @@ export interface RecordPlan extends RecordSettings {
   /** What `filter` was compiled from. The viewer starts from it, even where it has no condition. */
   filterSpec: FilterSpec;
   reading: ReadSettings;
+  isThemeNamed: boolean;
 }
 
 export function planRecords(flags: FlagValues): RecordPlan {
@@ -32,6 +33,7 @@ export function planRecords(flags: FlagValues): RecordPlan {
     filterSpec,
     filter,
     reading: { zoneName, dateOrder: lastValue(flags, "date-order") as DateOrderName | undefined, formats },
+    isThemeNamed: flags.has("theme") || flags.has("config"),
     json: writesRecordsAsJson(flags),
     pretty: createPrettyOptions(flags.has("pretty"), flags.get("hide") ?? []),
     timeFormat: lastValue(flags, "time") as TimeFormat | undefined,
@@ -45,7 +47,7 @@ export async function completeRecordPlan(
   ofTheme: ReadSettings,
   findLastTime: () => Promise<number | undefined>,
 ): Promise<void> {
-  plan.reading = combineReadSettings(plan.reading, ofTheme);
+  plan.reading = combineReadSettings(plan.reading, ofTheme, plan.isThemeNamed);
   if (!needsLastTime(plan.filterSpec)) return;
   plan.filterSpec = withLastTime(plan.filterSpec, await findLastTime());
   plan.filter = compileFilter(plan.filterSpec);

@@ -1,6 +1,7 @@
 import { abbreviate } from "../config/regex/compile-pattern.js";
 import { hasCondition } from "../filter/spec.js";
 import { showControls } from "../highlight/ansi/show-controls.js";
+import { FormatOrigin } from "../records/read-settings.js";
 import type { RecordReader } from "../records/record-reader.js";
 import { describeUnknownLocalZone } from "../records/zone.js";
 import type { RecordSettings } from "./record-settings.js";
@@ -56,7 +57,7 @@ export function describeUnmatchedFormats({ reading }: RecordSettings, all: Findi
   if (!all.some(({ hasLine }) => hasLine)) return [];
   const hasMatched = (source: string): boolean => all.some(({ matchedFormats }) => matchedFormats.has(source));
   return (reading?.formats ?? [])
-    .filter(({ source, isExpected }) => isExpected && !hasMatched(source))
+    .filter(({ source, origin }) => origin !== FormatOrigin.StandingTheme && !hasMatched(source))
     .map(({ option, source }) => `${option}: no line matched ${showControls(abbreviate(source))}`);
 }
 

@@ -3,7 +3,7 @@ import type { RecordLimit } from "../filter/record-limit.js";
 import type { FormatSettings } from "../format/formatter.js";
 import type { LineKeeper } from "../records/line-keeper.js";
 import { Needs } from "../records/needs.js";
-import type { ReadSettings } from "../records/read-settings.js";
+import { FormatOrigin, type ReadSettings } from "../records/read-settings.js";
 
 /** All that is done with an input's records. */
 export interface RecordSettings extends FormatSettings {
@@ -26,7 +26,7 @@ export function findNeeds(settings: RecordSettings): Needs {
   const { filter, reading, timeFormat, pretty, json, merges, openKeeper, keeperNeeds } = settings;
   if (timeFormat || pretty || json || merges) return Needs.Times;
   // Only reading the lines can show that a regex of --parse matches none.
-  const ofFormats = reading?.formats?.some(({ isExpected }) => isExpected) ? Needs.Levels : Needs.Text;
+  const ofFormats = reading?.formats?.some(({ origin }) => origin === FormatOrigin.Option) ? Needs.Levels : Needs.Text;
   return Math.max(filter?.needs ?? Needs.Text, ofFormats, keeperNeeds ?? (openKeeper ? Needs.Times : Needs.Text));
 }
 

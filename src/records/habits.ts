@@ -72,7 +72,7 @@ export class Habits {
     this.noteOpenings(table);
     const stamps = listDatedStamps(table);
     this.firstDate = stamps[0]?.slice();
-    this.learnDates(stamps, now, () => probes?.()?.map((probe) => readProbe(probe, table, terminator)));
+    this.learnDates(stamps, text.length, now, () => probes?.()?.map((probe) => readProbe(probe, table, terminator)));
   }
 
   private noteOpenings({ rows, count }: LineTable): void {
@@ -89,7 +89,12 @@ export class Habits {
     this.opensWithStamps = stamped >= MIN_STAMPED && unstamped <= MAX_UNSTAMPED_SHARE * stamped;
   }
 
-  private learnDates(stamps: Int32Array[], now: number, probe: () => Int32Array[][] | undefined): void {
+  private learnDates(
+    stamps: Int32Array[],
+    headLength: number,
+    now: number,
+    probe: () => Int32Array[][] | undefined,
+  ): void {
     const order = new DateOrder(this.reading.dateOrder);
     const observe = (stamp: Int32Array): void => order.observe(stamp[Column.Date], stamp[Column.Stamp], now + DAY);
     stamps.forEach(observe);
@@ -97,7 +102,10 @@ export class Habits {
     const probed = order.isInDoubt || lacksYears ? probe() : undefined;
     for (const stamp of probed?.flat() ?? []) if (order.isInDoubt) observe(stamp);
     this.dateOrder = order;
-    this.years = lacksYears ? findYears(probed ?? [stamps], order, now) : undefined;
+    const placed =
+      probed?.flatMap((some, i) => some.map((stamp) => ({ stamp, share: i / probed.length }))) ??
+      stamps.map((stamp) => ({ stamp, share: stamp[Column.StampStart] / headLength }));
+    this.years = lacksYears ? findYears(placed, order, now) : undefined;
   }
 }
 

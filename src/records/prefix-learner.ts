@@ -5,10 +5,7 @@ import {
   Column,
   Evidence,
   Level,
-  LineFlag,
   LineTable,
-  MAX_PREFIX_PARTS,
-  matchPartsIn,
   PartEnding,
   PartShape,
   type Prefix,
@@ -17,51 +14,18 @@ import {
   StampFlag,
 } from "../kernel/index.js";
 import { Byte } from "../support/bytes.js";
+import { type Cut, findCuts, findTextLines, NEARLY_ALL } from "./prefix-cuts.js";
 
-/** The share of all lines that have to have the first part, and the share of those that have to have each later one. */
-const MIN_SHARE = 0.5;
-const NEARLY_ALL = 0.9;
 /** The share of the unindented lines behind a prefix that have to open as a log's do. The others may be of traces. */
 const MIN_HEADERS = 0.25;
 const MIN_LINES_WITH_WORDS = 4;
-const MAX_PADDING = 8;
-
-const { Tab, Bar, Arrow, ColonAndSpace, Space, Colon, Comma, Nothing } = PartEnding;
-/** In the order in which they are tried. */
-const PARTS: PrefixPart[] = [
-  ...partsOf(PartShape.Stamp, [Tab, Bar, ColonAndSpace, Space, Comma, Nothing]),
-  ...partsOf(PartShape.Group, [Tab, Bar, ColonAndSpace, Space, Nothing]),
-  ...partsOf(PartShape.Name, [Tab, Bar, Arrow, ColonAndSpace, Colon]),
-  ...partsOf(PartShape.Column, [Tab, Bar]),
-  ...partsOf(PartShape.Name, [Space, Nothing]),
-];
-
-interface LearntPart extends PrefixPart {
-  /** It is a line's number or a running time. */
-  isCounter: boolean;
-}
-
-/** One place where the prefix could end, and what stands behind it. */
-interface Cut {
-  parts: LearntPart[];
-  padding: number;
-  /** Counts of lines: that have these parts; that are not indented behind them; that are frames. */
-  lines: number;
-  unindented: number;
-  frames: number;
-  /** That open with a stamp, a record or a known envelope; that open with their level; that state one anywhere. */
-  stamped: number;
-  levelFirst: number;
-  levelled: number;
-  /** The highest level that the parts themselves state. */
-  ownLevel: Level;
-}
+const { Bar, Arrow, Space, Nothing } = PartEnding;
 
 /** `bodies` are a log's first lines, without the envelopes that need no learning. */
 export function learnPrefix(bodies: Buffer, rules: ReadingRules): Prefix | undefined {
   const starts = findTextLines(bodies);
   const cuts = findCuts(bodies, starts, rules);
-  const fitting = cuts.filter((cut) => mayBeEnvelope(cut, starts.length));
+  const fitting = cuts.filter((cut) => mayBeEnvelope(cut, starts.length) && !cutsStamp(cut, bodies, rules));
   const maxFrames = Math.max(1, ...fitting.map(({ frames }) => frames));
   const sure =
     fitting.find(({ frames }) => frames === maxFrames) ??
@@ -74,158 +38,6 @@ export function learnPrefix(bodies: Buffer, rules: ReadingRules): Prefix | undef
   // Beside a stamp, a name is more likely a thread or a logger than a source.
   const parts = hasStamp(doubtful) ? doubtful.parts.map((part) => ({ ...part, isSource: false })) : doubtful.parts;
   return { parts, padding: doubtful.padding, isSure: false };
-}
-
-function partsOf(shape: PartShape, endings: PartEnding[]): PrefixPart[] {
-  return endings.map((ending) => ({ shape, ending, isSource: false }));
-}
-
-/** The starts of the lines that are neither blank nor JSON. */
-function findTextLines(text: Buffer): number[] {
-  const starts: number[] = [];
-  for (let at = 0; at < text.length; at = text.indexOf(Byte.LineFeed, at) + 1)
-    if (text[at] !== Byte.LineFeed && !(text[at] === Byte.OpenBrace && text[at + 1] === Byte.DoubleQuote))
-      starts.push(at);
-  return starts;
-}
-
-function findCuts(bodies: Buffer, starts: number[], rules: ReadingRules): Cut[] {
-  const rows: { parts: LearntPart[]; lines: number[]; ends: number[] }[] = [];
-  const skipPart = matchPartsIn(bodies);
-  for (let lines = starts, ends = starts; rows.length < MAX_PREFIX_PARTS && lines.length > 0; ) {
-    const isFirst = rows.length === 0;
-    const found = findCommonPart(ends, isFirst ? MIN_SHARE : NEARLY_ALL, (at, part) => skipPart(at, part, isFirst));
-    if (found === undefined) break;
-    const matches = (_: unknown, i: number): boolean => found.ends[i] >= 0;
-    const texts = ends.map((start, i) => bodies.toString("latin1", start, found.ends[i])).filter(matches);
-    const isCounter = areCounts(texts);
-    const isSource = found.part.shape !== PartShape.Stamp && !isCounter && areSourceNames(texts);
-    const part = { ...found.part, isSource, isCounter };
-    lines = lines.filter(matches);
-    ends = found.ends.filter(matches);
-    rows.push({ parts: [...(rows.at(-1)?.parts ?? []), part], lines, ends });
-  }
-  return rows.map(({ parts, lines, ends }) => describeCut(bodies, parts, lines, ends, rules));
-}
-
-/** The first kind of part that stands at that share of the places, with where it ends at each, or -1. */
-function findCommonPart(
-  places: number[],
-  share: number,
-  skipPart: (at: number, part: PrefixPart) => number,
-): { part: PrefixPart; ends: number[] } | undefined {
-  let best: { part: PrefixPart; ends: number[] } | undefined;
-  let allowed = Math.floor(places.length * (1 - share) + 1e-9);
-  for (const part of PARTS) {
-    const ends: number[] = [];
-    let misses = 0;
-    for (let i = 0; i < places.length && misses <= allowed; i++) {
-      ends.push(skipPart(places[i], part));
-      misses += Number(ends[i] < 0);
-    }
-    if (misses > allowed) continue;
-    // Any prose opens with a word, so that counts only where nothing else does.
-    if (best && part.shape === PartShape.Name && part.ending === Space) break;
-    best = { part, ends };
-    if (misses === 0) break;
-    allowed = misses - 1;
-  }
-  return best;
-}
-
-/** A source's name comes again and again. */
-function areSourceNames(texts: string[]): boolean {
-  return new Set(texts).size <= Math.max(8, texts.length / 4);
-}
-
-function areCounts(texts: string[]): boolean {
-  const areNumbers = texts.every((text) => /^[ [(]*[\d.]+\W*$/.test(text));
-  return areNumbers && (new Set(texts).size === texts.length || texts[0].includes("."));
-}
-
-function describeCut(bodies: Buffer, parts: LearntPart[], lines: number[], ends: number[], rules: ReadingRules): Cut {
-  const padding = findPadding(bodies, ends);
-  const lineEnds = ends.map((end) => bodies.indexOf(Byte.LineFeed, end) + 1);
-  const behind = readPieces(
-    bodies,
-    ends.map((end) => skipSpaces(bodies, end, padding)),
-    lineEnds,
-    rules,
-  );
-  const own = readPieces(bodies, lines, ends, rules);
-  const cut = {
-    parts,
-    padding,
-    lines: lines.length,
-    unindented: 0,
-    frames: 0,
-    stamped: 0,
-    levelFirst: 0,
-    levelled: 0,
-    ownLevel: Level.None,
-  };
-  for (let line = 0, row = 0; line < behind.table.count; line++, row += Column.Count) {
-    const { rows } = behind.table;
-    const flags = rows[row + Column.Flags];
-    const isStated = rows[row + Column.Evidence] >= Evidence.Hint;
-    cut.unindented += Number(!(flags & (LineFlag.Indented | LineFlag.Blank)));
-    cut.frames += Number((flags & LineFlag.Frame) !== 0 && (flags & LineFlag.Indented) !== 0);
-    cut.stamped += Number(opensAsRecord(behind, line));
-    cut.levelFirst += Number((flags & LineFlag.LevelFirst) !== 0 && isStated);
-    cut.levelled += Number(isStated);
-    if (own.table.rows[row + Column.Evidence] === Evidence.Stated)
-      cut.ownLevel = Math.max(cut.ownLevel, own.table.rows[row + Column.Level]);
-  }
-  return cut;
-}
-
-/** Reads each piece as a line of its own. */
-function readPieces(
-  text: Buffer,
-  starts: number[],
-  ends: number[],
-  rules: ReadingRules,
-): { text: Buffer; table: LineTable } {
-  const pieces = Buffer.allocUnsafe(text.length + starts.length);
-  let length = 0;
-  for (let i = 0; i < starts.length; i++) {
-    length += text.copy(pieces, length, starts[i], ends[i]);
-    if (starts[i] === ends[i] || pieces[length - 1] !== Byte.LineFeed) pieces[length++] = Byte.LineFeed;
-  }
-  const table = new LineTable(rules);
-  table.read(pieces.subarray(0, length), Byte.LineFeed);
-  return { text: pieces, table };
-}
-
-/** With a stamp, a known envelope, or JSON or logfmt that has a level or a time. */
-function opensAsRecord({ text, table }: { text: Buffer; table: LineTable }, line: number): boolean {
-  const { rows } = table;
-  const row = line * Column.Count;
-  const start = table.startOf(line);
-  const flags = rows[row + Column.Flags];
-  const stamp = rows[row + Column.Stamp];
-  if (rows[row + Column.EnvelopeClock] >= 0 || flags & (LineFlag.Wrapped | LineFlag.OpensObject)) return true;
-  const hasClock = (stamp & StampFlag.Clock) !== 0 && !(stamp & StampFlag.MayBeData);
-  if (hasClock && rows[row + Column.StampStart] <= start + 1) return true;
-  if (rows[row + Column.Evidence] === Evidence.Status)
-    return hasClock && /^\S+ \S+ \S+ \[/.test(text.toString("latin1", start, start + 128));
-  if (!hasClock && rows[row + Column.Evidence] < Evidence.Hint) return false;
-  return (flags & LineFlag.IsObject) !== 0 || /^(?:time|ts|level|lvl)=/.test(text.toString("latin1", start, start + 6));
-}
-
-/** The spaces that every body has are no indent. */
-function findPadding(text: Buffer, ends: number[]): number {
-  const solid = ends.filter((end) => text[skipSpaces(text, end, MAX_PADDING)] !== Byte.LineFeed);
-  return solid.reduce(
-    (least, end) => Math.min(least, skipSpaces(text, end, least) - end),
-    solid.length > 1 ? MAX_PADDING : 0,
-  );
-}
-
-function skipSpaces(text: Buffer, start: number, most: number): number {
-  let at = start;
-  while (at < start + most && text[at] === Byte.Space) at++;
-  return at;
 }
 
 /** A prefix with a level in it is the log's own header, unless that is always a mild one and the bodies have theirs. */
@@ -248,16 +60,23 @@ function opensWithLevels(cut: Cut): boolean {
 function isNeededForLevels(cut: Cut, bodies: Buffer, rules: ReadingRules): boolean {
   const last = cut.parts[cut.parts.length - 1];
   if (last.isSource && (last.ending === Bar || last.ending === Arrow)) return true;
-  return countLevelled(bodies, rules) < NEARLY_ALL * cut.levelled;
+  return countRows(bodies, rules, (row) => row[Column.Evidence] >= Evidence.Hint) < NEARLY_ALL * cut.levelled;
 }
 
-function countLevelled(bodies: Buffer, rules: ReadingRules): number {
+/** Whether the parts end in a date that was not understood. Without it, the clock behind them would be dated today. */
+function cutsStamp(cut: Cut, bodies: Buffer, rules: ReadingRules): boolean {
+  const isUnread = (row: Int32Array): boolean => (row[Column.Stamp] & StampFlag.Unread) !== 0;
+  return isCommon(cut.clockFirst, cut) && isCommon(countRows(bodies, rules, isUnread), cut);
+}
+
+/** Of the lines as they are read with no prefix. */
+function countRows(bodies: Buffer, rules: ReadingRules, counts: (row: Int32Array) => boolean): number {
   const table = new LineTable(rules);
   table.read(bodies, Byte.LineFeed);
-  let levelled = 0;
+  let count = 0;
   for (let row = 0; row < table.count * Column.Count; row += Column.Count)
-    levelled += Number(table.rows[row + Column.Evidence] >= Evidence.Hint);
-  return levelled;
+    count += Number(counts(table.rows.subarray(row, row + Column.Count)));
+  return count;
 }
 
 function hasStamp({ parts }: Cut): boolean {

@@ -15,13 +15,17 @@ const LONGEST_STEP_BACK = 90 * DAY;
 /** More turns of the year than this come from logs that were mixed or repeated, and not from time. */
 const MAX_YEARS = 10;
 
-/** `samples` are evenly spaced lists of stamps' rows. Nothing if the log lies within one year. */
-export function findYears(samples: Int32Array[][], order: DateOrder, now: number): YearMark[] | undefined {
-  const dates = samples.flatMap((stamps, i) =>
-    stamps
-      .filter((stamp) => !(stamp[Column.Stamp] & StampFlag.Year))
-      .map((stamp) => ({ share: i / samples.length, ...order.read(stamp[Column.Date], stamp[Column.Stamp], now) })),
-  );
+/** The row of a stamp, and how far into the log it stands. */
+export interface PlacedStamp {
+  share: number;
+  stamp: Int32Array;
+}
+
+/** Nothing if the log lies within one year. */
+export function findYears(stamps: PlacedStamp[], order: DateOrder, now: number): YearMark[] | undefined {
+  const dates = stamps
+    .filter(({ stamp }) => !(stamp[Column.Stamp] & StampFlag.Year))
+    .map(({ share, stamp }) => ({ share, ...order.read(stamp[Column.Date], stamp[Column.Stamp], now) }));
   const marks: YearMark[] = [];
   let spansYears = false;
   for (let i = dates.length - 1; i >= 0; i--) {

@@ -21,6 +21,11 @@ const TALL = (second, text) => `{"time":"2025-03-04T10:00:0${second}Z","msg":"${
 
 test.each(CASES)("%s", (_, log, wanted) => expect(pretty(log)).toBe(wanted));
 
+test("a pattern that hides journald's own fields leaves the time", () => {
+  const log = '{"__REALTIME_TIMESTAMP":"1741082400000000","PRIORITY":"3","_PID":"1","MESSAGE":"boom"}\n';
+  expect(pretty(log, { hide: ["_*"] })).toBe("2025-03-04T10:00:00.000000Z ERROR boom …\n");
+});
+
 describe("for any record", () => {
   test("every key and value is in the line, in order, with numbers as written", () => {
     const text = fc.string({ unit: fc.constantFrom(..."ab1 =.\\/\"'é错😀") });

@@ -64,3 +64,9 @@ test("a trace is part of its record, but bare lines and those of syslog count by
   const bare = summarize(["one", "two", "error: three", "four", " padded"]);
   expect([bare.records, bare.levels]).toEqual([5, { error: 1 }]);
 });
+
+test("a logger counts as one whether or not it has a package, and a prefix is no part of a record", () => {
+  expect(patternsOf(["INFO batch.Job: Running job 7", "INFO Job: Running job 8"])).toHaveLength(1);
+  const inPod = (msg) => `api-7d9f api ${JSON.stringify({ level: "error", msg })}`;
+  expect(patternsOf([inPod("boom"), inPod("disk full")])).toHaveLength(2);
+});

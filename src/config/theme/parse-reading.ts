@@ -1,7 +1,7 @@
 // The tables of a theme that say how logs are read: [levels] and [[formats]].
 import { LEVEL_NAMES, Level, type LevelWords, LONGEST_FIELD_KEY, MAX_LEVEL_WORDS } from "../../kernel/index.js";
 import { compileFormat } from "../../records/composers/formats.js";
-import type { LineFormat } from "../../records/read-settings.js";
+import { FormatOrigin, type LineFormat } from "../../records/read-settings.js";
 import { ConfigError } from "../../support/errors.js";
 import { at } from "../choices.js";
 import { expectKeys, expectTable, expectText, refuse, type Table } from "../values.js";
@@ -29,7 +29,7 @@ export function parseLevels(value: unknown): LevelWords {
 /** `option` names the entry in messages. */
 export function parseFormat(entry: Table, option: string): LineFormat {
   expectKeys(entry, ["regex", "name"]);
-  const format = { source: at("regex", () => expectText(entry.regex)), option, isExpected: false };
+  const format = { source: at("regex", () => expectText(entry.regex)), option, origin: FormatOrigin.StandingTheme };
   compileFormat(format);
   return format;
 }

@@ -5,7 +5,7 @@ import { createStrictGuard, Usage } from "../../highlight/rules/guard.js";
 import type { Pattern } from "../../highlight/rules/rule.js";
 import { Column, findBodies, LineFlag } from "../../kernel/index.js";
 import { ConfigError } from "../../support/errors.js";
-import type { LineFormat } from "../read-settings.js";
+import { FormatOrigin, type LineFormat } from "../read-settings.js";
 import type { Composer, ReadLines } from "./composer.js";
 import { findTextEnd } from "./members.js";
 
@@ -37,7 +37,7 @@ export function compileFormat({ source, option }: LineFormat): CompiledFormat {
 
 /** The regexes that were given for one run. Throws a `ConfigError` that names the option. */
 export function checkFormats(sources: readonly string[], option: string): LineFormat[] {
-  const formats = sources.map((source) => ({ source, option, isExpected: true }));
+  const formats = sources.map((source) => ({ source, option, origin: FormatOrigin.Option }));
   for (const format of formats) at(option, () => compileFormat(format));
   return formats;
 }

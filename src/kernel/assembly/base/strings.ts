@@ -1,7 +1,7 @@
 // Runs over the bytes of a string, sixteen at a time. A line feed always ends a run.
 import { Byte, Class } from "./bytes";
 import { TEXT } from "./memory";
-import { equals, WIDTH } from "./simd";
+import { equals, findBefore, WIDTH } from "./simd";
 import { has, NO_MATCH, skip, skipSet } from "./text";
 
 const PLAIN_BYTES = byteSet(/[!#-[\]-~]/);
@@ -65,4 +65,11 @@ export function findDoubleQuote(at: i32): i32 {
 
 export function opensJsonObject(at: i32): bool {
   return TEXT[at] === Byte.OpenBrace && TEXT[skip(at + 1, Class.Blank)] === Byte.DoubleQuote;
+}
+
+/** Where the first JSON object in the range opens, or `NO_MATCH`. */
+export function findJsonObject(start: i32, end: i32): i32 {
+  for (let at = findBefore(start, end, Byte.OpenBrace); at < end; at = findBefore(at + 1, end, Byte.OpenBrace))
+    if (opensJsonObject(at)) return at;
+  return NO_MATCH;
 }

@@ -14,10 +14,14 @@ import { findFields } from "./find";
 
 const HOLE_SIGNS = byteSet(/[@$]/);
 
+export function isTemplate(field: Field): bool {
+  return field !== NO_FIELD && (entryOfKey(field.keyStart, field.keyEnd) & KeyFlag.IsTemplate) !== 0;
+}
+
 /** Like `openValue`, with the holes of a template filled from the fields of `parent`. Those fields count as used. */
 export function openMessage(field: Field, parent: Field): void {
   openValue(field);
-  if (!(entryOfKey(field.keyStart, field.keyEnd) & KeyFlag.IsTemplate)) return;
+  if (!isTemplate(field)) return;
   const length = opened.end - opened.start;
   if (length > Limit.Template / 2) return;
   // Opening a hole's value takes the place where the template may lie.

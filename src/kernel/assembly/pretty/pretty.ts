@@ -16,7 +16,7 @@ import { LineFormat } from "../fields/body";
 import { opened, openValue } from "../fields/decode";
 import { Field, FieldFlag, FieldKind, isScalar, NO_FIELD } from "../fields/field";
 import { roles } from "../fields/roles";
-import { openMessage } from "../fields/template";
+import { isTemplate, openMessage } from "../fields/template";
 import { hasLineBreak, writeValue, writeVisible } from "../fields/values";
 import { findRecordRoles, readRecord, record } from "../records/record-fields";
 import { levelOf } from "../records/role-fields";
@@ -78,7 +78,10 @@ function writeRecord(to: i32, row: Integers, job: Integers): i32 {
   let text = roles.message;
   to = writeLevel(writeTime(to, row, job), row, text !== NO_FIELD);
   const logger = roles.logger;
-  if (text !== NO_FIELD && logger !== NO_FIELD && !(logger.flags & FieldFlag.Hidden) && canStandAt(to, logger)) {
+  // A `Name` that fills a hole is no logger.
+  if (logger !== NO_FIELD && isTemplate(text)) openMessage(text, root);
+  const hasLogger = logger !== NO_FIELD && !(logger.flags & (FieldFlag.Hidden | FieldFlag.Used));
+  if (text !== NO_FIELD && hasLogger && canStandAt(to, logger)) {
     logger.flags |= u16(FieldFlag.Used);
     to = writeString(writeVisible(to, opened.start, opened.end), ": ");
   }

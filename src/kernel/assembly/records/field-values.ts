@@ -4,6 +4,7 @@ import { Level } from "../../abi/levels";
 import { Evidence, StampFlag } from "../../abi/lines";
 import { Byte, Class } from "../base/bytes";
 import { TEXT } from "../base/memory";
+import { findBefore } from "../base/simd";
 import { clearStruct } from "../base/struct";
 import { has, isDigit, NO_MATCH, readInteger, skip, skipDigits, spells, startsWith } from "../base/text";
 import { parsed, readCompactStamp, readEpoch, readStamp } from "../time/stamp";
@@ -84,6 +85,8 @@ export function offerGuessedTime(keyStart: i32, keyEnd: i32, start: i32, isNeste
 export function readLevelValue(entry: i32, start: i32, end: i32, surest: Evidence): void {
   const meaning = meaningOf(entry);
   const rank = rankOf(entry);
+  // A logger that colours its levels may do so in JSON too.
+  while (startsWith(start, "\\u001b[") && start < end) start = findBefore(start, end, Byte.LowerM) + 1;
   // The last part of a dotted key, such as `battery.level`, has no rank.
   const evidence = namesLevel(meaning) && rank > 0 ? surest : min(surest, Evidence.Hint);
   const ofUser = hasUserLevels() ? userLevelOf(start, end) : Level.None;

@@ -60,9 +60,15 @@ export function readHeader(bodyStart: i32, at: i32, end: i32): i32 {
       else if (byte === Byte.CloseBracket || byte === Byte.CloseParen) depth = max(depth - 1, 0);
       at++;
     }
-    if (line.evidence === Evidence.Stated && (hasLineClock() || header.prose > 0) && !mayHaveBetterKeys()) break;
+    if (line.evidence === Evidence.Stated && !mayHaveStamp() && !mayHaveBetterKeys()) break;
   }
   return at;
+}
+
+/** After prose a stamp is data, unless the level was a pair too. */
+// @inline
+function mayHaveStamp(): bool {
+  return !hasLineClock() && (header.prose === 0 || line.levelRank !== 0);
 }
 
 /** In a line of pairs, `level` and `time` may yet follow keys of a lower rank. */

@@ -2,7 +2,7 @@
 // take it from here.
 
 import { Class } from "../base/bytes";
-import { opensJsonObject } from "../base/strings";
+import { findJsonObject, opensJsonObject } from "../base/strings";
 import { Range } from "../base/struct";
 import { findLineEnd, has, skip, skipSet } from "../base/text";
 import { LineFormat, readBodyFields } from "../fields/body";
@@ -28,7 +28,7 @@ export const message = changetype<Range>(memory.data(offsetof<Range>(), 8));
 export function findMessage(): bool {
   const isStructured = record.innerFormat === LineFormat.Structured;
   let start = skip(record.innerStart, Class.Blank);
-  if (!opensFields(start)) start = skipHeader(start, findLineEnd(start), record.stampEnd, record.levelStart);
+  if (!opensFields(start)) start = skipText(start);
   message.start = start;
   message.end = max(record.innerEnd, start);
   if (!opensFields(start)) return true;
@@ -45,6 +45,13 @@ export function findMessage(): bool {
   }
   if (!opensJsonObject(start)) message.start = skipHeaderPairs(root, start);
   return record.innerFormat === LineFormat.Text;
+}
+
+/** If the stamp or the level lies in an object, that is the record, and the text before it only a prefix. */
+function skipText(start: i32): i32 {
+  const end = findLineEnd(start);
+  const headerEnd = max(record.stampEnd < end ? record.stampEnd : 0, record.levelStart < end ? record.levelStart : 0);
+  return findJsonObject(start, headerEnd) || skipHeader(start, end, record.stampEnd, record.levelStart);
 }
 
 function opensFields(at: i32): bool {

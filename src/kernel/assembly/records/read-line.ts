@@ -85,6 +85,8 @@ function isWholeLine(outer: Line): bool {
   const hasLevel = line.evidence >= Evidence.Hint || (line.flags & LineFlag.Crash) !== 0;
   const isRecord = (line.flags & (LineFlag.IsObject | LineFlag.Wrapped)) !== 0;
   if (outer.evidence === Evidence.Stated) return hasLevel && line.level > outer.level && (hasLineClock() || isRecord);
+  // An access log's status is not outweighed by what a client has sent.
+  if (outer.heldEntry === 0 && outer.evidence === Evidence.Status) return false;
   if (hasLevel || (line.evidence === Evidence.Status && hasLineClock())) return true;
   if (outer.heldEntry === 0) return false;
   return (

@@ -9,6 +9,7 @@ import { Byte, Class } from "../base/bytes";
 import { marks } from "../base/marks";
 import { copy, FOUND, Integers, TEXT } from "../base/memory";
 import { findAny, findBefore } from "../base/simd";
+import { findJsonObject } from "../base/strings";
 import { has, NO_MATCH, startsWith } from "../base/text";
 import { writeByte, writeString } from "../base/write";
 import { resetFields } from "../fields/field";
@@ -55,8 +56,13 @@ export function writeBodies(end: i32, terminator: i32): i32 {
   resetFields();
   let to: i32 = Scratch.Output;
   for (let at: i32 = Address.Text; at < end; at = findBefore(at, end, terminator) + 1) {
-    readLine(at, findAny(at, terminator, Byte.LineFeed, Byte.CarriageReturn));
-    to = writeByte(copy(to, line.innerStart, max(line.innerEnd - line.innerStart, 0)), Byte.LineFeed);
+    const stop = findAny(at, terminator, Byte.LineFeed, Byte.CarriageReturn);
+    readLine(at, stop);
+    // What stands before an envelope's object may be a prefix that has yet to be learnt.
+    const object = line.heldStart === NO_MATCH ? NO_MATCH : findJsonObject(line.bodyStart, line.heldStart);
+    if (object > line.bodyStart) to = copy(to, line.bodyStart, stop - line.bodyStart);
+    else to = copy(to, line.innerStart, max(line.innerEnd - line.innerStart, 0));
+    to = writeByte(to, Byte.LineFeed);
   }
   return to;
 }
