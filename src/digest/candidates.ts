@@ -1,7 +1,9 @@
 // Turns scores into a ranking of the lines that may be shown, of which the layout takes as many as fit.
+import { increment } from "./counts.js";
 import type { HeldLog } from "./held-log.js";
-import { isPointer, withoutNumbers } from "./line-kinds.js";
+import { isPointer, openingOf, withoutNumbers } from "./line-kinds.js";
 import type { Scores } from "./scores.js";
+import { Sign } from "./signs.js";
 
 export interface Candidate {
   line: number;
@@ -16,30 +18,57 @@ export const MIN_REPEAT_LENGTH = 12;
 const MIN_SCORE = 0.006;
 /** A line with less is shown only next to one that is, so that the digest is a few passages and no scatter of lines. */
 const MIN_SCORE_ALONE = 0.028;
-const MIN_LENGTH_ALONE = 4;
-/** So many lines may stand above the lead on the usual terms. Any more need a higher score. */
-const LINES_ABOVE_LEAD = 18;
+/** So is a line that has no word. */
+const WORD = /[\p{L}\d]{2}/u;
+const MAX_NEIGHBOUR_DISTANCE = 4;
+/** So many lines may stand above the likely cause on the usual terms. Any more need a higher score. */
+const LINES_ABOVE_TOP = { failure: 11, other: 18 };
 const MIN_SCORE_FAR_ABOVE = 0.14;
+const LIKELY_SCORE = 0.3;
 /** An earlier copy of a line is shown in its place if it has this share of its score. */
 const ECHO_SHARE = 0.25;
+const HALF_SERIES = 12;
 const FULL_VARIANTS = 4;
 /** Lines up to this length count as taking the same room. */
 const USUAL_LENGTH = 100;
 const LONG_LENGTH = 500;
 
 /** Best first. */
-export function rankLines(log: HeldLog, { byLine, lead, isExplained }: Scores): Candidate[] {
-  const inOrder = [...byLine].sort(([a], [b]) => a - b).filter(([, score]) => score >= MIN_SCORE);
-  const candidates = dampVariants(log, dropEchoes(log, inOrder)).map(([line, score]) => {
+export function rankLines(log: HeldLog, scores: Scores): Candidate[] {
+  const inOrder = [...scores.byLine].sort(([a], [b]) => a - b).filter(([, score]) => score >= MIN_SCORE);
+  const candidates = dampVariants(log, dampSeries(log, dropEchoes(log, inOrder))).map(([line, score]) => {
     const length = Math.min(Math.max(log.textOf(line).length, USUAL_LENGTH), LONG_LENGTH);
     return { line, score, value: score / Math.sqrt(length) };
   });
   candidates.sort((a, b) => b.value - a.value || b.line - a.line);
   const ranked = growPassages(log, candidates);
-  if (!isExplained) return ranked;
-  const above = ranked.filter(({ line }) => line < lead);
-  const tooFar = new Set(above.slice(LINES_ABOVE_LEAD).filter(({ score }) => score < MIN_SCORE_FAR_ABOVE));
+  const top = findTop(log, ranked, scores);
+  const above = ranked.filter(({ line }) => line < top);
+  const allowed = log.signs[top] === Sign.Failure ? LINES_ABOVE_TOP.failure : LINES_ABOVE_TOP.other;
+  const tooFar = new Set(above.slice(allowed).filter(({ score }) => score < MIN_SCORE_FAR_ABOVE));
   return ranked.filter((candidate) => !tooFar.has(candidate));
+}
+
+/** The first line that may well be the cause, which is to come early. If nothing stands out, any line may be. */
+function findTop(log: HeldLog, ranked: Candidate[], { lead, isExplained }: Scores): number {
+  const isLikely = ({ line, score }: Candidate): boolean =>
+    score >= LIKELY_SCORE && (isExplained ? log.signs[line] >= Sign.Error : !startsCommand(log, line));
+  const top = Math.min(lead, ...ranked.filter(isLikely).map(({ line }) => line));
+  return isExplained || top < lead ? top : 0;
+}
+
+function startsCommand({ signs }: HeldLog, line: number): boolean {
+  return signs[line] === Sign.Command || signs[line] === Sign.StepStart || signs[line] === Sign.JobName;
+}
+
+/** Of errors that open alike, as those that a program under test logs do, the later ones count less. */
+function dampSeries(log: HeldLog, scored: [line: number, score: number][]): [number, number][] {
+  const counts = new Map<string, number>();
+  return scored.map(([line, score]) => {
+    if (log.signs[line] !== Sign.Error) return [line, score];
+    const earlier = increment(counts, openingOf(log.textOf(line))) - 1;
+    return [line, score / (1 + earlier / HALF_SERIES)];
+  });
 }
 
 /** Leaves one of the lines that have the same text, with the best of their scores. They come in order. */
@@ -65,8 +94,7 @@ function dampVariants(log: HeldLog, scored: [line: number, score: number][]): [n
     const text = log.textOf(line).trim();
     if (text.length < MIN_REPEAT_LENGTH) return [line, score];
     const masked = withoutNumbers(text);
-    const count = (counts.get(masked) ?? 0) + 1;
-    counts.set(masked, count);
+    const count = increment(counts, masked);
     return [line, score * Math.min(1, FULL_VARIANTS / count) ** 2];
   });
 }
@@ -78,7 +106,7 @@ function growPassages(log: HeldLog, candidates: Candidate[]): Candidate[] {
   const waiting = new Map<number, Candidate>();
   for (const candidate of candidates) {
     const { line, score, value } = candidate;
-    const mayStandAlone = score >= MIN_SCORE_ALONE && log.textOf(line).trim().length >= MIN_LENGTH_ALONE;
+    const mayStandAlone = score >= MIN_SCORE_ALONE && WORD.test(log.textOf(line));
     waiting.set(line, candidate);
     if (!mayStandAlone && !neighboursOf(log, line).some((each) => taken.has(each))) continue;
     const queue = [line];
@@ -94,11 +122,18 @@ function growPassages(log: HeldLog, candidates: Candidate[]): Candidate[] {
   return ranked;
 }
 
-/** The nearest two lines on each side that are not blank, so that one line that is left out ends no passage. */
+/**
+ * The nearest two lines on each side that are not blank, so that one line that is left out ends no passage. A command
+ * is no neighbour of the output above it.
+ */
 function neighboursOf(log: HeldLog, line: number): number[] {
   const towards = (step: number): number[] => {
-    const near = [1, 2, 3, 4].map((distance) => line + step * distance);
-    return near.filter((each) => each >= 0 && each < log.count && log.textOf(each) !== "").slice(0, 2);
+    const found: number[] = [];
+    for (let near = line + step; Math.abs(near - line) <= MAX_NEIGHBOUR_DISTANCE && found.length < 2; near += step) {
+      if (near < 0 || near >= log.count || startsCommand(log, Math.max(near, near - step))) break;
+      if (log.textOf(near) !== "") found.push(near);
+    }
+    return found;
   };
   return [...towards(-1), ...towards(1)];
 }

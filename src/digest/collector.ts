@@ -44,11 +44,14 @@ const PRIORITIES: Partial<Record<Sign, number>> = {
   [Sign.Trouble]: 0.05,
   [Sign.Error]: 0.6,
   [Sign.Failure]: 1,
-  [Sign.FailureCount]: 1,
+  [Sign.Crash]: 1,
+  [Sign.ListItem]: 0.6,
+  [Sign.Summary]: 1,
   [Sign.Exit]: 2,
   [Sign.Annotation]: 2,
   [Sign.StepFailed]: 10,
 };
+const OPENING_LINES = 50;
 const HELD_BACK = new LineTable();
 
 /** Holds what may be wanted of the lines that the filters keep of one input. */
@@ -61,6 +64,8 @@ export class Collector implements LineKeeper {
   lastLine = 0;
   keptLines = 0;
   hasFailure = false;
+  private envelopedLines = 0;
+  private opensEnveloped = false;
   private readonly pending = new PendingNotes<Int32Array>();
   private current: Lines | undefined;
   private hasBegun = false;
@@ -78,6 +83,11 @@ export class Collector implements LineKeeper {
 
   get linesRead(): number {
     return this.lastLine + 1 - this.firstLine;
+  }
+
+  /** A prefix that only one step's lines have is part of what that step printed. */
+  get sharesEnvelope(): boolean {
+    return this.opensEnveloped && 2 * this.envelopedLines >= this.keptLines;
   }
 
   observe(lines: Lines): void {
@@ -136,6 +146,10 @@ export class Collector implements LineKeeper {
     const sign: Sign = notes[note + Note.Sign];
     line.number = ++this.lastLine;
     this.keptLines++;
+    if (notes[note + Note.EnvelopeLength] > 0) {
+      this.envelopedLines++;
+      this.opensEnveloped ||= this.keptLines <= OPENING_LINES;
+    }
     if (store.wholeBytesLeft >= 0) {
       const shown = visibleText(text.toString("utf8", start, end), notes[note + Note.State]);
       store.wholeBytesLeft -= shown.length + 1;

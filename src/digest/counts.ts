@@ -34,3 +34,10 @@ export class Counts {
     }
   }
 }
+
+/** Returns the key's count from now on. */
+export function increment<K>(counts: Map<K, number>, key: K): number {
+  const count = (counts.get(key) ?? 0) + 1;
+  counts.set(key, count);
+  return count;
+}

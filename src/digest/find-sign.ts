@@ -17,6 +17,9 @@ export interface LineFacts {
 const NO_FAILURE =
   /\b(?:0|no|zero|without|expected) (?:\w+ )?(?:errors?|fail\w*)\b|\b(?:errors?|fail\w*)"? ?[:=] *(?:0\b|null|nil|<nil>|none|false|"")/gi;
 
+/** A linter's count of problems, of which none is an error. */
+const ONLY_WARNINGS = /\b0 errors, [1-9]\d* warnings?\b/;
+
 const RULES = [...STEP_RULES, ...FAILURE_RULES, WARNING_RULE];
 const PREFILTER = new LiteralPrefilter(RULES.map(({ texts }) => texts));
 
@@ -29,13 +32,14 @@ export function findCandidateRules(text: Uint8Array, start: number, end: number)
 export function findSign(line: string, candidates: number, facts: LineFacts): Sign {
   const stepSign = applyRules(STEP_RULES, line, candidates);
   if (stepSign !== Sign.None) return stepSign;
-  if (facts.isCrash) return Sign.Failure;
+  if (facts.isCrash) return Sign.Crash;
   if (opensAsPassed(line) || isFrame(line)) return Sign.None;
   const claims = line.replace(NO_FAILURE, "");
   // The word in `FAIL: 0` is no level either.
   if (claims !== line && !/\w/.test(claims)) return Sign.None;
+  if (ONLY_WARNINGS.test(line)) return Sign.Warning;
   const sign = applyRules(FAILURE_RULES, claims, candidates);
-  if (sign !== Sign.FailureCount && endsAsPassed(line)) return Sign.None;
+  if (sign !== Sign.Summary && endsAsPassed(line)) return Sign.None;
   if (sign > Sign.Error) return sign;
   if (facts.level >= Level.Error) return Sign.Error;
   if (facts.level === Level.Warn || applyRules([WARNING_RULE], line, candidates)) return Sign.Warning;

@@ -47,6 +47,13 @@ export class HeldLog {
     return text;
   }
 
+  /** With its envelope. */
+  wholeTextOf(line: number): string {
+    const page = this.pageOf(line);
+    const stored = page.text.toString("utf8", page.startOf(this.rowIndexes[line]), this.get(line, Note.End));
+    return visibleText(stored, this.get(line, Note.State));
+  }
+
   /** Frees the strings that `textOf` has made. */
   forgetTexts(): void {
     this.texts.clear();

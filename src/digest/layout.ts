@@ -1,9 +1,11 @@
 // Decides which lines fit. Gaps and notes take room too, so a choice is measured by writing it out.
+import { asText } from "../summary/pattern-rows.js";
 import type { Candidate } from "./candidates.js";
 import type { Collector } from "./collector.js";
 import type { HeldLog } from "./held-log.js";
 import type { Remarks } from "./remarks.js";
 import { type Choice, gapRows, numberedRow, type Row, type RowWriter, sizeOf } from "./rows.js";
+import { shorten } from "./shorten.js";
 
 /** One input's share of the digest. */
 export interface Part {
@@ -26,12 +28,14 @@ type PartLine = Candidate & { part: Part };
 
 /** A line is cut to the first of these, or to the second if its score is high or there is room. */
 const LINE_BYTES = 320;
-const IMPORTANT_LINE_BYTES = 1000;
-const IMPORTANT_SCORE = 0.5;
+const IMPORTANT_LINE_BYTES = 1500;
+const IMPORTANT_SCORE = 0.4;
 /** Once a line no longer fits, this many more are tried, since a shorter one may. */
 const LAST_TRIES = 12;
 const SHORTEST_ROW = "1:\n".length;
 const FIRST_TRY = 128;
+const FIRST_SCREEN_ROWS = 30;
+const QUOTED_BYTES = 160;
 
 export function layOut(parts: Part[], frame: Frame): Row[] {
   return layOutWhole(parts, frame) ?? layOutBest(parts, frame);
@@ -79,7 +83,7 @@ function writeChosen(parts: Part[], lines: PartLine[], { remarks, maxBytes }: Fr
   }
   const rows = parts.flatMap((part) => {
     const choice = choices.get(part);
-    return choice ? [headingOf(part, remarks), ...part.writer.write(choice)] : [];
+    return choice ? withHeading(part, part.writer.write(choice), remarks) : [];
   });
   const leftOut = parts.filter((part) => !choices.has(part)).map(({ input }) => input);
   const best = lines[0]?.part ?? parts[0];
@@ -98,6 +102,15 @@ function writeAsTheyStand({ input }: Part): Row[] {
     return [...gap, numberedRow(number, text)];
   });
   return [...rows, ...gapRows(input.lastLine + 1 - next)];
+}
+
+/** Where much has to come before the lead, the heading quotes it. */
+function withHeading(part: Part, rows: Row[], remarks: Remarks): Row[] {
+  const { log, lead } = part;
+  const heading = headingOf(part, remarks);
+  const isLate = rows.findIndex(({ before }) => before === `${leadNumberOf(part)}: `) >= FIRST_SCREEN_ROWS;
+  if (lead === undefined || !isLate) return [heading, ...rows];
+  return [{ before: `${heading.before}: `, text: asText(shorten(log.textOf(lead).trim(), QUOTED_BYTES)) }, ...rows];
 }
 
 function headingOf(part: Part, remarks: Remarks): Row {

@@ -59,10 +59,10 @@ export class RowWriter {
     for (const line of lines) {
       const number = log.numberOf(line);
       rows.push(...gapRows(number - next));
-      const ownSource = log.get(line, Note.Source);
+      const ownSource = input.sharesEnvelope ? log.get(line, Note.Source) : 0;
       if (ownSource !== source && ownSource !== 0) rows.push(this.envelopeRow(line));
       source = ownSource || source;
-      const text = shorten(log.textOf(line), choice.get(line) ?? Number.POSITIVE_INFINITY);
+      const text = shorten(this.textOf(line), choice.get(line) ?? Number.POSITIVE_INFINITY);
       const run = log.get(line, Note.Run);
       if (text === "" && run <= MAX_FILLED_GAP)
         for (let nth = 0; nth < run; nth++) rows.push(numberedRow(number + nth, ""));
@@ -70,6 +70,10 @@ export class RowWriter {
       next = number + run;
     }
     return [...rows, ...gapRows(input.lastLine + 1 - next)];
+  }
+
+  private textOf(line: number): string {
+    return this.input.sharesEnvelope ? this.log.textOf(line) : this.log.wholeTextOf(line);
   }
 
   private envelopeRow(line: number): Row {
@@ -81,7 +85,7 @@ export class RowWriter {
       const count = (lines[i + 1] ?? line) - line - 1;
       if (count < 1 || count > MAX_FILLED_GAP) return [line];
       const between = Array.from({ length: count }, (_, nth) => line + 1 + nth);
-      const size = sizeOf(between.map((each) => numberedRow(this.log.numberOf(each), this.log.textOf(each))));
+      const size = sizeOf(between.map((each) => numberedRow(this.log.numberOf(each), this.textOf(each))));
       return size <= sizeOf(gapRows(count)) + 4 ? [line, ...between] : [line];
     });
   }

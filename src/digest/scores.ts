@@ -2,9 +2,12 @@
 // lines round them, and fades with every line that it passes: slowly through a message's details, quickly elsewhere.
 import { type Anchor, findAnchors, stepIndexOf, weighStep } from "./anchors.js";
 import type { HeldLog } from "./held-log.js";
-import { Sign } from "./signs.js";
+import { findLead } from "./lead.js";
+import { reviseSigns } from "./revise-signs.js";
+import { Sign, sumsUp } from "./signs.js";
 import { Fade, Spreader, type Weights } from "./spreader.js";
-import { findSteps, type Steps } from "./steps.js";
+import { type FailedStep, findSteps, type Steps } from "./steps.js";
+import { UsualLines } from "./usual-lines.js";
 
 export interface Scores {
   byLine: Weights;
@@ -14,34 +17,47 @@ export interface Scores {
   isExplained: boolean;
 }
 
-/** The weights that spread up from the end of a failed step, down from its command, and up from the log's end. */
+/** The weights that spread up from the end of a failed step, and up from the log's end. */
 const END_WEIGHT = 0.6;
-const COMMAND_WEIGHT = 0.4;
 const LOG_END_WEIGHT = 0.15;
-/** Where a failed step says nothing of its cause, this spreads up from its start. */
-const PREVIOUS_STEP_WEIGHT = 0.08;
+const FAR_SHARE_IF_EXPLAINED = 0.07;
+/** What spreads down from a failed step's command. A tool that uses no word for failure often says what is wrong first. */
+const FROM_COMMAND = {
+  explained: { weight: 0.3, fade: Fade.Quickly },
+  unexplained: { weight: 0.7, fade: Fade.Slowly },
+};
+/** Where a short step says nothing of its cause, this spreads up from its start. */
+const PREVIOUS_STEP_WEIGHT = 0.2;
 /** A verdict may go on for a line or two. */
 const AFTER_VERDICT_WEIGHT = 0.05;
 /** What `reweigh` multiplies by. */
-const EARLIER_IF_EXPLAINED = { failure: 0.45, other: 0.1 };
+const EARLIER_STEP = { failure: 0.25, other: 0.1 };
+const LATER_STEP = { failure: 1, other: 0.3 };
+const FAR_ABOVE_FAILURE = 0.4;
+const WEAK_SIGN_IN_ROUTINE = 0.1;
 const WEAK_SIGN_IF_UNEXPLAINED = 2.5;
+/** In lines. */
+const NEAR_LEAD = 30;
+const LINES_ABOVE_IN_OTHER_STEP = 2;
+const SHORT_STEP_LINES = 12;
 const JOB_NAME_SCORE = 0.3;
 const VERDICT_SCORE = 2;
 const LEAD_SCORE = 5;
 /** A line that is near both an anchor and a step's end has the higher of the two weights, and this share of the other. */
 const SECOND_WEIGHT = 0.3;
-/** The lead is the first anchor that has this share of the best one's weight. */
-const LEAD_SHARE = 0.65;
 
 /** `reach` is about the most lines that could be shown. Returns nothing if no line looks like a failure. */
 export function scoreLines(log: HeldLog, reach: number): Scores | undefined {
+  reviseSigns(log);
   if (!log.signs.some((sign) => sign >= Sign.Error)) return undefined;
   const steps = findSteps(log);
   const anchors = findAnchors(log, steps, reach);
   const lead = findLead(log, steps, anchors);
   const isExplained = !sumsUp(log.signs[lead]);
-  const spreader = new Spreader(log, 4 * reach);
-  const nearAnchors = spreadAnchors(spreader, steps, reweigh(log, steps, anchors, isExplained));
+  const { start } = steps.failed[stepIndexOf(steps, lead)] ?? { start: 0 };
+  const usual = new UsualLines(log, lead, isExplained || !isShort(steps.failed[0]) ? start : 0);
+  const spreader = new Spreader(log, usual, 4 * reach);
+  const nearAnchors = spreadAnchors(spreader, steps, reweigh(spreader, steps, anchors, lead), isExplained);
   const nearEnds = spreadEnds(spreader, steps, isExplained);
   const byLine: Weights = new Map();
   for (const line of new Set([...nearAnchors.keys(), ...nearEnds.keys()])) {
@@ -57,56 +73,72 @@ export function scoreLines(log: HeldLog, reach: number): Scores | undefined {
   return { byLine, lead, isExplained };
 }
 
-/** Such a line says that something above it failed. */
-function sumsUp(sign: Sign): boolean {
-  return sign === Sign.FailureCount || sign === Sign.Exit || sign === Sign.StepFailed;
-}
-
-/** A line that says what went wrong is preferred to one that sums up. */
-function findLead(log: HeldLog, steps: Steps, anchors: Anchor[]): number {
-  const isEligible = ({ line }: Anchor): boolean =>
-    log.signs[line] >= Sign.Error && (!steps.isCertain || stepIndexOf(steps, line) >= 0);
-  const eligible = anchors.filter(isEligible);
-  if (eligible.length === 0) return steps.failed[0].verdict;
-  const good = eligible.filter(({ weight }) => weight >= LEAD_SHARE * eligible[0].weight);
-  const explaining = good.filter(({ line }) => !sumsUp(log.signs[line]));
-  return Math.min(...(explaining.length > 0 ? explaining : good).map(({ line }) => line));
-}
-
-/** With an explanation at hand, earlier steps matter less. Without one, warnings and doubtful words matter more. */
-function reweigh(log: HeldLog, { failed }: Steps, anchors: Anchor[], isExplained: boolean): Anchor[] {
+/**
+ * With an explanation at hand, other steps matter less, and so do errors far above a plain failure. Without one,
+ * warnings and doubtful words matter more. They matter little in a line of routine, such as the name of a test.
+ */
+function reweigh(spreader: Spreader, steps: Steps, anchors: Anchor[], lead: number): Anchor[] {
+  const { signs } = spreader.log;
+  const isExplained = !sumsUp(signs[lead]);
+  const [first] = steps.failed;
   const factorOf = (line: number): number => {
-    const sign = log.signs[line];
+    const sign = signs[line];
+    const kind = sign === Sign.Failure ? "failure" : "other";
+    if (sign < Sign.Error && spreader.isRoutine(line)) return WEAK_SIGN_IN_ROUTINE;
+    if (line < first.start && (isExplained || !isShort(first))) return EARLIER_STEP[kind];
     if (!isExplained) return sign < Sign.Error ? WEAK_SIGN_IF_UNEXPLAINED : 1;
-    if (line >= failed[0].start) return 1;
-    return sign === Sign.Failure ? EARLIER_IF_EXPLAINED.failure : EARLIER_IF_EXPLAINED.other;
+    if (steps.isCertain && stepIndexOf(steps, line) < 0) return LATER_STEP[kind];
+    return sign <= Sign.Error && signs[lead] === Sign.Failure && line < lead - NEAR_LEAD ? FAR_ABOVE_FAILURE : 1;
   };
   return anchors.map(({ line, weight }) => ({ line, weight: weight * factorOf(line) }));
 }
 
-function spreadAnchors(spreader: Spreader, steps: Steps, anchors: Anchor[]): Weights {
+/** Such a step may only check what the one before it did. */
+function isShort({ start, end }: FailedStep): boolean {
+  return end - start < SHORT_STEP_LINES;
+}
+
+function spreadAnchors(spreader: Spreader, steps: Steps, anchors: Anchor[], isExplained: boolean): Weights {
   const below: Weights = new Map();
   const above: Weights = new Map();
   for (const { line, weight } of anchors) {
+    const step: FailedStep | undefined = steps.failed[stepIndexOf(steps, line)];
     spreader.down(below, line, weight, Fade.Slowly);
-    if (sumsUp(spreader.log.signs[line])) spreader.up(above, line, weight / 2, Fade.Slowly);
-    else spreader.up(above, line, weight, Fade.Quickly);
+    if (!step) spreader.up(above, line, weight, Fade.Quickly, line - LINES_ABOVE_IN_OTHER_STEP);
+    else if (sumsUp(spreader.log.signs[line])) spreader.up(above, line, weight / 2, Fade.Slowly, step.start);
+    else spreader.up(above, line, weight, Fade.Quickly, step.start);
   }
+  const { weight, fade } = isExplained ? FROM_COMMAND.explained : FROM_COMMAND.unexplained;
   for (const { end, verdict, command } of steps.failed) {
-    if (command !== undefined) spreader.down(below, command, COMMAND_WEIGHT * weighStep(steps, end), Fade.Quickly);
+    if (command !== undefined) spreader.down(below, command, weight * weighStep(steps, end), fade);
     if (spreader.log.signs[verdict + 1] === Sign.None)
       spreader.down(below, verdict + 1, AFTER_VERDICT_WEIGHT, Fade.Quickly);
   }
-  for (const [line, weight] of above) below.set(line, Math.max(weight, below.get(line) ?? 0));
-  return below;
+  return higherOf(below, above);
 }
 
+/** Weight passes over routine in search of the lines that are unlike it. With an explanation at hand, little does. */
 function spreadEnds(spreader: Spreader, steps: Steps, isExplained: boolean): Weights {
-  const weights: Weights = new Map();
-  for (const { start, end } of steps.failed)
-    spreader.up(weights, end, END_WEIGHT * weighStep(steps, end), Fade.Barely, start);
+  const near: Weights = new Map();
+  const far: Weights = new Map();
+  const spreadUp = (from: number, weight: number, first: number): void => {
+    spreader.up(near, from, weight, Fade.UntilRoutine, first);
+    spreader.up(far, from, isExplained ? FAR_SHARE_IF_EXPLAINED * weight : weight, Fade.Barely, first);
+  };
+  for (const { start, end } of steps.failed) spreadUp(end, END_WEIGHT * weighStep(steps, end), start);
   const endsInCleanup = steps.failed.some(({ end, verdict }) => end < verdict);
-  if (!steps.isCertain && !endsInCleanup) spreader.up(weights, spreader.log.count - 1, LOG_END_WEIGHT, Fade.Barely);
-  if (!isExplained) spreader.up(weights, steps.failed[0].start - 1, PREVIOUS_STEP_WEIGHT, Fade.Barely);
+  if (!steps.isCertain && !endsInCleanup) spreadUp(spreader.log.count - 1, LOG_END_WEIGHT, 0);
+  const [first] = steps.failed;
+  if (!isExplained && isShort(first)) spreadUp(lastOutputBefore(spreader.log, first.start), PREVIOUS_STEP_WEIGHT, 0);
+  return higherOf(near, far);
+}
+
+/** It changes `weights`, and returns them. */
+function higherOf(weights: Weights, others: Weights): Weights {
+  for (const [line, weight] of others) weights.set(line, Math.max(weight, weights.get(line) ?? 0));
   return weights;
+}
+
+function lastOutputBefore({ signs }: HeldLog, start: number): number {
+  return signs[start - 1] === Sign.StepPassed ? start - 2 : start - 1;
 }

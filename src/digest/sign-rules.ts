@@ -6,7 +6,7 @@ import { Sign } from "./signs.js";
 export interface Rule {
   sign: Sign;
   regex: RegExp;
-  /** In lower case. The regex is tried only on lines that have one of these, or that are not ASCII. */
+  /** In lower case, with 0 for any digit. The regex is tried only on lines that have one of these, or that are not ASCII. */
   texts: string[];
 }
 
@@ -42,19 +42,31 @@ export const STEP_RULES: Rule[] = [
   },
   { sign: Sign.JobName, regex: /^Complete job name: /, texts: ["job name"] },
   { sign: Sign.StepStart, regex: /^##\[(?:group\]Run |section\]Starting)/, texts: ["##["] },
+  { sign: Sign.GroupEnd, regex: /^##\[endgroup\]/, texts: ["##["] },
+  {
+    sign: Sign.Success,
+    regex: /\bBUILD SUCCE|^Successfully (?:built|installed)/,
+    texts: ["build succe", "successfully"],
+  },
   {
     sign: Sign.Cleanup,
     regex: /^(?:Running after[_ ]script|Post[- ]job\b|Uploading artifacts for failed|\[Pipeline\].*Post Actions)/,
     texts: ["running after", "post job", "post-job", "for failed", "post actions"],
   },
   { sign: Sign.Annotation, regex: /^(?:##\[error\]|::error\b)/, texts: ["error"] },
-  { sign: Sign.Command, regex: /^(?:\$|\++) \S/, texts: ["$ ", "+ "] },
+  { sign: Sign.Command, regex: /^\$ \S|^\++ [\w./['"]/, texts: ["$ ", "+ "] },
 ];
 
 /** The first that matches gives the sign. */
 export const FAILURE_RULES: Rule[] = [
   { sign: Sign.Exit, regex: NONZERO_EXIT, texts: EXIT_TEXTS },
-  phrases(Sign.Exit, "treated as errors, treating as errors, treated as error"),
+  phrases(Sign.Exit, "treated as errors, treating as errors, treated as error, elifecycle"),
+  {
+    sign: Sign.Summary,
+    regex:
+      /^\W*(?:\w+\W+){0,3}?(?:build|tests?|test run|checks?|job) (?:has |have )?(?:failed|failure|aborted)\W*(?:$|in \d|with an exc|see above)|^\w+ aborted!|^Aborted due to|^Finished: FAILURE|^FAILED \(\w+=|\bresult: FAIL/i,
+    texts: ["fail", "aborted"],
+  },
   // A compiler's or linter's, with its place in the source.
   {
     sign: Sign.Failure,
@@ -63,11 +75,20 @@ export const FAILURE_RULES: Rule[] = [
   },
   {
     sign: Sign.Failure,
-    regex: /\bFAIL(?:ED|URES?)?\b|^\W*(?:\d+\) )?(?:Fail(?:ed|ures?)\b|failures:)|\*failed\*/,
-    texts: ["fail"],
+    regex:
+      /\bFAIL(?:ED|URES?)?\b|^\W*(?:\d+\) )?(?:Fail(?:ed|ures?)\b|failures:)|\*\s?(?:[Ff]ailed|Exception|Timeout)(?:\*|\W+\d)|\d: Failure$|\*\*\* Failed/,
+    texts: ["fail", "*exception", "*timeout"],
   },
-  { sign: Sign.Failure, regex: /^\s*not ok\b(?!.*# *(?:TODO|SKIP))|^\W*[✗✘✖✕×❌⨯●] /, texts: ["not ok"] },
-  { sign: Sign.Failure, regex: /\bassert(?:ion)? ?(?:error|fail|exception)|\bfailed assert/i, texts: ["assert"] },
+  { sign: Sign.Failure, regex: /^\s*not ok\b(?!.*# *(?:TODO|SKIP))|^\W*[✗✘✖✕×❌⨯●] (?!Console$)/, texts: ["not ok"] },
+  { sign: Sign.Failure, regex: /^\s+\[-\] |\] \(X\) | \[E\]$/, texts: ["[-] ", " (x) ", " [e]"] },
+  // The heading of a report on a test that could not be run.
+  { sign: Sign.Failure, regex: /^[=_]{3,} ERRORS?\b|^ERROR(?: in|: \w+) \(/, texts: ["error"] },
+  {
+    sign: Sign.Failure,
+    regex:
+      /\bassert(?:ion)? ?(?:failed)?(?:error|exception)\b|\bassert\w*\b.{0,200}\bfail(?:ed|ure)\b|\bfailed assert/i,
+    texts: ["assert"],
+  },
   {
     sign: Sign.Failure,
     regex: /^\W*(?:fatal|panic)(?: \w+){0,2}:|\bpanicked at\b|\bFATAL\b/,
@@ -84,7 +105,8 @@ export const FAILURE_RULES: Rule[] = [
     regex: /^\S+: (?:line )?\d+: \S+: (?:not found|No such file|Permission denied)/,
     texts: ["not found", "no such", "denied"],
   },
-  { sign: Sign.FailureCount, regex: NONZERO_FAILURES, texts: FAILURE_COUNT_TEXTS },
+  { sign: Sign.ListItem, regex: /^\s{0,8}\d{1,3}\) (?!Skipped)\S/, texts: ["0) "] },
+  { sign: Sign.Summary, regex: NONZERO_FAILURES, texts: FAILURE_COUNT_TEXTS },
   {
     sign: Sign.Error,
     regex: /\bERR(?:ORS?\b|!)|^\W*Errors?\b|(?<![\w/.-])[Ee]rror(?: \w+)?:|\[error\]/,
@@ -92,11 +114,24 @@ export const FAILURE_RULES: Rule[] = [
   },
   {
     sign: Sign.Error,
-    regex: /\w(?:Error|Exception)(?::(?!:)|\)|$)|^\W*(?:Exception|Traceback|Uncaught|Unhandled)\b/,
+    regex:
+      /\w(?:Error|Exception)(?::(?!:)|\))|(?:^\W*|: )[\w.$:]+(?:Error|Exception)$|^\W*(?:Exception|Traceback|Uncaught|Unhandled)\b/,
     texts: ["error", "exception", "traceback", "uncaught", "unhandled"],
   },
-  // A mark in the margin, or the number of a failure in a list of them. In a text, 0 stands for any digit.
-  { sign: Sign.Error, regex: /^! [A-Z].*[^\w]$|^E {3}|^\s{0,8}\d{1,3}\) \S/, texts: ["! ", "e   ", "0) "] },
+  // A mark in the margin.
+  { sign: Sign.Error, regex: /^! [A-Z].*[^\w]$|^E {3}|^[Ee]: \S|^\[!\] /, texts: ["! ", "[!]", "e   ", "e: "] },
+  // A remark on a line and column of the source is an error, unless it calls itself something else.
+  {
+    sign: Sign.Error,
+    regex: /^\s*[\w./\\@-]+\.\w+:\d+:\d+: (?! |note\b|info\b|remark\b)/,
+    texts: [":0: ", ":00: ", ":000: "],
+  },
+  // A message that opens with what could not be done, perhaps after its program's name.
+  {
+    sign: Sign.Error,
+    regex: /^(?:[\w./-]+: )?(?:cannot|can't|could not|couldn't|unable to|failed to) /i,
+    texts: ["cannot", "can't", "could not", "couldn't", "unable to", "failed to"],
+  },
   {
     sign: Sign.Error,
     regex:
@@ -114,6 +149,6 @@ export const FAILURE_RULES: Rule[] = [
 ];
 export const WARNING_RULE: Rule = {
   sign: Sign.Warning,
-  regex: /^\W*(?:\w+ )?warn(?:ing)?\b|warning:/i,
+  regex: /^\W*(?:\w+ )?warn(?:ing)?\b|warning:|\.\. warning$/i,
   texts: ["warn"],
 };

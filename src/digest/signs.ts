@@ -6,6 +6,12 @@ export enum Sign {
   /** A CI server names the job. */
   JobName,
   StepStart,
+  /** A CI server ends a group of lines, such as the quoted script of a step. */
+  GroupEnd,
+  /** Its words say nothing of this run: it is of that script, or of a test that was not run. */
+  Aside,
+  /** A program says that it has succeeded. */
+  Success,
   StepPassed,
   /** What follows only tidies up. */
   Cleanup,
@@ -16,12 +22,21 @@ export enum Sign {
   Error,
   /** A failed test or assertion, a compiler's error, or a crash. */
   Failure,
-  /** How many tests or checks failed. */
-  FailureCount,
+  /** `reviseSigns` turns these two into others. A stack trace that may have ended a program. */
+  Crash,
+  /** It opens with `1)`, as failures do in a list of them. */
+  ListItem,
+  /** That the build or its tests failed, or how many of them. */
+  Summary,
   /** A program ended badly. */
   Exit,
   /** The CI server was told of an error. */
   Annotation,
   /** The CI server says that a step has failed. */
   StepFailed,
+}
+
+/** Such a line only says that something above it failed. */
+export function sumsUp(sign: Sign): boolean {
+  return sign === Sign.Summary || sign === Sign.Exit || sign === Sign.StepFailed;
 }

@@ -1,8 +1,9 @@
 import { isFrame, isLibraryFrame } from "../records/stack-frames.js";
 import { Note } from "./columns.js";
 import type { HeldLog } from "./held-log.js";
-import { endsAsPassed, isDetail, isProgress, opensAsPassed, withoutNumbers } from "./line-kinds.js";
+import { firstWordOf, hasPassed, isDetail, isProgress, withoutNumbers } from "./line-kinds.js";
 import { Sign } from "./signs.js";
+import type { UsualLines } from "./usual-lines.js";
 
 /** By line of a `HeldLog`. Most lines have none. */
 export type Weights = Map<number, number>;
@@ -10,6 +11,8 @@ export type Weights = Map<number, number>;
 export enum Fade {
   Quickly,
   Slowly,
+  /** Slowly through anything but routine. */
+  UntilRoutine,
   Barely,
 }
 
@@ -18,17 +21,19 @@ interface Kind {
   /** The share that counts as its own score. */
   worth: number;
   /** The share that it hands on, for each `Fade`. */
-  handsOn: [number, number, number];
+  handsOn: [number, number, number, number];
 }
 
-const BLANK: Kind = { worth: 0, handsOn: [0.8, 0.95, 0.998] };
-const DETAIL: Kind = { worth: 1, handsOn: [0.88, 0.97, 0.99] };
-const INDENTED: Kind = { worth: 0.9, handsOn: [0.82, 0.95, 0.98] };
-const PLAIN: Kind = { worth: 0.8, handsOn: [0.72, 0.87, 0.975] };
-const OWN_FRAME: Kind = { worth: 0.7, handsOn: [0.92, 0.94, 0.99] };
-const LIBRARY_FRAME: Kind = { worth: 0.15, handsOn: [0.8, 0.97, 0.995] };
-/** A test that passed, or progress. */
-const ROUTINE: Kind = { worth: 0.05, handsOn: [0.6, 0.6, 0.985] };
+const BLANK: Kind = { worth: 0, handsOn: [0.8, 0.95, 0.99, 0.999] };
+const DETAIL: Kind = { worth: 1, handsOn: [0.88, 0.97, 0.99, 0.99] };
+const INDENTED: Kind = { worth: 0.9, handsOn: [0.82, 0.95, 0.98, 0.985] };
+const PLAIN: Kind = { worth: 0.8, handsOn: [0.72, 0.87, 0.965, 0.98] };
+const OWN_FRAME: Kind = { worth: 0.7, handsOn: [0.92, 0.94, 0.99, 0.99] };
+const LIBRARY_FRAME: Kind = { worth: 0.15, handsOn: [0.8, 0.97, 0.995, 0.995] };
+/** A test that passed, progress, or a step's script. */
+const ROUTINE: Kind = { worth: 0.05, handsOn: [0.6, 0.6, 0.7, 0.998] };
+/** One of the `UsualLines`. It is not known to be harmless. */
+const USUAL: Kind = { worth: 0.04, handsOn: [0.75, 0.85, 0.94, 0.998] };
 
 /** The share of a weight that leaves its own line, and the share that passes into another step. */
 const FROM_START = 0.9;
@@ -42,7 +47,6 @@ const ROUTINE_EDGE = 4;
 /** Lines that open with the same word are a list. This far down in one, a line has half its worth. */
 const HALF_LIST = { withSign: 16, without: 6 };
 const MAX_LIST = 64;
-const FIRST_WORD = /^\W*[A-Za-z]*/;
 
 /** Spreads weights from a line to its neighbours. */
 export class Spreader {
@@ -51,6 +55,7 @@ export class Spreader {
 
   constructor(
     readonly log: HeldLog,
+    private readonly usual: UsualLines,
     private readonly maxLines: number,
   ) {}
 
@@ -60,7 +65,12 @@ export class Spreader {
 
   /** It goes no higher than `first`. */
   up(weights: Weights, from: number, weight: number, fade: Fade, first = 0): void {
-    this.spread(weights, { from, to: Math.max(first, from - this.maxLines), step: -1 }, weight, fade);
+    this.spread(weights, { from, to: Math.max(0, first, from - this.maxLines), step: -1 }, weight, fade);
+  }
+
+  isRoutine(line: number): boolean {
+    const kind = this.kindOf(line);
+    return kind === ROUTINE || kind === USUAL;
   }
 
   worthOf(line: number): number {
@@ -104,15 +114,18 @@ export class Spreader {
     const text = log.textOf(line);
     const sign = log.signs[line];
     if (text === "") return BLANK;
+    if (sign === Sign.Aside) return ROUTINE;
     if (sign < Sign.Error && isFrame(text))
       return isLibraryFrame(text) && this.isDeepInStack(line) ? LIBRARY_FRAME : OWN_FRAME;
-    if (sign <= Sign.Error && log.get(line, Note.IsStamped)) return PLAIN;
+    if (sign <= Sign.Error && log.get(line, Note.IsStamped))
+      return sign < Sign.Trouble && this.usual.has(line) ? USUAL : PLAIN;
     if (sign >= Sign.Error) return DETAIL;
-    if (opensAsPassed(text) || endsAsPassed(text)) return ROUTINE;
-    if (sign === Sign.Trouble) return DETAIL;
-    if (isProgress(text)) return ROUTINE;
-    if (sign !== Sign.Command && isDetail(text)) return DETAIL;
+    if (hasPassed(text)) return ROUTINE;
+    if (sign !== Sign.Trouble && isProgress(text)) return ROUTINE;
+    if (sign !== Sign.Command && sign !== Sign.Warning && isDetail(text)) return DETAIL;
     if (this.isCounter(line)) return ROUTINE;
+    if (this.usual.has(line)) return USUAL;
+    if (sign === Sign.Trouble || (sign === Sign.Warning && isDetail(text))) return DETAIL;
     return /^\s/.test(text) ? INDENTED : PLAIN;
   }
 
@@ -135,8 +148,7 @@ export class Spreader {
   private isDeepInRoutine(line: number): boolean {
     const last = Math.min(this.log.count - 1, line + ROUTINE_EDGE);
     for (let near = Math.max(0, line - ROUTINE_EDGE); near <= last; near++) {
-      const kind = this.kindOf(near);
-      if (kind !== ROUTINE && kind !== BLANK) return false;
+      if (!this.isRoutine(near) && this.kindOf(near) !== BLANK) return false;
     }
     return true;
   }
@@ -149,7 +161,7 @@ export class Spreader {
   }
 
   private firstWordOf(line: number): string {
-    const word = this.firstWords.get(line) ?? FIRST_WORD.exec(this.log.textOf(line))?.[0] ?? "";
+    const word = this.firstWords.get(line) ?? firstWordOf(this.log.textOf(line));
     this.firstWords.set(line, word);
     return word;
   }

@@ -23,8 +23,9 @@ export interface Steps {
 }
 
 const MAX_STEPS = 12;
-/** A verdict may quote its command, of which this much has to match. */
-const QUOTED_COMMAND = /"(\S.{0,23})/;
+/** A verdict may quote its command, whose start has to match. */
+const QUOTED_COMMAND = /"(?:eval )?(\S.*?) ?"(?: failed| exited)/;
+const MATCHED_LENGTH = 24;
 
 export function findSteps(log: HeldLog): Steps {
   const verdicts = log.findAll(Sign.StepFailed);
@@ -47,14 +48,21 @@ function toSteps(log: HeldLog, verdicts: number[]): FailedStep[] {
   return verdicts.map((verdict, i) => {
     const { start, command } = findStart(log, i === 0 ? 0 : verdicts[i - 1] + 1, verdict);
     const cleanup = log.signs.subarray(0, verdict).indexOf(Sign.Cleanup, start);
-    return { start, end: cleanup > start ? cleanup - 1 : verdict, verdict, command };
+    if (cleanup <= start) return { start, end: verdict, verdict, command };
+    const isOfCleanup = command !== undefined && command > cleanup;
+    return {
+      start,
+      end: cleanup - 1,
+      verdict,
+      command: isOfCleanup ? findStart(log, start, cleanup).command : command,
+    };
   });
 }
 
 function findStart(log: HeldLog, earliest: number, verdict: number): Pick<FailedStep, "start" | "command"> {
   const text = log.textOf(verdict);
   // Whatever ran last is what ran too long.
-  const quoted = STEP_TIMEOUT.test(text) ? "" : QUOTED_COMMAND.exec(text)?.[1].split('" ')[0];
+  const quoted = STEP_TIMEOUT.test(text) ? "" : QUOTED_COMMAND.exec(text)?.[1].slice(0, MATCHED_LENGTH);
   let lastCommand: number | undefined;
   for (let line = verdict - 1; line >= earliest; line--) {
     const sign = log.signs[line];

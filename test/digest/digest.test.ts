@@ -1,14 +1,8 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { wordOf } from "../summary/helpers.js";
-import { chatter, digestOf, leadOf, range } from "./helpers.js";
+import { chatter, digestOf, firstScreen, leadOf, range, travisStep } from "./helpers.js";
 
-const firstScreen = (digest) => digest.split("\n").slice(0, 40).join("\n");
-const travisStep = (command, output, code) => [
-  `travis_time:start:0a1b\r\x1b[0K$ ${command}`,
-  ...output,
-  `travis_time:end:0a1b:start=1,finish=2,duration=1\r\x1b[0K\x1b[${code ? 31 : 32};1mThe command "${command}" exited with ${code}.\x1b[0m`,
-];
 const stamped = (lines) =>
   lines.map((line, i) => `${new Date(1741080000000 + i).toISOString().slice(0, -1)}1234Z ${line}`);
 
@@ -47,6 +41,14 @@ test.each([
   "E   assert 1 == 2",
   "thread 'main' panicked at src/main.rs:2:5:",
   "./run.sh: line 3:  1234 Segmentation fault      ./app",
+  "./a.go:3:16: undefined: g",
+  "e: /src/Main.kt: (12, 5): Type mismatch",
+  "E: Unable to locate package libfoo",
+  "cabal: Could not resolve dependencies:",
+  "41/168 Test  #41: parses_a_date ......***Failed    0.01 sec",
+  "    [-] parses a date 120ms",
+  "00:12 +168 -1: test/a_test.dart: parses a date [E]",
+  "a: a.c:41: main: Assertion `size == 4' failed.",
   "sh: yarn: command not found",
   "sh: 1: pnpm: not found",
   "Tests run: 12, Failures: 2, Errors: 0",
@@ -68,6 +70,11 @@ test.each([
   "tests/test_errors.py::test_fail PASSED [ 12%]",
   '{"level":"info","msg":"sent","error":null}',
   "the process exited with code 0",
+  "[INFO] Running org.a.AssertionErrorCreator_Test",
+  "Checking module ParseError",
+  "✖ 189 problems (0 errors, 189 warnings)",
+  "a.c:3:1: note: declared here",
+  "test a::b ... ignored, fails on this target: FAILED",
 ])("no failure is found in: %s", (line) => {
   expect(digestOf([...chatter(400), line])).toContain("nothing looks like a failure");
 });

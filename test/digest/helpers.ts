@@ -29,3 +29,11 @@ export const chatter = (count, from = 0) =>
 
 /** The line that the heading names. */
 export const leadOf = (lines) => lines[/the failure is at line (\d+)/.exec(digestOf(lines))?.[1] - 1];
+
+export const firstScreen = (digest) => digest.split("\n").slice(0, 40).join("\n");
+
+export const travisStep = (command, output, code) => [
+  `travis_time:start:0a1b\r\x1b[0K$ ${command}`,
+  ...output,
+  `travis_time:end:0a1b:start=1,finish=2,duration=1\r\x1b[0K\x1b[${code ? 31 : 32};1mThe command "${command}" exited with ${code}.\x1b[0m`,
+];
