@@ -6,8 +6,8 @@ export enum Note {
   /** With a sign: a hash of the message's pattern, and one of the exact text after the envelope. */
   Pattern,
   TextHash,
-  /** 1 if it has a stamp of its own, as what a program logs along the way has. */
-  IsStamped,
+  /** Its `LineFlag`s. */
+  Flags,
   EnvelopeLength,
   Source,
   /** These three are filled in once the line is in a page. This is where its text ends there. */

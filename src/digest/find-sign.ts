@@ -1,6 +1,5 @@
 import { bitOfRule, LiteralPrefilter } from "../highlight/rules/literal-prefilter.js";
-import { Level } from "../kernel/index.js";
-import { isFrame } from "../records/stack-frames.js";
+import { Level, LineFlag } from "../kernel/index.js";
 import { endsAsPassed, opensAsPassed } from "./line-kinds.js";
 import { FAILURE_RULES, type Rule, STEP_RULES, WARNING_RULE } from "./sign-rules.js";
 import { Sign } from "./signs.js";
@@ -9,9 +8,12 @@ import { Sign } from "./signs.js";
 export interface LineFacts {
   /** Only a level that the line states. */
   level: Level;
-  isCrash: boolean;
+  /** Its `TRACE_FLAGS`. */
+  trace: number;
   isRed: boolean;
 }
+
+export const TRACE_FLAGS = LineFlag.Crash | LineFlag.Exception | LineFlag.Frame;
 
 /** Failure words that say that there was none. */
 const NO_FAILURE =
@@ -32,8 +34,8 @@ export function findCandidateRules(text: Uint8Array, start: number, end: number)
 export function findSign(line: string, candidates: number, facts: LineFacts): Sign {
   const stepSign = applyRules(STEP_RULES, line, candidates);
   if (stepSign !== Sign.None) return stepSign;
-  if (facts.isCrash) return Sign.Crash;
-  if (opensAsPassed(line) || isFrame(line)) return Sign.None;
+  if (facts.trace & LineFlag.Crash) return Sign.Crash;
+  if (opensAsPassed(line) || facts.trace & LineFlag.Frame) return Sign.None;
   const claims = line.replace(NO_FAILURE, "");
   // The word in `FAIL: 0` is no level either.
   if (claims !== line && !/\w/.test(claims)) return Sign.None;
@@ -41,7 +43,7 @@ export function findSign(line: string, candidates: number, facts: LineFacts): Si
   const sign = applyRules(FAILURE_RULES, claims, candidates);
   if (sign !== Sign.Summary && endsAsPassed(line)) return Sign.None;
   if (sign > Sign.Error) return sign;
-  if (facts.level >= Level.Error) return Sign.Error;
+  if (facts.level >= Level.Error || facts.trace & LineFlag.Exception) return Sign.Error;
   if (facts.level === Level.Warn || applyRules([WARNING_RULE], line, candidates)) return Sign.Warning;
   if (facts.isRed) return sign === Sign.None ? Sign.Trouble : Sign.Error;
   // A program that calls its own message information was not troubled by it.

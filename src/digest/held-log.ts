@@ -1,3 +1,4 @@
+import type { LineFlag } from "../kernel/index.js";
 import { visibleText } from "../records/visible-text.js";
 import { Note } from "./columns.js";
 import type { Page } from "./pages.js";
@@ -29,6 +30,10 @@ export class HeldLog {
 
   get(line: number, column: Note): number {
     return this.pageOf(line).rows[this.rowIndexes[line] * Note.Count + column];
+  }
+
+  hasFlag(line: number, flag: LineFlag): boolean {
+    return (this.get(line, Note.Flags) & flag) !== 0;
   }
 
   /** Its number in the input. */

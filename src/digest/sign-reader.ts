@@ -3,7 +3,7 @@ import { type Lines, startInText } from "../records/lines.js";
 import { findStates } from "../records/visible-text.js";
 import { Byte } from "../support/bytes.js";
 import { Note } from "./columns.js";
-import { findCandidateRules, findSign, type LineFacts } from "./find-sign.js";
+import { findCandidateRules, findSign, type LineFacts, TRACE_FLAGS } from "./find-sign.js";
 import { shorten } from "./shorten.js";
 import { Sign } from "./signs.js";
 
@@ -42,21 +42,21 @@ export class SignReader {
       notes[note + Note.EnvelopeLength] = start - startInText(lines, line);
       notes[note + Note.Source] = rows[row + Column.Source];
       const level = statedLevel(rows, row);
-      const isCrash = (flags & LineFlag.Crash) !== 0;
+      notes[note + Note.Flags] = flags;
+      const trace = flags & TRACE_FLAGS;
       const isRed = red?.[line] === 1;
       const isStamped = (flags & LineFlag.OwnTime) !== 0;
       const isTakenAtItsWord = this.hasOverflowed && isStamped && level >= Level.Error;
       const candidates = isTakenAtItsWord ? 0 : findCandidateRules(text, skipOpeningStamp(rows, row), end);
-      if (candidates === 0 && level < Level.Warn && !isCrash && !isRed) continue;
+      if (candidates === 0 && level < Level.Warn && trace === 0 && !isRed) continue;
       const { sign, state, pattern } = isTakenAtItsWord
         ? { sign: Sign.Error, state: 0, pattern: this.hashPattern(line) }
-        : this.readLine(lines, line, candidates, { level, isCrash, isRed });
+        : this.readLine(lines, line, candidates, { level, trace, isRed });
       if (sign === Sign.None) continue;
       notes[note + Note.Sign] = sign;
       notes[note + Note.State] = state;
       notes[note + Note.Pattern] = pattern;
       notes[note + Note.TextHash] = hashText(text, start, end);
-      notes[note + Note.IsStamped] = Number(isStamped);
     }
     return notes;
   }
@@ -64,7 +64,7 @@ export class SignReader {
   private readLine({ text, table }: Lines, line: number, candidates: number, facts: LineFacts): Reading {
     const start = table.rows[line * Column.Count + Column.BodyStart];
     const end = table.rows[line * Column.Count + Column.End];
-    const seed = 4 * facts.level + 2 * Number(facts.isCrash) + Number(facts.isRed);
+    const seed = 16 * facts.trace + 2 * facts.level + Number(facts.isRed);
     const key = hashWithoutNumbers(text, start, end, seed);
     const known = this.readings.get(key);
     if (known) return known;
@@ -91,7 +91,7 @@ export class SignReader {
 function judge(line: string, candidates: number, facts: LineFacts): Reading {
   const states = findStates(line).reverse();
   if (states.length > 1) {
-    const wordsOnly = { level: Level.None, isCrash: false, isRed: false };
+    const wordsOnly = { level: Level.None, trace: 0, isRed: false };
     const signs = states.map((state) => findSign(shorten(state, JUDGED_BYTES), candidates, wordsOnly));
     const state = signs.findIndex((each) => each >= Sign.Error);
     if (state >= 0) return { sign: signs[state], state, pattern: 0 };

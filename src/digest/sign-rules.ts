@@ -1,5 +1,6 @@
 // The rules go by wording that many programs share. Only the marks of steps are those of particular CI servers, and
-// a log that has none does without them.
+// a log that has none does without them. Levels, crashes and stack frames are the record reader's to know, so these
+// rules add only what a build says in the middle of a line, or in words of its own.
 import { EXIT_TEXTS, FAILURE_COUNT_TEXTS, NONZERO_EXIT, NONZERO_FAILURES } from "../records/failure-numbers.js";
 import { Sign } from "./signs.js";
 
@@ -91,7 +92,7 @@ export const FAILURE_RULES: Rule[] = [
   },
   {
     sign: Sign.Failure,
-    regex: /^\W*(?:fatal|panic)(?: \w+){0,2}:|\bpanicked at\b|\bFATAL\b/,
+    regex: /^\W*(?:fatal|panic)(?: \w+){0,2}:|\bFATAL\b/,
     texts: ["fatal", "panic"],
   },
   phrases(
@@ -114,9 +115,8 @@ export const FAILURE_RULES: Rule[] = [
   },
   {
     sign: Sign.Error,
-    regex:
-      /\w(?:Error|Exception)(?::(?!:)|\))|(?:^\W*|: )[\w.$:]+(?:Error|Exception)$|^\W*(?:Exception|Traceback|Uncaught|Unhandled)\b/,
-    texts: ["error", "exception", "traceback", "uncaught", "unhandled"],
+    regex: /\w(?:Error|Exception)(?::(?!:)|\))|: [\w.$:]+(?:Error|Exception)$|^\W*Exception\b/,
+    texts: ["error", "exception"],
   },
   // A mark in the margin.
   { sign: Sign.Error, regex: /^! [A-Z].*[^\w]$|^E {3}|^[Ee]: \S|^\[!\] /, texts: ["! ", "[!]", "e   ", "e: "] },
@@ -134,9 +134,8 @@ export const FAILURE_RULES: Rule[] = [
   },
   {
     sign: Sign.Error,
-    regex:
-      /\b(?:build|tests?|compilation|checks?|job|task) (?:has |have )?(?:failed|aborted)|^\W*(?:Killed|Aborted)\b|aborted!/i,
-    texts: ["failed", "aborted", "killed"],
+    regex: /\b(?:build|tests?|compilation|checks?|job|task) (?:has |have )?(?:failed|aborted)/i,
+    texts: ["failed", "aborted"],
   },
   phrases(
     Sign.Trouble,

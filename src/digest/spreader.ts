@@ -1,7 +1,6 @@
-import { isFrame, isLibraryFrame } from "../records/stack-frames.js";
-import { Note } from "./columns.js";
+import { LineFlag } from "../kernel/index.js";
 import type { HeldLog } from "./held-log.js";
-import { firstWordOf, hasPassed, isDetail, isProgress, withoutNumbers } from "./line-kinds.js";
+import { firstWordOf, hasPassed, isDetail, isInLibrary, isProgress, withoutNumbers } from "./line-kinds.js";
 import { Sign } from "./signs.js";
 import type { UsualLines } from "./usual-lines.js";
 
@@ -115,9 +114,9 @@ export class Spreader {
     const sign = log.signs[line];
     if (text === "") return BLANK;
     if (sign === Sign.Aside) return ROUTINE;
-    if (sign < Sign.Error && isFrame(text))
-      return isLibraryFrame(text) && this.isDeepInStack(line) ? LIBRARY_FRAME : OWN_FRAME;
-    if (sign <= Sign.Error && log.get(line, Note.IsStamped))
+    if (sign < Sign.Error && log.hasFlag(line, LineFlag.Frame))
+      return isInLibrary(text) && this.isDeepInStack(line) ? LIBRARY_FRAME : OWN_FRAME;
+    if (sign <= Sign.Error && log.hasFlag(line, LineFlag.OwnTime))
       return sign < Sign.Trouble && this.usual.has(line) ? USUAL : PLAIN;
     if (sign >= Sign.Error) return DETAIL;
     if (hasPassed(text)) return ROUTINE;
@@ -141,7 +140,7 @@ export class Spreader {
   private isDeepInStack(line: number): boolean {
     let frames = 0;
     for (let above = Math.max(0, line - 2 * TOP_FRAMES); above < line; above++)
-      frames += Number(isFrame(this.log.textOf(above)));
+      frames += Number(this.log.hasFlag(above, LineFlag.Frame));
     return frames >= TOP_FRAMES;
   }
 

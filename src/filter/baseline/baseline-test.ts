@@ -1,7 +1,6 @@
 import { Column, LineFlag } from "../../kernel/index.js";
 import type { Lines } from "../../records/lines.js";
 import { Needs } from "../../records/needs.js";
-import { isFrame } from "../../records/stack-frames.js";
 import { Entries, Entry } from "../../summary/entries.js";
 import { RecentRecords } from "../../summary/recent-records.js";
 import type { BaselineCondition } from "../spec.js";
@@ -22,8 +21,6 @@ enum State {
   NewPart,
   New,
 }
-
-const MAX_FRAME_BYTES = 1024;
 
 /** `--baseline`. A new record is kept whole. Of a known one, only the lines that are new themselves are kept. */
 export class BaselineTest implements LineTest {
@@ -62,7 +59,7 @@ export class BaselineTest implements LineTest {
     return flags & LineFlag.OwnTime ? State.KnownWithStamp : State.Known;
   }
 
-  private judgePart({ text, table: { rows } }: Lines, line: number, state: State): State {
+  private judgePart({ table: { rows } }: Lines, line: number, state: State): State {
     const row = line * Column.Count;
     const isIndented = (rows[row + Column.Flags] & LineFlag.Indented) !== 0;
     const closesObject = (rows[row + Column.Flags] & LineFlag.ClosesObject) !== 0;
@@ -70,8 +67,7 @@ export class BaselineTest implements LineTest {
     if (state === State.KnownObject && (isIndented || closesObject)) return state;
     const known = state === State.KnownWithStamp ? state : State.Known;
     if (!this.reader.ask(line)) return known;
-    const start = rows[row + Column.BodyStart];
-    const body = text.toString("latin1", start, Math.min(rows[row + Column.End], start + MAX_FRAME_BYTES));
-    return state === State.KnownWithStamp && isFrame(body.trimEnd()) ? known : State.NewPart;
+    const isFrame = (rows[row + Column.Flags] & LineFlag.Frame) !== 0;
+    return state === State.KnownWithStamp && isFrame ? known : State.NewPart;
   }
 }
