@@ -1,5 +1,5 @@
 import { countStoredLines, PendingNotes } from "../filter/pending-notes.js";
-import { Column, LineTable, withoutSequences } from "../kernel/index.js";
+import { Column, LineFlag, LineTable, withoutSequences } from "../kernel/index.js";
 import type { LineKeeper } from "../records/line-keeper.js";
 import type { Lines, ShownLines } from "../records/lines.js";
 import { visibleText } from "../records/visible-text.js";
@@ -146,7 +146,7 @@ export class Collector implements LineKeeper {
     const sign: Sign = notes[note + Note.Sign];
     line.number = ++this.lastLine;
     this.keptLines++;
-    if (notes[note + Note.EnvelopeLength] > 0) {
+    if (notes[note + Note.EnvelopeLength] > 0 || notes[note + Note.Flags] & LineFlag.Wrapped) {
       this.envelopedLines++;
       this.opensEnveloped ||= this.keptLines <= OPENING_LINES;
     }

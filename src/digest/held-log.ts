@@ -1,6 +1,7 @@
-import type { LineFlag } from "../kernel/index.js";
+import { LineFlag } from "../kernel/index.js";
 import { visibleText } from "../records/visible-text.js";
 import { Note } from "./columns.js";
+import { unwrap } from "./envelopes.js";
 import type { Page } from "./pages.js";
 import type { Sign } from "./signs.js";
 
@@ -45,8 +46,11 @@ export class HeldLog {
   textOf(line: number): string {
     let text = this.texts.get(line);
     if (text === undefined) {
-      const stored = this.pageOf(line).text.toString("utf8", this.bodyStartOf(line), this.get(line, Note.End));
-      text = visibleText(stored, this.get(line, Note.State));
+      const stored = this.pageOf(line).text.subarray(this.bodyStartOf(line), this.get(line, Note.End));
+      text = visibleText(
+        this.hasFlag(line, LineFlag.Wrapped) ? unwrap(stored) : stored.toString(),
+        this.get(line, Note.State),
+      );
       this.texts.set(line, text);
     }
     return text;

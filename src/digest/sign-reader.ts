@@ -1,8 +1,10 @@
-import { Column, Evidence, Level, LineFlag, MessageWords } from "../kernel/index.js";
+import { Column, Evidence, Level, LineFlag, type LineTable, MessageWords } from "../kernel/index.js";
+import { findHeldRange } from "../records/composers/members.js";
 import { type Lines, startInText } from "../records/lines.js";
 import { findStates } from "../records/visible-text.js";
 import { Byte } from "../support/bytes.js";
 import { Note } from "./columns.js";
+import { PrefixPasser, unwrap } from "./envelopes.js";
 import { findCandidateRules, findSign, type LineFacts, TRACE_FLAGS } from "./find-sign.js";
 import { shorten } from "./shorten.js";
 import { Sign } from "./signs.js";
@@ -22,6 +24,7 @@ const FNV_PRIME = 0x01000193;
 /** Finds the signs in a log's lines. Lines that differ only in their numbers are judged once. */
 export class SignReader {
   private readonly words = new MessageWords();
+  private readonly prefixes = new PrefixPasser();
   private notes = new Int32Array(0);
   private readonly readings = new Map<number, Reading>();
   /** In a log of so many different signs, the rules are too slow for each logged error, and its level is enough. */
@@ -29,14 +32,16 @@ export class SignReader {
 
   /** Returns a row of `Note`s for each line, which is valid until the next call. */
   read(lines: Lines): Int32Array {
-    const { count, text, table } = lines;
+    const { count, text } = lines;
+    const table = this.prefixes.read(lines);
     const { rows } = table;
     if (this.notes.length < count * Note.Count) this.notes = new Int32Array(Math.ceil(1.25 * count) * Note.Count);
     const notes = this.notes.subarray(0, count * Note.Count).fill(0);
     const red = lines.hasEscapes || text.includes("^[[") ? findRedLines(lines) : undefined;
     this.words.load(text, table);
     for (let line = 0, row = 0, note = 0; line < count; line++, row += Column.Count, note += Note.Count) {
-      const flags = rows[row + Column.Flags];
+      // Only the reader's own table has what the lines below a line have shown of it.
+      const flags = rows[row + Column.Flags] | (lines.table.rows[row + Column.Flags] & TRACE_FLAGS);
       const end = rows[row + Column.End];
       const start = rows[row + Column.BodyStart];
       notes[note + Note.EnvelopeLength] = start - startInText(lines, line);
@@ -51,24 +56,29 @@ export class SignReader {
       if (candidates === 0 && level < Level.Warn && trace === 0 && !isRed) continue;
       const { sign, state, pattern } = isTakenAtItsWord
         ? { sign: Sign.Error, state: 0, pattern: this.hashPattern(line) }
-        : this.readLine(lines, line, candidates, { level, trace, isRed });
+        : this.readLine(text, table, line, candidates, { level, trace, isRed });
       if (sign === Sign.None) continue;
       notes[note + Note.Sign] = sign;
       notes[note + Note.State] = state;
       notes[note + Note.Pattern] = pattern;
-      notes[note + Note.TextHash] = hashText(text, start, end);
+      notes[note + Note.TextHash] =
+        flags & LineFlag.Wrapped ? hashText(text, ...findHeldRange(lines, line)) : hashText(text, start, end);
     }
     return notes;
   }
 
-  private readLine({ text, table }: Lines, line: number, candidates: number, facts: LineFacts): Reading {
+  private readLine(text: Buffer, table: LineTable, line: number, candidates: number, facts: LineFacts): Reading {
     const start = table.rows[line * Column.Count + Column.BodyStart];
     const end = table.rows[line * Column.Count + Column.End];
     const seed = 16 * facts.trace + 2 * facts.level + Number(facts.isRed);
     const key = hashWithoutNumbers(text, start, end, seed);
     const known = this.readings.get(key);
     if (known) return known;
-    const reading = judge(text.toString("utf8", start, end), candidates, facts);
+    const isWrapped = (table.rows[line * Column.Count + Column.Flags] & LineFlag.Wrapped) !== 0;
+    const body = isWrapped ? unwrap(text.subarray(start, end)) : text.toString("utf8", start, end);
+    // Unwrapping has used the kernel.
+    if (isWrapped) this.words.load(text, table);
+    const reading = judge(body, candidates, facts);
     if (reading.sign !== Sign.None) reading.pattern = this.hashPattern(line);
     if (this.readings.size === MAX_REMEMBERED) {
       this.readings.clear();

@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { ENVELOPES } from "../helpers/envelopes.js";
 import { wordOf } from "../summary/helpers.js";
 import { chatter, digestOf, firstScreen, leadOf, range, travisStep } from "./helpers.js";
 
@@ -217,4 +218,27 @@ test("it fits, its lines are the log's, and its gaps add up, however the log is 
     }),
     { numRuns: 60 },
   );
+});
+
+const BUILD = [
+  ...range(300, (i) => `ok ${i} - ${wordOf(i)}`),
+  "not ok 300 - parses",
+  "  got: 3",
+  "make: *** [all] Error 1",
+];
+const wrapped = (name, lines) => lines.map((line, i) => ENVELOPES[name](line, 1741080000000 + 7 * i));
+
+test.each(["Jenkins pipeline", "Jenkins timestamper", "TeamCity", "gh run view", "turbo", "Docker's json-file"])(
+  "the envelope of %s takes no room, and changes nothing",
+  (name) => {
+    const withoutSources = digestOf(wrapped(name, BUILD), 1024).replace(/^\[.*\n/gm, "");
+    expect(withoutSources).toBe(digestOf(BUILD, 1024));
+  },
+);
+
+test("a log's own stamps stay", () => {
+  const lines = [...chatter(400).map((line) => `INFO ${line}`), "ERROR no disk"].map(
+    (line) => `2025-03-04 10:00:00 ${line}`,
+  );
+  expect(digestOf(lines)).toContain("401: 2025-03-04 10:00:00 ERROR no disk\n");
 });

@@ -35,7 +35,7 @@ export function findMembers(
 }
 
 /** Where the line ends, without its terminator. */
-export function findTextEnd({ text, table }: ReadLines, line: number): number {
+export function findTextEnd({ text, table }: Pick<ReadLines, "text" | "table">, line: number): number {
   const start = table.startOf(line);
   let end = table.startOf(line + 1);
   while (end > start && (text[end - 1] === Byte.LineFeed || text[end - 1] === Byte.CarriageReturn)) end--;
@@ -56,7 +56,8 @@ export function joinStrings(lines: ReadLines, members: number[], edit = (held: B
   return Buffer.concat([before, ...ranges.map((range) => edit(text.subarray(...range))), after]);
 }
 
-function findHeldRange(lines: ReadLines, line: number): [number, number] {
+/** Where the string lies that holds a line, without its quotes. */
+export function findHeldRange(lines: Pick<ReadLines, "text" | "table">, line: number): [number, number] {
   const { text, table } = lines;
   const lineEnd = findTextEnd(lines, line);
   const heldStart = table.rows[line * Column.Count + Column.HeldStart];
