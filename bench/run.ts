@@ -3,6 +3,7 @@ import { mkdtempSync, rmSync } from "node:fs";
 import { availableParallelism, cpus, tmpdir } from "node:os";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
+import { binary } from "./binary.js";
 import { digest } from "./digest.js";
 import { earlier } from "./earlier.js";
 import { fields } from "./fields.js";
@@ -18,6 +19,7 @@ import { wrapping } from "./wrapping.js";
 
 const SECTIONS: Record<string, Section> = {
   speed,
+  binary,
   earlier,
   search,
   records,
@@ -69,5 +71,13 @@ console.log(
 );
 for (const name of names) {
   console.log(`\n${name}`);
-  await SECTIONS[name](setting);
+  const startedAt = performance.now();
+  try {
+    await SECTIONS[name](setting);
+  } catch (error) {
+    // The run is long, so one section's failure does not end it.
+    console.error(`  FAILED: ${error instanceof Error ? error.stack : error}`);
+    process.exitCode = 1;
+  }
+  console.log(`  (this section took ${Math.round((performance.now() - startedAt) / 1000)} s)`);
 }

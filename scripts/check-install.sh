@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Installs tspin as users do, outside the checkout, and tries the command, the library and its types.
-# The git URL is this repository's HEAD, so commit first.
+# The git URL is this repository's HEAD, so commit first. TARBALL may name a package that is already packed.
 set -euo pipefail
 root=$(cd "$(dirname "$0")/.." && pwd)
 work=$(mktemp -d)
@@ -40,7 +40,8 @@ TS
   echo "ok: installed from $1"
 }
 
-tarball=$work/$(cd "$root" && npm pack --silent --pack-destination "$work")
+tarball=${TARBALL:-$work/$(cd "$root" && npm pack --silent --pack-destination "$work")}
+"$root/node_modules/.bin/publint" run --strict "$tarball"
 try_project tarball "$tarball"
 try_project git "git+file://$root"
 

@@ -1,5 +1,6 @@
 #!/usr/bin/env bash
-# Builds a release for Linux and Windows, and tries the executable out of each archive. Needs Linux on x64, and Wine.
+# Makes a release of dist/ for Linux and Windows, and tries the executable out of each archive.
+# Needs Linux on x64, and Wine.
 # With --install it also installs the .deb on this machine, tries that, and removes it again.
 set -euo pipefail
 root=$(cd "$(dirname "$0")/.." && pwd)
@@ -25,7 +26,7 @@ try_deb() {
   echo "ok: the .deb"
 }
 
-(cd "$root" && npm run --silent release -- --quick linux-x64 win32-x64)
+(cd "$root" && npm run --silent --ignore-scripts release -- --quick linux-x64 win32-x64)
 (cd "$release" && sha256sum --check --quiet SHA256SUMS)
 
 cd "$work"

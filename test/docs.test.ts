@@ -10,6 +10,7 @@ import { file, ROOT } from "./helpers/files.js";
 const read = (name) => readFileSync(join(ROOT, name), "utf8");
 const PAGES = [
   "README.md",
+  "CONTRIBUTING.md",
   "editors/vscode/README.md",
   ...readdirSync(join(ROOT, "docs"))
     .filter((name) => name.endsWith(".md"))
