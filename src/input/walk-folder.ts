@@ -17,7 +17,7 @@ const GONE = ["ENOENT", "ELOOP"];
  * A folder, its regular files in the order for reading, and then the same of each subfolder if it `recurses`.
  * Hidden names are left out. Links are followed, and what two names lead to is given once.
  */
-export function* walkFolder(root: string, recurses: boolean): Iterable<FolderEntry> {
+export function* walkFolder(root: string, recurses: boolean, putInOrder = inLogOrder): Iterable<FolderEntry> {
   const seen = new Set<string>();
   const isNew = ({ id }: FileStats): boolean => {
     // Some file systems give every file the inode 0.
@@ -38,7 +38,7 @@ export function* walkFolder(root: string, recurses: boolean): Iterable<FolderEnt
   function* walk(folder: string): Iterable<FolderEntry> {
     const subfolders: string[] = [];
     try {
-      const names = inLogOrder(readNames(folder).filter((name) => !name.startsWith(".")));
+      const names = putInOrder(readNames(folder).filter((name) => !name.startsWith(".")));
       yield { kind: "folder", path: folder };
       for (const name of names) yield* visit(join(folder, name), subfolders);
     } catch (error) {

@@ -14,8 +14,11 @@ import { ByteBuilder } from "../support/byte-builder.js";
 import { Byte } from "../support/bytes.js";
 import { hasBlocks } from "./composers/blocks.js";
 import { DateOrder } from "./date-order.js";
+import { LineReader } from "./line-reader.js";
 import { learnPrefix } from "./prefix-learner.js";
 import type { ReadSettings } from "./read-settings.js";
+import { findTable } from "./tables/find-table.js";
+import type { Table } from "./tables/table.js";
 import { findYears, type YearMark } from "./years.js";
 import { DAY } from "./zone.js";
 
@@ -30,6 +33,9 @@ export interface LogSample {
   probes?: () => Buffer[] | undefined;
 }
 
+/** The result is valid until the next call. */
+type SampleReader = (sample: Buffer) => LineTable;
+
 /** A log opens its records with a stamp if it has so many that do, and so few others for each of them. */
 const MIN_STAMPED = 4;
 const MAX_UNSTAMPED_SHARE = 0.25;
@@ -40,6 +46,7 @@ const PLAIN = new ByteBuilder();
 export class Habits {
   dateOrder: DateOrder;
   prefix: Prefix | undefined;
+  table: Table | undefined;
   /** Its envelopes end each whole line with `\n`, as Docker's do, so one that lacks that has been cut. */
   endsHeldLines = false;
   hasBlocks = false;
@@ -64,15 +71,30 @@ export class Habits {
   learn({ head, terminator, now, probes }: LogSample): void {
     const { fieldKeys, levelWords } = this.reading;
     const text = withoutSequences(head, false, PLAIN);
-    const bodies = findBodies(text, terminator, { fieldKeys, levelWords });
-    this.prefix = learnPrefix(takeLines(bodies, MAX_PREFIX_LINES), { fieldKeys, levelWords });
-    this.hasBlocks = hasBlocks(text);
-    const table = new LineTable({ fieldKeys, levelWords, prefix: this.prefix });
-    table.read(text, terminator);
+    const rules = { fieldKeys, levelWords };
+    this.table = findTable(text, terminator, rules);
+    // The first cells of a table's rows would pass for a prefix.
+    this.prefix = this.table
+      ? undefined
+      : learnPrefix(takeLines(findBodies(text, terminator, rules), MAX_PREFIX_LINES), rules);
+    this.hasBlocks = !this.table && hasBlocks(text);
+    const read = this.createSampleReader(terminator);
+    const table = read(text);
     this.noteOpenings(table);
     const stamps = listDatedStamps(table);
     this.firstDate = stamps[0]?.slice();
-    this.learnDates(stamps, text.length, now, () => probes?.()?.map((probe) => readProbe(probe, table, terminator)));
+    this.learnDates(stamps, text.length, now, () => probes?.()?.map((probe) => readProbe(probe, read)));
+  }
+
+  /** A table's stamps show only once its rows are taken apart. */
+  private createSampleReader(terminator: number): SampleReader {
+    const { fieldKeys, levelWords } = this.reading;
+    const rowReader = this.table && new LineReader({ fieldKeys, levelWords }, this);
+    const lines = rowReader?.table ?? new LineTable({ fieldKeys, levelWords, prefix: this.prefix });
+    return (sample) => {
+      (rowReader ?? lines).read(sample, terminator);
+      return lines;
+    };
   }
 
   private noteOpenings({ rows, count }: LineTable): void {
@@ -128,8 +150,8 @@ function listDatedStamps({ rows, count }: LineTable): Int32Array[] {
 }
 
 /** A probe may begin and end in mid-line. Of those, only its first can be taken for a stamp that it is not. */
-function readProbe(probe: Buffer, table: LineTable, terminator: number): Int32Array[] {
-  table.read(withoutSequences(probe, false, PLAIN), terminator);
+function readProbe(probe: Buffer, read: SampleReader): Int32Array[] {
+  const table = read(withoutSequences(probe, false, PLAIN));
   table.rows.fill(0, 0, Math.min(table.count, 1) * Column.Count);
   return listDatedStamps(table);
 }

@@ -9,6 +9,7 @@ import type { Habits } from "./habits.js";
 import { Holding } from "./holding.js";
 import { holdUnsettled, lookAhead } from "./look-ahead.js";
 import type { ReadSettings } from "./read-settings.js";
+import { TableComposer } from "./tables/composer.js";
 
 /** What a batch's last lines may be held back for. */
 export enum Waits {
@@ -24,6 +25,7 @@ export class LineReader {
   readonly table = new LineTable();
   private readonly formats: FormatComposer | undefined;
   private readonly pieces: Composer;
+  private rows: TableComposer | undefined;
 
   constructor(
     private readonly reading: ReadSettings,
@@ -46,7 +48,8 @@ export class LineReader {
   /** Fills `table`, and returns how many of its lines are ready. `first` is 1 if the text opens in mid-line. */
   read(text: Buffer, terminator: number, first = 0, waits = Waits.Nothing): number {
     const { table, reading, habits } = this;
-    table.rules = { fieldKeys: reading.fieldKeys, levelWords: reading.levelWords, prefix: habits.prefix };
+    const fieldKeys = habits.table?.fieldKeys ?? reading.fieldKeys;
+    table.rules = { fieldKeys, levelWords: reading.levelWords, prefix: habits.prefix };
     table.read(text, terminator);
     const lines: ReadLines = { text, table, terminator, isLast: waits === Waits.Nothing };
     const holding = new Holding(table.count);
@@ -58,7 +61,9 @@ export class LineReader {
 
   /** Of two that would take a line, the first does. */
   private listComposers(): Composer[] {
-    const composers = [this.pieces, this.formats, this.habits.hasBlocks ? BLOCK_COMPOSER : undefined, OBJECT_COMPOSER];
+    const { table, hasBlocks } = this.habits;
+    if (table !== this.rows?.table) this.rows = table && new TableComposer(table);
+    const composers = [this.pieces, this.formats, this.rows, hasBlocks ? BLOCK_COMPOSER : undefined, OBJECT_COMPOSER];
     return composers.filter((composer) => composer !== undefined);
   }
 
@@ -85,6 +90,7 @@ export class LineReader {
       holding.keepTogether(line, composite.members[composite.members.length - 1]);
     }
     applyComposites(lines);
+    this.rows?.giveZone(lines);
   }
 }
 

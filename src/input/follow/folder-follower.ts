@@ -117,7 +117,8 @@ export class FolderFollower extends Follower {
   private walk(): Sibling[] {
     const files: Sibling[] = [];
     const gone = new Set(this.watched.keys());
-    for (const entry of walkFolder(this.name, this.recurses)) {
+    // Later files are read in the order of their times, so a poll need not sort the names.
+    for (const entry of walkFolder(this.name, this.recurses, this.hasBegun ? (names) => names : undefined)) {
       if (entry.kind === "file") files.push(entry);
       else if (entry.kind === "trouble") this.report(entry.path, entry.error);
       else if (!gone.delete(entry.path)) this.watch(entry.path);

@@ -1,0 +1,75 @@
+import type { FieldKeys } from "../../kernel/index.js";
+import { readNumber } from "./cells.js";
+import type { Roles } from "./columns.js";
+
+/** What a log's head shows of the table that it is. All its strings but `fieldKeys` are Latin-1: see ./cells.ts. */
+export interface Table {
+  /** A table under W3C's `#Fields:` has directives, may change its columns, and writes `-` for no value. */
+  isW3c: boolean;
+  delimiter: string;
+  hasDecimalComma: boolean;
+  /** One, unless the head has several `#Fields:`. */
+  layouts: Layout[];
+  /** The header's line, and those above it, without their line ends. */
+  header: string | undefined;
+  titles: string[];
+  /** Its stamps are in UTC, though they do not say so. */
+  isInUtc: boolean;
+  fieldKeys: FieldKeys | undefined;
+}
+
+export interface Layout {
+  /** No two are the same, and none is empty. */
+  names: string[];
+  roles: Roles;
+}
+
+/** W3C's name for the status that a server sent. A row also gets it as `status`, which gives the row its level. */
+const W3C_STATUS = "sc-status";
+/** A request has no message, so these make one. */
+const W3C_REQUEST = ["cs-method", "cs-uri-stem"];
+
+export function nameColumns(cells: string[]): string[] {
+  const names = new Set<string>();
+  for (const [column, cell] of cells.entries()) {
+    let name = cell || `column${column + 1}`;
+    while (names.has(name)) name += `_${column + 1}`;
+    names.add(name);
+  }
+  return [...names];
+}
+
+/** Writes rows as JSON objects. Empty cells are left out. */
+export class RowWriter {
+  private readonly keys: string[];
+  private readonly status: number;
+  private readonly request: number[];
+
+  constructor(
+    readonly layout: Layout,
+    private readonly table: Table,
+  ) {
+    this.keys = layout.names.map((name) => `${JSON.stringify(name)}:`);
+    this.status = layout.names.includes("status") ? -1 : layout.names.indexOf(W3C_STATUS);
+    const request = W3C_REQUEST.map((name) => layout.names.indexOf(name));
+    this.request = layout.roles.message === undefined && !request.includes(-1) ? request : [];
+  }
+
+  write(cells: string[]): string {
+    const { time, date, message } = this.layout.roles;
+    const none = this.table.isW3c ? "-" : "";
+    const pairs: string[] = [];
+    for (let column = 0; column < cells.length; column++) {
+      const cell = cells[column];
+      if (cell === "" || cell === none) continue;
+      const value = column === time && date !== undefined ? `${cells[date]} ${cell}` : cell;
+      const json =
+        (column === message ? undefined : readNumber(value, this.table.hasDecimalComma)) ?? JSON.stringify(value);
+      pairs.push((this.keys[column] ?? `"column${column + 1}":`) + json);
+      if (column === this.status) pairs.push(`"status":${json}`);
+    }
+    if (this.request.length > 0)
+      pairs.push(`"message":${JSON.stringify(this.request.map((column) => cells[column]).join(" "))}`);
+    return `{${pairs.join(",")}}`;
+  }
+}
