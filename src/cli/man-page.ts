@@ -24,7 +24,7 @@ const FILES = [
 
 const EXIT_STATUS = [
   ["0", "Done, or the reader of stdout went away."],
-  ["1", "An input could not be read; the others were shown."],
+  ["1", "An input could not be read, or the output could not be written. With --quiet, no line was kept."],
   ["2", "A bad flag or config."],
   ["other", "With --exec and --wrap, the program's own code."],
 ];
@@ -34,7 +34,7 @@ export function manPage(): string {
   return [
     `.TH TSPIN 1 "" "tspin ${version}" "User Commands"`,
     ".nh\n.ad l",
-    ".SH NAME\ntspin \\- a log highlighter for the terminal",
+    ".SH NAME\ntspin \\- read, filter and summarise any log in the terminal",
     `.SH SYNOPSIS\n${USAGE.map(roff).join("\n.br\n")}`,
     `.SH DESCRIPTION\n${roff(DESCRIPTION)}`,
     ".SH OPTIONS",

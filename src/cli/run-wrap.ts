@@ -6,24 +6,20 @@ import { Session } from "../wrap/session.js";
 import { openTrace } from "../wrap/trace.js";
 import { Wrapper } from "../wrap/wrapper.js";
 import { refuseFlags } from "./check-modes.js";
-import { FLAG_SECTIONS, type FlagValues, lastValue } from "./flags.js";
+import { FILTER_FLAGS, REPORT_FLAGS, SCRIPT_FLAGS } from "./flags/querying.js";
+import { FOLLOW_FLAGS, INPUT_FLAGS, PARSING_FLAGS } from "./flags/reading.js";
+import { LAYOUT_FLAGS } from "./flags/showing.js";
+import { type FlagValues, lastValue } from "./flags.js";
 import { planAnsi, planPainters, wantsColor } from "./plan.js";
 import { openStdout, print, report, reportRuleUsage, setRawLineEnds } from "./report.js";
 import { beforeExit, ExitCode } from "./shutdown.js";
 
-const LOG_FLAGS = [
-  "files",
-  "label",
-  "ui",
-  "time",
-  "pretty",
-  "hide",
-  "line-number",
-  "chop-long-lines",
-  "quiet",
-  "json",
-  ...[...FLAG_SECTIONS.Input, ...FLAG_SECTIONS.Filter, ...FLAG_SECTIONS.Summary].map(({ long }) => long),
-];
+const LOG_SECTIONS = [INPUT_FLAGS, FOLLOW_FLAGS, PARSING_FLAGS, FILTER_FLAGS, REPORT_FLAGS, SCRIPT_FLAGS, LAYOUT_FLAGS];
+/** Of those, a session's rules heed the first, and the second asks for what a session does anyway. */
+const ALSO_FOR_SESSIONS = ["ignore-case", "no-label"];
+const LOG_FLAGS = ["files", "ui", "chop-long-lines", ...LOG_SECTIONS.flat().map(({ long }) => long)].filter(
+  (name) => !ALSO_FOR_SESSIONS.includes(name),
+);
 const PROGRAM_NOT_FOUND = 127;
 /** Little, so that Ctrl+C stops a flood at once on a slow terminal. */
 const OUTPUT_BACKLOG = 64 * 1024;

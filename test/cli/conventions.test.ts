@@ -16,10 +16,10 @@ test("--help has every flag, in 80 columns, and in groups that are short enough 
   expect(Object.keys(FLAG_SECTIONS).filter((title) => FLAG_SECTIONS[title].length > 16)).toEqual([]);
 });
 
-test("-h has the everyday flags, and names the way to the rest", () => {
+test("-h fits 24 rows, has the everyday flags, and names the way to the rest", () => {
   const { stdout } = run(["-h"]);
-  expect(stdout).toMatch(/--follow.*--level.*--summary.*tspin --help/s);
-  expect(stdout.split("\n").length).toBeLessThan(32);
+  expect(stdout).toMatch(/--summary.*--digest.*--follow.*--level.*tspin --help/s);
+  expect(stdout.split("\n").length).toBeLessThanOrEqual(24);
 });
 
 test("-V", () => {

@@ -1,0 +1,88 @@
+// The flags that ask a question of a log.
+import { LEVEL_NAMES } from "../../kernel/index.js";
+import type { Flag } from "./flag.js";
+
+export const FILTER_FLAGS: Flag[] = [
+  {
+    long: "level",
+    value: "LEVEL",
+    help: "Only this level or worse, as in warn or error",
+    completes: { list: LEVEL_NAMES },
+    details:
+      "The levels are trace, debug, info, warn, error and fatal. A line with no level or time of its own goes with the record above it.",
+  },
+  { long: "grep", value: "REGEX", help: "Only lines that match", isRepeatable: true },
+  { long: "exclude", value: "REGEX", help: "Only lines that do not match", isRepeatable: true },
+  {
+    long: "records",
+    help: "Let --grep and --exclude judge whole records",
+    details: "A match then brings its stack trace.",
+  },
+  { long: "ignore-case", short: "i", help: "Ignore case in your words, rules and filters" },
+  {
+    long: "where",
+    value: "QUERY",
+    help: "Only records whose fields match: 'status >= 500'",
+    details:
+      "QUERY has = != < <= > >=, ~= (contains), ~~= (regex), !~=, !~~=, in (a, b), exists(key), and, or, not and brackets. It reads JSON, and the key=value pairs of any line.",
+    isRepeatable: true,
+  },
+  {
+    long: "since",
+    value: "TIME",
+    help: "Only from then on, as in 15m, 10:30 or today",
+    details:
+      "15m means 15 minutes ago. A time of day is on the log's last day. A date works too, and so does a timestamp pasted from the log.",
+  },
+  { long: "until", value: "TIME", help: "Only up to that time, and including it" },
+  {
+    long: "baseline",
+    value: "FILE",
+    help: "Only kinds of message that FILE does not have",
+    details:
+      "Messages are compared by their patterns, as in --summary, so numbers, ids and paths may differ. A new record is kept whole.",
+    isRepeatable: true,
+    completes: "file",
+  },
+  { long: "context", short: "C", value: "N", help: "Also show N lines around each one that is kept" },
+  { long: "before-context", short: "B", value: "N", help: "Also show N lines before it" },
+  { long: "after-context", short: "A", value: "N", help: "Also show N lines after it" },
+];
+
+export const REPORT_FLAGS: Flag[] = [
+  {
+    long: "summary",
+    help: "A timeline, and the most common messages",
+    details:
+      "It counts what the filters keep. Where errors burst, it lists the messages that first appeared shortly before. With --follow or --exec it prints when the input ends, or on Ctrl+C.",
+  },
+  { long: "top", value: "N", help: "How many patterns: 20 by default, 0 for all" },
+  {
+    long: "digest",
+    help: "The lines that explain why a build or a run failed",
+    details:
+      "They are the log's own lines, numbered and in order. A log that fits is shown whole. With --exec, the exit code is the command's.",
+  },
+  {
+    long: "max-bytes",
+    value: "N",
+    help: "The size of a digest in bytes; 8192 by default",
+    details: "From 256 to 1048576. Colours do not count.",
+  },
+];
+
+export const SCRIPT_FLAGS: Flag[] = [
+  {
+    long: "json",
+    help: "Print each record, or a report, as JSON",
+    details: "A record's object has input, line, time, level, source, message, fields and text.",
+  },
+  { long: "quiet", help: "Print nothing; exit with 1 if no line is kept" },
+  {
+    long: "max-count",
+    value: "N",
+    help: "Stop after N records, even when following",
+    details:
+      "With --grep and without --records, each matching line counts. It prints to stdout, and stops the command of --exec.",
+  },
+];
