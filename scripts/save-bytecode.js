@@ -1,4 +1,4 @@
-// Saves the bytecode of the whole viewer, and of all that highlighting one log runs. See src/cli/start.ts.
+// Saves the bytecode of the whole viewer and digest, and of all that highlighting one log runs. See src/cli/start.ts.
 // Given a folder, it saves bare bytecode there for the single executable, whose Node and bundles cannot change.
 import { rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
@@ -11,13 +11,15 @@ const [folder] = process.argv.slice(2);
 /** @type {typeof saveBytecode} */
 const saveBare = (name, script) => writeFileSync(join(folder, `${name}.cjs.bytecode`), script.createCachedData());
 const save = folder ? saveBare : saveBytecode;
-if (!folder) for (const name of ["cli", "viewer"]) rmSync(`dist/${name}.bytecode`, { force: true });
+if (!folder) for (const name of ["cli", "viewer", "digest"]) rmSync(`dist/${name}.bytecode`, { force: true });
 
 // The viewer cannot be run without a terminal. V8 accepts bytecode only with the flags that it was saved with.
 setFlagsFromString("--no-lazy");
 const viewer = compile("viewer");
+const digest = compile("digest");
 setFlagsFromString("--lazy");
 save("viewer", viewer);
+save("digest", digest);
 
 const command = start(["--print", "--theme", "default", "example-logs/tour.log"]);
 process.on("exit", () => save("cli", command));

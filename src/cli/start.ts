@@ -10,15 +10,20 @@ import { attempt } from "../support/errors.js";
 import { once } from "../support/once.js";
 import { compileBundle, runBundle } from "./bundle-script.js";
 
-/** Those that are waited for: the command, and the viewer's first screen. */
-type BundleName = "cli" | "viewer";
+/** Those that are waited for: the command, the viewer's first screen, and the digest of a short build. */
+type BundleName = "cli" | "viewer" | "digest";
 
 const piece = Buffer.allocUnsafe(64 * 1024);
 const pathOf = (name: BundleName, extension: "cjs" | "bytecode"): string => join(__dirname, `${name}.${extension}`);
 
 export function start(argv: string[]): Script {
   const loadViewer = once(() => run("viewer", compile("viewer"), require));
-  const load = Object.assign((id: string): unknown => (id === "./viewer.cjs" ? loadViewer() : require(id)), require);
+  const loadDigest = once(() => run("digest", compile("digest"), require));
+  const loaders: Record<string, (() => unknown) | undefined> = {
+    "./viewer.cjs": loadViewer,
+    "./digest.cjs": loadDigest,
+  };
+  const load = Object.assign((id: string): unknown => loaders[id]?.() ?? require(id), require);
   const script = compile("cli");
   void (run("cli", script, load) as typeof import("./main.js")).main(argv);
   return script;

@@ -8,8 +8,8 @@ const SAMPLE_LINES = 256;
 const LEVELLED_SHARE = 0.8;
 
 /** The line that a record, such as one of Docker's JSON files, holds in a string. */
-export function unwrap(record: Uint8Array): string {
-  return findBodies(record, Byte.LineFeed, {}).toString().trimEnd();
+export function unwrap(record: string): string {
+  return findBodies(Buffer.from(record), Byte.LineFeed, {}).toString().trimEnd();
 }
 
 /** The reader leaves a shared prefix in place while it may be a log's own header. A build's lines have none. */

@@ -46,11 +46,8 @@ export class HeldLog {
   textOf(line: number): string {
     let text = this.texts.get(line);
     if (text === undefined) {
-      const stored = this.pageOf(line).text.subarray(this.bodyStartOf(line), this.get(line, Note.End));
-      text = visibleText(
-        this.hasFlag(line, LineFlag.Wrapped) ? unwrap(stored) : stored.toString(),
-        this.get(line, Note.State),
-      );
+      const stored = this.pageOf(line).text.toString("utf8", this.bodyStartOf(line), this.get(line, Note.End));
+      text = visibleText(this.hasFlag(line, LineFlag.Wrapped) ? unwrap(stored) : stored, this.get(line, Note.State));
       this.texts.set(line, text);
     }
     return text;

@@ -43,6 +43,9 @@ export function gapRows(count: number): Row[] {
 
 /** Lays out the lines of one input. */
 export class RowWriter {
+  /** The layout tries many choices of much the same lines. */
+  private readonly rows = new Map<number, { maxBytes: number; row: Row }>();
+
   constructor(
     private readonly input: Collector,
     private readonly log: HeldLog,
@@ -62,18 +65,23 @@ export class RowWriter {
       const ownSource = input.sharesEnvelope ? log.get(line, Note.Source) : 0;
       if (ownSource !== source && ownSource !== 0) rows.push(this.envelopeRow(line));
       source = ownSource || source;
-      const text = shorten(this.textOf(line), choice.get(line) ?? Number.POSITIVE_INFINITY);
+      const row = this.rowOf(line, choice.get(line) ?? Number.POSITIVE_INFINITY);
       const run = log.get(line, Note.Run);
-      if (text === "" && run <= MAX_FILLED_GAP)
+      if (row.text === "" && run <= MAX_FILLED_GAP)
         for (let nth = 0; nth < run; nth++) rows.push(numberedRow(number + nth, ""));
-      else rows.push({ ...numberedRow(number, text), after: this.describeRepeats(line, similar.get(line) ?? 0) });
+      else rows.push({ before: row.before, text: row.text, after: this.describeRepeats(line, similar.get(line) ?? 0) });
       next = number + run;
     }
     return [...rows, ...gapRows(input.lastLine + 1 - next)];
   }
 
-  private textOf(line: number): string {
-    return this.input.sharesEnvelope ? this.log.textOf(line) : this.log.wholeTextOf(line);
+  private rowOf(line: number, maxBytes: number): Row {
+    const known = this.rows.get(line);
+    if (known?.maxBytes === maxBytes) return known.row;
+    const text = this.input.sharesEnvelope ? this.log.textOf(line) : this.log.wholeTextOf(line);
+    const row = numberedRow(this.log.numberOf(line), shorten(text, maxBytes));
+    this.rows.set(line, { maxBytes, row });
+    return row;
   }
 
   private envelopeRow(line: number): Row {
@@ -85,7 +93,7 @@ export class RowWriter {
       const count = (lines[i + 1] ?? line) - line - 1;
       if (count < 1 || count > MAX_FILLED_GAP) return [line];
       const between = Array.from({ length: count }, (_, nth) => line + 1 + nth);
-      const size = sizeOf(between.map((each) => numberedRow(this.log.numberOf(each), this.textOf(each))));
+      const size = sizeOf(between.map((each) => this.rowOf(each, Number.POSITIVE_INFINITY)));
       return size <= sizeOf(gapRows(count)) + 4 ? [line, ...between] : [line];
     });
   }

@@ -75,7 +75,8 @@ export class SignReader {
     const known = this.readings.get(key);
     if (known) return known;
     const isWrapped = (table.rows[line * Column.Count + Column.Flags] & LineFlag.Wrapped) !== 0;
-    const body = isWrapped ? unwrap(text.subarray(start, end)) : text.toString("utf8", start, end);
+    const stored = text.toString("utf8", start, end);
+    const body = isWrapped ? unwrap(stored) : stored;
     // Unwrapping has used the kernel.
     if (isWrapped) this.words.load(text, table);
     const reading = judge(body, candidates, facts);

@@ -11,7 +11,7 @@ const NEEDS_CLEANING = /[\r\0\b\ufeff]|\^\[|travis_|section_/;
 /** The states of a line that was drawn several times, as a progress bar is. There is at least one. */
 export function findStates(line: string): string[] {
   const text = line.trimEnd();
-  if (!NEEDS_CLEANING.test(line)) return [text];
+  if (!NEEDS_CLEANING.test(text)) return [text];
   const states = text
     .replace(SPELT_SEQUENCES, "")
     .replace(HIDDEN_MARKS, "")

@@ -33,8 +33,8 @@ test.each(["cli", "viewer"])("the %s bundle is ASCII, which is quicker to load",
   expect(readFileSync(join(ROOT, `dist/${name}.cjs`), "utf8").match(/.{0,40}\P{ASCII}/gu)).toBeNull();
 });
 
-test("the viewer has bytecode too", () => {
-  const script = 'require("./dist/start.cjs").compile("viewer").cachedDataRejected';
+test.each(["viewer", "digest"])("the %s has bytecode too", (name) => {
+  const script = `require("./dist/start.cjs").compile("${name}").cachedDataRejected`;
   const options = { cwd: ROOT, env: environment(), encoding: "utf8" };
   expect(spawnSync(process.execPath, ["-p", `String(${script})`], options).stdout).toBe("false\n");
 });
