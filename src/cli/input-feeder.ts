@@ -1,7 +1,7 @@
 import { Command } from "../input/command.js";
 import { canOpen } from "../input/follow/descriptor-limit.js";
 import { isPipe, isStdin } from "../input/open-input.js";
-import type { Source } from "../input/source.js";
+import type { Origin, Source } from "../input/source.js";
 import { Labels } from "../output/labels.js";
 import { noticeText } from "../output/notice.js";
 import type { Sink } from "../output/sink.js";
@@ -35,6 +35,7 @@ export interface ViewerFeed {
   onWarning(message: string): void;
   onCommandEnd(status: number): void;
   onProfile(name: string, input: string): void;
+  onOpened(origin: Origin): void;
 }
 
 /** Opens the plan's inputs, feeds them through a pipeline to a sink, and keeps how that went. */
@@ -86,6 +87,7 @@ export class InputFeeder {
       onInputError: (message) => this.reportInputError(message),
       onFailure: fail,
       onProfile: (name, input) => this.noteProfile(name, input),
+      onOpened: viewer?.onOpened,
     });
     // Stdin can have one reader only. In the pager, the keys are not a command's to read.
     const isStdinFree = !plan.paths.some(isStdin) && (!isPaged || !isTerminal(0));

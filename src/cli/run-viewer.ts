@@ -108,6 +108,7 @@ function feed(plan: LogPlan, rendering: Rendering, log: Log, profiles: Map<strin
       source: file && new FileFollower(file.path, { findStart: () => start }),
       onNotice: (message) => log.addNotice(message),
       onWarning: (message) => log.warn(message),
+      onOpened: (origin) => log.noteOpened(origin),
       onCommandEnd: (status) => log.noteExit(status),
       onProfile: (name, input) => {
         profiles.set(log.labels && input, name);

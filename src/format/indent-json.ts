@@ -10,7 +10,7 @@ export function indentJson(line: string): string | undefined {
   let text = line.slice(0, start);
   let depth = 0;
   const newLine = (): string => `\n${"  ".repeat(depth)}`;
-  for (const [token] of line.slice(start).matchAll(TOKEN)) {
+  for (const token of listTokens(line.slice(start))) {
     const opens = token === "{" || token === "[";
     const closes = token === "}" || token === "]";
     depth += Number(opens) - Number(closes);
@@ -20,7 +20,12 @@ export function indentJson(line: string): string | undefined {
   return text;
 }
 
-function isJson(text: string): boolean {
+/** Of valid JSON. An empty object or array is one token. */
+export function listTokens(json: string): string[] {
+  return json.match(TOKEN) ?? [];
+}
+
+export function isJson(text: string): boolean {
   try {
     JSON.parse(text);
     return true;

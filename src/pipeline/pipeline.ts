@@ -37,6 +37,8 @@ export interface PipelineListener {
   /** Nothing more can be shown. */
   onFailure(error: unknown): void;
   onProfile?(name: string, input: string): void;
+  /** Comes before an input's first line. */
+  onOpened?(origin: Origin): void;
 }
 
 const NOT_UTF8 = "some bytes are not UTF-8 and are left as they are. To decode them, try --encoding windows-1252";
@@ -161,6 +163,7 @@ export class Pipeline {
   private openProcessor(origin: Origin, output: SourceOutput, isText: boolean, samples?: SampleHooks): LineProcessor {
     const { settings } = this;
     const { name } = origin;
+    this.listener.onOpened?.(origin);
     const isUndeclared = isText && settings.encoding === undefined;
     const labels = origin.isMember || !settings.labelsOnlyMembers ? settings.labels : undefined;
     // A viewer that was opened on a pipe has no column for labels.

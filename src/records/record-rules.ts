@@ -59,7 +59,7 @@ const PART_FLAGS = LineFlag.Indented | LineFlag.Blank | LineFlag.Frame | LineFla
 const OBJECT_FLAGS = LineFlag.IsObject | LineFlag.OpensObject;
 const STAMP_FORM = ~(StampFlag.MayBeData | StampFlag.AmbiguousZone);
 /** An envelope stamps the lines of one write within a second, and most within a twentieth. */
-const LONGEST_PAUSE = 1000;
+export const LONGEST_PAUSE = 1000;
 const LONGEST_WRITE = 50;
 /** An exception is plainly the one that a warning logged if no more lines than these stand between them. */
 const MAX_LINES_BEFORE_EXCEPTION = 2;

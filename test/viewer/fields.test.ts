@@ -1,5 +1,6 @@
 import { test } from "vitest";
 import { run } from "../helpers/command.js";
+import { numbered } from "../helpers/files.js";
 import { openViewer } from "../helpers/viewer.js";
 
 const RAW = [
@@ -39,19 +40,50 @@ test("the flags only set how it starts", async () => {
   await viewer.press("p=\r", RAW);
 });
 
-test("o opens the current record, with its numbers as they are written", async () => {
-  const viewer = await open();
-  await viewer.press(
-    ":4\ro",
-    ["{", '  "level": 40,', '  "msg": "c",', '  "n": [', "    1.10,", "    {}", "  ]", "}"],
-    "Record",
-  );
+test("o shows how the record was read, and its text with its numbers as they are written", async () => {
+  const viewer = await open([], 20);
+  const reading = ["time     none", "level    warn", "message  c", "fields", "  n", "    [0]  1.10", "    [1]  {}"];
+  const text = ["{", '  "level": 40,', '  "msg": "c",', '  "n": [', "    1.10,", "    {}", "  ]", "}"];
+  await viewer.press(":4\ro", [...reading, "", ...text], "Record");
   await viewer.press("o", RAW);
 });
 
+test("o decodes escapes and the JSON in a string, inside an envelope too", async () => {
+  const record = { level: "error", msg: "a\nb", body: '{"who":"Zo\\u00eb","ids":[1,2]}', bell: "\x07" };
+  const files = { a: "one\n", b: `2025-03-04T10:00:00.123456789Z stderr F ${JSON.stringify(record)}\n` };
+  const viewer = await openViewer(files, ["a", "b"], { rows: 12, env: { TZ: "Europe/Berlin" } });
+  await viewer.press("Go", [
+    "input    b",
+    "time     2025-03-04T10:00:00.123Z (2025-03-04 11:00:00 local)",
+    "level    error",
+    "source   stderr",
+    "message  a",
+    "         b",
+    "fields",
+    "  body",
+    "    who  Zoë",
+    "    ids  [1,2]",
+    "  bell   ^G",
+  ]);
+});
+
+test("o opens a whole event from any of its lines, and says what a line of plain output inherits", async () => {
+  const head = "2025-03-04 10:00:00 ERROR lost";
+  const log = `${head}\n  at a\n2025-03-04 10:00:01 INFO build\n${numbered(1, 30)}`;
+  const viewer = await openViewer({ a: log }, ["a"], { rows: 8, env: { TZ: "UTC" } });
+  await viewer.press(":2\ro", ["time     2025-03-04T10:00:00Z", "level    error", "message  lost", "", head, "  at a"]);
+  await viewer.press("qGo", [
+    "time     2025-03-04T10:00:01Z, from a line above",
+    "level    info, from a line above",
+    "message  line 30",
+    "",
+    "line 30",
+  ]);
+});
+
 test("o opens one of many JSON lines that have no level or time", async () => {
-  const viewer = await openViewer({ a: '{"a":1}\n{"a":2}\n' });
-  await viewer.press(":2\ro", ["{", '  "a": 2', "}"]);
+  const viewer = await openViewer({ a: '{"a":1}\n{"a":2}\n' }, ["a"], { rows: 10 });
+  await viewer.press(":2\ro", ["time   none", "level  none", "fields", "  a    2", "", "{", '  "a": 2', "}"]);
 });
 
 test("queries add up and are cleared, and a fault or a missing field is named", async () => {

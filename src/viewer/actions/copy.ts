@@ -6,7 +6,7 @@ import type { MayWait } from "../pending.js";
 import { PlainCopy } from "../plain-copy.js";
 import type { EventText } from "../scan/read-event.js";
 import type { View } from "../view.js";
-import { findRangeSpan, lookUpCurrentEvent } from "./current-record.js";
+import { askOfCurrentLine, findRangeSpan } from "./current-record.js";
 import { stayOnCurrentLine } from "./move.js";
 
 /** Terminals drop a longer request, some of them without a word. */
@@ -24,7 +24,7 @@ export function toggleRange(context: Context): void {
 
 /** The range if there is one, and else the current record. */
 export function copy(context: HostContext): void {
-  const findEvent = lookUpCurrentEvent(context, MAX_BYTES + 1);
+  const findEvent = askOfCurrentLine(context, (offset) => context.ask("event", { offset, maxBytes: MAX_BYTES + 1 }));
   let readRange: (() => MayWait<Buffer>) | undefined;
   const step = (): MayWait<void> => {
     const span = readRange ? undefined : findRangeSpan(context);

@@ -1,17 +1,21 @@
 import type { Context } from "../context.js";
-import type { MayWait } from "../pending.js";
+import { type MayWait, PENDING } from "../pending.js";
 import type { Span } from "../scan/line-reader.js";
-import type { EventText } from "../scan/read-event.js";
 
-/** A step that looks up the current line's record, as far as it is one event. It gives nothing if no line shows. */
-export function lookUpCurrentEvent(context: Context, maxBytes: number): () => MayWait<EventText | undefined> {
-  let findEvent: (() => MayWait<EventText>) | undefined;
+/** A step that asks the scanner about the current line, once that is known. It gives nothing if no line shows. */
+export function askOfCurrentLine<Answer>(
+  context: Context,
+  ask: (offset: number) => () => MayWait<Answer>,
+): () => MayWait<Answer | undefined> {
+  let findAnswer: (() => MayWait<Answer>) | undefined;
   return () => {
-    if (findEvent) return findEvent();
+    if (findAnswer) return findAnswer();
+    // After G, the last line of the files is meant, and not the last that has been read.
+    if (context.state.following === "loading" && context.view.log.flow === "loading") throw PENDING;
     const offset = context.view.requireCurrent()?.location;
     if (offset === undefined) return undefined;
-    findEvent = context.ask("event", { offset, maxBytes });
-    return findEvent();
+    findAnswer = ask(offset);
+    return findAnswer();
   };
 }
 

@@ -4,14 +4,26 @@ import { Needs } from "../../records/needs.js";
 import { takeProbes } from "../../records/probes.js";
 import { RecordReader } from "../../records/record-reader.js";
 import { Byte, NO_BYTES } from "../../support/bytes.js";
+import { FileInPlace } from "../store/file-in-place.js";
 import { skipLabel, withoutLabels } from "../store/labels.js";
 import type { Store } from "../store/store.js";
+import { UsualOpeners } from "./record-starts.js";
 
 /** What an input's first lines show of how the rest is to be read. */
 export interface Head {
   habits: Habits;
-  /** The log's size when it ended within the head. The head is read again once the log has grown. */
-  cutAt: number | undefined;
+  usualOpeners: UsualOpeners;
+  /** Its place among the extent's `inputs`, or -1. */
+  index: number;
+  /** Whether the input ended within its head, and may have grown since. */
+  isOutdated(): boolean;
+}
+
+interface Sample {
+  /** The input's first lines. */
+  text: Buffer;
+  mayHaveGrown(): boolean;
+  probes?: () => Buffer[];
 }
 
 /** An input's lines may stand among those of others. They are gathered in steps, until one has none. */
@@ -27,7 +39,7 @@ export class InputHeads {
   /** `name` is as the input's label has it. A lone input has none. */
   of(name: string): Head {
     const known = this.heads.get(name);
-    if (known && (known.cutAt ?? this.store.size) === this.store.size) return known;
+    if (known && !known.isOutdated()) return known;
     const head = this.learn(name);
     this.heads.set(name, head);
     return head;
@@ -40,24 +52,50 @@ export class InputHeads {
     return inputs.some(({ name, start }) => start < offset && this.of(name).habits.dependsOnOrder);
   }
 
-  private learn(name: string): Head {
-    const { size, extent } = this.store;
-    const { text, end } = extent.hasLabels ? this.gather(name) : this.readLines(extent.origin);
-    // In a spool of several inputs, a sample may be of any of them.
-    const probes = extent.hasLabels
-      ? undefined
-      : (): Buffer[] => takeProbes(size, (at, length) => this.store.read(at, at + length));
-    const options = { needs: Needs.Times, reading: extent.reading, modifiedAt: () => extent.modifiedAt, probes };
-    const reader = new RecordReader(options, () => {});
-    reader.push(text.subarray(0, text.indexOf(Byte.LineFeed, HEAD_BYTES - 1) + 1 || text.length));
-    reader.release();
-    const isCut = end >= size && text.length < HEAD_BYTES;
-    return { habits: reader.habits, cutAt: isCut ? size : undefined };
+  /** When the input was last written to, if that is known. */
+  modifiedAt({ index }: Pick<Head, "index">): number | undefined {
+    const { hasLabels, inputs, modifiedAt } = this.store.extent;
+    return hasLabels ? inputs[index]?.modifiedAt : modifiedAt;
   }
 
-  private gather(name: string): { text: Buffer; end: number } {
-    const { size, extent } = this.store;
-    let end = extent.inputs.find((input) => input.name === name)?.start ?? size;
+  /** One of several plain files is sampled where it lies, as for `--print`. In the spool, others' lines hide its own. */
+  private learn(name: string): Head {
+    const { store } = this;
+    const { hasLabels, inputs, origin, reading } = store.extent;
+    const index = inputs.findIndex((input) => input.name === name);
+    if (!hasLabels) {
+      const probes = (): Buffer[] => takeProbes(store.size, (at, length) => store.read(at, at + length));
+      const { text, end } = this.readLines(origin);
+      return this.learnFrom({ text, mayHaveGrown: this.watchEnd(end), probes }, index);
+    }
+    const file = inputs[index]?.isStored && FileInPlace.open(inputs[index].path, undefined, reading?.fieldKeys);
+    if (!file) return this.learnFrom(this.gather(inputs[index]?.start ?? store.size), index);
+    try {
+      const text = file.read(file.textStart, STEP);
+      const probes = (): Buffer[] => takeProbes(file.size, (at, length) => file.read(at, length));
+      const mayHaveGrown = (): boolean => this.modifiedAt({ index }) !== inputs[index].modifiedAt;
+      return this.learnFrom({ text, mayHaveGrown, probes }, index);
+    } finally {
+      file.close();
+    }
+  }
+
+  private learnFrom({ text, mayHaveGrown, probes }: Sample, index: number): Head {
+    const { extent } = this.store;
+    const modifiedAt = (): number | undefined => this.modifiedAt({ index });
+    const usualOpeners = new UsualOpeners();
+    const options = { needs: Needs.Times, reading: extent.reading, modifiedAt, probes };
+    const reader = new RecordReader(options, (lines) => usualOpeners.observe(lines));
+    reader.push(text.subarray(0, text.indexOf(Byte.LineFeed, HEAD_BYTES - 1) + 1 || text.length));
+    reader.release();
+    const isCut = text.length < HEAD_BYTES;
+    return { habits: reader.habits, usualOpeners, index, isOutdated: () => isCut && mayHaveGrown() };
+  }
+
+  /** The first lines of the input that begins at `start`. */
+  private gather(start: number): Sample {
+    const { size } = this.store;
+    let end = start;
     let text = NO_BYTES;
     let label: Buffer | undefined;
     for (let step = 0; step < MAX_STEPS && text.length < HEAD_BYTES && end < size; step++) {
@@ -68,7 +106,13 @@ export class InputHeads {
       if (own.length === 0) break;
       text = Buffer.concat([text, withoutLabels(own)]);
     }
-    return { text, end };
+    return { text, mayHaveGrown: this.watchEnd(end) };
+  }
+
+  /** For a sample that was read up to `end`. Only one that reached the log's end can get more. */
+  private watchEnd(end: number): () => boolean {
+    const { size } = this.store;
+    return () => end >= size && this.store.size !== size;
   }
 
   /** One step's whole lines, or the start of a longer one. */

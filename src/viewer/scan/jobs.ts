@@ -6,7 +6,7 @@ import { BlockFilter } from "./block-filter.js";
 import { findLastTime, findTimeAt } from "./find-times.js";
 import { LineReader } from "./line-reader.js";
 import { BLOCK, type BlockResult, keyOf, type Query, type Sweep } from "./query.js";
-import { type EventText, readEvent } from "./read-event.js";
+import { type EventQuestion, type EventText, type OpenedEvent, openEvent, readEvent } from "./read-event.js";
 import { Records } from "./records.js";
 import { type PatternsData, SummaryScan, type TimelineData } from "./summary-scan.js";
 
@@ -39,8 +39,8 @@ class Scanner {
 
 const JOBS = {
   sweep,
-  event: ({ records }: Scanner, { offset, maxBytes }: { offset: number; maxBytes: number }): EventText =>
-    readEvent(records, offset, maxBytes),
+  event: ({ records }: Scanner, question: EventQuestion): EventText => readEvent(records, question),
+  openEvent: ({ records }: Scanner, question: EventQuestion): OpenedEvent => openEvent(records, question),
   warnings: (scanner: Scanner, query: Query): string[] => scanner.filterFor(query).warnings,
   lastTime: ({ records }: Scanner, _question: undefined): number | undefined => findLastTime(records),
   timesAt: ({ records }: Scanner, offsets: number[]): number[] => offsets.map((offset) => findTimeAt(records, offset)),

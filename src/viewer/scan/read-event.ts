@@ -1,8 +1,10 @@
 import { withoutSequences } from "../../kernel/index.js";
+import { describeRecords, type RecordDescription } from "../../records/describe.js";
+import { Opens } from "../../records/lines.js";
 import { Needs } from "../../records/needs.js";
 import { withoutLabels } from "../store/labels.js";
 import { findEventHeads } from "./events.js";
-import { RecordWindow } from "./record-window.js";
+import { RecordWindow, type WindowOptions } from "./record-window.js";
 import type { Records } from "./records.js";
 
 export interface EventText {
@@ -11,8 +13,39 @@ export interface EventText {
   isCut: boolean;
 }
 
-/** The event that has the byte at `offset`. */
-export function readEvent(records: Records, offset: number, maxBytes: number): EventText {
+/** The event that has the byte at `offset` is meant. */
+export interface EventQuestion {
+  offset: number;
+  maxBytes: number;
+}
+
+export interface OpenedEvent extends EventText {
+  /** As its label has it. A lone input has none. */
+  input: string;
+  /** Of its first line, as `--json` gives it. Nothing if the log has lost that line. */
+  reading: (RecordDescription & { opensRecord: boolean; hasOwnTime: boolean }) | undefined;
+}
+
+export function openEvent(records: Records, question: EventQuestion): OpenedEvent {
+  const event: OpenedEvent = { ...readEvent(records, question), input: "", reading: undefined };
+  const [{ start }] = event.lines;
+  const annotate: WindowOptions["annotate"] = (lines, input, starts) => {
+    const line = starts.indexOf(start);
+    if (line < 0) return [];
+    event.input = input.name;
+    event.reading = {
+      ...describeRecords(lines, [line])[0],
+      opensRecord: lines.opens[line] !== Opens.Nothing,
+      hasOwnTime: lines.opens[line] === Opens.TimedRecord || !Number.isNaN(lines.stampTimes[line]),
+    };
+    return [];
+  };
+  const firstLine = records.lines.widen({ from: start, to: start + 1 });
+  new RecordWindow(records).read(firstLine, { needs: Needs.Times, needsWholeRecords: true, annotate });
+  return event;
+}
+
+export function readEvent(records: Records, { offset, maxBytes }: EventQuestion): EventText {
   const { store } = records.lines;
   const lines: EventText["lines"] = [];
   let room = maxBytes;

@@ -22,7 +22,7 @@ export interface WindowOptions {
   /** Without this, no more is read below the span than it takes to know its records' levels and times. */
   needsWholeRecords: boolean;
   /** Works out some columns for one batch. Each has one entry for each line, and has to stay valid. */
-  annotate(lines: Lines, input: FilterInput): Uint8Array[];
+  annotate(lines: Lines, input: FilterInput, starts: Float64Array): Uint8Array[];
 }
 
 /** How much is read on each side of a span: the next is tried while a record may reach further. */
@@ -52,7 +52,7 @@ export class RecordWindow {
     for (;;) {
       const window = lines.widen({ from: span.from - MARGINS_ABOVE[above], to: span.to + MARGINS_BELOW[below] });
       const far = options.needsWholeRecords ? lines.startOf(Math.floor((span.to + window.to) / 2)) : undefined;
-      const check = new WindowCheck(window, span, far);
+      const check = new WindowCheck(this.records.heads, window, span, far);
       const inputs = this.gather(window, options, check);
       const hasRoom = inputs.reduce((sum, { starts }) => sum + starts.length, 0) < MAX_LINES;
       const canGoUp = hasRoom && window.from > store.start && above + 1 < MARGINS_ABOVE.length;
@@ -92,7 +92,12 @@ export class RecordWindow {
       const roles = new Uint8Array(needsWholeRecords ? lines.count : 0);
       for (let line = 0; line < roles.length; line++) roles[line] = roleOf(lines, line);
       const batches = batchesByInput.get(input) ?? [];
-      batches.push({ starts, roles, records: lines.records.slice(0, roles.length), notes: annotate(lines, input) });
+      batches.push({
+        starts,
+        roles,
+        records: lines.records.slice(0, roles.length),
+        notes: annotate(lines, input, starts),
+      });
       batchesByInput.set(input, batches);
     });
     return [...batchesByInput.values()].map(joinBatches);

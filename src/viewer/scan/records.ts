@@ -18,7 +18,7 @@ const BATCH = 64 * 1024;
 const DEALT = new ByteBuilder();
 
 export class Records {
-  private readonly heads: InputHeads;
+  readonly heads: InputHeads;
   /** For each block, the last time of each input before it. Only stamps with no date or no year need these. */
   private readonly timesBefore = [new Map<string, number>()];
 
@@ -57,13 +57,14 @@ export class Records {
   }
 
   private feed(span: Span, needs: Needs, onLines: OnLines, lastTimes?: Map<string, number>): void {
-    const { hasLabels, modifiedAt, reading } = this.lines.store.extent;
+    const { hasLabels, reading } = this.lines.store.extent;
     const readers = new Map<string, InputReader>();
     const readerOf = (name: string): InputReader => {
       const known = readers.get(name);
       if (known) return known;
-      const { habits } = this.heads.of(name);
-      const reader = new InputReader(name, { needs, reading, habits, modifiedAt: () => modifiedAt }, onLines);
+      const head = this.heads.of(name);
+      const options = { needs, reading, habits: head.habits, modifiedAt: () => this.heads.modifiedAt(head) };
+      const reader = new InputReader(name, options, onLines);
       reader.continueFrom(lastTimes?.get(name));
       readers.set(name, reader);
       return reader;

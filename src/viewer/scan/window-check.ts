@@ -1,6 +1,7 @@
 import type { FilterInput } from "../../filter/tests/line-test.js";
 import type { Lines } from "../../records/lines.js";
 import { countBelow } from "../sorted.js";
+import type { InputHeads } from "./input-heads.js";
 import type { Span } from "./line-reader.js";
 import { LineRole, mayBeInObject, roleOf, SureStarts } from "./record-starts.js";
 
@@ -20,6 +21,7 @@ export class WindowCheck {
 
   /** Without `far`, the ends of records are not looked for. */
   constructor(
+    private readonly heads: InputHeads,
     private readonly window: Span,
     private readonly span: Span,
     private readonly far: number | undefined,
@@ -31,7 +33,10 @@ export class WindowCheck {
   }
 
   take(lines: Lines, starts: Float64Array, input: FilterInput): void {
-    const seen = this.inputs.get(input) ?? { starts: new SureStarts(), headsAboveEnd: new Set() };
+    const seen = this.inputs.get(input) ?? {
+      starts: new SureStarts(this.heads.of(input.name).usualOpeners),
+      headsAboveEnd: new Set(),
+    };
     this.inputs.set(input, seen);
     const first = countBelow(starts, this.span.from);
     const end = countBelow(starts, this.span.to);

@@ -56,6 +56,14 @@ export class FileInPlace {
     return this.isHeldBy(this.fd);
   }
 
+  read(position: number, length: number): Buffer {
+    return readAt(this.fd, position, length);
+  }
+
+  close(): void {
+    closeSync(this.fd);
+  }
+
   findLastLines(lastLines: number | undefined): number {
     return Math.max(this.textStart, seekLastLines(this.fd, this.size, { lastLines }, "utf-8").position);
   }

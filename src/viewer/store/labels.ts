@@ -32,7 +32,7 @@ export class SpoolLabels extends Labels {
       const path = this.pathOf(name);
       if (path === undefined || this.begun.has(path)) continue;
       this.begun.add(path);
-      found.push({ name, start: offset + at });
+      found.push({ name, path, start: offset + at });
     }
     return found;
   }

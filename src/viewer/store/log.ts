@@ -1,5 +1,5 @@
 import { isUtf8 } from "node:buffer";
-import type { LineRange } from "../../input/source.js";
+import type { LineRange, Origin } from "../../input/source.js";
 import { countLineFeeds } from "../../kernel/index.js";
 import { HEAD_BYTES, LineEnds } from "../../records/line-ends.js";
 import type { ReadSettings } from "../../records/read-settings.js";
@@ -8,7 +8,7 @@ import { FileInPlace } from "./file-in-place.js";
 import { SpoolLabels } from "./labels.js";
 import { Notes } from "./notes.js";
 import { Spool } from "./spool.js";
-import { Store } from "./store.js";
+import { type InputStart, Store } from "./store.js";
 
 export interface LogOptions {
   /** The path of the only input, if that is no command. */
@@ -40,6 +40,8 @@ export class Log {
   onChange = (): void => {};
   private warning: string | undefined;
   private hasSniffed = false;
+  private readonly hasEncoding: boolean;
+  private readonly origins = new Map<string, Origin>();
 
   constructor(options: LogOptions) {
     const { onlyPath, range, encoding, showsLabels, reading, isColored, modifiedAt } = options;
@@ -47,6 +49,7 @@ export class Log {
     const mayBeInPlace = onlyPath !== undefined && !hasLabels && !options.isReordered && !range.skippedLines;
     const file = mayBeInPlace ? FileInPlace.open(onlyPath, encoding, reading?.fieldKeys) : undefined;
     this.file = file;
+    this.hasEncoding = encoding !== undefined;
     this.hasCommands = options.hasCommands === true;
     this.labels = hasLabels ? new SpoolLabels(isColored) : undefined;
     this.store = new Store({
@@ -87,6 +90,11 @@ export class Log {
     this.flow = flow;
     if (flow === "ended" || (flow === "watching" && this.store.size > 0)) this.sniffLineEnds();
     this.onChange();
+  }
+
+  noteOpened(origin: Origin): void {
+    if (this.labels) this.origins.set(origin.name, origin);
+    else if (this.store.size === 0) this.store.extent = { ...this.store.extent, modifiedAt: origin.modifiedAt };
   }
 
   /** Of several commands, the first to fail is the one that the status line keeps. */
@@ -141,11 +149,19 @@ export class Log {
     const { extent } = this.store;
     const modifiedAt = this.flow === "watching" ? undefined : extent.modifiedAt;
     const newInputs = this.labels?.findNewInputs(bytes, extent.size) ?? [];
-    const inputs = newInputs.length > 0 ? [...extent.inputs, ...newInputs] : extent.inputs;
+    const describe = (input: InputStart): InputStart => this.withOrigin(input);
+    // Files that are followed go on being written to.
+    const known = this.flow === "loading" ? extent.inputs : extent.inputs.map(describe);
+    const inputs = newInputs.length > 0 ? [...known, ...newInputs.map(describe)] : known;
     this.store.extent = { ...extent, spool, size: extent.size + bytes.length, modifiedAt, inputs };
     this.spooledLines += countLineFeeds(bytes);
     if (this.store.size >= HEAD_BYTES) this.sniffLineEnds();
     this.onChange();
+  }
+
+  private withOrigin(input: InputStart): InputStart {
+    const origin = this.origins.get(input.path);
+    return { ...input, isStored: !this.hasEncoding && origin?.stored !== undefined, modifiedAt: origin?.modifiedAt };
   }
 
   private sniffLineEnds(): void {

@@ -5,8 +5,13 @@ import { Byte } from "../../support/bytes.js";
 export interface InputStart {
   /** As its label has it. */
   name: string;
+  /** As the user knows it. It may be a command, or the name of a bundle's member. */
+  path: string;
   /** The offset of its first line. */
   start: number;
+  /** Its text can be read at `path` too. */
+  isStored?: boolean;
+  modifiedAt?: number;
 }
 
 /** Where a log's bytes are, at one moment. It is plain data, since threads share descriptors and can pass it on. */
@@ -27,7 +32,7 @@ export interface Extent {
   /** Where lines have labels: the inputs that have had a line, in that order. */
   inputs: InputStart[];
   endsLinesWithCr: boolean;
-  /** When the log was last written, for stamps that have no year or date. A pipe has none. */
+  /** When a lone input was last written, for stamps that have no year or date. A pipe has none. */
   modifiedAt: number | undefined;
   reading?: ReadSettings;
   /** Goes up when bytes that were there have changed, which voids all that was worked out from them. */

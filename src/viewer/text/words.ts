@@ -55,5 +55,5 @@ function scoreOf(line: string, word: string, from: number): number {
   if (isToken && word.length >= 8 && /^[\da-f-]+$/i.test(word) && /\d/.test(word) && /[a-f]/i.test(word)) return 5;
   if (isToken && word.length >= 5 && digits >= 2 && /[a-z]/i.test(word)) return 4 + digits / word.length;
   if (ADDRESS.test(word)) return 3;
-  return isToken && digits >= 4 ? 2 : Number(digits === 0) * (/^[A-Z]+$/.test(word) ? 0.5 : 1);
+  return isToken && digits >= 4 ? 2 : Number(digits === 0) * (/^[A-Z]+$/.test(word) ? 0.5 : 1 + length);
 }
