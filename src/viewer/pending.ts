@@ -32,10 +32,16 @@ interface Step extends StepOptions {
   take(): MayWait<void>;
 }
 
+/** After this long, a step no longer waits for those of another queue. */
+const EARLIER_PATIENCE_MS = 1000;
+
 /** Steps that are taken in order. The first is tried again at each refresh, until it gets through without waiting. */
 export class StepQueue {
   private readonly steps: Step[] = [];
   private movedAt = 0;
+
+  /** What is waiting in `earlier` when a step is added here comes first, unless it takes long. */
+  constructor(private readonly earlier?: StepQueue) {}
 
   get isWaiting(): boolean {
     return this.steps.length > 0;
@@ -51,9 +57,11 @@ export class StepQueue {
   }
 
   add(take: () => MayWait<void>, options: StepOptions = {}): void {
-    if (!this.isWaiting) this.movedAt = performance.now();
+    const isFirst = !this.isWaiting;
+    if (isFirst) this.movedAt = performance.now();
+    if (isFirst && this.earlier?.isWaiting) this.steps.push({ take: () => this.awaitEarlier() });
     this.steps.push({ ...options, take });
-    if (this.steps.length === 1) this.run();
+    if (isFirst) this.run();
   }
 
   run(): void {
@@ -72,6 +80,10 @@ export class StepQueue {
 
   clear(): void {
     for (const { onDropped } of this.steps.splice(0)) onDropped?.();
+  }
+
+  private awaitEarlier(): MayWait<void> {
+    if (this.earlier?.isWaiting && this.earlier.delay < EARLIER_PATIENCE_MS) throw PENDING;
   }
 }
 

@@ -32,8 +32,9 @@ export class Viewer implements KeyContext, ScanClient {
   view: View;
   readonly overview: Overview;
   readonly history: History;
-  readonly jumps = new StepQueue();
   readonly scrolls = new StepQueue();
+  /** `jjy` means the line that the two scrolls lead to. */
+  readonly jumps = new StepQueue(this.scrolls);
   readonly backgroundTasks = new StepQueue();
   private readonly presenter = new Presenter(this);
   private readonly scheduler: Scheduler;

@@ -18,6 +18,13 @@ describe("the current line", () => {
     await long.press("kkk", numbered(1, 5), "line 2 of");
   });
 
+  it("is where the scrolls before a key lead, though they have to wait for the scanner", async () => {
+    const viewer = await openViewer({ a: numbered(1, 200_000) });
+    await viewer.press("&0000$\r", undefined, "20 shown");
+    await viewer.press("&line\rjjjy", undefined, "copied");
+    await viewer.copies("line 40000");
+  });
+
   it("is the newest while following", async () => {
     const viewer = await openViewer({ a: numbered(1, 20) }, ["-f", "a"]);
     appendFileSync(viewer.path("a"), numbered(21, 21));
