@@ -69,6 +69,7 @@ test.each([
   [
     undefined,
     readdirSync(join(ROOT, "example-logs"))
+      .filter((name) => name.endsWith(".log"))
       .map((name) => readFileSync(join(ROOT, "example-logs", name)))
       .join(""),
   ],
