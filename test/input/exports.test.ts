@@ -148,6 +148,36 @@ test.each([
     },
     `{"@timestamp":"${stamp(1)}","@message":"ERROR x"}\n`,
   ],
+  [
+    {
+      result: [
+        {
+          stream: { level: "error" },
+          values: [
+            ["1741082400000000000", "x"],
+            ["1741082401000000000", "y"],
+          ],
+        },
+      ],
+    },
+    '{"timestamp":"1741082400000000000","log":"x","level":"error"}\n{"timestamp":"1741082401000000000","log":"y","level":"error"}\n',
+  ],
+  [
+    {
+      tables: [
+        {
+          columns: [{ name: "TimeGenerated" }, { name: "Level" }],
+          rows: [
+            [stamp(1), "Error"],
+            [stamp(2), null],
+          ],
+        },
+        { columns: [{ name: "Message" }], rows: [['a, "b" ]']] },
+      ],
+    },
+    `{"TimeGenerated":"${stamp(1)}","Level":"Error"}\n{"TimeGenerated":"${stamp(2)}"}\n{"Message":"a, \\"b\\" ]"}\n`,
+  ],
+  [{ preview: false, fields: ["_time", "n"], rows: [[stamp(1), 5]] }, `{"_time":"${stamp(1)}","n":5}\n`],
 ])("the records of %j are not objects, and are read all the same", (document, lines) => {
   for (const layOut of LAYOUTS.slice(0, 3)) expect(split(layOut(document), [5]).text).toBe(lines);
 });
@@ -157,6 +187,14 @@ test("a record that is in a box is taken out, with its numbers as they were", ()
   expect(split(`{"hits":{"hits":[{"_id":"1","_source":{${fields}},"sort":[1]}]}}`).text).toBe(
     `{"_id":"1",${fields},"sort":[1]}\n`,
   );
+});
+
+test("a box that has each value in an array gives plain values", () => {
+  const hit = { _id: "1", fields: { "@timestamp": [stamp(1)], level: ["error"], message: ['["a"]'], tags: [1, 2] } };
+  for (const layOut of LAYOUTS.slice(0, 3))
+    expect(parseLines(split(layOut({ hits: { hits: [hit] } })).text)).toEqual([
+      { _id: "1", "@timestamp": stamp(1), level: "error", message: '["a"]', tags: [1, 2] },
+    ]);
 });
 
 test("a wrapper that could pass for a record is kept beside its records", () => {

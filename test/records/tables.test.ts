@@ -78,6 +78,12 @@ test.each([
   ],
   ["id,created_ts,@message", "1,1741082400000,INFO all well", "2,1741082402000,ERROR disk full"],
   ["Zeit\tStufe\tMeldung", `${stamp(0)}\tINFO\t"GET /" went well`, `${stamp(2)}\tERROR\tdisk full`],
+  [
+    "receiveTimestamp,severity,textPayload,timestamp",
+    `${stamp(9)},INFO,all well,${stamp(0)}`,
+    `${stamp(9)},ERROR,disk full,${stamp(2)}`,
+  ],
+  ["Message,Level,TimeCreated,LevelDisplayName", `all well,2,${stamp(0)},Information`, `disk full,4,${stamp(2)},Error`],
   ["time, level, message", `${stamp(0)}, info, one, two`, `${stamp(2)}, error, disk full`],
 ])("under %s, the time, the level and the message are found", async (header, first, second) => {
   const table = `${header}\n${first}\n${second}\n`;
@@ -124,6 +130,11 @@ test("a point parts thousands where other cells have a comma for their point", a
 test("the order of a table's dates is learnt from its rows", async () => {
   const table = "id,when\n1,03/04/2025 10:00:00\n2,13/04/2025 10:00:00\n";
   expect(await streamed(table, { since: "2025-04-01", until: "2025-04-10" })).toBe("id,when\n1,03/04/2025 10:00:00\n");
+});
+
+test("a column that is named for UTC is in UTC", async () => {
+  const table = "TimeGenerated [UTC],Level\n2025-03-04 10:00:00,Error\n";
+  expect(await streamed(table, { since: "2025-03-04 10:30", assumeZone: "Europe/Berlin" })).toBe(table);
 });
 
 test("a table with no rows keeps its header", async () => {

@@ -1,10 +1,11 @@
 // Decides from a JSON document's start whether it is an export, and which of its arrays hold the records.
 import type { FieldKeys } from "../../kernel/index.js";
-import { BoxOpener } from "./boxed.js";
+import { BoxOpener, withoutLoneArrays } from "./boxed.js";
+import { ColumnNamer, findColumns } from "./columns.js";
 import { type ExportPlan, isObject, type JsonObject, parseJson, pathTo, ROOT, Role } from "./export-plan.js";
 import { MarkCounter, withoutArrays } from "./marks.js";
 import { planOtlp } from "./otlp.js";
-import { RowRewriter } from "./rows.js";
+import { hasStampedLines, RowRewriter } from "./rows.js";
 
 /** How many elements of an array are looked at. */
 const SAMPLED = 20;
@@ -59,6 +60,7 @@ class ArraySearch {
   visit(value: unknown, path: string, depth: number): boolean {
     if (depth > MAX_DEPTH) return false;
     if (isObject(value)) {
+      if (this.visitColumns(value, path)) return true;
       const found = Object.entries(value).map(([key, member]) => this.visit(member, pathTo(path, key), depth + 1));
       return found.includes(true);
     }
@@ -68,6 +70,16 @@ class ArraySearch {
     return role !== Role.Ignored;
   }
 
+  /** Returns whether the object has a table of records. */
+  private visitColumns(object: JsonObject, path: string): boolean {
+    const columns = findColumns(object);
+    if (!columns || this.marks.ofRecord(columns.sample) < this.marksOfRecord) return false;
+    this.roles.set(pathTo(path, columns.namesKey), Role.Ignored);
+    this.roles.set(pathTo(path, columns.rowsKey), Role.Rows);
+    this.rewriter ??= new ColumnNamer(path, columns);
+    return true;
+  }
+
   private judge(elements: unknown[], path: string, depth: number): Role {
     const plainMarks = Math.max(PLAIN_MARKS, this.marksOfRecord);
     if (elements.some((row) => !isObject(row) && this.marks.ofRow(row) >= plainMarks)) {
@@ -75,19 +87,26 @@ class ArraySearch {
       return Role.Rows;
     }
     const objects = elements.flat().filter(isObject).slice(0, SAMPLED);
-    const marks = Math.max(0, ...objects.map((object) => this.marks.ofRecord(object)));
+    // The labels of one of Loki's streams may have a level, and the stream is no record for that.
+    const marksOf = (object: JsonObject): number => (hasStampedLines(object) ? 0 : this.marks.ofRecord(object));
+    const marks = Math.max(0, ...objects.map(marksOf));
     const [first = {}] = objects;
     const mayBeBoxed = marks < PLAIN_MARKS || this.marks.ofRecord(withoutObjects(first)) === 0;
-    const box = mayBeBoxed ? this.findBox(first, plainMarks) : undefined;
-    if (box !== undefined) this.rewriter ??= new BoxOpener(box);
+    const box = mayBeBoxed && !hasStampedLines(first) ? this.findBox(first, plainMarks) : undefined;
+    this.rewriter ??= box;
     if (box !== undefined || marks >= this.marksOfRecord) return Role.Records;
     const holdsRecords = marks === 0 && objects.map((object) => this.visit(object, path, depth + 1)).includes(true);
     return holdsRecords ? Role.Groups : Role.Ignored;
   }
 
-  /** The key of a member that is itself the record. */
-  private findBox(object: JsonObject, marks: number): string | undefined {
-    return Object.entries(object).find(([, member]) => isObject(member) && this.marks.ofRecord(member) >= marks)?.[0];
+  /** For a member that is itself the record. */
+  private findBox(object: JsonObject, marks: number): BoxOpener | undefined {
+    for (const [key, member] of Object.entries(object)) {
+      if (!isObject(member)) continue;
+      if (this.marks.ofRecord(member) >= marks) return new BoxOpener(key, false);
+      if (this.marks.ofRecord(withoutLoneArrays(member)) >= marks) return new BoxOpener(key, true);
+    }
+    return undefined;
   }
 }
 

@@ -10,10 +10,18 @@ const LABELS_PATH = /\/stream$/;
 export function readRow(row: unknown): JsonObject | undefined {
   if (!Array.isArray(row) || row.length === 0) return undefined;
   const [timestamp, log, more] = row;
-  if (typeof timestamp === "string" && EPOCH.test(timestamp) && typeof log === "string")
-    return { timestamp, log, ...(isObject(more) ? more : {}) };
+  if (isStampedLine(row)) return { timestamp, log, ...(isObject(more) ? more : {}) };
   const isNamed = (cell: unknown): boolean => isObject(cell) && typeof cell.field === "string";
   return row.every(isNamed) ? Object.fromEntries(row.map(({ field, value }) => [field, value])) : undefined;
+}
+
+/** Whether the object is one of Loki's streams. */
+export function hasStampedLines({ values }: JsonObject): boolean {
+  return Array.isArray(values) && isStampedLine(values[0]);
+}
+
+function isStampedLine(row: unknown): boolean {
+  return Array.isArray(row) && typeof row[0] === "string" && EPOCH.test(row[0]) && typeof row[1] === "string";
 }
 
 export class RowRewriter implements RecordRewriter {

@@ -18,6 +18,8 @@ const MOST = 0.7;
 const TIME_NAME = /time|date|stamp|epoch|^ts$/i;
 const LEVEL_NAME = /level|severity|priority/i;
 const MESSAGE_NAME = /message|msg|description|detail|text|content|summary/i;
+/** These win over `receiveTimestamp` and the like. */
+const PLAINEST_NAME = /^[@_]?(?:time|timestamp|level|severity)$/i;
 const CLOCK = /^\d\d?:\d\d(?::\d\d(?:[.,]\d+)?)?(?: ?[AP]M|Z| ?[+-]\d\d:?\d\d| UTC)?$/i;
 const DATE = /^\d{1,4}([./-])(?:\d\d?|[a-z]{3})\1\d{1,4}$/i;
 const LONGEST_PROBED = 128;
@@ -41,13 +43,17 @@ export class ColumnReader {
       const fits = (column: number): boolean =>
         isMostly(valuesOf(column), (cell) => holds(cell, name.test(names[column])));
       const fitting = [...names.keys()].filter(fits);
-      return fitting.find((column) => name.test(names[column])) ?? fitting[0];
+      const named = fitting.filter((column) => name.test(names[column]));
+      return named.find((column) => PLAINEST_NAME.test(names[column])) ?? named[0] ?? fitting[0];
     };
     const stamp = choose(TIME_NAME, (cell, isNamed) => (isNamed || !isNumber(cell)) && this.isStamp(cell));
     const date = stamp === undefined ? choose(TIME_NAME, (cell) => DATE.test(cell)) : undefined;
     const time = stamp ?? choose(TIME_NAME, (cell, isNamed) => (isNamed || date !== undefined) && CLOCK.test(cell));
     const byValue = choose(LEVEL_NAME, (cell, isNamed) => (isNamed || cell.length > 2) && this.isLevel(cell));
-    const level = findByRole(names, "level") ?? byValue;
+    // Windows numbers its levels in a way of its own, and names them in another column.
+    const byName = findByRole(names, "level");
+    const isNumbered = byName !== undefined && isMostly(valuesOf(byName), isNumber);
+    const level = isNumbered ? (byValue ?? byName) : (byName ?? byValue);
     const others = [...names.keys()].filter((column) => ![time, date, level].includes(column));
     const message =
       findByRole(names, "message") ??

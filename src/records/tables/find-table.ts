@@ -13,6 +13,7 @@ const SAMPLED_ROWS = 12;
 export const DECIDING_LINES = MAX_TITLE_LINES + SAMPLED_ROWS;
 const LONGEST_NAME = 80;
 const MAX_WORDS_IN_NAME = 6;
+const UTC_NAME = /(?:utc|gmt)[\])]?$/i;
 const BYTE_ORDER_MARK = /^\xef\xbb\xbf/;
 /** The two halves of a stamp that has a comma for its point, as in `10:00:00,123 INFO`. */
 const ENDS_WITH_SECONDS = /\d:\d\d:\d\d$/;
@@ -72,6 +73,7 @@ function describeTable(candidate: Candidate, titles: string[], reader: ColumnRea
   const roles = reader.findRoles(names, rows);
   const fieldKeys = keysOf(names, roles, rules.fieldKeys);
   const header = withoutReturn(line);
+  const isInUtc = UTC_NAME.test(names[roles.time ?? -1] ?? "");
   const hasDecimalComma = findDecimalComma(candidate.rows.flat(), delimiter);
   return {
     isW3c: false,
@@ -80,7 +82,7 @@ function describeTable(candidate: Candidate, titles: string[], reader: ColumnRea
     layouts: [{ names, roles }],
     header,
     titles,
-    isInUtc: false,
+    isInUtc,
     fieldKeys,
   };
 }
