@@ -9,6 +9,7 @@ export const TIME_FORMATS = ["utc", "local", "short"] as const;
 export type TimeFormat = (typeof TIME_FORMATS)[number];
 
 const REMEMBERED_DAYS = 1024;
+const TWO_DIGITS = Array.from({ length: 100 }, (_, value) => String(value).padStart(2, "0"));
 const REWRITTEN = new ByteBuilder();
 
 /** Writes the time of the stamp in a row. The fraction keeps the digits that it had. */
@@ -40,7 +41,7 @@ export class StampWriter {
     const nanoseconds = rows[row + Column.Nanoseconds];
     const digits = rows[row + Column.FractionDigits];
     const seconds = this.turnTo(time, rows, row);
-    const fraction = digits > 0 ? `.${String(nanoseconds).padStart(9, "0").slice(0, digits)}` : "";
+    const fraction = digits > 0 ? `.${writeFraction(nanoseconds, digits)}` : "";
     return `${this.head}${hoursAndMinutes(Math.floor(seconds / 60))}:${twoDigits(seconds % 60)}${fraction}${this.tail}`;
   }
 
@@ -111,5 +112,12 @@ function hoursAndMinutes(minutes: number): string {
 }
 
 function twoDigits(value: number): string {
-  return value < 10 ? `0${value}` : String(value);
+  return TWO_DIGITS[value];
+}
+
+/** Most fractions have three digits, and V8 remembers the text of a small number. */
+function writeFraction(nanoseconds: number, digits: number): string {
+  const milliseconds = Math.floor(nanoseconds / 1e6);
+  if (digits === 3) return `${Math.floor(milliseconds / 100)}${twoDigits(milliseconds % 100)}`;
+  return String(nanoseconds).padStart(9, "0").slice(0, digits);
 }

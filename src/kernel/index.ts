@@ -10,6 +10,7 @@ export { Column, Evidence, LineFlag, StampFlag } from "./abi/lines.js";
 export { MAX_PREFIX_PARTS, PartEnding, PartShape } from "./abi/prefix.js";
 export { Mode } from "./abi/rendering.js";
 export { Role } from "./abi/roles.js";
+export { USER_KEY_BITS } from "./abi/scanning.js";
 export { MessageLimit } from "./abi/words.js";
 export type { BatchText } from "./host/batch-text.js";
 export { describeLines, type LineDescription } from "./host/describe.js";

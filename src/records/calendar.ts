@@ -16,6 +16,7 @@ const AMBIGUOUS_ZONES: Record<string, number[]> = {
   IST: [330, 60, 120],
 };
 const ZONE_NAME = /[A-Z]\w+\/[\w/+-]+/;
+const SHORTEST_MONTH = 28;
 const MAX_EXAMPLE_BYTES = 80;
 
 /** Makes times of one log's stamps, in their order, and supplies what they leave out: zone, year and date. */
@@ -108,7 +109,7 @@ export class Calendar {
       this.day = dayAfter(parts, this.yearDay, limit);
       if (!isUnsetClock(parts, new Date(this.yearDay).getUTCMonth() + 1)) this.yearDay = this.day;
     }
-    if (new Date(this.day).getUTCDate() !== parts.day) this.day = Number.NaN;
+    if (parts.day > SHORTEST_MONTH && new Date(this.day).getUTCDate() !== parts.day) this.day = Number.NaN;
     return this.day;
   }
 

@@ -13,7 +13,7 @@ const HEADER_COMMENT = /^# [A-Z][\w@]*: /;
 export class RecordJoiner {
   private count = 0;
   private time = Number.NaN;
-  private readonly line = new LineFacts();
+  private line = new LineFacts();
   /** The record of the lines that have no source, and that of the last line. */
   private readonly plain = new OpenRecord();
   private last = this.plain;
@@ -118,7 +118,9 @@ export class RecordJoiner {
     open.plainLines = open.dataStamps = 0;
     open.hasTrace = isTrouble;
     open.isInHeader = line.isHeaderComment;
-    open.first.copy(line);
+    // The two change places, which is quicker than a copy.
+    this.line = open.first;
+    open.first = line;
     this.last = open;
   }
 

@@ -21,21 +21,6 @@ export class LineFacts {
   opensWithLetter = false;
   /** Whether it is a `# Name: value`, with which some logs head their records. */
   isHeaderComment = false;
-
-  copy(other: LineFacts): void {
-    this.flags = other.flags;
-    this.level = other.level;
-    this.evidence = other.evidence;
-    this.envelopeLevel = other.envelopeLevel;
-    this.stamp = other.stamp;
-    this.date = other.date;
-    this.fractionDigits = other.fractionDigits;
-    this.clock = other.clock;
-    this.clockDate = other.clockDate;
-    this.hasEnvelopeClock = other.hasEnvelopeClock;
-    this.opensWithLetter = other.opensWithLetter;
-    this.isHeaderComment = other.isHeaderComment;
-  }
 }
 
 /** The last record of one source. */
@@ -44,8 +29,8 @@ export class OpenRecord {
   number = 0;
   level = Level.None;
   time = Number.NaN;
-  /** A copy of what was known of its first line. The clock is that of its last line that had one. */
-  readonly first = new LineFacts();
+  /** What was known of its first line. The clock is that of its last line that had one. */
+  first = new LineFacts();
   /** How many of its later lines are not indented, and how many had a stamp that was taken for data. */
   plainLines = 0;
   dataStamps = 0;

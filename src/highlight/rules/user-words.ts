@@ -1,4 +1,4 @@
-import { type BatchText, MONTH_NAMES, type ScanSettings, ZONE_WORDS } from "../../kernel/index.js";
+import { type BatchText, MONTH_NAMES, type ScanSettings, USER_KEY_BITS, ZONE_WORDS } from "../../kernel/index.js";
 import { Byte } from "../../support/bytes.js";
 import { TripleList } from "../../support/triple-list.js";
 import type { Palette } from "../styles/palette.js";
@@ -38,9 +38,9 @@ export class UserWords {
   /** Fills `layers` from the places that a scan has found. */
   confirm(text: BatchText, places: Readonly<Int32Array>): void {
     for (const spans of this.layers) spans.length = 0;
-    for (let i = 0; i < places.length; i += 2) {
-      const candidates = this.entries.get(places[i + 1]);
-      if (candidates !== undefined) this.match(text, places[i], candidates);
+    for (let i = 0; i < places.length; i++) {
+      const candidates = this.entries.get(places[i] & ((1 << USER_KEY_BITS) - 1));
+      if (candidates !== undefined) this.match(text, places[i] >>> USER_KEY_BITS, candidates);
     }
   }
 

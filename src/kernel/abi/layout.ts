@@ -6,7 +6,7 @@ import { Role } from "./roles.js";
 /**
  * Where each region of the kernel's memory starts; the next line gives its size. One memory serves every caller of a
  * thread, since their work is synchronous. Pages that are never written cost nothing, but all of it has to stay
- * under 64 MiB, past which V8 would start a full garbage collection for it.
+ * some way under 64 MiB. Past that, with the other buffers of a start, V8 would run a full garbage collection.
  */
 export enum Address {
   /** What lies below is the compiler's, for constants and the kernel's own state. */
@@ -26,10 +26,10 @@ export enum Address {
   CandidateBits = SignBits + Limit.Text / 8 + Limit.Padding,
   /** `position, style` pairs in text order. Of several at one position, the last counts. At most two pairs a byte. */
   Marks = CandidateBits + Limit.Text / 8 + Limit.Padding,
-  /** `offset, hash` pairs where one of the user's words may start; the lines that a search found; or rows of lines.ts. */
+  /** The places where one of the user's words may start; the lines that a search found; or rows of lines.ts. */
   Found = Marks + 4 * 5 * Limit.Text,
   /** What was taken out of the text. A pair each: position in the text, and end in the input with kind. */
-  Extracted = Found + 4 * 2 * Limit.Text + Limit.Padding,
+  Extracted = Found + 4 * Limit.Text + Limit.Padding,
   Rendered = Extracted + 4 * 2 * Limit.Text,
   /** Each style has two slots: its own escape, and one that first resets the style before it. */
   Escapes = Rendered + Limit.Rendered,

@@ -1,5 +1,8 @@
 export const NO_STYLE = 0;
 
+/** A place where one of the user's words may start is one integer: its offset, and below that these bits of its hash. */
+export const USER_KEY_BITS = 11;
+
 export enum WordKind {
   Keyword,
   /** An HTTP method that is also a word of git, SQL or plain English. */

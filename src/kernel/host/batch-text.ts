@@ -16,7 +16,7 @@ export class BatchText {
     this.bytes = BYTES.subarray(Address.Text, end);
   }
 
-  /** Marks the built-in groups. Returns `offset, key` pairs: where one of the user's words may start. */
+  /** Marks the built-in groups. Returns where one of the user's words may start, as `USER_KEY_BITS` says. */
   scan(settings: ScanSettings): Readonly<Int32Array> {
     this.markCount = settings.scan(this.end);
     return integersAt(Address.Found, kernel.countUserWordPlaces());

@@ -5,6 +5,7 @@ import { Byte, Class } from "../base/bytes";
 import { TEXT } from "../base/memory";
 import { findAny, findBefore } from "../base/simd";
 import {
+  byteOf,
   endsWith,
   has,
   holdsText,
@@ -19,7 +20,7 @@ import {
   startsWith,
 } from "../base/text";
 
-const FIRST_LETTERS = byteSet(/[TEUStgfdms*]/);
+const HEAD_BITS = 10;
 const OPENINGS = [
   "Traceback (",
   "Exception Group Traceback (",
@@ -31,6 +32,7 @@ const OPENINGS = [
   "Stack overflow",
   "terminate called",
   "goroutine ",
+  "thread '",
   "stack traceback:",
   "free(): ",
   "double free ",
@@ -38,30 +40,36 @@ const OPENINGS = [
   "*** stack smashing",
   "** (",
 ];
-/** What a shell or the kernel says of a process that a signal has ended. They are known without their first letter. */
-const DEATH_STARTS = byteSet(/[SsBbIiFfAaOc]/);
+/** What a shell or the kernel says of a process that a signal has ended. The first letter may be in either case. */
 const DEATHS = [
-  "egmentation fault",
-  "egfault at ",
-  "us error",
-  "llegal instruction",
-  "loating point exception",
-  "bort trap",
-  "borted (core",
-  "ore dumped",
-  "ut of memory: Kill",
+  "Segmentation fault",
+  "Segfault at ",
+  "Bus error",
+  "Illegal instruction",
+  "Floating point exception",
+  "Abort trap",
+  "Aborted (core",
+  "Core dumped",
+  "Out of memory: Kill",
 ];
+/** Alone, or padded as bash does, these are no prose. */
+const SHORT_DEATHS = ["Killed", "Aborted"];
+/** A 1 for the hash of the first four bytes of each text above, so that most words are passed over in one step. */
+const HEADS = i32(memory.data(1 << HEAD_BITS));
 const EXCEPTION_ENDINGS = ["Error", "Exception", "Throwable", "ExceptionGroup", "KeyboardInterrupt"];
 const CLASS_BYTES = byteSet(/[\w$.\\]/);
 const FRAME_BYTES = byteSet(/[^\0\r\n \t]/);
 const CARETS = byteSet(/[\^~]/);
 
+addHeads(OPENINGS);
+addHeads(DEATHS);
+addHeads(SHORT_DEATHS);
+
 /** Whether a runtime's report of something that nobody caught opens here. */
 export function opensCrash(start: i32): bool {
-  if (!FIRST_LETTERS[TEXT[start]]) return false;
+  if (!hasKnownHead(start)) return false;
   if (startsWith(start, "goroutine ")) return isDigit(start + 10) && startsWith(skipDigits(start + 10), " [");
-  if (skipOneOf(start, OPENINGS) !== NO_MATCH) return true;
-  if (!startsWith(start, "thread '")) return false;
+  if (!startsWith(start, "thread '")) return skipOneOf(start, OPENINGS) !== NO_MATCH;
   const close = findAny(start + 8, Byte.SingleQuote, Byte.LineFeed, Byte.CarriageReturn);
   // Newer releases of Rust put the thread's id between the two.
   const idEnd = startsWith(close, "' (") ? findAny(close, Byte.CloseParen, Byte.LineFeed, Byte.CarriageReturn) : close;
@@ -70,20 +78,42 @@ export function opensCrash(start: i32): bool {
 
 /** `Segmentation fault` and its like, which a shell puts after its own name and the process's number. */
 export function tellsOfDeath(start: i32): bool {
-  if (DEATH_STARTS[TEXT[start]] && skipOneOf(start + 1, DEATHS) !== NO_MATCH) return true;
-  // Alone, or padded as bash does, these are no prose.
+  if (!hasKnownHead(start)) return false;
+  for (let i = 0; i < DEATHS.length; i++) if (opensWithEitherCase(start, DEATHS[i])) return true;
   const end = skipOneOf(start, SHORT_DEATHS);
   return end !== NO_MATCH && (has(end, Class.Break) || startsWith(end, "  "));
 }
 
-const SHORT_DEATHS = ["Killed", "Aborted"];
+function opensWithEitherCase(start: i32, text: string): bool {
+  for (let i = 1; i < text.length; i++) if (TEXT[start + i] !== byteOf(text, i)) return false;
+  return (TEXT[start] & ~Byte.LowerCaseBit) === byteOf(text, 0);
+}
+
+// @inline
+function hasKnownHead(start: i32): bool {
+  return TEXT[slotOfHead(load<u32>(start))] === 1;
+}
+
+/** The case of the first byte, which is the lowest, makes no difference. */
+function slotOfHead(head: u32): i32 {
+  return HEADS + i32(((head | Byte.LowerCaseBit) * 0x9e37_79b9) >> (32 - HEAD_BITS));
+}
+
+function addHeads(texts: string[]): void {
+  for (let i = 0; i < texts.length; i++) {
+    let head: u32 = 0;
+    for (let byte = 3; byte >= 0; byte--) head = (head << 8) | byteOf(texts[i], byte);
+    TEXT[slotOfHead(head)] = 1;
+  }
+}
 
 /** `TypeError: x`, `java.io.IOException`, `Error [ERR_X]: x`, `ActiveRecord::StatementError (x):`. */
 export function namesException(start: i32): bool {
   let end = skipSet(start, CLASS_BYTES);
+  if (TEXT[end] === Byte.Space && has(end + 1, Class.Word)) return false;
   while (startsWith(end, "::")) end = skipSet(end + 2, CLASS_BYTES);
   // A class has a capital, which `lastError` lacks.
-  if (!endsLikeException(end) || !has(start, Class.Letter) || !has(skipBack(end, Class.Word), Class.Upper))
+  if (!has(start, Class.Letter) || !has(skipBack(end, Class.Word), Class.Upper) || !endsLikeException(end))
     return false;
   if (TEXT[end] === Byte.Colon) return has(end + 1, Class.Blank | Class.Break);
   const isBareWord =

@@ -5,6 +5,7 @@
 
 import { Byte, Class } from "../base/bytes";
 import { TEXT } from "../base/memory";
+import { bitsOfDigits } from "../base/simd";
 import { clearStruct } from "../base/struct";
 import { isDigit, NO_MATCH, readInteger, skip, skipDigits, skipOneOf, skipSet } from "../base/text";
 import { WORD_TABLE_SIZE, WordTable } from "../base/word-table";
@@ -48,6 +49,8 @@ let hasMonths = false;
 
 /** Fills `looseDate` and `clock`, and returns where the clock ends. It leaves marks. */
 export function matchLooseDate(at: i32): i32 {
+  // Most words are passed over here. In the Latin script, a month's name and its gap are shorter than this.
+  if (TEXT[at] < Byte.FirstNonAscii && bitsOfDigits(at) === 0) return NO_MATCH;
   clearStruct(looseDate);
   for (let parts = 1; parts <= MAX_PARTS; parts++) {
     const partEnd = isDigit(at) ? readNumberPart(at, parts === 1) : readMonthPart(at);
@@ -73,10 +76,10 @@ function readNumberPart(start: i32, isFirst: bool): i32 {
   if (end - start === 4) {
     if (!isYear(start) || looseDate.year !== 0) return NO_MATCH;
     looseDate.year = number;
-    return skipOneOf(end, YEAR_SIGNS) || end;
+    return skipSign(end, YEAR_SIGNS) || end;
   }
   if (end - start > 2 || number === 0) return NO_MATCH;
-  const monthEnd = skipOneOf(end, MONTH_SIGNS);
+  const monthEnd = skipSign(end, MONTH_SIGNS);
   // Blanks alone do not make a date of three numbers.
   const followsYear = !isFirst && looseDate.year !== 0 && looseDate.day === 0 && TEXT[end] !== Byte.Space;
   if (looseDate.month === 0 && (monthEnd !== NO_MATCH || followsYear)) {
@@ -89,7 +92,7 @@ function readNumberPart(start: i32, isFirst: bool): i32 {
     return end;
   }
   looseDate.day = number;
-  return number <= 31 ? skipOneOf(end, DAY_SIGNS) || skipOneOf(end, ORDINALS) || end : NO_MATCH;
+  return number <= 31 ? skipSign(end, DAY_SIGNS) || skipOneOf(end, ORDINALS) || end : NO_MATCH;
 }
 
 function readMonthPart(start: i32): i32 {
@@ -110,12 +113,17 @@ const NAMES_BY_MONTH = monthNamesFromIntl();
 
 function skipGap(start: i32): i32 {
   let at = min(skipSet(start, GAP_BYTES), start + MAX_GAP);
-  if (TEXT[at - 1] === Byte.Space) at = skipOneOf(at, LINKS) || at;
+  if (TEXT[at - 1] === Byte.Space && TEXT[at + 2] === Byte.Space) at = skipOneOf(at, LINKS) || at;
+  if (TEXT[at] < Byte.FirstNonAscii) return at;
   const morningEnd = skipOneOf(at, MORNINGS);
   const wordEnd = morningEnd || skipOneOf(at, AFTERNOONS);
   if (wordEnd === NO_MATCH) return at;
   looseDate.meridiem = morningEnd === NO_MATCH ? Meridiem.Afternoon : Meridiem.Morning;
   return skip(wordEnd, Class.Blank);
+}
+
+function skipSign(at: i32, signs: string[]): i32 {
+  return TEXT[at] < Byte.FirstNonAscii ? NO_MATCH : skipOneOf(at, signs);
 }
 
 export function fullYear(short: i32): i32 {

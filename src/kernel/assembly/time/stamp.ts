@@ -232,14 +232,17 @@ function readSuffix(start: i32): i32 {
     return start + 4;
   }
   if (!has(start, Class.Letter)) return readOffset(start);
+  if (TEXT[start] === Byte.UpperZ) {
+    setZone(0);
+    return start + 1;
+  }
   const nameEnd = skipZoneName(start);
   if (nameEnd !== NO_MATCH) {
     if (!(parsed.flags & StampFlag.Zone)) parsed.flags |= StampFlag.NamedZone;
     return nameEnd;
   }
   const end = skipDottedMeridiem(start) || skip(start, Class.Letter);
-  if (end - start === 1) setZone(0);
-  else if (end - start === 2 || TEXT[start + 1] === Byte.Dot) applyMeridiem(!spells(start, start + 1, "a"));
+  if (end - start === 2 || TEXT[start + 1] === Byte.Dot) applyMeridiem(!spells(start, start + 1, "a"));
   else if (!(parsed.flags & StampFlag.Zone)) readZoneWord(indexOfWord(start, end, ZONE_WORDS));
   return end;
 }
