@@ -33,6 +33,8 @@ const PARTS: PrefixPart[] = [
 interface LearntPart extends PrefixPart {
   /** It is a line's number or a running time. */
   isCounter: boolean;
+  /** It is a bare word, and so may be the first of a message. One with a digit or a slash that keeps coming is not. */
+  isWord: boolean;
 }
 
 /** One place where the prefix could end, and what stands behind it. */
@@ -77,7 +79,11 @@ export function findCuts(bodies: Buffer, starts: number[], rules: ReadingRules):
     const texts = ends.map((start, i) => bodies.toString("latin1", start, found.ends[i])).filter(matches);
     const isCounter = areCounts(texts);
     const isSource = found.part.shape !== PartShape.Stamp && !isCounter && areSourceNames(texts);
-    const part = { ...found.part, isSource, isCounter };
+    const followsWord = rows.at(-1)?.parts.at(-1)?.isWord === true;
+    const isId = !followsWord && (isCounter || (isSource && texts.every((text) => /[\d/]/.test(text))));
+    const { shape, ending } = found.part;
+    const isWord = shape === PartShape.Name && (ending === Space || ending === Nothing) && !isId;
+    const part = { shape, ending, isSource, isCounter, isWord };
     lines = lines.filter(matches);
     ends = found.ends.filter(matches);
     rows.push({ parts: [...(rows.at(-1)?.parts ?? []), part], lines, ends });

@@ -9,7 +9,6 @@ import {
   PartEnding,
   PartShape,
   type Prefix,
-  type PrefixPart,
   type ReadingRules,
   StampFlag,
 } from "../kernel/index.js";
@@ -19,7 +18,7 @@ import { type Cut, findCuts, findTextLines, NEARLY_ALL } from "./prefix-cuts.js"
 /** The share of the unindented lines behind a prefix that have to open as a log's do. The others may be of traces. */
 const MIN_HEADERS = 0.25;
 const MIN_LINES_WITH_WORDS = 4;
-const { Bar, Arrow, Space, Nothing } = PartEnding;
+const { Bar, Arrow, Space } = PartEnding;
 
 /** `bodies` are a log's first lines, without the envelopes that need no learning. */
 export function learnPrefix(bodies: Buffer, rules: ReadingRules): Prefix | undefined {
@@ -33,7 +32,7 @@ export function learnPrefix(bodies: Buffer, rules: ReadingRules): Prefix | undef
     fitting.find((cut) => opensWithLevels(cut) && isNeededForLevels(cut, bodies, rules));
   if (sure) return { parts: sure.parts, padding: sure.padding, isSure: true };
   const shared = fitting.filter((cut) => cut.lines >= NEARLY_ALL * starts.length && cut.ownLevel === Level.None);
-  const doubtful = shared.find(opensWithLevels) ?? shared.findLast(({ parts }) => !isWord(parts[parts.length - 1]));
+  const doubtful = shared.find(opensWithLevels) ?? shared.findLast(({ parts }) => !parts[parts.length - 1].isWord);
   if (doubtful === undefined) return undefined;
   // Beside a stamp, a name is more likely a thread or a logger than a source.
   const parts = hasStamp(doubtful) ? doubtful.parts.map((part) => ({ ...part, isSource: false })) : doubtful.parts;
@@ -53,7 +52,7 @@ function isCommon(count: number, { unindented }: Cut): boolean {
 
 /** In a line or two, the words before a level's word may well be a sentence. */
 function opensWithLevels(cut: Cut): boolean {
-  return isCommon(cut.levelFirst, cut) && (cut.lines >= MIN_LINES_WITH_WORDS || !cut.parts.some(isWord));
+  return isCommon(cut.levelFirst, cut) && (cut.lines >= MIN_LINES_WITH_WORDS || !cut.parts.some((part) => part.isWord));
 }
 
 /** Whether the prefix names sources in a column of their own, or keeps the levels behind it from being seen. */
@@ -81,8 +80,4 @@ function countRows(bodies: Buffer, rules: ReadingRules, counts: (row: Int32Array
 
 function hasStamp({ parts }: Cut): boolean {
   return parts.some(({ shape }) => shape === PartShape.Stamp);
-}
-
-function isWord({ shape, ending }: PrefixPart): boolean {
-  return shape === PartShape.Name && (ending === Space || ending === Nothing);
 }
