@@ -9,13 +9,24 @@ export type Command = string[];
 export type Running = ChildProcessByStdio<null, Readable, null>;
 
 export const MB = 1e6;
+/** A race starts no new round after this long. Long runs vary little, and would take most of the benchmark's time. */
+const REPEAT_FOR_MS = 15_000;
 export const TSPIN = [process.execPath, fileURLToPath(new URL("../bin/tspin.js", import.meta.url))];
 
 export const ms = (time: number): string => `${time.toFixed(0)} ms`;
 export const times = (ratio: number): string => `${ratio.toFixed(2)}×`;
 export const megabytes = (amount: number): string => `${amount.toFixed(0)} MB`;
 
+export interface Row {
+  what: string;
+  result: string;
+}
+
+/** What has been reported, until a reader takes it out. */
+export const reportedRows: Row[] = [];
+
 export function report(what: string, result: string): void {
+  reportedRows.push({ what, result });
   console.log(`  ${what.padEnd(54)} ${result}`);
 }
 
@@ -41,7 +52,8 @@ export function writeRepeated(folder: string, name: string, piece: Buffer, size:
 /** Median wall times in ms. The commands take turns, so that noise hits all alike. `execute` gives the exit code. */
 export async function race(commands: Command[], runs: number, execute = runToPipe): Promise<number[]> {
   const timings = commands.map((): number[] => []);
-  for (let run = 0; run < runs; run++) {
+  const deadline = performance.now() + REPEAT_FOR_MS;
+  for (let run = 0; run < runs && performance.now() < deadline; run++) {
     for (const [i, command] of commands.entries()) {
       const startedAt = performance.now();
       const code = await execute(command);

@@ -9,13 +9,15 @@ import { earlier } from "./earlier.js";
 import { fields } from "./fields.js";
 import { following } from "./following.js";
 import { inputs } from "./inputs.js";
+import { reportedRows } from "./measure.js";
 import { records } from "./records.js";
 import { search } from "./search.js";
-import { type Section, Setting } from "./setting.js";
+import { fromCaller, type Section, Setting } from "./setting.js";
 import { summary } from "./summary.js";
 import { viewer } from "./viewer.js";
 import { limits, memory, rules, speed } from "./viewing.js";
 import { wrapping } from "./wrapping.js";
+import { hasPlace, tableOf, writePlace } from "./write-page.js";
 
 const SECTIONS: Record<string, Section> = {
   speed,
@@ -44,6 +46,7 @@ const { values, positionals } = parseArgs({
     failures: { type: "string", multiple: true },
     against: { type: "string" },
     only: { type: "string" },
+    write: { type: "string" },
     runs: { type: "string", default: "5" },
     scale: { type: "string", default: "1" },
   },
@@ -51,6 +54,9 @@ const { values, positionals } = parseArgs({
 const known = Object.keys(SECTIONS);
 const names = values.only?.split(",") ?? (values.against ? ["earlier"] : known.filter((name) => name !== "earlier"));
 if (!names.every((name) => known.includes(name))) throw new Error(`--only takes ${known.join(", ")}`);
+const page = values.write === undefined ? undefined : fromCaller(values.write);
+const unplaced = page ? ["machine", ...names].filter((name) => !hasPlace(page, name)) : [];
+if (unplaced.length > 0) throw new Error(`--write: the page has no place for ${unplaced.join(", ")}`);
 
 const folder = mkdtempSync(join(tmpdir(), "tspin-bench-"));
 process.on("exit", () => rmSync(folder, { recursive: true, force: true }));
@@ -66,14 +72,17 @@ Object.assign(process.env, {
 });
 
 const setting = new Setting(folder, values, positionals);
-console.log(
-  `Node ${process.version}, ${availableParallelism()} cores of ${cpus()[0]?.model}; medians of ${setting.runs} runs in turn`,
-);
+const machine = `Node ${process.version}, on ${availableParallelism()} cores of ${cpus()[0]?.model.trim()}`;
+const method = `${machine}, with --runs ${setting.runs} and --scale ${setting.scale}.`;
+console.log(method);
+if (page) writePlace(page, "machine", method);
 for (const name of names) {
   console.log(`\n${name}`);
   const startedAt = performance.now();
   try {
+    reportedRows.length = 0;
     await SECTIONS[name](setting);
+    if (page) writePlace(page, name, tableOf(reportedRows));
   } catch (error) {
     // The run is long, so one section's failure does not end it.
     console.error(`  FAILED: ${error instanceof Error ? error.stack : error}`);

@@ -3,7 +3,7 @@ import xterm from "@xterm/headless";
 import type { Command } from "./measure.js";
 
 const SIZE = { cols: 160, rows: 50 };
-const PATIENCE_MS = 120_000;
+export const PATIENCE_MS = 45_000;
 
 /** A program on a pseudo-terminal, with an emulator that answers it and tells when its screen shows something. */
 export class Screen {
@@ -33,7 +33,7 @@ export class Screen {
     );
   }
 
-  /** When the output arrived that made `isAwaited` true of the screen; NaN if none did in two minutes. */
+  /** When the output arrived that made `isAwaited` true of the screen; NaN if none did in time. */
   until(isAwaited: (text: string) => boolean): Promise<number> {
     return new Promise((resolve) => {
       const timer = setTimeout(() => finish(Number.NaN), PATIENCE_MS);

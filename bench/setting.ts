@@ -17,7 +17,7 @@ export interface Options {
 export type Section = (setting: Setting) => Promise<void>;
 
 /** npm runs a script in the package's folder. */
-const fromCaller = (path: string): string => resolve(process.env.INIT_CWD ?? ".", path);
+export const fromCaller = (path: string): string => resolve(process.env.INIT_CWD ?? ".", path);
 
 export class Setting {
   readonly runs: number;

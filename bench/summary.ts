@@ -13,6 +13,9 @@ interface Group {
   lastLine: number;
 }
 
+/** Enough to fill the table of messages a thousand times over. */
+const UNLIKE_MEGABYTES = 300;
+
 export async function summary(setting: Setting): Promise<void> {
   const { path, size } = setting.log(1000, "summary");
   await measure(size, path, setting.runs);
@@ -26,7 +29,7 @@ export async function summary(setting: Setting): Promise<void> {
       `user ${word(line, 0)}${word(line, 1)} logged in from the office`,
   };
   for (const [kind, makeMessage] of Object.entries(kinds))
-    await measure(`${size}, ${kind}`, writeLog(setting, makeMessage), setting.runs);
+    await measure(`${UNLIKE_MEGABYTES * setting.scale} MB, ${kind}`, writeLog(setting, makeMessage), setting.runs);
   reportAccuracy(setting.logPaths);
 }
 
@@ -41,7 +44,7 @@ async function measure(what: string, path: string, runs: number): Promise<void> 
 function writeLog({ folder, scale }: Setting, makeMessage: (line: number) => string): string {
   const path = join(folder, "unlike.log");
   const fd = openSync(path, "w");
-  for (let line = 0, left = 1000 * MB * scale; left > 0; ) {
+  for (let line = 0, left = UNLIKE_MEGABYTES * MB * scale; left > 0; ) {
     const stamp = new Date(1741080000000 + line).toISOString();
     const lines = Array.from(
       { length: 1000 },

@@ -14,7 +14,7 @@ import {
   TSPIN,
   times,
 } from "./measure.js";
-import { Screen } from "./screen.js";
+import { PATIENCE_MS, Screen } from "./screen.js";
 import type { Setting } from "./setting.js";
 
 /** How a peer is started, and what brings it to the last line. */
@@ -42,7 +42,7 @@ const FIRST_FRAME_FILTERS = ["3", "&error\r", "&!debug\r", "&[a-z]\\w+ \\w\r", "
 /** Less than it takes to type a pattern. */
 const TYPING_MS = 500;
 /** Processor time is counted in steps of 10 ms. */
-const IDLE_SECONDS = 30;
+const IDLE_SECONDS = 10;
 const FLOOD = { linesPerSecond: 100_000, seconds: 5, writesPerSecond: 100 };
 
 export async function viewer(setting: Setting): Promise<void> {
@@ -246,7 +246,7 @@ async function peer(name: string, program: string | undefined, way: Way, path: s
     const retry = setInterval(() => /Not found/.test(screen.text) && screen.type("n"), 1000);
     const reached = await screen.time(way.keys, AT_END);
     clearInterval(retry);
-    const describe = (time: number): string => (Number.isNaN(time) ? "over two minutes" : ms(time));
+    const describe = (time: number): string => (Number.isNaN(time) ? `over ${PATIENCE_MS / 1000} s` : ms(time));
     const result = `first screen ${describe(opened)}; then the last line ${describe(reached)}`;
     report(`${name}, one run`, `${result}; ${megabytes(peakMemory(screen))}`);
   });
