@@ -1,4 +1,5 @@
 // The ways in which a log may be packed, each known by its first bytes.
+import { Byte } from "../support/bytes.js";
 
 export type Compression = "gzip" | "bzip2" | "xz" | "zstd" | "lz4";
 export type BundleFormat = "zip" | "tar";
@@ -19,6 +20,8 @@ const COMPRESSIONS: [Compression, string][] = [
 const ZIP = ["504b0304", "504b0506", "504b0708504b0304", "504b3030504b0304"];
 const TAR_MAGIC = /^ustar(?:\0| {2}\0)/;
 const TAR_MAGIC_AT = 257;
+const TAR_CHECKSUM_AT = 148;
+const TAR_CHECKSUM_BYTES = 8;
 /** This much of a file's start tells how it is packed. */
 export const PACKING_BYTES = 512;
 
@@ -44,7 +47,7 @@ export function findCompression(head: Buffer): Compression | undefined {
 export function findBundle(head: Buffer): BundleFormat | undefined {
   if (ZIP.some((magic) => opensWith(head, magic))) return "zip";
   const isTar = TAR_MAGIC.test(head.toString("latin1", TAR_MAGIC_AT, TAR_MAGIC_AT + 8));
-  return isTar ? "tar" : undefined;
+  return isTar || hasTarChecksum(head) ? "tar" : undefined;
 }
 
 /** What to tell the user of an archive that tspin does not open. */
@@ -64,6 +67,16 @@ export function showsPacking(head: Buffer): boolean {
   // A tar's first name is padded with NULs.
   const mayBeTar = head.includes("\0\0\0\0") && !head.includes("\n");
   return !mayBeTar && ![...COMPRESSIONS.map(([, magic]) => magic), ...ZIP].some(isUnfinished);
+}
+
+/** The oldest format has no magic. Its checksum is the sum of the header's bytes, with spaces in the checksum's place. */
+function hasTarChecksum(head: Buffer): boolean {
+  const field = head.subarray(TAR_CHECKSUM_AT, TAR_CHECKSUM_AT + TAR_CHECKSUM_BYTES);
+  const octal = /^ *([0-7]+) ?\0/.exec(field.toString("latin1"))?.[1];
+  if (octal === undefined || head.length < PACKING_BYTES) return false;
+  const sumOf = (bytes: Buffer): number => bytes.reduce((sum, byte) => sum + byte, 0);
+  const sum = sumOf(head.subarray(0, PACKING_BYTES)) - sumOf(field) + TAR_CHECKSUM_BYTES * Byte.Space;
+  return sum === Number.parseInt(octal, 8);
 }
 
 function opensWith(head: Buffer, magic: string): boolean {

@@ -14,6 +14,7 @@ export const BUNDLERS = {
   zip64: (files) => pack('zip -q -fz .out.zip "$@" && cat .out.zip', files),
   tar: (files) => pack('tar c "$@"', files),
   "pax tar": (files) => pack('tar c --format=pax "$@"', files),
+  "v7 tar": (files) => pack('tar c --format=v7 "$@"', files),
   "tar.gz": (files) => pack('tar cz "$@"', files),
   "tar.xz": (files) => pack('tar c "$@" | xz -0', files),
 };

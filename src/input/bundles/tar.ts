@@ -10,6 +10,9 @@ const END = "end";
 /** Links, folders and devices have no text of their own. A sparse file's type is one that the parser has no name for. */
 const FILE_TYPES = ["file", "contiguous-file", null];
 
+/** This lets in the oldest format, which has no magic. The parser's types leave the option out. */
+const PARSER_OPTIONS: object = { allowUnknownFormat: true };
+
 /** A damaged archive gives all that can be read, and then throws. */
 export async function* readTar(chunks: AsyncIterable<Buffer>): AsyncIterable<Member> {
   const pieces = readPieces(chunks);
@@ -47,7 +50,7 @@ function isHeader(piece: Piece | undefined): piece is Header {
 
 /** The parser is given one chunk at a time and never held up, so that it has passed on all it could before it fails. */
 async function* readPieces(chunks: AsyncIterable<Buffer>): AsyncGenerator<Piece, undefined> {
-  const parser = lazy.tar().extract();
+  const parser = lazy.tar().extract(PARSER_OPTIONS);
   const pieces: Piece[] = [];
   let failure: unknown;
   parser.on("entry", (header, body, done) => {
