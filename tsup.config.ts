@@ -11,7 +11,7 @@ const shared: Options = {
   target: "node20",
   // What every run needs is in the bundle, since each file that Node has to find costs start-up time.
   noExternal: ["chalk", "commander", "fastest-levenshtein", "get-east-asian-width", "shlex", "smol-toml"],
-  external: ["@lydell/node-pty", "./digest.cjs", "./summary.cjs", "./viewer.cjs"],
+  external: ["@lydell/node-pty", "./counts.cjs", "./digest.cjs", "./summary.cjs", "./viewer.cjs"],
   removeNodeProtocol: false,
   minifySyntax: true,
   silent: true,
@@ -49,6 +49,7 @@ export default defineConfig([
     entry: {
       cli: "src/cli/main.ts",
       start: "src/cli/start.ts",
+      counts: "src/counts/index.ts",
       digest: "src/digest/index.ts",
       summary: "src/summary/index.ts",
       viewer: "src/viewer/index.ts",

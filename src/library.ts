@@ -51,7 +51,7 @@ export function createHighlightStream(options: HighlightStreamOptions = {}): Tra
   const filter = compileFilter(spec);
   const fault = describeEmptyWindow(spec, findZone(checked.assumeZone));
   if (fault) checked.onWarning(fault);
-  const pretty = createPrettyOptions(checked.pretty ?? false, checked.hide ?? [], "");
+  const pretty = createPrettyOptions(checked.pretty ?? false, checked, "");
   const settings = loadSettings(checked);
   const { assumeZone: zoneName, dateOrder, parse = [], json, time: timeFormat } = checked;
   const formats = checkFormats(parse, "parse");

@@ -4,19 +4,25 @@ import { type FlagValues, lastValue } from "./flags.js";
 
 const PAGER_FLAGS = ["ui", "pager", "chop-long-lines"];
 const CONTEXT_FLAGS = ["context", "before-context", "after-context"];
-const LINE_FORMAT_FLAGS = ["label", "line-number", "pretty", "hide"];
+const LINE_FORMAT_FLAGS = ["label", "line-number", "pretty", "hide", "show"];
+/** The reports on what fields hold. */
+export const COUNT_FLAGS = ["fields", "count-by", "stats"];
+const NOT_WITH_COUNTS = [...PAGER_FLAGS, ...LINE_FORMAT_FLAGS, "summary", "digest", "quiet"];
 
 /** For each flag that changes what is printed, the flags that mean nothing beside it. */
 const CONFLICTS: Record<string, string[]> = {
   quiet: [...PAGER_FLAGS, "summary", "digest", "json", "label", "line-number", ...CONTEXT_FLAGS],
-  digest: [...PAGER_FLAGS, "summary", "json", "label", "pretty", "hide", "time", "merge", "sort"],
+  digest: [...PAGER_FLAGS, "summary", "json", "label", "pretty", "hide", "show", "time", "merge", "sort"],
   summary: [...PAGER_FLAGS, ...LINE_FORMAT_FLAGS],
+  fields: [...NOT_WITH_COUNTS, "count-by", "stats"],
+  "count-by": NOT_WITH_COUNTS,
+  stats: NOT_WITH_COUNTS,
   // The count is kept as the inputs are read, which is not the order of a merge.
   "max-count": [...PAGER_FLAGS, "merge", "sort"],
 };
-const WITHOUT_PAGER = ["quiet", "digest", "summary", "max-count", "json"];
+const WITHOUT_PAGER = ["quiet", "digest", "summary", "max-count", "json", ...COUNT_FLAGS];
 /** Beside one of these, --json is the form of that report. */
-const REPORTS = ["summary"];
+const REPORTS = ["summary", ...COUNT_FLAGS];
 /** An object for each record has its input, line and time, and nothing round it. */
 const NOT_WITH_JSON_RECORDS = [...PAGER_FLAGS, ...LINE_FORMAT_FLAGS, ...CONTEXT_FLAGS, "time"];
 
@@ -30,7 +36,8 @@ export function writesRecordsAsJson(flags: FlagValues): boolean {
 }
 
 export function checkModes(flags: FlagValues): void {
-  if (!flags.has("summary")) refuseFlags(flags, ["top"], "needs --summary");
+  if (!REPORTS.some((name) => flags.has(name)))
+    refuseFlags(flags, ["top"], "needs --summary, --count-by, --stats or --fields");
   if (!flags.has("digest")) refuseFlags(flags, ["max-bytes"], "needs --digest");
   for (const [mode, others] of Object.entries(CONFLICTS))
     if (flags.has(mode)) refuseFlags(flags, others, `cannot be used with --${mode}`);

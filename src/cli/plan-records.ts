@@ -35,7 +35,7 @@ export function planRecords(flags: FlagValues): RecordPlan {
     reading: { zoneName, dateOrder: lastValue(flags, "date-order") as DateOrderName | undefined, formats },
     isThemeNamed: flags.has("theme") || flags.has("config"),
     json: writesRecordsAsJson(flags),
-    pretty: createPrettyOptions(flags.has("pretty"), flags.get("hide") ?? []),
+    pretty: createPrettyOptions(flags.has("pretty"), { hide: flags.get("hide"), show: flags.get("show") }),
     timeFormat: lastValue(flags, "time") as TimeFormat | undefined,
     merges: flags.has("merge"),
   };

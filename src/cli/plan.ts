@@ -14,7 +14,7 @@ import { isTerminal } from "../process/is-terminal.js";
 import { BASE_PROFILE } from "../profiles/catalog.js";
 import { AUTO, type PainterOptions } from "../profiles/profile-painters.js";
 import { ConfigError } from "../support/errors.js";
-import { refuseFlags, writesRecordsAsJson } from "./check-modes.js";
+import { COUNT_FLAGS, refuseFlags, writesRecordsAsJson } from "./check-modes.js";
 import { type FlagValues, lastValue } from "./flags.js";
 import { planRecords, type RecordPlan } from "./plan-records.js";
 
@@ -47,9 +47,9 @@ export interface LogPlan extends RecordPlan {
 const { env } = process;
 const FOLLOWING_FLAGS = ["follow", "retry", "start-at-end", "follow-journal"];
 /** Their output is not the log's lines, or stops early, so no pager is opened. */
-const UNPAGED_FLAGS = ["print", "summary", "digest", "quiet", "max-count", "json"];
+const UNPAGED_FLAGS = ["print", "summary", "digest", "quiet", "max-count", "json", ...COUNT_FLAGS];
 /** They answer for all that a folder holds, so they imply --recursive. */
-const WHOLE_FOLDER_FLAGS = ["recursive", "summary", "digest", "quiet", "sort"];
+const WHOLE_FOLDER_FLAGS = ["recursive", "summary", "digest", "quiet", "sort", ...COUNT_FLAGS];
 
 export function planLogs(flags: FlagValues): LogPlan {
   refuseFlags(flags, ["local-echo", "trace-io"], "needs --wrap");

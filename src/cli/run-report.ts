@@ -9,7 +9,7 @@ import { drainAfterInterrupt } from "./drain-after-interrupt.js";
 import { InputFeeder, type Rendering } from "./input-feeder.js";
 import { type MaxCount, startWithin } from "./max-count.js";
 import type { LogPlan } from "./plan.js";
-import { clearLineBeforeReports, NOWHERE, print, report } from "./report.js";
+import { clearLineBeforeReports, NOWHERE, openStdout, report } from "./report.js";
 import { beforeExit, ExitCode, finishOnInterrupt } from "./shutdown.js";
 
 export interface Report extends Pick<Rendering, "openKeeper" | "keeperNeeds"> {
@@ -17,12 +17,15 @@ export interface Report extends Pick<Rendering, "openKeeper" | "keeperNeeds"> {
   /** One line, which has `bar` in it. That is empty where the size of the input is not known. */
   describeProgress(bar: string): string;
   /** `status` is that of the command, if that was the only input and has ended. */
-  write(status: number | undefined): string;
+  write(status: number | undefined): string | Iterable<string>;
+  /** What is to be said on stderr after that. */
+  listRemarks?(): string[];
 }
 
 const QUIET_MS = 500;
 const REDRAW_MS = 100;
 const BAR_WIDTH = 20;
+const PRINT_LENGTH = 256 * 1024;
 
 /** Prints the report when the inputs end, on Ctrl+C or on SIGTERM. */
 export async function runReport(plan: LogPlan, rendering: Rendering, made: Report, limit?: MaxCount): Promise<number> {
@@ -38,7 +41,9 @@ export async function runReport(plan: LogPlan, rendering: Rendering, made: Repor
     const couldNotRead = made.linesRead() === 0 && feeder.exitCode !== ExitCode.Done && plan.commands.length === 0;
     if (couldNotRead) return;
     const isOfCommand = plan.commands.length === 1 && plan.paths.length === 0;
-    await print(made.write(isOfCommand && hasEnded && limit?.left !== 0 ? feeder.exitCode : undefined));
+    const text = made.write(isOfCommand && hasEnded && limit?.left !== 0 ? feeder.exitCode : undefined);
+    await printPieces(typeof text === "string" ? [text] : text);
+    for (const remark of made.listRemarks?.() ?? []) report(remark);
     if (!hasEnded && !plan.follows && !feeder.hasPipe) report("stopped early, so this covers only what had been read");
     feeder.reportFindings();
   });
@@ -53,6 +58,21 @@ export async function runReport(plan: LogPlan, rendering: Rendering, made: Repor
   hasEnded = true;
   await finish();
   return feeder.exitCode;
+}
+
+/** A long report is never in memory as a whole. */
+async function printPieces(pieces: Iterable<string>): Promise<void> {
+  const stdout = openStdout();
+  let text = "";
+  for (const piece of pieces) {
+    text += piece;
+    if (text.length < PRINT_LENGTH) continue;
+    stdout.write(Buffer.from(text));
+    text = "";
+    await stdout.ready();
+  }
+  stdout.write(Buffer.from(text));
+  await stdout.drain();
 }
 
 /** Gives one line of a log's text its colours. Nothing if there are to be none. */

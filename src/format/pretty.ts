@@ -8,6 +8,8 @@ import { rewriteStamps, StampWriter, type TimeFormat } from "./stamps.js";
 export interface PrettyOptions {
   /** Dotted keys, in which `*` stands for any text. */
   hidden: readonly string[];
+  /** The same. If there are any, no other field is shown. */
+  shown?: readonly string[];
 }
 
 interface PrettyLines extends ShownLines {
@@ -24,9 +26,9 @@ export class PrettyWriter {
   /** For the lines that are no records. */
   private readonly stampWriter: StampWriter | undefined;
 
-  constructor({ hidden }: PrettyOptions, timeFormat: TimeFormat | undefined, hasColor: boolean) {
+  constructor({ hidden, shown }: PrettyOptions, timeFormat: TimeFormat | undefined, hasColor: boolean) {
     this.stampWriter = timeFormat && new StampWriter(timeFormat);
-    this.choices = { frame: this.stampWriter ?? new StampWriter("plain"), hidden, hasColor };
+    this.choices = { frame: this.stampWriter ?? new StampWriter("plain"), hidden, shown, hasColor };
   }
 
   format(lines: Lines, only?: Uint8Array): PrettyLines {

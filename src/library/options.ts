@@ -60,6 +60,8 @@ export interface HighlightStreamOptions extends HighlightOptions {
   pretty?: boolean;
   /** With `pretty`, the fields to leave out, such as `["pid", "req.*"]`. */
   hide?: OneOrMore<string>;
+  /** With `pretty`, the only fields to show beside the time, level and message. */
+  show?: OneOrMore<string>;
   /** Rewrite each stamp. */
   time?: "utc" | "local" | "short";
   /** The zone of stamps that name none, such as `UTC` or `Europe/Berlin`. Default: the local one. */
@@ -104,6 +106,7 @@ const STREAM_OPTIONS = {
   afterContext: expectCount,
   pretty: Boolean,
   hide: listOf(expectText),
+  show: listOf(expectText),
   time: (value) => choose("format", expectText(value), TIME_FORMATS),
   assumeZone: expectZoneName,
   dateOrder: (value) => choose("order", expectText(value), DATE_ORDERS),

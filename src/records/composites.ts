@@ -22,10 +22,11 @@ const COPIED_FLAGS =
 const STAMP_COLUMNS = Column.Count - Column.Stamp;
 
 /** The composites of the lines that are being handed on. There are several batches where they outgrow the kernel. */
-export function findCompositeLines(lines: Lines): CompositeLines[] {
+export function findCompositeLines(lines: FieldLines & Pick<Lines, "levels" | "stampTimes">): CompositeLines[] {
   const composites = [...lines.table.composites.values()].filter(({ members }) => members[0] < lines.count);
   return readComposites(composites, lines).map(({ group, text, table }) => ({
     ...{ count: group.length, text, table, terminator: lines.terminator },
+    stored: lines,
     members: group.map(({ members }) => members),
     levels: Uint8Array.from(group, ({ members }) => lines.levels[members[0]]),
     stampTimes: Float64Array.from(group, ({ members }) => lines.stampTimes[members[0]]),

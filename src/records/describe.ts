@@ -15,9 +15,9 @@ export function describeRecords(lines: Lines, firstLines: number[]): RecordDescr
   const indexes = new Map(firstLines.map((line, index) => [line, index]));
   for (const composites of firstLines.length > 0 ? findCompositeLines(lines) : []) {
     const wanted = [...composites.members.keys()].filter((i) => indexes.has(composites.members[i][0]));
-    for (const [i, { source, message, fields }] of describeLines(composites, wanted).entries()) {
+    for (const [i, description] of describeLines(composites, wanted).entries()) {
       const index = indexes.get(composites.members[wanted[i]][0]) ?? 0;
-      described[index] = { source: described[index].source ?? source, message, fields };
+      described[index] = description;
     }
   }
   return firstLines.map((line, index) => ({

@@ -22,6 +22,14 @@ export function writeTime(time: number, zone: Zone): string {
   return new Date(time + zone.offsetAt(time)).toISOString().replace(/T(.{8}).*/, " $1");
 }
 
+/** `2025-03-04 08:00 to 14:11` */
+export function writeRange({ min, max }: { min: number; max: number }, zone: Zone): string {
+  const end = max - min < 10 * 60_000 ? undefined : -":00".length;
+  const [from, to] = [min, max].map((time) => writeTime(time, zone).slice(0, end));
+  const day = from.slice(0, from.indexOf(" ") + 1);
+  return from === to ? from : `${from} to ${to.replace(day, "")}`;
+}
+
 /** Names the starts of a grid's buckets, with no more of the time than it takes to tell them apart. */
 export function nameTimes({ start, width, count }: Grid, zone: Zone): (time: number) => string {
   const span = width * count;

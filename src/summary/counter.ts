@@ -1,4 +1,4 @@
-import { withoutSequences } from "../kernel/index.js";
+import { type Level, withoutSequences } from "../kernel/index.js";
 import type { LineKeeper } from "../records/line-keeper.js";
 import type { LineReader } from "../records/line-reader.js";
 import type { Lines, ShownLines } from "../records/lines.js";
@@ -6,7 +6,19 @@ import { Byte } from "../support/bytes.js";
 import { Entries, Entry } from "./entries.js";
 import type { Location } from "./masked-message.js";
 import { RecentRecords } from "./recent-records.js";
-import type { Tally, Text } from "./tally.js";
+import type { Text } from "./tally.js";
+
+/** What is told of each record that counts. One serves all inputs. */
+export interface RecordSink {
+  /** How many lines have been read, whatever the filters kept. */
+  lines: number;
+  /** Each batch as it is read, before the filters decide on it. */
+  noteStamps(entries: Entries, lines: Lines): void;
+  /** The lines that `add` is about to name. They stay valid until `unload`. */
+  load(text: Text): void;
+  add(text: Text, line: number, level: Level, location: Location): void;
+  unload?(): void;
+}
 
 /** What is known of the lines of one batch, until the filters have decided on them all. */
 interface Batch {
@@ -35,7 +47,7 @@ export class Counter implements LineKeeper {
 
   /** `linesRead` were passed over at the input's start. */
   constructor(
-    private readonly tally: Tally,
+    private readonly tally: RecordSink,
     input: string,
     private linesRead = 0,
   ) {
@@ -58,7 +70,7 @@ export class Counter implements LineKeeper {
     this.batches.push({ kinds, levels, times, count, next: 0, line, position });
     this.linesRead += count - begun;
     tally.lines += count - begun;
-    tally.noteStamps(entries);
+    tally.noteStamps(entries, lines);
     this.current = lines;
     this.terminator = lines.terminator;
     this.heldReader ??= lines.reader.fork();
@@ -94,12 +106,14 @@ export class Counter implements LineKeeper {
   gap(): void {}
 
   flush(): void {
+    this.tally.unload?.();
     this.loaded = this.current = undefined;
   }
 
   /** Lines that a filter has held back are a copy, which has to be read anew. */
   private load(lines: ShownLines): Text {
     if (lines === this.loaded && this.text) return this.text;
+    this.tally.unload?.();
     this.text = lines === this.current ? this.current : this.readAgain(lines);
     this.tally.load(this.text);
     this.loaded = lines;

@@ -17,7 +17,7 @@ export interface PatternRow {
   lastTime: number;
 }
 
-const BARS = 8;
+export const BARS = 8;
 const NO_TIMES = { firstTime: Number.NaN, lastTime: Number.NaN };
 /** These would reorder the rest of a row, or end it. */
 const LAYOUT_CONTROLS = /[\u2028-\u202e\u2066-\u2069]/g;

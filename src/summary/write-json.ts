@@ -43,8 +43,12 @@ export function writeJson(tally: Tally, top: number, namesInputs: boolean): stri
     other: table.otherCount,
     bursts: findBursts(tally.timeline, patterns, isTimed).map(describeBurst),
   };
+  return `${toSafeJson(summary)}\n`;
+}
+
+export function toSafeJson(value: object): string {
   const spell = (control: string): string => `\\u${control.charCodeAt(0).toString(16).padStart(4, "0")}`;
-  return `${JSON.stringify(summary).replace(CONTROLS, spell)}\n`;
+  return JSON.stringify(value).replace(CONTROLS, spell);
 }
 
 function listBuckets({ isTimed, timeline }: Tally): object[] {

@@ -1,15 +1,14 @@
 // A summary for a person.
 import { Level } from "../kernel/index.js";
-import type { Zone } from "../records/zone.js";
 import { widthOf } from "../support/widths.js";
 import { findBursts } from "./bursts.js";
-import { drawAxis, drawBars, nameTimes, writeTime } from "./chart.js";
+import { drawAxis, drawBars, nameTimes, writeRange } from "./chart.js";
 import type { Histogram } from "./histogram.js";
 import { asText, toRow, writeColumns, writeCount, writeNumber } from "./pattern-rows.js";
 import { findPatterns, type Pattern } from "./patterns.js";
 import type { Tally } from "./tally.js";
 import { fit, note, paintWithin, Sgr, style, type TextOptions } from "./text-style.js";
-import type { Chart, Timeline } from "./timeline.js";
+import type { Chart } from "./timeline.js";
 import { writeBurst } from "./write-bursts.js";
 
 const LABEL_WIDTH = "errors  ".length;
@@ -54,13 +53,6 @@ function writeHeading(tally: Tally, name: string, options: TextOptions): string[
     else rows.push(fit(part, options.width, options));
   }
   return rows.map((row) => style(row, Sgr.Bold, options));
-}
-
-function writeRange({ min, max }: Timeline, zone: Zone): string {
-  const end = max - min < 10 * 60_000 ? undefined : -":00".length;
-  const [from, to] = [min, max].map((time) => writeTime(time, zone).slice(0, end));
-  const day = from.slice(0, from.indexOf(" ") + 1);
-  return from === to ? from : `${from} to ${to.replace(day, "")}`;
 }
 
 function writeTimeline(tally: Tally, { all, errors }: Chart, options: TextOptions): string[] {

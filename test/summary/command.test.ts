@@ -116,7 +116,7 @@ test("a theme's [fields] name the message", () => {
 });
 
 test.each([
-  [["--top", "3"], "--top needs --summary"],
+  [["--top", "3"], "--top needs --summary, --count-by, --stats or --fields"],
   [["--summary", "--top", "many"], '--top: expected a number of patterns, as in 10, or 0 for all, not "many"'],
   [["--summary", "--pretty"], "--pretty cannot be used with --summary"],
   [["--summary", "--wrap", "true"], "--summary cannot be used with --wrap"],

@@ -56,7 +56,32 @@ export const REPORT_FLAGS: Flag[] = [
     details:
       "It counts what the filters keep. Where errors burst, it lists the messages that first appeared shortly before. With --follow or --exec it prints when the input ends, or on Ctrl+C.",
   },
-  { long: "top", value: "N", help: "How many patterns: 20 by default, 0 for all" },
+  {
+    long: "fields",
+    help: "The log's fields, and their commonest values",
+    details: "It reads JSON, key=value pairs, access logs, syslog and CEF.",
+  },
+  {
+    long: "count-by",
+    value: "KEYS",
+    help: "Count records by fields, as in status,path",
+    details:
+      "Each value gets its count, share, errors and a chart over time. In a pipe, the rows have tabs and no chart.",
+    isRepeatable: true,
+  },
+  {
+    long: "stats",
+    value: "KEYS",
+    help: "Mean, percentiles and sum of numbers or durations",
+    details: "With --count-by, they are given for each group. Percentiles are within 1%.",
+    isRepeatable: true,
+  },
+  {
+    long: "top",
+    value: "N",
+    help: "How many patterns or values to list; 0 for all",
+    details: "The default is 20, and for --fields 5 values of each field.",
+  },
   {
     long: "digest",
     help: "The lines that explain why a build or a run failed",

@@ -38,6 +38,7 @@ export const LAYOUT_FLAGS: Flag[] = [
     details: "Time, level, logger and message come first, then the other fields. Other lines pass unchanged.",
   },
   { long: "hide", value: "KEYS", help: "With --pretty, leave out fields, as in pid,'req.*'", isRepeatable: true },
+  { long: "show", value: "KEYS", help: "With --pretty, show only these fields", isRepeatable: true },
   { long: "time", value: "FORMAT", help: "Rewrite timestamps as utc, local or short", choices: TIME_FORMATS },
   { long: "line-number", short: "N", help: "Prefix each line with its number, as grep -n does" },
   {

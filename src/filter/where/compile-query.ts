@@ -2,7 +2,16 @@
 import { describeUnknown } from "../../config/choices.js";
 import { adoptRegExp, compilePattern } from "../../config/regex/compile-pattern.js";
 import type { Pattern } from "../../highlight/rules/rule.js";
-import { Answer, type FieldTest, LEVEL_NAMES, LEVEL_WORDS, Level, Relation, Subject } from "../../kernel/index.js";
+import {
+  Answer,
+  type FieldTest,
+  findFieldKey,
+  LEVEL_NAMES,
+  LEVEL_WORDS,
+  Level,
+  Relation,
+  Subject,
+} from "../../kernel/index.js";
 import { parseTimeSpan, type TimeSpan } from "../../records/time-span.js";
 import { ConfigError } from "../../support/errors.js";
 import { type Comparison, faultAt, type Operator, parseQuery, type Query } from "./parse-query.js";
@@ -26,11 +35,6 @@ const RELATIONS: Record<Operator, Relation> = {
   "!~~=": Relation.Differs,
   exists: Relation.Exists,
 };
-const SUBJECTS = new Map([
-  ["level", Subject.Level],
-  ["message", Subject.Message],
-  ["status", Subject.Status],
-]);
 /** Numbers and durations, which have no case. */
 const AMOUNT = /^[-+]?(?:[\d.]+[eE][-+]?\d+|(?:[\d.]+ ?(?:min|sec|[\xb5\u03bcmnu]?s|[mhdw]))+)$/;
 
@@ -60,12 +64,11 @@ function compileTest(
   { regexes, spans }: CompiledQuery,
 ): Omit<FieldTest, "ifTrue" | "ifFalse"> {
   const { key, operator, value } = comparison;
-  const subject = (comparison.isLiteral ? undefined : SUBJECTS.get(key)) ?? Subject.Field;
-  const test = { subject, key, relation: RELATIONS[operator], value, argument: 0 };
+  const test = { ...findFieldKey(key, comparison.isLiteral), relation: RELATIONS[operator], value, argument: 0 };
   const span = findTimeSpan(comparison);
   if (span) return { ...test, subject: Subject.Time, argument: spans.push(span) - 1 };
   try {
-    const level = subject === Subject.Level ? readLevel(comparison) : Level.None;
+    const level = test.subject === Subject.Level ? readLevel(comparison) : Level.None;
     const pattern = level === Level.None ? findPattern(comparison, ignoresCase) : undefined;
     if (pattern === undefined) return { ...test, argument: level };
     const relation = operator.startsWith("!") ? Relation.Differs : Relation.Matches;

@@ -37,6 +37,12 @@ export function parseQuery(text: string): Query {
   return new Parser(text).parse();
 }
 
+/** For a key that is not in quotes. */
+export function parseKey(written: string): Pick<Comparison, "key" | "isLiteral"> {
+  const key = written.replace(/^\.(?=.)/s, "");
+  return { key, isLiteral: key !== written };
+}
+
 /** Its excerpt is the query, or the part of it round `place`, and a mark beneath that. */
 export function faultAt(text: string, place: number, problem: string): ConfigError {
   const start = Math.max(0, place - SHOWN_AROUND);
@@ -93,9 +99,9 @@ class Parser {
     const isExists = this.take(/exists?\s*\(/iy) !== undefined;
     const quoted = this.readString();
     const written = quoted ?? this.expect(KEY, "expected a key, as in status >= 500");
-    const key = quoted ?? written.replace(/^\.(?=.)/s, "");
+    const named = quoted === undefined ? parseKey(written) : { key: quoted, isLiteral: true };
     const compare = (operator: Operator): Comparison => ({
-      ...{ kind: "test", key, isLiteral: quoted !== undefined || key !== written, operator },
+      ...{ kind: "test", ...named, operator },
       ...(operator === "exists" ? { value: "", place: this.at } : this.readValue()),
     });
     if (isExists) {

@@ -18,17 +18,20 @@ export enum FieldLimit {
   Query = 4 * 1024 * 1024,
   /** The bytes of a frame: the lengths of what stands before and after a time's clock, then those two texts. */
   Frame = 32,
+  InputName = 8192,
 }
 
 export enum Job {
   /** Given for a query: the level of the line's record; and whether it opens that, when `Matches` is all that is asked. */
   Level,
   OpensRecord,
+  /** Given for a composite whose stored line has envelopes: the address of a copy of that line. Otherwise 0. */
+  Origin,
   /** Given for a pretty line: whether it is wanted; the address of its time's frame, or 0; and the seconds of its day. */
   IsWanted,
   Frame,
   Seconds,
-  /** Answered: `Outcome` flags; or where its pretty text ends, and how many lines that has, 0 if it is left as it is. */
+  /** Answered: `Outcome` flags; where its values end; or where its pretty text ends, and how many lines that has, or 0. */
   Result,
   Height,
   Count,
@@ -43,12 +46,17 @@ export enum Scratch {
   Rows = Address.Marks + 4096,
   Jobs = Rows + 4 * Limit.Rows * Column.Count,
   Frames = Jobs + 4 * Limit.Rows * Job.Count,
-  /** `Test`s and their texts, or the patterns of keys to hide, each ended by a NUL. */
+  /** `Test`s and their texts, `Wanted` keys and theirs, or the patterns of keys to hide and to show. */
   Query = Frames + Limit.Rows * FieldLimit.Frame,
   /** The dotted key of the field at hand. Spelling out its controls can make it four times as long. */
   Path = Query + FieldLimit.Query,
   /** The text that is written. It takes the rest of the region. */
   Output = Path + 4 * Limit.Text,
+
+  /** These lie in `Address.Extracted`: the input's name; a line's source and its syslog header; CEF's values. */
+  InputName = Address.Extracted + Limit.Padding,
+  Envelope = InputName + FieldLimit.InputName + Limit.Padding,
+  Extensions = Envelope + 2 * Limit.Text,
 }
 
 /** What the kernel tells of a record that it describes: addresses, in `Address.Found`. */
@@ -76,6 +84,8 @@ export enum Test {
   Subject,
   KeyStart,
   KeyEnd,
+  /** The key's `Implied` bit, or 0. */
+  Implied,
   /** `Relation` flags, of which one has to hold. */
   Relation,
   ValueStart,
@@ -99,7 +109,6 @@ export enum Subject {
   Field,
   Level,
   Message,
-  Status,
   Time,
 }
 

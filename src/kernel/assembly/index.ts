@@ -7,6 +7,7 @@ export { describeRow } from "./pretty/describe";
 export { writePrettyRows } from "./pretty/pretty";
 export { listKeys } from "./query/key-list";
 export { judgeRows } from "./query/query";
+export { writeValues } from "./query/values";
 export { skipPart } from "./records/prefix";
 export { flagsOfRows, readLines, replaceNoBreakSpaces, writeBodies } from "./records/rows";
 export { countUnfinished, extractEscapes } from "./render/extract-escapes";

@@ -1,7 +1,6 @@
 import { Description, Scratch } from "../abi/fields.js";
 import { Address } from "../abi/layout.js";
-import { Column } from "../abi/lines.js";
-import { type FieldLines, inTurns } from "./field-jobs.js";
+import { type FieldLines, inTurnsWithOrigins } from "./field-jobs.js";
 import { BYTES, integersAt, kernel } from "./instance.js";
 
 export interface LineDescription {
@@ -16,13 +15,11 @@ const FOUND = integersAt(Address.Found, Description.Count);
 
 /** `wanted` are numbers of lines, in rising order. */
 export function describeLines(lines: FieldLines, wanted: number[]): LineDescription[] {
-  const { rows } = lines.table;
   const described: LineDescription[] = [];
   if (wanted.length === 0) return described;
-  inTurns(lines, (first, count) => {
+  inTurnsWithOrigins(lines, "", (first, count) => {
     for (let line = wanted[described.length]; line < first + count; line = wanted[described.length]) {
-      const start = line === 0 ? 0 : rows[(line - 1) * Column.Count + Column.End];
-      kernel.describeRow(line - first, Address.Text + start);
+      kernel.describeRow(line - first);
       const messageEnd = FOUND[Description.MessageEnd];
       described.push({
         source: BYTES.toString("utf8", FOUND[Description.SourceStart], FOUND[Description.SourceEnd]) || undefined,

@@ -1,11 +1,10 @@
-import { FieldLimit, Job, type Relation, Scratch, type Subject, Test } from "../abi/fields.js";
-import { type FieldLines, inTurns, JOBS } from "./field-jobs.js";
+import { FieldLimit, Job, type Relation, Scratch, Test } from "../abi/fields.js";
+import { type FieldLines, inTurnsWithOrigins, JOBS } from "./field-jobs.js";
+import type { FieldKey } from "./field-keys.js";
 import { BYTES, HOOKS, integersAt, kernel } from "./instance.js";
 
 /** See `Test`. */
-export interface FieldTest {
-  subject: Subject;
-  key: string;
+export interface FieldTest extends FieldKey {
   relation: Relation;
   value: string;
   argument: number;
@@ -41,8 +40,10 @@ export class FieldTests {
       end = Math.max(end, start + Buffer.byteLength(text) + 1);
       return [start, start + Buffer.byteLength(text)];
     };
-    for (const [i, { subject, key, relation, value, argument, ifTrue, ifFalse }] of tests.entries())
-      this.rows.set([subject, ...place(key), relation, ...place(value), argument, ifTrue, ifFalse], i * Test.Count);
+    for (const [i, { subject, key, implied, relation, value, argument, ifTrue, ifFalse }] of tests.entries()) {
+      const row = [subject, ...place(key), implied, relation, ...place(value), argument, ifTrue, ifFalse];
+      this.rows.set(row, i * Test.Count);
+    }
     this.texts = Buffer.from(`${[...texts.keys()].join("\n")}\n`);
   }
 
@@ -52,13 +53,13 @@ export class FieldTests {
   }
 
   /** The `Outcome` flags of each line. Of one that is not 0 in `opens`, only `Matches` is sure. */
-  run(lines: FieldLines, levels: Uint8Array, opens?: Uint8Array, compareTime?: CompareTime): Uint8Array {
+  run(lines: FieldLines, input: string, levels: Uint8Array, opens?: Uint8Array, compareTime?: CompareTime): Uint8Array {
     const outcomes = new Uint8Array(lines.count);
     const rows = integersAt(Scratch.Query, this.rows.length);
     rows.set(this.rows);
     BYTES.set(this.texts, Scratch.Query + rows.byteLength);
     HOOKS.matchesRegex = (regex, start, end) => this.matches(regex, BYTES.toString("utf8", start, end));
-    inTurns(lines, (first, count) => {
+    inTurnsWithOrigins(lines, input, (first, count) => {
       HOOKS.compareTime = (span, row) => compareTime?.(span, first + row) ?? 0;
       for (let i = 0; i < count; i++) {
         JOBS[i * Job.Count + Job.Level] = levels[first + i];
@@ -75,7 +76,7 @@ export class FieldTests {
 /** The dotted keys of every `step`th line. */
 export function listKeys(lines: FieldLines, step: number): string[] {
   let keys = "";
-  inTurns(lines, (_first, count) => {
+  inTurnsWithOrigins(lines, "input", (_first, count) => {
     for (let i = 0; i < count; i += step) keys += BYTES.toString("utf8", Scratch.Output, kernel.listKeys(i));
   });
   return keys.split("\n").slice(0, -1);

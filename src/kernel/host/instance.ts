@@ -35,10 +35,11 @@ interface Exports {
   addressOfWordsRow(): number;
   readWords(): number;
   readWordsOfLine(start: number, end: number): number;
-  describeRow(row: number, start: number): void;
+  describeRow(row: number): void;
   findLinesWithNeedles(end: number, count: number): number;
   countLineFeeds(end: number): number;
   judgeRows(count: number, testCount: number): void;
+  writeValues(first: number, count: number, keyCount: number): number;
   listKeys(row: number): number;
   writePrettyRows(first: number, count: number, start: number, terminator: number, hasColor: boolean): number;
 }

@@ -17,6 +17,8 @@ export interface PrettyChoices {
   frame: DayFrame;
   /** Keys to leave out, in which `*` stands for any text. */
   hidden: readonly string[];
+  /** If there are any, all other keys are left out. */
+  shown?: readonly string[];
   hasColor: boolean;
 }
 
@@ -30,12 +32,12 @@ export interface PrettyColumns {
 export function writePretty(
   lines: FieldLines & { stampTimes: Float64Array },
   wanted: Uint8Array,
-  { frame, hidden, hasColor }: PrettyChoices,
+  { frame, hidden, shown = [], hasColor }: PrettyChoices,
   output: ByteBuilder,
 ): PrettyColumns {
   const { rows } = lines.table;
   const columns = { ends: new Int32Array(lines.count), heights: new Int32Array(lines.count) };
-  BYTES.write(`${hidden.join("\0")}\0\0`, Scratch.Query);
+  BYTES.write(`${[...hidden, "", ...shown, ""].join("\0")}\0`, Scratch.Query);
   inTurns(lines, (first, count) => {
     fillJobs(rows, lines.stampTimes, wanted, frame, first, count);
     for (let done = 0; done < count; ) {

@@ -28,6 +28,12 @@ export enum FieldFlag {
   Role = 128,
   /** It is hidden by its very name, and not only by a pattern with a `*`. */
   HiddenByName = 256,
+  /** The log does not write its key. */
+  Implied = 512,
+  /** It tells where the line came from, and so is the same for all lines of a record. */
+  OfEnvelope = 1024,
+  /** It is only another way to name fields that stand beside it. */
+  Alias = 2048,
 }
 
 /** An array's element has no key: it starts at 0. */
@@ -75,6 +81,16 @@ export function addField(parent: Field, previous: Field): Field {
   if (previous !== NO_FIELD) previous.next = field;
   else if (parent !== NO_FIELD) parent.child = field;
   return field;
+}
+
+/** Takes the fields whose keys start in the range out of `parent`. */
+export function removeFieldsIn(parent: Field, start: i32, end: i32): void {
+  let previous = NO_FIELD;
+  for (let field = parent.child; field !== NO_FIELD; field = field.next) {
+    if (field.keyStart < start || field.keyStart >= end) previous = field;
+    else if (previous === NO_FIELD) parent.child = field.next;
+    else previous.next = field.next;
+  }
 }
 
 export function isScalar(field: Field): bool {

@@ -1,36 +1,36 @@
 // --json: the message, the source and the other fields of one line.
 
 import { Description, Scratch } from "../../abi/fields";
+import { Implied } from "../../abi/implied";
 import { Level } from "../../abi/levels";
 import { Column, StampFlag } from "../../abi/lines";
 import { Byte } from "../base/bytes";
-import { marks } from "../base/marks";
 import { copy, FOUND, Integers, TEXT } from "../base/memory";
 import { skipText } from "../base/strings";
-import { findLineEnd, isSameText } from "../base/text";
+import { isSameText } from "../base/text";
 import { writeByte, writeHexByte, writeString } from "../base/write";
 import { LineFormat } from "../fields/body";
 import { opened, openKey, openValue } from "../fields/decode";
-import { Field, FieldFlag, FieldKind, isScalar, NO_FIELD, resetFields } from "../fields/field";
+import { Field, FieldFlag, FieldKind, isScalar, NO_FIELD } from "../fields/field";
 import { skipLiteral } from "../fields/json";
 import { roles } from "../fields/roles";
-import { line } from "../records/line";
+import { readAllFields } from "../records/all-fields";
+import { envelope } from "../records/envelope-fields";
 import { findMessage, message } from "../records/message";
-import { readLine } from "../records/read-line";
-import { findRecordRoles, readRecord, record } from "../records/record-fields";
+import { findRecordRoles, record } from "../records/record-fields";
 import { findLevelField, findStampField, levelOf } from "../records/role-fields";
 import { rowAt } from "../records/rows";
-import { keepSourceName, SOURCE_NAME } from "../records/source";
 import { isSaidByName } from "./head";
 
 /** So many of a record's first fields are compared with each later one, to keep a key from standing twice. */
 const MAX_COMPARED = 64;
 
-/** Fills `FOUND` as `Description` says, for the row of that index. Its line starts at `start`. */
-export function describeRow(index: i32, start: i32): void {
+/** Fills `FOUND` as `Description` says, for the row of that index. */
+export function describeRow(index: i32): void {
   const row = rowAt(index);
-  findSourceName(start, findLineEnd(start));
-  readRecord(row, true);
+  readAllFields(index, Implied.OfRequest | Implied.OfSyslog);
+  FOUND[Description.SourceStart] = Scratch.Envelope;
+  FOUND[Description.SourceEnd] = envelope.sourceEnd;
   if (record.innerFormat !== LineFormat.Text || record.wrapper !== NO_FIELD) markRoles(row);
   const hasMessage = findMessage();
   // Writing the fields takes the place where the message may lie.
@@ -38,16 +38,6 @@ export function describeRow(index: i32, start: i32): void {
   FOUND[Description.MessageEnd] = hasMessage ? messageEnd : -1;
   FOUND[Description.FieldsStart] = messageEnd;
   FOUND[Description.FieldsEnd] = writeMembers(messageEnd, record.root);
-}
-
-function findSourceName(start: i32, end: i32): void {
-  marks.length = 0;
-  resetFields();
-  keepSourceName(true);
-  readLine(start, end);
-  keepSourceName(false);
-  FOUND[Description.SourceStart] = SOURCE_NAME;
-  FOUND[Description.SourceEnd] = SOURCE_NAME + line.sourceNameLength;
 }
 
 /** A field is left out only if the record's time, level or message says all that it does. */
@@ -67,7 +57,7 @@ function writeMembers(to: i32, parent: Field): i32 {
   const open = to;
   to = writeByte(to, isArray ? Byte.OpenBracket : Byte.OpenBrace);
   for (let field = parent.child; field !== NO_FIELD; field = field.next) {
-    if (field.flags & FieldFlag.Role || (parent === record.root && isRepeated(field))) continue;
+    if (field.flags & (FieldFlag.Role | FieldFlag.Alias) || (parent === record.root && isRepeated(field))) continue;
     if (to > open + 1) to = writeByte(to, Byte.Comma);
     if (!isArray) {
       openKey(field);

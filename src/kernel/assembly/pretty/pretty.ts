@@ -22,7 +22,7 @@ import { findRecordRoles, readRecord, record } from "../records/record-fields";
 import { levelOf } from "../records/role-fields";
 import { findBodyEnd, jobAt, rowAt, trimBreaks } from "../records/rows";
 import { skipOpeningLevel, skipOpeningStamp, writeLevel, writeTime } from "./head";
-import { hideFields, writePart } from "./paths";
+import { hasShownKeys, hideFields, hideOtherFields, writePart } from "./paths";
 
 /** No more lines are begun after this much text. With what one more may write, it fits in `Scratch.Output`. */
 const ENOUGH = 1024 * 1024;
@@ -96,9 +96,10 @@ function writeRecord(to: i32, row: Integers, job: Integers): i32 {
     if (stop < end) rest = stop + 1;
     if (start < stop) to = writeString(writeLineOfValue(to, start, stop), "  ");
   }
+  const hasOthers = hasShownKeys() && hideOtherFields(root, Scratch.Path);
   to = writeFields(to, root, Scratch.Path);
   while (to > textStart && TEXT[to - 1] === Byte.Space) to--;
-  if (hasHidden) to = writeMark(to);
+  if (hasHidden || hasOthers) to = writeMark(to);
   if (rest !== NO_MATCH) {
     openMessage(text, root);
     to = writeIndented(to, rest, opened.end);

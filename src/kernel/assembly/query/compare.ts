@@ -17,6 +17,8 @@ class Decimal {
 const left = changetype<Decimal>(memory.data(offsetof<Decimal>(), 8));
 const right = changetype<Decimal>(memory.data(offsetof<Decimal>(), 8));
 const MAX_EXPONENT_DIGITS = 8;
+/** A float holds this many digits exactly, so one division rounds them rightly. */
+const EXACT_DIGITS = 15;
 /** As UTF-8 bytes, longest first, and their nanoseconds. */
 const UNITS = ["min", "sec", "\xc2\xb5s", "\xce\xbcs", "ms", "ns", "us", "s", "m", "h", "d", "w"];
 const UNIT_SIZES: f64[] = [6e10, 1e9, 1e3, 1e3, 1e6, 1, 1e3, 1e9, 6e10, 3.6e12, 8.64e13, 6.048e14];
@@ -92,6 +94,24 @@ function readDecimal(number: Decimal, start: i32, end: i32): bool {
   return true;
 }
 
+/** NaN if it is no number, and infinite if it is too long to be read exactly here. */
+export function readNumber(start: i32, end: i32): f64 {
+  if (start === end || !readDecimal(left, start, end)) return NaN;
+  if (left.end < end || end - start > EXACT_DIGITS) return Number.POSITIVE_INFINITY;
+  return f64(left.sign) * scaleAmount(skipSign(start), end, 1);
+}
+
+/** Dividing last keeps 0.3s equal to 300ms. */
+function scaleAmount(at: i32, end: i32, factor: f64): f64 {
+  let digits: f64 = 0;
+  let scale: f64 = 0;
+  for (; at < end; at++) {
+    scale = TEXT[at] === Byte.Dot ? 1 : 10 * scale;
+    if (TEXT[at] !== Byte.Dot) digits = 10 * digits + f64(TEXT[at] - Byte.Zero);
+  }
+  return (digits * factor) / max<f64>(scale, 1);
+}
+
 function compareDecimals(): i32 {
   if (left.sign !== right.sign || left.sign === 0) return left.sign - right.sign;
   let difference = left.exponent - right.exponent;
@@ -106,7 +126,7 @@ function takeDigit(number: Decimal): i32 {
 }
 
 /** `250ms`, `1.5 s`, `1m30s` or `0`, in nanoseconds. Anything else is NaN. */
-function readDuration(start: i32, end: i32): f64 {
+export function readDuration(start: i32, end: i32): f64 {
   if (end - start === 1 && TEXT[start] === Byte.Zero) return 0;
   let total: f64 = 0;
   let at = skipSign(start);
@@ -116,14 +136,7 @@ function readDuration(start: i32, end: i32): f64 {
     let unit = 0;
     while (unit < UNITS.length && !startsWith(unitStart, UNITS[unit])) unit++;
     if (amountEnd === at || unit === UNITS.length) return NaN;
-    // Dividing last keeps 0.3s equal to 300ms.
-    let digits: f64 = 0;
-    let scale: f64 = 0;
-    for (; at < amountEnd; at++) {
-      scale = TEXT[at] === Byte.Dot ? 1 : 10 * scale;
-      if (TEXT[at] !== Byte.Dot) digits = 10 * digits + f64(TEXT[at] - Byte.Zero);
-    }
-    total += (digits * UNIT_SIZES[unit]) / max<f64>(scale, 1);
+    total += scaleAmount(at, amountEnd, UNIT_SIZES[unit]);
     at = unitStart + UNITS[unit].length;
   } while (at < end);
   return at > end ? NaN : TEXT[start] === Byte.Minus ? -total : total;

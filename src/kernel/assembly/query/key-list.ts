@@ -1,19 +1,20 @@
 // The keys that a line has, for the hint that is given when a query names none of them.
 
 import { Scratch } from "../../abi/fields";
+import { Implied } from "../../abi/implied";
 import { Byte } from "../base/bytes";
 import { copy } from "../base/memory";
 import { writeByte } from "../base/write";
 import { Field, NO_FIELD } from "../fields/field";
 import { writeKey } from "../fields/values";
-import { readRecord, record } from "../records/record-fields";
-import { rowAt } from "../records/rows";
+import { readAllFields } from "../records/all-fields";
+import { record } from "../records/record-fields";
 
 const ENOUGH = 16 * 1024;
 
 /** Writes them to `Scratch.Output`, a line each, and returns where they end. */
 export function listKeys(index: i32): i32 {
-  readRecord(rowAt(index), true);
+  readAllFields(index, Implied.All);
   return writeKeys(Scratch.Output, record.root, Scratch.Path);
 }
 

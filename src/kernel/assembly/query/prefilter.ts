@@ -3,9 +3,10 @@
 import { Relation, Sighting, Subject, Test } from "../../abi/fields";
 import { Address } from "../../abi/layout";
 import { Level } from "../../abi/levels";
-import { Column, LineFlag } from "../../abi/lines";
+import { Column } from "../../abi/lines";
 import { Integers } from "../base/memory";
 import { NO_MATCH } from "../base/text";
+import { mayImply } from "../records/all-fields";
 import { findBodyEnd } from "../records/rows";
 import { Find, findLastPart, findValue, foundValue } from "./key-search";
 import { isByRank, rankPasses, testAt, textPasses } from "./tests";
@@ -33,9 +34,8 @@ export function staysUnseen(first: i32, count: i32, row: Integers): bool {
 
 /** It changes nothing of what is said of fields that were missed. */
 function surelyFails(test: Integers, row: Integers): bool {
-  const mayBeAccessLine = (row[Column.Flags] & (LineFlag.IsObject | LineFlag.Wrapped)) !== LineFlag.IsObject;
-  const subject = test[Test.Subject];
-  if (subject !== Subject.Field && (subject !== Subject.Status || mayBeAccessLine)) return false;
+  if (test[Test.Subject] !== Subject.Field) return false;
+  if (test[Test.Implied] !== 0 && mayImply(row, test[Test.Implied])) return false;
   const key = findLastPart(test[Test.KeyStart], test[Test.KeyEnd]);
   if (key === NO_MATCH) return false;
   // A value that is not the field's must not count as seen, nor be given to a regex that may run away on it.

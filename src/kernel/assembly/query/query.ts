@@ -1,35 +1,28 @@
 // --where: runs a query's tests over the fields of each line.
 
 import { Answer, Job, Outcome, Relation, Sighting, Subject, Test } from "../../abi/fields";
-import { Level, WORDS_OF_LEVEL } from "../../abi/levels";
-import { Column, LineFlag } from "../../abi/lines";
-import { Byte } from "../base/bytes";
+import { Level } from "../../abi/levels";
+import { Column } from "../../abi/lines";
 import { compareTime } from "../base/host";
-import { Integers, TEXT } from "../base/memory";
-import { NO_MATCH } from "../base/text";
-import { writeString } from "../base/write";
+import { Integers } from "../base/memory";
 import { LineFormat } from "../fields/body";
 import { opened, openValue } from "../fields/decode";
-import { Field, FieldKind, isScalar, NO_FIELD } from "../fields/field";
-import { findFields } from "../fields/find";
+import { Field, FieldFlag, FieldKind, isScalar, NO_FIELD } from "../fields/field";
 import { findRoles, roles } from "../fields/roles";
+import { mayHaveOddPairs, readAllFields } from "../records/all-fields";
 import { findMessage, message } from "../records/message";
-import { findAccessStatus, readRecord, record } from "../records/record-fields";
+import { record } from "../records/record-fields";
 import { findLevelField } from "../records/role-fields";
 import { jobAt, rowAt } from "../records/rows";
 import { IN_DOUBT, prefilter, staysUnseen } from "./prefilter";
+import { findOfKey, findRecordLevel, LEVEL_NAME, writeLevelName } from "./subjects";
 import { isByRank, rankPasses, testAt, textPasses } from "./tests";
-
-const STATUS_LENGTH = 3;
-const LEVEL_NAME = i32(memory.data(16));
 
 /** What is known of the line at hand. */
 @unmanaged
 class Judging {
   index: i32 = 0;
   level: Level = Level.None;
-  /** Where an access log's status is, if a test asks for one. */
-  status: i32 = 0;
   outcome: i32 = 0;
 }
 
@@ -37,8 +30,8 @@ const judging = changetype<Judging>(memory.data(offsetof<Judging>(), 8));
 
 /** Gives each of `count` jobs its `Outcome`. */
 export function judgeRows(count: i32, testCount: i32): void {
-  let wantsStatus = false;
-  for (let i = 0; i < testCount; i++) wantsStatus = wantsStatus || testAt(i)[Test.Subject] === Subject.Status;
+  let implied = 0;
+  for (let i = 0; i < testCount; i++) implied |= testAt(i)[Test.Implied];
   let firstUnseen = 0;
   for (let i = 0; i < count; i++) {
     const job = jobAt(i);
@@ -46,16 +39,15 @@ export function judgeRows(count: i32, testCount: i32): void {
     const hasOwnLevel = (row[Column.Level] | row[Column.EnvelopeLevel]) !== Level.None;
     // A test that is never reached must not be reported as one whose field is missing.
     while (firstUnseen < testCount && testAt(firstUnseen)[Test.Seen] !== 0) firstUnseen++;
-    const mayPrefilter = job[Job.OpensRecord] !== 0 && staysUnseen(firstUnseen, testCount, row);
+    const mayPrefilter =
+      job[Job.OpensRecord] !== 0 && !mayHaveOddPairs(row) && staysUnseen(firstUnseen, testCount, row);
     const answer = mayPrefilter ? prefilter(row, hasOwnLevel ? job[Job.Level] : Level.None) : IN_DOUBT;
     job[Job.Result] = answer === Answer.Yes ? Outcome.Matches : 0;
     if (answer !== IN_DOUBT) continue;
-    readRecord(row, true);
+    readAllFields(i, implied);
     const isText = record.innerFormat === LineFormat.Text;
-    const isCrash = (row[Column.Flags] & (LineFlag.Crash | LineFlag.Exception)) !== 0;
     judging.index = i;
-    judging.level = hasOwnLevel || isText || isCrash ? job[Job.Level] : Level.None;
-    judging.status = wantsStatus && isText ? findAccessStatus() : NO_MATCH;
+    judging.level = findRecordLevel(i);
     for (let n = firstUnseen; n < testCount; n++) if (testAt(n)[Test.Seen] === 0) passes(testAt(n));
     judging.outcome = isText ? 0 : Outcome.IsStructured;
     let next = 0;
@@ -75,11 +67,8 @@ function passes(test: Integers): bool {
 }
 
 function anyFieldPasses(test: Integers): bool {
-  const status = test[Test.Subject] === Subject.Status ? judging.status : NO_MATCH;
-  const first = findFields(record.root, test[Test.KeyStart], test[Test.KeyEnd], false);
-  if (first === NO_FIELD && status === NO_MATCH) return false;
-  judging.outcome |= Outcome.HasField;
-  if (first === NO_FIELD) return textPasses(test, status, status + STATUS_LENGTH);
+  const first = findOfKey(test[Test.KeyStart], test[Test.KeyEnd], test[Test.Implied]);
+  if (first !== NO_FIELD && !(first.flags & FieldFlag.OfEnvelope)) judging.outcome |= Outcome.HasField;
   for (let field = first; field !== NO_FIELD; field = field.nextFound) if (fieldPasses(test, field)) return true;
   return false;
 }
@@ -107,9 +96,7 @@ function levelPasses(test: Integers): bool {
   const field = findLevelField(rowAt(judging.index));
   const isByName = level !== Level.None && (field === NO_FIELD || relation >= Relation.Contains);
   if (isByName) {
-    const end = writeString(LEVEL_NAME, WORDS_OF_LEVEL[level][0]);
-    for (let at = LEVEL_NAME; at < end; at++) TEXT[at] |= Byte.LowerCaseBit;
-    const doesName = textPasses(test, LEVEL_NAME, end);
+    const doesName = textPasses(test, LEVEL_NAME, writeLevelName(level));
     if (field === NO_FIELD || doesName !== isNegative(test)) return doesName;
   }
   // A word that is no level has no rank, but it does differ.

@@ -27,7 +27,7 @@ export function readCef(at: i32, end: i32): bool {
   return true;
 }
 
-function findBar(at: i32, end: i32): i32 {
+export function findBar(at: i32, end: i32): i32 {
   let bar = findBefore(at, end, Byte.Bar);
   while (bar < end && TEXT[bar - 1] === Byte.Backslash) bar = findBefore(bar + 1, end, Byte.Bar);
   return bar;

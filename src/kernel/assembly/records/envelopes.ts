@@ -111,6 +111,8 @@ function skipPriority(first: i32): i32 {
   const host = skipField(close + 3);
   const id = skipField(skipField(skipField(host)));
   addToSource(host, id);
+  line.syslogHost = host;
+  line.syslogTag = NO_MATCH;
   const data = skipField(id);
   let text = TEXT[data] === Byte.OpenBracket ? skipSpace(skipStructuredData(data)) : skipField(data);
   // rsyslog keeps the space that followed the tag.
@@ -166,6 +168,8 @@ function skipHostAndTag(start: i32, isSyslogStamp: bool): i32 {
       if (!hasId && (namesException(tag) || isOneOf(tag, end, LABELS_OF_TRACES))) break;
       addToSource(start, names === 2 ? skipSet(start, HOST_BYTES) : start);
       addToSource(names === 2 ? tag : start, end);
+      line.syslogHost = start;
+      line.syslogTag = tag;
       return skipOneOf(skipSpace(end + 1), MESSAGE_MARKS) || skipSpace(end + 1);
     }
     end = skipSet(tag, HOST_BYTES);

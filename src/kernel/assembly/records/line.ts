@@ -28,6 +28,9 @@ export class Line {
   innerEnd: i32 = 0;
   source: i32 = 0;
   sourceNameLength: i32 = 0;
+  /** Where the names of a syslog header start, and its tag. The header of RFC 5424 has no tag. */
+  syslogHost: i32 = 0;
+  syslogTag: i32 = 0;
   envelopeLevel: Level = Level.None;
   envelopeLevelStart: i32 = 0;
   /** Of the first HTTP status that was read as an access log's. */

@@ -1,0 +1,49 @@
+// --fields, --count-by and --stats: what the fields of the kept records hold.
+import { splitKeys } from "../config/key-lists.js";
+import { isTerminal } from "../process/is-terminal.js";
+import { Needs } from "../records/needs.js";
+import { ConfigError } from "../support/errors.js";
+import { loadCounts } from "./bundles.js";
+import type { FlagValues } from "./flags.js";
+import type { Rendering } from "./input-feeder.js";
+import type { MaxCount } from "./max-count.js";
+import { hasSeveralLogs, type LogPlan } from "./plan.js";
+import { nameInputs, parseTop, planCounting, planText } from "./plan-counting.js";
+import { type Report, runReport } from "./run-report.js";
+
+const DEFAULT_GROUPS = 20;
+const DEFAULT_VALUES_OF_FIELD = 5;
+const MAX_KEYS = 16;
+
+export function runCounts(flags: FlagValues, plan: LogPlan, rendering: Rendering, limit?: MaxCount): Promise<number> {
+  const listsFields = flags.has("fields");
+  const top = parseTop(flags, listsFields ? DEFAULT_VALUES_OF_FIELD : DEFAULT_GROUPS, "values");
+  const by = parseKeys(flags, "count-by", "status,path");
+  const stats = parseKeys(flags, "stats", "took,bytes");
+  const isForPerson = isTerminal(1) && !flags.has("json");
+  const hasCharts = isForPerson && by.length > 0;
+  const { Counter, countFields, countGroups, hasUnicode, writeCount } = loadCounts();
+  const { tally, write } = listsFields ? countFields(hasSeveralLogs(plan)) : countGroups({ by, stats, hasCharts });
+  let remarks: string[] = [];
+  const counts: Report = {
+    openKeeper: (name) => new Counter(tally, name, plan.range.skippedLines),
+    keeperNeeds: hasCharts ? Needs.Times : Needs.Levels,
+    linesRead: () => tally.lines,
+    describeProgress: (bar) => `Counting ${bar}${writeCount(tally.records, "record")}  Ctrl+C: show the counts`,
+    write: () => {
+      tally.freeze();
+      const table = { title: nameInputs(plan), options: planText(plan, rendering, hasUnicode()) };
+      const written = write(top, isForPerson ? table : flags.has("json") ? "json" : "rows");
+      remarks = written.remarks;
+      return written.text;
+    },
+    listRemarks: () => remarks,
+  };
+  return runReport(planCounting(plan), rendering, counts, limit);
+}
+
+function parseKeys(flags: FlagValues, name: string, example: string): string[] {
+  const keys = [...new Set(splitKeys(flags.get(name) ?? [], `--${name}`, example))];
+  if (keys.length > MAX_KEYS) throw new ConfigError(`--${name}: expected ${MAX_KEYS} keys at most, not ${keys.length}`);
+  return keys;
+}

@@ -1,0 +1,182 @@
+// Counts values by their 64-bit hashes, in fixed memory. Each value has an owner, which is the field that it is a value
+// of. When the table is full, the owners that hold most of it forget the rarer half of their values.
+import { DistinctEstimate } from "./distinct-estimate.js";
+import { TextStore } from "./text-store.js";
+
+/** Counts are exact up to so many values. */
+export const MAX_VALUES = 2 ** 19;
+export const NOT_FOUND = -1;
+const FIRST_SLOTS = 1024;
+
+/** What an owner has forgotten. */
+export interface Loss {
+  /** How often the forgotten values had been counted. */
+  count: number;
+  /** No value's count is too low by more than this. */
+  maxError: number;
+  distinct: DistinctEstimate;
+}
+
+/** Values have indexes in the order in which they came. Adding one may change the indexes of the others. */
+export class ValueTable {
+  size = 0;
+  readonly counts: Float64Array;
+  readonly errors: Float64Array;
+  /** A number for each value, which stays the same when its index changes. */
+  readonly ids: Int32Array;
+  readonly texts: TextStore;
+  readonly losses = new Map<number, Loss>();
+  private readonly lows: Int32Array;
+  private readonly highs: Int32Array;
+  private readonly owners: Int32Array;
+  private readonly lastRecords: Float64Array;
+  /** By hash, a value's index plus one; after a collision, in the next free slot. At most half are taken. */
+  private slots = new Int32Array(FIRST_SLOTS);
+  private nextId = 0;
+
+  constructor(readonly capacity = MAX_VALUES) {
+    this.counts = new Float64Array(capacity);
+    this.errors = new Float64Array(capacity);
+    this.lastRecords = new Float64Array(capacity);
+    this.ids = new Int32Array(capacity);
+    this.lows = new Int32Array(capacity);
+    this.highs = new Int32Array(capacity);
+    this.owners = new Int32Array(capacity);
+    this.texts = new TextStore(capacity);
+  }
+
+  find(low: number, high: number): number {
+    const { slots, lows, highs } = this;
+    const mask = slots.length - 1;
+    for (let slot = low & mask; slots[slot] !== 0; slot = (slot + 1) & mask) {
+      const index = slots[slot] - 1;
+      if (lows[index] === low && highs[index] === high) return index;
+    }
+    return NOT_FOUND;
+  }
+
+  /** For a value that was not found. Returns its index. */
+  add(low: number, high: number, text: Buffer, owner = 0): number {
+    if (this.size === this.capacity) this.forgetRareValues();
+    if (2 * this.size >= this.slots.length) this.fillSlots(new Int32Array(2 * this.slots.length));
+    const index = this.size++;
+    this.lows[index] = low;
+    this.highs[index] = high;
+    this.owners[index] = owner;
+    this.ids[index] = this.nextId++;
+    this.counts[index] = this.errors[index] = this.lastRecords[index] = 0;
+    this.texts.set(index, text);
+    this.takeSlot(index);
+    if (this.losses.size > 0) this.losses.get(owner)?.distinct.add(low, high);
+    return index;
+  }
+
+  /** Records are numbered from 1, and each counts once for a value. Returns whether this one had yet to. */
+  count(index: number, record: number, isError: boolean): boolean {
+    if (this.lastRecords[index] === record) return false;
+    this.lastRecords[index] = record;
+    this.counts[index]++;
+    if (isError) this.errors[index]++;
+    return true;
+  }
+
+  /** By owner, how many values it has had. That is an estimate for one that has forgotten some. */
+  countDistinct(): number[] {
+    const held = this.countHeld();
+    for (const [owner, { distinct }] of this.losses) held[owner] = Math.max(distinct.count, held[owner] ?? 0);
+    return held;
+  }
+
+  /** By owner, the indexes of its `top` commonest values. Of equals, the earlier comes first. */
+  rank(top: number): number[][] {
+    const { counts, owners } = this;
+    const ranked: number[][] = [];
+    const floors: number[] = [];
+    const trim = (indexes: number[]): number[] => indexes.sort((a, b) => counts[b] - counts[a] || a - b).slice(0, top);
+    for (let index = 0; index < this.size; index++) {
+      const owner = owners[index];
+      if (counts[index] <= (floors[owner] ?? 0)) continue;
+      ranked[owner] ??= [];
+      if (ranked[owner].push(index) < 2 * top) continue;
+      ranked[owner] = trim(ranked[owner]);
+      floors[owner] = counts[ranked[owner][top - 1]];
+    }
+    return ranked.map(trim);
+  }
+
+  private countHeld(): number[] {
+    const held: number[] = [];
+    for (const owner of this.owners.subarray(0, this.size)) held[owner] = (held[owner] ?? 0) + 1;
+    return held;
+  }
+
+  /** The owners that have at least half of the mean share hold at least half of the table, so a quarter comes free. */
+  private forgetRareValues(): void {
+    const { counts, owners } = this;
+    const held = this.countHeld();
+    const meanHeld = this.size / held.filter(Boolean).length;
+    const isCrowded = (index: number): boolean => held[owners[index]] >= meanHeld / 2;
+    const crowded = this.sortCounts(isCrowded);
+    const median = crowded[crowded.length >> 1];
+    let equalsToForget = (crowded.length >> 1) + 1 - crowded.indexOf(median);
+    this.beginLosses(isCrowded, median);
+    let kept = 0;
+    for (let index = 0; index < this.size; index++) {
+      const loss = isCrowded(index) ? this.losses.get(owners[index]) : undefined;
+      if (loss && (counts[index] < median || (counts[index] === median && equalsToForget-- > 0)))
+        loss.count += counts[index];
+      else this.move(index, kept++);
+    }
+    this.size = kept;
+    this.texts.compact(kept);
+    this.fillSlots(this.slots.fill(0));
+  }
+
+  private sortCounts(isWanted: (index: number) => boolean): Float64Array {
+    const sorted = new Float64Array(this.size);
+    let length = 0;
+    for (let index = 0; index < this.size; index++) if (isWanted(index)) sorted[length++] = this.counts[index];
+    return sorted.subarray(0, length).sort();
+  }
+
+  /** An owner that is about to forget its first values still has them all, for the estimate to start from. */
+  private beginLosses(isCrowded: (index: number) => boolean, highestCount: number): void {
+    const { losses, owners } = this;
+    const losing = new Set<Loss>();
+    for (let index = 0; index < this.size; index++) {
+      if (!isCrowded(index)) continue;
+      let loss = losses.get(owners[index]);
+      if (loss === undefined) {
+        loss = { count: 0, maxError: 0, distinct: new DistinctEstimate() };
+        losses.set(owners[index], loss);
+      }
+      loss.distinct.add(this.lows[index], this.highs[index]);
+      losing.add(loss);
+    }
+    for (const loss of losing) loss.maxError += highestCount;
+  }
+
+  private move(from: number, to: number): void {
+    this.counts[to] = this.counts[from];
+    this.errors[to] = this.errors[from];
+    this.lastRecords[to] = this.lastRecords[from];
+    this.ids[to] = this.ids[from];
+    this.lows[to] = this.lows[from];
+    this.highs[to] = this.highs[from];
+    this.owners[to] = this.owners[from];
+    this.texts.move(from, to);
+  }
+
+  private fillSlots(slots: Int32Array<ArrayBuffer>): void {
+    this.slots = slots;
+    for (let index = 0; index < this.size; index++) this.takeSlot(index);
+  }
+
+  private takeSlot(index: number): void {
+    const { slots } = this;
+    const mask = slots.length - 1;
+    let slot = this.lows[index] & mask;
+    while (slots[slot] !== 0) slot = (slot + 1) & mask;
+    slots[slot] = index + 1;
+  }
+}

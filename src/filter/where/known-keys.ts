@@ -1,0 +1,54 @@
+import { showControls } from "../../highlight/ansi/show-controls.js";
+import { type FieldLines, listKeys } from "../../kernel/index.js";
+import { lazy } from "../../support/lazy.js";
+
+/** Keys are taken from every line at first, and then from a few of each batch, until there are enough. */
+const FIRST_LINES = 2000;
+const LINES_OF_BATCH = 4;
+const MAX_KEYS = 2000;
+const LONGEST_KEY = 200;
+
+/** Some of the keys that a log has, to offer in place of one that it lacks. */
+export class KnownKeys {
+  private readonly keys = new Set<string>();
+  private linesSeen = 0;
+
+  observe(lines: FieldLines): void {
+    const step = this.linesSeen < FIRST_LINES ? 1 : Math.ceil(lines.count / LINES_OF_BATCH);
+    this.linesSeen += lines.count;
+    if (this.keys.size >= MAX_KEYS) return;
+    for (const key of listKeys(lines, step))
+      if (key.length <= LONGEST_KEY && this.keys.size < MAX_KEYS) this.keys.add(key);
+  }
+
+  describeMissed(key: string): string {
+    // Where the log has the very key, it is only the records that a filter kept which lack it.
+    const nearest = this.keys.has(key) ? undefined : this.findNearest(key);
+    return `no record had the field ${quoteKey(key)}${nearest === undefined ? "" : `. The nearest key is ${quoteKey(nearest)}`}`;
+  }
+
+  describeObject(key: string): string {
+    const inner = [...this.keys].find((known) => known.startsWith(`${key}.`));
+    return `the field ${quoteKey(key)} holds other fields${inner === undefined ? "" : `, such as ${quoteKey(inner)}`}`;
+  }
+
+  /** A key may be misspelt, or lie deeper than the user thought. */
+  private findNearest(wanted: string): string | undefined {
+    const { distance } = lazy.levenshtein();
+    const lowered = wanted.toLowerCase().slice(0, LONGEST_KEY);
+    const gap = (key: string): number => {
+      const last = key.slice(key.lastIndexOf(".") + 1);
+      return Math.min(
+        distance(lowered, key),
+        distance(lowered, last) + 0.5,
+        key.includes(lowered) ? 1.75 : LONGEST_KEY,
+      );
+    };
+    const [nearest] = [...this.keys].map((key) => ({ key, gap: gap(key.toLowerCase()) })).sort((a, b) => a.gap - b.gap);
+    return nearest?.key;
+  }
+}
+
+export function quoteKey(key: string): string {
+  return `"${showControls(key.slice(0, LONGEST_KEY))}"`;
+}

@@ -1,0 +1,78 @@
+// A record's own fields and its implied ones. --where, --json and the counts all read them here.
+
+import { Job, Scratch } from "../../abi/fields";
+import { Implied } from "../../abi/implied";
+import { Address } from "../../abi/layout";
+import { Column, Evidence, LineFlag } from "../../abi/lines";
+import { Byte } from "../base/bytes";
+import { Integers, TEXT } from "../base/memory";
+import { findBefore } from "../base/simd";
+import { findLineEnd, findLineStart, NO_MATCH } from "../base/text";
+import { LineFormat } from "../fields/body";
+import { FieldKind } from "../fields/field";
+import { findCefBar, readCefFields } from "./cef-fields";
+import { addEnvelopeFields, addStructuredData, flagAsEnvelopes, readEnvelope } from "./envelope-fields";
+import { addImplied, beginImplied } from "./implied";
+import { readRecord, record } from "./record-fields";
+import { findBareRequest, findQuotedRequest } from "./request";
+import { addRequestFields, readRequestLine } from "./request-fields";
+import { findBodyEnd, jobAt, rowAt } from "./rows";
+
+/** Fills `record` for the row of that index. Of the implied fields it gets only those whose bits are in `wanted`. */
+export function readAllFields(index: i32, wanted: i32): void {
+  const row = rowAt(index);
+  readEnvelope(jobAt(index)[Job.Origin] || findEnvelope(row, wanted));
+  readRecord(row, true);
+  const isText = record.innerFormat === LineFormat.Text;
+  const mayBeRequest = isText && !readCefFields(record.root, record.innerStart, record.innerEnd);
+  if (mayBeRequest) readRequestLine();
+  addStructuredData(record.root);
+  if (wanted === 0) return;
+  beginImplied(wanted);
+  if (mayBeRequest && wanted & Implied.OfRequest) addRequestFields(mayHaveStatus(row));
+  if (wanted & Implied.OfEnvelope) addEnvelopeFields();
+  if (wanted & Implied.Input)
+    flagAsEnvelopes(addImplied(Implied.Input, Scratch.InputName, findLineEnd(Scratch.InputName), FieldKind.Text));
+}
+
+/** Whether the line may have one of these implied fields. It takes less than reading them. */
+export function mayImply(row: Integers, keys: i32): bool {
+  if (keys & Implied.Input || (keys & Implied.OfEnvelope && row[Column.Source] !== 0)) return true;
+  if (!(keys & Implied.OfRequest) || isPlainObject(row)) return false;
+  if (row[Column.Flags] & LineFlag.Wrapped || (keys & Implied.Status && mayHaveStatus(row))) return true;
+  const start = Address.Text + row[Column.BodyStart];
+  const end = findBodyEnd(row);
+  return findQuotedRequest(start, end) || (mayHaveStatus(row) && findBareRequest(start, end));
+}
+
+/** Whether the line may have pairs that lie outside its body, or do not end as others do. */
+export function mayHaveOddPairs(row: Integers): bool {
+  if (mayHaveStructuredData(row)) return true;
+  if (isPlainObject(row)) return false;
+  const end = findBodyEnd(row);
+  return findCefBar(Address.Text + row[Column.BodyStart], end) < end;
+}
+
+/** Where the line starts, if its envelopes have to be read. */
+function findEnvelope(row: Integers, wanted: i32): i32 {
+  const isNeeded = row[Column.Source] !== 0 && (wanted & Implied.OfEnvelope || mayHaveStructuredData(row));
+  return isNeeded ? findLineStart(Address.Text + row[Column.BodyStart]) : NO_MATCH;
+}
+
+function mayHaveStructuredData(row: Integers): bool {
+  if (row[Column.Source] === 0) return false;
+  // Go's JSON writes `<` with a backslash.
+  const held = row[Column.Flags] & LineFlag.Wrapped ? TEXT[Address.Text + row[Column.HeldStart]] : Byte.Nul;
+  if (held === Byte.LessThan || held === Byte.Backslash) return true;
+  const body = Address.Text + row[Column.BodyStart];
+  return findBefore(findLineStart(body), body, Byte.Equals) < body;
+}
+
+/** A status gives a level, so a line with weaker evidence has none. */
+function mayHaveStatus(row: Integers): bool {
+  return row[Column.Evidence] >= Evidence.Status || (row[Column.Flags] & LineFlag.Wrapped) !== 0;
+}
+
+function isPlainObject(row: Integers): bool {
+  return (row[Column.Flags] & (LineFlag.IsObject | LineFlag.Wrapped)) === LineFlag.IsObject;
+}

@@ -1,0 +1,148 @@
+// The implied fields of an access log's line:
+//   IP - USER [stamp] "METHOD PATH?QUERY HTTP/1.1" STATUS BYTES "REFERER" "AGENT"
+// Other layouts give those that can be told without knowing the layout.
+
+import { Implied } from "../../abi/implied";
+import { Byte, Class } from "../base/bytes";
+import { skipIpv4 } from "../base/ipv4";
+import { TEXT } from "../base/memory";
+import { findBefore } from "../base/simd";
+import { findDoubleQuote } from "../base/strings";
+import { clearStruct, Range } from "../base/struct";
+import { endsWith, has, NO_MATCH, skip, skipDigits, skipSet, skipSetBack, startsWith } from "../base/text";
+import { FieldFlag, FieldKind, NO_FIELD, removeFieldsIn } from "../fields/field";
+import { addImplied, isWanted } from "./implied";
+import { findAccessStatus, record } from "./record-fields";
+import { findBareRequest, findQuotedRequest, isStatusAt, request, STATUS_LENGTH } from "./request";
+
+const WORD_BYTES = byteSet(/[^\0\r\n \t]/);
+const STAMP_BYTES = byteSet(/[^\0\r\n[]/);
+const IPV6_BYTES = byteSet(/[\da-fA-F:.]/);
+const MAX_WORDS_OF_USER = 3;
+const FULL_IPV6_COLONS = 7;
+
+/** What follows a quoted request. A part that it lacks is at 0. */
+@unmanaged
+class Response {
+  status: i32 = 0;
+  bytesStart: i32 = 0;
+  bytesEnd: i32 = 0;
+  refererOpen: i32 = 0;
+  refererClose: i32 = 0;
+  agentOpen: i32 = 0;
+  agentClose: i32 = 0;
+}
+
+const response = changetype<Response>(memory.data(offsetof<Response>(), 8));
+const address = changetype<Range>(memory.data(offsetof<Range>(), 8));
+
+/** The client chooses its target, referer and agent, so what looks like a pair in those is no field of the record. */
+export function readRequestLine(): void {
+  clearStruct(response);
+  if (!findQuotedRequest(record.innerStart, record.innerEnd)) return;
+  readResponse(request.close + 2);
+  removeFieldsIn(record.root, request.open, max(request.close, response.agentClose));
+}
+
+/** After `readRequestLine`. `mayHaveStatus` is false if the reader of levels is known to have found none. */
+export function addRequestFields(mayHaveStatus: bool): void {
+  const isQuoted = request.open !== NO_MATCH;
+  const namesRequest = isWanted(Implied.Ip | Implied.Method | Implied.Path | Implied.Query);
+  const isBare = !isQuoted && mayHaveStatus && namesRequest && findBareRequest(record.innerStart, record.innerEnd);
+  const seeksStatus = response.status === NO_MATCH && mayHaveStatus && (isBare || isWanted(Implied.Status));
+  const status = seeksStatus ? findAccessStatus() : response.status;
+  // Without a status, a method and a path are more likely prose.
+  if (!isQuoted && status === NO_MATCH) return;
+  if (isQuoted && isWanted(Implied.Ip | Implied.User) && !addCommonClient()) addFirstAddress(request.open);
+  // Where the status comes last, as in IIS, the first address is the server's.
+  if (isBare && status < request.methodStart) addFirstAddress(request.methodStart);
+  addImplied(Implied.Method, request.methodStart, request.methodEnd, FieldKind.Text);
+  if (isWanted(Implied.Path | Implied.Query)) addTarget(request.targetStart, request.targetEnd);
+  if (status !== NO_MATCH) addImplied(Implied.Status, status, status + STATUS_LENGTH, FieldKind.Bare);
+  addImplied(Implied.Bytes, response.bytesStart, response.bytesEnd, FieldKind.Bare);
+  addText(Implied.Referer, response.refererOpen + 1, response.refererClose);
+  addText(Implied.Agent, response.agentOpen + 1, response.agentClose);
+}
+
+/** Python's eventlet labels the two numbers. */
+function readResponse(at: i32): void {
+  if (endsWith(at, " ") && startsWith(at, "status: ")) at += "status: ".length;
+  if (!isStatusAt(at)) return;
+  response.status = at;
+  at += STATUS_LENGTH;
+  if (TEXT[at] !== Byte.Space) return;
+  at += startsWith(at, " len: ") ? " len: ".length : 1;
+  const bytesEnd = TEXT[at] === Byte.Minus ? at + 1 : skipDigits(at);
+  if (bytesEnd === at || !has(bytesEnd, Class.Blank | Class.Break)) return;
+  response.bytesStart = at;
+  response.bytesEnd = bytesEnd;
+  const refererClose = findClose(bytesEnd + 1);
+  const agentOpen = startsWith(bytesEnd, " - ") ? bytesEnd + 3 : refererClose + 2;
+  const agentClose = agentOpen > bytesEnd ? findClose(agentOpen) : NO_MATCH;
+  if (agentClose === NO_MATCH) return;
+  response.refererOpen = bytesEnd + 1;
+  response.refererClose = refererClose;
+  response.agentOpen = agentOpen;
+  response.agentClose = agentClose;
+}
+
+/** The quote that closes a string which opens at `open`, after a space. */
+function findClose(open: i32): i32 {
+  return startsWith(open - 1, ' "') ? findDoubleQuote(open + 1) : NO_MATCH;
+}
+
+/** Reads back from the stamp, since a virtual host or a chain of proxies may stand before the client. */
+function addCommonClient(): bool {
+  if (!endsWith(request.open, "] ")) return false;
+  const userEnd = skipSetBack(request.open, STAMP_BYTES) - 2;
+  if (!startsWith(userEnd, " [")) return false;
+  let user = skipSetBack(userEnd, WORD_BYTES);
+  for (let words = 1; words < MAX_WORDS_OF_USER && !endsWith(user, " - ") && TEXT[user - 1] === Byte.Space; words++)
+    user = skipSetBack(user - 1, WORD_BYTES);
+  if (!endsWith(user, " - ")) return false;
+  const clientEnd = user - " - ".length;
+  const client = skipSetBack(clientEnd, WORD_BYTES);
+  // The client may be a host's name, and an address may have a port.
+  const isAddress = readAddress(client);
+  addImplied(Implied.Ip, isAddress ? address.start : client, isAddress ? address.end : clientEnd, FieldKind.Text);
+  if (!startsWith(user, '"" ')) addImplied(Implied.User, user, userEnd, FieldKind.Text);
+  return true;
+}
+
+function addFirstAddress(end: i32): void {
+  for (let at = record.innerStart; at < end; at = skip(skipSet(at, WORD_BYTES) + 1, Class.Blank)) {
+    if (!readAddress(at)) continue;
+    addImplied(Implied.Ip, address.start, address.end, FieldKind.Text);
+    return;
+  }
+}
+
+/** Fills `address` if the word at `at` opens with one. Before a port, IPv6 stands in brackets. */
+function readAddress(at: i32): bool {
+  address.start = at + i32(TEXT[at] === Byte.OpenBracket);
+  address.end = skipIpv4(address.start);
+  if (address.end !== NO_MATCH) return true;
+  address.end = skipSet(address.start, IPV6_BYTES);
+  let colons = 0;
+  let isShortened: bool = false;
+  for (let i = address.start; i < address.end; i++) {
+    colons += i32(TEXT[i] === Byte.Colon);
+    isShortened = isShortened || startsWith(i, "::");
+  }
+  return (isShortened || colons === FULL_IPV6_COLONS) && !has(address.end, Class.Word);
+}
+
+/** A proxy logs the whole URL. */
+function addTarget(start: i32, end: i32): void {
+  const pathEnd = findBefore(start, end, Byte.Question);
+  const scheme = start < end ? skip(start, Class.Letter) : start;
+  const slash = scheme > start && startsWith(scheme, "://") ? findBefore(scheme + 3, pathEnd, Byte.Slash) : start;
+  addText(Implied.Path, slash < pathEnd ? slash : start, pathEnd);
+  addText(Implied.Query, pathEnd + 1, end);
+}
+
+/** Apache escapes a quote and a backslash as JSON does. */
+function addText(key: Implied, start: i32, end: i32): void {
+  const field = addImplied(key, start, end, FieldKind.Text);
+  if (field !== NO_FIELD && findBefore(start, end, Byte.Backslash) < end) field.flags |= u16(FieldFlag.Escaped);
+}
