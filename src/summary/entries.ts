@@ -33,6 +33,8 @@ export class Entries {
   kinds = new Uint8Array(0);
   levels = new Uint8Array(0);
   times = new Float64Array(0);
+  /** 1 where the lines above show that the log's records open with a time or a level. */
+  hasHeaders = new Uint8Array(0);
   /** Of the last batch: how many lines count, and how many of those have a stamp. */
   heads = 0;
   stamped = 0;
@@ -51,6 +53,7 @@ export class Entries {
     if (count > this.kinds.length) {
       this.kinds = new Uint8Array(2 * count);
       this.levels = new Uint8Array(2 * count);
+      this.hasHeaders = new Uint8Array(2 * count);
       this.times = new Float64Array(2 * count);
     }
     const { kinds, levels, times, headers } = this;
@@ -70,6 +73,7 @@ export class Entries {
         opens[line] === Opens.Nothing &&
         ((flags & (LineFlag.Continues | LineFlag.MayBeWrapped)) !== 0 || !this.opensLikeStamp(lines, row)) &&
         this.goesOn(flags, isStamped, headers.get(records[line]), levels[line]);
+      this.hasHeaders[line] = Number(this.usesTimes || this.usesLevels);
       kinds[line] = isPart ? Entry.Part : Entry.Head;
       if (!isPart) this.heads++;
       if (!isPart && rows[row + Column.Stamp] !== 0) this.stamped++;
@@ -85,6 +89,14 @@ export class Entries {
     }
   }
 
+  private get usesTimes(): boolean {
+    return this.timed >= USUAL_TIMES * this.flush;
+  }
+
+  private get usesLevels(): boolean {
+    return this.levelled >= USUAL_LEVELS * this.flush;
+  }
+
   /** A stamp that could not be read, such as `20250304-9:5:0`, still opens as the others do. */
   private opensLikeStamp(lines: Lines, row: number): boolean {
     return this.opening >= 0 && openingOf(lines, row) === this.opening;
@@ -96,8 +108,8 @@ export class Entries {
     if (flags & LineFlag.Indented) return isStamped ? header !== Header.None || level >= Level.Warn : this.flush > 0;
     // The last line of a Python traceback names the error.
     if (header === Header.Crash && this.wasIndented) return true;
-    if (header === Header.Time) return this.timed >= USUAL_TIMES * this.flush;
-    return header === Header.Level && !isStamped && this.levelled >= USUAL_LEVELS * this.flush;
+    if (header === Header.Time) return this.usesTimes;
+    return header === Header.Level && !isStamped && this.usesLevels;
   }
 }
 

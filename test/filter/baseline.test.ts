@@ -79,6 +79,22 @@ test("in a log without headers each line is judged, an indented one too", () => 
   ]);
 });
 
+test.each([
+  ["nothing", (line) => line],
+  ["a CI server's stamp", (line) => `[2025-03-04T10:00:00.123Z] ${line}`],
+])("the tests that pass after a failed one are not new, behind %s", (_, wrap) => {
+  const results = range(30, (i) => `--- PASS: Test${wordOf(i)}`);
+  const failure = "--- FAIL: TestUpload";
+  expect(findNew(results.map(wrap), [...results, failure, ...results].map(wrap))).toEqual([wrap(failure)]);
+});
+
+test("without headers, a new error keeps its trace, but not the known lines below that", () => {
+  const trace = ['  File "a.py", line 1, in f', "    g()"];
+  const known = [...range(9, (i) => `suite ${wordOf(i)}`), "    ✓ parses", "    ✓ prints", ...trace];
+  const fresh = ["Traceback (most recent call last):", ...trace];
+  expect(findNew(known, [...known.slice(0, 9), ...fresh, "    ✓ parses", "    ✓ prints"])).toEqual(fresh);
+});
+
 test("a baseline of more messages than a summary holds forgets none", () => {
   const lines = range(10_000, (i) => range(3, (nth) => wordOf(3 * i + nth)).join(" "));
   expect(findNew(lines, [...lines, "quite another one"])).toEqual(["quite another one"]);

@@ -1,6 +1,7 @@
 import { Column, LineFlag } from "../../kernel/index.js";
 import type { Lines } from "../../records/lines.js";
 import { Needs } from "../../records/needs.js";
+import { TROUBLE_FLAGS } from "../../records/record-rules.js";
 import { Entries, Entry } from "../../summary/entries.js";
 import { RecentRecords } from "../../summary/recent-records.js";
 import type { BaselineCondition } from "../spec.js";
@@ -22,12 +23,19 @@ enum State {
   New,
 }
 
+/** What is kept of one input from batch to batch. */
+interface Memory {
+  entries: Entries;
+  states: RecentRecords;
+  isBelowFrame: boolean;
+}
+
 /** `--baseline`. A new record is kept whole. Of a known one, only the lines that are new themselves are kept. */
 export class BaselineTest implements LineTest {
   readonly needs = Needs.Levels;
   readonly drops = false;
   private readonly reader: MessageReader;
-  private readonly inputs = new WeakMap<object, { entries: Entries; states: RecentRecords }>();
+  private readonly inputs = new WeakMap<object, Memory>();
 
   constructor({ known }: BaselineCondition) {
     const set = new HashSet(known);
@@ -35,7 +43,11 @@ export class BaselineTest implements LineTest {
   }
 
   match({ lines, input }: Batch): Uint8Array {
-    const memory = this.inputs.get(input) ?? { entries: new Entries(), states: new RecentRecords() };
+    const memory = this.inputs.get(input) ?? {
+      entries: new Entries(),
+      states: new RecentRecords(),
+      isBelowFrame: false,
+    };
     this.inputs.set(input, memory);
     const { entries, states } = memory;
     const matches = new Uint8Array(lines.count);
@@ -43,9 +55,14 @@ export class BaselineTest implements LineTest {
     this.reader.load(lines);
     for (let line = 0; line < lines.count; line++) {
       const record = lines.records[line];
+      const flags = lines.table.rows[line * Column.Count + Column.Flags];
       let state: State = states.get(record);
       if (entries.kinds[line] === Entry.Head) state = this.judgeHead(lines, line);
-      else if (entries.kinds[line] === Entry.Part) state = this.judgePart(lines, line, state);
+      else if (entries.kinds[line] === Entry.Part) {
+        const mayFollow = followsNews(flags, entries.hasHeaders[line] === 1, memory.isBelowFrame);
+        state = this.judgePart(lines, line, state >= State.NewPart && !mayFollow ? State.Known : state);
+      }
+      memory.isBelowFrame = (flags & LineFlag.Frame) !== 0;
       states.set(record, state);
       matches[line] = Number(state >= State.NewPart);
     }
@@ -70,4 +87,15 @@ export class BaselineTest implements LineTest {
     const isFrame = (rows[row + Column.Flags] & LineFlag.Frame) !== 0;
     return state === State.KnownWithStamp && isFrame ? known : State.NewPart;
   }
+}
+
+/**
+ * Whether a line goes with a new line above it. A trace does. Any other does only in a log with headers, since the
+ * tests that pass after a failed one are indented too. A stamp that may be a CI server's is no header.
+ */
+function followsNews(flags: number, hasHeaders: boolean, isBelowFrame: boolean): boolean {
+  const isIndented = (flags & LineFlag.Indented) !== 0;
+  const isOfTrace = (flags & (TROUBLE_FLAGS | LineFlag.Caret)) !== 0 || (isBelowFrame && isIndented);
+  if (isOfTrace || flags & LineFlag.Continues) return true;
+  return hasHeaders && (isIndented || !(flags & LineFlag.MayBeWrapped));
 }
