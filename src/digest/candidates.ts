@@ -66,7 +66,7 @@ function dampSeries(log: HeldLog, scored: [line: number, score: number][]): [num
   const counts = new Map<string, number>();
   return scored.map(([line, score]) => {
     if (log.signs[line] !== Sign.Error) return [line, score];
-    const earlier = increment(counts, openingOf(log.textOf(line))) - 1;
+    const earlier = increment(counts, openingOf(log.textAfterStamp(line))) - 1;
     return [line, score / (1 + earlier / HALF_SERIES)];
   });
 }

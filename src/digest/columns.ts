@@ -9,6 +9,8 @@ export enum Note {
   /** Its `LineFlag`s. */
   Flags,
   EnvelopeLength,
+  /** Of a stamp of its own that it opens with. */
+  StampLength,
   Source,
   /** These three are filled in once the line is in a page. This is where its text ends there. */
   End,

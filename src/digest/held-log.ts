@@ -53,6 +53,11 @@ export class HeldLog {
     return text;
   }
 
+  /** Lines are compared by this, since all stamps look alike. */
+  textAfterStamp(line: number): string {
+    return this.textOf(line).slice(this.get(line, Note.StampLength));
+  }
+
   /** With its envelope. */
   wholeTextOf(line: number): string {
     const page = this.pageOf(line);

@@ -5,7 +5,7 @@ import { Note } from "./columns.js";
 const PAGE_BYTES = 64 * 1024;
 const PAGE_LINES = 1024;
 const FIRST_LINES = 16;
-const MAX_BYTES = 16 * 1024 * 1024;
+const MAX_BYTES = 12 * 1024 * 1024;
 /** These always stay, since the log may end at any moment. */
 const NEWEST_PAGES = 40;
 

@@ -52,7 +52,9 @@ export class SignReader {
       const isRed = red?.[line] === 1;
       const isStamped = (flags & LineFlag.OwnTime) !== 0;
       const isTakenAtItsWord = this.hasOverflowed && isStamped && level >= Level.Error;
-      const candidates = isTakenAtItsWord ? 0 : findCandidateRules(text, skipOpeningStamp(rows, row), end);
+      const afterStamp = skipOpeningStamp(rows, row);
+      notes[note + Note.StampLength] = afterStamp - start;
+      const candidates = isTakenAtItsWord ? 0 : findCandidateRules(text, afterStamp, end);
       if (candidates === 0 && level < Level.Warn && trace === 0 && !isRed) continue;
       const { sign, state, pattern } = isTakenAtItsWord
         ? { sign: Sign.Error, state: 0, pattern: this.hashPattern(line) }

@@ -154,13 +154,16 @@ export class Spreader {
 
   private positionInList(line: number): number {
     const own = this.firstWordOf(line);
+    const isError = (each: number): boolean => this.log.signs[each] >= Sign.Error;
+    // An error is in no list with the harmless lines above it, even where all lines open alike.
+    const isInList = (above: number): boolean => this.firstWordOf(above) === own && (isError(above) || !isError(line));
     let position = 0;
-    while (position < Math.min(line, MAX_LIST) && this.firstWordOf(line - 1 - position) === own) position++;
+    while (position < Math.min(line, MAX_LIST) && isInList(line - 1 - position)) position++;
     return position;
   }
 
   private firstWordOf(line: number): string {
-    const word = this.firstWords.get(line) ?? firstWordOf(this.log.textOf(line));
+    const word = this.firstWords.get(line) ?? firstWordOf(this.log.textAfterStamp(line));
     this.firstWords.set(line, word);
     return word;
   }

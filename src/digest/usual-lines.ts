@@ -62,7 +62,7 @@ export class UsualLines {
   private shapeOf(line: number): Shape {
     let shape = this.shapes.get(line);
     if (shape === undefined) {
-      const text = this.log.textOf(line).slice(0, COMPARED_LENGTH);
+      const text = this.log.textAfterStamp(line).slice(0, COMPARED_LENGTH);
       shape = { opening: openingOf(text), outline: text.replace(WORDS, "w") };
       this.shapes.set(line, shape);
     }

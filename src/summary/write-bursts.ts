@@ -10,6 +10,7 @@ import { fit, note, paintWithin, Sgr, style, type TextOptions } from "./text-sty
 /** Of many new messages, the earliest may be the change itself, and the latest show how it led to the errors. */
 const EARLIEST_SHOWN = 5;
 const LATEST_SHOWN = 10;
+const FROM_END_OF_STRING = /(?:\\n|(?<!\\)").*/;
 
 /** With `showsAll`, every new message is listed. */
 export function writeBurst(burst: Burst, tally: Tally, showsAll: boolean, options: TextOptions): string[] {
@@ -47,6 +48,8 @@ function nameValues({ isTimed, byTime }: Tally, { zone }: TextOptions): (value: 
 /** Of a deploy, the version matters. So the message is taken from its line where it can be found there. */
 function firstMessageOf({ text, example }: Pattern): string {
   const [opening] = text.split(WILDCARD);
-  const start = opening === "" || example.endsWith("}") ? -1 : example.indexOf(opening);
-  return start < 0 ? text : example.slice(start);
+  const start = opening === "" ? -1 : example.indexOf(opening);
+  if (start < 0) return text;
+  const isInString = example.endsWith("}") || example[start - 1] === '"';
+  return isInString ? example.slice(start).replace(FROM_END_OF_STRING, "") : example.slice(start);
 }

@@ -87,3 +87,13 @@ test("a prefix that only one step has stays on its lines", () => {
   const output = [...chatter(400), "panic: no database"].map((line) => `api-1  | ${line}`);
   expect(digestOf([...install, ...travisStep("compose up", output, 1)])).toContain(": api-1  | panic: no database\n");
 });
+
+test.each([
+  ["text", (level, msg) => `2025-03-04T10:00:00Z ${level} ${msg}`],
+  ["JSON", (level, msg) => JSON.stringify({ time: "2025-03-04T10:00:00Z", level, msg })],
+])("in a program's own %s log, each kind of error is shown", (_, write) => {
+  const routine = chatter(2000).map((line) => write("INFO", line));
+  const errors = ["mail relay refused", "query timed out", "no disk"].map((message) => write("ERROR", message));
+  const digest = digestOf([...errors.flatMap((error) => [...routine, error]), ...routine]);
+  for (const error of errors) expect(digest).toContain(error);
+});

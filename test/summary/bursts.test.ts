@@ -42,6 +42,12 @@ test("the text names them even where --top leaves their patterns out", () => {
   ]);
 });
 
+test("a new message of a JSON log is shown with its values", () => {
+  const toJson = (line) => line.replace(/^(\S+) (\S+) (.*)/, '{"time":"$1","level":"$2","msg":"$3","pid":7}');
+  const { text } = run(["--summary"], { input: `${INCIDENT.map(toJson).join("\n")}\n` });
+  expect(text).toContain("INFO  deploy of v2.3.1 started\n");
+});
+
 test("errors that never stop, two bursts, and a log without times", () => {
   const startsOf = (...events) => summarize(logOf(...ROUTINE, ...events)).bursts.map(({ from }) => from);
   expect(startsOf(...every(20, 5000, 6 * 3600, "ERROR down"))).toEqual([stampOf(5000)]);
