@@ -10,12 +10,14 @@ import type { Setting } from "./setting.js";
 const LINES_PER_FILE = 200;
 /** What most systems give a shell. */
 const USUAL_DESCRIPTORS = 1024;
+const TABLE_REPEATS = 50;
 const LEVEL_FILTER = ["--level", "error"];
 
 export async function inputs(setting: Setting): Promise<void> {
   for (const files of [1000, 10_000]) await manyFiles(setting, Math.ceil(files * setting.scale));
   await sorting(setting);
   await jsonArray(setting);
+  await table(setting);
   await bundles(setting);
 }
 
@@ -68,6 +70,27 @@ async function jsonArray(setting: Setting): Promise<void> {
     `${ms(ofArray)}: ${times(ofArray / ofLines)} the time of the same as lines, in ${memory}`,
   );
   for (const path of [plain, array]) rmSync(path);
+}
+
+async function table(setting: Setting): Promise<void> {
+  const columns = ["time", "level", "user", "took", "message"];
+  const rows = Array.from({ length: Math.ceil(10_000 * setting.scale) }, (_, row) => {
+    const time = new Date(Date.UTC(2025, 2, 4) + row).toISOString();
+    return [time, row % 50 === 0 ? "error" : "info", `user${row % 97}`, row % 2000, `served, from cache /items/${row}`];
+  });
+  const toRow = (cells: unknown[]): string => `${cells.slice(0, -1).join(",")},"${cells.at(-1)}"\n`;
+  const toLine = (cells: unknown[]): string =>
+    `${JSON.stringify(Object.fromEntries(columns.map((name, column) => [name, cells[column]])))}\n`;
+  const [csv, plain] = ["table.csv", "table.jsonl"].map((name) => join(setting.folder, name));
+  writeFileSync(csv, toRow(columns) + rows.map(toRow).join("").repeat(TABLE_REPEATS));
+  writeFileSync(plain, rows.map(toLine).join("").repeat(TABLE_REPEATS));
+  const filter = (path: string): Command => [...TSPIN, ...LEVEL_FILTER, path];
+  const [ofLines, ofTable] = await race([filter(plain), filter(csv)], setting.runs);
+  report(
+    `${LEVEL_FILTER.join(" ")}, ${rows.length * TABLE_REPEATS} rows of CSV`,
+    `${ms(ofTable)}: ${times(ofTable / ofLines)} the time of the same as JSON lines`,
+  );
+  for (const path of [csv, plain]) rmSync(path);
 }
 
 async function bundles(setting: Setting): Promise<void> {

@@ -84,6 +84,11 @@ test.each([
     `${stamp(9)},ERROR,disk full,${stamp(2)}`,
   ],
   ["Message,Level,TimeCreated,LevelDisplayName", `all well,2,${stamp(0)},Information`, `disk full,4,${stamp(2)},Error`],
+  [
+    "TimeGenerated,Level,Details",
+    '"3/4/2025, 10:00:00.000 AM",Warning,all well',
+    '"3/4/2025, 10:00:02.000 AM",Error,disk full',
+  ],
   ["time, level, message", `${stamp(0)}, info, one, two`, `${stamp(2)}, error, disk full`],
 ])("under %s, the time, the level and the message are found", async (header, first, second) => {
   const table = `${header}\n${first}\n${second}\n`;
@@ -144,6 +149,12 @@ test("a table with no rows keeps its header", async () => {
 test("an error in a line that is no row is not lost", async () => {
   const line = "2025-03-04 10:00:09,123 ERROR export failed\n";
   expect(await streamed(CSV + line, { level: "error" })).toBe(HEADER + ROWS[1] + line);
+});
+
+test("a trace that is not quoted stays with its row", async () => {
+  const error = `${stamp(1)}\terror\tboom\n\tat a.Pay.run(Pay.java:7)\n`;
+  const table = `time\tlevel\tmessage\n${error}`;
+  expect(await streamed(`${table}${stamp(2)}\tinfo\tall well\n`, { level: "error" })).toBe(table);
 });
 
 test("a row that names groups of columns is not the header", async () => {

@@ -6,7 +6,7 @@ const GROUP_SPACE = /(?<=\d)(?: |\xc2\xa0|\xe2\x80\xaf)(?=\d{3})/g;
 const WITH_DECIMAL_POINT = /^-?[1-9]\d{0,2}(?:[,']\d{3})+(?:\.\d+)?$/;
 const WITH_DECIMAL_COMMA = /^-?(?:0|[1-9]\d*|[1-9]\d{0,2}(?:[.']\d{3})+)(?:,\d+)?$/;
 const IP_ADDRESS = /^\d+(?:\.\d+){3}$/;
-const LONGEST_NUMBER = 40;
+const MAY_BE_NUMBER = /^-?\d[\d.,' \x80-\xff]{0,40}$/;
 const JSON_NUMBER = /^-?(?:0|[1-9]\d*)(?:\.\d+)?$/;
 
 export interface Row {
@@ -45,8 +45,9 @@ export function isNumber(cell: string): boolean {
 
 /** As JSON has it, if the cell is a number. */
 export function readNumber(cell: string, hasDecimalComma: boolean): string | undefined {
-  if (!(cell[0] <= "9") || cell.length > LONGEST_NUMBER || IP_ADDRESS.test(cell)) return undefined;
+  if (!MAY_BE_NUMBER.test(cell)) return undefined;
   if (!hasDecimalComma && isNumber(cell)) return cell;
+  if (IP_ADDRESS.test(cell)) return undefined;
   const grouped = cell.replace(GROUP_SPACE, "'");
   if (hasDecimalComma && WITH_DECIMAL_COMMA.test(grouped)) return grouped.replace(/[.']/g, "").replace(",", ".");
   if (isNumber(cell)) return cell;

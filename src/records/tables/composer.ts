@@ -9,6 +9,7 @@ import { readFieldsLine } from "./w3c.js";
 
 /** A quote that is open for longer was never meant to enclose a cell. */
 const MAX_ROW_BYTES = 256 * 1024;
+const TRACE_FLAGS = LineFlag.Indented | LineFlag.Frame | LineFlag.Exception | LineFlag.Crash;
 
 export class TableComposer implements Composer {
   /** By their number of columns, which is all that a reader in mid-log can choose by. */
@@ -87,11 +88,8 @@ export class TableComposer implements Composer {
     // A stray quote must not take in the rows under it.
     if (row.end > lineEnd && row.cells.length > columns) row = this.readRow(start, lineEnd);
     if (!fitsColumns(row.cells, columns) || !row.cells.some(Boolean)) return undefined;
-    // A log's own line may follow a table, with a comma or two in it. Its level must not be lost in a wrong column.
     const isShort = row.cells.length < columns && row.end <= lineEnd;
-    const level = row.cells[writer.layout.roles.level ?? -1] ?? "";
-    if (isShort && !/^\w+$/.test(level) && table.rows[line * Column.Count + Column.Evidence] === Evidence.Stated)
-      return undefined;
+    if (isShort && isPlainLine(lines, line, row.cells[writer.layout.roles.level ?? -1])) return undefined;
     const members = [line];
     for (let next = line + 1; next < table.count && table.startOf(next) < row.end; next++) members.push(next);
     return toComposite(lines, members, writer.write(this.foldSurplus(row.cells, writer.layout)));
@@ -111,6 +109,13 @@ export class TableComposer implements Composer {
       cells.slice(message, message + surplus + 1).join(this.table.delimiter),
     );
   }
+}
+
+/** A log's own line may stand in a table, with a comma or a tab in it. Its level, or its trace, must not be lost. */
+function isPlainLine({ table: { rows } }: ReadLines, line: number, levelCell = ""): boolean {
+  if (/^\w+$/.test(levelCell)) return false;
+  const row = line * Column.Count;
+  return rows[row + Column.Evidence] === Evidence.Stated || (rows[row + Column.Flags] & TRACE_FLAGS) !== 0;
 }
 
 /** What the kernel made of the row's first line as plain text is dropped. */

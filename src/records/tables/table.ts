@@ -1,6 +1,6 @@
 import type { FieldKeys } from "../../kernel/index.js";
 import { readNumber } from "./cells.js";
-import type { Roles } from "./columns.js";
+import { joinStamp, type Roles } from "./columns.js";
 
 /** What a log's head shows of the table that it is. All its strings but `fieldKeys` are Latin-1: see ./cells.ts. */
 export interface Table {
@@ -28,6 +28,7 @@ export interface Layout {
 const W3C_STATUS = "sc-status";
 /** A request has no message, so these make one. */
 const W3C_REQUEST = ["cs-method", "cs-uri-stem"];
+const NEEDS_ESCAPE = /["\\]|[^ -\xff]/;
 
 export function nameColumns(cells: string[]): string[] {
   const names = new Set<string>();
@@ -56,20 +57,28 @@ export class RowWriter {
   }
 
   write(cells: string[]): string {
-    const { time, date, message } = this.layout.roles;
     const none = this.table.isW3c ? "-" : "";
-    const pairs: string[] = [];
+    let pairs = "";
     for (let column = 0; column < cells.length; column++) {
-      const cell = cells[column];
-      if (cell === "" || cell === none) continue;
-      const value = column === time && date !== undefined ? `${cells[date]} ${cell}` : cell;
-      const json =
-        (column === message ? undefined : readNumber(value, this.table.hasDecimalComma)) ?? JSON.stringify(value);
-      pairs.push((this.keys[column] ?? `"column${column + 1}":`) + json);
-      if (column === this.status) pairs.push(`"status":${json}`);
+      if (cells[column] === "" || cells[column] === none) continue;
+      const value = this.writeValue(cells, column);
+      pairs += `,${this.keys[column] ?? `"column${column + 1}":`}${value}`;
+      if (column === this.status) pairs += `,"status":${value}`;
     }
-    if (this.request.length > 0)
-      pairs.push(`"message":${JSON.stringify(this.request.map((column) => cells[column]).join(" "))}`);
-    return `{${pairs.join(",")}}`;
+    if (this.request.length > 0) pairs += `,"message":${quote(this.request.map((column) => cells[column]).join(" "))}`;
+    return `{${pairs.slice(1)}}`;
   }
+
+  private writeValue(cells: string[], column: number): string {
+    const { time, date, message } = this.layout.roles;
+    const cell = cells[column];
+    if (column === message) return quote(cell);
+    if (column === time && date !== undefined) return quote(`${cells[date]} ${cell}`);
+    return readNumber(cell, this.table.hasDecimalComma) ?? quote(column === time ? joinStamp(cell) : cell);
+  }
+}
+
+/** Most cells need no escapes, and are written quicker without a look for each kind. */
+function quote(cell: string): string {
+  return NEEDS_ESCAPE.test(cell) ? JSON.stringify(cell) : `"${cell}"`;
 }
