@@ -77,6 +77,11 @@ export class CellStore {
     return [...collected.values()];
   }
 
+  /** Gives back the temp file. */
+  close(): void {
+    this.spill.clear();
+  }
+
   private setAside(): void {
     this.spill.append(Buffer.from(this.rows.buffer));
     this.slots.fill(0);

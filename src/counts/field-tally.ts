@@ -50,6 +50,10 @@ export class FieldTally extends ValueTally {
     }
   }
 
+  close(): void {
+    this.table.texts.close();
+  }
+
   protected take(rows: ValueRows, start: number, end: number): void {
     const { table, records } = this;
     const { integers, bytes } = rows;

@@ -70,6 +70,11 @@ export class GroupTally extends ValueTally {
     return byPosition?.timeline.total === this.records - this.missing ? byPosition : undefined;
   }
 
+  close(): void {
+    this.table.texts.close();
+    this.cells.close();
+  }
+
   protected take(rows: ValueRows, start: number, end: number, facts: RecordFacts): void {
     const amounts = this.findFirstRows(rows, start, end);
     const hasKey = this.by.length > 0 ? this.firstRows.some(isRow) : amounts < end;

@@ -50,7 +50,8 @@ export class TextStore {
     spill.clear();
   }
 
-  clear(): void {
+  /** Gives back the temp file. */
+  close(): void {
     this.spill.clear();
   }
 }

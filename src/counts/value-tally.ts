@@ -120,6 +120,9 @@ export abstract class ValueTally implements RecordSink {
     this.count = 0;
   }
 
+  /** Gives back any temp file. Nothing can be described afterwards. */
+  abstract close(): void;
+
   /** The record's rows run from `start` to `end`. `records` is its number. */
   protected abstract take(rows: ValueRows, start: number, end: number, facts: RecordFacts): void;
 

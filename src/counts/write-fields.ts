@@ -17,6 +17,13 @@ export function isLikeId({ count, distinct, top: values }: FieldCounts, top: num
   return distinct > top && distinct >= DISTINCT_SHARE_OF_ID * count && !hasCommonValue;
 }
 
+/** The words that go before a field's first value, where that stands for all of them. */
+export function findLabel(field: FieldCounts, top: number): string | undefined {
+  if (field.top.length === 0) return undefined;
+  if (field.distinct === 1) return "always ";
+  return isLikeId(field, top) ? "such as " : undefined;
+}
+
 export function writeDistinct({ distinct, approximate }: FieldCounts): string {
   return (approximate ? "~" : "") + writeNumber(distinct);
 }
@@ -54,8 +61,8 @@ export function* writeFields(tally: FieldTally, top: number, title: string, opti
 }
 
 function* writeValues(field: FieldCounts, top: number, room: number, options: TextOptions): Generator<string> {
-  const label = field.distinct === 1 ? "always " : isLikeId(field, top) ? "such as " : "";
-  if (label !== "" && field.top.length > 0) {
+  const label = findLabel(field, top);
+  if (label) {
     yield style(label, Sgr.Faint, options) + paintWithin(showValue(field.top[0].value), room - label.length, options);
     return;
   }

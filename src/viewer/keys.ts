@@ -17,6 +17,7 @@ import { askForSearch, repeatSearch } from "./actions/search.js";
 import { stepThroughTimeline, toggleTimeline } from "./actions/timeline.js";
 import { askForQuery } from "./actions/where.js";
 import type { Binding, KeyGroup } from "./binding.js";
+import { openFieldList } from "./modes/field-list.js";
 import { openFilterList } from "./modes/filter-list.js";
 import { openHelp } from "./modes/help.js";
 import { openPatternList } from "./modes/pattern-list.js";
@@ -80,6 +81,7 @@ export const KEY_GROUPS: KeyGroup[] = [
       { keys: ["="], help: "Keep by field or time: =status>=500, =time>14:30; = alone clears", action: askForQuery },
       { keys: ["c"], help: "Context round what is kept: 0, 2 or 5 lines", action: cycleContext },
       { keys: ["P"], help: "The patterns; there Enter keeps one, and x hides it", action: openPatternList },
+      { keys: ["C"], help: "Count by a field; Enter keeps a value, and x hides it", action: openFieldList },
       { keys: ["t"], help: "The timeline of what is kept; a step later, earlier", action: toggleTimeline },
       { keys: ["]"], action: stepThroughTimeline(1) },
       { keys: ["["], action: stepThroughTimeline(-1) },

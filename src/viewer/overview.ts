@@ -2,6 +2,7 @@ import { describeError } from "../support/errors.js";
 import { BackgroundCount } from "./background-count.js";
 import { toSpec, withoutKinds } from "./filters.js";
 import type { StepQueue } from "./pending.js";
+import type { FieldsData, ValuesData } from "./scan/field-scans.js";
 import { createQuery } from "./scan/query.js";
 import type { JobRunner } from "./scan/scan-thread.js";
 import type { PatternsData, TimelineData } from "./scan/summary-scan.js";
@@ -18,10 +19,12 @@ export interface OverviewHost {
   refresh(): void;
 }
 
-/** The counts behind the timeline and the list of patterns. They count what `--summary` does, context included. */
+/** The counts behind the timeline and the lists of patterns and fields. They count what `--summary` does, context included. */
 export class Overview {
   readonly timeline: BackgroundCount<TimelineData>;
   readonly patterns: BackgroundCount<PatternsData>;
+  readonly fields: BackgroundCount<FieldsData>;
+  readonly values: BackgroundCount<ValuesData>;
   /** The last line whose time was asked for and given. */
   located = { location: -1, generation: -1, time: Number.NaN };
   private isLocating = false;
@@ -40,13 +43,24 @@ export class Overview {
         sayWhy(error);
       },
     });
-    this.patterns = new BackgroundCount(log.store, jobs, {
+    const ofPanel = {
       ...listener,
-      describe: (query) => jobs.run("patterns", log.store.extent, query),
-      onFailure: (error) => {
+      onFailure: (error: unknown): void => {
         state.mode = undefined;
         sayWhy(error);
       },
+    };
+    this.patterns = new BackgroundCount(log.store, jobs, {
+      ...ofPanel,
+      describe: (query) => jobs.run("patterns", log.store.extent, query),
+    });
+    this.fields = new BackgroundCount(log.store, jobs, {
+      ...ofPanel,
+      describe: (query) => jobs.run("fields", log.store.extent, query),
+    });
+    this.values = new BackgroundCount(log.store, jobs, {
+      ...ofPanel,
+      describe: (query) => jobs.run("values", log.store.extent, query),
     });
   }
 
@@ -55,6 +69,11 @@ export class Overview {
     if (state.mode?.listsPatterns) {
       const entries = state.areFiltersOff ? [] : withoutKinds(state.filters.entries, "pattern");
       this.patterns.keepUp(createQuery(toSpec({ ...state.filters, entries }), undefined, format));
+    }
+    if (state.mode?.listsFields) {
+      const { filters, key } = state.mode.listsFields;
+      const query = createQuery(toSpec(state.areFiltersOff ? { entries: [] } : filters), undefined, format);
+      (key === undefined ? this.fields : this.values).keepUp({ ...query, fields: { key } });
     }
     if (state.showsTimeline)
       this.timeline.keepUp(createQuery(spec, undefined, format), Math.max(1, size.columns - TIMELINE_LABEL));

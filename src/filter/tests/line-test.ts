@@ -6,6 +6,8 @@ import type { Needs } from "../../records/needs.js";
 /** One reading of one input. It is the same object for all of its batches, which come in order. */
 export interface FilterInput {
   readonly name: string;
+  /** As the user knows it, where `name` is only its label. */
+  readonly path?: string;
   readonly calendar: Calendar;
 }
 

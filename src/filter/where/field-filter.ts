@@ -83,7 +83,7 @@ export class FieldFilter implements LineTest {
   ): Uint8Array {
     let outcomes: Uint8Array = new Uint8Array(0);
     const work = (): void => {
-      outcomes = this.tests.run(lines, input.name, levels, opens, (span, line) =>
+      outcomes = this.tests.run(lines, input.path ?? input.name, levels, opens, (span, line) =>
         this.times.compare(times[line], span, input.calendar),
       );
     };

@@ -52,6 +52,11 @@ export class InputHeads {
     return inputs.some(({ name, start }) => start < offset && this.of(name).habits.dependsOnOrder);
   }
 
+  pathOf({ index }: Pick<Head, "index">): string | undefined {
+    const { hasLabels, inputs, path } = this.store.extent;
+    return hasLabels ? inputs[index]?.path : path;
+  }
+
   /** When the input was last written to, if that is known. */
   modifiedAt({ index }: Pick<Head, "index">): number | undefined {
     const { hasLabels, inputs, modifiedAt } = this.store.extent;

@@ -3,6 +3,7 @@ import { LruCache } from "../lru-cache.js";
 import { STRETCH } from "../store/pieces.js";
 import { type Extent, Store } from "../store/store.js";
 import { BlockFilter } from "./block-filter.js";
+import { FieldScan, type FieldsData, LastScan, ValueScan, type ValuesData } from "./field-scans.js";
 import { findLastTime, findTimeAt } from "./find-times.js";
 import { LineReader } from "./line-reader.js";
 import { BLOCK, type BlockResult, keyOf, type Query, type Sweep } from "./query.js";
@@ -21,6 +22,9 @@ class Scanner {
   readonly records: Records;
   private readonly filters = new LruCache<string, BlockFilter>(REMEMBERED_FILTERS);
   private readonly summaries = new LruCache<string, SummaryScan>(REMEMBERED_SUMMARIES);
+  /** Only the last of each is kept, since one may take tens of megabytes. */
+  readonly fields = new LastScan((query) => new FieldScan(this.records, query));
+  readonly values = new LastScan((query) => new ValueScan(this.records, query));
 
   constructor(readonly store: Store) {
     this.records = new Records(new LineReader(store));
@@ -29,6 +33,11 @@ class Scanner {
   filterFor(query: Query): BlockFilter {
     const key = keyOf(query);
     return this.filters.get(key) ?? this.filters.set(key, new BlockFilter(this.records, query));
+  }
+
+  countFor(query: Query): SummaryScan | FieldScan | ValueScan {
+    if (query.fields === undefined) return this.summaryFor(query);
+    return (query.fields.key === undefined ? this.fields : this.values).for(query);
   }
 
   summaryFor(query: Query): SummaryScan {
@@ -45,10 +54,12 @@ const JOBS = {
   lastTime: ({ records }: Scanner, _question: undefined): number | undefined => findLastTime(records),
   timesAt: ({ records }: Scanner, offsets: number[]): number[] => offsets.map((offset) => findTimeAt(records, offset)),
   /** Goes on counting for one turn, and returns the offset that it has reached. */
-  count: (scanner: Scanner, query: Query): number => scanner.summaryFor(query).countUntil(performance.now() + TURN_MS),
+  count: (scanner: Scanner, query: Query): number => scanner.countFor(query).countUntil(performance.now() + TURN_MS),
   timeline: (scanner: Scanner, { query, columns }: { query: Query; columns: number }): TimelineData | undefined =>
     scanner.summaryFor(query).describeTimeline(columns),
   patterns: (scanner: Scanner, query: Query): PatternsData => scanner.summaryFor(query).describePatterns(),
+  fields: ({ fields }: Scanner, query: Query): FieldsData => fields.for(query).describe(),
+  values: ({ values }: Scanner, query: Query): ValuesData => values.for(query).describe(),
 };
 
 export type JobName = keyof typeof JOBS;
@@ -64,7 +75,11 @@ export interface Request {
 export function createJobRunner(): (request: Request) => unknown {
   let scanner: Scanner | undefined;
   return ({ name, extent, question }) => {
-    if (scanner?.store.extent.generation !== extent.generation) scanner = new Scanner(new Store(extent));
+    if (scanner?.store.extent.generation !== extent.generation) {
+      scanner?.fields.forget();
+      scanner?.values.forget();
+      scanner = new Scanner(new Store(extent));
+    }
     scanner.store.extent = extent;
     return JOBS[name](scanner, question as never);
   };

@@ -14,6 +14,8 @@ export interface Query {
   target?: Target;
   /** How lines are shown, since a text matches them that way too. */
   format: FormatSettings;
+  /** For a count of fields in place of the summary's: of all of them, or with `key` of that one's values. */
+  fields?: { key?: string };
 }
 
 /** Blocks to scan, from `first` towards `last`, for as long as one turn lasts. */

@@ -64,7 +64,7 @@ export class Records {
       if (known) return known;
       const head = this.heads.of(name);
       const options = { needs, reading, habits: head.habits, modifiedAt: () => this.heads.modifiedAt(head) };
-      const reader = new InputReader(name, options, onLines);
+      const reader = new InputReader({ name, path: this.heads.pathOf(head) }, options, onLines);
       reader.continueFrom(lastTimes?.get(name));
       readers.set(name, reader);
       return reader;
@@ -85,9 +85,9 @@ class InputReader {
   /** Of the batches that were pushed whole, the bytes that it has yet to hand on. */
   private readonly unread: Span = { from: 0, to: 0 };
 
-  constructor(name: string, options: ReaderOptions, onLines: OnLines) {
+  constructor(names: Omit<FilterInput, "calendar">, options: ReaderOptions, onLines: OnLines) {
     this.reader = new RecordReader(options, (lines) => onLines(lines, this.takeStarts(lines), input));
-    const input = { name, calendar: this.reader.calendar };
+    const input = { ...names, calendar: this.reader.calendar };
   }
 
   /** Tells the calendar of the last time above. */

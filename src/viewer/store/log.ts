@@ -63,6 +63,7 @@ export class Log {
       hasLabels,
       showsLabels,
       inputs: [],
+      path: file?.path,
       reading,
       endsLinesWithCr: false,
       modifiedAt,
@@ -94,7 +95,8 @@ export class Log {
 
   noteOpened(origin: Origin): void {
     if (this.labels) this.origins.set(origin.name, origin);
-    else if (this.store.size === 0) this.store.extent = { ...this.store.extent, modifiedAt: origin.modifiedAt };
+    else if (this.store.size === 0)
+      this.store.extent = { ...this.store.extent, path: origin.name, modifiedAt: origin.modifiedAt };
   }
 
   /** Of several commands, the first to fail is the one that the status line keeps. */

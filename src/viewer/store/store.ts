@@ -31,6 +31,8 @@ export interface Extent {
   showsLabels: boolean;
   /** Where lines have labels: the inputs that have had a line, in that order. */
   inputs: InputStart[];
+  /** Of a lone input, as the user knows it. */
+  path?: string;
   endsLinesWithCr: boolean;
   /** When a lone input was last written, for stamps that have no year or date. A pipe has none. */
   modifiedAt: number | undefined;
