@@ -1,8 +1,11 @@
 import { execFileSync } from "node:child_process";
 import { closeSync, openSync, readFileSync, utimesSync } from "node:fs";
 import { describe, expect, it, onTestFinished } from "vitest";
+import { Level } from "../../src/kernel/index.js";
 import { Needs } from "../../src/records/needs.js";
+import { BlockFilter } from "../../src/viewer/scan/block-filter.js";
 import { LineReader } from "../../src/viewer/scan/line-reader.js";
+import { blockOf } from "../../src/viewer/scan/query.js";
 import { RecordWindow } from "../../src/viewer/scan/record-window.js";
 import { Records } from "../../src/viewer/scan/records.js";
 import { Store } from "../../src/viewer/store/store.js";
@@ -63,6 +66,21 @@ describe("a line's level is the same from mid-log as from the top", () => {
     const levelAt = (start) => readLevels(records, records.lines.widen({ from: start, to: start + 1 })).get(start);
     expect(lateInTails.map(([start]) => [start, levelAt(start)])).toEqual(lateInTails);
   });
+});
+
+it("blocks give the same lines read in order and in reverse, also with long objects across their edges", () => {
+  const rows = Array.from({ length: 900 }, (_, row) => `row ${row} of a long list`);
+  const object = (i) => `${JSON.stringify({ msg: "list", rows, level: i % 3 ? "info" : "error" }, null, 2)}\n`;
+  const text = Array.from({ length: 60 }, (_, i) => object(i)).join("");
+  const query = { spec: { conditions: [{ kind: "level", level: Level.Error }] }, format: {} };
+  const select = (blocks) => {
+    const filter = new BlockFilter(recordsOf(text), query);
+    return blocks.flatMap((block) => filter.select(block)).sort((a, b) => a - b);
+  };
+  const blocks = [...Array(blockOf(text.length) + 1).keys()];
+  const inOrder = select(blocks);
+  expect([blocks.length, inOrder.length]).toEqual([7, 20 * (rows.length + 6)]);
+  expect(select(blocks.toReversed()).join() === inOrder.join()).toBe(true);
 });
 
 describe("the viewer reads a log as --print does", () => {

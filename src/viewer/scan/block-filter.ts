@@ -1,6 +1,7 @@
 import type { TextCondition } from "../../filter/spec.js";
 import { countBelow, includes, sortedUnion } from "../sorted.js";
 import { findLaterPieces, findPieceEnd, findPieceFrom } from "../store/pieces.js";
+import { ForwardScan } from "./forward-scan.js";
 import { type JudgedLines, LineJudge } from "./line-judge.js";
 import type { Span } from "./line-reader.js";
 import { MatchPrefilter } from "./match-prefilter.js";
@@ -18,6 +19,9 @@ export class BlockFilter {
   private readonly search: TextSearch | undefined;
   /** For the first condition that keeps a text. Nothing passes far from its matches. */
   private readonly prefilter: MatchPrefilter | undefined;
+  /** While blocks are asked for in order, their readers go on from one to the next. */
+  private forward: { scan: ForwardScan; nextBlock: number } | undefined;
+  private lastJudgedBlock = Number.NaN;
 
   constructor(
     private readonly records: Records,
@@ -42,12 +46,31 @@ export class BlockFilter {
     const span = { from: findPieceFrom(store, block * BLOCK), to: findPieceFrom(store, (block + 1) * BLOCK) };
     if (span.from >= span.to) return [];
     if (this.search) return this.findHits(span, this.search);
+    const selected = this.selectLines(block, span);
+    const inSpan = selected.slice(countBelow(selected, span.from));
+    if (this.query.target || selected.length === 0) return inSpan;
+    return sortedUnion([inSpan, findLaterPieces(store, span).filter((start) => this.isInOneOf(selected, start))]);
+  }
+
+  /** The starts of the selected lines that reach into the block's span. */
+  private selectLines(block: number, span: Span): number[] {
+    const wholeLines = this.records.lines.widen(span);
+    const scan = this.prefilter || !ForwardScan.canTake(this.records, wholeLines) ? undefined : this.findScan(block);
+    if (scan) {
+      // A scan that fails half way is of no more use.
+      this.forward = undefined;
+      const selected = scan.take(wholeLines);
+      this.forward = { scan, nextBlock: block + 1 };
+      return selected;
+    }
     const judged = this.judgeLines(span);
-    if (this.query.target) return listTargets(judged, span);
-    const keptLines = listKept(judged, this.records.lines.widen(span));
-    if (keptLines.length === 0) return [];
-    const laterPieces = findLaterPieces(store, span).filter((start) => this.isInOneOf(keptLines, start));
-    return sortedUnion([keptLines.slice(countBelow(keptLines, span.from)), laterPieces]);
+    this.lastJudgedBlock = block;
+    return this.query.target ? listTargets(judged, span) : listKept(judged, wholeLines);
+  }
+
+  private findScan(block: number): ForwardScan | undefined {
+    if (this.forward?.nextBlock === block) return this.forward.scan;
+    return this.lastJudgedBlock === block - 1 ? this.judge.scanOnwards() : undefined;
   }
 
   /** Of a long line, only the pieces that hold a match are hits. */

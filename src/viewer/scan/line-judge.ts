@@ -10,6 +10,7 @@ import { type Lines, listComposites, Opens } from "../../records/lines.js";
 import { Needs } from "../../records/needs.js";
 import { hasOverstrikes, resolvingOverstrikes } from "../text/overstrikes.js";
 import { findEventHeads, findRecordHeads } from "./events.js";
+import { ForwardScan } from "./forward-scan.js";
 import type { Span } from "./line-reader.js";
 import type { Query, Target } from "./query.js";
 import { RecordWindow, type WindowLines } from "./record-window.js";
@@ -37,7 +38,7 @@ export class LineJudge {
   private readonly needs: Needs;
 
   constructor(
-    records: Records,
+    private readonly records: Records,
     private readonly query: Query,
   ) {
     const { spec, target, format } = query;
@@ -60,6 +61,18 @@ export class LineJudge {
       annotate: (lines, input) => this.judgeBatch(lines, input),
     });
     return inputs.map((input) => this.judgeWindow(input));
+  }
+
+  /**
+   * A scan for what follows the span that was judged last. It selects the lines that are kept and, if there is a target,
+   * are that too. Nothing if a line's lot depends on the lines round it.
+   */
+  scanOnwards(): ForwardScan | undefined {
+    if (this.recordConditions.length > 0 || this.query.spec.context) return undefined;
+    return new ForwardScan(this.records, this.window.top, this.needs, (lines, input) => {
+      const [passes, isTarget] = this.judgeBatch(lines, input);
+      return this.targetTest ? passes.map((isKept, line) => isKept & isTarget[line]) : passes;
+    });
   }
 
   /** As context, an indented object counts as the one line that `--pretty` makes of it. */

@@ -116,13 +116,11 @@ export class MatchIndex {
     return this.pendingRequest && this.plan(this.pendingRequest.block, this.pendingRequest.step, true);
   }
 
-  /** What is left to count, the nearest to `focus` first. */
+  /** What is left to count: from `focus` to the end, and then from the start. Reading forwards is the quicker way. */
   planCount(focus: number): Sweep | undefined {
-    const middle = Math.max(0, blockOf(focus));
-    const below = this.blocks.indexOf(Block.Unknown, middle);
-    const above = this.blocks.lastIndexOf(Block.Unknown, middle);
-    if (below >= 0 && (above < 0 || below - middle <= middle - above)) return this.plan(below, 1, false);
-    return above < 0 ? undefined : this.plan(above, -1, false);
+    const below = this.blocks.indexOf(Block.Unknown, Math.max(0, blockOf(focus)));
+    const first = below >= 0 ? below : this.blocks.indexOf(Block.Unknown);
+    return first < 0 ? undefined : this.plan(first, 1, false);
   }
 
   /** `size` is what the log's was for the scan. Returns whether the pending request has been met. */

@@ -34,6 +34,8 @@ const MAX_LINES = 64 * 1024;
 
 /** Reads a span together with the rest of the records that it has lines of. That is its window. */
 export class RecordWindow {
+  /** Where the last window began. */
+  top = 0;
   /** A stretch in which some source opens no record. Without this, such a log would be read many times over. */
   private startless: Span = { from: 0, to: -1 };
   /** Where sources take turns, the narrowest margin is seldom enough, and trying it would read the span twice. */
@@ -64,6 +66,7 @@ export class RecordWindow {
       if (goesDown) below++;
       if (goesUp || goesDown) continue;
       if (seeksStarts && check.endsWithoutStart) this.noteStartless(isStartless ? this.startless : window, span);
+      this.top = window.from;
       this.wasMixed = check.isMixed;
       return inputs;
     }

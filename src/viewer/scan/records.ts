@@ -28,11 +28,18 @@ export class Records {
 
   /** `span` has whole lines. It may be begun earlier. Each input has a reader of its own, as in `--print`. */
   read(span: Span, needs: Needs, onLines: OnLines): void {
-    if (needs === Needs.Times && this.heads.dependsOnOrderBefore(span.to)) {
-      const block = blockOf(span.from);
-      this.prepareTimes(span, Number.POSITIVE_INFINITY);
-      this.feed({ from: this.lines.startOf(block * BLOCK), to: span.to }, needs, onLines, this.timesBefore[block]);
-    } else this.feed(span, needs, onLines);
+    const feed = this.openFeed(span, needs, onLines);
+    feed.readTo(span.to);
+    feed.release();
+  }
+
+  /** The same, for a span that is read a part at a time. */
+  openFeed(span: Span, needs: Needs, onLines: OnLines): Feed {
+    if (needs !== Needs.Times || !this.heads.dependsOnOrderBefore(span.to))
+      return this.createFeed(span.from, needs, onLines);
+    const block = blockOf(span.from);
+    this.prepareTimes(span, Number.POSITIVE_INFINITY);
+    return this.createFeed(this.lines.startOf(block * BLOCK), needs, onLines, this.timesBefore[block]);
   }
 
   /**
@@ -49,31 +56,61 @@ export class Records {
         const last = stampTimes.subarray(0, count).findLast((time) => !Number.isNaN(time));
         if (last !== undefined) times.set(name, last);
       };
-      const whole = { from: lines.startOf(block * BLOCK), to: lines.startOf((block + 1) * BLOCK) };
-      this.feed(whole, Needs.Times, noteLastTime, timesBefore[block]);
+      const feed = this.createFeed(lines.startOf(block * BLOCK), Needs.Times, noteLastTime, timesBefore[block]);
+      feed.readTo(lines.startOf((block + 1) * BLOCK));
+      feed.release();
       timesBefore.push(times);
     }
     return true;
   }
 
-  private feed(span: Span, needs: Needs, onLines: OnLines, lastTimes?: Map<string, number>): void {
-    const { hasLabels, reading } = this.lines.store.extent;
-    const readers = new Map<string, InputReader>();
-    const readerOf = (name: string): InputReader => {
-      const known = readers.get(name);
-      if (known) return known;
+  private createFeed(from: number, needs: Needs, onLines: OnLines, lastTimes?: Map<string, number>): Feed {
+    return new Feed(this.lines, from, (name) => {
       const head = this.heads.of(name);
+      const { reading } = this.lines.store.extent;
       const options = { needs, reading, habits: head.habits, modifiedAt: () => this.heads.modifiedAt(head) };
       const reader = new InputReader({ name, path: this.heads.pathOf(head) }, options, onLines);
       reader.continueFrom(lastTimes?.get(name));
-      readers.set(name, reader);
       return reader;
-    };
-    for (const batch of this.lines.read(span, BATCH)) {
-      if (!hasLabels) readerOf("").pushBatch(batch);
-      else for (const starts of groupByLabel(batch.bytes)) readerOf(nameAt(batch, starts[0])).pushLines(batch, starts);
+    });
+  }
+}
+
+/** Deals a log's lines out to the readers of their inputs, from some offset on. */
+export class Feed {
+  private readonly readers = new Map<string, InputReader>();
+
+  constructor(
+    private readonly lines: LineReader,
+    private reached: number,
+    private readonly createReader: (name: string) => InputReader,
+  ) {}
+
+  /** `to` is the end of a line. */
+  readTo(to: number): void {
+    const { lines } = this;
+    for (const batch of lines.read({ from: this.reached, to }, BATCH)) {
+      if (!lines.store.extent.hasLabels) this.readerOf("").pushBatch(batch);
+      else
+        for (const starts of groupByLabel(batch.bytes))
+          this.readerOf(nameAt(batch, starts[0])).pushLines(batch, starts);
     }
-    for (const reader of readers.values()) reader.release();
+    this.reached = Math.max(this.reached, to);
+  }
+
+  holdsLineBefore(offset: number): boolean {
+    return [...this.readers.values()].some(({ firstHeld }) => firstHeld < offset);
+  }
+
+  /** Has the readers hand on what they hold back, if that begins before `offset`. */
+  release(offset = Number.POSITIVE_INFINITY): void {
+    for (const reader of this.readers.values()) if (reader.firstHeld < offset) reader.release();
+  }
+
+  private readerOf(name: string): InputReader {
+    const reader = this.readers.get(name) ?? this.createReader(name);
+    this.readers.set(name, reader);
+    return reader;
   }
 }
 
@@ -88,6 +125,11 @@ class InputReader {
   constructor(names: Omit<FilterInput, "calendar">, options: ReaderOptions, onLines: OnLines) {
     this.reader = new RecordReader(options, (lines) => onLines(lines, this.takeStarts(lines), input));
     const input = { ...names, calendar: this.reader.calendar };
+  }
+
+  /** The offset of the first line that has been pushed and not handed on. It is infinite if there is none. */
+  get firstHeld(): number {
+    return this.reader.isHolding ? (this.queuedStarts[0] ?? this.unread.from) : Number.POSITIVE_INFINITY;
   }
 
   /** Tells the calendar of the last time above. */
