@@ -104,8 +104,9 @@ function skipPriority(first: i32): i32 {
   const priority = readInteger(start + 1, close);
   if (priority > HIGHEST_PRIORITY) return first;
   offerEnvelopeLevel(syslogLevel(priority & 7), start + 1);
-  if (!startsWith(close, ">1 ")) return close + 1;
+  if (!startsWith(close, ">1 ")) return skipSpace(close + 1);
   if (readStamp(close + 3) !== NO_MATCH) offerStamp();
+  else if (!startsWith(close + 3, "- ")) return close + 3;
   moveStampOut();
   // After the stamp: host, program and process, then the message's id.
   const host = skipField(close + 3);

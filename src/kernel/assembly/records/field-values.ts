@@ -14,7 +14,7 @@ import { findClosingQuote, findKeyStart, opensPair, skipFirstItem } from "../voc
 import { guessTimeKey, TimeGuess } from "../vocabulary/time-keys";
 import { hasUserLevels, userLevelOf } from "../vocabulary/user-levels";
 import { line, offerHeld, offerLevel, Quoting, setLevel } from "./line";
-import { addParsedDate, hasDateAndClock, hasLineClock, lineStamp, offerStamp } from "./line-time";
+import { addParsedDate, hasDateAndClock, hasLineClock, keepDateAlone, lineStamp, offerStamp } from "./line-time";
 
 export const MAX_LEVEL_DIGITS = 3;
 /** A number under `level` gives way to a level's name, as Python writes both, but not to a data field such as `logLevel`. */
@@ -59,7 +59,8 @@ export function offerTimeValue(start: i32, rank: i32, mayBeData: bool): void {
   if ((hasWhole && rank <= line.timeRank) || !readTimeValue(start)) return;
   if (mayBeData) parsed.flags |= StampFlag.MayBeData;
   const isGuess = (lineStamp.flags & StampFlag.MayBeData) !== 0;
-  if (hasDateAndClock(parsed) || (isGuess && !mayBeData && parsed.flags & StampFlag.Clock)) clearStruct(lineStamp);
+  if (hasDateAndClock(parsed)) clearStruct(lineStamp);
+  else if (isGuess && !mayBeData && parsed.flags & StampFlag.Clock) keepDateAlone();
   else if (hasWhole) return;
   if (hasLineClock() && !(parsed.flags & StampFlag.Clock)) addParsedDate();
   else offerStamp();
@@ -68,7 +69,7 @@ export function offerTimeValue(start: i32, rank: i32, mayBeData: bool): void {
 
 /** For a key that is in no table. All such guesses rank below the known keys, and nested ones below the others. */
 export function offerGuessedTime(keyStart: i32, keyEnd: i32, start: i32, isNested: bool): void {
-  if (line.timeRank > 2 * TimeGuess.Event || hasLineClock() !== hasDateAndClock(lineStamp)) return;
+  if (hasLineClock() && (line.timeRank > 2 * TimeGuess.Event || !hasDateAndClock(lineStamp))) return;
   if (!STAMP_STARTS[TEXT[start]] || !readTimeValue(start) || !hasDateAndClock(parsed)) return;
   if (
     parsed.end - start < SHORTEST_STAMP ||
@@ -78,6 +79,8 @@ export function offerGuessedTime(keyStart: i32, keyEnd: i32, start: i32, isNeste
   const guess = guessTimeKey(keyStart, keyEnd);
   const isNumber = skipDigits(start) - start >= SHORTEST_STAMP;
   if (guess === TimeGuess.Never || (guess === TimeGuess.Unnamed && isNumber)) return;
+  // A known key has given a date, whose clock may yet come.
+  if (lineStamp.flags !== 0 && !hasLineClock() && (isNested || guess < TimeGuess.Event)) return;
   offerTimeValue(start, isNested ? guess : TimeGuess.Event + guess, true);
 }
 

@@ -102,11 +102,16 @@ function readWord(start: i32, isInBrackets: bool): i32 {
   else if (entry !== 0) noteContinuation(start, end);
   else if (end - start === 2 && TEXT[start - 1] === Byte.OpenParen && !isIndented()) readDoubledLetter(start);
   else if (end - start <= 2 && (!isIndented() || TEXT[start - 1] === Byte.OpenBracket))
-    readLetter(start, end, header.words === 0, hasLineClock() && header.prose === 0);
+    readLetter(start, end, header.words === 0, hasLineClock() && header.prose <= i32(isPadded(start, end)));
   else if (TEXT[end] === Byte.Dot && line.envelopeLevel === Level.None) readFacility(start);
   if (line.levelStart !== start) countWord(start, end, isInBrackets);
   else if (header.words === 0) line.flags |= LineFlag.LevelFirst;
   return end;
+}
+
+/** A letter in a column of its own may follow a name. */
+function isPadded(start: i32, end: i32): bool {
+  return endsWith(start, "  ") || startsWith(end, "  ");
 }
 
 function readStampWord(start: i32, isInBrackets: bool): i32 {
@@ -200,7 +205,8 @@ function readQuotedColumn(open: i32): i32 {
   const start = open + 1;
   const stop = cellEnd - 1;
   const entry = LEVEL_WORDS.get(start, stop);
-  if ((readStamp(start) || readEpoch(start)) === stop) offerStamp();
+  const stampEnd = readStamp(start) || readEpoch(start);
+  if (stampEnd === stop) offerStamp();
   else if (entry !== 0 && !(entry & WordFlag.BracketsOnly) && header.prose === 0)
     offerLevel(entry & WordFlag.LevelMask, Evidence.Hint, start);
   else if (mayBeLine(start, stop)) offerHeld(start, stop, 0, Quoting.Doubled);

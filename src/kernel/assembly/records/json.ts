@@ -23,7 +23,7 @@ import {
 import { syslogLevel } from "../vocabulary/level-words";
 import { TimeGuess } from "../vocabulary/time-keys";
 import { mayBeLine } from "./crashes";
-import { offerGuessedTime, offerTimeValue, readLevelValue } from "./field-values";
+import { MAX_LEVEL_DIGITS, offerGuessedTime, offerTimeValue, readLevelValue } from "./field-values";
 import { line, offerEnvelopeLevel, offerHeld, offerLevel, Quoting } from "./line";
 import { hasLineClock, lineStamp } from "./line-time";
 import { addToSource } from "./source";
@@ -149,6 +149,8 @@ function readValue(start: i32, end: i32, isString: bool): void {
   const meaning = meaningOf(entry);
   const isOwn = walk.depth === walk.recordDepth;
   if (walk.parentEntry !== 0) readPart(start, end);
+  else if (meaning === Key.MaybeLevel && isString && isDigit(start) && end - start > MAX_LEVEL_DIGITS)
+    offerGuessedTime(walk.keyStart, walk.keyEnd, start, !isOwn);
   else if (mayGiveLevel(meaning)) readLevel(start, end, isOwn);
   else if (meaning === Key.Time) offerTimeValue(start, isOwn ? rankOfTimeKey() : RANK_OF_NESTED_TIME, !isOwn);
   else if (meaning === Key.Message && isOwn) {
@@ -158,7 +160,7 @@ function readValue(start: i32, end: i32, isString: bool): void {
     if (walk.sourceStart === NO_MATCH) walk.sourceStart = start;
     if (walk.sourceStart === start) walk.sourceEnd = end;
   } else {
-    if (line.timeRank < RANK_OF_NESTED_TIME + 2) offerGuessedTime(walk.keyStart, walk.keyEnd, start, !isOwn);
+    offerGuessedTime(walk.keyStart, walk.keyEnd, start, !isOwn);
     const mayHoldLine = isString && isOwn && line.heldEntry === 0 && line.evidence < Evidence.Stated;
     if (mayHoldLine && mayBeLine(start, end)) offerHeld(start, end, 0, Quoting.Escaped);
   }

@@ -6,7 +6,7 @@ import { Level } from "../../abi/levels";
 import { Evidence } from "../../abi/lines";
 import { Byte, Class } from "../base/bytes";
 import { TEXT } from "../base/memory";
-import { byteOf, has, isDigit, skip, skipSet, startsWith } from "../base/text";
+import { byteOf, endsWith, has, isDigit, skip, skipSet, startsWith } from "../base/text";
 import { shortLevel, syslogLevel } from "../vocabulary/level-words";
 import { followsLogcatIds, isColumn } from "./level-position";
 import { offerLevel } from "./line";
@@ -14,6 +14,7 @@ import { offerLevel } from "./line";
 const TAG_BYTES = byteSet(/[^\0\r\n \t:(\]]/);
 const FACILITY_BYTES = byteSet(/\w/);
 const CAPITALS = byteSet(/[A-Z_-]/);
+const NAME_JOINERS = byteSet(/[.:]/);
 const AFTER_TAG = byteSet(/[:(\]]/);
 /** CUPS has a letter for each of syslog's levels. */
 const CUPS_LETTERS = "XACEWNID";
@@ -55,6 +56,7 @@ function isInLetterPlace(start: i32, end: i32, opensBody: bool, followsStamp: bo
   return (
     isName ||
     has(next, Class.Blank) ||
+    (endsWith(start, "  ") && NAME_JOINERS[TEXT[skip(next, Class.Word)]] === 1) ||
     TEXT[next] === Byte.OpenBracket ||
     TEXT[next] === Byte.Bar ||
     opensTag(next, 1) ||

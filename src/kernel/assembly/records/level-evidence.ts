@@ -89,6 +89,7 @@ function judgeDoubtfulWord(start: i32, end: i32, entry: i32, isUpper: bool): Evi
   const namesPart = TEXT[end] === Byte.Slash && has(end + 1, Class.Upper);
   if (TEXT[end] === Byte.Slash && startsWith(skipSet(end + 1, NAME_BYTES), ": ")) return Evidence.Stated;
   if ((isUpper && !isTrouble) || ((isUpper || hasLineClock()) && (isPadded || namesPart))) return Evidence.Stated;
+  if (opensBody && TEXT[end] === Byte.Tab) return Evidence.Stated;
   if (isUpper) return has(end + 1, Class.Upper) ? Evidence.None : Evidence.Guess;
   if (opensBody && TEXT[end] === Byte.Comma && !isOrdinary) return Evidence.Word;
   if (isOrdinary || !has(end, Class.Blank)) return Evidence.None;

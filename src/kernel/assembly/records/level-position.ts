@@ -86,9 +86,11 @@ export function opensTicket(at: i32): bool {
   return !(CLOCK_BYTES[TEXT[end]] && isDigit(end + 1));
 }
 
-/** The letter of glog's `E0501 10:00:00` or `E20250501 10:00:00`. */
+/** The letter of glog's `E0501 10:00:00`, also with a year of two or four digits. */
 export function glogLevel(start: i32, end: i32): Level {
-  const isHeader = (end - start === 5 || end - start === 9) && TEXT[end] === Byte.Space && TEXT[end + 3] === Byte.Colon;
+  const digits = end - start - 1;
+  const isHeader =
+    (digits === 4 || digits === 6 || digits === 8) && TEXT[end] === Byte.Space && TEXT[end + 3] === Byte.Colon;
   if (!isHeader || skipDigits(start + 1) !== end || skipDigits(end + 1) !== end + 3) return Level.None;
   return letterLevel(start);
 }

@@ -44,6 +44,11 @@ export function addParsedDate(): void {
   if (parsed.start - lineStamp.end <= LONGEST_GAP) lineStamp.end = parsed.end;
 }
 
+/** For a clock that is still to come. */
+export function keepDateAlone(): void {
+  lineStamp.flags &= lineStamp.flags & StampFlag.Epoch ? 0 : DATE_FLAGS;
+}
+
 /** What looked like the line's own stamp is its envelope's. Of two envelopes, the one with a year is the better. */
 export function moveStampOut(): void {
   const isBetter = (lineStamp.flags & StampFlag.Year) !== 0 || (lineStamp.flags !== 0 && envelopeStamp.flags === 0);

@@ -70,7 +70,8 @@ function readHeldLine(depth: i32): void {
   line.levelRank = line.heldStart = line.heldEnd = line.heldEntry = 0;
   readAtDepth(copyStart, findLineEnd(copyStart), depth + 1);
 
-  if (isWholeLine(outer)) keepInner(outer, copyStart, copyEnd);
+  const hasOnlyTime = outerStamp.flags === 0 && outerEnvelopeStamp.flags === 0 && envelopeStamp.flags !== 0;
+  if (isWholeLine(outer) || (hasOnlyTime && outer.evidence === Evidence.None)) keepInner(outer, copyStart, copyEnd);
   else {
     const hasInnerClock = hasLineClock();
     copyStruct(lineStamp, outerStamp);

@@ -14,6 +14,7 @@ import { matchCompactTime, matchLoneTime, matchTime } from "./times";
 const MONTH_STARTS = byteSet(/[JFMASOND]/);
 const DATE_SEPARATORS = byteSet(/[-/.]/);
 const TIME_JOINERS = byteSet(/[ T_:-]/);
+const COLUMN_BORDERS = byteSet(/[,;|\t]/);
 const MONTHS = changetype<WordTable>(memory.data(WORD_TABLE_SIZE, 8));
 
 for (let i = 0; i < MONTH_NAMES.length; i++) MONTHS.addAll(MONTH_NAMES[i], i / 3 + 1);
@@ -105,7 +106,8 @@ function matchYearLast(start: i32, firstEnd: i32): i32 {
   if (TEXT[secondEnd] !== separator) {
     // 10.30 is a decimal, unless it opens a timestamp in brackets.
     const mayBeDate = separator !== Byte.Dot || TEXT[start - 1] === Byte.OpenBracket;
-    const isBeforeTime = secondEnd - start === 5 && TEXT[secondEnd] === Byte.Space;
+    const isJoined = TEXT[secondEnd] === Byte.Space || (TEXT[secondEnd] === Byte.Minus && separator === Byte.Slash);
+    const isBeforeTime = secondEnd - start === 5 && isJoined;
     return isDayAndMonth && mayBeDate && isBeforeTime ? markDate(start, secondEnd, true) : NO_MATCH;
   }
   const end = skipDigits(secondEnd + 1);
@@ -113,7 +115,13 @@ function matchYearLast(start: i32, firstEnd: i32): i32 {
     return markDate(start, end, !endsDate(end, separator));
   const isShortYear =
     end - secondEnd === 3 && (isDayAndMonth || (isMonth(firstEnd + 1, secondEnd) && isDay(secondEnd + 1, end)));
-  return isShortYear ? markDate(start, end, true) : NO_MATCH;
+  return isShortYear ? markDate(start, end, !precedesClockColumn(end)) : NO_MATCH;
+}
+
+/** As in `03/04/25,10:00:00` and `3/4/25, 9:00 AM`. */
+function precedesClockColumn(at: i32): bool {
+  const hour = at + 1 + i32(TEXT[at + 1] === Byte.Space);
+  return COLUMN_BORDERS[TEXT[at]] === 1 && isDigit(hour) && TEXT[skipDigits(hour)] === Byte.Colon;
 }
 
 function matchDayAndMonthName(start: i32, dayEnd: i32): i32 {

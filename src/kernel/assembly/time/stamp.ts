@@ -161,7 +161,7 @@ function readDate(at: i32, end: i32): void {
   let count = 0;
   for (; at < end; at++) {
     const start = at;
-    at = skip(at, isDigit(at) ? Class.Digit : Class.Letter);
+    at = min(skip(at, isDigit(at) ? Class.Digit : Class.Letter), end);
     if (!isDigit(start)) month = month || monthAt(start, at);
     else if (at - start <= 2) {
       short = (short << 8) | readInteger(start, at);
