@@ -64,6 +64,7 @@ const TRIALS = {
   },
   "the reports"() {
     assert.match(run(["--summary", "--json"], { input: LINE.repeat(3) }), /"count": ?3/);
+    assert.match(run(["--count-by", "user"], { input: "user=ann\nuser=ann\n" }), /^2\t.*\tann$/m);
     assert.match(uncolor(run(["--digest"], { input: `compiling\n${LINE}` })), /ERROR café/);
   },
   "--exec"() {
