@@ -57,6 +57,11 @@ describe("--json", () => {
     expect(run(["--json", "--pretty"]).stderr).toContain("--pretty cannot be used with --json");
   });
 
+  test("an object that is not JSON is all message", () => {
+    const input = "{\n  message: 'boom',\n  level: 'error',\n  timestamp: '2025-03-04T10:00:00Z'\n}\n";
+    expect(objects([], input)).toMatchObject([{ level: "error", message: expect.stringContaining("boom") }]);
+  });
+
   test("an object behind some words is the record", () => {
     const input = 'starting\nsent: {"time":"2025-03-04T10:00:00Z","level":"error","msg":"boom"}\ndone\n';
     expect(objects([], input)[1]).toMatchObject({ level: "error", message: "boom" });

@@ -1,7 +1,8 @@
 // A record's message: its message field, or what follows the header of its text. The summary, --where and --json all
 // take it from here.
 
-import { Class } from "../base/bytes";
+import { Byte, Class } from "../base/bytes";
+import { TEXT } from "../base/memory";
 import { findJsonObject, opensJsonObject } from "../base/strings";
 import { Range } from "../base/struct";
 import { findLineEnd, has, skip, skipSet } from "../base/text";
@@ -49,6 +50,8 @@ export function findMessage(): bool {
 
 /** If the stamp or the level lies in an object, that is the record, and the text before it only a prefix. */
 function skipText(start: i32): i32 {
+  // Node and Python print objects that are not JSON, and those have no header.
+  if (TEXT[start] === Byte.OpenBrace) return start;
   const end = findLineEnd(start);
   const headerEnd = max(record.stampEnd < end ? record.stampEnd : 0, record.levelStart < end ? record.levelStart : 0);
   return findJsonObject(start, headerEnd) || skipHeader(start, end, record.stampEnd, record.levelStart);
