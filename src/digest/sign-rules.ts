@@ -34,7 +34,11 @@ export const STEP_RULES: Rule[] = [
       /^(?:##\[error\]|ERROR: script ).{0,40}?\b(?:completed with exit|exited with|returned exit) code[ :']*-?[1-9]/,
     texts: ["code"],
   },
-  { sign: Sign.StepFailed, regex: /^(?:Exited|Command exited) with code [1-9]/, texts: ["exited with"] },
+  {
+    sign: Sign.StepFailed,
+    regex: /^(?:Exited|Command exited|\W*Error: The command exited) with (?:code |exit |status )+[1-9]/,
+    texts: ["exited with"],
+  },
   { sign: Sign.StepFailed, regex: /^ERROR: Job failed|marked build as failure$/, texts: ["fail"] },
   {
     sign: Sign.StepFailed,

@@ -1,6 +1,7 @@
 import { appendFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { run, shell, start, TSPIN } from "../helpers/command.js";
+import { ENVELOPES } from "../helpers/envelopes.js";
 import { file, folder, numbered } from "../helpers/files.js";
 import { has } from "../helpers/tools.js";
 
@@ -68,6 +69,18 @@ describe("--max-count", () => {
     expect(linesOf(["--max-count", "1", "--grep", "b.js", "--records"])).toEqual(RECORDS.slice(1, 5));
     expect(linesOf(["--max-count", "2"], numbered(1, 9))).toEqual(["line 1", "line 2"]);
   });
+
+  test.each(["compose", "Jenkins pipeline", "Docker's json-file"])(
+    "keeps a whole record in %s, as JSON too",
+    (name) => {
+      const wrapped = RECORDS.map((line, i) => ENVELOPES[name](line, 1741080000000 + i));
+      const input = `${wrapped.join("\n")}\n`;
+      const args = ["--max-count", "1", "--level", "error"];
+      const withNumbers = wrapped.slice(1, 5).map((line, i) => `${i + 2}:${line}\n`);
+      expect(run([...args, "--line-number"], { input }).text).toBe(withNumbers.join(""));
+      expect(JSON.parse(run([...args, "--json"], { input }).stdout)).toMatchObject({ line: 2, level: "error" });
+    },
+  );
 
   test("counts over all inputs, and for a summary", () => {
     const cwd = folder({ a: "1\n2\n", b: "3\n4\n" })();

@@ -97,3 +97,16 @@ test.each([
   const digest = digestOf([...errors.flatMap((error) => [...routine, error]), ...routine]);
   for (const error of errors) expect(digest).toContain(error);
 });
+
+test.each([
+  "##[error]Bash exited with code '1'.",
+  "Exited with code exit status 1",
+  "🚨 Error: The command exited with status 1",
+  "Command exited with code 1",
+  "ERROR: script returned exit code 1",
+])("the clean-up after %j takes little room", (verdict) => {
+  const cleanup = range(120, (i) => `Error: no container ${wordOf(i)}`);
+  const digest = digestOf([...chatter(400), "FAIL: parses", verdict, ...cleanup]);
+  expect(firstScreen(digest)).toContain(`FAIL: parses\n402: ${verdict}`);
+  expect(digest.split("no container").length).toBeLessThan(25);
+});

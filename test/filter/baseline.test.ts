@@ -125,6 +125,7 @@ test("the command takes it in every mode, from any number of files", () => {
   const tspin = (...args) => run(["--baseline", "a.gz", "--baseline", "b", ...args, "new"], { cwd });
   expect(tspin("--line-number", "-B", "1").text).toBe("2-INFO down 2\n3:WARN odd 3\n");
   expect(JSON.parse(tspin("--summary", "--json").stdout).patterns).toMatchObject([{ pattern: "odd <*>" }]);
+  expect(JSON.parse(tspin("--json").stdout)).toMatchObject({ line: 3, level: "warn", text: "WARN odd 3" });
   expect([tspin("--quiet").status, tspin("--quiet", "--level", "error").status]).toEqual([0, 1]);
 });
 
