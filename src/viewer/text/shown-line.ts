@@ -37,7 +37,7 @@ export class ShownLine {
     const width = columns - this.textColumns(columns);
     if (label === undefined || (index > 0 && this.text[index - 1] !== "\n")) return " ".repeat(width);
     const isCut = label.fit(0, width) < label.text.length;
-    const end = label.fit(0, isCut ? width - 1 : width);
+    const end = label.fit(0, isCut ? Math.max(0, width - 1) : width);
     return label.draw(0, end, []) + " ".repeat(width - label.columnOf(end));
   }
 
