@@ -39,7 +39,11 @@ writeFileSync(join(folder, "shop.log"), lines.join(""));
 const bin = fileURLToPath(new URL("../bin/tspin.js", import.meta.url));
 const args = [bin, "--ui", "--rgb", "--theme", isLight ? "light" : "default", "shop.log"];
 const terminal = new xterm.Terminal({ ...SIZE, allowProposedApi: true });
-const pty = spawn(process.execPath, args, { ...SIZE, cwd: folder, env: { HOME: folder, TERM: "xterm-256color" } });
+const pty = spawn(process.execPath, args, {
+  ...SIZE,
+  cwd: folder,
+  env: { HOME: folder, LANG: "C.UTF-8", TERM: "xterm-256color" },
+});
 pty.onData((data) => terminal.write(data));
 for (const [keys, awaited] of KEYS) {
   pty.write(keys);
