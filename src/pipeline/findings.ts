@@ -53,7 +53,10 @@ export function describeFindings(settings: RecordSettings, byInput: ReadonlyMap<
   return [...warnings, ...unmatched, ...(filter?.warnings ?? [])];
 }
 
-export function describeUnmatchedFormats({ reading }: RecordSettings, all: Findings[]): string[] {
+export function describeUnmatchedFormats(
+  { reading }: Pick<RecordSettings, "reading">,
+  all: Pick<Findings, "hasLine" | "matchedFormats">[],
+): string[] {
   if (!all.some(({ hasLine }) => hasLine)) return [];
   const hasMatched = (source: string): boolean => all.some(({ matchedFormats }) => matchedFormats.has(source));
   return (reading?.formats ?? [])

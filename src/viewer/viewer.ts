@@ -3,6 +3,7 @@ import { switchOffFailed } from "./actions/filter.js";
 import { followLivePipe, watchForGoneFiles } from "./actions/follow.js";
 import { runStartCommand } from "./actions/less-habits.js";
 import { type KeyContext, pressKey } from "./dispatch.js";
+import { DoubtReporter } from "./doubts.js";
 import { filtersFromSpec } from "./filters.js";
 import { History } from "./history.js";
 import { Overview } from "./overview.js";
@@ -39,6 +40,7 @@ export class Viewer implements KeyContext, ScanClient {
   private readonly presenter = new Presenter(this);
   private readonly scheduler: Scheduler;
   private readonly warmUp: RegexWarmUp;
+  private readonly doubts: DoubtReporter;
   private readonly stopWatching: () => void;
   /** The indexes whose filters have been asked for their warnings. */
   private readonly warnedOf = new WeakSet<MatchIndex>();
@@ -67,6 +69,7 @@ export class Viewer implements KeyContext, ScanClient {
     this.history = new History(setup.historyPath);
     this.scheduler = new Scheduler(log.store, jobs, this);
     this.warmUp = new RegexWarmUp(log.store, jobs);
+    this.doubts = new DoubtReporter(this, jobs);
     log.onChange = () => this.refreshSoon();
     this.stopWatching = watchForGoneFiles(this);
     if (!setup.startCommands?.length) followLivePipe(this);
@@ -130,6 +133,7 @@ export class Viewer implements KeyContext, ScanClient {
     this.presenter.present();
     this.extendIndexes();
     this.scheduler.wake();
+    this.doubts.keepUp();
     this.countLines();
   }
 

@@ -1,4 +1,4 @@
-import { test } from "vitest";
+import { expect, test } from "vitest";
 import { run } from "../helpers/command.js";
 import { numbered } from "../helpers/files.js";
 import { openViewer } from "../helpers/viewer.js";
@@ -109,4 +109,19 @@ test("a theme's keys count for the filters and for p", async () => {
   };
   const viewer = await openViewer(files, ["--theme", "t.toml", "a"]);
   await viewer.press("1p", ["ERROR b"]);
+});
+
+test("a doubt about dates is said once times count, in o, and in full at the end", async () => {
+  const viewer = await openViewer({ a: "03/04/2025 10:00:00 INFO a\n" });
+  await viewer.press("T", undefined, "the order of day and month in its dates is unclear");
+  await viewer.press("o");
+  await expect.poll(viewer.body).toMatch(/^time .*\ndoubt +the order of day and month/);
+  viewer.type("qq");
+  await viewer.exited;
+  expect(viewer.screen().replaceAll("\n", "")).toContain("--date-order settles it");
+});
+
+test("a regex of --parse that matches nothing is named", async () => {
+  const viewer = await openViewer({ a: "one\n" }, ["--parse", "^(?<level>zz)", "a"]);
+  await viewer.press("", "one", "--parse: no line matched ^(?<level>zz)");
 });

@@ -102,6 +102,7 @@ describe("whatever the bytes, the keys and the window", () => {
         format: { timeFormat },
         inputs: [],
         paint,
+        onLoss() {},
         onQuit() {},
       });
       for (const each of steps) {

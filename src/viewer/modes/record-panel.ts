@@ -46,7 +46,7 @@ export function openRecordPanel({ state, setup, view }: HostContext, title: stri
 }
 
 /** The time and the level have a row even if none was found, since that is why a filter hides a record. */
-function outlineReading({ input, reading }: OpenedEvent, zoneName: string | undefined): OutlineRow[] {
+function outlineReading({ input, timeDoubts, reading }: OpenedEvent, zoneName: string | undefined): OutlineRow[] {
   if (reading === undefined) return [];
   const { time, level, source, message, fields, hasOwnTime, opensRecord } = reading;
   const row = (name: string, value: string | undefined): OutlineRow[] => (value ? [{ depth: 0, name, value }] : []);
@@ -55,6 +55,7 @@ function outlineReading({ input, reading }: OpenedEvent, zoneName: string | unde
   const rows = [
     ...row("input", input),
     ...row("time", time === undefined ? "none" : describeTime(time, zoneName) + inherited(hasOwnTime)),
+    ...timeDoubts.flatMap((doubt) => row("doubt", doubt)),
     ...row("level", level === undefined ? "none" : level + inherited(opensRecord)),
     ...row("source", source),
     ...(message ? outlineText("message", message) : []),

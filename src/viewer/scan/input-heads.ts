@@ -1,3 +1,4 @@
+import { describeDoubts, describeUnmatchedFormats } from "../../pipeline/findings.js";
 import type { Habits } from "../../records/habits.js";
 import { HEAD_BYTES } from "../../records/line-ends.js";
 import { Needs } from "../../records/needs.js";
@@ -13,11 +14,17 @@ import { UsualOpeners } from "./record-starts.js";
 export interface Head {
   habits: Habits;
   usualOpeners: UsualOpeners;
+  /** What had to be guessed of its times. */
+  timeDoubts: string[];
+  /** The sources of the user's regexes that have matched one of its first lines. */
+  matchedFormats: Set<string>;
   /** Its place among the extent's `inputs`, or -1. */
   index: number;
   /** Whether the input ended within its head, and may have grown since. */
   isOutdated(): boolean;
 }
+
+export type Topic = "times" | "formats";
 
 interface Sample {
   /** The input's first lines. */
@@ -29,6 +36,8 @@ interface Sample {
 /** An input's lines may stand among those of others. They are gathered in steps, until one has none. */
 const STEP = 2 * HEAD_BYTES;
 const MAX_STEPS = 16;
+/** Of more inputs than this, the first stand for all in what is said of doubts. */
+const MAX_DOUBTED_INPUTS = 32;
 
 /** Learns each input's habits from its head, as a reader that starts at the top does by itself. */
 export class InputHeads {
@@ -55,6 +64,16 @@ export class InputHeads {
   pathOf({ index }: Pick<Head, "index">): string | undefined {
     const { hasLabels, inputs, path } = this.store.extent;
     return hasLabels ? inputs[index]?.path : path;
+  }
+
+  /** The warnings that `--print` would give of the inputs' heads. */
+  describeDoubts(topic: Topic): string[] {
+    const { hasLabels, inputs, reading } = this.store.extent;
+    const names = hasLabels ? inputs.slice(0, MAX_DOUBTED_INPUTS).map(({ name }) => name) : [""];
+    if (topic === "times")
+      return names.flatMap((name) => this.of(name).timeDoubts.map((doubt) => (name ? `${name}: ${doubt}` : doubt)));
+    const findings = names.map((name) => ({ hasLine: true, matchedFormats: this.of(name).matchedFormats }));
+    return describeUnmatchedFormats({ reading }, findings).map((warning) => `${warning} at the log's start`);
   }
 
   /** When the input was last written to, if that is known. */
@@ -94,7 +113,14 @@ export class InputHeads {
     reader.push(text.subarray(0, text.indexOf(Byte.LineFeed, HEAD_BYTES - 1) + 1 || text.length));
     reader.release();
     const isCut = text.length < HEAD_BYTES;
-    return { habits: reader.habits, usualOpeners, index, isOutdated: () => isCut && mayHaveGrown() };
+    return {
+      habits: reader.habits,
+      usualOpeners,
+      timeDoubts: describeDoubts(reader),
+      matchedFormats: new Set(reader.lineReader.matchedFormats),
+      index,
+      isOutdated: () => isCut && mayHaveGrown(),
+    };
   }
 
   /** The first lines of the input that begins at `start`. */

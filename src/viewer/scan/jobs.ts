@@ -1,10 +1,12 @@
 // The jobs that are done off the main thread. Questions and answers are plain data.
+
 import { LruCache } from "../lru-cache.js";
 import { STRETCH } from "../store/pieces.js";
 import { type Extent, Store } from "../store/store.js";
 import { BlockFilter } from "./block-filter.js";
 import { FieldScan, type FieldsData, LastScan, ValueScan, type ValuesData } from "./field-scans.js";
 import { findLastTime, findTimeAt } from "./find-times.js";
+import type { Topic } from "./input-heads.js";
 import { LineReader } from "./line-reader.js";
 import { BLOCK, type BlockResult, keyOf, type Query, type Sweep } from "./query.js";
 import { type EventQuestion, type EventText, type OpenedEvent, openEvent, readEvent } from "./read-event.js";
@@ -51,6 +53,7 @@ const JOBS = {
   event: ({ records }: Scanner, question: EventQuestion): EventText => readEvent(records, question),
   openEvent: ({ records }: Scanner, question: EventQuestion): OpenedEvent => openEvent(records, question),
   warnings: (scanner: Scanner, query: Query): string[] => scanner.filterFor(query).warnings,
+  doubts: ({ records }: Scanner, topic: Topic): string[] => records.heads.describeDoubts(topic),
   lastTime: ({ records }: Scanner, _question: undefined): number | undefined => findLastTime(records),
   timesAt: ({ records }: Scanner, offsets: number[]): number[] => offsets.map((offset) => findTimeAt(records, offset)),
   /** Goes on counting for one turn, and returns the offset that it has reached. */

@@ -22,17 +22,20 @@ export interface EventQuestion {
 export interface OpenedEvent extends EventText {
   /** As its label has it. A lone input has none. */
   input: string;
+  /** What had to be guessed of that input's times. */
+  timeDoubts: string[];
   /** Of its first line, as `--json` gives it. Nothing if the log has lost that line. */
   reading: (RecordDescription & { opensRecord: boolean; hasOwnTime: boolean }) | undefined;
 }
 
 export function openEvent(records: Records, question: EventQuestion): OpenedEvent {
-  const event: OpenedEvent = { ...readEvent(records, question), input: "", reading: undefined };
+  const event: OpenedEvent = { ...readEvent(records, question), input: "", timeDoubts: [], reading: undefined };
   const [{ start }] = event.lines;
   const annotate: WindowOptions["annotate"] = (lines, input, starts) => {
     const line = starts.indexOf(start);
     if (line < 0) return [];
     event.input = input.name;
+    event.timeDoubts = records.heads.of(input.name).timeDoubts;
     event.reading = {
       ...describeRecords(lines, [line])[0],
       opensRecord: lines.opens[line] !== Opens.Nothing,
