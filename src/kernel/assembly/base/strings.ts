@@ -56,11 +56,8 @@ export function findQuote(at: i32, quote: i32): i32 {
   }
 }
 
-/** The same, and quicker where there is no escape. */
-// @inline
 export function findDoubleQuote(at: i32): i32 {
-  const stop = skipText(at);
-  return TEXT[stop] === Byte.DoubleQuote ? stop : findQuote(stop, Byte.DoubleQuote);
+  return findQuote(at, Byte.DoubleQuote);
 }
 
 export function opensJsonObject(at: i32): bool {

@@ -4,7 +4,6 @@
 
 import { Byte, Class } from "../base/bytes";
 import { TEXT } from "../base/memory";
-import { bitsOfLetters, equals, WIDTH, within } from "../base/simd";
 import { endsWith, has, isDigit, isUpperCase, NO_MATCH, skip, skipDigits, skipSet, startsWith } from "../base/text";
 
 const FIELD_BYTES = byteSet(/[^\0\r\n \t|]/);
@@ -154,26 +153,16 @@ function skipBrackets(start: i32, end: i32): i32 {
   return NO_MATCH;
 }
 
-/** SIMD spares a wrong guess of where each field ends. */
 function skipField(at: i32): i32 {
-  for (let bits = 0; ASC_FEATURE_SIMD && bits === 0; at += ctz(bits | (1 << WIDTH))) {
-    const bytes = v128.load(at);
-    bits = i8x16.bitmask(v128.or(within(bytes, Byte.Nul, Byte.Space), equals(bytes, Byte.Bar)));
-  }
   return skipSet(at, FIELD_BYTES);
 }
 
 function isLetters(start: i32, end: i32): bool {
-  return (end - start < WIDTH ? start + ctz(~bitsOfLetters(start)) : skip(start, Class.Letter)) === end;
+  return skip(start, Class.Letter) === end;
 }
 
 /** Passes over what closes a field, and over blanks and lone separators. */
-// @inline
 function skipGap(at: i32): i32 {
-  return TEXT[at] === Byte.Space && has(at + 1, Class.Word) ? at + 1 : skipOddGap(at);
-}
-
-function skipOddGap(at: i32): i32 {
   at = skip(skipSet(at, CLOSERS), Class.Blank);
   while (true) {
     const stop = skipSet(at, SEPARATORS);

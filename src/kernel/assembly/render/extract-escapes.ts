@@ -5,8 +5,8 @@ import { Limit } from "../../abi/limits";
 import { Mode } from "../../abi/rendering";
 import { Byte } from "../base/bytes";
 import { copy, TEXT } from "../base/memory";
-import { bitsOfByte, equals, findBefore, heldSplat, WIDTH, within } from "../base/simd";
-import { NO_MATCH, sealText } from "../base/text";
+import { bitsOfByte, equals, findBefore, WIDTH, within } from "../base/simd";
+import { sealText } from "../base/text";
 import {
   controlLength,
   endOfSequence,
@@ -14,7 +14,6 @@ import {
   readRestOfString,
   readSequence,
   SequenceKind,
-  skipShortSgr,
   toSequence,
 } from "./sequences";
 import { stream } from "./stream";
@@ -82,19 +81,11 @@ export function extractEscapes(from: i32, end: i32, mode: Mode): i32 {
 }
 
 function holdsControl(from: i32, end: i32, mode: Mode): bool {
-  if (!(mode & Mode.ShowsControls)) return holdsEscape(from, end);
+  if (!(mode & Mode.ShowsControls)) return findBefore(from, end, Byte.Escape) < end;
   for (let block = from; block < end; block += BLOCK) {
     for (let bits = findSuspects(block, mode); bits !== 0; bits &= bits - 1)
       if (isControl(block + ctz(bits), mode)) return true;
   }
-  return false;
-}
-
-function holdsEscape(at: i32, end: i32): bool {
-  if (!ASC_FEATURE_SIMD) return findBefore(at, end, Byte.Escape) < end;
-  const escapes = heldSplat(Byte.Escape);
-  for (; at < end; at += BLOCK)
-    if (v128.any_true(v128.or(i8x16.eq(v128.load(at), escapes), i8x16.eq(v128.load(at, WIDTH), escapes)))) return true;
   return false;
 }
 
@@ -120,8 +111,6 @@ function bitsOfUnprintable(at: i32): i32 {
 }
 
 function readControl(start: i32, limit: i32, isLog: bool): i32 {
-  const shortEnd = skipShortSgr(start);
-  if (shortEnd !== NO_MATCH) return toSequence(SequenceKind.Sgr, shortEnd);
   return TEXT[start] === Byte.Escape
     ? readSequence(start, limit, isLog)
     : toSequence(SequenceKind.Control, start + controlLength(start));

@@ -1,7 +1,7 @@
 // Tells escape sequences apart, after ECMA-48.
 import { Byte } from "../base/bytes";
 import { TEXT } from "../base/memory";
-import { NO_MATCH, skipDigits, skipSet, startsWith } from "../base/text";
+import { skipSet, startsWith } from "../base/text";
 
 export enum SequenceKind {
   /** `ESC [ … m`: sets colours. */
@@ -26,7 +26,6 @@ export enum SequenceKind {
 }
 
 const KIND_BITS = 4;
-const CSI = Byte.Escape | (Byte.OpenBracket << 8);
 const STRING_OPENERS = byteSet(/[\]P_^Xk]/);
 const SGR_PARAMETERS = byteSet(/[\d;:]/);
 const PARAMETERS = byteSet(/[ -?]/);
@@ -65,12 +64,6 @@ export function readSequence(start: i32, limit: i32, isLog: bool): i32 {
   return TEXT[at] >= Byte.Zero && TEXT[at] <= Byte.Tilde
     ? toSequence(SequenceKind.Control, at + 1)
     : toSequence(SequenceKind.Malformed, at);
-}
-
-/** Past an SGR of one parameter, which most are, if that stands at `start`. */
-export function skipShortSgr(start: i32): i32 {
-  const end = skipDigits(start + 2);
-  return load<u16>(start) === CSI && TEXT[end] === Byte.LowerM ? end + 1 : NO_MATCH;
 }
 
 /** Reads from inside a control string to its end. */

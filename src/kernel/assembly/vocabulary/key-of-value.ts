@@ -1,7 +1,7 @@
 import { FieldRole } from "../../abi/fields";
 import { Byte, Class } from "../base/bytes";
 import { TEXT } from "../base/memory";
-import { has, NO_MATCH, skipBack, spells } from "../base/text";
+import { NO_MATCH, skipBack, spells } from "../base/text";
 import { entryOfKey, Key, meaningOf } from "./keys";
 import { hasUserKeys, userRoleOfKey } from "./user-keys";
 
@@ -20,11 +20,6 @@ export function isValueOf(start: i32, names: string[]): bool {
 
 /** Where the key ends whose value is at `start`, if it is one. */
 export function findKeyEnd(start: i32): i32 {
-  // The two usual forms.
-  if (TEXT[start - 1] === Byte.Equals && has(start - 2, Class.Word)) return start - 1;
-  const colon = start - 1 - i32(TEXT[start - 1] === Byte.DoubleQuote);
-  if (TEXT[colon] === Byte.Colon && TEXT[colon - 1] === Byte.DoubleQuote && has(colon - 2, Class.Word))
-    return colon - 1;
   const separator = skipBack(skipQuoteBack(start), Class.Blank) - 1;
   if (TEXT[separator] !== Byte.Equals && TEXT[separator] !== Byte.Colon) return NO_MATCH;
   return skipQuoteBack(skipBack(separator, Class.Blank));
