@@ -69,6 +69,10 @@ export const CRASHES = {
     "#1 {main}",
     "  thrown in /srv/app.php on line 3",
   ],
+  lua: ["lua: app.lua:3: attempt to index a nil value", "stack traceback:", "\tapp.lua:3: in main chunk"],
+  haskell: ["app: Prelude.head: empty list", "CallStack (from HasCallStack):", "  error, called at A.hs:3:5"],
+  sanitizer: ["==12==ERROR: AddressSanitizer: heap-use-after-free", "    #0 0x4005d6 in main /srv/app.c:5"],
+  shell: ["./deploy.sh: line 3: rsync: command not found"],
   elixir: ["** (ArithmeticError) bad argument in arithmetic expression", "    app.exs:3: Cart.total/1"],
 };
 

@@ -104,6 +104,7 @@ function readText(start: i32, headerStart: i32, end: i32): void {
   }
   if (line.evidence >= Evidence.Hint || line.evidence === Evidence.Status) line.flags &= ~LineFlag.Exception;
   else if (!hasLineClock()) line.flags |= findFlagsOfText(start, end);
+  else if (line.flags & LineFlag.Prefixed && lineStamp.start === start) lookBehindStamp(end);
   if (!hasLineClock() && envelopeStamp.flags === 0 && !isIndented) findStampInColumns(headerEnd, end);
 }
 
@@ -114,6 +115,17 @@ function lookBehindPrefix(start: i32, end: i32): void {
   const body = readPrefix(start);
   if (body === NO_MATCH || isStated) return;
   if (hasLineClock() && lineStamp.end <= body) line.flags |= LineFlag.MayBeWrapped;
+  noteTraceFlags(body, end);
+}
+
+/** A stamp behind a sure prefix may be one more envelope's. */
+function lookBehindStamp(end: i32): void {
+  const gap = lineStamp.end + i32(TEXT[lineStamp.end] === Byte.Colon);
+  line.flags |= LineFlag.MayBeWrapped;
+  noteTraceFlags(gap + i32(TEXT[gap] === Byte.Space), end);
+}
+
+function noteTraceFlags(body: i32, end: i32): void {
   if (has(body, Class.Blank) && !isPadded(body)) line.flags |= LineFlag.Indented;
   if (skip(body, Class.Blank) < end) line.flags |= findFlagsOfText(body, end);
 }

@@ -33,7 +33,11 @@ const OPENINGS = [
   "terminate called",
   "goroutine ",
   "thread '",
-  "stack traceback:",
+  "Task exception was never",
+  "Execution error (",
+  "A fatal error has been",
+  "SIGSEGV: ",
+  "SIGABRT: ",
   "free(): ",
   "double free ",
   "malloc(): ",
@@ -51,11 +55,17 @@ const DEATHS = [
   "Aborted (core",
   "Core dumped",
   "Out of memory: Kill",
+  "Kernel panic",
+  "Terminating due to",
+  "Terminating app due to",
+  "Terminating with uncaught",
 ];
 /** Alone, or padded as bash does, these are no prose. */
 const SHORT_DEATHS = ["Killed", "Aborted"];
 /** A 1 for the hash of the first four bytes of each text above, so that most words are passed over in one step. */
 const HEADS = i32(memory.data(1 << HEAD_BITS));
+/** These stand between a message and its frames, and so count as a frame. */
+const TRACE_HEADINGS = ["stack traceback:", "CallStack (from", "Call Trace:", "while executing"];
 const EXCEPTION_ENDINGS = ["Error", "Exception", "Throwable", "ExceptionGroup", "KeyboardInterrupt"];
 const CLASS_BYTES = byteSet(/[\w$.\\]/);
 const FRAME_BYTES = byteSet(/[^\0\r\n \t]/);
@@ -145,13 +155,16 @@ export function findTraceFlags(start: i32, end: i32, isIndented: bool): i32 {
   // Ruby puts the message and the class of an exception that nobody has rescued after its first frame.
   if (isRubyFrame(start, end)) return holdsText(start, end, "': ") ? LineFlag.Crash : LineFlag.Frame;
   if (isFailedAssertion(start, end) || opensCrash(start)) return LineFlag.Crash;
-  if (diesAtLine(start, end)) return LineFlag.Exception;
+  if (diesAtLine(start, end) || isShellError(start)) return LineFlag.Exception;
   return skipSet(start, FRAME_BYTES) === end && isLocation(start, end) ? LineFlag.Location : 0;
 }
 
 function isFrame(start: i32, end: i32, isIndented: bool): bool {
   // PHP's and Dart's `#0 f(…)`, and gdb's. BuildKit numbers its steps so too, but has no place in a file after that.
   if (TEXT[start] === Byte.Hash && isDigit(start + 1)) return isNumberedFrame(skipDigits(start + 1), end);
+  if (skipOneOf(start, TRACE_HEADINGS) !== NO_MATCH) return true;
+  // PowerShell's `At a.ps1:3 char:5`.
+  if (startsWith(start, "At ")) return endsWith(skipBack(end, Class.Digit), " char:");
   if (!isIndented) return startsWith(start, "at ") && hasCallAndPlace(start + 3, end);
   // The JVM's, V8's and .NET's `at a.b(…)`, and `at a.js:3:9`.
   const call = skipOneOf(start, FRAME_OPENINGS);
@@ -193,6 +206,13 @@ function diesAtLine(start: i32, end: i32): bool {
   const number = skipBack(end - 1, Class.Digit);
   const endsWithLine = TEXT[end - 1] === Byte.Dot && number < end - 1 && endsWith(number, " line ");
   return endsWithLine && startsWith(skipSetBack(number - 6, FRAME_BYTES) - 4, " at ") && number - start > 16;
+}
+
+/** `./a.sh: line 3: x: command not found`. */
+export function isShellError(start: i32): bool {
+  const nameEnd = skipSet(start, FRAME_BYTES);
+  const number = nameEnd + " line ".length;
+  return startsWith(nameEnd - 1, ": line ") && isDigit(number) && TEXT[skipDigits(number)] === Byte.Colon;
 }
 
 /** `/srv/a.js:8` or `[eval]:1`, as Node writes it above the line that threw. */

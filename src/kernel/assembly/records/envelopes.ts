@@ -25,10 +25,11 @@ import {
 } from "../base/text";
 import { parsed, readStamp } from "../time/stamp";
 import { LEVEL_WORDS, syslogLevel, WordFlag } from "../vocabulary/level-words";
-import { namesException } from "./crashes";
+import { isShellError, namesException } from "./crashes";
 import { takeHeaderStamp } from "./header-stamps";
 import { line, offerEnvelopeLevel } from "./line";
 import { lineStamp, moveStampOut, offerStamp } from "./line-time";
+import { hasSureStampPrefix } from "./prefix";
 import { addToSource } from "./source";
 
 const NAME_BYTES = byteSet(/[\w./@\x80-\xff-]/);
@@ -129,7 +130,9 @@ function skipAfterStamp(): i32 {
   const isIso = TEXT[lineStamp.start + 10] === Byte.UpperT && (lineStamp.flags & StampFlag.Zone) !== 0;
   const isOfTool = isIso && lineStamp.fractionDigits >= FRACTION_OF_TOOLS;
   let body = isIso ? skipStream(end + 1) : NO_MATCH;
-  body = body || skipHostAndTag(end + 1, !isOfTool && (isIso || !isDigit(lineStamp.start)));
+  // In a log whose prefix opens with a stamp, `01O make: ` is that prefix and a message.
+  const isOfSyslog = !isOfTool && (isIso || !isDigit(lineStamp.start)) && !hasSureStampPrefix();
+  body = body || skipHostAndTag(end + 1, isOfSyslog);
   if (body === NO_MATCH && (isOfTool || (isIso && isWholeStamp(end + 1)))) body = end + 1;
   if (body !== NO_MATCH) moveStampOut();
   return body;
@@ -166,7 +169,7 @@ function skipHostAndTag(start: i32, isSyslogStamp: bool): i32 {
     if (hasId) end = idEnd + 1;
     if (TEXT[end] === Byte.Colon && has(end + 1, Class.Blank | Class.Break)) {
       if (!(names > 0 ? hasId || isSyslogStamp : hasId && isSyslogStamp)) break;
-      if (!hasId && (namesException(tag) || isOneOf(tag, end, LABELS_OF_TRACES))) break;
+      if (!hasId && (namesException(tag) || isShellError(tag) || isOneOf(tag, end, LABELS_OF_TRACES))) break;
       addToSource(start, names === 2 ? skipSet(start, HOST_BYTES) : start);
       addToSource(names === 2 ? tag : start, end);
       line.syslogHost = start;

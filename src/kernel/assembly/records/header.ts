@@ -48,7 +48,7 @@ export function readHeader(bodyStart: i32, at: i32, end: i32): i32 {
       if (byte === Byte.UpperC && readCef(at, end)) return end;
       at = readWord(at, depth > 0);
       header.words++;
-    } else if (byte === Byte.Equals) at = has(at - 1, Class.Word) && !isIndented() ? readPair(at, isInText()) : at + 1;
+    } else if (byte === Byte.Equals) at = isPair(at) ? readPair(at, isInText()) : at + 1;
     else if (byte === Byte.DoubleQuote) at = isIndented() ? end : readQuotedColumn(at);
     else if (byte === Byte.Slash) at = skipAddress(at);
     else if (opensJsonObject(at)) {
@@ -78,6 +78,11 @@ function mayHaveBetterKeys(): bool {
   return (
     (hasLowLevelKey || (line.timeRank !== 0 && (lineStamp.flags & StampFlag.MayBeData) !== 0)) && header.prose === 0
   );
+}
+
+/** A sanitizer's `==12==ERROR:` is none. */
+function isPair(equals: i32): bool {
+  return has(equals - 1, Class.Word) && TEXT[equals + 1] !== Byte.Equals && !isIndented();
 }
 
 /** Whether a plain word has come, so that a stamp from here on may be something that the line tells of. */

@@ -29,6 +29,10 @@ export function hasPrefix(): bool {
   return PREFIX[PrefixField.PartCount] !== 0;
 }
 
+export function hasSureStampPrefix(): bool {
+  return hasSurePrefix() && fieldOfPart(0, PartField.Shape) === PartShape.Stamp;
+}
+
 export function prefixNamesSource(): bool {
   for (let i = 0; i < PREFIX[PrefixField.PartCount]; i++) if (fieldOfPart(i, PartField.IsSource)) return true;
   return false;
