@@ -27,6 +27,15 @@ describe("moving", () => {
       ["kbj", 2],
       [KEYS.end, 96, 100],
       [KEYS.home, 1],
+      // Ctrl with N and E, P and Y, F and V, B, D and U.
+      ["\x0e\x05", 3],
+      ["\x10\x19", 1],
+      ["\x06\x16", 11],
+      ["\x02", 6],
+      ["\x04", 9],
+      ["\x15", 6],
+      [">", 96, 100],
+      ["<", 1],
     ];
     for (const [keys, top, current = top] of steps) await viewer.press(keys, from(top), `line ${current} of 100`);
     await viewer.press("G", from(96), "(END)");
