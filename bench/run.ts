@@ -4,6 +4,7 @@ import { availableParallelism, cpus, tmpdir } from "node:os";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
 import { binary } from "./binary.js";
+import { counts } from "./counts.js";
 import { digest } from "./digest.js";
 import { earlier } from "./earlier.js";
 import { fields } from "./fields.js";
@@ -31,6 +32,7 @@ const SECTIONS: Record<string, Section> = {
   limits,
   inputs,
   summary,
+  counts,
   digest,
   following,
   wrapping,

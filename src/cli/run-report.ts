@@ -25,7 +25,7 @@ export interface Report extends Pick<Rendering, "openKeeper" | "keeperNeeds"> {
 const QUIET_MS = 500;
 const REDRAW_MS = 100;
 const BAR_WIDTH = 20;
-const PRINT_LENGTH = 256 * 1024;
+const PRINT_LENGTH = 32 * 1024;
 
 /** Prints the report when the inputs end, on Ctrl+C or on SIGTERM. */
 export async function runReport(plan: LogPlan, rendering: Rendering, made: Report, limit?: MaxCount): Promise<number> {

@@ -38,11 +38,11 @@ export class FieldTally extends ValueTally {
       const maxError = table.losses.get(field)?.maxError;
       const describeValue = (index: number): FieldCounts["top"][number] => ({
         value: table.texts.get(index).toString(),
-        count: table.counts[index],
+        count: table.countOf(index),
       });
       yield {
         name: names.texts.get(field).toString(),
-        count: names.counts[field],
+        count: names.countOf(field),
         distinct: distinct[field],
         top: (ranked[field] ?? []).map(describeValue),
         ...(maxError !== undefined && { approximate: true, maxError }),

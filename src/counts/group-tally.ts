@@ -77,7 +77,7 @@ export class GroupTally extends ValueTally {
 
   protected take(rows: ValueRows, start: number, end: number, facts: RecordFacts): void {
     const amounts = this.findFirstRows(rows, start, end);
-    const hasKey = this.by.length > 0 ? this.firstRows.some(isRow) : amounts < end;
+    const hasKey = this.by.length > 0 ? this.hasValue() : amounts < end;
     for (let row = amounts; row < end; row += Value.Count) this.noteAmount(rows, row);
     if (!hasKey) {
       this.missing++;
@@ -111,6 +111,11 @@ export class GroupTally extends ValueTally {
     return row;
   }
 
+  private hasValue(): boolean {
+    for (let key = 0; key < this.chosen.length; key++) if (this.chosen[key] !== NO_ROW) return true;
+    return false;
+  }
+
   /** Steps through all pairings of the keys' values, as an odometer does. Returns false after the last. */
   private chooseNext({ integers }: ValueRows, end: number): boolean {
     const { firstRows, chosen } = this;
@@ -142,6 +147,7 @@ export class GroupTally extends ValueTally {
     const { integers, floats } = rows;
     const index = this.findGroup(rows);
     if (!this.table.count(index, this.records, isError)) return;
+    if (this.trends === undefined && amounts === end) return;
     const group = this.table.ids[index];
     this.trends?.byTime.add(group);
     this.trends?.byPosition.add(group);
@@ -162,10 +168,6 @@ export class GroupTally extends ValueTally {
     const index = table.find(low, high);
     return index === NOT_FOUND ? table.add(low, high, packValues(rows, chosen)) : index;
   }
-}
-
-function isRow(row: number): boolean {
-  return row !== NO_ROW;
 }
 
 function toWanted(written: string, isMeasured: boolean): WantedKey {

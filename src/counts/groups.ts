@@ -1,6 +1,6 @@
 // The commonest groups of a tally, as they are shown.
 import { BARS } from "../summary/pattern-rows.js";
-import type { Cells } from "./cell-store.js";
+import { MAX_CELLS } from "./cell-store.js";
 import type { GroupTally } from "./group-tally.js";
 import { unpackValues } from "./group-text.js";
 import type { Stats } from "./measure.js";
@@ -15,9 +15,12 @@ export interface Group {
   bars: number[] | undefined;
 }
 
-/** Groups are described a few at a time, so that their cells come to about this many at most. */
-const CELLS_AT_ONCE = 100_000;
+/** A list of up to so many groups is kept once it has been described. */
+const MAX_KEPT = 1000;
+/** A longer one is described in turns, whose cells should fit in one table. */
 const USUAL_CELLS_OF_SERIES = 2000;
+/** What it takes to look a group up, in cells. */
+const CELLS_OF_GROUP = 4;
 
 export class TopGroups implements Iterable<Group> {
   /** How many groups are left out, which is an estimate once rare ones were forgotten, and their counts together. */
@@ -33,8 +36,9 @@ export class TopGroups implements Iterable<Group> {
     const { table } = tally;
     this.indexes = table.rank(top)[0] ?? [];
     this.more = (table.countDistinct()[0] ?? 0) - this.indexes.length;
-    const held = table.counts.subarray(0, table.size).reduce((sum, count) => sum + count, 0);
-    const shown = this.indexes.reduce((sum, index) => sum + table.counts[index], 0);
+    let held = 0;
+    for (let index = 0; index < table.size; index++) held += table.countOf(index);
+    const shown = this.indexes.reduce((sum, index) => sum + table.countOf(index), 0);
     this.moreRecords = held + (table.losses.get(0)?.count ?? 0) - shown;
   }
 
@@ -42,40 +46,45 @@ export class TopGroups implements Iterable<Group> {
     const { indexes, tally } = this;
     // --stats alone has its one group even where nothing was counted.
     if (tally.by.length === 0 && indexes.length === 0) yield this.describeNothing();
-    for (let from = 0, to = 0; from < indexes.length; from = to) {
+    if (indexes.length <= MAX_KEPT) this.described ??= [...this.describeAll()];
+    yield* this.described ?? this.describeAll();
+  }
+
+  private *describeAll(): Generator<Group> {
+    for (let from = 0, to = 0; from < this.indexes.length; from = to) {
       to = this.findTurnEnd(from);
-      const groups = this.described ?? this.describe(indexes.slice(from, to));
-      if (groups.length === indexes.length) this.described = groups;
-      yield* groups;
+      yield* this.describe(this.indexes.slice(from, to));
     }
   }
 
   private findTurnEnd(from: number): number {
     const { table, measures } = this.tally;
-    // A group weighs as much as a few cells itself.
     const weigh = (index: number): number =>
-      8 + (measures.length + 1) * Math.min(table.counts[index], USUAL_CELLS_OF_SERIES);
+      CELLS_OF_GROUP + (measures.length + 1) * Math.min(table.countOf(index), USUAL_CELLS_OF_SERIES);
     let to = from;
-    for (let cells = 0; to < this.indexes.length && cells < CELLS_AT_ONCE; to++) cells += weigh(this.indexes[to]);
+    for (let cells = 0; to < this.indexes.length && cells < MAX_CELLS; to++) cells += weigh(this.indexes[to]);
     return to;
   }
 
-  private describe(indexes: number[]): Group[] {
+  private *describe(indexes: number[]): Generator<Group> {
     const { table, measures, trend } = this.tally;
     const hasCells = measures.length > 0 || trend !== undefined;
-    const cells: Cells[] = hasCells ? this.tally.cells.collect(indexes.map((index) => table.ids[index])) : [];
+    const cellsOf = hasCells ? this.tally.cells.collect(new Set(indexes.map((index) => table.ids[index]))) : undefined;
     const countBars = trend?.prepareBars(BARS);
-    return indexes.map((index, i) => ({
-      values: unpackValues(table.texts.get(index)),
-      count: table.counts[index],
-      errors: table.errors[index],
-      stats: measures.map((measure) => measure.describe(cells[i])),
-      bars: countBars?.(cells[i]),
-    }));
+    for (const index of indexes) {
+      const cells = cellsOf?.(table.ids[index]) ?? [];
+      yield {
+        values: unpackValues(table.texts.get(index)),
+        count: table.countOf(index),
+        errors: table.errorsOf(index),
+        stats: measures.map((measure) => measure.describe(cells)),
+        bars: countBars?.(cells),
+      };
+    }
   }
 
   private describeNothing(): Group {
-    const stats = this.tally.measures.map((measure) => measure.describe(new Map()));
+    const stats = this.tally.measures.map((measure) => measure.describe([]));
     return { values: [], count: 0, errors: 0, stats, bars: undefined };
   }
 }

@@ -1,7 +1,8 @@
 // The statistics of one key. Its amounts go into buckets that are at most 1/128 of their value wide, so a percentile
 // that is taken from within a bucket is off by less than 0.8%.
 import { ValueKind } from "../kernel/index.js";
-import { type Cell, type CellStore, type Cells, listSeries, numberCell } from "./cell-store.js";
+import type { CellStore } from "./cell-store.js";
+import { type Cell, listSeries, numberCell } from "./cell-table.js";
 
 export const STATISTICS = ["count", "min", "mean", "p50", "p95", "p99", "max", "sum"] as const;
 
@@ -54,7 +55,7 @@ export class Measure {
     this.store.add(group, numberCell(this.seriesOf(kind), FLOAT.getInt32(0) >>> DROPPED_BITS), amount);
   }
 
-  describe(ofGroup: Cells): Stats {
+  describe(ofGroup: Cell[]): Stats {
     const kind = this.isDuration ? ValueKind.Duration : ValueKind.Number;
     const cells = listSeries(ofGroup, this.seriesOf(kind), this.seriesOf(ValueKind.Zero));
     const count = cells.reduce((total, cell) => total + cell.count, 0);

@@ -1,7 +1,7 @@
 // A table for a terminal. Its columns of figures are never cut, and those of a log's text share the room that is left.
 import { asText } from "../summary/pattern-rows.js";
 import { fit, paintWithin, Sgr, style, type TextOptions } from "../summary/text-style.js";
-import { widthOf } from "../support/widths.js";
+import { shorten, widthOf } from "../support/widths.js";
 
 export interface Column<Row> {
   heading: string;
@@ -37,12 +37,20 @@ export function showValue(value: string | null): string {
   return value.trim() === value && value !== "" ? asText(value) : `"${asText(value)}"`;
 }
 
+/** Paths differ at both ends, so one that is too long loses its middle. */
+export function fitValue(text: string, columns: number, options: TextOptions): string {
+  if (widthOf(text) <= columns || columns < WANTED_TEXT_WIDTH || !text.includes("/") || text.includes(" "))
+    return fit(text, columns, options);
+  const end = shorten(text, Math.ceil(columns / 2), "start").slice("…".length);
+  return fit(text, columns - widthOf(end), options) + end;
+}
+
 export function writeHeading(parts: string[], options: TextOptions): string {
   return `${style(fit(parts.map(asText).join("   "), options.width, options), Sgr.Bold, options)}\n`;
 }
 
 function writeCell<Row>(column: Column<Row>, row: Row, width: number, options: TextOptions): string {
-  const text = fit(column.write(row), width, options);
+  const text = fitValue(column.write(row), width, options);
   const code = column.styleOf?.(row);
   if (code !== undefined) return pad(column, text, width, style(text, code, options));
   return pad(column, text, width, column.isText ? paintWithin(text, width, options) : text);

@@ -1,6 +1,7 @@
 import type { Scale } from "../summary/histogram.js";
 import { Timeline } from "../summary/timeline.js";
-import { type CellStore, type Cells, listSeries, numberCell } from "./cell-store.js";
+import type { CellStore } from "./cell-store.js";
+import { type Cell, listSeries, numberCell } from "./cell-table.js";
 
 /** Buckets double in width when more than so many have records. One far-off stamp thus coarsens nothing. */
 const MAX_BUCKETS = 128;
@@ -44,7 +45,7 @@ export class Trend {
   }
 
   /** Gives a group's counts in so many bars, over the range that the summary would draw. */
-  prepareBars(bars: number): (cells: Cells) => number[] {
+  prepareBars(bars: number): (cells: Cell[]) => number[] {
     const { min, max } = this.timeline.toChart(false).all;
     const barWidth = (Math.floor(max) + 1 - min) / bars;
     return (cells) => {

@@ -8,6 +8,15 @@ export const MAX_VALUES = 2 ** 19;
 export const NOT_FOUND = -1;
 const FIRST_SLOTS = 1024;
 
+/** The columns of a value's row, as floats. The first holds two integers. A row is half of a processor's cache line. */
+enum Column {
+  Hash,
+  Count,
+  Errors,
+  LastRecord,
+  Width,
+}
+
 /** What an owner has forgotten. */
 export interface Loss {
   /** How often the forgotten values had been counted. */
@@ -20,37 +29,39 @@ export interface Loss {
 /** Values have indexes in the order in which they came. Adding one may change the indexes of the others. */
 export class ValueTable {
   size = 0;
-  readonly counts: Float64Array;
-  readonly errors: Float64Array;
   /** A number for each value, which stays the same when its index changes. */
   readonly ids: Int32Array;
   readonly texts: TextStore;
   readonly losses = new Map<number, Loss>();
-  private readonly lows: Int32Array;
-  private readonly highs: Int32Array;
+  private readonly rows: Float64Array;
+  private readonly hashes: Int32Array;
   private readonly owners: Int32Array;
-  private readonly lastRecords: Float64Array;
   /** By hash, a value's index plus one; after a collision, in the next free slot. At most half are taken. */
   private slots = new Int32Array(FIRST_SLOTS);
   private nextId = 0;
 
   constructor(readonly capacity = MAX_VALUES) {
-    this.counts = new Float64Array(capacity);
-    this.errors = new Float64Array(capacity);
-    this.lastRecords = new Float64Array(capacity);
+    this.rows = new Float64Array(capacity * Column.Width);
+    this.hashes = new Int32Array(this.rows.buffer);
     this.ids = new Int32Array(capacity);
-    this.lows = new Int32Array(capacity);
-    this.highs = new Int32Array(capacity);
     this.owners = new Int32Array(capacity);
     this.texts = new TextStore(capacity);
   }
 
+  countOf(index: number): number {
+    return this.rows[index * Column.Width + Column.Count];
+  }
+
+  errorsOf(index: number): number {
+    return this.rows[index * Column.Width + Column.Errors];
+  }
+
   find(low: number, high: number): number {
-    const { slots, lows, highs } = this;
+    const { slots } = this;
     const mask = slots.length - 1;
     for (let slot = low & mask; slots[slot] !== 0; slot = (slot + 1) & mask) {
       const index = slots[slot] - 1;
-      if (lows[index] === low && highs[index] === high) return index;
+      if (this.lowOf(index) === low && this.highOf(index) === high) return index;
     }
     return NOT_FOUND;
   }
@@ -60,11 +71,12 @@ export class ValueTable {
     if (this.size === this.capacity) this.forgetRareValues();
     if (2 * this.size >= this.slots.length) this.fillSlots(new Int32Array(2 * this.slots.length));
     const index = this.size++;
-    this.lows[index] = low;
-    this.highs[index] = high;
+    const row = index * Column.Width;
+    this.hashes[2 * row] = low;
+    this.hashes[2 * row + 1] = high;
     this.owners[index] = owner;
     this.ids[index] = this.nextId++;
-    this.counts[index] = this.errors[index] = this.lastRecords[index] = 0;
+    this.rows[row + Column.Count] = this.rows[row + Column.Errors] = this.rows[row + Column.LastRecord] = 0;
     this.texts.set(index, text);
     this.takeSlot(index);
     if (this.losses.size > 0) this.losses.get(owner)?.distinct.add(low, high);
@@ -73,10 +85,12 @@ export class ValueTable {
 
   /** Records are numbered from 1, and each counts once for a value. Returns whether this one had yet to. */
   count(index: number, record: number, isError: boolean): boolean {
-    if (this.lastRecords[index] === record) return false;
-    this.lastRecords[index] = record;
-    this.counts[index]++;
-    if (isError) this.errors[index]++;
+    const { rows } = this;
+    const row = index * Column.Width;
+    if (rows[row + Column.LastRecord] === record) return false;
+    rows[row + Column.LastRecord] = record;
+    rows[row + Column.Count]++;
+    if (isError) rows[row + Column.Errors]++;
     return true;
   }
 
@@ -89,30 +103,39 @@ export class ValueTable {
 
   /** By owner, the indexes of its `top` commonest values. Of equals, the earlier comes first. */
   rank(top: number): number[][] {
-    const { counts, owners } = this;
+    const { owners } = this;
     const ranked: number[][] = [];
     const floors: number[] = [];
-    const trim = (indexes: number[]): number[] => indexes.sort((a, b) => counts[b] - counts[a] || a - b).slice(0, top);
+    const trim = (indexes: number[]): number[] =>
+      indexes.sort((a, b) => this.countOf(b) - this.countOf(a) || a - b).slice(0, top);
     for (let index = 0; index < this.size; index++) {
       const owner = owners[index];
-      if (counts[index] <= (floors[owner] ?? 0)) continue;
+      if (this.countOf(index) <= (floors[owner] ?? 0)) continue;
       ranked[owner] ??= [];
       if (ranked[owner].push(index) < 2 * top) continue;
       ranked[owner] = trim(ranked[owner]);
-      floors[owner] = counts[ranked[owner][top - 1]];
+      floors[owner] = this.countOf(ranked[owner][top - 1]);
     }
     return ranked.map(trim);
   }
 
+  private lowOf(index: number): number {
+    return this.hashes[2 * index * Column.Width];
+  }
+
+  private highOf(index: number): number {
+    return this.hashes[2 * index * Column.Width + 1];
+  }
+
   private countHeld(): number[] {
     const held: number[] = [];
-    for (const owner of this.owners.subarray(0, this.size)) held[owner] = (held[owner] ?? 0) + 1;
+    for (let index = 0; index < this.size; index++) held[this.owners[index]] = (held[this.owners[index]] ?? 0) + 1;
     return held;
   }
 
   /** The owners that have at least half of the mean share hold at least half of the table, so a quarter comes free. */
   private forgetRareValues(): void {
-    const { counts, owners } = this;
+    const { owners } = this;
     const held = this.countHeld();
     const meanHeld = this.size / held.filter(Boolean).length;
     const isCrowded = (index: number): boolean => held[owners[index]] >= meanHeld / 2;
@@ -123,8 +146,8 @@ export class ValueTable {
     let kept = 0;
     for (let index = 0; index < this.size; index++) {
       const loss = isCrowded(index) ? this.losses.get(owners[index]) : undefined;
-      if (loss && (counts[index] < median || (counts[index] === median && equalsToForget-- > 0)))
-        loss.count += counts[index];
+      if (loss && (this.countOf(index) < median || (this.countOf(index) === median && equalsToForget-- > 0)))
+        loss.count += this.countOf(index);
       else this.move(index, kept++);
     }
     this.size = kept;
@@ -135,7 +158,7 @@ export class ValueTable {
   private sortCounts(isWanted: (index: number) => boolean): Float64Array {
     const sorted = new Float64Array(this.size);
     let length = 0;
-    for (let index = 0; index < this.size; index++) if (isWanted(index)) sorted[length++] = this.counts[index];
+    for (let index = 0; index < this.size; index++) if (isWanted(index)) sorted[length++] = this.countOf(index);
     return sorted.subarray(0, length).sort();
   }
 
@@ -150,19 +173,17 @@ export class ValueTable {
         loss = { count: 0, maxError: 0, distinct: new DistinctEstimate() };
         losses.set(owners[index], loss);
       }
-      loss.distinct.add(this.lows[index], this.highs[index]);
+      loss.distinct.add(this.lowOf(index), this.highOf(index));
       losing.add(loss);
     }
     for (const loss of losing) loss.maxError += highestCount;
   }
 
   private move(from: number, to: number): void {
-    this.counts[to] = this.counts[from];
-    this.errors[to] = this.errors[from];
-    this.lastRecords[to] = this.lastRecords[from];
+    // As floats, some hashes would be NaN, whose bits a copy need not keep.
+    const length = 2 * Column.Width;
+    for (let i = 0; i < length; i++) this.hashes[to * length + i] = this.hashes[from * length + i];
     this.ids[to] = this.ids[from];
-    this.lows[to] = this.lows[from];
-    this.highs[to] = this.highs[from];
     this.owners[to] = this.owners[from];
     this.texts.move(from, to);
   }
@@ -175,7 +196,7 @@ export class ValueTable {
   private takeSlot(index: number): void {
     const { slots } = this;
     const mask = slots.length - 1;
-    let slot = this.lows[index] & mask;
+    let slot = this.lowOf(index) & mask;
     while (slots[slot] !== 0) slot = (slot + 1) & mask;
     slots[slot] = index + 1;
   }

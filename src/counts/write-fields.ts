@@ -4,7 +4,7 @@ import { fit, note, paintWithin, Sgr, style, type TextOptions } from "../summary
 import { widthOf } from "../support/widths.js";
 import type { FieldCounts, FieldTally } from "./field-tally.js";
 import { writeShare } from "./numbers.js";
-import { showValue, writeHeading } from "./table.js";
+import { fitValue, showValue, writeHeading } from "./table.js";
 
 /** A field is taken for an id if it has this many values for each record. */
 const DISTINCT_SHARE_OF_ID = 0.9;
@@ -70,7 +70,7 @@ function* writeValues(field: FieldCounts, top: number, room: number, options: Te
   let used = 0;
   for (const { value, count } of field.top) {
     const share = ` ${writeShare(count, field.count)}`;
-    const text = fit(showValue(value), room - share.length, options);
+    const text = fitValue(showValue(value), room - share.length, options);
     const width = widthOf(text) + share.length;
     if (used > 0 && used + SEPARATOR.length + width > room) {
       yield row;

@@ -25,11 +25,12 @@ export function readAllFields(index: i32, wanted: i32): void {
   readRecord(row, true);
   const isText = record.innerFormat === LineFormat.Text;
   const mayBeRequest = isText && !readCefFields(record.root, record.innerStart, record.innerEnd);
-  if (mayBeRequest) readRequestLine();
+  if (mayBeRequest) readRequestLine(wanted);
   addStructuredData(record.root);
   if (wanted === 0) return;
   beginImplied(wanted);
-  if (mayBeRequest && wanted & Implied.OfRequest) addRequestFields(mayHaveStatus(row));
+  const isPrefixed = (row[Column.Flags] & LineFlag.Prefixed) !== 0;
+  if (mayBeRequest && wanted & Implied.OfRequest) addRequestFields(mayHaveStatus(row), isPrefixed);
   if (wanted & Implied.OfEnvelope) addEnvelopeFields();
   if (wanted & Implied.Input)
     flagAsEnvelopes(addImplied(Implied.Input, Scratch.InputName, findLineEnd(Scratch.InputName), FieldKind.Text));

@@ -70,6 +70,7 @@ function readTraditionalHeader(host: i32, tag: i32): void {
     envelope.hostStart = host;
     envelope.hostEnd = hostEnd;
   }
+  if (startsWith(tag, "CEF:")) return;
   envelope.appStart = tag;
   envelope.appEnd = skipSet(tag, APP_BYTES);
   if (TEXT[envelope.appEnd] !== Byte.OpenBracket) return;

@@ -162,6 +162,13 @@ function skipStream(start: i32): i32 {
 function skipHostAndTag(start: i32, isSyslogStamp: bool): i32 {
   let tag = start;
   for (let names = 0; names < 3; names++) {
+    // The Common Event Format has no tag, and follows the host at once.
+    if (names === 1 && startsWith(tag, "CEF:")) {
+      addToSource(start, tag);
+      line.syslogHost = start;
+      line.syslogTag = tag;
+      return tag;
+    }
     let end = skipSet(tag, TAG_BYTES);
     if (end === tag || isLevelName(tag, end)) break;
     const idEnd = TEXT[end] === Byte.OpenBracket ? skipSet(end + 1, NAME_BYTES) : NO_MATCH;

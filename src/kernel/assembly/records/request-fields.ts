@@ -19,6 +19,7 @@ const WORD_BYTES = byteSet(/[^\0\r\n \t]/);
 const STAMP_BYTES = byteSet(/[^\0\r\n[]/);
 const IPV6_BYTES = byteSet(/[\da-fA-F:.]/);
 const MAX_WORDS_OF_USER = 3;
+const OF_RESPONSE = Implied.Status | Implied.Bytes | Implied.Referer | Implied.Agent;
 const FULL_IPV6_COLONS = 7;
 
 /** What follows a quoted request. A part that it lacks is at 0. */
@@ -37,15 +38,15 @@ const response = changetype<Response>(memory.data(offsetof<Response>(), 8));
 const address = changetype<Range>(memory.data(offsetof<Range>(), 8));
 
 /** The client chooses its target, referer and agent, so what looks like a pair in those is no field of the record. */
-export function readRequestLine(): void {
+export function readRequestLine(wanted: i32): void {
   clearStruct(response);
   if (!findQuotedRequest(record.innerStart, record.innerEnd)) return;
-  readResponse(request.close + 2);
+  if (wanted & OF_RESPONSE || record.root.child !== NO_FIELD) readResponse(request.close + 2);
   removeFieldsIn(record.root, request.open, max(request.close, response.agentClose));
 }
 
 /** After `readRequestLine`. `mayHaveStatus` is false if the reader of levels is known to have found none. */
-export function addRequestFields(mayHaveStatus: bool): void {
+export function addRequestFields(mayHaveStatus: bool, isPrefixed: bool): void {
   const isQuoted = request.open !== NO_MATCH;
   const namesRequest = isWanted(Implied.Ip | Implied.Method | Implied.Path | Implied.Query);
   const isBare = !isQuoted && mayHaveStatus && namesRequest && findBareRequest(record.innerStart, record.innerEnd);
@@ -53,9 +54,9 @@ export function addRequestFields(mayHaveStatus: bool): void {
   const status = seeksStatus ? findAccessStatus() : response.status;
   // Without a status, a method and a path are more likely prose.
   if (!isQuoted && status === NO_MATCH) return;
-  if (isQuoted && isWanted(Implied.Ip | Implied.User) && !addCommonClient()) addFirstAddress(request.open);
+  if (isQuoted && isWanted(Implied.Ip | Implied.User) && !addCommonClient()) addFirstAddress(request.open, isPrefixed);
   // Where the status comes last, as in IIS, the first address is the server's.
-  if (isBare && status < request.methodStart) addFirstAddress(request.methodStart);
+  if (isBare && status < request.methodStart) addFirstAddress(request.methodStart, isPrefixed);
   addImplied(Implied.Method, request.methodStart, request.methodEnd, FieldKind.Text);
   if (isWanted(Implied.Path | Implied.Query)) addTarget(request.targetStart, request.targetEnd);
   if (status !== NO_MATCH) addImplied(Implied.Status, status, status + STATUS_LENGTH, FieldKind.Bare);
@@ -96,11 +97,9 @@ function addCommonClient(): bool {
   if (!endsWith(request.open, "] ")) return false;
   const userEnd = skipSetBack(request.open, STAMP_BYTES) - 2;
   if (!startsWith(userEnd, " [")) return false;
-  let user = skipSetBack(userEnd, WORD_BYTES);
-  for (let words = 1; words < MAX_WORDS_OF_USER && !endsWith(user, " - ") && TEXT[user - 1] === Byte.Space; words++)
-    user = skipSetBack(user - 1, WORD_BYTES);
-  if (!endsWith(user, " - ")) return false;
-  const clientEnd = user - " - ".length;
+  const user = findUser(userEnd);
+  if (user === NO_MATCH) return false;
+  const clientEnd = skipSetBack(user - 1, WORD_BYTES) - 1;
   const client = skipSetBack(clientEnd, WORD_BYTES);
   // The client may be a host's name, and an address may have a port.
   const isAddress = readAddress(client);
@@ -109,12 +108,29 @@ function addCommonClient(): bool {
   return true;
 }
 
-function addFirstAddress(end: i32): void {
-  for (let at = record.innerStart; at < end; at = skip(skipSet(at, WORD_BYTES) + 1, Class.Blank)) {
-    if (!readAddress(at)) continue;
-    addImplied(Implied.Ip, address.start, address.end, FieldKind.Text);
-    return;
-  }
+/** A name may have spaces. Before it stands an identity, which is nearly always `-`, and before that the client. */
+function findUser(end: i32): i32 {
+  const lastWord = findWordBefore(end + 1);
+  let user = lastWord;
+  for (let words = 0; words < MAX_WORDS_OF_USER && user !== NO_MATCH; words++, user = findWordBefore(user))
+    if (endsWith(user, " - ")) return user;
+  const client = findWordBefore(findWordBefore(lastWord));
+  return client !== NO_MATCH && readAddress(client) ? lastWord : NO_MATCH;
+}
+
+/** The word that ends with the space before `at`. */
+function findWordBefore(at: i32): i32 {
+  return at !== NO_MATCH && TEXT[at - 1] === Byte.Space ? skipSetBack(at - 1, WORD_BYTES) : NO_MATCH;
+}
+
+function addFirstAddress(end: i32, isPrefixed: bool): void {
+  let isFound: bool = false;
+  for (let at = record.innerStart; at < end && !isFound; at = skip(skipSet(at, WORD_BYTES) + 1, Class.Blank))
+    isFound = readAddress(at);
+  // A client that opens each line may have been learnt as part of the log's prefix.
+  for (let at = record.innerStart; isPrefixed && !isFound && at !== NO_MATCH; at = findWordBefore(at))
+    isFound = at < end && readAddress(at);
+  if (isFound) addImplied(Implied.Ip, address.start, address.end, FieldKind.Text);
 }
 
 /** Fills `address` if the word at `at` opens with one. Before a port, IPv6 stands in brackets. */
