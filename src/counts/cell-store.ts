@@ -2,13 +2,14 @@
 // back only for the groups that are shown.
 import { Spill } from "../support/spill.js";
 import { type Cell, CellTable } from "./cell-table.js";
+import { SPILL_BYTES } from "./text-store.js";
 
 export const MAX_CELLS = 2 ** 17;
 const NO_CELL = -1;
 
 export class CellStore {
   private readonly table: CellTable;
-  private readonly spill = new Spill();
+  private readonly spill = new Spill(SPILL_BYTES);
   /** For `collect`: a table that has been read back, and the cells that were asked for. */
   private readBack: CellTable | undefined;
   private collected: CellTable | undefined;

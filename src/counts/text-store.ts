@@ -1,12 +1,14 @@
 import { Spill } from "../support/spill.js";
 
+/** So much of the texts stays in memory, and as much of the histograms. */
+export const SPILL_BYTES = 8 * 1024 * 1024;
 /** Below this, the texts of forgotten values are left where they are. */
 const MIN_BYTES_TO_COMPACT = 128 * 1024 * 1024;
 const WINDOW_BYTES = 256 * 1024;
 
 /** The texts of a table's values, by their indexes. They are only read to be shown, so they may lie in a temp file. */
 export class TextStore {
-  private spill = new Spill();
+  private spill = new Spill(SPILL_BYTES);
   private readonly offsets: Float64Array;
   private readonly lengths: Int32Array;
 
@@ -35,7 +37,7 @@ export class TextStore {
     const { spill, offsets, lengths } = this;
     const used = lengths.subarray(0, count).reduce((sum, length) => sum + length, 0);
     if (spill.size < Math.max(MIN_BYTES_TO_COMPACT, 4 * used)) return;
-    this.spill = new Spill();
+    this.spill = new Spill(SPILL_BYTES);
     let window = Buffer.allocUnsafe(WINDOW_BYTES);
     let windowStart = Number.NEGATIVE_INFINITY;
     for (let index = 0; index < count; index++) {

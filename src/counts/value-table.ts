@@ -106,14 +106,16 @@ export class ValueTable {
     const { owners } = this;
     const ranked: number[][] = [];
     const floors: number[] = [];
-    const trim = (indexes: number[]): number[] =>
-      indexes.sort((a, b) => this.countOf(b) - this.countOf(a) || a - b).slice(0, top);
+    const trim = (indexes: number[]): number[] => {
+      indexes.sort((a, b) => this.countOf(b) - this.countOf(a) || a - b).splice(top);
+      return indexes;
+    };
     for (let index = 0; index < this.size; index++) {
       const owner = owners[index];
       if (this.countOf(index) <= (floors[owner] ?? 0)) continue;
       ranked[owner] ??= [];
       if (ranked[owner].push(index) < 2 * top) continue;
-      ranked[owner] = trim(ranked[owner]);
+      trim(ranked[owner]);
       floors[owner] = this.countOf(ranked[owner][top - 1]);
     }
     return ranked.map(trim);

@@ -3,7 +3,6 @@ import { describeError } from "./errors.js";
 import { lazy } from "./lazy.js";
 import { openNameless } from "./temp-file.js";
 
-/** A spill of up to this size never touches the disk. */
 const BUFFER_BYTES = 16 * 1024 * 1024;
 
 /** The fault is not that of the input which was being read. */
@@ -16,10 +15,13 @@ export class Spill {
   private fd: number | undefined;
   private bytesInFile = 0;
 
+  /** A spill of up to `bufferBytes` never touches the disk. */
+  constructor(private readonly bufferBytes = BUFFER_BYTES) {}
+
   append(bytes: Buffer): void {
-    this.buffer ??= Buffer.allocUnsafeSlow(BUFFER_BYTES);
+    this.buffer ??= Buffer.allocUnsafeSlow(this.bufferBytes);
     for (let at = 0; at < bytes.length; ) {
-      if (this.size - this.bytesInFile === BUFFER_BYTES) this.moveToFile(this.buffer);
+      if (this.size - this.bytesInFile === this.bufferBytes) this.moveToFile(this.buffer);
       const count = bytes.copy(this.buffer, this.size - this.bytesInFile, at);
       at += count;
       this.size += count;
