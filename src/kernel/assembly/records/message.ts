@@ -5,7 +5,7 @@ import { Byte, Class } from "../base/bytes";
 import { TEXT } from "../base/memory";
 import { findJsonObject, opensJsonObject } from "../base/strings";
 import { Range } from "../base/struct";
-import { findLineEnd, has, skip, skipSet } from "../base/text";
+import { findLineEnd, has, skip, skipBack, skipSet } from "../base/text";
 import { LineFormat, readBodyFields } from "../fields/body";
 import { opened } from "../fields/decode";
 import { addField, Field, FieldFlag, FieldKind, NO_FIELD } from "../fields/field";
@@ -31,7 +31,7 @@ export function findMessage(): bool {
   let start = skip(record.innerStart, Class.Blank);
   if (!opensFields(start)) start = skipText(start);
   message.start = start;
-  message.end = max(record.innerEnd, start);
+  message.end = max(skipBack(record.innerEnd, Class.Blank), start);
   if (!opensFields(start)) return true;
   const isRead = isStructured && (record.wrapper === NO_FIELD || (record.wrapper.flags & FieldFlag.Used) !== 0);
   const root = isRead ? record.root : addField(NO_FIELD, NO_FIELD);
