@@ -1,9 +1,9 @@
 // A compiled filter judges one batch of lines at a time. Two drivers use it: ../pipeline/record-steps.ts for a stream,
 // and ../viewer/scan/ for any place in a file. They add what needs more than one batch: whole records, and context.
 import type { FormattedLines, Formatter } from "../format/formatter.js";
-import { Column, LineFlag } from "../kernel/index.js";
 import type { Lines } from "../records/lines.js";
 import { Needs } from "../records/needs.js";
+import { listHeadings, spreadOverRows } from "../records/tables/whole-rows.js";
 import type { FilterSpec } from "./spec.js";
 import { compileTest } from "./tests/compile-test.js";
 import type { Batch, FilterInput, LineTest } from "./tests/line-test.js";
@@ -53,19 +53,19 @@ export class Filter {
     const mayShowOthers = this.spec.context !== undefined || this.recordTests.length > 0;
     batch.shown = formatter?.format(lines, mayShowOthers ? undefined : passes);
     for (const test of this.textTests) if (passes.includes(1)) apply(test, batch, passes);
-    if (lines.table.flags & LineFlag.Heading) passHeadings(lines, passes);
-    return { passes, recordMatches: this.recordTests.map((test) => test.match(batch)), shown: batch.shown };
+    const recordMatches = this.recordTests.map((test) => test.match(batch));
+    // What a filter keeps of a table is still a table.
+    for (const line of listHeadings(lines)) {
+      passes[line] = 1;
+      for (const [i, test] of this.recordTests.entries()) recordMatches[i][line] = Number(!test.drops);
+    }
+    return { passes, recordMatches, shown: batch.shown };
   }
 }
 
 function apply(test: LineTest, batch: Batch, passes: Uint8Array): void {
   const matches = test.match(batch);
+  if (test instanceof TextTest) spreadOverRows(batch.lines, matches);
   const flip = Number(test.drops);
   for (let line = 0; line < passes.length; line++) passes[line] &= matches[line] ^ flip;
-}
-
-/** What a filter keeps of a table is still a table. */
-function passHeadings({ table: { rows } }: Lines, passes: Uint8Array): void {
-  for (let line = 0; line < passes.length; line++)
-    if (rows[line * Column.Count + Column.Flags] & LineFlag.Heading) passes[line] = 1;
 }

@@ -119,7 +119,7 @@ export class RecordReader {
   private readRows(text: Buffer, mayWait: boolean): number {
     const { lineReader, options } = this;
     const { terminator } = this.lineEnds;
-    if (options.needs === Needs.Lines) {
+    if (options.needs === Needs.Lines && !this.habits.table) {
       lineReader.table.read(text, terminator, false);
       return lineReader.table.count;
     }

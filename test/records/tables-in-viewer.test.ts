@@ -36,6 +36,10 @@ async function view(path, flags) {
 test.each([
   ["--level", "error"],
   ["--where", "id >= 11990"],
+  ["--grep", "step"],
+  ["--exclude", "all well"],
+  ["--records", "--grep", "step"],
+  ["--pretty", "--where", "id >= 11990"],
   ["--since", stamp(11_990)],
 ])("the viewer keeps of a large table what is printed, with %s %s", async (...flags) => {
   const path = file("a.csv", TABLE);

@@ -40,6 +40,9 @@ test("a table gives the records of the same log written plainly, and a filter ke
       const keeping = (passes) => header + rows.filter((_, i) => passes(...given[i])).join("");
       expect(await streamed(table, { level: "error" }, sizes)).toBe(keeping((level) => level === "error"));
       expect(await streamed(table, { where: ["took > 500"] }, sizes)).toBe(keeping((_, took) => took > 500));
+      const hasAccent = (_, __, text) => text.includes("é");
+      expect(await streamed(table, { grep: ["é"] }, sizes)).toBe(keeping(hasAccent));
+      expect(await streamed(table, { grep: ["é"], records: true }, sizes)).toBe(keeping(hasAccent));
       const plain = given.map(([level, took, message], i) => JSON.stringify({ time: stamp(i), level, took, message }));
       const pretty = { pretty: true, level: "info" };
       expect(await streamed(table, pretty, sizes)).toContain(await streamed(`${plain.join("\n")}\n`, pretty));
@@ -183,6 +186,7 @@ test("the command prints a table as it is, sorts it under its header, and counts
   const path = file("a.csv", `Exported ${stamp(99)}\n${CSV}`);
   expect(run([], { input: CSV }).text).toBe(CSV);
   expect(run(["--sort", path]).text).toBe(`Exported ${stamp(99)}\n${HEADER}${ROWS.toReversed().join("")}`);
+  expect(run(["--exclude", "at z", "-"], { input: CSV }).text).toBe(HEADER + ROWS[0] + ROWS[2]);
   expect(run(["--grep", "slow", "-"], { input: CSV }).text).toBe(HEADER + ROWS[2]);
   expect(JSON.parse(run(["--summary", "--json"], { input: CSV }).stdout).records).toBe(3);
   expect(run(["--json"], { input: CSV }).stdout.match(/.+/g)).toHaveLength(3);

@@ -31,8 +31,9 @@ export class BlockFilter {
     this.judge = new LineJudge(records, query);
     this.search = target?.kind === "text" ? new TextSearch(records.lines.store, target) : undefined;
     const keeping = spec.conditions.find((each): each is TextCondition => each.kind === "text" && !each.drops);
-    // The stored text says nothing of where a rewritten line matches.
-    if (keeping && !this.judge.formatter) this.prefilter = new MatchPrefilter(records.lines, keeping);
+    // The stored text says nothing of where a rewritten line matches, or of where a table's header stands.
+    if (keeping && !this.judge.formatter && !records.heads.hasTable)
+      this.prefilter = new MatchPrefilter(records.lines, keeping);
   }
 
   /** What the filter has looked for in vain so far. Behind a prefilter it has seen too little to say. */

@@ -45,6 +45,11 @@ export class InputHeads {
 
   constructor(private readonly store: Store) {}
 
+  get hasTable(): boolean {
+    const { hasLabels, inputs } = this.store.extent;
+    return hasLabels ? inputs.some(({ name }) => this.of(name).habits.table) : this.of("").habits.table !== undefined;
+  }
+
   /** `name` is as the input's label has it. A lone input has none. */
   of(name: string): Head {
     const known = this.heads.get(name);

@@ -138,7 +138,7 @@ function addTexts(
   wanted: Uint8Array,
 ): void {
   const shown = formatter.format(lines, wanted);
-  const inObjects = new Set(shown.objects.flat());
+  const inObjects = new Set(shown.objects.filter((members) => members.length > 1).flat());
   const bytes = Buffer.from(shown.bytes);
   for (let line = 0; line < lines.count; line++)
     if (wanted[line] && !inObjects.has(line))
