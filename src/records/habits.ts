@@ -7,6 +7,7 @@ import {
   LineFlag,
   LineTable,
   type Prefix,
+  type ReadingRules,
   StampFlag,
   withoutSequences,
 } from "../kernel/index.js";
@@ -41,6 +42,9 @@ const MIN_STAMPED = 4;
 const MAX_UNSTAMPED_SHARE = 0.25;
 /** A prefix shows in far fewer lines than a head may have, and trying each part on each of them takes time. */
 const MAX_PREFIX_LINES = 256;
+/** Where every line is a whole record, fewer still will do. That counts in a merge of a thousand small files. */
+const MAX_UNIFORM_LINES = 24;
+const INNER_INDENT = / \t|\t\t| {3}/;
 const PLAIN = new ByteBuilder();
 
 export class Habits {
@@ -74,9 +78,7 @@ export class Habits {
     const rules = { fieldKeys, levelWords };
     this.table = findTable(text, terminator, rules);
     // The first cells of a table's rows would pass for a prefix.
-    this.prefix = this.table
-      ? undefined
-      : learnPrefix(takeLines(findBodies(text, terminator, rules), MAX_PREFIX_LINES), rules);
+    this.prefix = this.table ? undefined : findPrefix(findBodies(text, terminator, rules), rules);
     this.hasBlocks = !this.table && hasBlocks(text);
     const read = this.createSampleReader(terminator);
     const table = read(text);
@@ -129,6 +131,22 @@ export class Habits {
       stamps.map((stamp) => ({ stamp, share: stamp[Column.StampStart] / headLength }));
     this.years = lacksYears ? findYears(placed, order, now) : undefined;
   }
+}
+
+function findPrefix(bodies: Buffer, rules: ReadingRules): Prefix | undefined {
+  const lines = takeLines(bodies, MAX_PREFIX_LINES);
+  return learnPrefix(areWholeRecords(lines, rules) ? takeLines(lines, MAX_UNIFORM_LINES) : lines, rules);
+}
+
+/** Whether each line has a stamp and a level, and none shows a trace behind them. */
+function areWholeRecords(lines: Buffer, rules: ReadingRules): boolean {
+  if (INNER_INDENT.test(lines.toString("latin1"))) return false;
+  const table = new LineTable(rules);
+  table.read(lines, Byte.LineFeed);
+  const { rows, count } = table;
+  for (let row = 0; row < count * Column.Count; row += Column.Count)
+    if (!(rows[row + Column.Flags] & LineFlag.OwnTime) || rows[row + Column.Evidence] !== Evidence.Stated) return false;
+  return true;
 }
 
 function takeLines(text: Buffer, count: number): Buffer {
