@@ -39,9 +39,10 @@ export function learnPrefix(bodies: Buffer, rules: ReadingRules): Prefix | undef
   return { parts, padding: doubtful.padding, isSure: false };
 }
 
-/** A prefix with a level in it is the log's own header, unless that is always a mild one and the bodies have theirs. */
+/** A prefix with a level in it is the log's own header, unless that is always a mild one and a log stands behind it. */
 function mayBeEnvelope(cut: Cut, allLines: number): boolean {
-  if (cut.ownLevel >= Level.Warn || (cut.ownLevel !== Level.None && cut.levelled < cut.unindented / 2)) return false;
+  const holdsLog = cut.frames > 0 || cut.levelled >= cut.unindented / 2 || cut.stamped >= cut.unindented / 2;
+  if (cut.ownLevel >= Level.Warn || (cut.ownLevel !== Level.None && !holdsLog)) return false;
   const isProse = cut.parts.every(({ shape, ending }) => shape === PartShape.Name && ending === Space);
   return !isProse || (cut.lines >= NEARLY_ALL * allLines && cut.parts.every((part) => part.isSource || part.isCounter));
 }
@@ -58,7 +59,7 @@ function opensWithLevels(cut: Cut): boolean {
 /** Whether the prefix names sources in a column of their own, or keeps the levels behind it from being seen. */
 function isNeededForLevels(cut: Cut, bodies: Buffer, rules: ReadingRules): boolean {
   const last = cut.parts[cut.parts.length - 1];
-  if (last.isSource && (last.ending === Bar || last.ending === Arrow)) return true;
+  if (cut.ownLevel !== Level.None || (last.isSource && (last.ending === Bar || last.ending === Arrow))) return true;
   return countRows(bodies, rules, (row) => row[Column.Evidence] >= Evidence.Hint) < NEARLY_ALL * cut.levelled;
 }
 

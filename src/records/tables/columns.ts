@@ -64,7 +64,7 @@ export class ColumnReader {
 
   /** Whether it has both a date and a clock. */
   isStamp(cell: string): boolean {
-    const { rows } = this.probe("time", joinStamp(cell));
+    const { rows } = this.probe("time", cell);
     const flags = rows[Column.Stamp];
     const both = StampFlag.Date | StampFlag.Clock;
     return (flags & StampFlag.Epoch) !== 0 || (flags & both) === both;
@@ -101,11 +101,6 @@ export function keysOf(names: string[], roles: Roles, given: FieldKeys = {}): Fi
     return [...(given[role] ?? []), ...(isUsable ? [name.toString()] : [])];
   };
   return { ...given, time: keysFor("time"), level: keysFor("level"), message: keysFor("message") };
-}
-
-/** Azure's portal writes `3/4/2025, 10:00:00 AM`. In a cell, that comma cannot be the end of anything. */
-export function joinStamp(cell: string): string {
-  return cell.includes(", ") ? cell.replace(/^([\d./-]+), /, "$1 ") : cell;
 }
 
 export function isPlainValue(cell: string): boolean {

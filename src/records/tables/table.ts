@@ -1,6 +1,6 @@
 import type { FieldKeys } from "../../kernel/index.js";
 import { readNumber } from "./cells.js";
-import { joinStamp, type Roles } from "./columns.js";
+import type { Roles } from "./columns.js";
 
 /** What a log's head shows of the table that it is. All its strings but `fieldKeys` are Latin-1: see ./cells.ts. */
 export interface Table {
@@ -74,7 +74,7 @@ export class RowWriter {
     const cell = cells[column];
     if (column === message) return quote(cell);
     if (column === time && date !== undefined) return quote(`${cells[date]} ${cell}`);
-    return readNumber(cell, this.table.hasDecimalComma) ?? quote(column === time ? joinStamp(cell) : cell);
+    return readNumber(cell, this.table.hasDecimalComma) ?? quote(cell);
   }
 }
 

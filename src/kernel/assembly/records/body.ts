@@ -113,12 +113,16 @@ function lookBehindPrefix(start: i32, end: i32): void {
   const isStated = line.evidence >= Evidence.Hint || line.evidence === Evidence.Status;
   if (isStated && !prefixNamesSource()) return;
   const body = readPrefix(start);
-  if (body === NO_MATCH || isStated) return;
+  if (isStated) return;
+  if (body === NO_MATCH) {
+    if (hasLineClock() && lineStamp.start === start) lookBehindStamp(end);
+    return;
+  }
   if (hasLineClock() && lineStamp.end <= body) line.flags |= LineFlag.MayBeWrapped;
   noteTraceFlags(body, end);
 }
 
-/** A stamp behind a sure prefix may be one more envelope's. */
+/** The stamp that opens a line with no level may be an envelope's. */
 function lookBehindStamp(end: i32): void {
   const gap = lineStamp.end + i32(TEXT[lineStamp.end] === Byte.Colon);
   line.flags |= LineFlag.MayBeWrapped;

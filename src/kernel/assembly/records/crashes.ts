@@ -171,7 +171,9 @@ function isFrame(start: i32, end: i32, isIndented: bool): bool {
   if (call !== NO_MATCH && (holdsByte(call, end, Byte.OpenParen) || endsWithLineNumber(end))) return true;
   // Go's `/a/b.go:17 +0x2edf`.
   const placeEnd = skipSet(start, FRAME_BYTES);
-  return (startsWith(placeEnd, " +0x") && endsWithLineNumber(placeEnd)) || isRubyFrame(start, end);
+  if (startsWith(placeEnd, " +0x")) return endsWithLineNumber(placeEnd);
+  // Perl's and Haskell's `f() called at a.pl line 5`.
+  return startsWith(placeEnd, " called at ") || isRubyFrame(start, end);
 }
 
 const FRAME_OPENINGS = ["at ", "eval at "];

@@ -7,7 +7,7 @@ import { TEXT } from "../base/memory";
 import { findBefore } from "../base/simd";
 import { clearStruct } from "../base/struct";
 import { has, isDigit, NO_MATCH, readInteger, skip, skipDigits, spells, startsWith } from "../base/text";
-import { parsed, readCompactStamp, readEpoch, readStamp } from "../time/stamp";
+import { parsed, readCompactStamp, readEpoch, readSpreadStamp } from "../time/stamp";
 import { entryOfDottedKey, Key, mayGiveLevel, meaningOf, namesLevel, rankOf } from "../vocabulary/keys";
 import { LEVEL_WORDS, shortLevel, statusLevel, WordFlag } from "../vocabulary/level-words";
 import { findClosingQuote, findKeyStart, opensPair, skipFirstItem } from "../vocabulary/pair-grammar";
@@ -50,7 +50,7 @@ export function readTimeValue(start: i32): bool {
   // .NET writes `/Date(1741082400000)/`.
   if (startsWith(start, "/Date(")) start += 6;
   if (TEXT[start] === Byte.OpenBracket) start++;
-  return (readEpoch(start) || readStamp(start) || readCompactStamp(start)) !== NO_MATCH;
+  return (readEpoch(start) || readSpreadStamp(start) || readCompactStamp(start)) !== NO_MATCH;
 }
 
 /** A whole time beats one under a key of a lower rank. A date and a clock under two keys are joined. */

@@ -5,13 +5,14 @@ import { Byte, Class } from "../base/bytes";
 import { skipIpv4 } from "../base/ipv4";
 import { TEXT } from "../base/memory";
 import { findBefore } from "../base/simd";
-import { clearStruct } from "../base/struct";
+import { clearStruct, copyStruct } from "../base/struct";
 import { isDigit, NO_MATCH, skip, skipBack, skipDigits, skipSet, skipSetBack } from "../base/text";
 import { isYear } from "../time/dates";
 import { parsed, readStamp } from "../time/stamp";
 import { LEVEL_WORDS } from "../vocabulary/level-words";
 import { line } from "./line";
 import { addParsedDate, hasDateAndClock, lineStamp, offerStamp } from "./line-time";
+import { hasSurePrefix } from "./prefix";
 
 const CLOCK_GAP_BYTES = byteSet(/[ ,T_@-]/);
 const DATE_BYTES = byteSet(/[\w./\x80-\xff-]/);
@@ -31,10 +32,13 @@ export function takeHeaderStamp(mayBeData: bool): i32 {
     lineStamp.flags |= StampFlag.Unread;
     return end;
   }
-  // The date may follow the clock.
+  // The date may follow the clock. So may a whole stamp, where the clock is an envelope that was not learnt.
   const next = skip(end + i32(TEXT[end] === Byte.Comma), Class.Blank);
-  if (next === end || readStamp(next) === NO_MATCH || parsed.flags & StampFlag.Clock) return end;
-  addParsedDate();
+  if (next === end || readStamp(next + i32(TEXT[next] === Byte.OpenBracket)) === NO_MATCH) return end;
+  if (!(parsed.flags & StampFlag.Date)) return end;
+  if (!(parsed.flags & StampFlag.Clock)) addParsedDate();
+  else if (hasSurePrefix()) return end;
+  else copyStruct(lineStamp, parsed);
   return parsed.end;
 }
 

@@ -73,6 +73,8 @@ export function isPartOfName(start: i32, end: i32): bool {
   const after = TEXT[end];
   if (before === Byte.SingleQuote || before === Byte.Backslash || opensTicket(end)) return true;
   if (after === Byte.Equals || continuesWith(end, Byte.Dot)) return true;
+  // A module, as in `error::tests`, but not a workflow's `::error::`.
+  if (startsWith(end, "::") && !has(start, Class.Upper)) return !endsWith(start, "::") || has(start - 3, Class.Word);
   if (before === Byte.Slash) return after !== Byte.CloseBracket && after !== Byte.Colon;
   if (before === Byte.Minus && has(start - 2, Class.Letter)) return !has(start, Class.Upper) || after !== Byte.Colon;
   if (after === Byte.Minus && has(end + 1, Class.Letter)) return before !== Byte.Minus;

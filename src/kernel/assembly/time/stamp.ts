@@ -16,6 +16,7 @@ import {
   readInteger,
   skip,
   skipDigits,
+  skipSet,
   spells,
   twoDigitsAt,
 } from "../base/text";
@@ -50,6 +51,7 @@ export class Stamp {
 export const parsed = changetype<Stamp>(memory.data(offsetof<Stamp>(), 8));
 
 const NAME_STARTS = byteSet(/[JFMASONDTW]/);
+const SPREAD_GAP = byteSet(/[ ,|@-]/);
 export const SECONDS_IN_DAY = 86_400;
 const EPOCH_DIGITS = 10;
 export const FRACTION_DIGITS = 9;
@@ -69,6 +71,18 @@ export function readStamp(start: i32): i32 {
   readDate(start, clockStart || end);
   if (clockStart !== NO_MATCH) readClock(end);
   return end;
+}
+
+/** For a field's value, where a comma or a dash cannot end the stamp: `3/4/2025, 10:00:00 AM`. */
+export function readSpreadStamp(start: i32): i32 {
+  const dateEnd = readStamp(start);
+  if (dateEnd === NO_MATCH || parsed.flags & StampFlag.Clock) return dateEnd;
+  const hour = skipSet(dateEnd, SPREAD_GAP);
+  if (hour === dateEnd || !isDigit(hour) || TEXT[skipDigits(hour)] !== Byte.Colon) return dateEnd;
+  const end = readDateAndClock(start, dateEnd, hour);
+  // The date alone would be taken for midnight.
+  if (end === NO_MATCH) parsed.flags |= StampFlag.Unread;
+  return end || dateEnd;
 }
 
 /** `20250304100000`, which counts only where a time is expected. */
