@@ -27,6 +27,11 @@ test.each([1, 3, 30])("a clock beside a date that is not understood is no time, 
   }
 });
 
+test("nor is a field's time in a zone that is not known", () => {
+  const timeIn = (zone) => timesOf([`{"time":"2025-07-04 10:00:00 ${zone}"}`])[0];
+  expect([timeIn("XYZT"), timeIn("MESZ")]).toEqual([null, "2025-07-04T08:00:00"]);
+});
+
 test("that is said once", () => {
   const { stderr } = run(["--since", "2025-01-01"], { input: "04-Xyz-2025 15:00:00 SEVERE a\n".repeat(3) });
   expect(stderr.match(/04-Xyz-2025|not understood/g)?.length).toBeGreaterThan(0);

@@ -20,6 +20,7 @@ export const ZONE_WORDS: string[] = [
   "BRT", "ART", "WET", "WEST", "CET", "CEST", "EET", "EEST", "MSK", "PKT", "ICT", "WIB", "SGT",
   "HKT", "JST", "KST", "AWST", "ACST", "ACDT", "AEST", "AEDT", "NZST", "NZDT", "SAST", "WAT", "EAT",
   "TRT", "NPT", "WITA", "PHT", "MYT", "CLT", "CLST", "COT", "IDT", "IRST", "UZT", "ALMT",
+  "MET", "MEST", "MEZ", "MESZ", "HDT", "WIT",
   "CST", "CDT", "AST", "ADT", "BST", "IST", "AM", "PM", "am", "pm",
 ];
 
@@ -30,4 +31,5 @@ export const ZONE_OFFSETS = [
   -180, -180, 0, 60, 60, 120, 120, 180, 180, 300, 420, 420, 480,
   480, 540, 540, 480, 570, 630, 600, 660, 720, 780, 120, 60, 180,
   180, 345, 480, 480, 480, -240, -180, -300, 180, 210, 300, 300,
+  60, 120, 60, 120, -540, 540,
 ];

@@ -76,13 +76,21 @@ export function readStamp(start: i32): i32 {
 /** For a field's value, where a comma or a dash cannot end the stamp: `3/4/2025, 10:00:00 AM`. */
 export function readSpreadStamp(start: i32): i32 {
   const dateEnd = readStamp(start);
-  if (dateEnd === NO_MATCH || parsed.flags & StampFlag.Clock) return dateEnd;
+  if (dateEnd === NO_MATCH) return NO_MATCH;
+  if (!(parsed.flags & StampFlag.Zone) && endsWithCapitals(dateEnd)) parsed.flags |= StampFlag.Unread;
+  if (parsed.flags & StampFlag.Clock) return dateEnd;
   const hour = skipSet(dateEnd, SPREAD_GAP);
   if (hour === dateEnd || !isDigit(hour) || TEXT[skipDigits(hour)] !== Byte.Colon) return dateEnd;
   const end = readDateAndClock(start, dateEnd, hour);
   // The date alone would be taken for midnight.
   if (end === NO_MATCH) parsed.flags |= StampFlag.Unread;
   return end || dateEnd;
+}
+
+/** What ends a quoted time so can only be a zone. */
+function endsWithCapitals(at: i32): bool {
+  const end = skip(at + 1, Class.Upper);
+  return TEXT[at] === Byte.Space && end - at > 3 && TEXT[end] === Byte.DoubleQuote;
 }
 
 /** `20250304100000`, which counts only where a time is expected. */

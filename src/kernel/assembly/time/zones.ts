@@ -20,7 +20,7 @@ import {
 } from "../base/text";
 
 const ZONE_STARTS = byteSet(/[-+A-Zap\xc2\xe2]/);
-const ZONE_WORD_ENDS = byteSet(/[MmCTKBA]/);
+const ZONE_WORD_ENDS = byteSet(/[MmCTKBAZ]/);
 const ZONE_NAME_BYTES = byteSet(/[\w/+-]/);
 const LONGEST_ZONE_WORD = 4;
 const MAX_OFFSET_HOURS = 14;
