@@ -7,15 +7,14 @@ import {
   LineFlag,
   LineTable,
   type Prefix,
-  type ReadingRules,
   StampFlag,
   withoutSequences,
 } from "../kernel/index.js";
 import { ByteBuilder } from "../support/byte-builder.js";
-import { Byte } from "../support/bytes.js";
 import { hasBlocks } from "./composers/blocks.js";
 import { DateOrder } from "./date-order.js";
 import { LineReader } from "./line-reader.js";
+import { hasInnerIndent } from "./prefix-cuts.js";
 import { learnPrefix } from "./prefix-learner.js";
 import type { ReadSettings } from "./read-settings.js";
 import { findTable } from "./tables/find-table.js";
@@ -44,8 +43,8 @@ const MAX_UNSTAMPED_SHARE = 0.25;
 const MAX_PREFIX_LINES = 256;
 /** Where every line is a whole record, fewer still will do. That counts in a merge of a thousand small files. */
 const MAX_UNIFORM_LINES = 24;
-const INNER_INDENT = / \t|\t\t| {3}/;
 const PLAIN = new ByteBuilder();
+const SAMPLE = new LineTable();
 
 export class Habits {
   dateOrder: DateOrder;
@@ -77,11 +76,13 @@ export class Habits {
     const text = withoutSequences(head, false, PLAIN);
     const rules = { fieldKeys, levelWords };
     this.table = findTable(text, terminator, rules);
-    // The first cells of a table's rows would pass for a prefix.
-    this.prefix = this.table ? undefined : findPrefix(findBodies(text, terminator, rules), rules);
+    this.prefix = undefined;
     this.hasBlocks = !this.table && hasBlocks(text);
     const read = this.createSampleReader(terminator);
     const table = read(text);
+    // The first cells of a table's rows would pass for a prefix.
+    if (!this.table) this.prefix = findPrefix(text, table, terminator);
+    if (this.prefix?.isSure) read(text);
     this.noteOpenings(table);
     const stamps = listDatedStamps(table);
     this.firstDate = stamps[0]?.slice();
@@ -92,8 +93,9 @@ export class Habits {
   private createSampleReader(terminator: number): SampleReader {
     const { fieldKeys, levelWords } = this.reading;
     const rowReader = this.table && new LineReader({ fieldKeys, levelWords }, this);
-    const lines = rowReader?.table ?? new LineTable({ fieldKeys, levelWords, prefix: this.prefix });
+    const lines = rowReader?.table ?? SAMPLE;
     return (sample) => {
+      SAMPLE.rules = { fieldKeys, levelWords, prefix: this.prefix };
       (rowReader ?? lines).read(sample, terminator);
       return lines;
     };
@@ -133,26 +135,21 @@ export class Habits {
   }
 }
 
-function findPrefix(bodies: Buffer, rules: ReadingRules): Prefix | undefined {
-  const lines = takeLines(bodies, MAX_PREFIX_LINES);
-  return learnPrefix(areWholeRecords(lines, rules) ? takeLines(lines, MAX_UNIFORM_LINES) : lines, rules);
+/** `table` has the lines of `head`, as they are read with no prefix. */
+function findPrefix(head: Buffer, table: LineTable, terminator: number): Prefix | undefined {
+  const count = Math.min(table.count, MAX_PREFIX_LINES);
+  const isUniform = areWholeRecords(table, count) && !hasInnerIndent(head.subarray(0, table.startOf(count)));
+  const lines = head.subarray(0, table.startOf(isUniform ? Math.min(count, MAX_UNIFORM_LINES) : count));
+  return learnPrefix(findBodies(lines, terminator, table.rules), table.rules);
 }
 
-/** Whether each line has a stamp and a level, and none shows a trace behind them. */
-function areWholeRecords(lines: Buffer, rules: ReadingRules): boolean {
-  if (INNER_INDENT.test(lines.toString("latin1"))) return false;
-  const table = new LineTable(rules);
-  table.read(lines, Byte.LineFeed);
-  const { rows, count } = table;
-  for (let row = 0; row < count * Column.Count; row += Column.Count)
-    if (!(rows[row + Column.Flags] & LineFlag.OwnTime) || rows[row + Column.Evidence] !== Evidence.Stated) return false;
+/** Whether each of the first lines has a stamp and a level of its own. */
+function areWholeRecords({ rows }: LineTable, count: number): boolean {
+  for (let row = 0; row < count * Column.Count; row += Column.Count) {
+    const hasOwnTime = (rows[row + Column.Flags] & (LineFlag.OwnTime | LineFlag.Wrapped)) === LineFlag.OwnTime;
+    if (!hasOwnTime || rows[row + Column.Evidence] !== Evidence.Stated) return false;
+  }
   return true;
-}
-
-function takeLines(text: Buffer, count: number): Buffer {
-  let end = 0;
-  for (let line = 0; line < count && end < text.length; line++) end = text.indexOf(Byte.LineFeed, end) + 1;
-  return text.subarray(0, end);
 }
 
 /** The row of each stamp whose date is not that of the one before. */

@@ -19,6 +19,10 @@ import { Byte } from "../support/bytes.js";
 const MIN_SHARE = 0.5;
 export const NEARLY_ALL = 0.9;
 const MAX_PADDING = 8;
+const INDENTS = [" \t", "\t\t", ":\t", "   "];
+/** For what stands behind a cut, and for its own parts. */
+const BEHIND = new LineTable();
+const OWN = new LineTable();
 
 const { Tab, Bar, Arrow, ColonAndSpace, Space, Colon, Comma, Nothing } = PartEnding;
 /** In the order in which they are tried. */
@@ -69,26 +73,43 @@ export function findTextLines(text: Buffer): number[] {
 }
 
 export function findCuts(bodies: Buffer, starts: number[], rules: ReadingRules): Cut[] {
-  const rows: { parts: LearntPart[]; lines: number[]; ends: number[] }[] = [];
-  const skipPart = matchPartsIn(bodies);
-  for (let lines = starts, ends = starts; rows.length < MAX_PREFIX_PARTS && lines.length > 0; ) {
-    const isFirst = rows.length === 0;
+  const cuts: Cut[] = [];
+  const mayHaveTraces = hasInnerIndent(bodies);
+  for (let lines = starts, ends = starts; cuts.length < MAX_PREFIX_PARTS && lines.length > 0; ) {
+    const parts = cuts.at(-1)?.parts ?? [];
+    const isFirst = parts.length === 0;
+    const skipPart = matchPartsIn(bodies);
     const found = findCommonPart(ends, isFirst ? MIN_SHARE : NEARLY_ALL, (at, part) => skipPart(at, part, isFirst));
     if (found === undefined) break;
     const matches = (_: unknown, i: number): boolean => found.ends[i] >= 0;
     const texts = ends.map((start, i) => bodies.toString("latin1", start, found.ends[i])).filter(matches);
-    const isCounter = areCounts(texts);
-    const isSource = found.part.shape !== PartShape.Stamp && !isCounter && areSourceNames(texts);
-    const followsWord = rows.at(-1)?.parts.at(-1)?.isWord === true;
-    const isId = !followsWord && (isCounter || (isSource && texts.every((text) => /[\d/]/.test(text))));
-    const { shape, ending } = found.part;
-    const isWord = shape === PartShape.Name && (ending === Space || ending === Nothing) && !isId;
-    const part = { shape, ending, isSource, isCounter, isWord };
     lines = lines.filter(matches);
     ends = found.ends.filter(matches);
-    rows.push({ parts: [...(rows.at(-1)?.parts ?? []), part], lines, ends });
+    const cut = describeCut(bodies, [...parts, describePart(found.part, texts, parts.at(-1))], lines, ends, rules);
+    cuts.push(cut);
+    if (isInOwnHeader(cut, mayHaveTraces)) break;
   }
-  return rows.map(({ parts, lines, ends }) => describeCut(bodies, parts, lines, ends, rules));
+  return cuts;
+}
+
+/** Whether an indent stands anywhere in the lines, as that of a frame behind a prefix would. */
+export function hasInnerIndent(lines: Buffer): boolean {
+  return INDENTS.some((indent) => lines.includes(indent));
+}
+
+/** Whether the parts have passed the log's own level, so that no longer cut can be an envelope. */
+function isInOwnHeader({ ownLevel, levelled, stamped }: Cut, mayHaveTraces: boolean): boolean {
+  return ownLevel >= Level.Warn || (ownLevel !== Level.None && levelled + stamped === 0 && !mayHaveTraces);
+}
+
+/** `texts` are what the part has in each line. */
+function describePart({ shape, ending }: PrefixPart, texts: string[], previous: LearntPart | undefined): LearntPart {
+  if (shape === PartShape.Stamp) return { shape, ending, isSource: false, isCounter: false, isWord: false };
+  const isCounter = areCounts(texts);
+  const isSource = !isCounter && areSourceNames(texts);
+  const isId = !previous?.isWord && (isCounter || (isSource && texts.every((text) => /[\d/]/.test(text))));
+  const isWord = shape === PartShape.Name && (ending === Space || ending === Nothing) && !isId;
+  return { shape, ending, isSource, isCounter, isWord };
 }
 
 /** The first kind of part that stands at that share of the places, with where it ends at each, or -1. */
@@ -129,13 +150,14 @@ function areCounts(texts: string[]): boolean {
 function describeCut(bodies: Buffer, parts: LearntPart[], lines: number[], ends: number[], rules: ReadingRules): Cut {
   const padding = findPadding(bodies, ends);
   const lineEnds = ends.map((end) => bodies.indexOf(Byte.LineFeed, end) + 1);
+  BEHIND.rules = OWN.rules = rules;
   const behind = readPieces(
     bodies,
     ends.map((end) => skipSpaces(bodies, end, padding)),
     lineEnds,
-    rules,
+    BEHIND,
   );
-  const own = readPieces(bodies, lines, ends, rules);
+  const own = readPieces(bodies, lines, ends, OWN);
   const cut = {
     parts,
     padding,
@@ -169,15 +191,14 @@ function readPieces(
   text: Buffer,
   starts: number[],
   ends: number[],
-  rules: ReadingRules,
+  table: LineTable,
 ): { text: Buffer; table: LineTable } {
-  const pieces = Buffer.allocUnsafe(text.length + starts.length);
+  const pieces = Buffer.allocUnsafe(starts.reduce((sum, start, i) => sum + ends[i] - start + 1, 0));
   let length = 0;
   for (let i = 0; i < starts.length; i++) {
     length += text.copy(pieces, length, starts[i], ends[i]);
     if (starts[i] === ends[i] || pieces[length - 1] !== Byte.LineFeed) pieces[length++] = Byte.LineFeed;
   }
-  const table = new LineTable(rules);
   table.read(pieces.subarray(0, length), Byte.LineFeed);
   return { text: pieces, table };
 }
