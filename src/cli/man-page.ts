@@ -1,10 +1,13 @@
 import { version } from "../../package.json";
 import { EXAMPLES, FLAG_SECTIONS, type Flag, synopsis, USAGE } from "./flags.js";
 
-const DESCRIPTION = `tspin colours the dates, levels, addresses, paths and other tokens of any log, with no set-up.
-Files and commands open in less; piped input goes to stdout. Take the colours away and the input is back, byte for byte.
-In less, Shift+F follows the log, Ctrl+C stops following, / searches and q quits.
-The built-in viewer (--ui) opens a log of any size at once, and filters it at a key; h lists its keys.`;
+const DESCRIPTION = [
+  `tspin makes any log readable, with no set-up. It colours dates, levels, addresses, paths and the like, and filters by
+level, time, text or field. Its reports say when errors began, and why a build failed. It changes no line unless you ask.`,
+  `Files and commands open in less, and piped input goes to stdout.
+In less, Shift+F follows the log, Ctrl+C stops following, / searches and q quits.`,
+  "The built-in viewer (--ui) opens a log of any size at once, and lets you change filters as you read. In it, h lists the keys.",
+];
 
 const ENVIRONMENT = [
   ["TAILSPIN_THEME", "As --theme."],
@@ -36,7 +39,7 @@ export function manPage(): string {
     ".nh\n.ad l",
     ".SH NAME\ntspin \\- read, filter and summarise any log in the terminal",
     `.SH SYNOPSIS\n${USAGE.map(roff).join("\n.br\n")}`,
-    `.SH DESCRIPTION\n${roff(DESCRIPTION)}`,
+    `.SH DESCRIPTION\n${DESCRIPTION.map(roff).join("\n.PP\n")}`,
     ".SH OPTIONS",
     ...Object.entries(FLAG_SECTIONS).map(([title, flags]) => `.SS ${title}\n${list(flags.map(describeFlag))}`),
     `.SH EXAMPLES\n${list(EXAMPLES)}`,
