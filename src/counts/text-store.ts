@@ -2,13 +2,14 @@ import { Spill } from "../support/spill.js";
 
 /** So much of the texts stays in memory, and as much of the histograms. */
 export const SPILL_BYTES = 8 * 1024 * 1024;
-/** Below this, the texts of forgotten values are left where they are. */
+/** Below this, the texts of forreadBack values are left where they are. */
 const MIN_BYTES_TO_COMPACT = 128 * 1024 * 1024;
 const WINDOW_BYTES = 256 * 1024;
 
 /** The texts of a table's values, by their indexes. They are only read to be shown, so they may lie in a temp file. */
 export class TextStore {
   private spill = new Spill(SPILL_BYTES);
+  private readBack = Buffer.alloc(0);
   private readonly offsets: Float64Array;
   private readonly lengths: Int32Array;
 
@@ -23,8 +24,11 @@ export class TextStore {
     this.spill.append(text);
   }
 
+  /** The result is valid until the next call. */
   get(index: number): Buffer {
-    return this.spill.readInto(Buffer.allocUnsafe(this.lengths[index]), this.offsets[index]);
+    const length = this.lengths[index];
+    if (length > this.readBack.length) this.readBack = Buffer.allocUnsafe(2 * length);
+    return this.spill.readInto(this.readBack.subarray(0, length), this.offsets[index]);
   }
 
   move(from: number, to: number): void {
