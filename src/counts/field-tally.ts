@@ -19,7 +19,7 @@ export interface FieldCounts {
 /** `--fields`: every field, with its values. */
 export class FieldTally extends ValueTally {
   private readonly names = new ValueTable(MAX_FIELDS);
-  private readonly table: ValueTable;
+  readonly table: ValueTable;
 
   constructor(
     namesInputs: boolean,

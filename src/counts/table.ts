@@ -45,8 +45,11 @@ export function fitValue(text: string, columns: number, options: TextOptions): s
   return fit(text, columns - widthOf(end), options) + end;
 }
 
-export function writeHeading(parts: string[], options: TextOptions): string {
-  return `${style(fit(parts.map(asText).join("   "), options.width, options), Sgr.Bold, options)}\n`;
+/** A long title gives way to the figures after it. */
+export function writeHeading([title, ...figures]: string[], options: TextOptions): string {
+  const rest = figures.map((figure) => `   ${figure}`).join("");
+  const fitted = fitValue(asText(title), Math.max(WANTED_TEXT_WIDTH, options.width - widthOf(rest)), options);
+  return `${style(fit(fitted + rest, options.width, options), Sgr.Bold, options)}\n`;
 }
 
 function writeCell<Row>(column: Column<Row>, row: Row, width: number, options: TextOptions): string {

@@ -1,5 +1,6 @@
 // Counts values by their 64-bit hashes, in fixed memory. Each value has an owner, which is the field that it is a value
 // of. When the table is full, the owners that hold most of it forget the rarer half of their values.
+import { Value, type ValueRows } from "../kernel/index.js";
 import { DistinctEstimate } from "./distinct-estimate.js";
 import { TextStore } from "./text-store.js";
 
@@ -7,6 +8,8 @@ import { TextStore } from "./text-store.js";
 export const MAX_VALUES = 2 ** 19;
 export const NOT_FOUND = -1;
 const FIRST_SLOTS = 1024;
+/** A table of fewer values stays in the processor's cache. */
+const MIN_VALUES_TO_PREFETCH = 4096;
 
 /** The columns of a value's row, as floats. The first holds two integers. A row is half of a processor's cache line. */
 enum Column {
@@ -66,10 +69,26 @@ export class ValueTable {
     return NOT_FOUND;
   }
 
+  /**
+   * Brings the places of the values that are about to be looked up into the cache. In so tight a loop the processor waits
+   * for many at once. The result is only there to keep the compiler from dropping the reads.
+   */
+  prefetch({ integers }: ValueRows, end: number): number {
+    if (this.size < MIN_VALUES_TO_PREFETCH) return 0;
+    const { slots } = this;
+    const mask = slots.length - 1;
+    let read = 0;
+    for (let row = 0; row < end; row += Value.Count)
+      read ^= this.lowOf(Math.max(0, slots[integers[row + Value.HashLow] & mask] - 1));
+    return read;
+  }
+
   /** For a value that was not found. Returns its index. */
   add(low: number, high: number, text: Buffer, owner = 0): number {
     if (this.size === this.capacity) this.forgetRareValues();
     if (2 * this.size >= this.slots.length) this.fillSlots(new Int32Array(2 * this.slots.length));
+    // This may fail, so it comes before the value is in the table.
+    this.texts.set(this.size, text);
     const index = this.size++;
     const row = index * Column.Width;
     this.hashes[2 * row] = low;
@@ -77,7 +96,6 @@ export class ValueTable {
     this.owners[index] = owner;
     this.ids[index] = this.nextId++;
     this.rows[row + Column.Count] = this.rows[row + Column.Errors] = this.rows[row + Column.LastRecord] = 0;
-    this.texts.set(index, text);
     this.takeSlot(index);
     if (this.losses.size > 0) this.losses.get(owner)?.distinct.add(low, high);
     return index;

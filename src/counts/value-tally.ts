@@ -7,6 +7,7 @@ import {
   Value,
   ValueKind,
   type ValueRows,
+  type ValueVisitor,
   type WantedKey,
 } from "../kernel/index.js";
 import { findCompositeLines } from "../records/composites.js";
@@ -17,6 +18,7 @@ import type { Location } from "../summary/masked-message.js";
 import type { Text } from "../summary/tally.js";
 import { Byte } from "../support/bytes.js";
 import { RecordHeads } from "./record-heads.js";
+import type { ValueTable } from "./value-table.js";
 
 /** What is known of a record beside its values. */
 export interface RecordFacts {
@@ -31,6 +33,7 @@ export abstract class ValueTally implements RecordSink {
   records = 0;
   /** How many records had more values than could be counted. */
   cutRecords = 0;
+  abstract readonly table: ValueTable;
   private isFrozen = false;
   private lastCutRecord = 0;
   private heads = 0;
@@ -106,18 +109,13 @@ export abstract class ValueTally implements RecordSink {
   }
 
   unload(): void {
-    const { text, count, wanted, levels, terminator } = this;
-    if (text === undefined || count === 0) return;
-    const lines = { text: text.text, table: text.table, count, terminator, levels, stampTimes: this.times };
-    for (const composites of findCompositeLines(lines)) {
-      const firstLines = composites.members.map(([first]) => first);
-      const ofComposites = Uint8Array.from(firstLines, (line) => wanted[line]);
-      this.read(composites, ofComposites, composites.levels, (index) => this.turnTo(firstLines[index]));
-      for (const line of firstLines) wanted[line] = 0;
+    try {
+      this.readGathered();
+    } finally {
+      // An input that fails for want of a temp file is flushed once more, and must not be counted twice.
+      this.wanted.fill(0, 0, this.count);
+      this.count = 0;
     }
-    this.read(lines, wanted, levels, (line) => this.turnTo(line));
-    wanted.fill(0, 0, count);
-    this.count = 0;
   }
 
   /** Gives back any temp file. Nothing can be described afterwards. */
@@ -135,6 +133,19 @@ export abstract class ValueTally implements RecordSink {
     this.lastCutRecord = this.records;
   }
 
+  private readGathered(): void {
+    const { text, count, wanted, levels, terminator } = this;
+    if (text === undefined || count === 0) return;
+    const lines = { text: text.text, table: text.table, count, terminator, levels, stampTimes: this.times };
+    for (const composites of findCompositeLines(lines)) {
+      const firstLines = composites.members.map(([first]) => first);
+      const ofComposites = Uint8Array.from(firstLines, (line) => wanted[line]);
+      this.read(composites, ofComposites, composites.levels, (index) => this.turnTo(firstLines[index]));
+      for (const line of firstLines) wanted[line] = 0;
+    }
+    this.read(lines, wanted, levels, (line) => this.turnTo(line));
+  }
+
   private turnTo(line: number): void {
     const { facts } = this;
     facts.isError = this.levels[line] >= Level.Error;
@@ -150,13 +161,15 @@ export abstract class ValueTally implements RecordSink {
   }
 
   private read(lines: FieldLines, wanted: Uint8Array, levels: Uint8Array, turnTo: (line: number) => void): void {
-    this.values.read(lines, { input: this.input, wanted, levels }, (line, rows, start, end) => {
+    const visit: ValueVisitor["visit"] = (line, rows, start, end) => {
       turnTo(line);
       this.records++;
       const isCut = end > start && rows.integers[end - Value.Count + Value.Kind] === ValueKind.Overflow;
       if (isCut) this.noteCut();
       this.take(rows, start, isCut ? end - Value.Count : end, this.facts);
-    });
+    };
+    const preview: ValueVisitor["preview"] = (rows, end) => this.table.prefetch(rows, end);
+    this.values.read(lines, { input: this.input, wanted, levels }, { preview, visit });
     this.observe?.(lines);
   }
 }

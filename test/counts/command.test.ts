@@ -1,6 +1,7 @@
+import { spawnSync } from "node:child_process";
 import { gzipSync } from "node:zlib";
 import { expect, test } from "vitest";
-import { run, start } from "../helpers/command.js";
+import { BIN, environment, run, start } from "../helpers/command.js";
 import { file, folder } from "../helpers/files.js";
 import { openTspin } from "../helpers/terminal.js";
 import { jsonLines } from "./helpers.js";
@@ -89,6 +90,7 @@ test("JSON has the documented shape", () => {
 
 test.each([
   [["--count-by", "ap"], '--count-by: no record had the field "ap". The nearest key is "app"'],
+  [["--count-by", "mesage"], 'The nearest key is "message"'],
   [["--stats", "id"], '--stats: no record had the field "id". The nearest key is "req.id"'],
   [["--count-by", "req"], '--count-by: the field "req" holds other fields, such as "req.id"'],
   [["--count-by", "app", "--grep", "soon"], '--count-by: no record had the field "app"\n'],
@@ -128,6 +130,14 @@ test("the groups of --parse and the columns of a table are fields", () => {
   });
 });
 
+test("the kernel that runs without WebAssembly counts alike", () => {
+  const input = `${LOG}Mar  4 10:00:00 web nginx[1]: 192.0.2.1 - - [04/Mar/2025:10:00:00 +0000] "GET /a HTTP/1.1" 200 5\n`;
+  for (const args of [["--fields"], ["--count-by", "app,path", "--stats", "took,bytes"]]) {
+    const plain = spawnSync(process.execPath, ["--no-expose-wasm", BIN, ...args], { input, env: environment() });
+    expect(plain.stdout.toString()).toBe(run(args, { input }).stdout);
+  }
+});
+
 test("Ctrl+C prints what has been counted", async () => {
   const path = file("a.log", "user=ann n=1\n");
   const terminal = openTspin(["-f", "--count-by", "user", path]);
@@ -153,6 +163,16 @@ test("500,000 values are counted exactly, and more are said to be approximate", 
     stderr: expect.stringContaining("approximate"),
   });
   expect(Math.abs(past.moreGroups - 600_000)).toBeLessThan(18_000);
+});
+
+test("without a temp folder, it says so and counts nothing twice", () => {
+  const path = file(
+    "a.log",
+    jsonLines(Array.from({ length: 10_000 }, (_, i) => ({ id: String(i).padStart(1000, "x") }))),
+  );
+  const { stdout, stderr, status } = run(["--count-by", "id", "--json", path], { env: { TMPDIR: `${path}.none` } });
+  expect([status, stderr]).toEqual([1, expect.stringContaining("cannot write a temp file")]);
+  expect(JSON.parse(stdout).groups[0].count).toBe(1);
 });
 
 test("--show keeps the time, the level, the message and the fields that it names", () => {

@@ -7,6 +7,9 @@ const FIRST_LINES = 2000;
 const LINES_OF_BATCH = 4;
 const MAX_KEYS = 2000;
 const LONGEST_KEY = 200;
+/** Any log has these, so they are offered only for a slip of the fingers. */
+const COMMON_KEYS = ["level", "message", "input"];
+const MAX_SLIPS = 2;
 
 /** Some of the keys that a log has, to offer in place of one that it lacks. */
 export class KnownKeys {
@@ -44,7 +47,10 @@ export class KnownKeys {
         key.includes(lowered) ? 1.75 : LONGEST_KEY,
       );
     };
-    const [nearest] = [...this.keys].map((key) => ({ key, gap: gap(key.toLowerCase()) })).sort((a, b) => a.gap - b.gap);
+    const common = COMMON_KEYS.filter((key) => key !== wanted && distance(lowered, key) <= MAX_SLIPS);
+    const [nearest] = [...this.keys, ...common]
+      .map((key) => ({ key, gap: gap(key.toLowerCase()) }))
+      .sort((a, b) => a.gap - b.gap);
     return nearest?.key;
   }
 }

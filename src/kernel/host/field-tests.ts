@@ -76,7 +76,7 @@ export class FieldTests {
 /** The dotted keys of every `step`th line. */
 export function listKeys(lines: FieldLines, step: number): string[] {
   let keys = "";
-  inTurnsWithOrigins(lines, "input", (_first, count) => {
+  inTurnsWithOrigins(lines, "", (_first, count) => {
     for (let i = 0; i < count; i += step) keys += BYTES.toString("utf8", Scratch.Output, kernel.listKeys(i));
   });
   return keys.split("\n").slice(0, -1);

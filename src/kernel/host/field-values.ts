@@ -18,6 +18,14 @@ export interface ValueRows {
   readonly bytes: Buffer;
 }
 
+/** Neither of these may use the kernel. */
+export interface ValueVisitor {
+  /** The rows of the next few records, which end at `end`. */
+  preview(rows: ValueRows, end: number): void;
+  /** Each record, with the places at which its rows start and end. */
+  visit(line: number, rows: ValueRows, start: number, end: number): void;
+}
+
 /** A record that is cut short has one more row, which says so. */
 const INTEGERS = integersAt(Address.Found, (ValueLimit.Values + 2) * Value.Count);
 const ROWS: ValueRows = {
@@ -43,14 +51,11 @@ export class FieldValues {
     this.texts = keys.map(({ key }) => `${key}\n`).join("");
   }
 
-  /**
-   * Calls `visit` for each line that is not 0 in `wanted`, with the places at which its rows start and end. That may not
-   * use the kernel.
-   */
+  /** Visits each line that is not 0 in `wanted`. */
   read(
     lines: FieldLines,
     { input, wanted, levels }: { input: string; wanted: Uint8Array; levels: Uint8Array },
-    visit: (line: number, rows: ValueRows, start: number, end: number) => void,
+    { preview, visit }: ValueVisitor,
   ): void {
     integersAt(Scratch.Query, this.rows.length).set(this.rows);
     BYTES.write(this.texts, Scratch.Query + this.rows.byteLength);
@@ -61,6 +66,7 @@ export class FieldValues {
       }
       for (let job = 0; job < count; ) {
         const next = kernel.writeValues(job, count, this.rows.length / Wanted.Count);
+        preview(ROWS, JOBS[(next - 1) * Job.Count + Job.Result] * Value.Count);
         for (let start = 0; job < next; job++) {
           const end = JOBS[job * Job.Count + Job.Result] * Value.Count;
           if (wanted[first + job] !== 0) visit(first + job, ROWS, start, end);
