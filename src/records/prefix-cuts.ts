@@ -176,7 +176,7 @@ function describeCut(bodies: Buffer, parts: LearntPart[], lines: number[], ends:
     const isStated = rows[row + Column.Evidence] >= Evidence.Hint;
     cut.unindented += Number(!(flags & (LineFlag.Indented | LineFlag.Blank)));
     cut.frames += Number((flags & LineFlag.Frame) !== 0 && (flags & LineFlag.Indented) !== 0);
-    cut.stamped += Number(opensAsRecord(behind, line));
+    cut.stamped += Number(opensAsRecord(behind, line) && !mayBeData(rows, own.table.rows, row, parts));
     cut.levelFirst += Number((flags & LineFlag.LevelFirst) !== 0 && isStated);
     cut.levelled += Number(isStated);
     cut.clockFirst += Number((rows[row + Column.Stamp] & (StampFlag.Clock | StampFlag.Date)) === StampFlag.Clock);
@@ -201,6 +201,15 @@ function readPieces(
   }
   table.read(pieces.subarray(0, length), Byte.LineFeed);
   return { text: pieces, table };
+}
+
+/** As in `10:00:00 INFO due 2030-01-01 00:00:00`: a stamp with no level, behind parts that have a stamp too. */
+function mayBeData(behind: Int32Array, own: Int32Array, row: number, parts: LearntPart[]): boolean {
+  const hasLevel = behind[row + Column.Evidence] >= Evidence.Hint || behind[row + Column.Evidence] === Evidence.Status;
+  const isRecord = hasLevel || (behind[row + Column.Flags] & (LineFlag.IsObject | LineFlag.OpensObject)) !== 0;
+  if (isRecord || own[row + Column.Stamp] === 0) return false;
+  const hasOtherDate = own[row + Column.Stamp] & StampFlag.Year && own[row + Column.Date] !== behind[row + Column.Date];
+  return Boolean(hasOtherDate) || own[row + Column.Evidence] === Evidence.Stated || parts.some(({ isWord }) => isWord);
 }
 
 /** With a stamp, a known envelope, or JSON or logfmt that has a level or a time. */

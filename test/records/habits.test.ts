@@ -38,6 +38,11 @@ test("that is said once", () => {
   expect(stderr.trim().split("\n").length).toBeLessThanOrEqual(2);
 });
 
+test.each(["INFO due", "next run at", "[jobs]"])("a stamp that every line tells of, after %j, is data", (words) => {
+  const lines = Array.from({ length: 8 }, (_, i) => `2025-03-04 10:00:0${i} ${words} 2030-01-01 00:00:00`);
+  expect(timesOf(lines)).toEqual(lines.map((line) => line.slice(0, 19).replace(" ", "T")));
+});
+
 test("a first line that is cut off gets its day from the lines below", () => {
   const [first] = timesOf(["0:00:05.000 WARN a", "2024-01-09 10:00:06.000 INFO b"]);
   expect(first).toMatch(/^2024-01-09/);

@@ -62,6 +62,7 @@ export function skipPart(at: i32, shape: PartShape, ending: PartEnding, isFirst:
   const start = skipSet(at, SPACES);
   // An indented line of prose must not pass for a padded name.
   if (isFirst && start > at && ending === PartEnding.Space) return NO_MATCH;
+  if (startsWith(start, "CEF:")) return NO_MATCH;
   const end = skipShape(start, shape, ending);
   return end > start && end - start <= LONGEST_PART ? skipEnding(end, ending) : NO_MATCH;
 }
