@@ -14,8 +14,8 @@ import { ByteBuilder } from "../support/byte-builder.js";
 import { hasBlocks } from "./composers/blocks.js";
 import { DateOrder } from "./date-order.js";
 import { LineReader } from "./line-reader.js";
-import { hasInnerIndent } from "./prefix-cuts.js";
 import { learnPrefix } from "./prefix-learner.js";
+import { samplePrefixLines } from "./prefix-sample.js";
 import type { ReadSettings } from "./read-settings.js";
 import { findTable } from "./tables/find-table.js";
 import type { Table } from "./tables/table.js";
@@ -39,10 +39,6 @@ type SampleReader = (sample: Buffer) => LineTable;
 /** A log opens its records with a stamp if it has so many that do, and so few others for each of them. */
 const MIN_STAMPED = 4;
 const MAX_UNSTAMPED_SHARE = 0.25;
-/** A prefix shows in far fewer lines than a head may have, and trying each part on each of them takes time. */
-const MAX_PREFIX_LINES = 256;
-/** Where every line is a whole record, fewer still will do. That counts in a merge of a thousand small files. */
-const MAX_UNIFORM_LINES = 24;
 const PLAIN = new ByteBuilder();
 const SAMPLE = new LineTable();
 
@@ -76,13 +72,13 @@ export class Habits {
     const text = withoutSequences(head, false, PLAIN);
     const rules = { fieldKeys, levelWords };
     this.table = findTable(text, terminator, rules);
-    this.prefix = undefined;
+    // The first cells of a table's rows would pass for a prefix.
+    this.prefix = this.table
+      ? undefined
+      : learnPrefix(findBodies(samplePrefixLines(text, terminator), terminator, rules), rules);
     this.hasBlocks = !this.table && hasBlocks(text);
     const read = this.createSampleReader(terminator);
     const table = read(text);
-    // The first cells of a table's rows would pass for a prefix.
-    if (!this.table) this.prefix = findPrefix(text, table, terminator);
-    if (this.prefix?.isSure) read(text);
     this.noteOpenings(table);
     const stamps = listDatedStamps(table);
     this.firstDate = stamps[0]?.slice();
@@ -94,8 +90,8 @@ export class Habits {
     const { fieldKeys, levelWords } = this.reading;
     const rowReader = this.table && new LineReader({ fieldKeys, levelWords }, this);
     const lines = rowReader?.table ?? SAMPLE;
+    SAMPLE.rules = { fieldKeys, levelWords, prefix: this.prefix };
     return (sample) => {
-      SAMPLE.rules = { fieldKeys, levelWords, prefix: this.prefix };
       (rowReader ?? lines).read(sample, terminator);
       return lines;
     };
@@ -133,23 +129,6 @@ export class Habits {
       stamps.map((stamp) => ({ stamp, share: stamp[Column.StampStart] / headLength }));
     this.years = lacksYears ? findYears(placed, order, now) : undefined;
   }
-}
-
-/** `table` has the lines of `head`, as they are read with no prefix. */
-function findPrefix(head: Buffer, table: LineTable, terminator: number): Prefix | undefined {
-  const count = Math.min(table.count, MAX_PREFIX_LINES);
-  const isUniform = areWholeRecords(table, count) && !hasInnerIndent(head.subarray(0, table.startOf(count)));
-  const lines = head.subarray(0, table.startOf(isUniform ? Math.min(count, MAX_UNIFORM_LINES) : count));
-  return learnPrefix(findBodies(lines, terminator, table.rules), table.rules);
-}
-
-/** Whether each of the first lines has a stamp and a level of its own. */
-function areWholeRecords({ rows }: LineTable, count: number): boolean {
-  for (let row = 0; row < count * Column.Count; row += Column.Count) {
-    const hasOwnTime = (rows[row + Column.Flags] & (LineFlag.OwnTime | LineFlag.Wrapped)) === LineFlag.OwnTime;
-    if (!hasOwnTime || rows[row + Column.Evidence] !== Evidence.Stated) return false;
-  }
-  return true;
 }
 
 /** The row of each stamp whose date is not that of the one before. */

@@ -93,7 +93,7 @@ export function findCuts(bodies: Buffer, starts: number[], rules: ReadingRules):
 }
 
 /** Whether an indent stands anywhere in the lines, as that of a frame behind a prefix would. */
-export function hasInnerIndent(lines: Buffer): boolean {
+function hasInnerIndent(lines: Buffer): boolean {
   return INDENTS.some((indent) => lines.includes(indent));
 }
 

@@ -1,4 +1,4 @@
-const PROBE_COUNT = 256;
+const PROBE_COUNT = 64;
 const PROBE_BYTES = 1024;
 
 /**

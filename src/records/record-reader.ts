@@ -51,7 +51,11 @@ export class RecordReader {
     this.lineReader = new LineReader(reading, this.habits);
     this.joiner = new RecordJoiner(this.habits, needs === Needs.Times ? this.calendar : undefined);
     this.lines = createLines(0, this.lineReader);
-    if (!options.habits && needs > Needs.Lines) this.learner = new HeadLearner(this.habits, options);
+    if (!options.habits && needs > Needs.Lines) {
+      // Probes only settle dates.
+      const probes = needs === Needs.Times ? options.probes : undefined;
+      this.learner = new HeadLearner(this.habits, { ...options, probes });
+    }
   }
 
   get isHolding(): boolean {

@@ -40,9 +40,9 @@ test.each([
 
 test("probes run from a file's start to its end, and an archive has none", async () => {
   const { probes, share } = await ask(TEXT, { lastLines: 25_000 });
-  expect(probes).toHaveLength(256);
+  expect(probes).toHaveLength(64);
   expect(probes[0]).toBe(TEXT.slice(0, 1024));
-  expect(probes[255]).toContain("line 49999 of the log");
+  expect(probes.at(-1)).toContain("line 49999 of the log");
   expect(share).toBeCloseTo(0.5, 1);
   expect((await ask("one\ntwo\n", {})).probes).toEqual(["one\ntwo\n"]);
   expect((await ask(gzipSync(TEXT), {})).probes).toBeUndefined();

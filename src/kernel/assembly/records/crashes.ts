@@ -30,6 +30,7 @@ const OPENINGS = [
   "Unhandled rejection",
   "Uncaught ",
   "Stack overflow",
+  "Assertion failed",
   "terminate called",
   "goroutine ",
   "thread '",
@@ -73,6 +74,7 @@ const CARETS = byteSet(/[\^~]/);
 
 addHeads(OPENINGS);
 addHeads(DEATHS);
+addHeads(TRACE_HEADINGS);
 addHeads(SHORT_DEATHS);
 
 /** Whether a runtime's report of something that nobody caught opens here. */
@@ -145,6 +147,7 @@ function hasInnerCapital(start: i32, end: i32): bool {
 /** The `LineFlag`s of a line that has no header, and whose text starts at `start`, after any indent. */
 export function findTraceFlags(start: i32, end: i32, isIndented: bool): i32 {
   end = skipBack(end, Class.Blank);
+  if (!isIndented && isProse(start, end)) return 0;
   if (isCaret(start, end)) return LineFlag.Caret;
   // Python puts the exception after its frames, so a frame may be the first that is seen of it.
   if (isIndented && startsWith(start, 'File "') && holdsText(start, end, '", line '))
@@ -157,6 +160,12 @@ export function findTraceFlags(start: i32, end: i32, isIndented: bool): i32 {
   if (isFailedAssertion(start, end) || opensCrash(start)) return LineFlag.Crash;
   if (diesAtLine(start, end) || isShellError(start)) return LineFlag.Exception;
   return skipSet(start, FRAME_BYTES) === end && isLocation(start, end) ? LineFlag.Location : 0;
+}
+
+/** It opens with a plain word that opens no trace, and has no full stop as Perl's and C's messages do. */
+function isProse(start: i32, end: i32): bool {
+  const wordEnd = skip(start, Class.Letter);
+  return wordEnd - start > 2 && TEXT[wordEnd] === Byte.Space && TEXT[end - 1] !== Byte.Dot && !hasKnownHead(start);
 }
 
 function isFrame(start: i32, end: i32, isIndented: bool): bool {
@@ -198,9 +207,9 @@ function isRubyFrame(start: i32, end: i32): bool {
   return false;
 }
 
-/** C's `a: a.c:3: main: Assertion 'x' failed.`, and `Assertion failed: x`. */
+/** C's `a: a.c:3: main: Assertion 'x' failed.` */
 function isFailedAssertion(start: i32, end: i32): bool {
-  return startsWith(start, "Assertion failed") || (endsWith(end, "' failed.") && holdsText(start, end, ": assertion "));
+  return endsWith(end, "' failed.") && holdsText(start, end, ": assertion ");
 }
 
 /** Perl's `… at a.pl line 3.` Its warnings end alike, and are shown too. */

@@ -14,7 +14,15 @@ import { findClosingQuote, findKeyStart, opensPair, skipFirstItem } from "../voc
 import { guessTimeKey, TimeGuess } from "../vocabulary/time-keys";
 import { hasUserLevels, userLevelOf } from "../vocabulary/user-levels";
 import { line, offerHeld, offerLevel, Quoting, setLevel } from "./line";
-import { addParsedDate, hasDateAndClock, hasLineClock, keepDateAlone, lineStamp, offerStamp } from "./line-time";
+import {
+  addParsedDate,
+  envelopeStamp,
+  hasDateAndClock,
+  hasLineClock,
+  keepDateAlone,
+  lineStamp,
+  offerStamp,
+} from "./line-time";
 
 export const MAX_LEVEL_DIGITS = 3;
 /** A number under `level` gives way to a level's name, as Python writes both, but not to a data field such as `logLevel`. */
@@ -69,6 +77,8 @@ export function offerTimeValue(start: i32, rank: i32, mayBeData: bool): void {
 
 /** For a key that is in no table. All such guesses rank below the known keys, and nested ones below the others. */
 export function offerGuessedTime(keyStart: i32, keyEnd: i32, start: i32, isNested: bool): void {
+  // An envelope's time would beat any guess.
+  if (envelopeStamp.flags !== 0) return;
   if (hasLineClock() && (line.timeRank > 2 * TimeGuess.Event || !hasDateAndClock(lineStamp))) return;
   if (!STAMP_STARTS[TEXT[start]] || !readTimeValue(start) || !hasDateAndClock(parsed)) return;
   if (
