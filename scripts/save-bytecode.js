@@ -1,4 +1,4 @@
-// Saves the bytecode of the whole viewer and digest, and of all that highlighting one log runs. See src/cli/start.ts.
+// Saves the bytecode of the whole viewer and digest, and of all that filtering and highlighting one log runs. See src/cli/start.ts.
 // Given a folder, it saves bare bytecode there for the single executable, whose Node and bundles cannot change.
 import { rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
@@ -21,5 +21,5 @@ setFlagsFromString("--lazy");
 save("viewer", viewer);
 save("digest", digest);
 
-const command = start(["--print", "--theme", "default", "example-logs/tour.log"]);
+const command = start(["--print", "--theme", "default", "--level", "debug", "example-logs/tour.log"]);
 process.on("exit", () => save("cli", command));

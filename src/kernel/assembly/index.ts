@@ -8,7 +8,7 @@ export { writePrettyRows } from "./pretty/pretty";
 export { listKeys } from "./query/key-list";
 export { judgeRows } from "./query/query";
 export { writeValues } from "./query/values";
-export { skipPart } from "./records/prefix";
+export { tryPart } from "./records/prefix";
 export { flagsOfRows, readLines, replaceNoBreakSpaces, writeBodies } from "./records/rows";
 export { countUnfinished, extractEscapes } from "./render/extract-escapes";
 export { addStyle } from "./render/render";

@@ -30,7 +30,7 @@ interface Exports {
   flagsOfRows(count: number): number;
   replaceNoBreakSpaces(end: number): void;
   writeBodies(end: number, terminator: number): number;
-  skipPart(at: number, shape: number, ending: number, isFirst: boolean): number;
+  tryPart(at: number, shape: number, ending: number, isFirst: boolean): number;
   roleOfKey(start: number, end: number): number;
   addressOfWordsRow(): number;
   readWords(): number;

@@ -68,7 +68,7 @@ export function roleOfKey(key: string): keyof typeof FIELD_ROLES | undefined {
 export function matchPartsIn(text: Uint8Array): (at: number, part: PrefixPart, isFirst: boolean) => number {
   loadText(text);
   return (at, { shape, ending }, isFirst) =>
-    Math.max(kernel.skipPart(Address.Text + at, shape, ending, isFirst) - Address.Text, -1);
+    Math.max(kernel.tryPart(Address.Text + at, shape, ending, isFirst) - Address.Text, -1);
 }
 
 function listKeys(keys: FieldKeys = {}): [FieldRole, string][] {

@@ -13,6 +13,7 @@ import { parsed, readEpoch, readStamp } from "../time/stamp";
 import { opensCrash } from "./crashes";
 import { glogLevel } from "./level-position";
 import { line } from "./line";
+import { lineStamp } from "./line-time";
 import { addToSource } from "./source";
 
 const PREFIX = changetype<Integers>(Address.Prefix);
@@ -57,8 +58,14 @@ export function readPrefix(start: i32): i32 {
   return min(skipSet(at, SPACES), at + PREFIX[PrefixField.Padding]);
 }
 
-/** Past the part and its ending, or `NO_MATCH`. The host tries each kind of part with this, to learn a prefix. */
-export function skipPart(at: i32, shape: PartShape, ending: PartEnding, isFirst: bool): i32 {
+/** The host tries each kind of part with this, to learn a prefix. */
+export function tryPart(at: i32, shape: PartShape, ending: PartEnding, isFirst: bool): i32 {
+  lineStamp.start = NO_MATCH;
+  return skipPart(at, shape, ending, isFirst);
+}
+
+/** Past the part and its ending, or `NO_MATCH`. */
+function skipPart(at: i32, shape: PartShape, ending: PartEnding, isFirst: bool): i32 {
   const start = skipSet(at, SPACES);
   // An indented line of prose must not pass for a padded name.
   if (isFirst && start > at && ending === PartEnding.Space) return NO_MATCH;
@@ -84,7 +91,8 @@ function skipShape(start: i32, shape: PartShape, ending: PartEnding): i32 {
 function skipStampPart(start: i32): i32 {
   const close = closerOf(TEXT[start]);
   const first = start + i32(close !== 0);
-  const end = readStamp(first) || readEpoch(first);
+  const wasReadLast = lineStamp.start === first && parsed.start === first;
+  const end = wasReadLast ? parsed.end : readStamp(first) || readEpoch(first);
   if (end === NO_MATCH || !(parsed.flags & StampFlag.Clock)) return NO_MATCH;
   if (close === 0) return end;
   return TEXT[end] === close ? end + 1 : NO_MATCH;
