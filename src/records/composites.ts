@@ -95,6 +95,11 @@ function copyStamp(whole: Int32Array, wholeText: Buffer, { text, table }: ReadLi
     rows[line * Column.Count + Column.StampEnd] = start + length;
   };
   give(members[0], table.startOf(members[0]), 0);
+  const first = members[0] * Column.Count;
+  if (rows[first + Column.Flags] & LineFlag.Row) {
+    rows[first + Column.EnvelopeClock] = whole[Column.EnvelopeClock];
+    rows[first + Column.EnvelopeDate] = whole[Column.EnvelopeDate];
+  }
   if (stamp.length === 0 || stamp.includes(Byte.LineFeed)) return;
   for (const line of members) {
     const offset = text.subarray(table.startOf(line), table.startOf(line + 1)).indexOf(stamp);

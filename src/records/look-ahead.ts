@@ -1,5 +1,5 @@
 // What a line is can depend on the lines below it. This changes the rows of such lines:
-//   Instance of 'Fault'        a line that frames follow opens a trace
+//   Instance of 'Fault'        a line that frames or their heading follow opens a trace
 //   #0  main (a.dart:3:9)
 //
 //   /srv/a.js:8                Node names the place, quotes the code and marks it, before it names the error
@@ -16,17 +16,18 @@ import type { Holding } from "./holding.js";
 /** A line with one of these is already known for what it is. */
 const SETTLED =
   LineFlag.Indented | LineFlag.Blank | LineFlag.Frame | LineFlag.Continues | LineFlag.Crash | LineFlag.IsObject;
+const BELOW_MESSAGE = LineFlag.Frame | LineFlag.TraceHeading;
 /** How many lines below a location the caret stands. */
 const CARET_DISTANCE = 2;
 
 /** `first` is the first whole line. `holding` is told which lines have to be handed on together. */
 export function lookAhead(lines: ReadLines, first: number, holding: Holding): void {
   const { rows, count, flags: allFlags } = lines.table;
-  if (!(allFlags & (LineFlag.Frame | LineFlag.Caret | LineFlag.LevelFirst))) return;
+  if (!(allFlags & (BELOW_MESSAGE | LineFlag.Caret | LineFlag.LevelFirst))) return;
   for (let line = first + 1; line < count; line++) {
     const flags = rows[line * Column.Count + Column.Flags];
     if (flags & LineFlag.Continues) continue;
-    if (flags & LineFlag.Frame) markTraceOpening(lines, line, holding);
+    if (flags & BELOW_MESSAGE) markTraceOpening(lines, line, holding);
     else if (flags & LineFlag.Caret && line - CARET_DISTANCE >= first) markQuotedCode(lines, line, holding);
     else if (flags & LineFlag.LevelFirst) joinHeader(lines, line, holding);
   }

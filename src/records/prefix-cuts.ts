@@ -24,12 +24,12 @@ const INDENTS = [" \t", "\t\t", ":\t", "   "];
 const BEHIND = new LineTable();
 const OWN = new LineTable();
 
-const { Tab, Bar, Arrow, ColonAndSpace, Space, Colon, Comma, Nothing } = PartEnding;
+const { Tab, Bar, Arrow, Dash, ColonAndSpace, Space, Colon, Comma, Nothing } = PartEnding;
 /** In the order in which they are tried. */
 const PARTS: PrefixPart[] = [
-  ...partsOf(PartShape.Stamp, [Tab, Bar, ColonAndSpace, Space, Comma, Nothing]),
-  ...partsOf(PartShape.Group, [Tab, Bar, ColonAndSpace, Space, Nothing]),
-  ...partsOf(PartShape.Name, [Tab, Bar, Arrow, ColonAndSpace, Colon]),
+  ...partsOf(PartShape.Stamp, [Tab, Bar, Dash, ColonAndSpace, Space, Comma, Nothing]),
+  ...partsOf(PartShape.Group, [Tab, Bar, Dash, ColonAndSpace, Space, Nothing]),
+  ...partsOf(PartShape.Name, [Tab, Bar, Arrow, Dash, ColonAndSpace, Colon]),
   ...partsOf(PartShape.Column, [Tab, Bar]),
   ...partsOf(PartShape.Name, [Space, Nothing]),
 ];
@@ -177,7 +177,9 @@ function describeCut(bodies: Buffer, parts: LearntPart[], lines: number[], ends:
     cut.unindented += Number(!(flags & (LineFlag.Indented | LineFlag.Blank)));
     cut.frames += Number((flags & LineFlag.Frame) !== 0 && (flags & LineFlag.Indented) !== 0);
     cut.stamped += Number(opensAsRecord(behind, line) && !mayBeData(rows, own.table.rows, row, parts));
-    cut.levelFirst += Number((flags & LineFlag.LevelFirst) !== 0 && isStated);
+    // The first word of `Stack trace:` is no prefix.
+    const isAboveTrace = rows[row + Column.Level] > Level.Trace;
+    cut.levelFirst += Number((flags & LineFlag.LevelFirst) !== 0 && isStated && isAboveTrace);
     cut.levelled += Number(isStated);
     cut.clockFirst += Number((rows[row + Column.Stamp] & (StampFlag.Clock | StampFlag.Date)) === StampFlag.Clock);
     if (own.table.rows[row + Column.Evidence] === Evidence.Stated)

@@ -53,8 +53,9 @@ const MAX_DATA_STAMPS = 8;
 
 export function continues(above: OpenRecord, line: LineFacts, habits: Habits): boolean {
   const { flags } = line;
-  if (flags & (LineFlag.Opens | LineFlag.Heading) || above.first.flags & LineFlag.Heading) return false;
-  if (isRestOfWrite(above, line)) return true;
+  if ((flags | above.first.flags) & LineFlag.Heading) return false;
+  if (flags & LineFlag.Opens) return (flags & LineFlag.Row) !== 0 && continuesAsRow(above, line, habits);
+  if (isRestOfWrite(above, line) || isRestOfCollectedWrite(above, line)) return true;
   if (flags & LineFlag.MayBeWrapped) return mayContinueInDoubt(above, line) && continuesAsText(above, line, habits);
   if (flags & LineFlag.Continues && above.first.flags & (LineFlag.Cut | LineFlag.Unended | LineFlag.OpensObject))
     return true;
@@ -115,6 +116,16 @@ function isRestOfWrite(above: OpenRecord, line: LineFacts): boolean {
   return hasOuterStamp && pauseBetween(above, line) <= LONGEST_WRITE;
 }
 
+/** Where a collector gives every line one mild level, that level on a line does not show that it opens a record. */
+function isRestOfCollectedWrite(above: OpenRecord, line: LineFacts): boolean {
+  const { first } = above;
+  if (line.level !== first.envelopeLevel || line.level === Level.None || line.level > Level.Info) return false;
+  const isOwnObject = (line.flags & (LineFlag.IsObject | LineFlag.Wrapped)) === LineFlag.IsObject;
+  const isInString = first.flags & LineFlag.Wrapped || (first.flags & LineFlag.IsObject && above.hasTrace);
+  if (!isOwnObject || !isInString || line.hasEnvelopeClock || line.clock < 0) return false;
+  return pauseBetween(above, line) <= LONGEST_WRITE;
+}
+
 /** For a line whose stamp may be its own or an envelope's. It takes a sign that it was written with the line above. */
 function mayContinueInDoubt(above: OpenRecord, line: LineFacts): boolean {
   const pause = pauseBetween(above, line);
@@ -127,9 +138,21 @@ function mayContinueInDoubt(above: OpenRecord, line: LineFacts): boolean {
   return hasLevel && line.fractionDigits > 0 && pause <= LONGEST_WRITE;
 }
 
+/** A row of a table is a record, unless a collector has given each line of one write a row of its own. */
+function continuesAsRow(above: OpenRecord, line: LineFacts, habits: Habits): boolean {
+  const holdsLine = (above.first.flags & (LineFlag.Wrapped | TROUBLE_FLAGS)) !== 0;
+  if (!holdsLine || line.evidence !== Evidence.None || line.clock < 0) return false;
+  const pause = pauseBetween(above, line);
+  if (line.flags & TROUBLE_FLAGS) return pause <= LONGEST_PAUSE && continuesAsText(above, line, habits);
+  const isPlain = !(line.flags & LineFlag.Wrapped);
+  return isPlain && pause <= LONGEST_WRITE && (above.hasTrace || line.fractionDigits > 0);
+}
+
 /** An object that follows a line of text may be what that line is about. */
 function continuesAsObject(above: OpenRecord, line: LineFacts): boolean {
   if (above.first.flags & OBJECT_FLAGS || !isHeaded(above) || line.evidence === Evidence.Stated) return false;
+  // It is another of the envelope's records, whose line was not found in it.
+  if (above.first.flags & LineFlag.Wrapped && !(line.flags & LineFlag.Wrapped)) return false;
   const hasTime = (line.flags & LineFlag.OwnTime) !== 0 && !(line.stamp & StampFlag.MayBeData);
   if (!hasTime && line.level === Level.None) return true;
   return (line.flags & LineFlag.OpensObject) !== 0 && above.level >= Math.max(Level.Warn, line.level);

@@ -73,6 +73,9 @@ export const CRASHES = {
   haskell: ["app: Prelude.head: empty list", "CallStack (from HasCallStack):", "  error, called at A.hs:3:5"],
   sanitizer: ["==12==ERROR: AddressSanitizer: heap-use-after-free", "    #0 0x4005d6 in main /srv/app.c:5"],
   shell: ["./deploy.sh: line 3: rsync: command not found"],
+  dash: ["./deploy.sh: 3: rsync: not found"],
+  "old php": ["exception 'RuntimeException' with message 'no cart' in /srv/app.php:3", "Stack trace:", "#0 {main}"],
+  firefox: ["TypeError: cart is undefined", "total@https://shop.example/app.js:8:20"],
   elixir: ["** (ArithmeticError) bad argument in arithmetic expression", "    app.exs:3: Cart.total/1"],
 };
 

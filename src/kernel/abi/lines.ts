@@ -65,9 +65,14 @@ export enum LineFlag {
   Unended = 1 << 16,
   /** Its level is its first word. */
   LevelFirst = 1 << 17,
-  /** The host sets these two: it opens a record whatever else it says; it heads a table, and every filter keeps it. */
-  Opens = 1 << 18,
-  Heading = 1 << 19,
+  /** It only announces a trace, whose message is the line above. */
+  TraceHeading = 1 << 18,
+  /** The host sets the rest. It opens a record whatever else it says. */
+  Opens = 1 << 19,
+  /** It heads a table, and every filter keeps it. */
+  Heading = 1 << 20,
+  /** It is a table's row. Though it `Opens`, it may hold the next line of a trace. */
+  Row = 1 << 21,
 }
 
 /** How sure a level is. Of several in one line, the first of the surest counts. */

@@ -12,11 +12,12 @@ export enum PartShape {
   Column,
 }
 
-/** A bar or an arrow may have blanks before it, and one after it. */
+/** A bar or an arrow may have blanks before it, and one after it. A dash has them on both sides. */
 export enum PartEnding {
   Tab,
   Bar,
   Arrow,
+  Dash,
   ColonAndSpace,
   Space,
   Colon,

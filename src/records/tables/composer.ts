@@ -121,6 +121,6 @@ function isPlainLine({ table: { rows } }: ReadLines, line: number, levelCell = "
 /** What the kernel made of the row's first line as plain text is dropped. */
 function toComposite({ table: { rows } }: ReadLines, members: number[], json: string): ReturnType<Composer["compose"]> {
   for (const line of members) rows[line * Column.Count + Column.Source] = 0;
-  rows[members[0] * Column.Count + Column.Flags] = LineFlag.Opens;
+  rows[members[0] * Column.Count + Column.Flags] = LineFlag.Opens | LineFlag.Row;
   return { members, text: Buffer.from(json, "latin1") };
 }

@@ -112,7 +112,8 @@ export class SureStarts {
     const row = line * Column.Count;
     const { rows } = lines.table;
     const flags = rows[row + Column.Flags];
-    if (flags & LineFlag.Opens) return true;
+    const mayBeRowOfTrace = flags & LineFlag.Row && rows[row + Column.Evidence] === Evidence.None;
+    if (flags & LineFlag.Opens && !mayBeRowOfTrace) return true;
     if (roleOf(lines, line) !== LineRole.Head || flags & MAY_CONTINUE) return false;
     const hasSureTime = flags & LineFlag.OwnTime && !(rows[row + Column.Stamp] & StampFlag.MayBeData);
     const isStated = rows[row + Column.Evidence] === Evidence.Stated;

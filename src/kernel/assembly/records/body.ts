@@ -7,6 +7,8 @@ import { TEXT } from "../base/memory";
 import { opensJsonObject } from "../base/strings";
 import { clearStruct } from "../base/struct";
 import { has, NO_MATCH, skip, startsWith } from "../base/text";
+import { entryOfKey, Key, meaningOf, namesLevel } from "../vocabulary/keys";
+import { findBareValueEnd, findClosingQuote, opensPair, skipKey } from "../vocabulary/pair-grammar";
 import { hasUserKeys } from "../vocabulary/user-keys";
 import { findTraceFlags, namesException } from "./crashes";
 import { skipEnvelopes } from "./envelopes";
@@ -77,7 +79,33 @@ function readContent(start: i32, headerStart: i32, end: i32): void {
   else if (opensJsonObject(text)) readObject(text, end);
   else if (TEXT[start] === Byte.OpenBrace && skip(start + 1, Class.Blank) >= end) line.flags |= LineFlag.OpensObject;
   else if (TEXT[start] === Byte.CloseBrace) line.flags |= LineFlag.ClosesObject;
+  else if (text > start && opensLogfmtRecord(text)) readIndentedPairs(text, end);
   else readText(start, headerStart, end);
+}
+
+/** As in `time=… level=…`. Code and SQL have more than a space between their pairs. */
+function opensLogfmtRecord(start: i32): bool {
+  const equals = skipKey(start);
+  if (TEXT[equals] !== Byte.Equals) return false;
+  const meaning = meaningOf(entryOfKey(start, equals));
+  if (meaning !== Key.Time && !namesLevel(meaning)) return false;
+  const close = findClosingQuote(equals + 1);
+  const valueEnd = close === NO_MATCH ? findBareValueEnd(equals + 1) : close + 1;
+  return TEXT[valueEnd] === Byte.Space && opensPair(valueEnd + 1);
+}
+
+/** As with an indented object, only a level makes them a record. */
+function readIndentedPairs(start: i32, end: i32): void {
+  line.flags &= ~LineFlag.Indented;
+  readText(start, start, end);
+  if (line.evidence === Evidence.Stated) {
+    line.bodyStart = line.innerStart = start;
+    return;
+  }
+  line.flags |= LineFlag.Indented;
+  setLevel(Level.None, Evidence.None, NO_MATCH);
+  clearStruct(lineStamp);
+  line.heldStart = NO_MATCH;
 }
 
 /** An indented object is a record only if it has a level. Any other is the data of the line above. */

@@ -29,6 +29,9 @@ const OPENINGS = [
   "Unhandled Exception",
   "Unhandled rejection",
   "Uncaught ",
+  "exception '",
+  "BUG: ",
+  "Oops: ",
   "Stack overflow",
   "Assertion failed",
   "terminate called",
@@ -67,6 +70,8 @@ const SHORT_DEATHS = ["Killed", "Aborted"];
 const HEADS = i32(memory.data(1 << HEAD_BITS));
 /** These stand between a message and its frames, and so count as a frame. */
 const TRACE_HEADINGS = ["stack traceback:", "CallStack (from", "Call Trace:", "while executing"];
+/** So do these, where they are a whole line. Programs write them too, so they count for less. */
+const PLAIN_HEADINGS = ["Stack trace:", "Stacktrace:", "Stack Trace:"];
 const EXCEPTION_ENDINGS = ["Error", "Exception", "Throwable", "ExceptionGroup", "KeyboardInterrupt"];
 const CLASS_BYTES = byteSet(/[\w$.\\]/);
 const FRAME_BYTES = byteSet(/[^\0\r\n \t]/);
@@ -75,6 +80,7 @@ const CARETS = byteSet(/[\^~]/);
 addHeads(OPENINGS);
 addHeads(DEATHS);
 addHeads(TRACE_HEADINGS);
+addHeads(PLAIN_HEADINGS);
 addHeads(SHORT_DEATHS);
 
 /** Whether a runtime's report of something that nobody caught opens here. */
@@ -144,6 +150,11 @@ function hasInnerCapital(start: i32, end: i32): bool {
   return false;
 }
 
+/** A quick look at a string that is still escaped: whether it opens with an indent, a crash or an exception. */
+export function mayOpenTraceLine(start: i32): bool {
+  return TEXT[start] === Byte.Space || startsWith(start, "\\t") || opensCrash(start) || namesException(start);
+}
+
 /** The `LineFlag`s of a line that has no header, and whose text starts at `start`, after any indent. */
 export function findTraceFlags(start: i32, end: i32, isIndented: bool): i32 {
   end = skipBack(end, Class.Blank);
@@ -154,7 +165,8 @@ export function findTraceFlags(start: i32, end: i32, isIndented: bool): i32 {
     return LineFlag.Frame | LineFlag.Exception;
   if (isIndented && startsWith(start, "+ ") && opensCrash(start + 2)) return LineFlag.Crash;
   if (isFrame(start, end, isIndented)) return LineFlag.Frame;
-  if (isIndented) return 0;
+  if (isIndented) return opensCrash(start) ? LineFlag.Crash : 0;
+  if (skipOneOf(start, PLAIN_HEADINGS) === end) return LineFlag.TraceHeading;
   // Ruby puts the message and the class of an exception that nobody has rescued after its first frame.
   if (isRubyFrame(start, end)) return holdsText(start, end, "': ") ? LineFlag.Crash : LineFlag.Frame;
   if (isFailedAssertion(start, end) || opensCrash(start)) return LineFlag.Crash;
@@ -174,7 +186,7 @@ function isFrame(start: i32, end: i32, isIndented: bool): bool {
   if (skipOneOf(start, TRACE_HEADINGS) !== NO_MATCH) return true;
   // PowerShell's `At a.ps1:3 char:5`.
   if (startsWith(start, "At ")) return endsWith(skipBack(end, Class.Digit), " char:");
-  if (!isIndented) return startsWith(start, "at ") && hasCallAndPlace(start + 3, end);
+  if (!isIndented) return startsWith(start, "at ") ? hasCallAndPlace(start + 3, end) : isBrowserFrame(start, end);
   // The JVM's, V8's and .NET's `at a.b(…)`, and `at a.js:3:9`.
   const call = skipOneOf(start, FRAME_OPENINGS);
   if (call !== NO_MATCH && (holdsByte(call, end, Byte.OpenParen) || endsWithLineNumber(end))) return true;
@@ -200,6 +212,13 @@ function hasCallAndPlace(start: i32, end: i32): bool {
   return has(start, Class.Letter) && TEXT[end - 1] === Byte.CloseParen && endsWithLineNumber(end - 1);
 }
 
+/** Firefox's and Safari's `f@https://a.example/a.js:3:9`. */
+function isBrowserFrame(start: i32, end: i32): bool {
+  if (!endsWithLineNumber(end) || skipSet(start, FRAME_BYTES) !== end) return false;
+  const hasColumn = endsWithLineNumber(skipBack(end, Class.Digit) - 1);
+  return hasColumn && holdsByte(start, end, Byte.At);
+}
+
 /** `a.rb:3:in 'f'`. */
 function isRubyFrame(start: i32, end: i32): bool {
   for (let at = findBefore(start, end, Byte.Colon); at < end; at = findBefore(at + 1, end, Byte.Colon))
@@ -219,11 +238,13 @@ function diesAtLine(start: i32, end: i32): bool {
   return endsWithLine && startsWith(skipSetBack(number - 6, FRAME_BYTES) - 4, " at ") && number - start > 16;
 }
 
-/** `./a.sh: line 3: x: command not found`. */
+/** bash's `./a.sh: line 3: x: command not found`, and dash's `./a.sh: 3: x: not found`. */
 export function isShellError(start: i32): bool {
   const nameEnd = skipSet(start, FRAME_BYTES);
-  const number = nameEnd + " line ".length;
-  return startsWith(nameEnd - 1, ": line ") && isDigit(number) && TEXT[skipDigits(number)] === Byte.Colon;
+  const isOfBash = startsWith(nameEnd - 1, ": line ");
+  const isOfDash = startsWith(nameEnd - 3, "sh: ") && !has(nameEnd - 4, Class.Word);
+  const number = nameEnd + (isOfBash ? " line ".length : 1);
+  return (isOfBash || isOfDash) && isDigit(number) && TEXT[skipDigits(number)] === Byte.Colon;
 }
 
 /** `/srv/a.js:8` or `[eval]:1`, as Node writes it above the line that threw. */

@@ -1,34 +1,23 @@
-// What the value of a JSON or logfmt field says of its record.
+// What the value of a JSON or logfmt field says of its record's level. time-values.ts reads the times.
 
 import { Level } from "../../abi/levels";
-import { Evidence, StampFlag } from "../../abi/lines";
+import { Evidence } from "../../abi/lines";
 import { Byte, Class } from "../base/bytes";
 import { TEXT } from "../base/memory";
 import { findBefore } from "../base/simd";
-import { clearStruct } from "../base/struct";
-import { has, isDigit, NO_MATCH, readInteger, skip, skipDigits, spells, startsWith } from "../base/text";
-import { parsed, readCompactStamp, readEpoch, readSpreadStamp } from "../time/stamp";
-import { entryOfDottedKey, Key, mayGiveLevel, meaningOf, namesLevel, rankOf } from "../vocabulary/keys";
+import { isDigit, NO_MATCH, readInteger, skip, skipDigits, spells, startsWith } from "../base/text";
+import { readEpoch } from "../time/stamp";
+import { entryOfDottedKey, Key, mayGiveLevel, mayNameLevel, meaningOf, namesLevel, rankOf } from "../vocabulary/keys";
 import { LEVEL_WORDS, shortLevel, statusLevel, WordFlag } from "../vocabulary/level-words";
-import { findClosingQuote, findKeyStart, opensPair, skipFirstItem } from "../vocabulary/pair-grammar";
-import { guessTimeKey, TimeGuess } from "../vocabulary/time-keys";
+import { findClosingQuote, findKeyStart, skipFirstItem } from "../vocabulary/pair-grammar";
 import { hasUserLevels, userLevelOf } from "../vocabulary/user-levels";
 import { line, offerHeld, offerLevel, Quoting, setLevel } from "./line";
-import {
-  addParsedDate,
-  envelopeStamp,
-  hasDateAndClock,
-  hasLineClock,
-  keepDateAlone,
-  lineStamp,
-  offerStamp,
-} from "./line-time";
+import { hasLineClock, offerStamp } from "./line-time";
+import { offerGuessedTime, offerTimeValue } from "./time-values";
 
 export const MAX_LEVEL_DIGITS = 3;
 /** A number under `level` gives way to a level's name, as Python writes both, but not to a data field such as `logLevel`. */
 const RANK_OF_NUMBER = 10;
-const SHORTEST_STAMP = 10;
-const STAMP_STARTS = byteSet(/[\dA-Z[/]/);
 
 /** Reads the pair whose `=` is at `equals`, and returns where it ends. */
 export function readPair(equals: i32, isInText: bool): i32 {
@@ -48,50 +37,18 @@ export function readPair(equals: i32, isInText: bool): i32 {
   } else if (meaning === Key.Message) {
     if (TEXT[equals + 1] === Byte.DoubleQuote && close !== NO_MATCH && !isInText)
       offerHeld(start, end, entry, Quoting.Escaped);
-  } else if (mayGiveTime && keyStart !== NO_MATCH && STAMP_STARTS[TEXT[start]])
-    offerGuessedTime(keyStart, equals, start, false);
+  } else if (keyStart !== NO_MATCH) {
+    if (mayGiveTime) offerGuessedTime(keyStart, equals, start, false);
+    if (!isInText) offerGuessedLevel(keyStart, equals, start, end);
+  }
   return close === NO_MATCH ? end : close + 1;
 }
 
-/** Whether the value is a time, which `parsed` then holds. */
-export function readTimeValue(start: i32): bool {
-  // .NET writes `/Date(1741082400000)/`.
-  if (startsWith(start, "/Date(")) start += 6;
-  if (TEXT[start] === Byte.OpenBracket) start++;
-  return (readEpoch(start) || readSpreadStamp(start) || readCompactStamp(start)) !== NO_MATCH;
-}
-
-/** A whole time beats one under a key of a lower rank. A date and a clock under two keys are joined. */
-export function offerTimeValue(start: i32, rank: i32, mayBeData: bool): void {
-  const hasWhole = hasDateAndClock(lineStamp);
-  if ((hasWhole && rank <= line.timeRank) || !readTimeValue(start)) return;
-  if (mayBeData) parsed.flags |= StampFlag.MayBeData;
-  const isGuess = (lineStamp.flags & StampFlag.MayBeData) !== 0;
-  if (hasDateAndClock(parsed)) clearStruct(lineStamp);
-  else if (isGuess && !mayBeData && parsed.flags & StampFlag.Clock) keepDateAlone();
-  else if (hasWhole) return;
-  if (hasLineClock() && !(parsed.flags & StampFlag.Clock)) addParsedDate();
-  else offerStamp();
-  line.timeRank = rank;
-}
-
-/** For a key that is in no table. All such guesses rank below the known keys, and nested ones below the others. */
-export function offerGuessedTime(keyStart: i32, keyEnd: i32, start: i32, isNested: bool): void {
-  // An envelope's time would beat any guess.
-  if (envelopeStamp.flags !== 0) return;
-  if (hasLineClock() && (line.timeRank > 2 * TimeGuess.Event || !hasDateAndClock(lineStamp))) return;
-  if (!STAMP_STARTS[TEXT[start]] || !readTimeValue(start) || !hasDateAndClock(parsed)) return;
-  if (
-    parsed.end - start < SHORTEST_STAMP ||
-    (has(parsed.end + 1, Class.Letter) && TEXT[parsed.end] === Byte.Space && !opensPair(parsed.end + 1))
-  )
-    return;
-  const guess = guessTimeKey(keyStart, keyEnd);
-  const isNumber = skipDigits(start) - start >= SHORTEST_STAMP;
-  if (guess === TimeGuess.Never || (guess === TimeGuess.Unnamed && isNumber)) return;
-  // A known key has given a date, whose clock may yet come.
-  if (lineStamp.flags !== 0 && !hasLineClock() && (isNested || guess < TimeGuess.Event)) return;
-  offerTimeValue(start, isNested ? guess : TimeGuess.Event + guess, true);
+/** For a key that is in no table, such as `msgLevel`. Its value has to be a level's word and nothing else. */
+export function offerGuessedLevel(keyStart: i32, keyEnd: i32, start: i32, end: i32): void {
+  if (line.evidence >= Evidence.Guess) return;
+  const level = plainWordLevel(start, end);
+  if (level !== Level.None && mayNameLevel(keyStart, keyEnd)) offerLevel(level, Evidence.Guess, start);
 }
 
 /** `surest` is lower for a field of a nested object. */

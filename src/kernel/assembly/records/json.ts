@@ -23,10 +23,11 @@ import {
 import { syslogLevel } from "../vocabulary/level-words";
 import { TimeGuess } from "../vocabulary/time-keys";
 import { mayBeLine } from "./crashes";
-import { MAX_LEVEL_DIGITS, offerGuessedTime, offerTimeValue, readLevelValue } from "./field-values";
+import { MAX_LEVEL_DIGITS, offerGuessedLevel, readLevelValue } from "./field-values";
 import { line, offerEnvelopeLevel, offerHeld, offerLevel, Quoting } from "./line";
 import { hasLineClock, lineStamp } from "./line-time";
 import { addToSource } from "./source";
+import { offerGuessedTime, offerTimeValue } from "./time-values";
 
 /** Where the walk is, and what it has noted for the end. */
 @unmanaged
@@ -42,6 +43,8 @@ class Walk {
   /** A level or a time may be an object with its parts inside. This is then its key's entry, and the object's depth. */
   parentEntry: i32 = 0;
   parentDepth: i32 = 0;
+  /** The innermost object stands under the key of the record's message. */
+  isInMessage: bool = false;
   /** Where a level's single digit is, which means something only in GELF and under journald's `PRIORITY`. */
   digit: i32 = 0;
   isOfJournal: bool = false;
@@ -128,6 +131,7 @@ function openObject(): void {
   const meaning = meaningOf(walk.entry);
   const isOwnKey = walk.depth === walk.recordDepth;
   walk.depth++;
+  walk.isInMessage = isOwnKey && meaning === Key.Message;
   if (isOwnKey && walk.entry & KeyFlag.HoldsRecord) walk.recordDepth = walk.depth;
   else if (isOwnKey && (namesLevel(meaning) || meaning === Key.Time)) {
     walk.parentEntry = walk.entry;
@@ -140,6 +144,7 @@ function closeObject(): void {
   if (walk.depth === walk.parentDepth) walk.parentEntry = 0;
   if (walk.depth === walk.recordDepth) walk.recordDepth--;
   walk.depth--;
+  walk.isInMessage = false;
   walk.entry = 0;
   walk.keyEnd = walk.keyStart;
 }
@@ -161,9 +166,17 @@ function readValue(start: i32, end: i32, isString: bool): void {
     if (walk.sourceStart === start) walk.sourceEnd = end;
   } else {
     offerGuessedTime(walk.keyStart, walk.keyEnd, start, !isOwn);
-    const mayHoldLine = isString && isOwn && line.heldEntry === 0 && line.evidence < Evidence.Stated;
-    if (mayHoldLine && mayBeLine(start, end)) offerHeld(start, end, 0, Quoting.Escaped);
+    if (isString && line.evidence < Evidence.Stated) readOtherString(start, end, isOwn);
   }
+}
+
+/** In a record that has stated no level so far, any string may hold one, or a whole line. */
+function readOtherString(start: i32, end: i32, isOwn: bool): void {
+  if (isOwn) offerGuessedLevel(walk.keyStart, walk.keyEnd, start, end);
+  // `{"properties":{"log":"…"}}`, or `{"body":{"stringValue":"…"}}`.
+  const isNestedMessage = meaningOf(walk.entry) === Key.Message || walk.isInMessage;
+  const mayHoldLine = (isOwn || isNestedMessage) && line.heldEntry === 0;
+  if (mayHoldLine && mayBeLine(start, end)) offerHeld(start, end, 0, Quoting.Escaped);
 }
 
 function readLevel(start: i32, end: i32, isOwn: bool): void {

@@ -8,7 +8,7 @@ import { Byte, Class } from "../base/bytes";
 import { skipIpv4 } from "../base/ipv4";
 import { Integers, TEXT } from "../base/memory";
 import { opensJsonObject } from "../base/strings";
-import { has, isDigit, NO_MATCH, skipSet, startsWith } from "../base/text";
+import { has, isDigit, NO_MATCH, skipOneOf, skipSet, startsWith } from "../base/text";
 import { parsed, readEpoch, readStamp } from "../time/stamp";
 import { opensCrash } from "./crashes";
 import { glogLevel } from "./level-position";
@@ -20,6 +20,8 @@ const PREFIX = changetype<Integers>(Address.Prefix);
 const NAME_BYTES = byteSet(/[^\0-\x20"',:=>[\]{|(]/);
 const COLUMN_BYTES = byteSet(/[^\0-\x1f:=[{|]/);
 const SPACES = byteSet(/[ ]/);
+/** As UTF-8, the thin and the thick one with which boxes are drawn. */
+const DRAWN_BARS = ["\xe2\x94\x82", "\xe2\x94\x83"];
 const LONGEST_PART = 256;
 
 export function hasSurePrefix(): bool {
@@ -68,9 +70,12 @@ export function tryPart(at: i32, shape: PartShape, ending: PartEnding, isFirst: 
 function skipPart(at: i32, shape: PartShape, ending: PartEnding, isFirst: bool): i32 {
   const start = skipSet(at, SPACES);
   // An indented line of prose must not pass for a padded name.
-  if (isFirst && start > at && ending === PartEnding.Space) return NO_MATCH;
+  const mayBeProse = shape !== PartShape.Group && (ending === PartEnding.Space || ending === PartEnding.Dash);
+  if (isFirst && start > at && mayBeProse) return NO_MATCH;
   if (startsWith(start, "CEF:")) return NO_MATCH;
-  const end = skipShape(start, shape, ending);
+  // The members of an indented JSON object open with a quoted name too.
+  const quotedEnd = shape === PartShape.Name && !isFirst ? skipQuotedName(start) : NO_MATCH;
+  const end = quotedEnd || skipShape(start, shape, ending);
   return end > start && end - start <= LONGEST_PART ? skipEnding(end, ending) : NO_MATCH;
 }
 
@@ -118,6 +123,13 @@ function skipName(start: i32, ending: PartEnding): i32 {
   return hasWord && skipIpv4(start) === NO_MATCH ? end : NO_MATCH;
 }
 
+function skipQuotedName(open: i32): i32 {
+  const quote = TEXT[open];
+  if (quote !== Byte.DoubleQuote && quote !== Byte.SingleQuote) return NO_MATCH;
+  const close = skipSet(open + 1, NAME_BYTES);
+  return TEXT[close] === quote ? close + 1 : NO_MATCH;
+}
+
 /** A blank line may have lost the space at its end. */
 function skipEnding(end: i32, ending: PartEnding): i32 {
   const byte = TEXT[end];
@@ -126,7 +138,9 @@ function skipEnding(end: i32, ending: PartEnding): i32 {
     case PartEnding.Tab:
       return skipTab(end);
     case PartEnding.Bar:
-      return TEXT[padded] === Byte.Bar ? skipOneSpace(padded + 1) || padded + 1 : NO_MATCH;
+      return skipBar(padded);
+    case PartEnding.Dash:
+      return padded > end && TEXT[padded] === Byte.Minus ? skipOneSpace(padded + 1) : NO_MATCH;
     case PartEnding.Arrow:
       return TEXT[padded] === Byte.GreaterThan ? skipOneSpace(padded + 1) : NO_MATCH;
     case PartEnding.ColonAndSpace:
@@ -140,6 +154,11 @@ function skipEnding(end: i32, ending: PartEnding): i32 {
     default:
       return closerOf(byte) === 0 ? NO_MATCH : end;
   }
+}
+
+function skipBar(at: i32): i32 {
+  const end = TEXT[at] === Byte.Bar ? at + 1 : skipOneOf(at, DRAWN_BARS);
+  return end === NO_MATCH ? NO_MATCH : skipOneSpace(end) || end;
 }
 
 /** A mark of one character and a colon may stand before it. */

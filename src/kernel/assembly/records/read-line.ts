@@ -2,12 +2,15 @@
 
 import { Level } from "../../abi/levels";
 import { Evidence, LineFlag } from "../../abi/lines";
+import { Class } from "../base/bytes";
 import { TEXT } from "../base/memory";
 import { clearStruct, copyStruct } from "../base/struct";
-import { endsWith, findLineEnd, isSameText, NO_MATCH } from "../base/text";
+import { endsWith, findLineEnd, isSameText, NO_MATCH, skip } from "../base/text";
 import { Stamp } from "../time/stamp";
 import { KeyFlag } from "../vocabulary/keys";
+import { shortLevel } from "../vocabulary/level-words";
 import { readBody, settleOuterLevel } from "./body";
+import { mayOpenTraceLine } from "./crashes";
 import { Line, line, setLevel } from "./line";
 import { envelopeStamp, hasFittingStamp, hasLineClock, lineStamp, moveStampOut } from "./line-time";
 import { MAX_DEPTH, unwrap, unwrapped } from "./unwrap";
@@ -15,10 +18,15 @@ import { MAX_DEPTH, unwrap, unwrapped } from "./unwrap";
 /** For each depth, what was known of a line before one of its strings was opened. */
 const OUTER_LINES = i32(memory.data(MAX_DEPTH * offsetof<Line>(), 8));
 const OUTER_STAMPS = i32(memory.data(MAX_DEPTH * 2 * offsetof<Stamp>(), 8));
-/** A message beside a stated level is opened only if it starts as a stamp or a record does. */
 const LINE_STARTS = byteSet(/[\d[{]/);
 const TRACE_FLAGS =
-  LineFlag.Indented | LineFlag.Frame | LineFlag.Exception | LineFlag.Location | LineFlag.Caret | LineFlag.ClosesObject;
+  LineFlag.Indented |
+  LineFlag.Frame |
+  LineFlag.TraceHeading |
+  LineFlag.Exception |
+  LineFlag.Location |
+  LineFlag.Caret |
+  LineFlag.ClosesObject;
 /** Docker cuts a line after 16 KiB. */
 const SHORTEST_CUT_PIECE = 16_000;
 
@@ -47,9 +55,14 @@ function readAtDepth(start: i32, end: i32, depth: i32): void {
   const mayHoldLine =
     (line.heldEntry & KeyFlag.HoldsLine) !== 0 ||
     line.evidence < Evidence.Stated ||
-    (line.heldEntry !== 0 && LINE_STARTS[TEXT[line.heldStart]] === 1);
+    (line.heldEntry !== 0 && opensAsLine(line.heldStart));
   if (mayHoldLine && depth < MAX_DEPTH) readHeldLine(depth);
   else line.heldStart = NO_MATCH;
+}
+
+/** Whether a message beside a stated level is worth opening: it starts as a stamp, a record or a trace does. */
+function opensAsLine(start: i32): bool {
+  return LINE_STARTS[TEXT[start]] === 1 || (line.level <= Level.Info && mayOpenTraceLine(start));
 }
 
 /** Reads the held string as a line, and then decides whether it is one. */
@@ -85,7 +98,10 @@ function isWholeLine(outer: Line): bool {
   if (outer.heldEntry & KeyFlag.HoldsLine) return true;
   const hasLevel = line.evidence >= Evidence.Hint || (line.flags & LineFlag.Crash) !== 0;
   const isRecord = (line.flags & (LineFlag.IsObject | LineFlag.Wrapped)) !== 0;
-  if (outer.evidence === Evidence.Stated) return hasLevel && line.level > outer.level && (hasLineClock() || isRecord);
+  if (outer.evidence === Evidence.Stated) {
+    const isGraver = hasLevel && line.level > outer.level && (hasLineClock() || isRecord);
+    return isGraver || (outer.level <= Level.Info && (line.flags & LineFlag.Crash) !== 0);
+  }
   // An access log's status is not outweighed by what a client has sent.
   if (outer.heldEntry === 0 && outer.evidence === Evidence.Status) return false;
   if (hasLevel || (line.evidence === Evidence.Status && hasLineClock())) return true;
@@ -110,6 +126,7 @@ function keepInner(outer: Line, copyStart: i32, copyEnd: i32): void {
 
 /** The string is only a message. In a record with no level, it may yet be a line of a trace, or name a level. */
 function keepOuter(outer: Line, hasInnerClock: bool): void {
+  if (isLevelOfCollector(outer)) moveLevelOut(outer);
   if (outer.evidence === Evidence.None) {
     const mayBeEnvelope = !hasInnerClock && (hasLineClock() || outer.heldEntry !== 0 || isObject(outer));
     outer.flags |= (line.flags & TRACE_FLAGS) | (mayBeEnvelope ? LineFlag.MayBeWrapped : 0);
@@ -123,6 +140,25 @@ function keepOuter(outer: Line, hasInnerClock: bool): void {
     }
   }
   copyStruct(line, outer);
+}
+
+/** A collector may give every line of a program's output the level info, also the lines of a crash. */
+function isLevelOfCollector(outer: Line): bool {
+  if (outer.evidence < Evidence.Hint || outer.level > Level.Info || outer.heldEntry === 0) return false;
+  if (outer.evidence === Evidence.Stated) return (line.flags & TRACE_FLAGS) !== 0;
+  // No collector leaves its level out, as CLEF does, or writes it as a letter, as MongoDB does.
+  return (
+    outer.levelStart !== NO_MATCH && shortLevel(outer.levelStart, skip(outer.levelStart, Class.Word)) === Level.None
+  );
+}
+
+function moveLevelOut(outer: Line): void {
+  // A program may itself log the name of an exception at a mild level. Frames below it still make that a trace.
+  if (outer.evidence === Evidence.Stated && !(line.flags & LineFlag.Frame)) line.flags &= ~LineFlag.Exception;
+  outer.envelopeLevel = outer.level;
+  outer.envelopeLevelStart = outer.levelStart;
+  outer.level = Level.None;
+  outer.evidence = Evidence.None;
 }
 
 function isObject(outer: Line): bool {

@@ -13,9 +13,10 @@ import { findUserField } from "../fields/roles";
 import { parsed } from "../time/stamp";
 import { Key, userEntry } from "../vocabulary/keys";
 import { syslogLevel } from "../vocabulary/level-words";
-import { readLevelValue, readTimeValue } from "./field-values";
+import { readLevelValue } from "./field-values";
 import { line, offerHeld, offerLevel, Quoting } from "./line";
 import { lineStamp } from "./line-time";
+import { readTimeValue } from "./time-values";
 
 /** Gives the line that has just been read the level and time that the user's keys hold. */
 export function readUserFields(start: i32, end: i32): void {

@@ -16,19 +16,10 @@ import {
   readInteger,
   skip,
   skipDigits,
-  skipSet,
   spells,
   twoDigitsAt,
 } from "../base/text";
-import {
-  isIsoDate,
-  isYear,
-  isYearAfterSpace,
-  matchMonthFirst,
-  matchNumericDate,
-  matchWeekdayFirst,
-  monthAt,
-} from "./dates";
+import { isIsoDate, isYearAfterSpace, matchMonthFirst, matchNumericDate, matchWeekdayFirst, monthAt } from "./dates";
 import { skipEpoch } from "./epochs";
 import { fullYear, looseDate, Meridiem, matchLooseDate } from "./loose-dates";
 import { clock, matchCompactTime, matchTime } from "./times";
@@ -51,7 +42,6 @@ export class Stamp {
 export const parsed = changetype<Stamp>(memory.data(offsetof<Stamp>(), 8));
 
 const NAME_STARTS = byteSet(/[JFMASONDTW]/);
-const SPREAD_GAP = byteSet(/[ ,|@-]/);
 export const SECONDS_IN_DAY = 86_400;
 const EPOCH_DIGITS = 10;
 export const FRACTION_DIGITS = 9;
@@ -73,34 +63,6 @@ export function readStamp(start: i32): i32 {
   return end;
 }
 
-/** For a field's value, where a comma or a dash cannot end the stamp: `3/4/2025, 10:00:00 AM`. */
-export function readSpreadStamp(start: i32): i32 {
-  const dateEnd = readStamp(start);
-  if (dateEnd === NO_MATCH) return NO_MATCH;
-  if (!(parsed.flags & StampFlag.Zone) && endsWithCapitals(dateEnd)) parsed.flags |= StampFlag.Unread;
-  if (parsed.flags & StampFlag.Clock) return dateEnd;
-  const hour = skipSet(dateEnd, SPREAD_GAP);
-  if (hour === dateEnd || !isDigit(hour) || TEXT[skipDigits(hour)] !== Byte.Colon) return dateEnd;
-  const end = readDateAndClock(start, dateEnd, hour);
-  // The date alone would be taken for midnight.
-  if (end === NO_MATCH) parsed.flags |= StampFlag.Unread;
-  return end || dateEnd;
-}
-
-/** What ends a quoted time so can only be a zone. */
-function endsWithCapitals(at: i32): bool {
-  const end = skip(at + 1, Class.Upper);
-  return TEXT[at] === Byte.Space && end - at > 3 && TEXT[end] === Byte.DoubleQuote;
-}
-
-/** `20250304100000`, which counts only where a time is expected. */
-export function readCompactStamp(start: i32): i32 {
-  const dateEnd = start + 8;
-  if (skipDigits(start) !== dateEnd + 6 || !isYear(start)) return NO_MATCH;
-  const isDate = u32(twoDigitsAt(start + 4) - 1) < 12 && u32(twoDigitsAt(start + 6) - 1) < 31;
-  return isDate ? readDateAndClock(start, dateEnd, dateEnd) : NO_MATCH;
-}
-
 function readLooseStamp(start: i32, end: i32): i32 {
   begin(start, end);
   setDate(looseDate.year, looseDate.month, looseDate.day, looseDate.year === 0 ? 0 : StampFlag.Year);
@@ -114,7 +76,7 @@ export function readGlogStamp(start: i32, dateEnd: i32): i32 {
   return readDateAndClock(start, dateEnd, dateEnd + 1);
 }
 
-function readDateAndClock(start: i32, dateEnd: i32, clockStart: i32): i32 {
+export function readDateAndClock(start: i32, dateEnd: i32, clockStart: i32): i32 {
   const before = marks.length;
   const end = matchTime(clockStart, true) || matchCompactTime(clockStart);
   marks.length = before;
@@ -153,7 +115,7 @@ export function readEpoch(start: i32): i32 {
   return end;
 }
 
-function begin(start: i32, end: i32): void {
+export function begin(start: i32, end: i32): void {
   clearStruct(parsed);
   parsed.start = start;
   parsed.end = end;

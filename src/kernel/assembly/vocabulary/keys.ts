@@ -4,7 +4,7 @@ import { FieldRole } from "../../abi/fields";
 import { Byte, Class } from "../base/bytes";
 import { TEXT } from "../base/memory";
 import { findBefore } from "../base/simd";
-import { skipBack } from "../base/text";
+import { holdsText, skipBack } from "../base/text";
 import { WORD_TABLE_SIZE, WordTable } from "../base/word-table";
 
 /** A key's entry is its meaning, its rank, and any `KeyFlag`s. */
@@ -51,6 +51,7 @@ const RANK_MASK = 15;
 /** Of the keys of one meaning, that of the highest rank counts. No built-in key has a higher one than this. */
 export const TOP_RANK = 12;
 
+const PARTS_OF_LEVEL_KEYS = ["level", "lvl", "severity", "verbosity", "type"];
 const KEYS = changetype<WordTable>(memory.data(WORD_TABLE_SIZE, 8));
 
 addKeys();
@@ -139,6 +140,12 @@ export function namesLevel(meaning: Key): bool {
 // @inline
 export function mayGiveLevel(meaning: Key): bool {
   return meaning !== Key.Other && meaning < Key.Time;
+}
+
+/** Whether a key that is in no table is named as a level's are. */
+export function mayNameLevel(start: i32, end: i32): bool {
+  for (let i = 0; i < PARTS_OF_LEVEL_KEYS.length; i++) if (holdsText(start, end, PARTS_OF_LEVEL_KEYS[i])) return true;
+  return false;
 }
 
 export function roleOfKey(start: i32, end: i32): FieldRole {

@@ -27,7 +27,7 @@ LEVEL_WORDS.addAll("ftl fata pani dpanic crt criti alrt emrg", Level.Fatal);
 LEVEL_WORDS.addAll("erro eror", Level.Error);
 LEVEL_WORDS.addAll("wrn warni", Level.Warn);
 LEVEL_WORDS.addAll("noti ntc", Level.Info);
-LEVEL_WORDS.addAll("dbg debu dbug debug1 debug2 debug3 debug4 debug5", Level.Debug);
+LEVEL_WORDS.addAll("dbg debg debu dbug debug1 debug2 debug3 debug4 debug5", Level.Debug);
 LEVEL_WORDS.addAll(
   "trc trac trce vrb veryverbose trace1 trace2 trace3 trace4 trace5 trace6 trace7 trace8",
   Level.Trace,
