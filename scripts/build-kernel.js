@@ -7,6 +7,7 @@ import { createRequire } from "node:module";
 import { join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { promisify } from "node:util";
+import { foldLiterals } from "./kernel-literals.js";
 import { fillTables } from "./kernel-tables.js";
 
 const ROOT = fileURLToPath(new URL("..", import.meta.url));
@@ -16,6 +17,7 @@ const SOURCES = ["src/kernel/assembly", "src/kernel/abi"];
 const OTHER_INPUTS = [
   "src/support/byte.ts",
   "scripts/build-kernel.js",
+  "scripts/kernel-literals.js",
   "scripts/kernel-tables.js",
   "scripts/month-names.js",
   "node_modules/assemblyscript/package.json",
@@ -27,7 +29,7 @@ export const SIMD = ["--enable", "simd", "--disableWarning", "112"];
 /** Does nothing if the sources are as they were at the last build. */
 export function buildKernel() {
   return unlessFresh("kernel.stamp", async () => {
-    const simd = await compile(["-O3", ...SIMD, ...UNCHECKED]);
+    const simd = await compile(["-O3", ...SIMD, ...UNCHECKED], foldLiterals);
     writeFileSync(join(OUTPUT, "kernel.wasm"), simd);
     writeFileSync(join(OUTPUT, "kernel-wasm.js"), toModule(simd));
     // wasm2js takes every load to be aligned, unless it is told that none is.
@@ -65,7 +67,7 @@ function toModule(binary) {
 /**
  * A mistake, or anything that the compiler warns of, is an error that names its line.
  * @param {string[]} flags
- * @param {(source: string) => string} edit For tests.
+ * @param {(source: string) => string} edit Is applied to each file before it is compiled.
  */
 export async function compile(flags, edit = (source) => source) {
   const { default: asc } = await import("assemblyscript/asc");

@@ -20,7 +20,7 @@ import {
   startsWith,
 } from "../base/text";
 
-const HEAD_BITS = 10;
+const HEAD_BITS = 13;
 const OPENINGS = [
   "Traceback (",
   "Exception Group Traceback (",
@@ -96,7 +96,6 @@ export function opensCrash(start: i32): bool {
 
 /** `Segmentation fault` and its like, which a shell puts after its own name and the process's number. */
 export function tellsOfDeath(start: i32): bool {
-  if (!hasKnownHead(start)) return false;
   for (let i = 0; i < DEATHS.length; i++) if (opensWithEitherCase(start, DEATHS[i])) return true;
   const end = skipOneOf(start, SHORT_DEATHS);
   return end !== NO_MATCH && (has(end, Class.Break) || startsWith(end, "  "));
@@ -107,8 +106,9 @@ function opensWithEitherCase(start: i32, text: string): bool {
   return (TEXT[start] & ~Byte.LowerCaseBit) === byteOf(text, 0);
 }
 
+/** False for most words that open no crash. */
 // @inline
-function hasKnownHead(start: i32): bool {
+export function hasKnownHead(start: i32): bool {
   return TEXT[slotOfHead(load<u32>(start))] === 1;
 }
 

@@ -16,7 +16,7 @@ import { LEVEL_WORDS, WordFlag } from "../vocabulary/level-words";
 import { hasUserLevels, skipUserLevel, userLevelOf } from "../vocabulary/user-levels";
 import { readColumnStatus, readQuoted, readRequest, skipAddress } from "./access";
 import { readCef } from "./cef";
-import { mayBeLine, namesException, opensCrash, tellsOfDeath } from "./crashes";
+import { hasKnownHead, mayBeLine, namesException, opensCrash, tellsOfDeath } from "./crashes";
 import { readFacility } from "./envelopes";
 import { readPair } from "./field-values";
 import { takeHeaderStamp } from "./header-stamps";
@@ -91,6 +91,7 @@ function isInText(): bool {
   return header.plainWords > 0 || TEXT[header.bodyStart] === Byte.Bar;
 }
 
+// @inline
 function readWord(start: i32, isInBrackets: bool): i32 {
   const stampEnd = hasLineClock() ? NO_MATCH : readStampWord(start, isInBrackets);
   if (stampEnd !== NO_MATCH) return stampEnd;
@@ -103,16 +104,21 @@ function readWord(start: i32, isInBrackets: bool): i32 {
     offerStamp();
     return parsed.end;
   }
-  const entry = end - start > 2 ? LEVEL_WORDS.get(start, end) : 0;
+  const entry = end - start > 2 ? inline.always(LEVEL_WORDS.get(start, end)) : 0;
   if (entry & WordFlag.LevelMask) offerLevel(entry & WordFlag.LevelMask, judgeLevelWord(start, end, entry), start);
   else if (entry !== 0) noteContinuation(start, end);
   else if (end - start === 2 && TEXT[start - 1] === Byte.OpenParen && !isIndented()) readDoubledLetter(start);
   else if (end - start <= 2 && (!isIndented() || TEXT[start - 1] === Byte.OpenBracket))
     readLetter(start, end, header.words === 0, hasLineClock() && header.prose <= i32(isPadded(start, end)));
-  else if (TEXT[end] === Byte.Dot && line.envelopeLevel === Level.None) readFacility(start);
+  else if (mayBeFacility(start, end)) readFacility(start);
   if (line.levelStart !== start) countWord(start, end, isInBrackets);
   else if (header.words === 0) line.flags |= LineFlag.LevelFirst;
   return end;
+}
+
+/** The later parts of a host's name are none. */
+function mayBeFacility(start: i32, end: i32): bool {
+  return TEXT[end] === Byte.Dot && TEXT[start - 1] !== Byte.Dot && line.envelopeLevel === Level.None;
 }
 
 /** A letter in a column of its own may follow a name. */
@@ -161,18 +167,19 @@ function readUserLevelWord(start: i32): i32 {
   return end;
 }
 
+// @inline
 function countWord(start: i32, end: i32, isInBrackets: bool): void {
   const hasNoLevel = line.evidence === Evidence.None;
   if (isIndented() && (hasNoLevel || !isInBrackets)) {
     header.prose = MAX_PROSE + 1;
     return;
   }
-  if (hasNoLevel && ((header.prose === 0 && opensCrash(start)) || tellsOfDeath(start))) {
+  if (hasNoLevel && hasKnownHead(start) && ((header.prose === 0 && opensCrash(start)) || tellsOfDeath(start))) {
     line.flags |= LineFlag.Crash;
     header.prose = MAX_PROSE + 1;
     return;
   }
-  if (hasNoLevel && followsBlank(start) && header.prose === 0 && namesException(start))
+  if (hasNoLevel && header.prose === 0 && followsBlank(start) && namesException(start))
     line.flags |= LineFlag.Exception;
   if (TEXT[end] === Byte.Colon && (endsWith(end, "Error") || endsWith(end, "Exception"))) header.prose += 2;
   else if (!isInBrackets && followsBlank(start)) countLoneWord(start, end);
