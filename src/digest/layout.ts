@@ -46,8 +46,12 @@ function layOutWhole(parts: Part[], { remarks, maxBytes, hasWholeLines }: Frame)
   const heldLines = parts.reduce((sum, { log }) => sum + log.count, 0);
   if (heldLines > maxBytes / SHORTEST_ROW) return undefined;
   for (const write of hasWholeLines ? [writeAsTheyStand, writeAll] : [writeAll]) {
-    const rows = parts.flatMap((part) => [headingOf(part, remarks), ...write(part)]);
-    if (sizeOf(rows) <= maxBytes) return rows;
+    const written = parts.map(write);
+    const quoted = parts.flatMap((part, i) => withHeading(part, written[i], remarks));
+    if (sizeOf(quoted) <= maxBytes) return quoted;
+    // A line of the log is worth more than the heading's quote.
+    const plain = parts.flatMap((part, i) => [headingOf(part, remarks), ...written[i]]);
+    if (sizeOf(plain) <= maxBytes) return plain;
   }
   return undefined;
 }

@@ -83,6 +83,14 @@ test("the heading quotes the cause where that is not on the first screen", () =>
   expect(digest.split("\n")[0]).toBe(`a.log: 902 lines; the failure is at line 902: ${verdict}`);
 });
 
+test("it does so in a log that is shown whole too, but never at the cost of a line", () => {
+  const lines = [...chatter(60), "panic: no database"];
+  const [heading, ...rows] = digestOf(lines).split("\n");
+  expect(heading).toBe("a.log: 61 lines; the failure is at line 61: panic: no database");
+  const unquoted = ["a.log: 61 lines; the failure is at line 61", ...rows].join("\n");
+  expect(digestOf(lines, unquoted.length)).toBe(unquoted);
+});
+
 test("a prefix that only one step has stays on its lines", () => {
   const output = [...chatter(400), "panic: no database"].map((line) => `api-1  | ${line}`);
   expect(digestOf([...install, ...travisStep("compose up", output, 1)])).toContain(": api-1  | panic: no database\n");
