@@ -5,6 +5,8 @@ const QUOTE = '"';
 const GROUP_SPACE = /(?<=\d)(?: |\xc2\xa0|\xe2\x80\xaf)(?=\d{3})/g;
 const WITH_DECIMAL_POINT = /^-?[1-9]\d{0,2}(?:[,']\d{3})+(?:\.\d+)?$/;
 const WITH_DECIMAL_COMMA = /^-?(?:0|[1-9]\d*|[1-9]\d{0,2}(?:[.']\d{3})+)(?:,\d+)?$/;
+/** As a spreadsheet writes it. Without the point and the sign, `12e5` is more likely an id. */
+const WITH_EXPONENT = /^-?\d[.,]\d+[eE][+-]\d+$/;
 const IP_ADDRESS = /^\d+(?:\.\d+){3}$/;
 const MAY_BE_NUMBER = /^-?\d[\d.,' \x80-\xff]{0,40}$/;
 const JSON_NUMBER = /^-?(?:0|[1-9]\d*)(?:\.\d+)?$/;
@@ -45,7 +47,7 @@ export function isNumber(cell: string): boolean {
 
 /** As JSON has it, if the cell is a number. */
 export function readNumber(cell: string, hasDecimalComma: boolean): string | undefined {
-  if (!MAY_BE_NUMBER.test(cell)) return undefined;
+  if (!MAY_BE_NUMBER.test(cell)) return WITH_EXPONENT.test(cell) ? cell.replace(",", ".") : undefined;
   if (!hasDecimalComma && isNumber(cell)) return cell;
   if (IP_ADDRESS.test(cell)) return undefined;
   const grouped = cell.replace(GROUP_SPACE, "'");
