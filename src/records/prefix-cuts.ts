@@ -108,8 +108,13 @@ function describePart({ shape, ending }: PrefixPart, texts: string[], previous: 
   const isCounter = areCounts(texts);
   const isSource = !isCounter && areSourceNames(texts);
   const isId = !previous?.isWord && (isCounter || (isSource && texts.every((text) => /[\d/]/.test(text))));
-  const isWord = shape === PartShape.Name && (ending === Space || ending === Nothing) && !isId;
+  const isWord = shape === PartShape.Name && (isSpaced(ending) || ending === Nothing) && !isId;
   return { shape, ending, isSource, isCounter, isWord };
+}
+
+/** Whether the words of a sentence may be parted so. */
+export function isSpaced(ending: PartEnding): boolean {
+  return ending === Space || ending === Dash;
 }
 
 /** The first kind of part that stands at that share of the places, with where it ends at each, or -1. */

@@ -13,12 +13,12 @@ import {
   StampFlag,
 } from "../kernel/index.js";
 import { Byte } from "../support/bytes.js";
-import { type Cut, findCuts, findTextLines, NEARLY_ALL } from "./prefix-cuts.js";
+import { type Cut, findCuts, findTextLines, isSpaced, NEARLY_ALL } from "./prefix-cuts.js";
 
 /** The share of the unindented lines behind a prefix that have to open as a log's do. The others may be of traces. */
 const MIN_HEADERS = 0.25;
 const MIN_LINES_WITH_WORDS = 4;
-const { Bar, Arrow, Space } = PartEnding;
+const { Bar, Arrow } = PartEnding;
 
 /** `bodies` are a log's first lines, without the envelopes that need no learning. */
 export function learnPrefix(bodies: Buffer, rules: ReadingRules): Prefix | undefined {
@@ -43,7 +43,7 @@ export function learnPrefix(bodies: Buffer, rules: ReadingRules): Prefix | undef
 function mayBeEnvelope(cut: Cut, allLines: number): boolean {
   const holdsLog = cut.frames > 0 || cut.levelled >= cut.unindented / 2 || cut.stamped >= cut.unindented / 2;
   if (cut.ownLevel >= Level.Warn || (cut.ownLevel !== Level.None && !holdsLog)) return false;
-  const isProse = cut.parts.every(({ shape, ending }) => shape === PartShape.Name && ending === Space);
+  const isProse = cut.parts.every(({ shape, ending }) => shape === PartShape.Name && isSpaced(ending));
   return !isProse || (cut.lines >= NEARLY_ALL * allLines && cut.parts.every((part) => part.isSource || part.isCounter));
 }
 
