@@ -16,6 +16,8 @@ const AMBIGUOUS_ZONES: Record<string, number[]> = {
   IST: [330, 60, 120],
 };
 const ZONE_NAME = /[A-Z]\w+\/[\w/+-]+/;
+/** Go and .NET write a time that was never set as the year 1, which `Date.UTC` would take for 1901. */
+const FIRST_YEAR = 100;
 const SHORTEST_MONTH = 28;
 const MAX_EXAMPLE_BYTES = 80;
 
@@ -95,7 +97,7 @@ export class Calendar {
     return time;
   }
 
-  /** NaN for a day that its month does not have. */
+  /** NaN for a day that its month does not have, and for one that was never set. */
   private dayOf(date: number, flags: number): number {
     if (date === this.date && (flags & DATE_FLAGS) === this.dateFlags) return this.day;
     const parts = this.habits.dateOrder.read(date, flags, this.now + DAY);
@@ -103,7 +105,8 @@ export class Calendar {
     this.dateFlags = flags & DATE_FLAGS;
     // A day further than is allowed, for the sake of zones; `timeOf` takes back what is then too late.
     const limit = this.now + 2 * DAY;
-    if (flags & StampFlag.Year) this.day = Date.UTC(parts.year, parts.month - 1, parts.day);
+    if (flags & StampFlag.Year)
+      this.day = parts.year < FIRST_YEAR ? Number.NaN : Date.UTC(parts.year, parts.month - 1, parts.day);
     else if (this.yearDay === undefined) this.day = latestDay(parts, limit);
     else {
       this.day = dayAfter(parts, this.yearDay, limit);

@@ -27,7 +27,18 @@ test.each([1, 3, 30])("a clock beside a date that is not understood is no time, 
   }
 });
 
-test("nor is a field's time in a zone that is not known", () => {
+test.each([
+  "2025-03-04 10-00-00 up",
+  "2025-03-04 10h00 up",
+  "2025-03-04 100000 up",
+  "2025-03-04 25:00:00 up",
+  "date=2025-03-04 time=25:61:00 msg=up",
+  "0001-01-01T00:00:00Z up",
+])("a date is not taken for midnight, or for another year, in %s", (line) => {
+  expect(timesOf([line])).toEqual([null]);
+});
+
+test("a field's time in a zone that is not known is no time", () => {
   const timeIn = (zone) => timesOf([`{"time":"2025-07-04 10:00:00 ${zone}"}`])[0];
   expect([timeIn("XYZT"), timeIn("MESZ")]).toEqual([null, "2025-07-04T08:00:00"]);
 });

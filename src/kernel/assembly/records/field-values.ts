@@ -48,7 +48,9 @@ export function readPair(equals: i32, isInText: bool): i32 {
 export function offerGuessedLevel(keyStart: i32, keyEnd: i32, start: i32, end: i32): void {
   if (line.evidence >= Evidence.Guess) return;
   const level = plainWordLevel(start, end);
-  if (level !== Level.None && mayNameLevel(keyStart, keyEnd)) offerLevel(level, Evidence.Guess, start);
+  if (level === Level.None || !mayNameLevel(keyStart, keyEnd)) return;
+  // A mild guess must not hide a graver one, or an HTTP status.
+  offerLevel(level, level >= Level.Warn ? Evidence.Guess : Evidence.Word, start);
 }
 
 /** `surest` is lower for a field of a nested object. */

@@ -41,6 +41,8 @@ function readPlainTime(start: i32): i32 {
   // .NET writes `/Date(1741082400000)/`.
   if (startsWith(start, "/Date(")) start += 6;
   if (TEXT[start] === Byte.OpenBracket) start++;
+  // A time that was never set gives way to any other of its record's.
+  if (startsWith(start, "0001-01-")) return NO_MATCH;
   return readEpoch(start) || readSpreadStamp(start) || readCompactStamp(start);
 }
 

@@ -7,7 +7,7 @@ import { isDigit, NO_MATCH, skip, skipDigits, skipSet, twoDigitsAt } from "../ba
 import { isYear } from "./dates";
 import { begin, parsed, readDateAndClock, readStamp } from "./stamp";
 
-const SPREAD_GAP = byteSet(/[ ,|@-]/);
+const SPREAD_GAP = byteSet(/[ ,|@T-]/);
 const CLOCK_BYTES = byteSet(/[\w:.+-]/);
 
 /** For a field's value, where a comma or a dash cannot end the stamp: `3/4/2025, 10:00:00 AM`. */

@@ -42,6 +42,7 @@ export class Stamp {
 export const parsed = changetype<Stamp>(memory.data(offsetof<Stamp>(), 8));
 
 const NAME_STARTS = byteSet(/[JFMASONDTW]/);
+const ODD_CLOCK_SIGNS = byteSet(/[:h_-]/);
 export const SECONDS_IN_DAY = 86_400;
 const EPOCH_DIGITS = 10;
 export const FRACTION_DIGITS = 9;
@@ -60,7 +61,16 @@ export function readStamp(start: i32): i32 {
   begin(start, end);
   readDate(start, clockStart || end);
   if (clockStart !== NO_MATCH) readClock(end);
+  else if (precedesOddClock(end)) parsed.flags |= StampFlag.Unread;
   return end;
+}
+
+/** As in `10-00-00`, `10h00` or `100000`. The date alone would be taken for midnight. */
+function precedesOddClock(dateEnd: i32): bool {
+  if (TEXT[dateEnd] !== Byte.Space) return false;
+  const hourEnd = skipDigits(dateEnd + 1);
+  const digits = hourEnd - dateEnd - 1;
+  return digits === 6 || (digits === 2 && ODD_CLOCK_SIGNS[TEXT[hourEnd]] === 1 && isDigit(hourEnd + 1));
 }
 
 function readLooseStamp(start: i32, end: i32): i32 {

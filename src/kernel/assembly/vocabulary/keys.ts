@@ -73,7 +73,7 @@ function addKeys(): void {
   addKey(Key.Time, 11, "ts timestamp datetime asctime");
   addKey(Key.Time, 10, "t date dt instant timemillis timeunixnano eventtime logtime _time");
   addKey(Key.Time, 10, "time_local time_iso8601 event_time log_time rt");
-  addKey(Key.Time, 9, "start_time startutc");
+  addKey(Key.Time, 9, "start_time startutc timestamp_utc utctime millis msec");
 
   addKey(Key.Message, 8, "msg message @message renderedmessage fields.message");
   addKey(Key.Message, 8, "short_message", KeyFlag.OfGelf);
