@@ -34,6 +34,11 @@ describe("--json", () => {
     expect(third).toMatchObject({ line: 3, level: "warn", source: "db-1", message: "slow" });
   });
 
+  test("a message that is JSON's null is none", () => {
+    const messages = objects([], '{"msg":null}\n{"msg":"null"}\n').map(({ message }) => message);
+    expect(messages).toEqual([null, "null"]);
+  });
+
   test("numbers stay as they were written", () => {
     expect(run(["--json"], { input: LOG }).stdout).toContain('"fields":{"id":12345678901234567890,"took":1.50}');
   });

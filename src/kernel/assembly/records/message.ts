@@ -5,7 +5,7 @@ import { Byte, Class } from "../base/bytes";
 import { TEXT } from "../base/memory";
 import { findJsonObject, opensJsonObject } from "../base/strings";
 import { Range } from "../base/struct";
-import { findLineEnd, has, skip, skipBack, skipSet } from "../base/text";
+import { findLineEnd, has, skip, skipBack, skipSet, spells } from "../base/text";
 import { LineFormat, readBodyFields } from "../fields/body";
 import { opened } from "../fields/decode";
 import { addField, Field, FieldFlag, FieldKind, NO_FIELD } from "../fields/field";
@@ -61,10 +61,11 @@ function opensFields(at: i32): bool {
   return opensJsonObject(at) || (has(at, Class.Letter) && opensPair(at));
 }
 
-/** The `msg=audit(…):` of auditd is a stamp. */
+/** The `msg=audit(…):` of auditd is a stamp, and JSON's `null` says that there is no message. */
 function isMessage(field: Field): bool {
   if (field === NO_FIELD || field.start === field.end) return false;
-  return i32(field.kind) === FieldKind.Text || skipSet(field.start, PLAIN_BYTES) === field.end;
+  if (i32(field.kind) === FieldKind.Text) return true;
+  return skipSet(field.start, PLAIN_BYTES) === field.end && !spells(field.start, field.end, "null");
 }
 
 /** Passes over the time and the level that open a line of pairs. */
