@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { createHighlighter } from "../../src/index.js";
+import { Column, LineTable } from "../../src/kernel/index.js";
 import { cells, paint } from "../helpers/colors.js";
 import { run } from "../helpers/command.js";
 import { file } from "../helpers/files.js";
@@ -15,6 +16,23 @@ test.each(rows("levels.txt"))("the level is %s in %s", (level, line) => {
 
 test.each(rows("times.txt"))("the time is %s in %s", (time, line) => {
   expect(new Date(readRecords([line], { zone: "Europe/Berlin" })[0].time).toISOString().slice(0, 19)).toBe(time);
+});
+
+test("the date that the kernel remembers makes no difference to the next line", () => {
+  const lines = rows("times.txt").map(([, line]) => line);
+  const table = new LineTable();
+  const readRow = (line) => {
+    table.read(Buffer.from(`${line}\n`), 10);
+    return table.rows.slice(0, Column.Count);
+  };
+  for (const line of lines) {
+    readRow("1999-12-31 23:59:59 another day");
+    const alone = readRow(line);
+    for (const above of lines) {
+      readRow(above);
+      expect(readRow(line)).toEqual(alone);
+    }
+  }
 });
 
 const cases = read("records.txt")

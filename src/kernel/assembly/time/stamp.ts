@@ -21,6 +21,7 @@ import {
 } from "../base/text";
 import { isIsoDate, isYearAfterSpace, matchMonthFirst, matchNumericDate, matchWeekdayFirst, monthAt } from "./dates";
 import { skipEpoch } from "./epochs";
+import { lastDate, rememberDate, repeatsLastDate } from "./last-date";
 import { fullYear, looseDate, Meridiem, matchLooseDate } from "./loose-dates";
 import { clock, matchCompactTime, matchTime } from "./times";
 import { skipDottedMeridiem, skipZoneGap, skipZoneName } from "./zones";
@@ -50,6 +51,24 @@ const NANOSECONDS_IN_DIGIT = [0, 100_000_000, 10_000_000, 1_000_000, 100_000, 10
 
 /** Each of these fills `parsed` and returns where the stamp ends, or `NO_MATCH`. */
 export function readStamp(start: i32): i32 {
+  const end = repeatsLastDate(start) ? readClockAfterLastDate(start) : NO_MATCH;
+  return end || readNewStamp(start);
+}
+
+/** A year after the clock belongs to some shapes of date only, so it is left to the matchers. */
+function readClockAfterLastDate(start: i32): i32 {
+  const before = marks.length;
+  const end = matchTime(start + lastDate.length, true);
+  marks.length = before;
+  if (end === NO_MATCH || isYearAfterSpace(end)) return NO_MATCH;
+  begin(start, end);
+  parsed.date = lastDate.date;
+  parsed.flags = lastDate.flags;
+  readClock(end);
+  return end;
+}
+
+function readNewStamp(start: i32): i32 {
   const before = marks.length;
   clock.start = NO_MATCH;
   const end = isDigit(start) ? matchNumericDate(start, skipDigits(start)) : matchNamedDate(start);
@@ -60,8 +79,10 @@ export function readStamp(start: i32): i32 {
   if (end === NO_MATCH) return NO_MATCH;
   begin(start, end);
   readDate(start, clockStart || end);
-  if (clockStart !== NO_MATCH) readClock(end);
-  else if (precedesOddClock(end)) parsed.flags |= StampFlag.Unread;
+  if (clockStart !== NO_MATCH) {
+    rememberDate(start, clockStart, parsed.date, parsed.flags);
+    readClock(end);
+  } else if (precedesOddClock(end)) parsed.flags |= StampFlag.Unread;
   return end;
 }
 
