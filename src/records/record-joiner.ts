@@ -100,6 +100,7 @@ export class RecordJoiner {
       rows[row + Column.StampEnd] = rows[row + Column.StampStart] = 0;
     }
     above.plainLines += Number(!(flags & (LineFlag.Indented | LineFlag.Blank)));
+    above.linesSinceFrame = flags & LineFlag.Frame ? 0 : above.linesSinceFrame + 1;
     above.isInHeader &&= this.line.isHeaderComment;
     above.hasTrace ||= (flags & TROUBLE_FLAGS) !== 0;
     if (clock >= 0 && rows[row + Column.Stamp] !== 0) {
@@ -115,7 +116,7 @@ export class RecordJoiner {
     open.number = ++this.count;
     open.level = isTrouble ? Math.max(Level.Error, line.level) : line.level || line.envelopeLevel;
     open.time = this.time;
-    open.plainLines = open.dataStamps = 0;
+    open.plainLines = open.dataStamps = open.linesSinceFrame = 0;
     open.hasTrace = isTrouble;
     open.isInHeader = line.isHeaderComment;
     // The two change places, which is quicker than a copy.

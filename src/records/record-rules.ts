@@ -34,6 +34,8 @@ export class OpenRecord {
   /** How many of its later lines are not indented, and how many had a stamp that was taken for data. */
   plainLines = 0;
   dataStamps = 0;
+  /** How many lines it has had since its last frame, or else since its first line. */
+  linesSinceFrame = 0;
   hasTrace = false;
   /** Whether all its lines so far are header comments. */
   isInHeader = false;
@@ -48,6 +50,8 @@ export const LONGEST_PAUSE = 1000;
 const LONGEST_WRITE = 50;
 /** An exception is plainly the one that a warning logged if no more lines than these stand between them. */
 const MAX_LINES_BEFORE_EXCEPTION = 2;
+/** A trace has no more lines than these between two frames. In a busy log, the next ones are other records. */
+const MAX_LINES_BETWEEN_FRAMES = 5;
 /** After so many stamps that were taken for data, they are more likely those of another log. */
 const MAX_DATA_STAMPS = 8;
 
@@ -123,7 +127,7 @@ function isRestOfCollectedWrite(above: OpenRecord, line: LineFacts): boolean {
   const isOwnObject = (line.flags & (LineFlag.IsObject | LineFlag.Wrapped)) === LineFlag.IsObject;
   const isInString = first.flags & LineFlag.Wrapped || (first.flags & LineFlag.IsObject && above.hasTrace);
   if (!isOwnObject || !isInString || line.hasEnvelopeClock || line.clock < 0) return false;
-  return pauseBetween(above, line) <= LONGEST_WRITE;
+  return above.linesSinceFrame < MAX_LINES_BETWEEN_FRAMES && pauseBetween(above, line) <= LONGEST_WRITE;
 }
 
 /** For a line whose stamp may be its own or an envelope's. It takes a sign that it was written with the line above. */

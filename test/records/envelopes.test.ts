@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { ENVELOPES, PREFIXES, STRINGS } from "../helpers/envelopes.js";
-import { CRASHES, FORMATS, MESSAGES, TRACES, writeLines } from "../helpers/logs.js";
+import { CRASHES, FORMATS, MESSAGES, START, TRACES, writeLines } from "../helpers/logs.js";
 import { readRecords } from "../helpers/records.js";
 
 const isError = (level) => level === "error" || level === "fatal";
@@ -77,4 +77,18 @@ test.each([
     ["error", false],
     ["error", false],
   ]);
+});
+
+const atInfo = (messages) => messages.map((message, i) => JSON.stringify({ level: "info", time: START + i, message }));
+
+test("a program's own records stay apart, though their messages are indented", () => {
+  const found = read(atInfo(["Processing", "  Rendered a", "  Rendered b", "}"]));
+  expect(found.map(({ level, opens }) => [level, opens])).toEqual(found.map(() => ["info", true]));
+});
+
+test("in a busy log, a crash at the level info takes only a few records with it", () => {
+  const found = read(atInfo([...CRASHES.java, ...Array(50).fill("job done")]));
+  const errors = found.filter(({ level }) => isError(level));
+  expect(found.slice(0, CRASHES.java.length)).toEqual(errors.slice(0, CRASHES.java.length));
+  expect(errors.length).toBeLessThanOrEqual(CRASHES.java.length + 5);
 });

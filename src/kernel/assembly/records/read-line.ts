@@ -153,8 +153,9 @@ function isLevelOfCollector(outer: Line): bool {
 }
 
 function moveLevelOut(outer: Line): void {
-  // A program may itself log the name of an exception at a mild level. Frames below it still make that a trace.
-  if (outer.evidence === Evidence.Stated && !(line.flags & LineFlag.Frame)) line.flags &= ~LineFlag.Exception;
+  // A program's own message may be indented, or name an exception. Only frames make that a trace.
+  if (outer.evidence === Evidence.Stated && !(line.flags & LineFlag.Frame))
+    line.flags &= ~(LineFlag.Exception | LineFlag.Indented | LineFlag.ClosesObject);
   outer.envelopeLevel = outer.level;
   outer.envelopeLevelStart = outer.levelStart;
   outer.level = Level.None;
