@@ -1,11 +1,11 @@
-import { spawn } from "node:child_process";
+import { type ChildProcess, spawn } from "node:child_process";
 import { once } from "node:events";
 import { basename } from "node:path";
 import { split } from "shlex";
 import { isTerminal } from "../process/is-terminal.js";
 import { asForegroundJob } from "../process/job-control.js";
 import { findDescendants, signalAll } from "../process/process-tree.js";
-import { suspendWith } from "../process/suspend.js";
+import { startSuspendable } from "../process/suspend.js";
 import { ConfigError, describeError } from "../support/errors.js";
 import { lessCommand, nonAsciiFileName, type Opening } from "./less.js";
 import { findLess, interruptWaits, skipToEnd } from "./less-waiting.js";
@@ -68,14 +68,15 @@ export function startPager(custom: string[] | undefined, page: Page): RunningPag
   const invocation = isJob ? asForegroundJob({ words, env }, "group") : { words, env };
   const [program, ...args] = invocation.words;
   // The job's shell finds the terminal through stderr.
-  const child = spawn(program, args, { env: invocation.env, stdio: ["inherit", "inherit", isJob ? 1 : "inherit"] });
+  const start = (): ChildProcess =>
+    spawn(program, args, { env: invocation.env, stdio: ["inherit", "inherit", isJob ? 1 : "inherit"] });
+  const child = isUnix && isTerminal(1) ? startSuspendable(start) : start();
   const closed = once(child, "exit").then(
     ([code]) => (code && custom ? `the pager ${words[0]} ended with code ${code}` : undefined),
     (error) => `cannot run the pager ${words[0]}: ${describeError(error)}`,
   );
   const runningPid = (): number | undefined =>
     child.exitCode === null && child.signalCode === null ? child.pid : undefined;
-  if (isUnix && child.pid !== undefined && isTerminal(1)) suspendWith(child.pid);
   return {
     closed,
     stopFollowing: () => {

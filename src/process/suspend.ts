@@ -1,3 +1,4 @@
+import type { ChildProcess } from "node:child_process";
 import { sleep } from "../support/sleep.js";
 import { findFamily } from "./process-tree.js";
 
@@ -5,15 +6,16 @@ const POLL_MS = 20;
 const POLLS = 50;
 
 /**
- * Makes Ctrl+Z stop us only once it has stopped `child` and all that that runs. Were we to stop alone, the shell would
- * share the terminal with a program that ignores the key, as a secure less does. Were the child to, it would hang.
+ * Starts a child, and makes Ctrl+Z stop us only once it has stopped that child and all that it runs. Were we to stop
+ * alone, the shell would share the terminal with a program that ignores the key, as a secure less does. Were the child
+ * to, it would hang.
  */
-export function suspendWith(child: number): void {
+export function startSuspendable(start: () => ChildProcess): ChildProcess {
   let isDeciding = false;
   const decide = async (): Promise<void> => {
-    if (isDeciding) return;
+    if (isDeciding || child.pid === undefined) return;
     isDeciding = true;
-    if (await comesToStop(child)) {
+    if (await comesToStop(child.pid)) {
       process.off("SIGTSTP", decide);
       // Returns when the user's shell continues us.
       process.kill(0, "SIGTSTP");
@@ -24,9 +26,15 @@ export function suspendWith(child: number): void {
     }
     isDeciding = false;
   };
+  const decideIfStopped = (): void => {
+    if (child.pid !== undefined && findFamily(child.pid)[0]?.isStopped) void decide();
+  };
+  // We listen first: on a busy machine the child can be on the screen, and the key pressed, before `start` returns.
   process.on("SIGTSTP", decide);
   // A child may stop late, or stop only itself. Elsewhere the look runs `ps`, whose end would bring us here again.
-  if (process.platform === "linux") process.on("SIGCHLD", () => findFamily(child)[0]?.isStopped && decide());
+  if (process.platform === "linux") process.on("SIGCHLD", decideIfStopped);
+  const child = start();
+  return child;
 }
 
 async function comesToStop(root: number): Promise<boolean> {

@@ -17,10 +17,15 @@ const rowsOf = (terminal) =>
     .split("\n")
     .filter((row) => !/^~?$/.test(row));
 
-/** A command that prints `before`, and runs `after` once it is let go. */
-function heldCommand(after) {
+function makeFifo() {
   const fifo = folder()("fifo");
   execFileSync("mkfifo", [fifo]);
+  return fifo;
+}
+
+/** A command that prints `before`, and runs `after` once it is let go. */
+function heldCommand(after) {
+  const fifo = makeFifo();
   return { command: `echo before; cat ${fifo}; ${after}`, release: () => writeFile(fifo, "") };
 }
 
@@ -109,6 +114,8 @@ async function quitToShell(terminal) {
   await terminal.shows("code 0");
 }
 
+const findStopped = (terminal) => findFamily(terminal.pid).filter(({ isStopped }) => isStopped);
+
 // less 590 does not know LESSSECURE_ALLOW.
 const version = has("less") ? Number(/\d+/.exec(execFileSync("less", ["--version"], { encoding: "utf8" }))[0]) : 0;
 const MAY_STOP = version >= 668 ? { LESSSECURE_ALLOW: "stop" } : { LESSSECURE: "" };
@@ -138,7 +145,27 @@ test.each([
   const terminal = await openInShell(words, env);
   terminal.type("\x1aG");
   await terminal.shows("(END)");
-  await expect.poll(() => findFamily(terminal.pid).filter(({ isStopped }) => isStopped)).toEqual([]);
+  await expect.poll(() => findStopped(terminal)).toEqual([]);
+  await quitToShell(terminal);
+  expect(terminal.raw()).not.toContain("Stopped");
+});
+
+test("Ctrl+Z does not stop a busy tspin that has only just started its pager", async () => {
+  const fifo = makeFifo();
+  const stallAfterSpawn = `
+    const processes = require("node:child_process");
+    const { spawn } = processes;
+    processes.spawn = (...args) => {
+      const child = spawn(...args);
+      require("node:fs").readFileSync(${JSON.stringify(fifo)});
+      return child;
+    };`;
+  const env = { LESSSECURE: "1", NODE_OPTIONS: `-r ${file("hook.cjs", stallAfterSpawn)}` };
+  const terminal = await openInShell("--pager './script [FILE]' a.log", env);
+  terminal.type("\x1aG");
+  await terminal.shows("(END)");
+  await writeFile(fifo, "");
+  await expect.poll(() => findStopped(terminal)).toEqual([]);
   await quitToShell(terminal);
   expect(terminal.raw()).not.toContain("Stopped");
 });
