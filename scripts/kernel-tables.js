@@ -9,8 +9,8 @@ const REGEX = /\/((?:\\.|\[(?:\\.|[^\]])*\]|[^/\n])+)\//g;
  * @param {string} source
  */
 export function fillTables(source) {
-  const withMonths = source.replace("= monthNamesFromIntl()", () => `= [${listMonthNames().map(toByteString)}]`);
-  return withMonths.replace(TABLE_CALL, (call, kind, /** @type {string} */ regexes) => {
+  const withMonths = source.replace("= monthNamesFromIntl()", () => `= ${JSON.stringify(listMonthNames())}`);
+  return escapeAsUtf8(withMonths).replace(TABLE_CALL, (call, kind, /** @type {string} */ regexes) => {
     const classes = [...regexes.matchAll(REGEX)].map(([, members]) => new RegExp(members));
     if (classes.length > 8) throw new Error(`a table has room for eight classes: ${call}`);
     const flags = Array.from({ length: 256 }, (_, byte) => flagsOf(classes, byte));
@@ -45,8 +45,8 @@ function toNibbles(flags, call) {
 
 /**
  * In the kernel, a string's characters stand for bytes.
- * @param {string} text
+ * @param {string} source
  */
-function toByteString(text) {
-  return `"${encodeURI(text).replaceAll("%", "\\x")}"`;
+function escapeAsUtf8(source) {
+  return source.replace(/\P{ASCII}+/gu, (text) => encodeURI(text).replaceAll("%", "\\x"));
 }

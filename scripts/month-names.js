@@ -26,7 +26,7 @@ function namesOf(month, language) {
         parts
           .find(({ type }) => type === "month")
           ?.value.toLowerCase()
-          .replace(/^d[e’] ?|\.$/g, "") ?? ""
+          .replace(/^de |^d’|\.$/g, "") ?? ""
       );
     }),
   );

@@ -21,7 +21,7 @@ test("an envelope's zoned time shows the zone of the stamp inside", () => {
 });
 
 test.each([1, 3, 30])("a clock beside a date that is not understood is no time, in %i lines", (count) => {
-  for (const date of ["04-Xyz-2025", "04 Xyz 2025", "2025/13/40"]) {
+  for (const date of ["04-Xyz-2025", "04 Xyz 2025", "Xyz 04, 2025", "2025/13/40"]) {
     const lines = Array.from({ length: count }, () => `${date} 15:00:00 SEVERE a`);
     expect(timesOf(lines)).toEqual(lines.map(() => null));
   }
@@ -103,4 +103,13 @@ test.each([
   ["ja", "2024年10月4日"],
 ])("a month's name is read in %s", (_language, date) => {
   expect(timesOf([`${date} 10:00:00 INFO a`])).toEqual(["2024-10-04T10:00:00"]);
+});
+
+test.each(["de", "es", "fr", "it", "nl", "pl", "pt", "ru", "sv", "tr"])("every month is read in %s", (language) => {
+  const dates = Array.from({ length: 12 }, (_, month) => new Date(Date.UTC(2024, month, 14, 10)));
+  for (const month of ["short", "long"]) {
+    const names = new Intl.DateTimeFormat(language, { month, timeZone: "UTC" });
+    const lines = dates.map((date) => `14 ${names.format(date)} 2024 10:00:00 INFO up`);
+    expect(timesOf(lines, { zone: "UTC" })).toEqual(dates.map((date) => date.toISOString().slice(0, 19)));
+  }
 });

@@ -1,4 +1,5 @@
 // AssemblyScript has no regexes. The build runs these over all 256 bytes and puts the table in the call's place.
+// It also writes out each character that is not ASCII as its bytes in UTF-8, so a string may hold any script.
 
 /** 1 for each byte in the character class. */
 declare function byteSet(members: RegExp): import("./base/memory").Bytes;

@@ -6,7 +6,7 @@ import { skipIpv4 } from "../base/ipv4";
 import { TEXT } from "../base/memory";
 import { findBefore } from "../base/simd";
 import { clearStruct, copyStruct } from "../base/struct";
-import { isDigit, NO_MATCH, skip, skipBack, skipDigits, skipSet, skipSetBack } from "../base/text";
+import { endsWith, isDigit, NO_MATCH, skip, skipBack, skipDigits, skipSet, skipSetBack } from "../base/text";
 import { isYear } from "../time/dates";
 import { parsed, readStamp } from "../time/stamp";
 import { LEVEL_WORDS } from "../vocabulary/level-words";
@@ -62,7 +62,7 @@ function opensValue(start: i32): bool {
   return COLUMN_BORDERS[TEXT[border]] === 1 || (VALUE_OPENERS[TEXT[start - 1]] === 1 && line.evidence < Evidence.Hint);
 }
 
-/** `04-Xyz-2025`, `2025/13/40`, `Xyz 04`, `04 Xyz` or `04 Xyz 2025`, straight before a clock. */
+/** `04-Xyz-2025`, `2025/13/40`, `Xyz 04`, `04 Xyz`, `04 Xyz 2025` or `Xyz 04, 2025`, straight before a clock. */
 function followsUnreadDate(clockStart: i32): bool {
   const end = max(skipSetBack(clockStart, CLOCK_GAP_BYTES), line.bodyStart);
   const start = max(skipSetBack(end, DATE_BYTES), line.bodyStart);
@@ -70,8 +70,10 @@ function followsUnreadDate(clockStart: i32): bool {
   const digitsEnd = skipDigits(start);
   if (digitsEnd === start) return isMonthLike(start, end) && (isDigit(end - 1) || isDay(start - 1));
   if (digitsEnd < end - 1) return digitsEnd - start <= 4 && skipIpv4(start) === NO_MATCH && !isDecimal(digitsEnd, end);
+  const isOfYear = digitsEnd - start === 4 && isYear(start);
+  if (isOfYear && endsWith(start, ", ") && isDigit(start - 3)) return true;
   const nameEnd = start - 1 - i32(TEXT[start - 2] === Byte.Dot);
-  const isDayOrYear = digitsEnd - start <= 2 || (digitsEnd - start === 4 && isYear(start));
+  const isDayOrYear = digitsEnd - start <= 2 || isOfYear;
   const nameStart = skipSetBack(skipBack(nameEnd + 1, Class.Blank), NAME_BYTES);
   return isDayOrYear && nameStart >= line.bodyStart && isMonthLike(nameStart, nameEnd);
 }

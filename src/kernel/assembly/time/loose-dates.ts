@@ -10,6 +10,7 @@ import { clearStruct } from "../base/struct";
 import { isDigit, NO_MATCH, readInteger, skip, skipDigits, skipOneOf, skipSet } from "../base/text";
 import { WORD_TABLE_SIZE, WordTable } from "../base/word-table";
 import { isYear, isYearAfterSpace } from "./dates";
+import { WIDE_AFTERNOONS, WIDE_MORNINGS } from "./meridiems";
 import { matchTime } from "./times";
 
 /** What the last match has found. A part that is missing is 0. */
@@ -36,13 +37,9 @@ const GAP_BYTES = byteSet(/[ ,./:@_-]/);
 const MAX_GAP = 3;
 const MAX_PARTS = 3;
 const ORDINALS = ["st", "nd", "rd", "th"];
-/** As UTF-8: the signs for year, month and day in Chinese and Japanese, and in Korean. */
-const YEAR_SIGNS = ["\xe5\xb9\xb4", "\xeb\x85\x84"];
-const MONTH_SIGNS = ["\xe6\x9c\x88", "\xec\x9b\x94"];
-const DAY_SIGNS = ["\xe6\x97\xa5", "\xec\x9d\xbc"];
-/** As UTF-8: 上午, 午前 and 오전; 下午, 午後 and 오후. */
-const MORNINGS = ["\xe4\xb8\x8a\xe5\x8d\x88", "\xe5\x8d\x88\xe5\x89\x8d", "\xec\x98\xa4\xec\xa0\x84"];
-const AFTERNOONS = ["\xe4\xb8\x8b\xe5\x8d\x88", "\xe5\x8d\x88\xe5\xbe\x8c", "\xec\x98\xa4\xed\x9b\x84"];
+const YEAR_SIGNS = ["年", "년"];
+const MONTH_SIGNS = ["月", "월"];
+const DAY_SIGNS = ["日", "일"];
 const LINKS = ["de ", "at "];
 
 let hasMonths = false;
@@ -115,8 +112,8 @@ function skipGap(start: i32): i32 {
   let at = min(skipSet(start, GAP_BYTES), start + MAX_GAP);
   if (TEXT[at - 1] === Byte.Space && TEXT[at + 2] === Byte.Space) at = skipOneOf(at, LINKS) || at;
   if (TEXT[at] < Byte.FirstNonAscii) return at;
-  const morningEnd = skipOneOf(at, MORNINGS);
-  const wordEnd = morningEnd || skipOneOf(at, AFTERNOONS);
+  const morningEnd = skipOneOf(at, WIDE_MORNINGS);
+  const wordEnd = morningEnd || skipOneOf(at, WIDE_AFTERNOONS);
   if (wordEnd === NO_MATCH) return at;
   looseDate.meridiem = morningEnd === NO_MATCH ? Meridiem.Afternoon : Meridiem.Morning;
   return skip(wordEnd, Class.Blank);

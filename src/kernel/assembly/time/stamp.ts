@@ -23,6 +23,7 @@ import { isIsoDate, isYearAfterSpace, matchMonthFirst, matchNumericDate, matchWe
 import { skipEpoch } from "./epochs";
 import { lastDate, rememberDate, repeatsLastDate } from "./last-date";
 import { fullYear, looseDate, Meridiem, matchLooseDate } from "./loose-dates";
+import { mayHaveOtherMeridiem, skipAfternoon, skipMorning } from "./meridiems";
 import { clock, matchCompactTime, matchTime } from "./times";
 import { skipDottedMeridiem, skipZoneGap, skipZoneName } from "./zones";
 
@@ -51,8 +52,18 @@ const NANOSECONDS_IN_DIGIT = [0, 100_000_000, 10_000_000, 1_000_000, 100_000, 10
 
 /** Each of these fills `parsed` and returns where the stamp ends, or `NO_MATCH`. */
 export function readStamp(start: i32): i32 {
-  const end = repeatsLastDate(start) ? readClockAfterLastDate(start) : NO_MATCH;
-  return end || readNewStamp(start);
+  const repeatedEnd = repeatsLastDate(start) ? readClockAfterLastDate(start) : NO_MATCH;
+  const end = repeatedEnd || readNewStamp(start);
+  return end !== NO_MATCH && parsed.flags & StampFlag.Clock && mayHaveOtherMeridiem(end) ? readOtherMeridiem(end) : end;
+}
+
+function readOtherMeridiem(clockEnd: i32): i32 {
+  const afternoonEnd = skipAfternoon(clockEnd);
+  const end = afternoonEnd || skipMorning(clockEnd);
+  if (end === NO_MATCH) return clockEnd;
+  applyMeridiem(afternoonEnd !== NO_MATCH);
+  parsed.end = end;
+  return end;
 }
 
 /** A year after the clock belongs to some shapes of date only, so it is left to the matchers. */

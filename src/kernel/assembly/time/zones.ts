@@ -26,7 +26,8 @@ const LONGEST_ZONE_WORD = 4;
 const MAX_OFFSET_HOURS = 14;
 /** As UTF-8: a no-break space, and the narrow one that recent Java and browsers put before PM. */
 const WIDE_SPACES = ["\xc2\xa0", "\xe2\x80\xaf"];
-const DOTTED_MERIDIEMS = ["a.m.", "p.m.", "A.M.", "P.M.", "a. m.", "p. m."];
+const DOTTED_OPENINGS = ["a.", "p.", "A.", "P."];
+const DOTTED_ENDINGS = ["m.", "M."];
 const ZONE_AREAS = [
   "Africa",
   "America",
@@ -53,7 +54,7 @@ export function skipZones(at: i32, followsDate: bool): i32 {
 
 export function hasMeridiem(at: i32): bool {
   const start = skipZoneGap(at);
-  return skipZoneWord(start) === start + 2 || skipOneOf(start, DOTTED_MERIDIEMS) !== NO_MATCH;
+  return skipZoneWord(start) === start + 2 || skipDottedMeridiem(start) !== NO_MATCH;
 }
 
 /** Steps back over what may follow the clock in a timestamp: zones, an offset, a year. */
@@ -95,8 +96,10 @@ export function skipZoneName(start: i32): i32 {
   return isName ? skipSet(areaEnd, ZONE_NAME_BYTES) : NO_MATCH;
 }
 
+/** `p.m.`, or the Spanish `p. m.`, whose no-break space may have been made two plain ones. */
 export function skipDottedMeridiem(start: i32): i32 {
-  return skipOneOf(start, DOTTED_MERIDIEMS);
+  const middle = skipOneOf(start, DOTTED_OPENINGS);
+  return middle === NO_MATCH ? NO_MATCH : skipOneOf(skipZoneGap(skipZoneGap(middle)), DOTTED_ENDINGS);
 }
 
 export function skipZoneGap(at: i32): i32 {
