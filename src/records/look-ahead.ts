@@ -83,9 +83,9 @@ function joinHeader({ text, table: { rows } }: ReadLines, line: number, holding:
   holding.keepTogether(line - 1, line);
 }
 
-/** Whether capitals and a colon stand there. */
+/** Whether a word with no small ASCII letter stands there, and a colon. */
 function isLabel(text: Buffer, start: number): boolean {
   let at = start;
-  while (text[at] >= Byte.UpperA && text[at] <= Byte.UpperZ) at++;
+  while ((text[at] >= Byte.UpperA && text[at] <= Byte.UpperZ) || text[at] >= Byte.FirstNonAscii) at++;
   return at > start && text[at] === Byte.Colon && text[at + 1] === Byte.Space;
 }

@@ -48,13 +48,14 @@ const OPENINGS = [
   "*** stack smashing",
   "** (",
 ];
-/** What a shell or the kernel says of a process that a signal has ended. The first letter may be in either case. */
+/** What a shell or the kernel says of a process that has died or cannot start. The first letter may be in either case. */
 const DEATHS = [
   "Segmentation fault",
   "Segfault at ",
   "Bus error",
   "Illegal instruction",
   "Floating point exception",
+  "Exec format error",
   "Abort trap",
   "Aborted (core",
   "Core dumped",

@@ -2,7 +2,7 @@
 
 import { Level } from "../../abi/levels";
 import { Evidence, LineFlag, StampFlag } from "../../abi/lines";
-import { Byte, Class } from "../base/bytes";
+import { Byte, Class, isContinuation } from "../base/bytes";
 import { TEXT } from "../base/memory";
 import { findAny } from "../base/simd";
 import { opensJsonObject } from "../base/strings";
@@ -26,6 +26,7 @@ import { followsBlank, header, isIndented, judgeLevelWord, MAX_PROSE } from "./l
 import { glogLevel, isBracketed, isColumn, isPartOfName } from "./level-position";
 import { line, offerHeld, offerLevel, Quoting } from "./line";
 import { hasLineClock, lineStamp, offerStamp } from "./line-time";
+import { readTranslatedWord, readWideWord } from "./translated-levels";
 
 /** Bytes that need no more than a step. */
 const GAPS = byteSet(/[^\w\x80-\xbf\xc3-\xdf\0\r\n"%/=[\](){]/);
@@ -105,8 +106,10 @@ function readWord(start: i32, isInBrackets: bool): i32 {
     return parsed.end;
   }
   const entry = end - start > 2 ? inline.always(LEVEL_WORDS.get(start, end)) : 0;
-  if (entry & WordFlag.LevelMask) offerLevel(entry & WordFlag.LevelMask, judgeLevelWord(start, end, entry), start);
+  if (entry & WordFlag.Translated) readTranslatedWord(start, end, entry);
+  else if (entry & WordFlag.LevelMask) offerLevel(entry & WordFlag.LevelMask, judgeLevelWord(start, end, entry), start);
   else if (entry !== 0) noteContinuation(start, end);
+  else if (isContinuation(TEXT[start])) readWideWord(start - 1);
   else if (end - start === 2 && TEXT[start - 1] === Byte.OpenParen && !isIndented()) readDoubledLetter(start);
   else if (end - start <= 2 && (!isIndented() || TEXT[start - 1] === Byte.OpenBracket))
     readLetter(start, end, header.words === 0, hasLineClock() && header.prose <= i32(isPadded(start, end)));

@@ -16,6 +16,8 @@ export enum WordFlag {
   BracketsOnly = 32,
   /** No level: it marks a line that belongs to the one above. */
   Continues = 64,
+  /** Of another language, in which a header cannot be told from prose. It counts in fewer places still. */
+  Translated = 128,
 }
 
 export const LEVEL_WORDS = changetype<WordTable>(memory.data(WORD_TABLE_SIZE, 8));
@@ -42,6 +44,33 @@ LEVEL_WORDS.addAll("log config success", Level.Info | WordFlag.Ordinary | WordFl
 LEVEL_WORDS.addAll("fine finer finest", Level.Trace | WordFlag.Ordinary | WordFlag.UpperOnly);
 LEVEL_WORDS.addAll("note system", Level.Info | WordFlag.Ordinary | WordFlag.BracketsOnly);
 LEVEL_WORDS.addAll("detail hint statement context query location", WordFlag.Continues);
+
+// What Java's logging, PostgreSQL, GCC and Windows write under another locale. Only ASCII is looked up in any case.
+const TRANSLATED = WordFlag.Translated | WordFlag.Ordinary;
+const UPPER_TRANSLATED = TRANSLATED | WordFlag.UpperOnly;
+LEVEL_WORDS.addAll("kritisch ПАНИКА ВАЖНО ПАНІКА ФАТАЛЬНО", Level.Fatal | TRANSLATED);
+LEVEL_WORDS.addAll("致命错误 灾难性错误 致命錯誤 嚴重錯誤 치명적오류 손상", Level.Fatal | TRANSLATED);
+LEVEL_WORDS.addAll("panik panico fatale fatalt", Level.Fatal | UPPER_TRANSLATED);
+LEVEL_WORDS.addAll("fehler schwerwiegend erreur errore allvarlig", Level.Error | TRANSLATED);
+LEVEL_WORDS.addAll("ОШИБКА ошибка ПОМИЛКА помилка 错误 錯誤 严重 嚴重 重大 エラー 오류 심각", Level.Error | TRANSLATED);
+LEVEL_WORDS.addAll("grave fel", Level.Error | UPPER_TRANSLATED);
+LEVEL_WORDS.addAll("warnung avertissement advertencia advertência avvertenza varning", Level.Warn | TRANSLATED);
+LEVEL_WORDS.addAll("ПРЕДУПРЕЖДЕНИЕ предупреждение ПОПЕРЕДЖЕННЯ попередження 警告 경고", Level.Warn | TRANSLATED);
+LEVEL_WORDS.addAll("attention attenzione", Level.Warn | UPPER_TRANSLATED);
+LEVEL_WORDS.addAll("informationen СООБЩЕНИЕ ЗАМЕЧАНИЕ ИНФОРМАЦИЯ", Level.Info | TRANSLATED);
+LEVEL_WORDS.addAll("ЗАПИСУВАННЯ ПОВІДОМЛЕННЯ ІНФОРМАЦІЯ", Level.Info | TRANSLATED);
+LEVEL_WORDS.addAll("信息 資訊 日志 日誌 注意 情報 정보 로그 알림", Level.Info | TRANSLATED);
+LEVEL_WORDS.addAll("infos información informações informazioni", Level.Info | UPPER_TRANSLATED);
+LEVEL_WORDS.addAll("hinweis notifica notis logg", Level.Info | UPPER_TRANSLATED);
+const TRANSLATED_DETAIL = WordFlag.Continues | WordFlag.Translated;
+LEVEL_WORDS.addAll("tipp anweisung zusammenhang anfrage détail astuce instruction contexte requête", TRANSLATED_DETAIL);
+LEVEL_WORDS.addAll("detalle sentencia contexto consulta dettagli suggerimento istruzione contesto", TRANSLATED_DETAIL);
+LEVEL_WORDS.addAll("detalj tips sats kontext fråga ПОДРОБНОСТИ ПОДСКАЗКА ОПЕРАТОР КОНТЕКСТ ЗАПРОС", TRANSLATED_DETAIL);
+LEVEL_WORDS.addAll(
+  "ВІДОМОСТІ УКАЗІВКА ІНСТРУКЦІЯ ЗАПИТ 详情 提示 语句 上下文 查询 詳情 陳述式 查詢",
+  TRANSLATED_DETAIL,
+);
+LEVEL_WORDS.addAll("詳細 ヒント 文 文脈 問い合わせ 상세정보 힌트 내용 쿼리", TRANSLATED_DETAIL);
 
 const LETTERS = "VDIWEF";
 
