@@ -21,7 +21,7 @@ test("an envelope's zoned time shows the zone of the stamp inside", () => {
 });
 
 test.each([1, 3, 30])("a clock beside a date that is not understood is no time, in %i lines", (count) => {
-  for (const date of ["04-Xyz-2025", "04 Xyz 2025", "Xyz 04, 2025", "2025/13/40"]) {
+  for (const date of ["04-Xyz-2025", "04 Xyz 2025", "Xyz 04, 2025", "4. 3. 2025", "4 Mart 2025 Salı", "2025/13/40"]) {
     const lines = Array.from({ length: count }, () => `${date} 15:00:00 SEVERE a`);
     expect(timesOf(lines)).toEqual(lines.map(() => null));
   }
@@ -31,6 +31,9 @@ test.each([
   "2025-03-04 10-00-00 up",
   "2025-03-04 10h00 up",
   "2025-03-04 100000 up",
+  "2025-03-04 10 h 00 min up",
+  "14.3.2025, 10.00.00 up",
+  "14.3.2025 klo 9.00.00 up",
   "2025-03-04 25:00:00 up",
   "date=2025-03-04 time=25:61:00 msg=up",
   "0001-01-01T00:00:00Z up",

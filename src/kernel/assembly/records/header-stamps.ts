@@ -6,7 +6,7 @@ import { skipIpv4 } from "../base/ipv4";
 import { TEXT } from "../base/memory";
 import { findBefore } from "../base/simd";
 import { clearStruct, copyStruct } from "../base/struct";
-import { endsWith, isDigit, NO_MATCH, skip, skipBack, skipDigits, skipSet, skipSetBack } from "../base/text";
+import { isDigit, NO_MATCH, readInteger, skip, skipBack, skipDigits, skipSet, skipSetBack } from "../base/text";
 import { isYear } from "../time/dates";
 import { parsed, readStamp } from "../time/stamp";
 import { LEVEL_WORDS } from "../vocabulary/level-words";
@@ -19,7 +19,9 @@ const DATE_BYTES = byteSet(/[\w./\x80-\xff-]/);
 const NAME_BYTES = byteSet(/[a-zA-Z\x80-\xff]/);
 const COLUMN_BORDERS = byteSet(/[,;|\t]/);
 const VALUE_OPENERS = byteSet(/["'[(=>]/);
+const AFTER_DATE_NUMBER = byteSet(/[ ,.\x80-\xff]/);
 const LONGEST_DATE = 32;
+const LONGEST_WORDY_DATE = 64;
 
 /** Takes `parsed`, and returns where the stamp ends. */
 export function takeHeaderStamp(mayBeData: bool): i32 {
@@ -28,7 +30,7 @@ export function takeHeaderStamp(mayBeData: bool): i32 {
   if (mayBeData) parsed.flags |= StampFlag.MayBeData;
   offerStamp();
   if (lineStamp.flags & StampFlag.Date || lineStamp.start !== start) return end;
-  if (followsUnreadDate(start)) {
+  if (followsUnreadDate(start) || followsDayAndYear(start)) {
     lineStamp.flags |= StampFlag.Unread;
     return end;
   }
@@ -62,7 +64,7 @@ function opensValue(start: i32): bool {
   return COLUMN_BORDERS[TEXT[border]] === 1 || (VALUE_OPENERS[TEXT[start - 1]] === 1 && line.evidence < Evidence.Hint);
 }
 
-/** `04-Xyz-2025`, `2025/13/40`, `Xyz 04`, `04 Xyz`, `04 Xyz 2025` or `Xyz 04, 2025`, straight before a clock. */
+/** `04-Xyz-2025`, `2025/13/40`, `Xyz 04`, `04 Xyz` or `04 Xyz 2025`, straight before a clock. */
 function followsUnreadDate(clockStart: i32): bool {
   const end = max(skipSetBack(clockStart, CLOCK_GAP_BYTES), line.bodyStart);
   const start = max(skipSetBack(end, DATE_BYTES), line.bodyStart);
@@ -70,12 +72,27 @@ function followsUnreadDate(clockStart: i32): bool {
   const digitsEnd = skipDigits(start);
   if (digitsEnd === start) return isMonthLike(start, end) && (isDigit(end - 1) || isDay(start - 1));
   if (digitsEnd < end - 1) return digitsEnd - start <= 4 && skipIpv4(start) === NO_MATCH && !isDecimal(digitsEnd, end);
-  const isOfYear = digitsEnd - start === 4 && isYear(start);
-  if (isOfYear && endsWith(start, ", ") && isDigit(start - 3)) return true;
   const nameEnd = start - 1 - i32(TEXT[start - 2] === Byte.Dot);
-  const isDayOrYear = digitsEnd - start <= 2 || isOfYear;
+  const isDayOrYear = digitsEnd - start <= 2 || (digitsEnd - start === 4 && isYear(start));
   const nameStart = skipSetBack(skipBack(nameEnd + 1, Class.Blank), NAME_BYTES);
   return isDayOrYear && nameStart >= line.bodyStart && isMonthLike(nameStart, nameEnd);
+}
+
+/** Whether a day's number and a year stand shortly before the clock, among words of any language. */
+function followsDayAndYear(clockStart: i32): bool {
+  let hasDay: bool = false;
+  let hasYear: bool = false;
+  for (let at = max(line.bodyStart, clockStart - LONGEST_WORDY_DATE); at < clockStart; at++) {
+    const opensWord = TEXT[at - 1] === Byte.Space || at <= line.bodyStart + 1;
+    if (!isDigit(at) || !opensWord) continue;
+    const end = skipDigits(at);
+    if (AFTER_DATE_NUMBER[TEXT[end]] && !isDigit(end + i32(TEXT[end] === Byte.Dot))) {
+      hasDay = hasDay || (end - at <= 2 && readInteger(at, end) <= 31);
+      hasYear = hasYear || (end - at === 4 && isYear(at));
+    }
+    at = end;
+  }
+  return hasDay && hasYear;
 }
 
 /** A word of three letters or more that is no level, perhaps with a day joined to it. */

@@ -1,17 +1,28 @@
 // Rarer ways to write a date, which count only before a clock. They are read, but not coloured:
 //   04-Okt-2024   04/sept./2024   févr. 04   4 de marzo de 2025   2023 Mar  4   04Mar2025   March 4th, 2025 @
-//   2025年3月1日   3月 04   2025. 3. 4.   2025:03:04   2025_03_04
+//   4. März 2025 um   2025年3月1日   3月 04   2025. 3. 4.   2025:03:04   2025_03_04
 // Such a date is up to three parts, each a number or a month's name, with a short gap after each.
 
 import { Byte, Class } from "../base/bytes";
 import { TEXT } from "../base/memory";
 import { bitsOfDigits } from "../base/simd";
 import { clearStruct } from "../base/struct";
-import { isDigit, NO_MATCH, readInteger, skip, skipDigits, skipOneOf, skipSet } from "../base/text";
+import {
+  isDigit,
+  isOneOf,
+  NO_MATCH,
+  readInteger,
+  skip,
+  skipDigits,
+  skipOneOf,
+  skipSet,
+  startsWith,
+} from "../base/text";
 import { WORD_TABLE_SIZE, WordTable } from "../base/word-table";
 import { isYear, isYearAfterSpace } from "./dates";
-import { WIDE_AFTERNOONS, WIDE_MORNINGS } from "./meridiems";
+import { NON_LATIN_AFTERNOONS, NON_LATIN_MORNINGS } from "./meridiems";
 import { matchTime } from "./times";
+import { skipZoneGap } from "./zones";
 
 /** What the last match has found. A part that is missing is 0. */
 @unmanaged
@@ -40,7 +51,28 @@ const ORDINALS = ["st", "nd", "rd", "th"];
 const YEAR_SIGNS = ["年", "년"];
 const MONTH_SIGNS = ["月", "월"];
 const DAY_SIGNS = ["日", "일"];
-const LINKS = ["de ", "at "];
+/** What may stand between a whole date and its clock: "at" in several languages, and the Slavic signs for a year. */
+const LINKS = [
+  "at",
+  "um",
+  "à",
+  "a",
+  "las",
+  "às",
+  "alle",
+  "ore",
+  "om",
+  "la",
+  "kl",
+  "klo",
+  "pukul",
+  "v",
+  "г",
+  "в",
+  "р",
+  "о",
+];
+const MAX_LINKS = 2;
 
 let hasMonths = false;
 
@@ -54,14 +86,16 @@ export function matchLooseDate(at: i32): i32 {
     if (partEnd === NO_MATCH) return NO_MATCH;
     at = skipGap(partEnd);
     const isWhole = looseDate.month !== 0 && looseDate.day !== 0;
-    const end = isWhole && at > partEnd && TEXT[skipDigits(at)] === Byte.Colon ? matchClockAfterGap(at) : NO_MATCH;
+    const end = isWhole && at > partEnd ? matchClockAfterGap(at) : NO_MATCH;
     if (end !== NO_MATCH) return end;
   }
   return NO_MATCH;
 }
 
 /** The year may follow the clock, as `date` writes it. */
-function matchClockAfterGap(at: i32): i32 {
+function matchClockAfterGap(gapEnd: i32): i32 {
+  const at = readMeridiem(skipLinks(gapEnd));
+  if (TEXT[skipDigits(at)] !== Byte.Colon) return NO_MATCH;
   const end = matchTime(at, true);
   const lacksYear = end !== NO_MATCH && looseDate.year === 0;
   return lacksYear && isYearAfterSpace(end) ? end + 5 : end;
@@ -109,14 +143,32 @@ function addMonths(): void {
 const NAMES_BY_MONTH = monthNamesFromIntl();
 
 function skipGap(start: i32): i32 {
-  let at = min(skipSet(start, GAP_BYTES), start + MAX_GAP);
-  if (TEXT[at - 1] === Byte.Space && TEXT[at + 2] === Byte.Space) at = skipOneOf(at, LINKS) || at;
-  if (TEXT[at] < Byte.FirstNonAscii) return at;
-  const morningEnd = skipOneOf(at, WIDE_MORNINGS);
-  const wordEnd = morningEnd || skipOneOf(at, WIDE_AFTERNOONS);
-  if (wordEnd === NO_MATCH) return at;
+  const at = TEXT[start] >= Byte.FirstNonAscii ? skipZoneGap(start) : min(skipSet(start, GAP_BYTES), start + MAX_GAP);
+  return TEXT[at - 1] === Byte.Space && startsWith(at, "de ") ? at + "de ".length : at;
+}
+
+/** `at` follows the gap after a date. */
+export function skipLinks(at: i32): i32 {
+  for (let links = 0; links < MAX_LINKS && !isDigit(at); links++) {
+    const end = skipSet(at, NAME_BYTES);
+    if (!GAP_BYTES[TEXT[end]] || !isOneOf(at, end, LINKS)) break;
+    at = skipGap(end);
+  }
+  return at;
+}
+
+/** Chinese, Japanese and Korean put it before the clock. */
+function readMeridiem(at: i32): i32 {
+  if (isDigit(at)) return at;
+  const morningEnd = skipOneOf(at, NON_LATIN_MORNINGS) || skipText(at, "AM ");
+  const end = morningEnd || skipOneOf(at, NON_LATIN_AFTERNOONS) || skipText(at, "PM ");
+  if (end === NO_MATCH) return at;
   looseDate.meridiem = morningEnd === NO_MATCH ? Meridiem.Afternoon : Meridiem.Morning;
-  return skip(wordEnd, Class.Blank);
+  return skip(end, Class.Blank);
+}
+
+function skipText(at: i32, text: string): i32 {
+  return startsWith(at, text) ? at + text.length : NO_MATCH;
 }
 
 function skipSign(at: i32, signs: string[]): i32 {

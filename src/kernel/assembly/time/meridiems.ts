@@ -8,8 +8,8 @@ import { isYear } from "./dates";
 import { clock } from "./times";
 import { skipZoneGap } from "./zones";
 
-export const WIDE_MORNINGS = ["上午", "午前", "오전"];
-export const WIDE_AFTERNOONS = ["下午", "午後", "오후"];
+export const NON_LATIN_MORNINGS = ["上午", "午前", "오전", "π.μ."];
+export const NON_LATIN_AFTERNOONS = ["下午", "午後", "오후", "μ.μ."];
 /** As Java's logging writes them. */
 const MORNINGS = ["VORM.", "FM", "AP.", "DOP.", "DE.", "ÖÖ", "ДП", "DA MANHÃ"];
 const AFTERNOONS = ["NACHM.", "EM", "IP.", "ODP.", "DU.", "ÖS", "ПП", "DA TARDE"];
@@ -21,17 +21,17 @@ export function mayHaveOtherMeridiem(end: i32): bool {
 }
 
 export function skipMorning(clockEnd: i32): i32 {
-  return skipMeridiem(clockEnd, WIDE_MORNINGS, MORNINGS);
+  return skipMeridiem(clockEnd, NON_LATIN_MORNINGS, MORNINGS);
 }
 
 export function skipAfternoon(clockEnd: i32): i32 {
-  return skipMeridiem(clockEnd, WIDE_AFTERNOONS, AFTERNOONS);
+  return skipMeridiem(clockEnd, NON_LATIN_AFTERNOONS, AFTERNOONS);
 }
 
 /** Two or three capitals may as well be a name, so they count only in the shape that Java gives a stamp. */
-function skipMeridiem(clockEnd: i32, wideWords: string[], words: string[]): i32 {
+function skipMeridiem(clockEnd: i32, nonLatinWords: string[], words: string[]): i32 {
   const start = skipZoneGap(clockEnd);
-  const end = skipOneOf(start, wideWords) || (followsYear() ? skipOneOf(start, words) : NO_MATCH);
+  const end = skipOneOf(start, nonLatinWords) || (followsYear() ? skipOneOf(start, words) : NO_MATCH);
   const isWhole = end !== NO_MATCH && !has(end, Class.Word) && TEXT[end] < Byte.FirstNonAscii;
   return isWhole ? end : NO_MATCH;
 }

@@ -17,15 +17,16 @@ import {
   skip,
   skipDigits,
   spells,
+  startsWith,
   twoDigitsAt,
 } from "../base/text";
 import { isIsoDate, isYearAfterSpace, matchMonthFirst, matchNumericDate, matchWeekdayFirst, monthAt } from "./dates";
 import { skipEpoch } from "./epochs";
 import { lastDate, rememberDate, repeatsLastDate } from "./last-date";
-import { fullYear, looseDate, Meridiem, matchLooseDate } from "./loose-dates";
+import { fullYear, looseDate, Meridiem, matchLooseDate, skipLinks } from "./loose-dates";
 import { mayHaveOtherMeridiem, skipAfternoon, skipMorning } from "./meridiems";
 import { clock, matchCompactTime, matchTime } from "./times";
-import { skipDottedMeridiem, skipZoneGap, skipZoneName } from "./zones";
+import { isSixtieths, skipDottedMeridiem, skipZoneGap, skipZoneName } from "./zones";
 
 /** `Column` says what these hold. */
 @unmanaged
@@ -97,11 +98,16 @@ function readNewStamp(start: i32): i32 {
   return end;
 }
 
-/** As in `10-00-00`, `10h00` or `100000`. The date alone would be taken for midnight. */
+/** As in `10-00-00`, `10h00`, `100000` or `klo 9.05.06`. The date alone would be taken for midnight. */
 function precedesOddClock(dateEnd: i32): bool {
-  if (TEXT[dateEnd] !== Byte.Space) return false;
-  const hourEnd = skipDigits(dateEnd + 1);
-  const digits = hourEnd - dateEnd - 1;
+  const space = dateEnd + i32(TEXT[dateEnd] === Byte.Comma);
+  if (TEXT[space] !== Byte.Space) return false;
+  const start = skipLinks(space + 1);
+  const hourEnd = skipDigits(start);
+  const digits = hourEnd - start;
+  const isDotted = isSixtieths(hourEnd, Byte.Dot, 59) && isSixtieths(hourEnd + 3, Byte.Dot, 59);
+  if (start > dateEnd + 1) return isDotted || isSixtieths(hourEnd, Byte.Colon, 59);
+  if (digits === 2 && startsWith(hourEnd, " h ") && isDigit(hourEnd + 3)) return true;
   return digits === 6 || (digits === 2 && ODD_CLOCK_SIGNS[TEXT[hourEnd]] === 1 && isDigit(hourEnd + 1));
 }
 

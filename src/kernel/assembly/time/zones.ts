@@ -24,8 +24,8 @@ const ZONE_WORD_ENDS = byteSet(/[MmCTKBAZ]/);
 const ZONE_NAME_BYTES = byteSet(/[\w/+-]/);
 const LONGEST_ZONE_WORD = 4;
 const MAX_OFFSET_HOURS = 14;
-/** As UTF-8: a no-break space, and the narrow one that recent Java and browsers put before PM. */
-const WIDE_SPACES = ["\xc2\xa0", "\xe2\x80\xaf"];
+/** As UTF-8: a no-break space, and the narrow and thin ones that recent Java and browsers put round a clock. */
+const WIDE_SPACES = ["\xc2\xa0", "\xe2\x80\xaf", "\xe2\x80\x89"];
 const DOTTED_OPENINGS = ["a.", "p.", "A.", "P."];
 const DOTTED_ENDINGS = ["m.", "M."];
 const ZONE_AREAS = [
