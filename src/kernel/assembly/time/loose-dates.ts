@@ -86,16 +86,16 @@ export function matchLooseDate(at: i32): i32 {
     if (partEnd === NO_MATCH) return NO_MATCH;
     at = skipGap(partEnd);
     const isWhole = looseDate.month !== 0 && looseDate.day !== 0;
-    const end = isWhole && at > partEnd ? matchClockAfterGap(at) : NO_MATCH;
+    const end = isWhole ? matchClockAfterGap(partEnd, at) : NO_MATCH;
     if (end !== NO_MATCH) return end;
   }
   return NO_MATCH;
 }
 
 /** The year may follow the clock, as `date` writes it. */
-function matchClockAfterGap(gapEnd: i32): i32 {
+function matchClockAfterGap(dateEnd: i32, gapEnd: i32): i32 {
   const at = readMeridiem(skipLinks(gapEnd));
-  if (TEXT[skipDigits(at)] !== Byte.Colon) return NO_MATCH;
+  if (at === dateEnd || TEXT[skipDigits(at)] !== Byte.Colon) return NO_MATCH;
   const end = matchTime(at, true);
   const lacksYear = end !== NO_MATCH && looseDate.year === 0;
   return lacksYear && isYearAfterSpace(end) ? end + 5 : end;
