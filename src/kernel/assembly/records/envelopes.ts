@@ -23,7 +23,8 @@ import {
   skipSet,
   startsWith,
 } from "../base/text";
-import { parsed, readStamp } from "../time/stamp";
+import { parsed } from "../time/parsed";
+import { readStamp } from "../time/stamp";
 import { LEVEL_WORDS, syslogLevel, WordFlag } from "../vocabulary/level-words";
 import { isShellError, namesException } from "./crashes";
 import { takeHeaderStamp } from "./header-stamps";

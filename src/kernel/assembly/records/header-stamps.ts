@@ -8,7 +8,8 @@ import { findBefore } from "../base/simd";
 import { clearStruct, copyStruct } from "../base/struct";
 import { isDigit, NO_MATCH, readInteger, skip, skipBack, skipDigits, skipSet, skipSetBack } from "../base/text";
 import { isYear } from "../time/dates";
-import { parsed, readStamp } from "../time/stamp";
+import { parsed } from "../time/parsed";
+import { readStamp } from "../time/stamp";
 import { LEVEL_WORDS } from "../vocabulary/level-words";
 import { line } from "./line";
 import { addParsedDate, hasDateAndClock, lineStamp, offerStamp } from "./line-time";
@@ -83,8 +84,8 @@ function followsDayAndYear(clockStart: i32): bool {
   let hasDay: bool = false;
   let hasYear: bool = false;
   for (let at = max(line.bodyStart, clockStart - LONGEST_WORDY_DATE); at < clockStart; at++) {
-    const opensWord = TEXT[at - 1] === Byte.Space || at <= line.bodyStart + 1;
-    if (!isDigit(at) || !opensWord) continue;
+    const followsSpace = TEXT[at - 1] === Byte.Space || at <= line.bodyStart + 1;
+    if (!isDigit(at) || !followsSpace) continue;
     const end = skipDigits(at);
     if (AFTER_DATE_NUMBER[TEXT[end]] && !isDigit(end + i32(TEXT[end] === Byte.Dot))) {
       hasDay = hasDay || (end - at <= 2 && readInteger(at, end) <= 31);

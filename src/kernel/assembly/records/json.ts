@@ -9,7 +9,7 @@ import { findAny } from "../base/simd";
 import { findDoubleQuote } from "../base/strings";
 import { clearStruct } from "../base/struct";
 import { holdsText, isDigit, NO_MATCH, readInteger, skip, skipDigits, skipSet, spells, startsWith } from "../base/text";
-import { FRACTION_DIGITS } from "../time/stamp";
+import { FRACTION_DIGITS } from "../time/read-clock";
 import {
   entryOfDottedKey,
   Key,

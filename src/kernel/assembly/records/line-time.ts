@@ -3,7 +3,8 @@
 import { StampFlag } from "../../abi/lines";
 import { clearStruct, copyStruct } from "../base/struct";
 import { fullYear } from "../time/loose-dates";
-import { parsed, SECONDS_IN_DAY, Stamp } from "../time/stamp";
+import { parsed, Stamp } from "../time/parsed";
+import { SECONDS_IN_DAY } from "../time/stamp";
 import { line } from "./line";
 
 export const lineStamp = changetype<Stamp>(memory.data(offsetof<Stamp>(), 8));

@@ -6,7 +6,7 @@ import { Class } from "../base/bytes";
 import { TEXT } from "../base/memory";
 import { clearStruct, copyStruct } from "../base/struct";
 import { endsWith, findLineEnd, isSameText, NO_MATCH, skip } from "../base/text";
-import { Stamp } from "../time/stamp";
+import { Stamp } from "../time/parsed";
 import { KeyFlag } from "../vocabulary/keys";
 import { shortLevel } from "../vocabulary/level-words";
 import { readBody, settleOuterLevel } from "./body";

@@ -4,14 +4,13 @@
 import { Evidence, LineFlag } from "../../abi/lines";
 import { Byte, Class } from "../base/bytes";
 import { TEXT } from "../base/memory";
-import { has, NO_MATCH, skipBack, skipSet, startsWith } from "../base/text";
+import { has, NO_MATCH, skipBack, skipCharacter, skipSet, startsWith } from "../base/text";
 import { LEVEL_WORDS, WordFlag } from "../vocabulary/level-words";
 import { followsBlank, header, isIndented, MAX_PROSE } from "./level-evidence";
 import { followsTimestamp, isBracketed, isColumn, isLevelValue } from "./level-position";
 import { line, offerLevel } from "./line";
 import { hasLineClock } from "./line-time";
 
-const CONTINUATIONS = byteSet(/[\x80-\xbf]/);
 const NO_SMALL_LETTERS = byteSet(/[A-Z\x80-\xff]/);
 /** The first bytes of kana, Han and Hangul. */
 const WIDE_LEADS = byteSet(/[\xe3-\xed]/);
@@ -21,7 +20,7 @@ const FULL_WIDTH_COLON = "：";
 export function readWideWord(start: i32): void {
   if (!WIDE_LEADS[TEXT[start]] || (TEXT[start - 1] >= Byte.FirstNonAscii && start !== header.bodyStart)) return;
   let end = start;
-  while (WIDE_LEADS[TEXT[end]]) end = skipSet(end + 1, CONTINUATIONS);
+  while (WIDE_LEADS[TEXT[end]]) end = skipCharacter(end);
   const entry = LEVEL_WORDS.get(start, end);
   if (entry & WordFlag.Translated) readTranslatedWord(start, end, entry);
 }

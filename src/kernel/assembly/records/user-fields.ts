@@ -10,7 +10,7 @@ import { isDigit } from "../base/text";
 import { readBodyFields } from "../fields/body";
 import { addField, FieldKind, forgetFieldsSince, markFields, NO_FIELD } from "../fields/field";
 import { findUserField } from "../fields/roles";
-import { parsed } from "../time/stamp";
+import { parsed } from "../time/parsed";
 import { Key, userEntry } from "../vocabulary/keys";
 import { syslogLevel } from "../vocabulary/level-words";
 import { readLevelValue } from "./field-values";

@@ -5,7 +5,8 @@ import { Byte, Class } from "../base/bytes";
 import { TEXT } from "../base/memory";
 import { isDigit, NO_MATCH, skip, skipDigits, skipSet, twoDigitsAt } from "../base/text";
 import { isYear } from "./dates";
-import { begin, parsed, readDateAndClock, readStamp } from "./stamp";
+import { begin, parsed } from "./parsed";
+import { readDateAndClock, readStamp } from "./stamp";
 
 const SPREAD_GAP = byteSet(/[ ,|@T-]/);
 const CLOCK_BYTES = byteSet(/[\w:.+-]/);

@@ -73,6 +73,8 @@ const LINKS = [
   "о",
 ];
 const MAX_LINKS = 2;
+const LATIN_MORNINGS = ["AM "];
+const LATIN_AFTERNOONS = ["PM "];
 
 let hasMonths = false;
 
@@ -160,15 +162,11 @@ export function skipLinks(at: i32): i32 {
 /** Chinese, Japanese and Korean put it before the clock. */
 function readMeridiem(at: i32): i32 {
   if (isDigit(at)) return at;
-  const morningEnd = skipOneOf(at, NON_LATIN_MORNINGS) || skipText(at, "AM ");
-  const end = morningEnd || skipOneOf(at, NON_LATIN_AFTERNOONS) || skipText(at, "PM ");
+  const morningEnd = skipOneOf(at, NON_LATIN_MORNINGS) || skipOneOf(at, LATIN_MORNINGS);
+  const end = morningEnd || skipOneOf(at, NON_LATIN_AFTERNOONS) || skipOneOf(at, LATIN_AFTERNOONS);
   if (end === NO_MATCH) return at;
   looseDate.meridiem = morningEnd === NO_MATCH ? Meridiem.Afternoon : Meridiem.Morning;
   return skip(end, Class.Blank);
-}
-
-function skipText(at: i32, text: string): i32 {
-  return startsWith(at, text) ? at + text.length : NO_MATCH;
 }
 
 function skipSign(at: i32, signs: string[]): i32 {
