@@ -10,6 +10,8 @@ const MAX_BYTES = 8;
 /** @param {string} source */
 export function foldLiterals(source) {
   return source.replace(LITERAL_CALL, (call, name, place, /** @type {string} */ literal) => {
+    // kernel-tables.js has yet to turn such a literal into bytes.
+    if (/\P{ASCII}/u.test(literal)) return call;
     const bytes = toBytes(literal);
     if (bytes.length > MAX_BYTES) return call;
     const start = name === "startsWith" ? place : `(${place}) - ${bytes.length}`;
