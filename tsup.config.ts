@@ -49,9 +49,9 @@ export default defineConfig([
     entry: {
       cli: "src/cli/main.ts",
       start: "src/cli/start.ts",
-      counts: "src/counts/index.ts",
-      digest: "src/digest/index.ts",
-      summary: "src/summary/index.ts",
+      counts: "src/reports/counts/index.ts",
+      digest: "src/reports/digest/index.ts",
+      summary: "src/reports/summary/index.ts",
       viewer: "src/viewer/index.ts",
       "viewer-worker": "src/viewer/scan/worker.ts",
       "man-page": "src/cli/man-page.ts",

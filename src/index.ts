@@ -1,6 +1,6 @@
 // The library's whole public surface. Each name here is a promise, so there are few.
 export { TailFile } from "./input/follow/tail-file.js";
 export type { TailFileOptions } from "./input/follow/tail-file-options.js";
+export type { Highlighter } from "./library/library.js";
+export { createHighlighter, createHighlightStream } from "./library/library.js";
 export type { HighlightOptions, HighlightStreamOptions } from "./library/options.js";
-export type { Highlighter } from "./library.js";
-export { createHighlighter, createHighlightStream } from "./library.js";

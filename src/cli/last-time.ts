@@ -1,15 +1,15 @@
-import { LineBatcher } from "../highlight/line-batcher.js";
 import { Decoder } from "../input/encoding.js";
-import { ExportSplitter } from "../input/exports/export-splitter.js";
+import { LineBatcher } from "../input/line-batcher.js";
 import { isFolder, isPipe, isStdin, openInput } from "../input/open-input.js";
 import type { Origin } from "../input/source.js";
 import { walkFolder } from "../input/walk-folder.js";
 import { Column, StampFlag } from "../kernel/index.js";
+import { Direction } from "../pipeline/merge/direction.js";
+import { ExportSplitter } from "../records/exports/export-splitter.js";
 import type { Lines } from "../records/lines.js";
-import { Direction } from "../records/merge-direction.js";
 import { Needs } from "../records/needs.js";
 import { RecordReader } from "../records/record-reader.js";
-import { DAY } from "../records/zone.js";
+import { DAY } from "../records/time/zone.js";
 import type { LogPlan } from "./plan.js";
 
 const LAST_LINES = 1000;

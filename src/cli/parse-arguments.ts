@@ -1,7 +1,7 @@
 import { lstatSync } from "node:fs";
 import { Command, CommanderError, Option } from "commander";
-import { at, choose } from "../config/choices.js";
 import { parseStartCommand } from "../output/less-commands.js";
+import { at, choose } from "../support/choices.js";
 import { attempt, ConfigError } from "../support/errors.js";
 import { FLAGS, type FlagValues, spellings } from "./flags.js";
 import { OLDER_FLAGS, REFUSED_FLAGS } from "./older-flags.js";

@@ -1,8 +1,8 @@
 // What the reports that count records share: --summary, --fields, --count-by and --stats.
 import { hasCondition } from "../filter/spec.js";
 import { isTerminal } from "../process/is-terminal.js";
-import { findZone, LOCAL_ZONE, type Zone } from "../records/zone.js";
-import type { TextOptions } from "../summary/text-style.js";
+import { findZone, LOCAL_ZONE, type Zone } from "../records/time/zone.js";
+import type { TextOptions } from "../reports/text/text-style.js";
 import { ConfigError } from "../support/errors.js";
 import { type FlagValues, lastValue } from "./flags.js";
 import type { Rendering } from "./input-feeder.js";

@@ -1,15 +1,16 @@
 // The flags that need records: filters, times and merging.
-import { at } from "../config/choices.js";
+
+import { describeEmptyWindow, needsLastTime, withLastTime } from "../filter/conditions/time-test.js";
 import { compileFilter } from "../filter/filter.js";
 import { type FilterOptions, specFromOptions } from "../filter/options.js";
 import type { FilterSpec } from "../filter/spec.js";
-import { describeEmptyWindow, needsLastTime, withLastTime } from "../filter/tests/time-test.js";
 import { createPrettyOptions } from "../format/pretty-options.js";
 import type { TimeFormat } from "../format/stamps.js";
 import type { RecordSettings } from "../pipeline/record-settings.js";
 import { checkFormats } from "../records/composers/formats.js";
 import { combineReadSettings, type DateOrderName, type ReadSettings } from "../records/read-settings.js";
-import { findZone } from "../records/zone.js";
+import { findZone } from "../records/time/zone.js";
+import { at } from "../support/choices.js";
 import { ConfigError } from "../support/errors.js";
 import { writesRecordsAsJson } from "./check-modes.js";
 import { type FlagValues, lastValue } from "./flags.js";

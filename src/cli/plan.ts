@@ -2,7 +2,7 @@
 import { existsSync, statSync } from "node:fs";
 import { readConfigFile } from "../config/config-file.js";
 import { findChromaTermRules, findPrismTtyRules, findUserTheme, profileFolders } from "../config/locations.js";
-import type { AnsiMode } from "../highlight/ansi/modes.js";
+import type { AnsiMode } from "../highlight/ansi-modes.js";
 import { resolveEncoding } from "../input/encoding.js";
 import { restoreArguments } from "../input/file-names.js";
 import type { FolderPlan } from "../input/open-folder.js";

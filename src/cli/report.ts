@@ -1,10 +1,10 @@
 import { writeSync } from "node:fs";
-import { showControls } from "../highlight/ansi/show-controls.js";
 import { usageOf } from "../highlight/rules/set-matcher.js";
 import { noticeText } from "../output/notice.js";
 import { DescriptorSink, type Sink, type SinkOptions } from "../output/sink.js";
 import type { ProfilePainters } from "../profiles/profile-painters.js";
 import { attempt, ConfigError, describeError, errorCode } from "../support/errors.js";
+import { showControls } from "../support/show-controls.js";
 import { beforeExit, ExitCode, isInterrupted, shutDown } from "./shutdown.js";
 
 /** For a run whose lines are not printed. */

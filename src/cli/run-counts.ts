@@ -1,8 +1,9 @@
 // --fields, --count-by and --stats: what the fields of the kept records hold.
-import { splitKeys } from "../config/key-lists.js";
+
 import { isTerminal } from "../process/is-terminal.js";
 import { Needs } from "../records/needs.js";
 import { ConfigError } from "../support/errors.js";
+import { splitKeys } from "../support/key-lists.js";
 import { loadCounts } from "./bundles.js";
 import type { FlagValues } from "./flags.js";
 import type { Rendering } from "./input-feeder.js";

@@ -1,10 +1,10 @@
 import { existsSync, statSync } from "node:fs";
-import { choose } from "../config/choices.js";
 import { readConfigFile } from "../config/config-file.js";
 import { profileFolders } from "../config/locations.js";
-import { showControls } from "../highlight/ansi/show-controls.js";
 import { ProfileCatalog } from "../profiles/catalog.js";
+import { choose } from "../support/choices.js";
 import { ConfigError } from "../support/errors.js";
+import { showControls } from "../support/show-controls.js";
 import { type FlagValues, PROFILE_ACTIONS } from "./flags.js";
 import { print, report } from "./report.js";
 import { runLogs } from "./run-logs.js";

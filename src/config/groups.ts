@@ -1,6 +1,6 @@
 import { EXTRA_NAMES, GROUP_NAMES, GROUPS } from "../kernel/index.js";
+import { describeUnknown } from "../support/choices.js";
 import { ConfigError } from "../support/errors.js";
-import { describeUnknown } from "./choices.js";
 import { OLDER_GROUP_NAMES } from "./older-tailspin.js";
 
 export interface GroupChoice {

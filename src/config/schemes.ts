@@ -1,7 +1,7 @@
 import type { Scheme } from "../highlight/painter.js";
 import type { RuleSet } from "../highlight/rules/rule.js";
 import type { ColorDepth } from "../highlight/styles/style.js";
-import { at, unlessBroken } from "./choices.js";
+import { at, unlessBroken } from "../support/choices.js";
 import { detectColorDepth } from "./color-depth.js";
 import { DEFAULT_GROUPS, type GroupChoice, resolveGroups } from "./groups.js";
 import { isInFamilies } from "./older-tailspin.js";

@@ -1,6 +1,7 @@
 // Checks on the values that TOML and YAML parsers return, and that the library is given.
+
+import { describeUnknown } from "../support/choices.js";
 import { ConfigError } from "../support/errors.js";
-import { describeUnknown } from "./choices.js";
 
 export type Table = Record<string, unknown>;
 

@@ -4,10 +4,10 @@ import type { FormattedLines, Formatter } from "../format/formatter.js";
 import type { Lines } from "../records/lines.js";
 import { Needs } from "../records/needs.js";
 import { listHeadings, spreadOverRows } from "../records/tables/whole-rows.js";
+import { compileTest } from "./conditions/compile-test.js";
+import type { Batch, FilterInput, LineTest } from "./conditions/line-test.js";
+import { TextTest } from "./conditions/text-test.js";
 import type { FilterSpec } from "./spec.js";
-import { compileTest } from "./tests/compile-test.js";
-import type { Batch, FilterInput, LineTest } from "./tests/line-test.js";
-import { TextTest } from "./tests/text-test.js";
 
 export interface Verdicts {
   /** 1 for each line that passes every test but the `recordTests`. */

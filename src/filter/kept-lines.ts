@@ -1,4 +1,4 @@
-import { Treatment } from "../highlight/highlighter.js";
+import { Treatment } from "../input/line-batcher.js";
 import { Limit } from "../kernel/index.js";
 import type { LineKeeper } from "../records/line-keeper.js";
 import { Opens, type ShownLines, startOf } from "../records/lines.js";

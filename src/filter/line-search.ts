@@ -1,10 +1,10 @@
 import { isAscii } from "node:buffer";
-import { BYTE_ALPHABET, ODD_CASES } from "../config/regex/byte-alphabet.js";
-import { findRequiredTexts } from "../config/regex/required-texts.js";
-import type { RegexGuard, Usage } from "../highlight/rules/guard.js";
-import { LineText } from "../highlight/rules/line-text.js";
-import type { Pattern } from "../highlight/rules/rule.js";
 import { Limit, Needles } from "../kernel/index.js";
+import { BYTE_ALPHABET, ODD_CASES } from "../regex/byte-alphabet.js";
+import type { RegexGuard, Usage } from "../regex/guard.js";
+import { LineText } from "../regex/line-text.js";
+import type { Pattern } from "../regex/pattern.js";
+import { findRequiredTexts } from "../regex/required-texts.js";
 import { Byte } from "../support/bytes.js";
 import { once } from "../support/once.js";
 

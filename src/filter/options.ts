@@ -1,6 +1,7 @@
 // The filter flags, which are the library's options too, as a spec.
-import { choose } from "../config/choices.js";
+
 import { LEVEL_NAMES, LEVEL_WORDS, Level } from "../kernel/index.js";
+import { choose } from "../support/choices.js";
 import type { Condition, ContextSize, FilterSpec } from "./spec.js";
 import type { TextPattern } from "./text-patterns.js";
 

@@ -1,8 +1,9 @@
 // --max-count. Records count as they do in a summary, and the last one is kept whole, with the context after it.
+
+import { Entries, Entry } from "../records/entries.js";
 import type { LineKeeper } from "../records/line-keeper.js";
 import type { Lines, ShownLines } from "../records/lines.js";
-import { Entries, Entry } from "../summary/entries.js";
-import { RecentRecords } from "../summary/recent-records.js";
+import { RecentRecords } from "../records/recent-records.js";
 import { PendingNotes } from "./pending-notes.js";
 
 /** One is shared by all inputs. */

@@ -1,9 +1,9 @@
-import type { Treatment } from "../highlight/highlighter.js";
+import type { Treatment } from "../input/line-batcher.js";
 import { withoutSequences } from "../kernel/index.js";
 import { LineEnds } from "../records/line-ends.js";
+import type { TextTest } from "./conditions/text-test.js";
 import type { KeptLines } from "./kept-lines.js";
 import { findSameLines, intersectRanges, invertRanges } from "./line-ranges.js";
-import type { TextTest } from "./tests/text-test.js";
 
 /** `--grep` and `--exclude` where nothing else needs records. Only the lines that they find are ever cut. */
 export class TextFilter {

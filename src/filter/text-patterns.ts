@@ -1,6 +1,6 @@
-import { at } from "../config/choices.js";
-import { abbreviate, adoptRegExp, compilePattern } from "../config/regex/compile-pattern.js";
-import { createStrictGuard, Usage } from "../highlight/rules/guard.js";
+import { abbreviate, adoptRegExp, compilePattern } from "../regex/compile-pattern.js";
+import { createStrictGuard, Usage } from "../regex/guard.js";
+import { at } from "../support/choices.js";
 import { LineSearch, type SearchedPattern } from "./line-search.js";
 
 /** Text is a regex in Rust's syntax. A RegExp means what it does in JavaScript. */

@@ -1,5 +1,5 @@
-import { splitKeys } from "../config/key-lists.js";
 import { ConfigError } from "../support/errors.js";
+import { splitKeys } from "../support/key-lists.js";
 import type { PrettyOptions } from "./pretty.js";
 
 /** Messages put `prefix` before an option's name. */

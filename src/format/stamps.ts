@@ -1,7 +1,7 @@
 // --time: each stamp, rewritten where it stands.
 import { Column, StampFlag } from "../kernel/index.js";
 import { type Lines, type ShownLines, startOf } from "../records/lines.js";
-import { DAY, LOCAL_ZONE, MINUTE } from "../records/zone.js";
+import { DAY, LOCAL_ZONE, MINUTE } from "../records/time/zone.js";
 import { ByteBuilder } from "../support/byte-builder.js";
 import { Byte } from "../support/bytes.js";
 

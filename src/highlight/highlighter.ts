@@ -1,6 +1,7 @@
+import { Treatment } from "../input/line-batcher.js";
 import { Mode, StreamRenderer } from "../kernel/index.js";
 import { NO_BYTES } from "../support/bytes.js";
-import type { AnsiMode } from "./ansi/modes.js";
+import type { AnsiMode } from "./ansi-modes.js";
 import type { Painter } from "./painter.js";
 
 export interface StreamOptions {
@@ -9,14 +10,6 @@ export interface StreamOptions {
   isTerminal?: boolean;
   /** Only colours, links and erase-to-end-of-line pass; any other control is spelt out. */
   showsControls?: boolean;
-}
-
-export enum Treatment {
-  Highlight,
-  /** No colours of ours, as for the far end of a very long line. */
-  Plain,
-  /** Not a byte changed, as for a full-screen program. */
-  Untouched,
 }
 
 /**

@@ -2,14 +2,14 @@
 
 import { fileURLToPath } from "node:url";
 import { types } from "node:util";
-import { at, choose, describeUnknown } from "../config/choices.js";
 import { groupFlags } from "../config/groups.js";
 import { expectText, isTable, refuse, type Table } from "../config/values.js";
 import { TIME_FORMATS } from "../format/stamps.js";
-import { ANSI_MODES } from "../highlight/ansi/modes.js";
+import { ANSI_MODES } from "../highlight/ansi-modes.js";
 import type { ExtraName, GroupName } from "../kernel/index.js";
 import { DATE_ORDERS } from "../records/read-settings.js";
-import { findZone } from "../records/zone.js";
+import { findZone } from "../records/time/zone.js";
+import { at, choose, describeUnknown } from "../support/choices.js";
 import { ConfigError } from "../support/errors.js";
 
 type OneOrMore<T> = T | readonly T[];

@@ -1,4 +1,4 @@
-import { showControls } from "../highlight/ansi/show-controls.js";
+import { showControls } from "../support/show-controls.js";
 
 /** No red, which would read as an error. */
 const COLOR_CODES = [36, 35, 32, 33, 34, 96, 95, 92, 93, 94];

@@ -1,5 +1,5 @@
 import { spawnSync } from "node:child_process";
-import { showControls } from "../highlight/ansi/show-controls.js";
+import { showControls } from "../support/show-controls.js";
 
 const LONGEST_FILE_NAME = 200;
 /** The names of a few thousand files would be more than an argument may hold. */

@@ -1,4 +1,4 @@
-import { showControls } from "../highlight/ansi/show-controls.js";
+import { showControls } from "../support/show-controls.js";
 
 /** A line of tspin's own among a log's. */
 export function noticeText(message: string, isColored: boolean): string {

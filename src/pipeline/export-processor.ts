@@ -1,5 +1,5 @@
-import { ExportSplitter } from "../input/exports/export-splitter.js";
-import { MidExport } from "../input/exports/mid-export.js";
+import { ExportSplitter } from "../records/exports/export-splitter.js";
+import { MidExport } from "../records/exports/mid-export.js";
 import { Needs } from "../records/needs.js";
 import { type LineOutlet, LineProcessor, type LineSettings } from "./line-processor.js";
 import { findNeeds, needsWholeLines } from "./record-settings.js";

@@ -1,9 +1,9 @@
-import { abbreviate } from "../config/regex/compile-pattern.js";
 import { hasCondition } from "../filter/spec.js";
-import { showControls } from "../highlight/ansi/show-controls.js";
 import { FormatOrigin } from "../records/read-settings.js";
 import type { RecordReader } from "../records/record-reader.js";
-import { describeUnknownLocalZone } from "../records/zone.js";
+import { describeUnknownLocalZone } from "../records/time/zone.js";
+import { abbreviate } from "../regex/compile-pattern.js";
+import { showControls } from "../support/show-controls.js";
 import type { RecordSettings } from "./record-settings.js";
 
 /** What the records of an input have shown, for the warnings that the user is owed. */

@@ -2,8 +2,8 @@ import { sniffEncoding } from "../input/encoding.js";
 import { countLinesBefore } from "../input/last-lines.js";
 import type { Origin } from "../input/source.js";
 import type { StoredLog } from "../input/stored-log.js";
+import { takeProbes } from "../records/learn/probes.js";
 import { HEAD_BYTES } from "../records/line-ends.js";
-import { takeProbes } from "../records/probes.js";
 import { NO_BYTES } from "../support/bytes.js";
 
 /** What a reader of records may ask about the parts of a log that it is not given. All text is UTF-8. */

@@ -1,13 +1,13 @@
 // The outputs of `--merge` and `--sort`. Lines get their labels first, since they are mixed with others afterwards.
 import type { Origin } from "../input/source.js";
 import { LineMerger } from "../output/line-merger.js";
-import type { Merge } from "../records/merge.js";
-import type { Block } from "../records/merge-backlog.js";
-import { Direction } from "../records/merge-direction.js";
-import type { MergeInput, Reading } from "../records/merge-input.js";
-import type { MergeLane } from "../records/merge-lane.js";
-import { Sorter } from "../records/merge-sort.js";
 import { ByteBuilder } from "../support/byte-builder.js";
+import type { Block } from "./merge/backlog.js";
+import { Direction } from "./merge/direction.js";
+import type { MergeInput, Reading } from "./merge/input.js";
+import type { MergeLane } from "./merge/lane.js";
+import type { Merge } from "./merge/merge.js";
+import { Sorter } from "./merge/sort.js";
 import type { SourceOutput } from "./outputs.js";
 
 const BLOCK = new ByteBuilder();

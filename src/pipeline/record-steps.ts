@@ -1,18 +1,18 @@
+import type { FilterInput } from "../filter/conditions/line-test.js";
 import { Context } from "../filter/context.js";
 import type { Filter, Verdicts } from "../filter/filter.js";
-import type { FilterInput } from "../filter/tests/line-test.js";
 import { foldObjects } from "../filter/whole-objects.js";
 import { WholeRecords } from "../filter/whole-records.js";
 import { createFormatter, type Formatter } from "../format/formatter.js";
-import { JsonRecords } from "../format/json-records.js";
-import type { Treatment } from "../highlight/highlighter.js";
+import type { Treatment } from "../input/line-batcher.js";
 import { Level } from "../kernel/index.js";
-import type { LogHooks } from "../records/head-learner.js";
+import type { LogHooks } from "../records/learn/head-learner.js";
 import type { LineKeeper } from "../records/line-keeper.js";
 import { type Lines, Opens } from "../records/lines.js";
 import { Needs } from "../records/needs.js";
 import { RecordReader } from "../records/record-reader.js";
 import { describeDoubts, type Findings } from "./findings.js";
+import { JsonRecords } from "./json-records.js";
 import { findNeeds, type RecordSettings } from "./record-settings.js";
 
 export interface RecordHooks extends LogHooks {

@@ -1,11 +1,11 @@
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
-import { at, describeUnknown, unlessBroken } from "../config/choices.js";
 import { DEFAULT_GROUPS } from "../config/groups.js";
 import type { ReadOptions } from "../config/rules/chromaterm.js";
 import type { ProfileLayer } from "../config/schemes.js";
 import { Group } from "../kernel/index.js";
 import { bundledNames, bundledPath } from "../support/bundled.js";
+import { at, describeUnknown, unlessBroken } from "../support/choices.js";
 import { attempt, ConfigError } from "../support/errors.js";
 import { type Profile, readProfile } from "./profile.js";
 

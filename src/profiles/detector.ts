@@ -1,4 +1,4 @@
-import { RegexGuard, Usage } from "../highlight/rules/guard.js";
+import { RegexGuard, Usage } from "../regex/guard.js";
 import { lazy } from "../support/lazy.js";
 import type { Profile } from "./profile.js";
 

@@ -1,10 +1,10 @@
-import { at } from "../config/choices.js";
 import { groupFlags } from "../config/groups.js";
-import { compilePattern } from "../config/regex/compile-pattern.js";
 import { type ReadOptions, readChromaTermRules } from "../config/rules/chromaterm.js";
 import { isBlank, readYamlFile, readYamlList } from "../config/rules/yaml-file.js";
 import { expectKeys, expectTable, expectText, refuse } from "../config/values.js";
 import type { Rule } from "../highlight/rules/rule.js";
+import { compilePattern } from "../regex/compile-pattern.js";
+import { at } from "../support/choices.js";
 import { once } from "../support/once.js";
 
 export interface Profile {

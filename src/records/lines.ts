@@ -1,4 +1,4 @@
-import type { Treatment } from "../highlight/highlighter.js";
+import type { Treatment } from "../input/line-batcher.js";
 import type { LineTable } from "../kernel/index.js";
 import type { LineReader } from "./line-reader.js";
 
@@ -76,4 +76,10 @@ export function copyLines(lines: ShownLines, from: number, to: number): ShownLin
 /** The members of each composite among the lines. */
 export function listComposites({ table, count }: Lines): number[][] {
   return [...table.composites.values()].map(({ members }) => members).filter(([first]) => first < count);
+}
+
+/** Lines without escape sequences, and what each says of itself. */
+export interface Text {
+  text: Buffer;
+  table: LineTable;
 }

@@ -1,9 +1,9 @@
 import { Column, Evidence, Level, LineFlag } from "../kernel/index.js";
 import { Byte } from "../support/bytes.js";
-import type { Calendar } from "./calendar.js";
-import type { Habits } from "./habits.js";
+import type { Habits } from "./learn/habits.js";
 import { type Lines, Opens } from "./lines.js";
 import { continues, isStampData, isWeak, LineFacts, OpenRecord, TROUBLE_FLAGS } from "./record-rules.js";
+import type { Calendar } from "./time/calendar.js";
 
 /** At least this many sources are remembered. A line of one that is forgotten opens a record. */
 export const MAX_SOURCES = 4096;

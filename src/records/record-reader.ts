@@ -1,16 +1,16 @@
-import { Treatment } from "../highlight/highlighter.js";
+import { Treatment } from "../input/line-batcher.js";
 import { Column, Limit, withoutSequences } from "../kernel/index.js";
 import { Byte, NO_BYTES } from "../support/bytes.js";
-import { Calendar } from "./calendar.js";
-import { Habits } from "./habits.js";
-import { HeadLearner, type LogHooks } from "./head-learner.js";
+import { Habits } from "./learn/habits.js";
+import { HeadLearner, type LogHooks } from "./learn/head-learner.js";
 import { LineEnds } from "./line-ends.js";
 import { LineReader, Waits } from "./line-reader.js";
 import type { Lines } from "./lines.js";
 import { Needs } from "./needs.js";
 import type { ReadSettings } from "./read-settings.js";
 import { RecordJoiner } from "./record-joiner.js";
-import { findZone } from "./zone.js";
+import { Calendar } from "./time/calendar.js";
+import { findZone } from "./time/zone.js";
 
 export interface ReaderOptions extends LogHooks {
   /** What is not needed is not worked out. */

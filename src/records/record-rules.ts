@@ -1,7 +1,7 @@
 // Whether a line continues the record above it. Where that is in doubt, the answer is the one that hides no error.
 import { Evidence, Level, LineFlag, StampFlag } from "../kernel/index.js";
-import type { Habits } from "./habits.js";
-import { DAY } from "./zone.js";
+import type { Habits } from "./learn/habits.js";
+import { DAY } from "./time/zone.js";
 
 /** What the rules go by, of one line. */
 export class LineFacts {

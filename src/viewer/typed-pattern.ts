@@ -1,6 +1,7 @@
 // What is typed after `/`, `?`, `&` or `+` may be a regex, or text that was copied from the log. Both are found.
-import { compilePattern } from "../config/regex/compile-pattern.js";
+
 import type { TextCondition } from "../filter/spec.js";
+import { compilePattern } from "../regex/compile-pattern.js";
 
 export interface TypedPattern {
   typed: string;

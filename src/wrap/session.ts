@@ -1,5 +1,6 @@
-import type { AnsiMode } from "../highlight/ansi/modes.js";
-import { StreamHighlighter, Treatment } from "../highlight/highlighter.js";
+import type { AnsiMode } from "../highlight/ansi-modes.js";
+import { StreamHighlighter } from "../highlight/highlighter.js";
+import { Treatment } from "../input/line-batcher.js";
 import { Limit } from "../kernel/index.js";
 import { BASE_PROFILE } from "../profiles/catalog.js";
 import type { ProfilePainters } from "../profiles/profile-painters.js";

@@ -7,7 +7,7 @@ import { Needs } from "../../src/records/needs.js";
 import { RecordReader } from "../../src/records/record-reader.js";
 import { run } from "../helpers/command.js";
 import { file, folder } from "../helpers/files.js";
-import { wordOf } from "../summary/helpers.js";
+import { wordOf } from "../reports/summary/helpers.js";
 
 const range = (count, make) => Array.from({ length: count }, (_, i) => make(i));
 const at = (message) => `2025-03-04T10:00:00Z ${message}`;

@@ -1,10 +1,10 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { BYTE_ALPHABET } from "../../src/config/regex/byte-alphabet.js";
-import { compilePattern } from "../../src/config/regex/compile-pattern.js";
-import { findRequiredTexts } from "../../src/config/regex/required-texts.js";
 import { createSearch } from "../../src/filter/text-patterns.js";
 import { countLineFeeds } from "../../src/kernel/index.js";
+import { BYTE_ALPHABET } from "../../src/regex/byte-alphabet.js";
+import { compilePattern } from "../../src/regex/compile-pattern.js";
+import { findRequiredTexts } from "../../src/regex/required-texts.js";
 
 test.each([
   [String.raw`Failed password for \w+ from 10`, ["failed password for "]],

@@ -1,5 +1,5 @@
-import { LineBatcher } from "../../src/highlight/line-batcher.js";
 import { createHighlightStream } from "../../src/index.js";
+import { LineBatcher } from "../../src/input/line-batcher.js";
 import { LEVEL_NAMES } from "../../src/kernel/index.js";
 import { Needs } from "../../src/records/needs.js";
 import { RecordReader } from "../../src/records/record-reader.js";

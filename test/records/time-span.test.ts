@@ -1,8 +1,8 @@
 import { gzipSync } from "node:zlib";
 import { expect, test } from "vitest";
-import { Calendar } from "../../src/records/calendar.js";
-import { parseTimeSpan } from "../../src/records/time-span.js";
-import { findZone } from "../../src/records/zone.js";
+import { Calendar } from "../../src/records/time/calendar.js";
+import { parseTimeSpan } from "../../src/records/time/time-span.js";
+import { findZone } from "../../src/records/time/zone.js";
 import { run } from "../helpers/command.js";
 import { file } from "../helpers/files.js";
 

@@ -1,6 +1,6 @@
 // The flags that say where the lines go, and how they look.
 import { TIME_FORMATS } from "../../format/stamps.js";
-import { ANSI_MODES } from "../../highlight/ansi/modes.js";
+import { ANSI_MODES } from "../../highlight/ansi-modes.js";
 import { EXTRA_NAMES, GROUP_NAMES } from "../../kernel/index.js";
 import type { Flag } from "./flag.js";
 

@@ -2,9 +2,9 @@
 
 import type { Rule } from "../../highlight/rules/rule.js";
 import { ATTRIBUTE_CODES, type Attribute, COLOR_NAMES, type Color, type Style } from "../../highlight/styles/style.js";
+import { abbreviate, compilePattern } from "../../regex/compile-pattern.js";
+import { at, choose } from "../../support/choices.js";
 import { ConfigError } from "../../support/errors.js";
-import { at, choose } from "../choices.js";
-import { abbreviate, compilePattern } from "../regex/compile-pattern.js";
 import { expectTable, expectText, isTable, refuse, type Table } from "../values.js";
 import { isBlank, readYamlBoolean, readYamlList } from "./yaml-file.js";
 

@@ -1,11 +1,11 @@
 import { dirname, isAbsolute, join } from "node:path";
 import type { Rule } from "../../highlight/rules/rule.js";
 import type { Color } from "../../highlight/styles/style.js";
+import { abbreviate, compilePattern } from "../../regex/compile-pattern.js";
+import { literal } from "../../regex/escapes.js";
+import { at } from "../../support/choices.js";
 import { ConfigError } from "../../support/errors.js";
 import { realPath } from "../../support/real-path.js";
-import { at } from "../choices.js";
-import { abbreviate, compilePattern } from "../regex/compile-pattern.js";
-import { literal } from "../regex/escapes.js";
 import { parseColor } from "../theme/parse-style.js";
 import { expectTable, expectText, refuse, type Table } from "../values.js";
 import { readYamlBoolean, readYamlFile, readYamlList } from "./yaml-file.js";

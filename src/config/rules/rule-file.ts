@@ -1,7 +1,7 @@
 import { basename, dirname } from "node:path";
 import type { RuleSet } from "../../highlight/rules/rule.js";
+import { at } from "../../support/choices.js";
 import { ConfigError } from "../../support/errors.js";
-import { at } from "../choices.js";
 import { isTable, type Table } from "../values.js";
 import { type ReadOptions, readChromaTermRules } from "./chromaterm.js";
 import { readHighliteRules } from "./highlite.js";

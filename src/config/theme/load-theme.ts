@@ -5,8 +5,8 @@ import type { Keywords } from "../../highlight/rules/rule.js";
 import type { Style } from "../../highlight/styles/style.js";
 import { bundledNames, bundledPath } from "../../support/bundled.js";
 import { Byte } from "../../support/bytes.js";
+import { describeUnknown } from "../../support/choices.js";
 import { attempt, ConfigError } from "../../support/errors.js";
-import { describeUnknown } from "../choices.js";
 import { DEFAULT_THEME } from "./default-theme.js";
 import { parseTheme, readTheme } from "./parse-theme.js";
 

@@ -1,6 +1,6 @@
 import { FIELD_ROLES, type FieldKeys, LONGEST_FIELD_KEY, MAX_FIELD_KEYS } from "../../kernel/index.js";
+import { at } from "../../support/choices.js";
 import { ConfigError } from "../../support/errors.js";
-import { at } from "../choices.js";
 import { expectKeys, expectList, expectTable, expectText, refuse } from "../values.js";
 
 /** `[fields]`: for each role, a key or a list of keys. */

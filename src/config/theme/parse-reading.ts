@@ -2,8 +2,8 @@
 import { LEVEL_NAMES, Level, type LevelWords, LONGEST_FIELD_KEY, MAX_LEVEL_WORDS } from "../../kernel/index.js";
 import { compileFormat } from "../../records/composers/formats.js";
 import { FormatOrigin, type LineFormat } from "../../records/read-settings.js";
+import { at } from "../../support/choices.js";
 import { ConfigError } from "../../support/errors.js";
-import { at } from "../choices.js";
 import { expectKeys, expectTable, expectText, refuse, type Table } from "../values.js";
 
 /** For each level, a word or a number, or a list of them. */

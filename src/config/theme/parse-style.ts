@@ -1,6 +1,6 @@
 import { COLOR_NAMES, type Color, type Style } from "../../highlight/styles/style.js";
+import { at, describeUnknown } from "../../support/choices.js";
 import { ConfigError } from "../../support/errors.js";
-import { at, describeUnknown } from "../choices.js";
 import { expectBoolean, expectKeys, expectTable, refuse } from "../values.js";
 
 const COLOR_KEYS = ["fg", "bg"] as const;

@@ -1,10 +1,10 @@
 import { parse, TomlError } from "smol-toml";
 import { GROUPS } from "../../kernel/index.js";
+import { compilePattern } from "../../regex/compile-pattern.js";
+import { at, describeUnknown } from "../../support/choices.js";
 import { ConfigError } from "../../support/errors.js";
-import { at, describeUnknown } from "../choices.js";
 import { readConfigFile } from "../config-file.js";
 import { disableGroups, flattenGroups, OLDER_KEYS, OLDER_NAMES, REFINING_TABLES } from "../older-tailspin.js";
-import { compilePattern } from "../regex/compile-pattern.js";
 import { expectBoolean, expectKeys, expectList, expectTable, expectText, refuse, type Table } from "../values.js";
 import { parseFields } from "./parse-fields.js";
 import { parseFormat, parseLevels } from "./parse-reading.js";

@@ -1,11 +1,11 @@
 import { Column, LineFlag } from "../../kernel/index.js";
+import { Entries, Entry } from "../../records/entries.js";
 import type { Lines } from "../../records/lines.js";
 import { Needs } from "../../records/needs.js";
+import { RecentRecords } from "../../records/recent-records.js";
 import { TROUBLE_FLAGS } from "../../records/record-rules.js";
-import { Entries, Entry } from "../../summary/entries.js";
-import { RecentRecords } from "../../summary/recent-records.js";
+import type { Batch, LineTest } from "../conditions/line-test.js";
 import type { BaselineCondition } from "../spec.js";
-import type { Batch, LineTest } from "../tests/line-test.js";
 import { HashSet } from "./hash-set.js";
 import { isKnown } from "./known-messages.js";
 import { MessageReader } from "./message-reader.js";

@@ -1,6 +1,6 @@
 // The messages of a baseline. A message is known by its kind and its constant words, in order. A template is such a
 // list in which some words may be any word, as the summary's patterns have it.
-import type { Token } from "../../summary/tokens.js";
+import type { Token } from "../../patterns/tokens.js";
 import { type HashSet, hashWord } from "./hash-set.js";
 
 export interface Message {

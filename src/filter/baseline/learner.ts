@@ -1,7 +1,7 @@
 import { Column, LineFlag } from "../../kernel/index.js";
+import { cluster } from "../../patterns/cluster.js";
 import type { LineKeeper } from "../../records/line-keeper.js";
 import type { Lines } from "../../records/lines.js";
-import { cluster } from "../../summary/cluster.js";
 import { HashSet } from "./hash-set.js";
 import { addMessage, addTemplate, isKnown, type Message } from "./known-messages.js";
 import { MessageReader } from "./message-reader.js";

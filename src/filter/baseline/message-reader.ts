@@ -1,8 +1,8 @@
 import { Column, type Level, MessageWords } from "../../kernel/index.js";
+import { findTokens } from "../../patterns/tokens.js";
 import { EXIT_TEXTS, FAILURE_COUNT_TEXTS, NONZERO_EXIT, NONZERO_FAILURES } from "../../records/failure-numbers.js";
 import type { Lines } from "../../records/lines.js";
 import { blankHiddenText } from "../../records/visible-text.js";
-import { findTokens } from "../../summary/tokens.js";
 import { Byte, NO_BYTES } from "../../support/bytes.js";
 import type { Message } from "./known-messages.js";
 

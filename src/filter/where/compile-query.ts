@@ -1,7 +1,5 @@
 // Turns queries into the kernel's tests, each of which says where to go on if it holds, and where if not.
-import { describeUnknown } from "../../config/choices.js";
-import { adoptRegExp, compilePattern } from "../../config/regex/compile-pattern.js";
-import type { Pattern } from "../../highlight/rules/rule.js";
+
 import {
   Answer,
   type FieldTest,
@@ -12,7 +10,10 @@ import {
   Relation,
   Subject,
 } from "../../kernel/index.js";
-import { parseTimeSpan, type TimeSpan } from "../../records/time-span.js";
+import { parseTimeSpan, type TimeSpan } from "../../records/time/time-span.js";
+import { adoptRegExp, compilePattern } from "../../regex/compile-pattern.js";
+import type { Pattern } from "../../regex/pattern.js";
+import { describeUnknown } from "../../support/choices.js";
 import { ConfigError } from "../../support/errors.js";
 import { type Comparison, faultAt, type Operator, parseQuery, type Query } from "./parse-query.js";
 

@@ -1,13 +1,13 @@
-import { abbreviate } from "../../config/regex/compile-pattern.js";
-import { createStrictGuard, type RegexGuard, Usage } from "../../highlight/rules/guard.js";
 import { Column, type FieldLines, FieldTests, Level, LineFlag, Outcome } from "../../kernel/index.js";
 import { findCompositeLines } from "../../records/composites.js";
 import { type Lines, Opens } from "../../records/lines.js";
 import { Needs } from "../../records/needs.js";
 import { MAX_SOURCES } from "../../records/record-joiner.js";
+import { abbreviate } from "../../regex/compile-pattern.js";
+import { createStrictGuard, type RegexGuard, Usage } from "../../regex/guard.js";
 import { ConfigError } from "../../support/errors.js";
+import type { Batch, FilterInput, LineTest } from "../conditions/line-test.js";
 import type { QueryCondition } from "../spec.js";
-import type { Batch, FilterInput, LineTest } from "../tests/line-test.js";
 import { compileQueries } from "./compile-query.js";
 import { MissedFields } from "./missed-fields.js";
 import { TimeComparer } from "./time-comparer.js";

@@ -1,6 +1,6 @@
-import { showControls } from "../../highlight/ansi/show-controls.js";
 import { type FieldLines, listKeys } from "../../kernel/index.js";
 import { lazy } from "../../support/lazy.js";
+import { showControls } from "../../support/show-controls.js";
 
 /** Keys are taken from every line at first, and then from a few of each batch, until there are enough. */
 const FIRST_LINES = 2000;

@@ -1,8 +1,9 @@
 // The syntax of --where:
 //   query = all ("or" all)*      all = one ("and" one)*      one = "not"* ("(" query ")" | "exists(" key ")" | test)
 //   test = key operator value | key ["not"] "in (" value ("," value)* ")"
-import { showControls } from "../../highlight/ansi/show-controls.js";
+
 import { ConfigError } from "../../support/errors.js";
+import { showControls } from "../../support/show-controls.js";
 
 export const OPERATORS = ["!~~=", "~~=", "!~=", "~=", "!=", "<=", ">=", "=", "<", ">"] as const;
 export type Operator = (typeof OPERATORS)[number] | "exists";

@@ -1,6 +1,6 @@
 import { Relation } from "../../kernel/index.js";
-import type { Calendar } from "../../records/calendar.js";
-import type { TimeSpan } from "../../records/time-span.js";
+import type { Calendar } from "../../records/time/calendar.js";
+import type { TimeSpan } from "../../records/time/time-span.js";
 
 /** Compares records' times with those that a query names. A time of day is meant on each record's own day. */
 export class TimeComparer {

@@ -1,9 +1,9 @@
 import type { BatchText } from "../../kernel/index.js";
+import { RegexGuard } from "../../regex/guard.js";
+import { LineText } from "../../regex/line-text.js";
+import { ALL_RULES, LiteralPrefilter } from "../../regex/literal-prefilter.js";
 import { isLineBreak } from "../../support/bytes.js";
 import type { Palette } from "../styles/palette.js";
-import { RegexGuard } from "./guard.js";
-import { LineText } from "./line-text.js";
-import { ALL_RULES, LiteralPrefilter } from "./literal-prefilter.js";
 import type { Rule, RuleSet } from "./rule.js";
 import { SetMatcher } from "./set-matcher.js";
 import { settle } from "./settle.js";

@@ -1,9 +1,9 @@
+import { type RegexGuard, Usage } from "../../regex/guard.js";
+import type { LineText } from "../../regex/line-text.js";
+import { bitOfRule } from "../../regex/literal-prefilter.js";
 import { TripleList } from "../../support/triple-list.js";
 import type { Palette } from "../styles/palette.js";
 import { Claims } from "./claims.js";
-import { type RegexGuard, Usage } from "./guard.js";
-import type { LineText } from "./line-text.js";
-import { bitOfRule } from "./literal-prefilter.js";
 import type { Overlap, Rule, RuleSet } from "./rule.js";
 
 interface ReadyRule {

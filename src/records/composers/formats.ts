@@ -1,9 +1,10 @@
 // --parse and a theme's [[formats]]: a line that matches is read as a JSON object of the regex's named groups.
-import { at } from "../../config/choices.js";
-import { abbreviate, compilePattern } from "../../config/regex/compile-pattern.js";
-import { createStrictGuard, Usage } from "../../highlight/rules/guard.js";
-import type { Pattern } from "../../highlight/rules/rule.js";
+
 import { Column, findBodies, LineFlag } from "../../kernel/index.js";
+import { abbreviate, compilePattern } from "../../regex/compile-pattern.js";
+import { createStrictGuard, Usage } from "../../regex/guard.js";
+import type { Pattern } from "../../regex/pattern.js";
+import { at } from "../../support/choices.js";
 import { ConfigError } from "../../support/errors.js";
 import { FormatOrigin, type LineFormat } from "../read-settings.js";
 import type { Composer, ReadLines } from "./composer.js";

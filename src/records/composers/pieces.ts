@@ -1,6 +1,6 @@
 // A container's runtime cuts a long line into pieces, and puts each in an envelope of its own. They are one line.
 import { LineFlag } from "../../kernel/index.js";
-import type { Habits } from "../habits.js";
+import type { Habits } from "../learn/habits.js";
 import type { Composer, ReadLines } from "./composer.js";
 import { findMembers, findTextEnd, isInString, joinStrings, Membership } from "./members.js";
 

@@ -1,6 +1,6 @@
 import type { TimeCondition } from "../../filter/spec.js";
-import { parseTimeSpan } from "../../records/time-span.js";
-import { DAY, findZone, MINUTE } from "../../records/zone.js";
+import { parseTimeSpan } from "../../records/time/time-span.js";
+import { DAY, findZone, MINUTE } from "../../records/time/zone.js";
 import { once } from "../../support/once.js";
 import type { Context } from "../context.js";
 import { type MayWait, PENDING } from "../pending.js";

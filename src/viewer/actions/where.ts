@@ -1,8 +1,8 @@
+import { compileTest } from "../../filter/conditions/compile-test.js";
+import { describeEmptyWindow } from "../../filter/conditions/time-test.js";
 import type { TimeCondition } from "../../filter/spec.js";
-import { compileTest } from "../../filter/tests/compile-test.js";
-import { describeEmptyWindow } from "../../filter/tests/time-test.js";
-import { parseTimeSpan } from "../../records/time-span.js";
-import { findZone } from "../../records/zone.js";
+import { parseTimeSpan } from "../../records/time/time-span.js";
+import { findZone } from "../../records/time/zone.js";
 import { ConfigError } from "../../support/errors.js";
 import { once } from "../../support/once.js";
 import type { Context, PromptContext } from "../context.js";

@@ -1,5 +1,5 @@
 // The column of `T`: the time since the record above, or since the mark.
-import { DAY, HOUR, MINUTE } from "../../records/zone.js";
+import { DAY, HOUR, MINUTE } from "../../records/time/zone.js";
 import type { Row } from "../layout.js";
 import { ifKnown, type MayWait } from "../pending.js";
 import { styled } from "../text/styles.js";

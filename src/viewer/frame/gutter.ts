@@ -1,5 +1,5 @@
 import { Level } from "../../kernel/index.js";
-import { hasUnicode } from "../../summary/chart.js";
+import { hasUnicode } from "../../reports/text/chart.js";
 import type { Layout, Row } from "../layout.js";
 import { styled } from "../text/styles.js";
 import type { View } from "../view.js";

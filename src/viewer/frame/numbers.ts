@@ -1,4 +1,4 @@
-import { writeCount, writeNumber } from "../../summary/pattern-rows.js";
+import { writeCount, writeNumber } from "../../reports/text/plain-text.js";
 
 export function count(amount: number, noun = ""): string {
   return noun === "" ? writeNumber(amount) : writeCount(amount, noun);

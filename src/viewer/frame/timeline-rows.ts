@@ -1,5 +1,5 @@
-import { findZone } from "../../records/zone.js";
-import { drawBars, hasUnicode, nameTimes } from "../../summary/chart.js";
+import { findZone } from "../../records/time/zone.js";
+import { drawBars, hasUnicode, nameTimes } from "../../reports/text/chart.js";
 import { shorten } from "../../support/widths.js";
 import type { Layout } from "../layout.js";
 import { type Overview, TIMELINE_LABEL } from "../overview.js";

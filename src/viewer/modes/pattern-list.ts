@@ -1,7 +1,8 @@
 import { Level } from "../../kernel/index.js";
-import { findZone } from "../../records/zone.js";
-import { hasUnicode } from "../../summary/chart.js";
-import { asText, writeColumns, writeTimeRanges } from "../../summary/pattern-rows.js";
+import { findZone } from "../../records/time/zone.js";
+import { writeColumns, writeTimeRanges } from "../../reports/summary/pattern-rows.js";
+import { hasUnicode } from "../../reports/text/chart.js";
+import { asText } from "../../reports/text/plain-text.js";
 import { shorten, widthOf } from "../../support/widths.js";
 import { changeFilters } from "../actions/filter.js";
 import type { OverviewContext } from "../context.js";

@@ -1,7 +1,7 @@
 // What `o` shows: how a record was read, and then its text.
 import { indentJson } from "../../format/indent-json.js";
-import { findZone } from "../../records/zone.js";
-import { writeTime } from "../../summary/chart.js";
+import { findZone } from "../../records/time/zone.js";
+import { writeTime } from "../../reports/text/chart.js";
 import { shorten, widthOf } from "../../support/widths.js";
 import type { HostContext } from "../context.js";
 import { count } from "../frame/numbers.js";

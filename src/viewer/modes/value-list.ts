@@ -1,8 +1,7 @@
-import { writeShare } from "../../counts/numbers.js";
-import { showValue } from "../../counts/table.js";
-import { compileTest } from "../../filter/tests/compile-test.js";
-import { drawBars, hasUnicode } from "../../summary/chart.js";
-import { BARS } from "../../summary/pattern-rows.js";
+import { compileTest } from "../../filter/conditions/compile-test.js";
+import { writeShare } from "../../reports/counts/numbers.js";
+import { showValue } from "../../reports/counts/table.js";
+import { BARS, drawBars, hasUnicode } from "../../reports/text/chart.js";
 import { shorten } from "../../support/widths.js";
 import { changeFilters } from "../actions/filter.js";
 import { isAccepted } from "../actions/where.js";

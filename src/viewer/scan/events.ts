@@ -1,7 +1,7 @@
 // An event is what a person takes for one entry of a log: a line with a time or a level, with its trace or the rest of
 // its message. A record may be much more, since every line with neither belongs to the record above. So a build's
 // whole output can be one record, though each of its lines is an event by itself.
-import { LineRole } from "./record-starts.js";
+import { LineRole } from "../../records/sure-starts.js";
 import type { WindowLines } from "./record-window.js";
 
 /** So many bare lines in a row are a program's plain output, and end the event before them. */

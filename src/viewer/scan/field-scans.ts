@@ -1,8 +1,8 @@
 // Counts a log for the list of fields, and for the list of one field's values.
-import { type FieldCounts, FieldTally } from "../../counts/field-tally.js";
-import { GroupTally } from "../../counts/group-tally.js";
-import { TopGroups } from "../../counts/groups.js";
-import type { ValueTally } from "../../counts/value-tally.js";
+import { type FieldCounts, FieldTally } from "../../reports/counts/field-tally.js";
+import { GroupTally } from "../../reports/counts/group-tally.js";
+import { TopGroups } from "../../reports/counts/groups.js";
+import type { ValueTally } from "../../reports/counts/value-tally.js";
 import { keyOf, type Query } from "./query.js";
 import { RecordScan } from "./record-scan.js";
 import type { Records } from "./records.js";

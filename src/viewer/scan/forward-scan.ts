@@ -1,4 +1,4 @@
-import type { FilterInput } from "../../filter/tests/line-test.js";
+import type { FilterInput } from "../../filter/conditions/line-test.js";
 import type { Lines } from "../../records/lines.js";
 import type { Needs } from "../../records/needs.js";
 import { countBelow } from "../sorted.js";

@@ -1,14 +1,14 @@
 import { describeDoubts, describeUnmatchedFormats } from "../../pipeline/findings.js";
-import type { Habits } from "../../records/habits.js";
+import type { Habits } from "../../records/learn/habits.js";
+import { takeProbes } from "../../records/learn/probes.js";
 import { HEAD_BYTES } from "../../records/line-ends.js";
 import { Needs } from "../../records/needs.js";
-import { takeProbes } from "../../records/probes.js";
 import { RecordReader } from "../../records/record-reader.js";
+import { UsualOpeners } from "../../records/sure-starts.js";
 import { Byte, NO_BYTES } from "../../support/bytes.js";
 import { FileInPlace } from "../store/file-in-place.js";
 import { skipLabel, withoutLabels } from "../store/labels.js";
 import type { Store } from "../store/store.js";
-import { UsualOpeners } from "./record-starts.js";
 
 /** What an input's first lines show of how the rest is to be read. */
 export interface Head {

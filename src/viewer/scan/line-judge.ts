@@ -1,9 +1,10 @@
 // The random-access driver of a `Filter`, as ../../pipeline/record-steps.ts is the streaming one. The filter judges each
 // batch, and this adds what takes more than a batch: whole records and events, and context.
+
+import { compileTest } from "../../filter/conditions/compile-test.js";
+import type { Batch, FilterInput, LineTest } from "../../filter/conditions/line-test.js";
 import { Filter } from "../../filter/filter.js";
 import type { ContextSize, TextCondition } from "../../filter/spec.js";
-import { compileTest } from "../../filter/tests/compile-test.js";
-import type { Batch, FilterInput, LineTest } from "../../filter/tests/line-test.js";
 import { createFormatter, type Formatter } from "../../format/formatter.js";
 import { Level } from "../../kernel/index.js";
 import { type Lines, listComposites, Opens } from "../../records/lines.js";

@@ -1,8 +1,9 @@
 // Tells a tally of each record that the filters keep, a little at a time. A record's position is its offset.
+
+import { Entries, Entry } from "../../records/entries.js";
 import { Needs } from "../../records/needs.js";
-import type { RecordSink } from "../../summary/counter.js";
-import { Entries, Entry } from "../../summary/entries.js";
-import { RecentRecords } from "../../summary/recent-records.js";
+import { RecentRecords } from "../../records/recent-records.js";
+import type { RecordSink } from "../../reports/counter.js";
 import { BlockFilter } from "./block-filter.js";
 import { BLOCK, blockOf, type Query } from "./query.js";
 import type { Records } from "./records.js";

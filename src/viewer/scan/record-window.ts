@@ -1,9 +1,9 @@
-import type { FilterInput } from "../../filter/tests/line-test.js";
+import type { FilterInput } from "../../filter/conditions/line-test.js";
 import type { Lines } from "../../records/lines.js";
 import { Needs } from "../../records/needs.js";
+import { LONG_SILENCE_BYTES, roleOf } from "../../records/sure-starts.js";
 import type { Span } from "./line-reader.js";
 import { BLOCK } from "./query.js";
-import { LONG_SILENCE_BYTES, roleOf } from "./record-starts.js";
 import type { Records } from "./records.js";
 import { WindowCheck } from "./window-check.js";
 

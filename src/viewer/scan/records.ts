@@ -1,5 +1,5 @@
 // Reads records anywhere in a log, where a `RecordReader` by itself has to start at the top.
-import type { FilterInput } from "../../filter/tests/line-test.js";
+import type { FilterInput } from "../../filter/conditions/line-test.js";
 import { type Lines, startOf } from "../../records/lines.js";
 import { Needs } from "../../records/needs.js";
 import { type ReaderOptions, RecordReader } from "../../records/record-reader.js";

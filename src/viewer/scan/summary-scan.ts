@@ -1,9 +1,9 @@
 // Counts a log for the timeline and the patterns.
-import type { Grid } from "../../summary/histogram.js";
-import { packPattern } from "../../summary/pattern-matcher.js";
-import { type PatternRow, toRow } from "../../summary/pattern-rows.js";
-import { findPatterns } from "../../summary/patterns.js";
-import { Tally } from "../../summary/tally.js";
+import type { Grid } from "../../patterns/histogram.js";
+import { packPattern } from "../../patterns/pattern-matcher.js";
+import { findPatterns } from "../../patterns/patterns.js";
+import { type PatternRow, toRow } from "../../reports/summary/pattern-rows.js";
+import { Tally } from "../../reports/summary/tally.js";
 import type { Query } from "./query.js";
 import { RecordScan } from "./record-scan.js";
 import type { Records } from "./records.js";

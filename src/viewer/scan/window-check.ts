@@ -1,9 +1,9 @@
-import type { FilterInput } from "../../filter/tests/line-test.js";
+import type { FilterInput } from "../../filter/conditions/line-test.js";
 import type { Lines } from "../../records/lines.js";
+import { LineRole, mayBeInObject, roleOf, SureStarts } from "../../records/sure-starts.js";
 import { countBelow } from "../sorted.js";
 import type { InputHeads } from "./input-heads.js";
 import type { Span } from "./line-reader.js";
-import { LineRole, mayBeInObject, roleOf, SureStarts } from "./record-starts.js";
 
 /** Watches the lines of a window go by, and finds out whether it was wide enough for the span in its middle. */
 export class WindowCheck {

@@ -1,6 +1,6 @@
 // The entry of the thread that scans.
 import { parentPort } from "node:worker_threads";
-import { RunawayRegexError } from "../../highlight/rules/guard.js";
+import { RunawayRegexError } from "../../regex/guard.js";
 import { describeError } from "../../support/errors.js";
 import { createJobRunner, type Request } from "./jobs.js";
 import type { Reply } from "./scan-thread.js";

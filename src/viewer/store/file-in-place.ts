@@ -2,12 +2,12 @@ import { closeSync, fstatSync, openSync } from "node:fs";
 import { isBinary } from "../../input/binary.js";
 import { systemPath } from "../../input/file-names.js";
 import { isCopyName, listSiblings } from "../../input/follow/siblings.js";
-import { canReadInPlace } from "../../input/in-place.js";
 import { seekLastLines } from "../../input/last-lines.js";
 import { isFolder, isPipe, isStdin } from "../../input/open-input.js";
 import { readAt } from "../../input/read-at.js";
 import type { FieldKeys } from "../../kernel/index.js";
 import { attempt } from "../../support/errors.js";
+import { canReadInPlace } from "./in-place.js";
 
 /** How many bytes at each end are compared, to tell that the file still has the same text. */
 const SAMPLE = 4096;

@@ -1,5 +1,5 @@
-import { showControls } from "../../highlight/ansi/show-controls.js";
 import { InputColors } from "../../kernel/index.js";
+import { showControls } from "../../support/show-controls.js";
 
 /** Text with its colours and links held apart, so that it can be cut anywhere. */
 export interface StyledText {

@@ -1,0 +1,196 @@
+import type { FieldKeys } from "../../kernel/index.js";
+import { ByteBuilder } from "../../support/byte-builder.js";
+import { Byte } from "../../support/bytes.js";
+import { HEAD_BYTES } from "../line-ends.js";
+import type { ExportPlan } from "./export-plan.js";
+import { HeldDocument } from "./held-document.js";
+import { planExport } from "./plan-export.js";
+import { RecordCutter } from "./record-cutter.js";
+import { isSpace } from "./value-scanner.js";
+
+const BYTE_ORDER_MARK = Buffer.from("\ufeff");
+const MAX_SEPARATOR = 64;
+const OUTPUT = new ByteBuilder();
+const DAMAGED = "its JSON is cut off or damaged, so from there on it is read as plain lines";
+
+/** Where the next byte stands, outside any document. */
+enum Place {
+  InputStart,
+  LineStart,
+  InText,
+  AfterDocument,
+  /** The last record of an export has its line end already. */
+  AfterExport,
+}
+
+/**
+ * Puts each record of a JSON export on a line of its own, and parts objects that run together. All else passes as it is.
+ * A log that has neither in its first `HEAD_BYTES` is not looked at any further.
+ */
+export class ExportSplitter {
+  /** Whether anything was changed so far. */
+  hasSplit = false;
+  private place = Place.InputStart;
+  /** The offset in the input of the chunk that is being read. */
+  private offset = 0;
+  private isOff = false;
+  private followsText = false;
+  /** The spaces and commas after a document, until it is known whether another follows on the same line. */
+  private separator = "";
+  private held: HeldDocument | undefined;
+  private cutter: RecordCutter | undefined;
+
+  constructor(
+    private readonly keys: FieldKeys | undefined,
+    private readonly onWarning: (message: string) => void = () => {},
+  ) {}
+
+  /** Whether it has the start of a document, and cannot yet tell what that is. */
+  get isHolding(): boolean {
+    return this.held !== undefined;
+  }
+
+  /** The result of this and the next two is valid until any splitter is used again. */
+  push(chunk: Buffer): Buffer {
+    if (this.isOff) return chunk;
+    this.read(chunk);
+    this.offset += chunk.length;
+    return OUTPUT.take();
+  }
+
+  /** The input has paused. Unless `isForced`, a start that may yet turn out to be an export's is held on to. */
+  release(isForced: boolean): Buffer {
+    const { held } = this;
+    const plan = held && this.plan(held);
+    if (held && (plan || isForced || !held.mayShowRecordsLater)) this.resolve(held, plan);
+    return OUTPUT.take();
+  }
+
+  end(): Buffer {
+    if (this.held) this.resolve(this.held, this.plan(this.held));
+    this.cutter?.breakOff();
+    this.leaveExport();
+    this.endSeparator(false);
+    return OUTPUT.take();
+  }
+
+  /** Goes on at a record in the middle of the export that opens with `start`. */
+  resume(plan: ExportPlan, start: Buffer): void {
+    this.cutter = new RecordCutter(plan, OUTPUT);
+    this.cutter.skipToRecord(start);
+    OUTPUT.take();
+    this.hasSplit = true;
+  }
+
+  private read(bytes: Buffer): void {
+    for (let at = 0; at < bytes.length; ) {
+      if (this.cutter) {
+        at = this.cutter.cut(bytes, at);
+        this.leaveExport();
+      } else if (this.held) at = this.hold(this.held, bytes, at);
+      else if (this.place === Place.InText) at = this.passText(bytes, at);
+      else if (this.place >= Place.AfterDocument) at = this.readAfterDocument(bytes, at);
+      else at = this.readLineStart(bytes, at);
+    }
+  }
+
+  private readLineStart(bytes: Buffer, at: number): number {
+    const byte = bytes[at];
+    this.isOff = !this.hasSplit && this.offset + at >= HEAD_BYTES;
+    if (this.isOff) return this.pass(bytes, at, bytes.length);
+    const isLeading = this.place === Place.InputStart && (isSpace(byte) || BYTE_ORDER_MARK.includes(byte));
+    if (isLeading || byte === Byte.LineFeed || byte === Byte.CarriageReturn) return this.pass(bytes, at, at + 1);
+    this.place = Place.LineStart;
+    if (mayOpenDocument(bytes, at)) this.held = new HeldDocument();
+    else this.enterText();
+    return at;
+  }
+
+  private readAfterDocument(bytes: Buffer, at: number): number {
+    const byte = bytes[at];
+    const isSeparator = byte === Byte.Comma || (isSpace(byte) && byte !== Byte.LineFeed);
+    if (isSeparator && this.separator.length < MAX_SEPARATOR) {
+      this.separator += String.fromCharCode(byte);
+      return at + 1;
+    }
+    if (mayOpenDocument(bytes, at)) {
+      this.held = new HeldDocument();
+      return at;
+    }
+    const keepsLineEnd = this.place === Place.AfterDocument;
+    this.endSeparator(false);
+    this.place = Place.LineStart;
+    if (byte === Byte.LineFeed) return keepsLineEnd ? at : at + 1;
+    this.enterText();
+    return at;
+  }
+
+  private hold(held: HeldDocument, bytes: Buffer, from: number): number {
+    const end = held.take(bytes, from);
+    if (held.state !== "open") this.resolve(held, this.plan(held));
+    return end;
+  }
+
+  private plan(held: HeldDocument): ExportPlan | undefined {
+    return held.hasString ? planExport(held.bytes.toString(), this.followsText, this.keys) : undefined;
+  }
+
+  private resolve(held: HeldDocument, plan: ExportPlan | undefined): void {
+    const { bytes, state } = held;
+    this.held = undefined;
+    this.endSeparator(plan !== undefined || state === "whole" || state === "long");
+    if (plan) {
+      this.hasSplit = true;
+      if (plan.ownRecord) OUTPUT.appendText(`${plan.ownRecord}\n`);
+      this.cutter = new RecordCutter(plan, OUTPUT);
+      this.read(bytes);
+      return;
+    }
+    OUTPUT.append(bytes);
+    if (state === "whole") this.place = Place.AfterDocument;
+    else if (bytes.at(-1) === Byte.LineFeed) this.place = Place.LineStart;
+    else this.enterText();
+  }
+
+  private endSeparator(isBeforeDocument: boolean): void {
+    if (this.place === Place.AfterDocument) {
+      OUTPUT.appendText(isBeforeDocument ? "\n" : this.separator);
+      this.hasSplit ||= isBeforeDocument;
+    }
+    this.separator = "";
+  }
+
+  private leaveExport(): void {
+    const { cutter } = this;
+    if (cutter === undefined || cutter.state === "open") return;
+    this.cutter = undefined;
+    this.place = cutter.isInLine ? Place.InText : Place.AfterExport;
+    if (cutter.state === "broken") this.onWarning(DAMAGED);
+  }
+
+  private enterText(): void {
+    this.place = Place.InText;
+    this.followsText = true;
+  }
+
+  /** Passes the rest of a line, and the lines after it that are plainly text. */
+  private passText(bytes: Buffer, from: number): number {
+    const limit = Math.min(bytes.length, this.hasSplit ? bytes.length : HEAD_BYTES - this.offset);
+    let end = bytes.indexOf(Byte.LineFeed, from) + 1;
+    while (end > 0 && end < limit && !mayOpenDocument(bytes, end)) end = bytes.indexOf(Byte.LineFeed, end) + 1;
+    if (end > 0) this.place = Place.LineStart;
+    return this.pass(bytes, from, end || bytes.length);
+  }
+
+  private pass(bytes: Buffer, from: number, to: number): number {
+    OUTPUT.append(bytes, from, to);
+    return to;
+  }
+}
+
+/** `[INFO]` and `[2025-03-04]` open many lines, and are ruled out here where the second byte is at hand. */
+function mayOpenDocument(bytes: Buffer, at: number): boolean {
+  if (bytes[at] !== Byte.OpenBracket) return bytes[at] === Byte.OpenBrace;
+  const next = bytes[at + 1] ?? Byte.Space;
+  return isSpace(next) || next === Byte.OpenBrace || next === Byte.OpenBracket || next === Byte.DoubleQuote;
+}

@@ -1,0 +1,59 @@
+import { Level, LineFlag } from "../../kernel/index.js";
+import { bitOfRule, LiteralPrefilter } from "../../regex/literal-prefilter.js";
+import { endsAsPassed, opensAsPassed } from "./line-kinds.js";
+import { FAILURE_RULES, type Rule, STEP_RULES, WARNING_RULE } from "./sign-rules.js";
+import { Sign } from "./signs.js";
+
+/** What is known of a line beside its words. */
+export interface LineFacts {
+  /** Only a level that the line states. */
+  level: Level;
+  /** Its `TRACE_FLAGS`. */
+  trace: number;
+  isRed: boolean;
+}
+
+export const TRACE_FLAGS = LineFlag.Crash | LineFlag.Exception | LineFlag.Frame;
+
+/** Failure words that say that there was none. */
+const NO_FAILURE =
+  /\b(?:0|no|zero|without|expected) (?:\w+ )?(?:errors?|fail\w*)\b|\b(?:errors?|fail\w*)"? ?[:=] *(?:0\b|null|nil|<nil>|none|false|"")/gi;
+
+/** A linter's count of problems, of which none is an error. */
+const ONLY_WARNINGS = /\b0 errors, [1-9]\d* warnings?\b/;
+
+const RULES = [...STEP_RULES, ...FAILURE_RULES, WARNING_RULE];
+const PREFILTER = new LiteralPrefilter(RULES.map(({ texts }) => texts));
+
+/** A bit for each rule that may match these bytes, for `findSign`. */
+export function findCandidateRules(text: Uint8Array, start: number, end: number): number {
+  return PREFILTER.rulesFor(text, start, end);
+}
+
+/** `line` is as a terminal would show it, without its envelope. */
+export function findSign(line: string, candidates: number, facts: LineFacts): Sign {
+  const stepSign = applyRules(STEP_RULES, line, candidates);
+  if (stepSign !== Sign.None) return stepSign;
+  if (facts.trace & LineFlag.Crash) return Sign.Crash;
+  if (opensAsPassed(line) || facts.trace & LineFlag.Frame) return Sign.None;
+  const claims = line.replace(NO_FAILURE, "");
+  // The word in `FAIL: 0` is no level either.
+  if (claims !== line && !/\w/.test(claims)) return Sign.None;
+  if (ONLY_WARNINGS.test(line)) return Sign.Warning;
+  const sign = applyRules(FAILURE_RULES, claims, candidates);
+  if (sign !== Sign.Summary && endsAsPassed(line)) return Sign.None;
+  if (sign > Sign.Error) return sign;
+  if (facts.level >= Level.Error || facts.trace & LineFlag.Exception) return Sign.Error;
+  if (facts.level === Level.Warn || applyRules([WARNING_RULE], line, candidates)) return Sign.Warning;
+  if (facts.isRed) return sign === Sign.None ? Sign.Trouble : Sign.Error;
+  // A program that calls its own message information was not troubled by it.
+  return facts.level !== Level.None && sign !== Sign.None ? Sign.Warning : sign;
+}
+
+/** `rules` stand together in `RULES`. */
+function applyRules(rules: Rule[], text: string, candidates: number): Sign {
+  const first = RULES.indexOf(rules[0]);
+  for (let i = 0; i < rules.length; i++)
+    if (candidates & bitOfRule(first + i) && rules[i].regex.test(text)) return rules[i].sign;
+  return Sign.None;
+}

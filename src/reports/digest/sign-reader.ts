@@ -1,0 +1,164 @@
+import { Column, Evidence, Level, LineFlag, type LineTable, MessageWords } from "../../kernel/index.js";
+import { findHeldRange } from "../../records/composers/members.js";
+import { type Lines, startInText } from "../../records/lines.js";
+import { findStates } from "../../records/visible-text.js";
+import { Byte } from "../../support/bytes.js";
+import { Note } from "./columns.js";
+import { PrefixPasser, unwrap } from "./envelopes.js";
+import { findCandidateRules, findSign, type LineFacts, TRACE_FLAGS } from "./find-sign.js";
+import { shorten } from "./shorten.js";
+import { Sign } from "./signs.js";
+
+interface Reading {
+  sign: Sign;
+  state: number;
+  pattern: number;
+}
+
+const RED = /(?:\x1b|\^\[)\[(?:0?\d;|[34]9;)*(?:31|91|41|101|38;5;(?:1|9|160|196))[;m]/g;
+const MAX_REMEMBERED = 1 << 15;
+/** The rules see no more of a line than this. */
+const JUDGED_BYTES = 1500;
+const FNV_PRIME = 0x01000193;
+
+/** Finds the signs in a log's lines. Lines that differ only in their numbers are judged once. */
+export class SignReader {
+  private readonly words = new MessageWords();
+  private readonly prefixes = new PrefixPasser();
+  private notes = new Int32Array(0);
+  private readonly readings = new Map<number, Reading>();
+  /** In a log of so many different signs, the rules are too slow for each logged error, and its level is enough. */
+  private hasOverflowed = false;
+
+  /** Returns a row of `Note`s for each line, which is valid until the next call. */
+  read(lines: Lines): Int32Array {
+    const { count, text } = lines;
+    const table = this.prefixes.read(lines);
+    const { rows } = table;
+    if (this.notes.length < count * Note.Count) this.notes = new Int32Array(Math.ceil(1.25 * count) * Note.Count);
+    const notes = this.notes.subarray(0, count * Note.Count).fill(0);
+    const red = lines.hasEscapes || text.includes("^[[") ? findRedLines(lines) : undefined;
+    this.words.load(text, table);
+    for (let line = 0, row = 0, note = 0; line < count; line++, row += Column.Count, note += Note.Count) {
+      // Only the reader's own table has what the lines below a line have shown of it.
+      const flags = rows[row + Column.Flags] | (lines.table.rows[row + Column.Flags] & TRACE_FLAGS);
+      const end = rows[row + Column.End];
+      const start = rows[row + Column.BodyStart];
+      notes[note + Note.EnvelopeLength] = start - startInText(lines, line);
+      notes[note + Note.Source] = rows[row + Column.Source];
+      const level = statedLevel(rows, row);
+      notes[note + Note.Flags] = flags;
+      const trace = flags & TRACE_FLAGS;
+      const isRed = red?.[line] === 1;
+      const isStamped = (flags & LineFlag.OwnTime) !== 0;
+      const isTakenAtItsWord = this.hasOverflowed && isStamped && level >= Level.Error;
+      const afterStamp = skipOpeningStamp(rows, row);
+      notes[note + Note.StampLength] = afterStamp - start;
+      const candidates = isTakenAtItsWord ? 0 : findCandidateRules(text, afterStamp, end);
+      if (candidates === 0 && level < Level.Warn && trace === 0 && !isRed) continue;
+      const { sign, state, pattern } = isTakenAtItsWord
+        ? { sign: Sign.Error, state: 0, pattern: this.hashPattern(line) }
+        : this.readLine(text, table, line, candidates, { level, trace, isRed });
+      if (sign === Sign.None) continue;
+      notes[note + Note.Sign] = sign;
+      notes[note + Note.State] = state;
+      notes[note + Note.Pattern] = pattern;
+      notes[note + Note.TextHash] =
+        flags & LineFlag.Wrapped ? hashText(text, ...findHeldRange(lines, line)) : hashText(text, start, end);
+    }
+    return notes;
+  }
+
+  private readLine(text: Buffer, table: LineTable, line: number, candidates: number, facts: LineFacts): Reading {
+    const start = table.rows[line * Column.Count + Column.BodyStart];
+    const end = table.rows[line * Column.Count + Column.End];
+    const seed = 16 * facts.trace + 2 * facts.level + Number(facts.isRed);
+    const key = hashWithoutNumbers(text, start, end, seed);
+    const known = this.readings.get(key);
+    if (known) return known;
+    const isWrapped = (table.rows[line * Column.Count + Column.Flags] & LineFlag.Wrapped) !== 0;
+    const stored = text.toString("utf8", start, end);
+    const body = isWrapped ? unwrap(stored) : stored;
+    // Unwrapping has used the kernel.
+    if (isWrapped) this.words.load(text, table);
+    const reading = judge(body, candidates, facts);
+    if (reading.sign !== Sign.None) reading.pattern = this.hashPattern(line);
+    if (this.readings.size === MAX_REMEMBERED) {
+      this.readings.clear();
+      this.hasOverflowed = true;
+    }
+    this.readings.set(key, reading);
+    return reading;
+  }
+
+  private hashPattern(line: number): number {
+    const { words } = this;
+    words.read(line);
+    let hash = words.frame;
+    for (let word = 0; word < words.count; word++) hash = Math.imul(hash ^ words.hashes[word], FNV_PRIME);
+    return hash;
+  }
+}
+
+/** A line counts by its last state, unless that has overwritten a failure. */
+function judge(line: string, candidates: number, facts: LineFacts): Reading {
+  const states = findStates(line).reverse();
+  if (states.length > 1) {
+    const wordsOnly = { level: Level.None, trace: 0, isRed: false };
+    const signs = states.map((state) => findSign(shorten(state, JUDGED_BYTES), candidates, wordsOnly));
+    const state = signs.findIndex((each) => each >= Sign.Error);
+    if (state >= 0) return { sign: signs[state], state, pattern: 0 };
+  }
+  const sign = states[0] === "" ? Sign.None : findSign(shorten(states[0], JUDGED_BYTES), candidates, facts);
+  return { sign, state: 0, pattern: 0 };
+}
+
+/** No rule looks for anything in a stamp. */
+function skipOpeningStamp(rows: Int32Array, row: number): number {
+  const start = rows[row + Column.BodyStart];
+  const isOpening = rows[row + Column.Stamp] !== 0 && rows[row + Column.StampStart] <= start + 1;
+  return isOpening ? Math.max(start, rows[row + Column.StampEnd]) : start;
+}
+
+function statedLevel(rows: Int32Array, row: number): Level {
+  if (rows[row + Column.Evidence] === Evidence.Stated) return rows[row + Column.Level];
+  const ofEnvelope: Level = rows[row + Column.EnvelopeLevel];
+  // An envelope may call all of a program's output information.
+  return ofEnvelope >= Level.Warn ? ofEnvelope : Level.None;
+}
+
+/** 1 for each line that switches to red. */
+function findRedLines({ bytes, ends, count }: Lines): Uint8Array {
+  const red = new Uint8Array(count);
+  let line = 0;
+  for (const { index } of bytes.toString("latin1").matchAll(RED)) {
+    while (ends[line] <= index) line++;
+    red[line] = 1;
+  }
+  return red;
+}
+
+function hashText(text: Buffer, start: number, end: number): number {
+  let hash = 0;
+  for (let at = start; at < end; at++) hash = Math.imul(hash ^ text[at], FNV_PRIME);
+  return hash;
+}
+
+const IS_HEX = Uint8Array.from({ length: 256 }, (_, byte) => Number(/[\da-f]/.test(String.fromCharCode(byte))));
+const LONG_NUMBER = 256;
+
+/** Of a number or a hex id, the rules ask only whether it has three digits or more, or else starts with 0. */
+function hashWithoutNumbers(text: Buffer, start: number, end: number, seed: number): number {
+  let hash = seed;
+  for (let at = start; at < end; at++) {
+    let byte = text[at];
+    if (byte >= Byte.Zero && byte <= Byte.Zero + 9) {
+      const first = at;
+      while (at + 1 < end && IS_HEX[text[at + 1]] === 1) at++;
+      byte = at - first >= 2 ? LONG_NUMBER : Math.min(byte, Byte.Zero + 1);
+    }
+    hash = Math.imul(hash ^ byte, FNV_PRIME);
+  }
+  // A number of 31 bits is a quicker key for a Map.
+  return hash >> 1;
+}
