@@ -17,11 +17,7 @@ export async function addBaseline(flags: FlagValues, plan: LogPlan): Promise<voi
     throw new ConfigError("--baseline: stdin cannot be both the baseline and the log");
   const learner = new (loadSummary().BaselineLearner)();
   const rendering = { painters: undefined, ansi: "keep", showsProfile: false } as const;
-  const feeder = new InputFeeder(
-    reading,
-    { ...rendering, openKeeper: () => learner, keeperNeeds: Needs.Levels },
-    NOWHERE,
-  );
+  const feeder = new InputFeeder(reading, { ...rendering, sink: learner, keeperNeeds: Needs.Levels }, NOWHERE);
   await feeder.start().ended;
   const name = titleOf(reading);
   if (feeder.exitCode !== ExitCode.Done) throw new ConfigError(`--baseline: cannot compare with ${name}`);

@@ -181,8 +181,8 @@ export class InputFeeder {
 }
 
 /** A report shows no lines, so it has no labels. */
-function createLabels({ hasLabels, labelsMembers }: LogPlan, { painters, openKeeper }: Rendering): Labels | undefined {
-  return hasLabels || (labelsMembers && !openKeeper) ? new Labels(painters !== undefined) : undefined;
+function createLabels({ hasLabels, labelsMembers }: LogPlan, { painters, sink }: Rendering): Labels | undefined {
+  return hasLabels || (labelsMembers && !sink) ? new Labels(painters !== undefined) : undefined;
 }
 
 function canReadSideBySide(files: number): boolean {

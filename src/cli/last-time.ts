@@ -3,9 +3,9 @@ import { LineBatcher } from "../input/line-batcher.js";
 import { isFolder, isPipe, isStdin, openInput } from "../input/open-input.js";
 import type { Origin } from "../input/source.js";
 import { walkFolder } from "../input/walk-folder.js";
-import { Column, StampFlag } from "../kernel/index.js";
 import { Direction } from "../pipeline/merge/direction.js";
 import { ExportSplitter } from "../records/exports/export-splitter.js";
+import { lineAt } from "../records/line.js";
 import type { Lines } from "../records/lines.js";
 import { Needs } from "../records/needs.js";
 import { RecordReader } from "../records/record-reader.js";
@@ -93,14 +93,15 @@ class TimeReader {
     return { time: isNewestFirst ? first : last, isSure };
   }
 
-  private take({ count, stampTimes, table }: Lines): void {
+  private take(lines: Lines): void {
+    const { count, stampTimes } = lines;
     for (let line = 0; line < count; line++) {
       const time = stampTimes[line];
       if (!(time < Date.now() + 365 * DAY) || time < 365 * DAY) continue;
       this.direction.observe(time);
       this.first ??= time;
       this.last = time;
-      this.hasDate ||= (table.rows[line * Column.Count + Column.Stamp] & StampFlag.Date) !== 0;
+      this.hasDate ||= lineAt(lines, line).hasDate;
     }
   }
 }

@@ -23,13 +23,13 @@ export function runCounts(flags: FlagValues, plan: LogPlan, rendering: Rendering
   const stats = parseKeys(flags, "stats", "took,bytes");
   const isForPerson = isTerminal(1) && !flags.has("json");
   const hasCharts = isForPerson && by.length > 0;
-  const { Counter, countFields, countGroups, hasUnicode, writeCount } = loadCounts();
+  const { countFields, countGroups, hasUnicode, writeCount } = loadCounts();
   const { tally, write } = listsFields ? countFields(hasSeveralLogs(plan)) : countGroups({ by, stats, hasCharts });
   let remarks: string[] = [];
   const counts: Report = {
-    openKeeper: (name) => new Counter(tally, name, plan.range.skippedLines),
+    sink: tally,
     keeperNeeds: hasCharts ? Needs.Times : Needs.Levels,
-    linesRead: () => tally.lines,
+    linesRead: () => tally.census.lines,
     describeProgress: (bar) => `Counting ${bar}${writeCount(tally.records, "record")}  Ctrl+C: show the counts`,
     write: () => {
       tally.freeze();

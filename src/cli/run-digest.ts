@@ -19,7 +19,7 @@ export function runDigest(flags: FlagValues, plan: LogPlan, rendering: Rendering
   const digest = new Digest(maxBytes);
   const isFile = (name: string): boolean => plan.paths.includes(name) && !isStdin(name) && !isPipe(name);
   const made: Report = {
-    openKeeper: (name, linesBefore) => digest.open(name, linesBefore),
+    sink: digest,
     keeperNeeds: Needs.Levels,
     linesRead: () => digest.linesRead,
     describeProgress: (bar) => `Reading ${bar}${writeCount(digest.linesRead, "line")}  Ctrl+C: show the digest`,

@@ -12,7 +12,7 @@ import type { LogPlan } from "./plan.js";
 import { clearLineBeforeReports, NOWHERE, openStdout, report } from "./report.js";
 import { beforeExit, ExitCode, finishOnInterrupt } from "./shutdown.js";
 
-export interface Report extends Pick<Rendering, "openKeeper" | "keeperNeeds"> {
+export interface Report extends Pick<Rendering, "sink" | "keeperNeeds"> {
   linesRead(): number;
   /** One line, which has `bar` in it. That is empty where the size of the input is not known. */
   describeProgress(bar: string): string;
@@ -29,8 +29,8 @@ const PRINT_LENGTH = 32 * 1024;
 
 /** Prints the report when the inputs end, on Ctrl+C or on SIGTERM. */
 export async function runReport(plan: LogPlan, rendering: Rendering, made: Report, limit?: MaxCount): Promise<number> {
-  const { openKeeper, keeperNeeds } = made;
-  const settings = { ...rendering, painters: undefined, openKeeper, keeperNeeds };
+  const { sink, keeperNeeds } = made;
+  const settings = { ...rendering, painters: undefined, sink, keeperNeeds };
   const feeder = new InputFeeder({ ...plan, hasLabels: false }, settings, NOWHERE);
   const readsKeyboard = plan.paths.some(isStdin) && isTerminal(0);
   const { caughtUp, ended } = startWithin(feeder, limit);

@@ -11,11 +11,11 @@ const DEFAULT_TOP = 20;
 
 export function runSummary(flags: FlagValues, plan: LogPlan, rendering: Rendering, limit?: MaxCount): Promise<number> {
   const top = parseTop(flags, DEFAULT_TOP, "patterns");
-  const { Counter, Tally, hasUnicode, writeCount, writeJson, writeText } = loadSummary();
+  const { Tally, hasUnicode, writeCount, writeJson, writeText } = loadSummary();
   const tally = new Tally();
   const summary: Report = {
-    openKeeper: (name) => new Counter(tally, name, plan.range.skippedLines),
-    linesRead: () => tally.lines,
+    sink: tally,
+    linesRead: () => tally.census.lines,
     describeProgress: (bar) => `Counting ${bar}${writeCount(tally.records, "record")}  Ctrl+C: show the summary`,
     write: () =>
       flags.has("json")

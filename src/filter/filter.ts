@@ -1,6 +1,8 @@
 // A compiled filter judges one batch of lines at a time. Two drivers use it: ../pipeline/record-steps.ts for a stream,
 // and ../viewer/scan/ for any place in a file. They add what needs more than one batch: whole records, and context.
+
 import type { FormattedLines, Formatter } from "../format/formatter.js";
+import { Level } from "../kernel/index.js";
 import type { Lines } from "../records/lines.js";
 import { Needs } from "../records/needs.js";
 import { listHeadings, spreadOverRows } from "../records/tables/whole-rows.js";
@@ -14,6 +16,8 @@ export interface Verdicts {
   passes: Uint8Array;
   /** For each of the `recordTests`, 1 for each line that matches it. */
   recordMatches: Uint8Array[];
+  /** The headings of a table that no test drops. A driver shows them above the rows that it keeps. */
+  headings: number[];
   /** With a formatter, the lines as they are shown. Only those that may yet be kept are sure to be rewritten. */
   shown?: FormattedLines;
 }
@@ -54,12 +58,22 @@ export class Filter {
     batch.shown = formatter?.format(lines, mayShowOthers ? undefined : passes);
     for (const test of this.textTests) if (passes.includes(1)) apply(test, batch, passes);
     const recordMatches = this.recordTests.map((test) => test.match(batch));
-    // What a filter keeps of a table is still a table.
-    for (const line of listHeadings(lines)) {
-      passes[line] = 1;
-      for (const [i, test] of this.recordTests.entries()) recordMatches[i][line] = Number(!test.drops);
-    }
-    return { passes, recordMatches, shown: batch.shown };
+    return { passes, recordMatches, headings: this.findHeadings(batch), shown: batch.shown };
+  }
+
+  /** The lowest level that a line needs to be shown. */
+  get shownLevel(): Level {
+    const levels = this.spec.conditions.map((condition) => (condition.kind === "level" ? condition.level : Level.None));
+    return this.spec.context ? Level.None : Math.max(...levels);
+  }
+
+  private findHeadings(batch: Batch): number[] {
+    const headings = listHeadings(batch.lines);
+    if (headings.length === 0) return headings;
+    const dropped = [...this.textTests, ...this.recordTests]
+      .filter(({ drops }) => drops)
+      .map((test) => test.match(batch));
+    return headings.filter((line) => !dropped.some((matches) => matches[line]));
   }
 }
 

@@ -1,9 +1,9 @@
 import { Treatment } from "../input/line-batcher.js";
 import { Limit } from "../kernel/index.js";
 import type { LineKeeper } from "../records/line-keeper.js";
-import { Opens, type ShownLines, startOf } from "../records/lines.js";
+import { Link, type ShownLines, startOf } from "../records/lines.js";
 import { ByteBuilder } from "../support/byte-builder.js";
-import type { LineNumbers } from "./line-numbers.js";
+import { listPrefixes } from "./line-numbers.js";
 import { SgrCarryOver } from "./sgr-carry-over.js";
 
 /** Positions between kept lines, each given by the number of lines before it. */
@@ -32,15 +32,16 @@ export class KeptLines implements LineKeeper {
   private lineCount = 0;
   private lastTime = Number.NaN;
 
+  /** Lines are numbered if it is told how many of them were passed over before the first that is read. */
   constructor(
     private readonly notesTimes: boolean,
     private readonly onKept: KeptLinesHandler,
-    private readonly numbers?: LineNumbers,
+    private readonly linesBefore?: () => number,
   ) {}
 
   keep(lines: ShownLines, from: number, to: number, isContext = false): void {
     if (from >= to) return;
-    const { bytes, ends, opens, times, heights, treatment } = lines;
+    const { bytes, ends, links, times, heights, treatment } = lines;
     const start = startOf(lines, from);
     if (to - from > 1 && ends[to - 1] - start > MAX_BYTES) {
       // Only lines that were rewritten can outgrow a batch.
@@ -49,13 +50,12 @@ export class KeptLines implements LineKeeper {
       return;
     }
     this.keepBytes(bytes, start, ends[to - 1], treatment, lines.hasEscapes);
-    this.numbers?.keep(lines, from, to, isContext, this.cuts.prefixes);
+    if (this.linesBefore) listPrefixes(lines, { from, to, isContext, shift: this.linesBefore() }, this.cuts.prefixes);
     if (!this.notesTimes && !heights) this.lineCount += to - from;
     else {
       for (let line = from; line < to; line++) {
         // A line whose record's first line was dropped has to be put in order by itself.
-        const hasOtherTime = times[line] !== this.lastTime && !Number.isNaN(times[line]);
-        const hasNewTime = opens[line] === Opens.TimedRecord || hasOtherTime;
+        const hasNewTime = (links[line] === Link.Opens || times[line] !== this.lastTime) && !Number.isNaN(times[line]);
         if (this.notesTimes && hasNewTime) this.cuts.times.push(this.lineCount, times[line]);
         this.lastTime = times[line];
         this.lineCount += heights?.[line] || 1;
@@ -64,7 +64,6 @@ export class KeptLines implements LineKeeper {
   }
 
   drop(lines: ShownLines, from: number, to: number): void {
-    this.numbers?.drop(lines, from, to);
     if (from < to && lines.hasEscapes) this.dropBytes(lines.bytes, startOf(lines, from), lines.ends[to - 1]);
   }
 

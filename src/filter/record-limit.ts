@@ -1,16 +1,15 @@
-// --max-count. Records count as they do in a summary, and the last one is kept whole, with the context after it.
+// --max-count. The last record is kept whole, with the context after it.
 
-import { Entries, Entry } from "../records/entries.js";
 import type { LineKeeper } from "../records/line-keeper.js";
 import type { Lines, ShownLines } from "../records/lines.js";
+import { Link } from "../records/lines.js";
 import { RecentRecords } from "../records/recent-records.js";
-import { PendingNotes } from "./pending-notes.js";
 
 /** One is shared by all inputs. */
 export interface RecordLimit {
   /** How many more may be kept. */
   left: number;
-  /** Whether each kept line counts by itself, as in grep. */
+  /** Whether each kept line counts by itself, as in grep. A table's row still counts once. */
   readonly countsLines: boolean;
   /** How many lines of context follow the last record. */
   readonly after: number;
@@ -22,8 +21,6 @@ export interface RecordLimit {
 
 /** Passes one input's kept lines on to another keeper, and drops those that are past the limit. */
 export class Limiter implements LineKeeper {
-  private readonly entries = new Entries();
-  private readonly kinds = new PendingNotes<Uint8Array>();
   private readonly counted = new RecentRecords();
   /** Once this input has had the last record: its number while it may go on, and then the context that is left. */
   private lastRecord: number | undefined;
@@ -37,12 +34,8 @@ export class Limiter implements LineKeeper {
   ) {}
 
   observe(lines: Lines): void {
-    const { count, bytes, terminator } = lines;
     this.keeper.observe?.(lines);
-    this.isInLine = bytes.at(-1) !== terminator;
-    if (!this.limit.countsLines) this.entries.read(lines);
-    const kinds = this.limit.countsLines ? new Uint8Array(count).fill(Entry.Head) : this.entries.kinds.slice(0, count);
-    this.kinds.push(kinds, count);
+    this.isInLine = lines.bytes.at(-1) !== lines.terminator;
   }
 
   keep(lines: ShownLines, from: number, to: number, isContext = false): void {
@@ -52,18 +45,12 @@ export class Limiter implements LineKeeper {
       const isAfterLast = this.contextLeft !== undefined && this.contextLeft < this.limit.after;
       if (this.wasKept) this.keeper.keep(lines, line, line + 1, isContext || isAfterLast);
       else this.keeper.drop(lines, line, line + 1);
-      this.kinds.advance(lines, line, line + 1);
     }
   }
 
   drop(lines: ShownLines, from: number, to: number): void {
     this.keeper.drop(lines, from, to);
-    let line = from;
-    for (; line < to && this.lastRecord !== undefined; line++) {
-      this.closeLastRecordAt(lines, line);
-      this.kinds.advance(lines, line, line + 1);
-    }
-    this.kinds.advance(lines, line, to);
+    for (let line = from; line < to && this.lastRecord !== undefined; line++) this.closeLastRecordAt(lines, line);
     // Context has no holes.
     if (from < to && this.contextLeft !== undefined) this.contextLeft = 0;
   }
@@ -78,17 +65,14 @@ export class Limiter implements LineKeeper {
   }
 
   end(): void {
+    this.keeper.end?.();
     if (this.lastRecord !== undefined || this.contextLeft !== undefined) this.limit.onDone();
-  }
-
-  private get kind(): Entry {
-    return this.kinds.notes[this.kinds.next];
   }
 
   private admits(lines: ShownLines, line: number, isContext: boolean): boolean {
     const record = lines.records[line];
     if (this.limit.left > 0) {
-      if (!isContext) this.count(record);
+      if (!isContext) this.count(lines, line);
       return true;
     }
     this.closeLastRecordAt(lines, line);
@@ -102,12 +86,14 @@ export class Limiter implements LineKeeper {
   }
 
   /** Where a filter drops a record's first line, the first that it keeps stands for the record. */
-  private count(record: number): void {
-    const { limit, counted, kind } = this;
-    if (kind === Entry.Nothing || (kind === Entry.Part && counted.get(record))) return;
+  private count({ links, records, isTable }: ShownLines, line: number): void {
+    const { limit, counted } = this;
+    const record = records[line];
+    const isByLine = limit.countsLines && (!isTable || record === 0);
+    if (!isByLine && (record === 0 || (links[line] === Link.Attached && counted.get(record)))) return;
     counted.set(record, 1);
     if (--limit.left > 0) return;
-    if (limit.countsLines) this.contextLeft = limit.after;
+    if (isByLine) this.contextLeft = limit.after;
     else {
       this.lastRecord = record;
       limit.onLastRecord();
@@ -115,10 +101,8 @@ export class Limiter implements LineKeeper {
   }
 
   /** Where sources take turns, another's line does not end a record. */
-  private closeLastRecordAt({ records, closes }: ShownLines, line: number): void {
-    const { lastRecord } = this;
-    const isOfSameSource = records[line] === lastRecord || closes[line] === lastRecord;
-    if (!isOfSameSource || (records[line] === lastRecord && this.kind !== Entry.Head)) return;
+  private closeLastRecordAt({ closes }: ShownLines, line: number): void {
+    if (closes[line] !== this.lastRecord) return;
     this.lastRecord = undefined;
     this.contextLeft = this.limit.after;
   }

@@ -7,7 +7,6 @@ import { findSameLines, intersectRanges, invertRanges } from "./line-ranges.js";
 
 /** `--grep` and `--exclude` where nothing else needs records. Only the lines that they find are ever cut. */
 export class TextFilter {
-  readonly isHolding = false;
   private readonly lineEnds = new LineEnds();
   /** The verdict on a line whose rest is still to come. */
   private keepsOpenLine: boolean | undefined;

@@ -5,9 +5,7 @@ export function foldObjects(verdicts: Verdicts): Verdicts {
   const { shown, passes, recordMatches } = verdicts;
   if (!shown || shown.objects.length === 0) return verdicts;
   const isFolded = new Uint8Array(shown.count);
-  const spans = new Int32Array(shown.count).fill(1);
   for (const [first, ...others] of shown.objects) {
-    spans[first] += others.length;
     for (const line of others) {
       passes[first] |= passes[line];
       isFolded[line] = 1;
@@ -16,14 +14,15 @@ export function foldObjects(verdicts: Verdicts): Verdicts {
   const isKept = (_: number, line: number): boolean => isFolded[line] === 0;
   const ends = shown.ends.filter(isKept);
   const columns = {
-    spans: spans.filter(isKept),
+    numbers: shown.numbers.filter(isKept),
     heights: shown.heights?.filter(isKept),
-    opens: shown.opens.filter(isKept),
+    links: shown.links.filter(isKept),
     records: shown.records.filter(isKept),
     closes: shown.closes.filter(isKept),
     times: shown.times.filter(isKept),
   };
   return {
+    ...verdicts,
     shown: { ...shown, ...columns, ends, count: ends.length, objects: [] },
     passes: passes.filter(isKept),
     recordMatches: recordMatches.map((matches) => matches.filter(isKept)),

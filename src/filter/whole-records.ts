@@ -76,7 +76,9 @@ export class WholeRecords {
       if (ofClosed !== undefined) known.set(closes[line], ofClosed | Known.IsClosed);
       let found = passes[line] ? Known.MayPass : 0;
       for (let test = 0; test < bits.length; test++) if (matches[test][line]) found |= bits[test];
-      known.set(records[line], (known.get(records[line]) ?? 0) | found);
+      if (records[line] > 0) known.set(records[line], (known.get(records[line]) ?? 0) | found);
+      // A line that is part of no record is judged by itself.
+      else if (!this.isWanted(found) || found & Known.IsDropped) passes[line] = 0;
     }
   }
 
@@ -84,7 +86,8 @@ export class WholeRecords {
     for (let batch = this.waiting[0]; batch !== undefined; batch = this.waiting[0]) {
       const { lines, passes, next: from } = batch;
       for (; batch.next < lines.count; batch.next++) {
-        const known = this.known.get(lines.records[batch.next]) ?? Known.IsClosed;
+        const record = lines.records[batch.next];
+        const known = record === 0 ? this.needed | Known.IsClosed : (this.known.get(record) ?? Known.IsClosed);
         const mayWait = batch.ticks < TICKS_TO_WAIT && this.waitingBytes <= MAX_WAITING_BYTES;
         if (mayWait && !this.isDecided(known)) break;
         if (!this.isWanted(known) || known & Known.IsDropped) passes[batch.next] = 0;

@@ -1,7 +1,9 @@
 // --pretty: JSON and logfmt records as lines for a person. The kernel writes them; this keeps the rest of the batch.
-import { Column, Limit, type PrettyChoices, type PrettyColumns, writePretty } from "../kernel/index.js";
+
+import { Limit, type PrettyChoices, type PrettyColumns, writePretty } from "../kernel/index.js";
 import { type CompositeLines, findCompositeLines } from "../records/composites.js";
-import { type Lines, type ShownLines, startInText, startOf } from "../records/lines.js";
+import { lineAt } from "../records/line.js";
+import { type Lines, type ShownLines, startOf } from "../records/lines.js";
 import { ByteBuilder } from "../support/byte-builder.js";
 import { rewriteStamps, StampWriter, type TimeFormat } from "./stamps.js";
 
@@ -36,7 +38,7 @@ export class PrettyWriter {
     const wanted = only?.slice() ?? new Uint8Array(count).fill(1);
     // Neither end of a line that is cut in two is a record.
     if (lines.opensInLine) wanted[0] = 0;
-    if (text.at(-1) !== terminator && text.length - startInText(lines, count - 1) > Limit.Line - Limit.Carry)
+    if (text.at(-1) !== terminator && text.length - lines.table.startOf(count - 1) > Limit.Line - Limit.Carry)
       wanted[count - 1] = 0;
     const objects = findCompositeLines(lines);
     const columns = writePretty(lines, wanted, this.choices, RECORDS);
@@ -47,9 +49,7 @@ export class PrettyWriter {
 
   /** Puts in the objects, and gives other lines and prefixes their colours and rewritten stamps. */
   private splice(lines: Lines, pretty: PrettyLines, objects: CompositeLines[], wanted: Uint8Array): PrettyLines {
-    const { rows } = lines.table;
-    const prefixLength = (line: number): number =>
-      rows[line * Column.Count + Column.BodyStart] - startInText(lines, line);
+    const prefixLength = (line: number): number => lineAt(lines, line).bodyStart - lines.table.startOf(line);
     const isWhole = pretty.heights.every((height, line) => !wanted[line] || (height > 0 && prefixLength(line) === 0));
     if (isWhole && objects.length === 0 && !lines.hasEscapes) return pretty;
     const others = this.stampWriter ? rewriteStamps(lines, this.stampWriter) : lines;
@@ -59,13 +59,13 @@ export class PrettyWriter {
       const record = replacements.get(line) ?? (pretty.heights[line] > 0 ? sliceLine(pretty, line) : undefined);
       if (record === undefined) SPLICED.append(others.bytes, startOf(others, line), others.ends[line]);
       else if (record.length > 0) {
-        const bodyStart = startInText(lines, line) + prefixLength(line);
-        const body = lines.text.subarray(bodyStart, startInText(lines, line + 1));
+        const bodyStart = lines.table.startOf(line) + prefixLength(line);
+        const body = lines.text.subarray(bodyStart, lines.table.startOf(line + 1));
         const prefix = findPrefix(sliceLine(others, line), body) ?? findPrefix(sliceLine(lines, line), body);
         // A composite that was made of a line's parts has no prefix, and gets that line's.
         const hasPrefix = record
           .subarray(0, prefixLength(line))
-          .equals(lines.text.subarray(startInText(lines, line), bodyStart));
+          .equals(lines.text.subarray(lines.table.startOf(line), bodyStart));
         if (prefix) appendWithPrefix(record, hasPrefix ? prefixLength(line) : 0, prefix, lines.terminator);
         else SPLICED.append(record);
       }

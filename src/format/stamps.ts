@@ -1,5 +1,5 @@
 // --time: each stamp, rewritten where it stands.
-import { Column, StampFlag } from "../kernel/index.js";
+import { type Line, lineAt } from "../records/line.js";
 import { type Lines, type ShownLines, startOf } from "../records/lines.js";
 import { DAY, LOCAL_ZONE, MINUTE } from "../records/time/zone.js";
 import { ByteBuilder } from "../support/byte-builder.js";
@@ -12,7 +12,7 @@ const REMEMBERED_DAYS = 1024;
 const TWO_DIGITS = Array.from({ length: 100 }, (_, value) => String(value).padStart(2, "0"));
 const REWRITTEN = new ByteBuilder();
 
-/** Writes the time of the stamp in a row. The fraction keeps the digits that it had. */
+/** Writes the time of the stamp of a line. The fraction keeps the digits that it had. */
 export class StampWriter {
   /** What stands before and after the clock of any time in `day`, while the zone has `offset`. */
   head = "";
@@ -29,18 +29,16 @@ export class StampWriter {
     this.tail = format === "utc" ? "Z" : "";
   }
 
-  /** Makes `head` and `tail` those of the stamp in a row, and returns the seconds of its day. */
-  turnTo(time: number, rows: Int32Array, row: number): number {
-    const seconds = Math.round((time - rows[row + Column.Nanoseconds] / 1e6) / 1000);
+  /** Makes `head` and `tail` those of the stamp of a line, and returns the seconds of its day. */
+  turnTo(time: number, nanoseconds: number): number {
+    const seconds = Math.round((time - nanoseconds / 1e6) / 1000);
     const minute = Math.floor(seconds / 60);
     if (minute !== this.minute) this.turnToMinute(minute);
     return seconds + 60 * this.offset - this.day / 1000;
   }
 
-  write(time: number, rows: Int32Array, row: number): string {
-    const nanoseconds = rows[row + Column.Nanoseconds];
-    const digits = rows[row + Column.FractionDigits];
-    const seconds = this.turnTo(time, rows, row);
+  write(time: number, { nanoseconds, fractionDigits: digits }: Line): string {
+    const seconds = this.turnTo(time, nanoseconds);
     const fraction = digits > 0 ? `.${writeFraction(nanoseconds, digits)}` : "";
     return `${this.head}${hoursAndMinutes(Math.floor(seconds / 60))}:${twoDigits(seconds % 60)}${fraction}${this.tail}`;
   }
@@ -70,18 +68,17 @@ export class StampWriter {
 /** The result is valid until the next call. */
 export function rewriteStamps(lines: Lines, writer: StampWriter): ShownLines {
   const { count, bytes, text, stampTimes } = lines;
-  const { rows } = lines.table;
   const ends = new Int32Array(count);
-  for (let line = 0, row = 0; line < count; line++, row += Column.Count) {
+  for (let line = 0; line < count; line++) {
     const [start, end] = [startOf(lines, line), lines.ends[line]];
-    const [stampStart, stampEnd] = [rows[row + Column.StampStart], rows[row + Column.StampEnd]];
+    const read = lineAt(lines, line);
+    const { stampStart, stampEnd } = read;
     // A date alone is no instant.
-    if (Number.isNaN(stampTimes[line]) || stampStart === stampEnd || !(rows[row + Column.Stamp] & StampFlag.Clock))
+    if (Number.isNaN(stampTimes[line]) || stampStart === stampEnd || !read.hasClock)
       REWRITTEN.append(bytes, start, end);
     else {
-      const stamp = fitIn(text, stampStart, stampEnd, writer.write(stampTimes[line], rows, row));
-      const textStart = line === 0 ? 0 : rows[row - Column.Count + Column.End];
-      const textEnd = rows[row + Column.End];
+      const stamp = fitIn(text, stampStart, stampEnd, writer.write(stampTimes[line], read));
+      const { start: textStart, end: textEnd } = read;
       const at = lines.hasEscapes
         ? start + bytes.subarray(start, end).indexOf(text.subarray(stampStart, stampEnd))
         : stampStart;

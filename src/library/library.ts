@@ -102,7 +102,10 @@ class HighlightStream extends Transform {
 
   override _transform(chunk: Buffer, _encoding: string, done: TransformCallback): void {
     const { batches } = this.#processor;
-    const error = this.#run(() => this.#processor.push(chunk));
+    const error = this.#run(() => {
+      this.#processor.push(chunk);
+      if (this.writableLength <= chunk.length) this.#processor.pause(chunk.length);
+    });
     if (this.#processor.batches > batches) this.#timer.cancel();
     this.#awaitRest();
     done(error);

@@ -1,6 +1,6 @@
 import { MessageWords } from "../kernel/index.js";
-import { Entries, Entry } from "../records/entries.js";
 import type { Lines } from "../records/lines.js";
+import { Link } from "../records/lines.js";
 import { RecentRecords } from "../records/recent-records.js";
 import type { MessageKey } from "./masked-message.js";
 import { MessageIndex } from "./message-index.js";
@@ -25,7 +25,7 @@ export function packPattern({ members }: Pattern): string {
 export class PatternMatcher {
   private readonly index: MessageIndex<MessageKey>;
   private readonly words = new MessageWords();
-  private readonly inputs = new WeakMap<object, { entries: Entries; matched: RecentRecords }>();
+  private readonly inputs = new WeakMap<object, RecentRecords>();
 
   constructor(packed: string) {
     const keys: MessageKey[] = JSON.parse(packed);
@@ -35,17 +35,15 @@ export class PatternMatcher {
 
   /** 1 for each line that does. `input` is the same for the batches of one reading. */
   judge(lines: Lines, input: object): Uint8Array {
-    const known = this.inputs.get(input) ?? { entries: new Entries(), matched: new RecentRecords() };
-    this.inputs.set(input, known);
-    const { entries, matched } = known;
+    const matched = this.inputs.get(input) ?? new RecentRecords();
+    this.inputs.set(input, matched);
     const { words, index } = this;
     const verdicts = new Uint8Array(lines.count);
-    entries.read(lines);
     words.load(lines.text, lines.table);
     for (let line = 0; line < lines.count; line++) {
-      if (entries.kinds[line] === Entry.Head) {
+      if (lines.links[line] !== Link.Attached) {
         words.read(line);
-        matched.set(lines.records[line], Number(index.find(words, entries.levels[line]) !== undefined));
+        matched.set(lines.records[line], Number(index.find(words, lines.levels[line]) !== undefined));
       }
       verdicts[line] = matched.get(lines.records[line]);
     }

@@ -1,10 +1,10 @@
 // --json: one object for each record that the filters keep.
+
 import type { Verdicts } from "../filter/filter.js";
 import type { RecordLimit } from "../filter/record-limit.js";
 import { Treatment } from "../input/line-batcher.js";
-import { Column, LineFlag } from "../kernel/index.js";
 import { describeRecords, type RecordDescription } from "../records/describe.js";
-import { type Lines, Opens, type ShownLines } from "../records/lines.js";
+import { type Lines, Link, type ShownLines } from "../records/lines.js";
 
 export interface JsonInput {
   name: string;
@@ -19,7 +19,6 @@ export interface JsonInput {
 interface Gathered {
   number: number;
   line: number;
-  opens: Opens;
   description: RecordDescription | undefined;
   text: string;
   passes: boolean;
@@ -37,7 +36,6 @@ export class JsonRecords {
   private waiting: Gathered[] = [];
   private readonly open = new Map<number, Gathered>();
   private waitingBytes = 0;
-  private lineCount: number | undefined;
 
   /** `onObjects` gets an entry for each object, which is one line. */
   constructor(
@@ -50,19 +48,18 @@ export class JsonRecords {
   }
 
   take(lines: Lines, { passes, recordMatches }: Verdicts): void {
-    const { count, text, table, records, closes } = lines;
+    const { count, text, table, numbers, records, closes } = lines;
     const opened = new Map<number, Gathered>();
-    this.lineCount ??= this.input.linesBefore();
     for (let line = 0; line < count; line++) {
-      this.lineCount += Number(line > 0 || !lines.opensInLine);
       this.close(this.open.get(closes[line]));
+      if (records[line] === 0) continue;
       const known = this.open.get(records[line]);
-      const record = known ?? this.begin(records[line], this.lineCount, lines.opens[line]);
+      const record = known ?? this.begin(records[line], this.input.linesBefore() + numbers[line]);
       if (known === undefined) opened.set(line, record);
       const piece = text.toString("utf8", table.startOf(line), table.startOf(line + 1));
       record.text += piece;
       record.ticks = 0;
-      record.passes ||= passes[line] === 1 && !(table.rows[line * Column.Count + Column.Flags] & LineFlag.Heading);
+      record.passes ||= passes[line] === 1;
       for (let test = 0; test < recordMatches.length; test++) record.matches[test] ||= recordMatches[test][line] === 1;
       this.waitingBytes += piece.length;
     }
@@ -85,9 +82,9 @@ export class JsonRecords {
     this.write();
   }
 
-  private begin(number: number, line: number, opens: Opens): Gathered {
+  private begin(number: number, line: number): Gathered {
     const record: Gathered = {
-      ...{ number, line, opens: opens || Opens.Record, description: undefined },
+      ...{ number, line, description: undefined },
       ...{ text: "", passes: false, matches: [], isClosed: false, ticks: 0 },
     };
     this.open.set(number, record);
@@ -101,7 +98,7 @@ export class JsonRecords {
     this.open.delete(record.number);
   }
 
-  /** Blank lines at a log's start are no record. */
+  /** A record that was written during a pause may yet get a blank line. */
   private isKept({ passes, matches, text }: Gathered): boolean {
     return (
       passes && this.input.drops.every((drops, test) => (matches[test] === true) !== drops) && /[^\s\0]/.test(text)
@@ -137,7 +134,9 @@ export class JsonRecords {
       treatment: Treatment.Highlight,
       opensInLine: false,
       hasEscapes: false,
-      opens: Uint8Array.from(records, ({ opens }) => opens),
+      isTable: false,
+      numbers: Float64Array.from(records, ({ line }) => line),
+      links: new Uint8Array(records.length).fill(Link.Opens),
       records: Float64Array.from(records, ({ number }) => number),
       closes: new Float64Array(records.length),
       times: Float64Array.from(records, ({ description }) => description?.time ?? Number.NaN),

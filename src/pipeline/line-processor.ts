@@ -1,7 +1,6 @@
 import { isUtf8 } from "node:buffer";
 import { type Cuts, KeptLines } from "../filter/kept-lines.js";
-import { addPrefixes, LineNumbers } from "../filter/line-numbers.js";
-import { Limiter } from "../filter/record-limit.js";
+import { addPrefixes } from "../filter/line-numbers.js";
 import { TextFilter } from "../filter/text-filter.js";
 import { collapseProgress } from "../format/progress-bars.js";
 import { StreamHighlighter, type StreamOptions } from "../highlight/highlighter.js";
@@ -9,7 +8,6 @@ import { LineBatcher, Treatment } from "../input/line-batcher.js";
 import { TextDetection } from "../profiles/detect-in-text.js";
 import type { ProfilePainters } from "../profiles/profile-painters.js";
 import { LineEnds } from "../records/line-ends.js";
-import type { LineKeeper } from "../records/line-keeper.js";
 import { Needs } from "../records/needs.js";
 import { Byte, isContinuation, wholeCharactersLength } from "../support/bytes.js";
 import type { Findings } from "./findings.js";
@@ -31,21 +29,23 @@ export interface LineOutlet extends RecordHooks {
   write(bytes: Buffer, times?: number[]): void;
   /** Lines are left out here, between two groups of context or before the first. */
   onGap?(isFirst: boolean): void;
-  /** Takes the lines in place of `write`. */
-  keeper?: LineKeeper;
-  /** How many lines of the input were passed over before the first that is read. It may have to count them. */
-  linesBefore?: () => number;
   onFindings?(findings: Findings): void;
+  /** The input is not whole. Without this, that is a warning. */
+  onDamage?(message: string): void;
   onProfile?(name: string): void;
   onInvalidUtf8?(): void;
 }
+
+/** The smallest buffer in which programs gather their output. */
+const FULL_BUFFER = 4096;
 
 /** The way of one input's UTF-8 bytes: into batches of lines, through filter and format, through the highlighter. */
 export class LineProcessor {
   /** Batches handed on so far. */
   batches = 0;
-  private steps: RecordSteps | TextFilter | undefined;
-  private limiter: Limiter | undefined;
+  private steps: RecordSteps | undefined;
+  /** For a filter that needs no records. It is quicker, and takes over once the input is known to be no table. */
+  private textFilter: TextFilter | undefined;
   /** What `steps` were made for. */
   private prepared: Partial<RecordSettings> = {};
   private readonly batcher = new LineBatcher((batch, treatment) => this.process(batch, treatment));
@@ -82,43 +82,43 @@ export class LineProcessor {
     this.batcher.push(chunk);
   }
 
+  /** A live input has given a chunk of that many bytes, and has no more for now. */
+  pause(bytes: number): void {
+    // A full buffer that ends in mid-line was written because it was full, and its rest is on the way.
+    if (bytes < FULL_BUFFER || !this.batcher.hasUnfinishedLine) this.steps?.pause();
+  }
+
   tick(): void {
-    if (this.steps instanceof RecordSteps) this.steps.tick();
+    this.steps?.tick();
   }
 
   /** Shows all that is held back, also an unfinished line. */
   flush(): void {
     this.batcher.flush();
-    if (this.steps instanceof RecordSteps) this.steps.release();
+    this.steps?.release();
   }
 
   end(): void {
     this.flush();
     this.outlet.write(this.highlighter.end());
-    this.limiter?.end();
+    this.steps?.end();
   }
 
-  protected prepareSteps(): void {
+  private prepareSteps(): void {
     const { settings, outlet } = this;
-    if (this.steps instanceof RecordSteps) this.steps.release();
+    this.steps?.release();
     this.prepared = { filter: settings.filter, pretty: settings.pretty, reading: settings.reading };
-    this.steps = undefined;
+    this.steps = this.textFilter = undefined;
     if (!needsWholeLines(settings)) return;
-    const numbers = settings.numbersLines ? new LineNumbers(outlet.linesBefore) : undefined;
     const kept = new KeptLines(
       settings.merges === true,
       (bytes, treatment, cuts) => this.show(bytes, treatment, cuts),
-      numbers,
+      settings.numbersLines ? (outlet.linesBefore ?? (() => 0)) : undefined,
     );
     if (settings.filter && findNeeds(settings) === Needs.Text)
-      this.steps = new TextFilter(settings.filter.textTests, kept);
-    else {
-      const keeper = outlet.keeper ?? kept;
-      // JSON objects are counted where they are made.
-      this.limiter = settings.limit && !settings.json ? new Limiter(settings.limit, keeper) : undefined;
-      this.steps = new RecordSteps(settings, this.limiter ?? keeper, outlet, settings.painters !== undefined);
-      outlet.onFindings?.(this.steps.findings);
-    }
+      this.textFilter = new TextFilter(settings.filter.textTests, kept);
+    this.steps = new RecordSteps(settings, kept, outlet, settings.painters !== undefined);
+    outlet.onFindings?.(this.steps.findings);
   }
 
   private process(batch: Buffer, treatment: Treatment): void {
@@ -131,7 +131,8 @@ export class LineProcessor {
       prepared.reading !== settings.reading
     )
       this.prepareSteps();
-    if (this.steps) this.steps.push(batch, treatment);
+    if (this.textFilter && this.steps?.isPlainText) this.textFilter.push(batch, treatment);
+    else if (this.steps) this.steps.push(batch, treatment);
     else this.show(batch, treatment);
   }
 

@@ -5,6 +5,7 @@ import type { StoredLog } from "../input/stored-log.js";
 import { takeProbes } from "../records/learn/probes.js";
 import { HEAD_BYTES } from "../records/line-ends.js";
 import { NO_BYTES } from "../support/bytes.js";
+import { once } from "../support/once.js";
 
 /** What a reader of records may ask about the parts of a log that it is not given. All text is UTF-8. */
 export interface SampleHooks {
@@ -57,10 +58,10 @@ export class LogSamples implements SampleHooks {
   };
 
   /** How many lines come before the first that the reader is given. It reads all of a file that was skipped. */
-  readonly linesBefore = (): number => {
+  readonly linesBefore = once((): number => {
     const { stored, skippedLines = 0, encoding } = this.origin;
     return skippedLines + this.droppedLines + (stored ? countLinesBefore(stored, encoding ?? "utf-8") : 0);
-  };
+  });
 
   private decode(stored: StoredLog, samples: Buffer[]): Buffer[] {
     const encoding = this.origin.encoding ?? sniffEncoding(stored.readAt(0, HEAD_BYTES), this.declaredEncoding);

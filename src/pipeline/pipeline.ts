@@ -171,7 +171,6 @@ export class Pipeline {
     const outlet: LineOutlet & SampleHooks = {
       write: (bytes, times) => output.write(origin, bytes, labels?.prefixFor(name), times),
       onGap: (isFirst) => output.writeGap(origin, gapLine(settings.painters !== undefined), isFirst),
-      keeper: settings.openKeeper?.(name, samples?.linesBefore),
       name,
       modifiedAt: () => origin.modifiedAt,
       head: samples?.head,
@@ -181,6 +180,7 @@ export class Pipeline {
       onFindings: (findings) =>
         this.findings.set(name, [...(this.findings.get(name) ?? []).slice(-KEPT_FINDINGS), findings]),
       onWarning: (message) => this.warnOnce(name, message),
+      onDamage: (message) => this.listener.onInputError(`${name}: ${message}`),
       onProfile: (profile) => this.listener.onProfile?.(profile, name),
       onInvalidUtf8: isUndeclared ? () => this.warnOnce(name, NOT_UTF8) : undefined,
     };

@@ -1,7 +1,7 @@
 import type { Filter } from "../filter/filter.js";
 import type { RecordLimit } from "../filter/record-limit.js";
 import type { FormatSettings } from "../format/formatter.js";
-import type { LineKeeper } from "../records/line-keeper.js";
+import type { RecordSink } from "../records/kept-records.js";
 import { Needs } from "../records/needs.js";
 import { FormatOrigin, type ReadSettings } from "../records/read-settings.js";
 
@@ -17,17 +17,17 @@ export interface RecordSettings extends FormatSettings {
   merges?: boolean;
   sorts?: boolean;
   /** For a report: what an input's lines go to, with their levels and times, in place of the output. */
-  openKeeper?: (input: string, linesBefore?: () => number) => LineKeeper;
+  sink?: RecordSink;
   /** What the keepers need to know of the lines. By default that is their times for a report, and else nothing. */
   keeperNeeds?: Needs;
 }
 
 export function findNeeds(settings: RecordSettings): Needs {
-  const { filter, reading, timeFormat, pretty, json, merges, openKeeper, keeperNeeds } = settings;
+  const { filter, reading, timeFormat, pretty, json, merges, sink, keeperNeeds } = settings;
   if (timeFormat || pretty || json || merges) return Needs.Times;
   // Only reading the lines can show that a regex of --parse matches none.
   const ofFormats = reading?.formats?.some(({ origin }) => origin === FormatOrigin.Option) ? Needs.Levels : Needs.Text;
-  return Math.max(filter?.needs ?? Needs.Text, ofFormats, keeperNeeds ?? (openKeeper ? Needs.Times : Needs.Text));
+  return Math.max(filter?.needs ?? Needs.Text, ofFormats, keeperNeeds ?? (sink ? Needs.Times : Needs.Text));
 }
 
 /** Half a line can be neither judged nor rewritten. */

@@ -62,6 +62,10 @@ export class SourceReader {
     }
   }
 
+  private get isLive(): boolean {
+    return this.source.pace === "pipe" || this.isCaughtUp;
+  }
+
   private streamOf(origin: Origin): Stream {
     const known = this.streams.get(origin);
     if (known) return known;
@@ -99,6 +103,7 @@ export class SourceReader {
     const { decoder, lastLines, processor, timer } = stream;
     const { batches } = processor;
     (lastLines ?? processor).push(text);
+    if (this.isLive) processor.pause(bytes.length);
     const room = this.host.ready(bytes.length);
     if (room || processor.batches > batches) timer.cancel();
     if (room) {
@@ -118,6 +123,7 @@ export class SourceReader {
     this.isCaughtUp = true;
     for (const stream of this.streams.values()) {
       stream.processor.push(stream.skipper.flush());
+      stream.processor.pause(0);
       if (this.host.isSnapshot) this.flush(stream);
       else if (stream.processor.hasUnfinishedLine || stream.decoder.isWaiting)
         stream.timer.start(FOLLOWED_LINE_WAIT_MS);
@@ -126,7 +132,7 @@ export class SourceReader {
   }
 
   private keepTicking({ processor, ticker }: Stream): void {
-    if (processor.isHolding && (this.source.pace === "pipe" || this.isCaughtUp)) ticker.start(TICK_MS);
+    if (processor.isHolding && this.isLive) ticker.start(TICK_MS);
   }
 
   private tick(stream: Stream): void {

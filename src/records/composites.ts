@@ -70,7 +70,7 @@ function readComposites(
 }
 
 function makeContinuation(rows: Int32Array, row: number): void {
-  rows[row + Column.Flags] = (rows[row + Column.Flags] & ~COPIED_FLAGS) | LineFlag.Continues;
+  rows[row + Column.Flags] = (rows[row + Column.Flags] & ~COPIED_FLAGS) | LineFlag.Continues | LineFlag.Member;
 }
 
 /** A regex may name no level, and then the line keeps what was read in it. */
@@ -78,6 +78,7 @@ function copyLevel(whole: Int32Array, rows: Int32Array, row: number): void {
   const isParsed = (rows[row + Column.Flags] & LineFlag.Opens) !== 0;
   const kept = isParsed ? rows[row + Column.Flags] : rows[row + Column.Flags] & ~COPIED_FLAGS;
   rows[row + Column.Flags] = kept | (whole[Column.Flags] & COPIED_FLAGS);
+  rows[row + Column.Writer] = whole[Column.Writer];
   if (isParsed && whole[Column.Evidence] === Evidence.None) return;
   rows[row + Column.Level] = whole[Column.Level];
   rows[row + Column.Evidence] = whole[Column.Evidence];

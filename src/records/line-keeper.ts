@@ -10,4 +10,6 @@ export interface LineKeeper {
   /** Some lines are left out before the next that is kept. */
   gap(): void;
   flush(): void;
+  /** The input has no more lines. */
+  end?(): void;
 }

@@ -1,12 +1,15 @@
-import { Column, Limit, LineFlag, LineTable } from "../kernel/index.js";
+import { Column, Evidence, Level, Limit, LineFlag, LineTable } from "../kernel/index.js";
 import { BLOCK_COMPOSER } from "./composers/blocks.js";
 import { type Composer, type ReadLines, UNFINISHED } from "./composers/composer.js";
 import { FormatComposer } from "./composers/formats.js";
+import { createLabelComposer } from "./composers/labels.js";
 import { OBJECT_COMPOSER } from "./composers/objects.js";
 import { createPieceComposer } from "./composers/pieces.js";
 import { applyComposites } from "./composites.js";
+import { tellsOfFailure } from "./failure-signs.js";
 import { Holding } from "./holding.js";
 import type { Habits } from "./learn/habits.js";
+import { lineAt } from "./line.js";
 import { holdUnsettled, lookAhead } from "./look-ahead.js";
 import type { ReadSettings } from "./read-settings.js";
 import { TableComposer } from "./tables/composer.js";
@@ -40,11 +43,6 @@ export class LineReader {
     return this.formats?.matched ?? new Set();
   }
 
-  /** Another reader of the same input, with a table of its own. */
-  fork(): LineReader {
-    return new LineReader(this.reading, this.habits);
-  }
-
   /** Fills `table`, and returns how many of its lines are ready. `first` is 1 if the text opens in mid-line. */
   read(text: Buffer, terminator: number, first = 0, waits = Waits.Nothing): number {
     const { table, reading, habits } = this;
@@ -54,6 +52,7 @@ export class LineReader {
     const lines: ReadLines = { text, table, terminator, isLast: waits === Waits.Nothing };
     const holding = new Holding(table.count);
     this.compose(lines, first, holding);
+    if (table.flags & LineFlag.HasFailureCue) markFailures(lines);
     lookAhead(lines, first, holding);
     if (waits === Waits.Anything) holdUnsettled(lines, first, holding);
     return holding.countReady();
@@ -61,9 +60,14 @@ export class LineReader {
 
   /** Of two that would take a line, the first does. */
   private listComposers(): Composer[] {
-    const { table, hasBlocks } = this.habits;
+    const { table, hasBlocks, blockOpener } = this.habits;
     if (table !== this.rows?.table) this.rows = table && new TableComposer(table);
-    const composers = [this.pieces, this.formats, this.rows, hasBlocks ? BLOCK_COMPOSER : undefined, OBJECT_COMPOSER];
+    const blocks = hasBlocks
+      ? BLOCK_COMPOSER
+      : blockOpener === undefined
+        ? undefined
+        : createLabelComposer(blockOpener);
+    const composers = [this.pieces, this.formats, this.rows, blocks, OBJECT_COMPOSER];
     return composers.filter((composer) => composer !== undefined);
   }
 
@@ -102,4 +106,16 @@ function findComposite(composers: Composer[], lines: ReadLines, line: number): R
     if (composite !== undefined) return composite;
   }
   return undefined;
+}
+
+function markFailures(lines: ReadLines): void {
+  const { rows, count } = lines.table;
+  for (let index = 0, row = 0; index < count; index++, row += Column.Count) {
+    if (!(rows[row + Column.Flags] & LineFlag.HasFailureCue)) continue;
+    const line = lineAt(lines, index);
+    if (line.hasFirmLevel || line.isOfTrace || line.continues || !tellsOfFailure(line.body)) continue;
+    rows[row + Column.Flags] |= LineFlag.Failed;
+    rows[row + Column.Level] = Math.max(Level.Error, line.level, line.envelopeLevel);
+    rows[row + Column.Evidence] = Evidence.Hint;
+  }
 }

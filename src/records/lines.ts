@@ -1,13 +1,13 @@
 import type { Treatment } from "../input/line-batcher.js";
 import type { LineTable } from "../kernel/index.js";
-import type { LineReader } from "./line-reader.js";
 
-export enum Opens {
-  /** The line continues a record. */
-  Nothing,
-  Record,
-  /** A record with a stamp of its own. */
-  TimedRecord,
+/** How a line stands to the record above it. */
+export enum Link {
+  /** It is part of that record, and is kept, counted and copied with it. */
+  Attached,
+  /** It is in doubt. It is a record by itself, but a filter gives it the level and the time of that one. */
+  Loose,
+  Opens,
 }
 
 /** A batch cut into lines, with a column for each thing that is known of them. Columns may be longer than `count`. */
@@ -20,16 +20,20 @@ export interface ShownLines {
   /** The first line is the rest of one that an earlier batch began. */
   opensInLine: boolean;
   hasEscapes: boolean;
-  opens: Uint8Array;
-  /** The number of the line's record, from 1 on, and that of a record that will get no more lines, or 0. */
+  isTable: boolean;
+  /** Each line's number among those that were read, from 1 on. The rest of a long line has that of its start. */
+  numbers: Float64Array;
+  links: Uint8Array;
+  /**
+   * The number of the line's record, from 1 on, and that of a record that will get no more lines, or 0. A table's
+   * heading is part of no record, and neither is a blank line that follows none.
+   */
   records: Float64Array;
   closes: Float64Array;
   /** The record's, in milliseconds since 1970; without a stamp, that of the one above. NaN before any, or if unused. */
   times: Float64Array;
   /** Where lines were rewritten: how many each has become, or 0 if it is as it was. */
   heights?: Int32Array;
-  /** Where the lines of an object are shown as one: how many stored lines each entry stands for. */
-  spans?: Int32Array;
 }
 
 /** As they are read. All of it is valid only during the call that it is handed to. */
@@ -38,20 +42,15 @@ export interface Lines extends ShownLines {
   /** `bytes` without escape sequences. `table` has its lines' ends, and what each says of itself. */
   text: Buffer;
   table: LineTable;
-  /** What has filled `table`. A fork of it can read some of the lines again. */
-  reader: LineReader;
-  /** The record's. */
+  /** The record's, and what a filter takes that to be. They differ only where it is loose. */
   levels: Uint8Array;
+  filterLevels: Uint8Array;
   /** The time of the line's own stamp or its envelope's, or NaN. */
   stampTimes: Float64Array;
 }
 
 export function startOf({ ends }: ShownLines, line: number): number {
   return line === 0 ? 0 : ends[line - 1];
-}
-
-export function startInText({ table }: Lines, line: number): number {
-  return table.startOf(line);
 }
 
 /** A copy that stays valid. */
@@ -64,22 +63,29 @@ export function copyLines(lines: ShownLines, from: number, to: number): ShownLin
     treatment: lines.treatment,
     opensInLine: lines.opensInLine && from === 0,
     hasEscapes: lines.hasEscapes,
-    opens: lines.opens.slice(from, to),
+    isTable: lines.isTable,
+    numbers: lines.numbers.slice(from, to),
+    links: lines.links.slice(from, to),
     records: lines.records.slice(from, to),
     closes: lines.closes.slice(from, to),
     times: lines.times.slice(from, to),
     heights: lines.heights?.slice(from, to),
-    spans: lines.spans?.slice(from, to),
+  };
+}
+
+/** A copy of a whole batch that stays valid. */
+export function copyBatch(lines: Lines): Lines {
+  const { count, text, table, terminator, levels, filterLevels, stampTimes } = lines;
+  return {
+    ...copyLines(lines, 0, count),
+    ...{ terminator, text: Buffer.from(text), table: table.copy() },
+    levels: levels.slice(0, count),
+    filterLevels: filterLevels.slice(0, count),
+    stampTimes: stampTimes.slice(0, count),
   };
 }
 
 /** The members of each composite among the lines. */
 export function listComposites({ table, count }: Lines): number[][] {
   return [...table.composites.values()].map(({ members }) => members).filter(([first]) => first < count);
-}
-
-/** Lines without escape sequences, and what each says of itself. */
-export interface Text {
-  text: Buffer;
-  table: LineTable;
 }

@@ -57,7 +57,7 @@ function haveOneSource(rows: Int32Array, above: number, line: number): boolean {
 function markTraceOpening({ table: { rows } }: ReadLines, frame: number, holding: Holding): void {
   const opensTrace = (rows[frame * Column.Count + Column.Flags] & LineFlag.Exception) !== 0;
   if (opensTrace || !isUnsettled(rows, frame - 1) || !haveOneSource(rows, frame - 1, frame)) return;
-  rows[(frame - 1) * Column.Count + Column.Flags] |= LineFlag.Exception;
+  rows[(frame - 1) * Column.Count + Column.Flags] |= LineFlag.AboveFrame;
   holding.keepTogether(frame - 1, frame);
 }
 

@@ -1,19 +1,19 @@
-import { Column, Evidence, Level, LineFlag } from "../kernel/index.js";
-import { Byte } from "../support/bytes.js";
+import { Column, Level, LineFlag } from "../kernel/index.js";
 import type { Habits } from "./learn/habits.js";
-import { type Lines, Opens } from "./lines.js";
-import { continues, isStampData, isWeak, LineFacts, OpenRecord, TROUBLE_FLAGS } from "./record-rules.js";
+import { Line } from "./line.js";
+import { type Lines, Link } from "./lines.js";
+import { findLink, isStampData } from "./link-rules.js";
+import { OpenRecord } from "./open-record.js";
 import type { Calendar } from "./time/calendar.js";
 
 /** At least this many sources are remembered. A line of one that is forgotten opens a record. */
 export const MAX_SOURCES = 4096;
-const HEADER_COMMENT = /^# [A-Z][\w@]*: /;
 
-/** Decides which lines of one input open a record, and gives the others their record's level and time. */
+/** Links each line of one input to the last record of its source, and gives it its record's number, level and time. */
 export class RecordJoiner {
   private count = 0;
   private time = Number.NaN;
-  private line = new LineFacts();
+  private readonly line = new Line();
   /** The record of the lines that have no source, and that of the last line. */
   private readonly plain = new OpenRecord();
   private last = this.plain;
@@ -26,102 +26,79 @@ export class RecordJoiner {
     private readonly calendar: Calendar | undefined,
   ) {}
 
+  /** The level that a filter gives the last line. */
+  get lastLevel(): Level {
+    return this.last.filterLevel;
+  }
+
   /** Fills in the columns that are about records. */
   join(lines: Lines): void {
-    const { count, opens, records, closes, levels, times, stampTimes } = lines;
-    for (let line = 0; line < count; line++) {
-      opens[line] = Opens.Nothing;
-      closes[line] = 0;
-      stampTimes[line] = Number.NaN;
-      if (line > 0 || !lines.opensInLine) this.place(lines, line);
+    const { count, links, records, closes, levels, filterLevels, times, stampTimes } = lines;
+    for (let index = 0; index < count; index++) {
+      links[index] = Link.Attached;
+      closes[index] = 0;
+      stampTimes[index] = Number.NaN;
+      if (index > 0 || !lines.opensInLine) this.place(lines, index);
       const { last } = this;
-      records[line] = last.number;
-      levels[line] = last.level;
-      times[line] = last.time;
+      records[index] = last.number;
+      levels[index] = last.level;
+      filterLevels[index] = last.filterLevel;
+      times[index] = last.time;
     }
   }
 
   private place(lines: Lines, index: number): void {
-    const { rows } = lines.table;
-    const row = index * Column.Count;
-    const line = this.readFacts(lines.text, rows, row);
-    const source = rows[row + Column.Source];
+    const line = this.line.moveTo(lines, index);
+    const { source } = line;
     const known = source === 0 ? this.last : this.find(source);
     const above = known ?? this.guessAbove(line);
-    const isContinued = above !== undefined && above.number > 0 && continues(above, line, this.habits);
-    if (isContinued) this.extend(above, rows, row);
-    if (rows[row + Column.Stamp] !== 0 && this.calendar)
-      lines.stampTimes[index] = this.calendar.timeOf(rows, row, lines.text);
-    if (isContinued) return;
-    const open = source === 0 ? this.plain : (known ?? this.remember(source, new OpenRecord()));
-    const isTimed = !Number.isNaN(lines.stampTimes[index]);
-    if (isTimed) this.time = lines.stampTimes[index];
-    lines.opens[index] = isTimed ? Opens.TimedRecord : Opens.Record;
-    lines.closes[index] = open.number;
-    this.open(open);
-  }
-
-  private readFacts(text: Buffer, rows: Int32Array, row: number): LineFacts {
-    const { line } = this;
-    line.flags = rows[row + Column.Flags];
-    line.envelopeLevel = rows[row + Column.EnvelopeLevel];
-    const evidence: Evidence = rows[row + Column.Evidence];
-    line.evidence = line.envelopeLevel !== Level.None && isWeak(evidence) ? Evidence.None : evidence;
-    line.level = line.evidence === Evidence.None ? Level.None : rows[row + Column.Level];
-    line.stamp = rows[row + Column.Stamp];
-    line.date = rows[row + Column.Date];
-    line.fractionDigits = rows[row + Column.FractionDigits];
-    line.clock = rows[row + Column.EnvelopeClock];
-    line.clockDate = rows[row + Column.EnvelopeDate];
-    const body = rows[row + Column.BodyStart];
-    line.opensWithLetter = text[body] >= Byte.UpperA;
-    line.isHeaderComment = text[body] === Byte.Hash && HEADER_COMMENT.test(text.toString("latin1", body, body + 32));
-    line.hasEnvelopeClock = line.clock >= 0;
-    if (line.clock < 0 && line.stamp !== 0) {
-      line.clock = 1000 * rows[row + Column.Seconds] + Math.floor(rows[row + Column.Nanoseconds] / 1e6);
-      line.clockDate = line.date;
+    const link = above !== undefined && above.number > 0 ? findLink(line, above, this.habits) : Link.Opens;
+    if (above && link !== Link.Opens) this.dropDataStamp(lines, index, above);
+    if (line.hasStamp && this.calendar)
+      lines.stampTimes[index] = this.calendar.timeOf(lines.table.rows, index * Column.Count, lines.text);
+    if (above && link === Link.Attached) {
+      above.extend(line);
+      this.last = above;
+      return;
     }
-    return line;
+    const open = source === 0 ? this.plain : (known ?? this.remember(source, new OpenRecord()));
+    if (!Number.isNaN(lines.stampTimes[index])) this.time = lines.stampTimes[index];
+    lines.closes[index] = open.number;
+    this.open(open, link === Link.Loose ? above : undefined);
+    if (open.number > 0) lines.links[index] = link;
   }
 
   /** For a source that is new. In a log with no envelopes, `name | value` is a row of some table. */
-  private guessAbove(line: LineFacts): OpenRecord | undefined {
+  private guessAbove(line: Line): OpenRecord | undefined {
+    if (line.isObject) return undefined;
     if (!line.hasEnvelopeClock && this.last === this.plain) return this.plain;
-    return line.flags & LineFlag.Frame ? this.last : undefined;
+    return line.isFrame ? this.last : undefined;
   }
 
-  private extend(above: OpenRecord, rows: Int32Array, row: number): void {
-    const { flags, clock, clockDate } = this.line;
-    const mayBeData = (flags & (LineFlag.OwnTime | LineFlag.MayBeWrapped | LineFlag.Continues)) === LineFlag.OwnTime;
-    if (mayBeData && isStampData(above, this.line)) {
-      above.dataStamps++;
-      rows[row + Column.Flags] &= ~LineFlag.OwnTime;
-      rows[row + Column.Stamp] = 0;
-      rows[row + Column.StampEnd] = rows[row + Column.StampStart] = 0;
-    }
-    above.plainLines += Number(!(flags & (LineFlag.Indented | LineFlag.Blank)));
-    above.linesSinceFrame = flags & LineFlag.Frame ? 0 : above.linesSinceFrame + 1;
-    above.isInHeader &&= this.line.isHeaderComment;
-    above.hasTrace ||= (flags & TROUBLE_FLAGS) !== 0;
-    if (clock >= 0 && rows[row + Column.Stamp] !== 0) {
-      above.first.clock = clock;
-      above.first.clockDate = clockDate;
-    }
-    this.last = above;
-  }
-
-  private open(open: OpenRecord): void {
+  private dropDataStamp(lines: Lines, index: number, above: OpenRecord): void {
     const { line } = this;
-    const isTrouble = (line.flags & TROUBLE_FLAGS) !== 0;
-    open.number = ++this.count;
-    open.level = isTrouble ? Math.max(Level.Error, line.level) : line.level || line.envelopeLevel;
+    if (!line.hasOwnStamp || line.mayBeWrapped || line.continues || !isStampData(line, above)) return;
+    const { rows } = lines.table;
+    const row = index * Column.Count;
+    above.dataStamps++;
+    rows[row + Column.Flags] &= ~LineFlag.OwnTime;
+    rows[row + Column.Stamp] = rows[row + Column.StampEnd] = rows[row + Column.StampStart] = 0;
+    line.moveTo(lines, index);
+  }
+
+  /** `followed` is the record above a loose line. One that may be part of an error is not counted as another error. */
+  private open(open: OpenRecord, followed: OpenRecord | undefined): void {
+    const { line } = this;
+    const isRecord = !line.isBlank && !(line.isHeading && this.habits.table?.hasSureHeader);
+    const own = line.isOfTrace ? Math.max(Level.Error, line.level) : line.level || line.envelopeLevel;
+    const inherited = followed?.filterLevel ?? Level.None;
+    const looseRun = followed ? followed.looseRun + 1 : 0;
+    open.number = isRecord ? ++this.count : 0;
+    open.level = own || (inherited < Level.Warn ? inherited : Level.None);
+    open.filterLevel = Math.max(own, inherited);
+    open.looseRun = looseRun;
     open.time = this.time;
-    open.plainLines = open.dataStamps = open.linesSinceFrame = 0;
-    open.hasTrace = isTrouble;
-    open.isInHeader = line.isHeaderComment;
-    // The two change places, which is quicker than a copy.
-    this.line = open.first;
-    open.first = line;
+    open.begin(line);
     this.last = open;
   }
 

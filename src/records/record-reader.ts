@@ -1,11 +1,13 @@
 import { Treatment } from "../input/line-batcher.js";
-import { Column, Limit, withoutSequences } from "../kernel/index.js";
+import { Column, Limit, type LineTable, withoutSequences } from "../kernel/index.js";
 import { Byte, NO_BYTES } from "../support/bytes.js";
 import { Habits } from "./learn/habits.js";
 import { HeadLearner, type LogHooks } from "./learn/head-learner.js";
+import { lineAt } from "./line.js";
 import { LineEnds } from "./line-ends.js";
 import { LineReader, Waits } from "./line-reader.js";
 import type { Lines } from "./lines.js";
+import { Link } from "./lines.js";
 import { Needs } from "./needs.js";
 import type { ReadSettings } from "./read-settings.js";
 import { RecordJoiner } from "./record-joiner.js";
@@ -18,8 +20,6 @@ export interface ReaderOptions extends LogHooks {
   reading?: ReadSettings;
   /** For a reader that starts in mid-log: the habits of one that has read the log's head. */
   habits?: Habits;
-  /** Lines are only rewritten or put in order, so none need wait to see whether it opens a trace. */
-  ignoresLevels?: boolean;
 }
 
 /** Enough for a stalled writer to go on, and little enough not to be noticed. */
@@ -28,6 +28,7 @@ const TICKS_TO_WAIT = 2;
 /**
  * Cuts one input into lines and records. How it was cut into batches makes no difference, so lines are held back while
  * later ones may change their meaning: the head that habits are learnt from, an open JSON object, a line above a trace.
+ * A live input calls `pause` whenever it has no more to give, so that no line waits for what may never come.
  */
 export class RecordReader {
   readonly habits: Habits;
@@ -39,6 +40,7 @@ export class RecordReader {
   private lines: Lines;
   private held = NO_BYTES;
   private ticksHeld = 0;
+  private linesRead = 0;
   private isInLine = false;
 
   constructor(
@@ -50,12 +52,13 @@ export class RecordReader {
     this.calendar = new Calendar(findZone(reading.zoneName), this.habits);
     this.lineReader = new LineReader(reading, this.habits);
     this.joiner = new RecordJoiner(this.habits, needs === Needs.Times ? this.calendar : undefined);
-    this.lines = createLines(0, this.lineReader);
-    if (!options.habits && needs > Needs.Lines) {
-      // Probes only settle dates.
-      const probes = needs === Needs.Times ? options.probes : undefined;
-      this.learner = new HeadLearner(this.habits, { ...options, probes });
-    }
+    this.lines = createLines(0, this.lineReader.table);
+    this.learner = options.habits ? undefined : new HeadLearner(this.habits, options, needs);
+  }
+
+  /** Whether a search of text alone can take over from the next batch on. */
+  get isPlainText(): boolean {
+    return this.learner?.rulesOutTable === true && !this.isHolding && !this.isInLine;
   }
 
   get isHolding(): boolean {
@@ -71,7 +74,15 @@ export class RecordReader {
     const bytes = this.isHolding ? Buffer.concat([this.held, batch]) : batch;
     const isWhole = batch[batch.length - 1] === this.lineEnds.terminator;
     if (this.learner?.wantsMore && isWhole && treatment === Treatment.Highlight) this.held = Buffer.from(bytes);
-    else this.read(bytes, treatment, isWhole);
+    else this.read(bytes, treatment, isWhole ? Waits.Anything : Waits.Nothing);
+  }
+
+  /** Hands on all but half an object, and a last line that would be hidden as it stands, being below `shownLevel`. */
+  pause(shownLevel: number): void {
+    if (this.isHolding) this.read(this.held, Treatment.Highlight, Waits.Anything);
+    if (!this.isHolding) return;
+    const level = Math.max(this.joiner.lastLevel, lineAt(this.lines, this.lines.count).level);
+    if (level >= shownLevel) this.read(this.held, Treatment.Highlight, Waits.Composites);
   }
 
   /** A live input has had a moment to go on. */
@@ -81,14 +92,19 @@ export class RecordReader {
 
   /** Hands on what is held back, going by what has been seen. */
   release(): void {
-    if (this.isHolding) this.read(this.held, Treatment.Highlight, false);
+    if (this.isHolding) this.read(this.held, Treatment.Highlight, Waits.Nothing);
   }
 
-  private read(bytes: Buffer, treatment: Treatment, mayWait: boolean): void {
+  /** A table's rows and headings are always told apart. */
+  private get readsRecords(): boolean {
+    return this.options.needs > Needs.Lines || this.habits.table !== undefined;
+  }
+
+  private read(bytes: Buffer, treatment: Treatment, waits: Waits): void {
     const { needs, modifiedAt } = this.options;
     const startShare = this.learner?.learn(this.lineEnds.terminator) ?? (this.options.habits ? 0 : undefined);
     if (startShare !== undefined) this.calendar.startAt(startShare);
-    const lines = this.cut(bytes, treatment, mayWait);
+    const lines = this.cut(bytes, treatment, waits);
     const used = lines.count === 0 ? 0 : lines.ends[lines.count - 1];
     this.held = used < bytes.length ? Buffer.from(bytes.subarray(used)) : NO_BYTES;
     if (used === 0) return;
@@ -97,54 +113,62 @@ export class RecordReader {
     lines.bytes = bytes.subarray(0, used);
     lines.text = lines.text.subarray(0, lines.table.startOf(lines.count));
     if (needs === Needs.Times) this.calendar.begin(modifiedAt?.());
-    if (needs > Needs.Lines) this.joiner.join(lines);
+    if (this.readsRecords) this.joiner.join(lines);
+    else takeEachLineForRecord(lines);
     this.onLines(lines);
   }
 
   /** The result counts only the lines that are ready. */
-  private cut(bytes: Buffer, treatment: Treatment, mayWait: boolean): Lines {
+  private cut(bytes: Buffer, treatment: Treatment, waits: Waits): Lines {
     const { terminator } = this.lineEnds;
     const { table } = this.lineReader;
     const plain = withoutSequences(bytes);
     // A last line of sequences alone still needs its row.
     const isBare = plain !== bytes && bytes.at(-1) !== terminator && (plain.at(-1) ?? terminator) === terminator;
     const text = isBare ? Buffer.concat([plain, Buffer.of(Byte.Nul)]) : plain;
-    const count = this.readRows(text, mayWait);
-    if (table.count > this.lines.ends.length) this.lines = createLines(2 * table.count, this.lineReader);
-    const { ends } = this.lines;
+    const count = this.readRows(text, waits);
+    if (table.count > this.lines.ends.length) this.lines = createLines(2 * table.count, table);
+    const { ends, numbers } = this.lines;
     for (let line = 0, end = 0; line < count; line++) {
       end = text === bytes ? table.rows[line * Column.Count + Column.End] : bytes.indexOf(terminator, end) + 1;
       ends[line] = end || bytes.length;
+      numbers[line] = line === 0 && this.isInLine ? this.linesRead : ++this.linesRead;
     }
     const batch = { bytes, text, treatment, terminator, opensInLine: this.isInLine, hasEscapes: text !== bytes };
-    return Object.assign(this.lines, batch, { count });
+    return Object.assign(this.lines, batch, { count, isTable: this.habits.table !== undefined });
   }
 
-  private readRows(text: Buffer, mayWait: boolean): number {
-    const { lineReader, options } = this;
+  private readRows(text: Buffer, waits: Waits): number {
+    const { lineReader } = this;
     const { terminator } = this.lineEnds;
-    if (options.needs === Needs.Lines && !this.habits.table) {
+    if (!this.readsRecords) {
       lineReader.table.read(text, terminator, false);
       return lineReader.table.count;
     }
-    const waits = options.ignoresLevels ? Waits.Composites : Waits.Anything;
-    return lineReader.read(text, terminator, Number(this.isInLine), mayWait ? waits : Waits.Nothing);
+    return lineReader.read(text, terminator, Number(this.isInLine), waits);
   }
 }
 
-function createLines(capacity: number, reader: LineReader): Lines {
+function takeEachLineForRecord({ count, numbers, links, records, opensInLine }: Lines): void {
+  records.set(numbers.subarray(0, count));
+  links.fill(Link.Opens, 0, count).fill(Link.Attached, 0, Number(opensInLine));
+}
+
+function createLines(capacity: number, table: LineTable): Lines {
   return {
     count: 0,
     bytes: NO_BYTES,
     text: NO_BYTES,
-    table: reader.table,
-    reader,
+    table,
+    isTable: false,
     terminator: Byte.LineFeed,
     treatment: Treatment.Highlight,
     opensInLine: false,
     hasEscapes: false,
     ends: new Int32Array(capacity),
-    opens: new Uint8Array(capacity),
+    numbers: new Float64Array(capacity),
+    links: new Uint8Array(capacity),
+    filterLevels: new Uint8Array(capacity),
     levels: new Uint8Array(capacity),
     records: new Float64Array(capacity),
     closes: new Float64Array(capacity),

@@ -1,7 +1,6 @@
-import { Column, LineFlag } from "../../kernel/index.js";
 import { cluster } from "../../patterns/cluster.js";
-import type { LineKeeper } from "../../records/line-keeper.js";
-import type { Lines } from "../../records/lines.js";
+import type { KeptBatch, RecordSink } from "../../records/kept-records.js";
+import { lineAt } from "../../records/line.js";
 import { HashSet } from "./hash-set.js";
 import { addMessage, addTemplate, isKnown, type Message } from "./known-messages.js";
 import { MessageReader } from "./message-reader.js";
@@ -11,24 +10,18 @@ const MESSAGES_PER_ROUND = 4096;
 const MAX_ROUNDS = 16;
 
 /** Learns the messages of a baseline, from every line that it sees. One serves any number of inputs. */
-export class BaselineLearner implements LineKeeper {
+export class BaselineLearner implements RecordSink {
   isEmpty = true;
   private readonly known = new HashSet();
   private readonly reader = new MessageReader((message, parts) => this.learn(message, parts));
   private unclustered: (Message & { parts: string[] })[] = [];
   private rounds = 0;
 
-  observe(lines: Lines): void {
-    const { rows } = lines.table;
+  take({ lines }: KeptBatch): void {
     this.reader.load(lines);
     for (let line = Number(lines.opensInLine); line < lines.count; line++)
-      if (!(rows[line * Column.Count + Column.Flags] & LineFlag.Blank)) this.reader.ask(line);
+      if (!lineAt(lines, line).isBlank) this.reader.ask(line);
   }
-
-  keep(): void {}
-  drop(): void {}
-  gap(): void {}
-  flush(): void {}
 
   /** Returns what a `BaselineCondition` needs. */
   finish(): Float64Array {

@@ -1,6 +1,7 @@
-import { Column, type Level, MessageWords } from "../../kernel/index.js";
+import { type Level, LineTable, MessageWords } from "../../kernel/index.js";
 import { findTokens } from "../../patterns/tokens.js";
-import { EXIT_TEXTS, FAILURE_COUNT_TEXTS, NONZERO_EXIT, NONZERO_FAILURES } from "../../records/failure-numbers.js";
+import { EXIT_TEXTS, FAILURE_COUNT_TEXTS, NONZERO_EXIT, NONZERO_FAILURES } from "../../records/failure-signs.js";
+import { type Line, lineAt, type ReadText } from "../../records/line.js";
 import type { Lines } from "../../records/lines.js";
 import { blankHiddenText } from "../../records/visible-text.js";
 import { Byte, NO_BYTES } from "../../support/bytes.js";
@@ -20,22 +21,20 @@ const NUMBER_WORDS = new RegExp([...EXIT_TEXTS, ...FAILURE_COUNT_TEXTS].join("|"
 export class MessageReader {
   private readonly words = new MessageWords();
   private readonly answers = new Map<number, Answers>();
-  private text = NO_BYTES;
-  private rows: Int32Array = new Int32Array(0);
+  private lines: ReadText = { text: NO_BYTES, table: new LineTable() };
 
   constructor(private readonly question: (message: Message, parts: string[]) => boolean) {}
 
   /** Nothing else may use the kernel between this and the calls of `ask` for these lines. */
   load({ text, table, terminator }: Lines): void {
-    this.text = terminator === Byte.LineFeed ? blankHiddenText(text) : text;
-    this.rows = table.rows;
-    this.words.load(this.text, table);
+    this.lines = { text: terminator === Byte.LineFeed ? blankHiddenText(text) : text, table };
+    this.words.load(this.lines.text, table);
   }
 
   ask(line: number): boolean {
-    const { words, rows } = this;
-    const row = line * Column.Count;
-    const level: Level = rows[row + Column.Level] || rows[row + Column.EnvelopeLevel];
+    const { words } = this;
+    const read = lineAt(this.lines, line);
+    const level = read.level || read.envelopeLevel;
     words.read(line);
     const key = hashWords(words, level);
     let parts: string[] | undefined;
@@ -46,7 +45,7 @@ export class MessageReader {
       if (this.answers.size === MAX_REMEMBERED) this.answers.clear();
       this.answers.set(key, answers);
     }
-    const failure = Number(answers.mayStateFailure && this.statesFailure(row));
+    const failure = Number(answers.mayStateFailure && this.statesFailure(read));
     answers.byFailure[failure] ??= this.askAnew(`${level} ${failure}`, parts ?? words.toParts());
     return answers.byFailure[failure];
   }
@@ -59,9 +58,8 @@ export class MessageReader {
   }
 
   /** `0 failed` and `2 failed` are one masked message, and must not be taken for each other. */
-  private statesFailure(row: number): boolean {
-    const start = this.rows[row + Column.BodyStart];
-    const text = this.text.toString("latin1", start, Math.min(this.rows[row + Column.End], start + MAX_JUDGED_BYTES));
+  private statesFailure({ bodyStart, end }: Line): boolean {
+    const text = this.lines.text.toString("latin1", bodyStart, Math.min(end, bodyStart + MAX_JUDGED_BYTES));
     return NONZERO_EXIT.test(text) || NONZERO_FAILURES.test(text);
   }
 }

@@ -34,9 +34,9 @@ function compileLevelTest(lowest: Level): LineTest {
   return {
     needs: Needs.Levels,
     drops: false,
-    match({ lines: { count, levels } }) {
+    match({ lines: { count, filterLevels } }) {
       const matches = new Uint8Array(count);
-      for (let line = 0; line < count; line++) matches[line] = Number(levels[line] >= lowest);
+      for (let line = 0; line < count; line++) matches[line] = Number(filterLevels[line] >= lowest);
       return matches;
     },
   };

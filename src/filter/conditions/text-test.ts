@@ -1,5 +1,5 @@
 import type { FormattedLines } from "../../format/formatter.js";
-import { Column, withoutSequences } from "../../kernel/index.js";
+import { withoutSequences } from "../../kernel/index.js";
 import type { Lines } from "../../records/lines.js";
 import { Needs } from "../../records/needs.js";
 import { ByteBuilder } from "../../support/byte-builder.js";
@@ -33,10 +33,10 @@ export class TextTest implements LineTest {
     return matches;
   }
 
-  private matchStored({ text, terminator, table: { rows } }: Lines, matches: Uint8Array): void {
+  private matchStored({ text, terminator, table }: Lines, matches: Uint8Array): void {
     const found = this.search.find(text, terminator);
     for (let i = 0, line = 0; i < found.length; i += 2) {
-      while (rows[line * Column.Count + Column.End] < found[i + 1]) line++;
+      while (table.startOf(line + 1) < found[i + 1]) line++;
       matches[line] = 1;
     }
   }

@@ -1,6 +1,6 @@
-import { Column, type FieldLines, FieldTests, Level, LineFlag, Outcome } from "../../kernel/index.js";
+import { type FieldLines, FieldTests, Outcome } from "../../kernel/index.js";
 import { findCompositeLines } from "../../records/composites.js";
-import { type Lines, Opens } from "../../records/lines.js";
+import { type Lines, Link } from "../../records/lines.js";
 import { Needs } from "../../records/needs.js";
 import { MAX_SOURCES } from "../../records/record-joiner.js";
 import { abbreviate } from "../../regex/compile-pattern.js";
@@ -12,14 +12,13 @@ import { compileQueries } from "./compile-query.js";
 import { MissedFields } from "./missed-fields.js";
 import { TimeComparer } from "./time-comparer.js";
 
-/** What the last line that was judged by itself hands down to the later ones of its record. */
 enum Head {
   Matches = 1,
-  /** With a level or a time. The lines after one that has neither need not be about it. */
-  IsRecord = 2,
+  /** The loose lines below it pass too. */
+  HandsDown = 2,
 }
 
-/** Of one input: the head of the last line's record, and by their numbers those of other sources' open ones. */
+/** Of one input: the `Head` of the last line's record, and the same for other sources' open ones. */
 interface Heads {
   record: number;
   head: number;
@@ -58,14 +57,14 @@ export class FieldFilter implements LineTest {
   }
 
   match({ lines, input }: Batch): Uint8Array {
-    const outcomes = this.run(lines, lines.levels, input, lines.times, lines.opens);
+    const opens = lines.links.subarray(0, lines.count).map((link) => Number(link === Link.Opens));
+    const outcomes = this.run(lines, lines.filterLevels, input, lines.times, opens);
     const firstLines = new Map<number, number>();
     for (const composites of findCompositeLines(lines)) {
       const times = composites.members.map(([first]) => lines.times[first]);
       const ofComposites = this.run(composites, composites.levels, input, times);
       for (const [i, [first, ...others]] of composites.members.entries()) {
-        // One that follows a line of text is part of that line's record.
-        outcomes[first] = ofComposites[i] & (lines.opens[first] === Opens.Nothing ? ~Outcome.IsStructured : ~0);
+        outcomes[first] = ofComposites[i];
         for (const line of others) firstLines.set(line, first);
       }
     }
@@ -94,27 +93,22 @@ export class FieldFilter implements LineTest {
   }
 }
 
-/** A line that continues a record passes with it, or else if a field of its own matches. */
+/** An attached line passes with its record, and a loose one with the record above. So does one whose own field matches. */
 function handDown(lines: Lines, outcomes: Uint8Array, firstLines: Map<number, number>, heads: Heads): Uint8Array {
-  const { count, opens, records, closes, levels } = lines;
-  const { rows } = lines.table;
+  const { count, links, records, closes } = lines;
   const passes = new Uint8Array(count);
-  for (let line = 0, row = 0; line < count; line++, row += Column.Count) {
+  for (let line = 0; line < count; line++) {
     const outcome = outcomes[line];
-    const flags = rows[row + Column.Flags];
+    const isLoose = links[line] === Link.Loose;
+    if (isLoose && closes[line] !== heads.record && closes[line] !== 0) turnTo(heads, closes[line], 0);
+    const inherited = heads.head & Head.HandsDown ? Head.Matches | Head.HandsDown : 0;
     if (records[line] !== heads.record) turnTo(heads, records[line], closes[line]);
+    const own = outcome & Outcome.HasField ? outcome & Outcome.Matches : 0;
+    if (links[line] === Link.Opens) heads.head = outcome & Outcome.Matches ? Head.Matches | Head.HandsDown : 0;
+    else if (isLoose) heads.head = inherited | own;
     const first = firstLines.size > 0 ? firstLines.get(line) : undefined;
-    const isRest = line === 0 && lines.opensInLine;
-    const isPart = heads.head & Head.IsRecord || flags & (LineFlag.Indented | LineFlag.Continues);
-    if (first !== undefined) passes[line] = passes[first];
-    else if (isRest) passes[line] = heads.head & Head.Matches;
-    else if (opens[line] === Opens.Nothing && isPart && !(outcome & Outcome.IsStructured))
-      passes[line] = (heads.head & Head.Matches) | (outcome & Outcome.HasField ? outcome & Outcome.Matches : 0);
-    else {
-      const hasLevel = (opens[line] === Opens.Nothing ? rows[row + Column.Level] : levels[line]) !== Level.None;
-      passes[line] = outcome & Outcome.Matches;
-      heads.head = passes[line] | (hasLevel || flags & LineFlag.OwnTime ? Head.IsRecord : 0);
-    }
+    const goesByOwn = links[line] === Link.Attached && !(line === 0 && lines.opensInLine);
+    passes[line] = first === undefined ? (heads.head & Head.Matches) | (goesByOwn ? own : 0) : passes[first];
   }
   return passes;
 }

@@ -2,6 +2,7 @@ import type { Header } from "tar-stream";
 import { describeError } from "../../support/errors.js";
 import { lazy } from "../../support/lazy.js";
 import type { Member } from "./member.js";
+import { fillHoles, type PaxHeader } from "./sparse.js";
 
 /** The archive as one sequence: a header, the bytes of its member, `END`, and so on. */
 type Piece = Header | Buffer | typeof END;
@@ -34,8 +35,11 @@ export async function* readTar(chunks: AsyncIterable<Buffer>): AsyncIterable<Mem
       const body = readBody();
       // A reader that stops early must not close the body, whose rest has to be skipped.
       const unclosable = { [Symbol.asyncIterator]: () => ({ next: () => body.next() }) };
-      const { name, type, mtime, size } = header;
-      if (FILE_TYPES.includes(type)) yield { name, modifiedAt: mtime.getTime(), bytesToSkip: size, chunks: unclosable };
+      const { type, mtime, size } = header;
+      const pax = (header as { pax?: PaxHeader }).pax ?? {};
+      const name = pax["GNU.sparse.name"] ?? header.name;
+      const chunks = pax["GNU.sparse.name"] === undefined ? unclosable : fillHoles(unclosable, pax);
+      if (FILE_TYPES.includes(type)) yield { name, modifiedAt: mtime.getTime(), bytesToSkip: size, chunks };
       while (!(await body.next()).done);
     }
   } finally {

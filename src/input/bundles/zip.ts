@@ -9,6 +9,8 @@ import { salvageEntries } from "./zip-salvage.js";
 /** A Unix mode is in the high half of an entry's attributes. */
 const FILE_TYPE_BITS = 0o170000;
 const SYMBOLIC_LINK = 0o120000;
+const LAST_RECORD_BYTES = 22;
+const LONGEST_TAIL = 128 * 1024;
 
 /** A damaged zip gives all that can be read, and then throws. */
 export async function* readZip(zip: ZipBytes): AsyncIterable<Member> {
@@ -44,7 +46,7 @@ export async function* readZipStream(chunks: AsyncIterable<Buffer>): AsyncIterab
 async function listEntries(zip: ZipBytes): Promise<ZipEntry[]> {
   // yauzl would refuse a name such as `../a.log`, which does no harm where nothing is unpacked.
   const options = { decodeStrings: false, validateEntrySizes: false, autoClose: false };
-  const file = await lazy.zip().fromRandomAccessReaderPromise(createReader(zip), zip.size, options);
+  const file = await lazy.zip().fromRandomAccessReaderPromise(createReader(zip), findEnd(zip), options);
   refuseMembers(file.entryCount);
   const entries: ZipEntry[] = [];
   for await (const entry of file.eachEntry()) {
@@ -55,6 +57,16 @@ async function listEntries(zip: ZipBytes): Promise<ZipEntry[]> {
   if (entries.reduce((sum, { packedSize }) => sum + packedSize, 0) <= zip.size) return entries;
   // Members that overlap are how a small zip is made to expand without end. Their own headers list each one once.
   throw new Error("the members are larger than the zip");
+}
+
+/** bsdtar pads a zip that it writes to a pipe, and yauzl takes nothing after the last record and its comment. */
+function findEnd(zip: ZipBytes): number {
+  const start = Math.max(0, zip.size - LONGEST_TAIL);
+  const tail = zip.readAt(start, zip.size - start);
+  const comment = tail.lastIndexOf("PK\x05\x06") + LAST_RECORD_BYTES;
+  if (comment < LAST_RECORD_BYTES || comment > tail.length) return zip.size;
+  const end = comment + tail.readUInt16LE(comment - 2);
+  return end < tail.length && tail.subarray(end).every((byte) => byte === 0) ? start + end : zip.size;
 }
 
 function describeEntry(file: ZipFile, entry: Entry): ZipEntry {

@@ -14,6 +14,8 @@ export enum Column {
   HeldStart,
   /** A hash of what the envelopes call the source, or 0. */
   Source,
+  /** A hash of the fields that name the host or the program of a JSON record, or 0. */
+  Writer,
   EnvelopeLevel,
   /** The envelope's stamp as milliseconds of the day, or -1, and its `Date`. */
   EnvelopeClock,
@@ -67,12 +69,20 @@ export enum LineFlag {
   LevelFirst = 1 << 17,
   /** It only announces a trace, whose message is the line above. */
   TraceHeading = 1 << 18,
+  /** It has a few letters of a sign of failure. The host knows the signs themselves. */
+  HasFailureCue = 1 << 19,
   /** The host sets the rest. It opens a record whatever else it says. */
-  Opens = 1 << 19,
-  /** It heads a table, and every filter keeps it. */
-  Heading = 1 << 20,
+  Opens = 1 << 20,
+  /** It heads a table. */
+  Heading = 1 << 21,
   /** It is a table's row. Though it `Opens`, it may hold the next line of a trace. */
-  Row = 1 << 21,
+  Row = 1 << 22,
+  /** It stands straight above a frame, and so is a line of that trace. */
+  AboveFrame = 1 << 23,
+  /** It is a later line of a composite. */
+  Member = 1 << 24,
+  /** It tells of a failed test or build step. */
+  Failed = 1 << 25,
 }
 
 /** How sure a level is. Of several in one line, the first of the surest counts. */

@@ -54,6 +54,12 @@ export class LineTable {
     return last === undefined ? -1 : this.startOf(last + 1);
   }
 
+  copy(): LineTable {
+    const { count, flags, composites } = this;
+    const rows = this.rows.slice(0, count * Column.Count);
+    return Object.assign(new LineTable(this.rules), { count, flags, rows, composites: new Map(composites) });
+  }
+
   private grow(lines: number): void {
     const grown = new Int32Array(Math.max(lines * Column.Count, 2 * this.rows.length));
     grown.set(this.rows);

@@ -9,8 +9,8 @@ import { BYTES, kernel } from "./instance.js";
 export interface DayFrame {
   readonly head: string;
   readonly tail: string;
-  /** Turns to the day of the stamp in a row, and returns how many of its seconds have passed. */
-  turnTo(time: number, rows: Int32Array, row: number): number;
+  /** Turns to the day of a stamp, and returns how many of its seconds have passed. */
+  turnTo(time: number, nanoseconds: number): number;
 }
 
 export interface PrettyChoices {
@@ -71,7 +71,7 @@ function fillJobs(
     JOBS[job + Job.Frame] = 0;
     // A date alone is no instant.
     if (wanted[line] === 0 || Number.isNaN(times[line]) || !(rows[row + Column.Stamp] & StampFlag.Clock)) continue;
-    JOBS[job + Job.Seconds] = frame.turnTo(times[line], rows, row);
+    JOBS[job + Job.Seconds] = frame.turnTo(times[line], rows[row + Column.Nanoseconds]);
     if (frame.head !== head || frame.tail !== tail) {
       if (frame.tail !== tail) addresses.clear();
       ({ head, tail } = frame);

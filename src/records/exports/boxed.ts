@@ -24,12 +24,6 @@ export class BoxOpener implements RecordRewriter {
     this.opening = JSON.stringify(key);
   }
 
-  enter(): boolean {
-    return false;
-  }
-
-  note(): void {}
-
   rewrite(json: string): string {
     const start = json.indexOf(this.opening);
     const afterKey = json.slice(start + this.opening.length);

@@ -51,10 +51,11 @@ export class ColumnNamer implements RecordRewriter {
     return path === this.namesPath;
   }
 
-  note(_path: string, json: string): void {
+  note(_path: string, json: string): JsonObject {
     if (this.awaitsNames) this.names = [];
     this.awaitsNames = false;
     this.names.push(nameOf(parseJson(json)));
+    return {};
   }
 
   rewrite(json: string): string {

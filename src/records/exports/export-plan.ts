@@ -12,19 +12,29 @@ export enum Role {
   Rows,
 }
 
+/** How sure it is that a document is an export. */
+export enum Certainty {
+  /** It has an array of objects, as many an ordinary record has. */
+  Possible,
+  /** Those have two of a time, a level and a message. */
+  Likely,
+  /** It has the shape in which a known service writes its batches. */
+  Known,
+}
+
 export interface ExportPlan {
   /** By path. The objects of an array that was not seen in planning are records, unless it is in an ignored one. */
   roles: Map<string, Role>;
+  certainty: Certainty;
   rewriter?: RecordRewriter;
-  /** A wrapper that could pass for a record is shown too, without its arrays. */
-  ownRecord?: string;
 }
 
 /** For an export whose records are not plain objects, or make sense only with the objects round them. */
 export interface RecordRewriter {
-  /** An object opens at that path, outside any record. Returns whether it is to be given whole to `note`. */
-  enter(path: string): boolean;
-  note(path: string, json: string): void;
+  /** A value starts at that path, outside any record. Returns whether it is to be given whole to `note`. */
+  enter?(path: string): boolean;
+  /** Returns the fields that it gives to the records beside it. */
+  note?(path: string, json: string): JsonObject;
   rewrite(json: string): string;
 }
 
@@ -47,4 +57,10 @@ export function parseJson(text: string): unknown {
   } catch {
     return undefined;
   }
+}
+
+/** Empty if the text is no object. */
+export function parseObject(text: string): JsonObject {
+  const value = parseJson(text);
+  return isObject(value) ? value : {};
 }

@@ -3,6 +3,7 @@ import { ByteBuilder } from "../../support/byte-builder.js";
 import { Byte } from "../../support/bytes.js";
 import { HEAD_BYTES } from "../line-ends.js";
 import type { ExportPlan } from "./export-plan.js";
+import { Certainty } from "./export-plan.js";
 import { HeldDocument } from "./held-document.js";
 import { planExport } from "./plan-export.js";
 import { RecordCutter } from "./record-cutter.js";
@@ -11,6 +12,8 @@ import { isSpace } from "./value-scanner.js";
 const BYTE_ORDER_MARK = Buffer.from("\ufeff");
 const MAX_SEPARATOR = 64;
 const OUTPUT = new ByteBuilder();
+/** An object this long that is mostly records is their wrapper, whatever it says of itself. */
+const LONGEST_RECORD = 64 * 1024;
 const DAMAGED = "its JSON is cut off or damaged, so from there on it is read as plain lines";
 
 /** Where the next byte stands, outside any document. */
@@ -25,6 +28,7 @@ enum Place {
 
 /**
  * Puts each record of a JSON export on a line of its own, and parts objects that run together. All else passes as it is.
+ * An export is a whole input, a page of one, or a batch of a known shape. A line among other lines stays that line.
  * A log that has neither in its first `HEAD_BYTES` is not looked at any further.
  */
 export class ExportSplitter {
@@ -34,20 +38,24 @@ export class ExportSplitter {
   /** The offset in the input of the chunk that is being read. */
   private offset = 0;
   private isOff = false;
-  private followsText = false;
+  /** Something other than an export has come. */
+  private isInLog = false;
   /** The spaces and commas after a document, until it is known whether another follows on the same line. */
   private separator = "";
   private held: HeldDocument | undefined;
+  /** A whole document that is an export only if no other line follows, and the spaces that have come since. */
+  private candidate: { held: HeldDocument; plan: ExportPlan; spaces: string } | undefined;
   private cutter: RecordCutter | undefined;
 
   constructor(
     private readonly keys: FieldKeys | undefined,
     private readonly onWarning: (message: string) => void = () => {},
+    private readonly onDamage = onWarning,
   ) {}
 
-  /** Whether it has the start of a document, and cannot yet tell what that is. */
+  /** Whether it has a document's start and cannot yet tell what that is, or records that wait for their wrapper's end. */
   get isHolding(): boolean {
-    return this.held !== undefined;
+    return (this.held ?? this.candidate ?? this.cutter) !== undefined;
   }
 
   /** The result of this and the next two is valid until any splitter is used again. */
@@ -60,14 +68,17 @@ export class ExportSplitter {
 
   /** The input has paused. Unless `isForced`, a start that may yet turn out to be an export's is held on to. */
   release(isForced: boolean): Buffer {
-    const { held } = this;
+    const { held, candidate } = this;
+    if (candidate) this.settleCandidate(candidate.held.isIndented || !candidate.spaces.includes("\n"));
     const plan = held && this.plan(held);
     if (held && (plan || isForced || !held.mayShowRecordsLater)) this.resolve(held, plan);
+    this.cutter?.release();
     return OUTPUT.take();
   }
 
   end(): Buffer {
     if (this.held) this.resolve(this.held, this.plan(this.held));
+    this.settleCandidate(true);
     this.cutter?.breakOff();
     this.leaveExport();
     this.endSeparator(false);
@@ -76,7 +87,7 @@ export class ExportSplitter {
 
   /** Goes on at a record in the middle of the export that opens with `start`. */
   resume(plan: ExportPlan, start: Buffer): void {
-    this.cutter = new RecordCutter(plan, OUTPUT);
+    this.cutter = new RecordCutter(plan, OUTPUT, this.onWarning);
     this.cutter.skipToRecord(start);
     OUTPUT.take();
     this.hasSplit = true;
@@ -88,6 +99,7 @@ export class ExportSplitter {
         at = this.cutter.cut(bytes, at);
         this.leaveExport();
       } else if (this.held) at = this.hold(this.held, bytes, at);
+      else if (this.candidate) at = this.readAfterCandidate(this.candidate, bytes, at);
       else if (this.place === Place.InText) at = this.passText(bytes, at);
       else if (this.place >= Place.AfterDocument) at = this.readAfterDocument(bytes, at);
       else at = this.readLineStart(bytes, at);
@@ -127,12 +139,41 @@ export class ExportSplitter {
 
   private hold(held: HeldDocument, bytes: Buffer, from: number): number {
     const end = held.take(bytes, from);
-    if (held.state !== "open") this.resolve(held, this.plan(held));
+    if (held.state === "open") return end;
+    const plan = this.plan(held);
+    const isSure = plan?.certainty === Certainty.Known || (plan?.certainty === Certainty.Likely && held.isIndented);
+    if (plan && !isSure && held.state === "whole") this.candidate = { held, plan, spaces: "" };
+    else this.resolve(held, plan);
+    this.held = undefined;
     return end;
   }
 
-  private plan(held: HeldDocument): ExportPlan | undefined {
-    return held.hasString ? planExport(held.bytes.toString(), this.followsText, this.keys) : undefined;
+  /** Pages of an answer may run together. */
+  private readAfterCandidate(candidate: { spaces: string }, bytes: Buffer, at: number): number {
+    if (isSpace(bytes[at]) && candidate.spaces.length < MAX_SEPARATOR) {
+      candidate.spaces += String.fromCharCode(bytes[at]);
+      return at + 1;
+    }
+    const opensDocument = bytes[at] === Byte.OpenBrace || bytes[at] === Byte.OpenBracket;
+    this.settleCandidate(opensDocument && candidate.spaces === "");
+    return at;
+  }
+
+  private settleCandidate(isExport: boolean): void {
+    const { candidate } = this;
+    if (candidate === undefined) return;
+    this.candidate = undefined;
+    this.resolve(candidate.held, isExport ? candidate.plan : undefined);
+    this.read(Buffer.from(candidate.spaces));
+  }
+
+  /** Nothing where the document is surely no export. */
+  private plan({ bytes, hasString, state, isIndented }: HeldDocument): ExportPlan | undefined {
+    const plan = hasString ? planExport(bytes.toString(), this.keys, bytes.length > LONGEST_RECORD) : undefined;
+    if (plan === undefined || plan.certainty === Certainty.Known) return plan;
+    if (plan.certainty === Certainty.Likely) return !this.isInLog || state === "long" ? plan : undefined;
+    const mayBeRecord = bytes[0] === Byte.OpenBrace && !isIndented && bytes.length <= LONGEST_RECORD;
+    return this.isInLog || mayBeRecord || state === "broken" ? undefined : plan;
   }
 
   private resolve(held: HeldDocument, plan: ExportPlan | undefined): void {
@@ -141,12 +182,12 @@ export class ExportSplitter {
     this.endSeparator(plan !== undefined || state === "whole" || state === "long");
     if (plan) {
       this.hasSplit = true;
-      if (plan.ownRecord) OUTPUT.appendText(`${plan.ownRecord}\n`);
-      this.cutter = new RecordCutter(plan, OUTPUT);
+      this.cutter = new RecordCutter(plan, OUTPUT, this.onWarning);
       this.read(bytes);
       return;
     }
     OUTPUT.append(bytes);
+    this.isInLog = true;
     if (state === "whole") this.place = Place.AfterDocument;
     else if (bytes.at(-1) === Byte.LineFeed) this.place = Place.LineStart;
     else this.enterText();
@@ -165,12 +206,12 @@ export class ExportSplitter {
     if (cutter === undefined || cutter.state === "open") return;
     this.cutter = undefined;
     this.place = cutter.isInLine ? Place.InText : Place.AfterExport;
-    if (cutter.state === "broken") this.onWarning(DAMAGED);
+    if (cutter.state === "broken") this.onDamage(DAMAGED);
   }
 
   private enterText(): void {
     this.place = Place.InText;
-    this.followsText = true;
+    this.isInLog = true;
   }
 
   /** Passes the rest of a line, and the lines after it that are plainly text. */

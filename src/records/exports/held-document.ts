@@ -19,6 +19,11 @@ export class HeldDocument {
     return this.pieces[0];
   }
 
+  get isIndented(): boolean {
+    const lineEnd = this.bytes.indexOf(Byte.LineFeed);
+    return lineEnd >= 0 && (lineEnd < this.length - 1 || this.state === "open");
+  }
+
   /** Half a line could not be judged anyway, and an array's first record may be slow to come. */
   get mayShowRecordsLater(): boolean {
     const { bytes } = this;

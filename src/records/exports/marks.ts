@@ -61,7 +61,7 @@ export class MarkCounter {
 }
 
 /** What an object says of itself. */
-export function withoutArrays(value: unknown, depth = 0): unknown {
+function withoutArrays(value: unknown, depth = 0): unknown {
   if (Array.isArray(value) || depth > MAX_DEPTH) return undefined;
   if (!isObject(value)) return value;
   return Object.fromEntries(Object.entries(value).map(([key, member]) => [key, withoutArrays(member, depth + 1)]));

@@ -18,11 +18,11 @@ export class MidExport {
   /** Nothing unless `head` opens such an export. */
   static from(head: Buffer, keys: FieldKeys | undefined, splitter: ExportSplitter): MidExport | undefined {
     const start = Buffer.from(head.toString().trimStart());
-    const plan = /^[[{]/.test(start.toString("latin1", 0, 1)) ? planExport(start.toString(), false, keys) : undefined;
+    const plan = /^[[{]/.test(start.toString("latin1", 0, 1)) ? planExport(start.toString(), keys) : undefined;
     // The other rewriters need what stood between the start and here.
     const record =
       plan && (!plan.rewriter || plan.rewriter instanceof BoxOpener)
-        ? new RecordCutter(plan, new ByteBuilder()).skipToRecord(start)
+        ? new RecordCutter(plan, new ByteBuilder(), () => {}).skipToRecord(start)
         : -1;
     const opening = /\n([ \t]*\{)$/.exec(start.toString("latin1", 0, record + 1))?.[1];
     if (!plan || opening === undefined) return undefined;

@@ -1,15 +1,19 @@
 // OpenTelemetry's logs in JSON: resourceLogs[].scopeLogs[].logRecords[]. A record's service is named two levels above
 // it, and each value is boxed, as in {"key":"a","value":{"intValue":"1"}}. So a record is rewritten as plain fields.
+
+import { roleOfKey } from "../../kernel/index.js";
 import {
+  Certainty,
   type ExportPlan,
   isObject,
   type JsonObject,
   parseJson,
+  parseObject,
   pathTo,
-  type RecordRewriter,
   ROOT,
   Role,
 } from "./export-plan.js";
+import { hasRole } from "./wrapper-fields.js";
 
 /** The protocol's JSON has the first spelling. Some writers keep that of its .proto file. */
 const SPELLINGS = [
@@ -27,47 +31,34 @@ export function planOtlp(document: unknown): ExportPlan | undefined {
   const scopes = pathTo(resources, keys[1]);
   const roles = new Map([ROOT, resources, scopes].map((path) => [path, Role.Groups]));
   roles.set(pathTo(scopes, keys[2]), Role.Records);
-  return { roles, rewriter: new OtlpRewriter(resources, scopes) };
+  const described = [pathTo(resources, "resource"), pathTo(scopes, "scope")];
+  const enter = (path: string): boolean => described.includes(path);
+  return { roles, certainty: Certainty.Known, rewriter: { enter, note: describe, rewrite } };
 }
 
-class OtlpRewriter implements RecordRewriter {
-  private resource: JsonObject = {};
-  private scope: JsonObject = {};
+/** Of a resource or a scope. */
+function describe(path: string, json: string): JsonObject {
+  const { name, version, attributes } = parseObject(json);
+  const ofScope = path.endsWith("scope") && { "otel.scope.name": name, "otel.scope.version": version || undefined };
+  return { ...ofScope, ...unboxPairs(attributes, 0) };
+}
 
-  constructor(
-    private readonly resourcesPath: string,
-    private readonly scopesPath: string,
-  ) {}
-
-  enter(path: string): boolean {
-    if (path === this.resourcesPath) this.resource = {};
-    if (path === this.scopesPath) this.scope = {};
-    return path === pathTo(this.resourcesPath, "resource") || path === pathTo(this.scopesPath, "scope");
+function rewrite(json: string): string {
+  const record = parseJson(json);
+  if (!isObject(record)) return json;
+  const fields = new Map(Object.entries(record).filter(([, value]) => value !== ""));
+  fields.delete("attributes");
+  if (fields.has("body")) fields.set("body", unbox(record.body, 0));
+  // A record that was read from a file may have only the time at which it was seen.
+  const time = [record.timeUnixNano, record.time_unix_nano, record.observedTimeUnixNano].find((each) => Number(each));
+  if (time !== undefined) fields.set("timeUnixNano", time);
+  // The record's own level, time and body win over an attribute that could be taken for one of them.
+  const ownRoles = new Set([...fields].filter(([, value]) => value).map(([key]) => roleOfKey(key)));
+  for (const [key, value] of Object.entries(unboxPairs(record.attributes, 0))) {
+    const isTaken = fields.has(key) || (hasRole(key) && ownRoles.has(roleOfKey(key)));
+    fields.set(isTaken ? `attributes.${key}` : key, value);
   }
-
-  note(path: string, json: string): void {
-    const parsed = parseJson(json);
-    const { name, attributes } = isObject(parsed) ? parsed : ({} as JsonObject);
-    if (path.startsWith(this.scopesPath)) this.scope = { "otel.scope.name": name, ...unboxPairs(attributes, 0) };
-    else this.resource = unboxPairs(attributes, 0);
-  }
-
-  rewrite(json: string): string {
-    const record = parseJson(json);
-    if (!isObject(record)) return json;
-    const fields = new Map(Object.entries(record).filter(([, value]) => value !== ""));
-    fields.delete("attributes");
-    if (fields.has("body")) fields.set("body", unbox(record.body, 0));
-    // A record that was read from a file may have only the time at which it was seen.
-    const time = [record.timeUnixNano, record.time_unix_nano, record.observedTimeUnixNano].find((each) => Number(each));
-    if (time !== undefined) fields.set("timeUnixNano", time);
-    const sources = { attributes: unboxPairs(record.attributes, 0), scope: this.scope, resource: this.resource };
-    for (const [source, attributes] of Object.entries(sources)) {
-      for (const [key, value] of Object.entries(attributes))
-        fields.set(fields.has(key) ? `${source}.${key}` : key, value);
-    }
-    return JSON.stringify(Object.fromEntries(fields));
-  }
+  return JSON.stringify(Object.fromEntries(fields));
 }
 
 function unboxPairs(pairs: unknown, depth: number): JsonObject {

@@ -1,54 +1,52 @@
 // Decides from a JSON document's start whether it is an export, and which of its arrays hold the records.
+
 import type { FieldKeys } from "../../kernel/index.js";
 import { BoxOpener, withoutLoneArrays } from "./boxed.js";
 import { ColumnNamer, findColumns } from "./columns.js";
-import { type ExportPlan, isObject, type JsonObject, parseJson, pathTo, ROOT, Role } from "./export-plan.js";
-import { MarkCounter, withoutArrays } from "./marks.js";
+import { Certainty, type ExportPlan, isObject, type JsonObject, parseJson, pathTo, ROOT, Role } from "./export-plan.js";
+import { MarkCounter } from "./marks.js";
 import { planOtlp } from "./otlp.js";
-import { hasStampedLines, RowRewriter } from "./rows.js";
+import { hasStampedLines, ROW_REWRITER, readRow } from "./rows.js";
 
 /** How many elements of an array are looked at. */
 const SAMPLED = 20;
 const MAX_DEPTH = 8;
 /** With this many marks, something is plainly a log's record. */
 const PLAIN_MARKS = 2;
-/** An object this long that is mostly records is their wrapper, whatever it says of itself. */
-const LONGEST_RECORD = 64 * 1024;
 const HOLDS_RECORDS = /\[\s*[{"]/;
 const TOKEN = /"(?:[^"\\]+|\\.)*"?|[[\]{},]/g;
 
-/** `text` is a document or its start. One that `followsText` may be what a log's line is about, and has to be plainer. */
-export function planExport(text: string, followsText: boolean, keys: FieldKeys | undefined): ExportPlan | undefined {
+/** Where CloudWatch has its events, in a subscription's batch and in an answer, and where Elasticsearch has its hits. */
+const KNOWN_PATHS = ["/logEvents", "/hits/hits"];
+const CLOUDWATCH_EVENT = /"ingestionTime": ?\d/;
+
+/** `text` is a document or its start. One that `isLong` is a wrapper of records, whatever it says of itself. */
+export function planExport(text: string, keys: FieldKeys | undefined, isLong = false): ExportPlan | undefined {
   if (!HOLDS_RECORDS.test(text)) return undefined;
   const document = parseJson(text) ?? parseJson(closeStart(text));
-  const plan = planOtlp(document) ?? planByMarks(document, text.length, followsText, new MarkCounter(keys));
-  if (plan || followsText) return plan;
-  if (/^\[[[\s]*\{/.test(text)) return { roles: new Map([[ROOT, Role.Records]]) };
-  // An object that has nothing but an array loses only that array's name.
+  const plan = planOtlp(document) ?? planByMarks(document, isLong, new MarkCounter(keys));
+  if (plan?.roles.has("/events") && CLOUDWATCH_EVENT.test(text)) plan.certainty = Certainty.Known;
+  if (plan) return plan;
+  const certainty = Certainty.Possible;
+  if (/^\[[[\s]*\{/.test(text)) return { roles: new Map([[ROOT, Role.Records]]), certainty };
   const [[key, only] = [], ...others] = isObject(document) ? Object.entries(document) : [];
   const isOnlyArray = key !== undefined && others.length === 0 && Array.isArray(only) && only.some(isObject);
-  return isOnlyArray ? { roles: new Map([[pathTo(ROOT, key), Role.Records]]) } : undefined;
+  return isOnlyArray ? { roles: new Map([[pathTo(ROOT, key), Role.Records]]), certainty } : undefined;
 }
 
 /** Records have more marks than their wrapper. */
-function planByMarks(
-  document: unknown,
-  length: number,
-  followsText: boolean,
-  marks: MarkCounter,
-): ExportPlan | undefined {
+function planByMarks(document: unknown, isLong: boolean, marks: MarkCounter): ExportPlan | undefined {
   const ownMarks = isObject(document) ? marks.ofWrapper(document) : 0;
-  const toBeat = length > LONGEST_RECORD ? Math.min(ownMarks, PLAIN_MARKS - 1) : ownMarks;
+  const toBeat = isLong ? Math.min(ownMarks, PLAIN_MARKS - 1) : ownMarks;
   if (!Number.isFinite(toBeat)) return undefined;
-  const search = new ArraySearch(Math.max(toBeat + 1, followsText ? PLAIN_MARKS : 0), marks);
-  if (!search.visit(document, ROOT, 0)) return undefined;
-  const { roles, rewriter } = search;
-  return { roles, rewriter, ownRecord: ownMarks >= PLAIN_MARKS ? JSON.stringify(withoutArrays(document)) : undefined };
+  const search = new ArraySearch(toBeat + 1, marks);
+  return search.visit(document, ROOT, 0) ? search : undefined;
 }
 
 /** Gives each array of a document its role. */
-class ArraySearch {
+class ArraySearch implements ExportPlan {
   readonly roles = new Map<string, Role>();
+  certainty = Certainty.Possible;
   rewriter: ExportPlan["rewriter"];
 
   constructor(
@@ -77,13 +75,15 @@ class ArraySearch {
     this.roles.set(pathTo(path, columns.namesKey), Role.Ignored);
     this.roles.set(pathTo(path, columns.rowsKey), Role.Rows);
     this.rewriter ??= new ColumnNamer(path, columns);
+    this.raiseCertainty(Certainty.Likely);
     return true;
   }
 
   private judge(elements: unknown[], path: string, depth: number): Role {
     const plainMarks = Math.max(PLAIN_MARKS, this.marksOfRecord);
     if (elements.some((row) => !isObject(row) && this.marks.ofRow(row) >= plainMarks)) {
-      this.rewriter = new RowRewriter();
+      this.rewriter = ROW_REWRITER;
+      this.raiseCertainty(elements.some(readRow) ? Certainty.Known : Certainty.Likely);
       return Role.Rows;
     }
     const objects = elements.flat().filter(isObject).slice(0, SAMPLED);
@@ -94,9 +94,15 @@ class ArraySearch {
     const mayBeBoxed = marks < PLAIN_MARKS || this.marks.ofRecord(withoutObjects(first)) === 0;
     const box = mayBeBoxed && !hasStampedLines(first) ? this.findBox(first, plainMarks) : undefined;
     this.rewriter ??= box;
+    if (box !== undefined || marks >= plainMarks)
+      this.raiseCertainty(KNOWN_PATHS.includes(path) ? Certainty.Known : Certainty.Likely);
     if (box !== undefined || marks >= this.marksOfRecord) return Role.Records;
     const holdsRecords = marks === 0 && objects.map((object) => this.visit(object, path, depth + 1)).includes(true);
     return holdsRecords ? Role.Groups : Role.Ignored;
+  }
+
+  private raiseCertainty(certainty: Certainty): void {
+    this.certainty = Math.max(this.certainty, certainty);
   }
 
   /** For a member that is itself the record. */

@@ -2,6 +2,7 @@ import { ByteBuilder } from "../../support/byte-builder.js";
 import { Byte } from "../../support/bytes.js";
 import { type ExportPlan, parseJson, pathTo, ROOT, Role } from "./export-plan.js";
 import { isSpace, Scanned, ValueScanner } from "./value-scanner.js";
+import { Group, WrappedRecords, type WrapperField } from "./wrapper-fields.js";
 
 /** An array or object of the wrapper that is open. */
 interface Frame {
@@ -9,6 +10,10 @@ interface Frame {
   isArray: boolean;
   /** Undefined where planning has seen nothing of it. */
   role: Role | undefined;
+  group: Group;
+  /** Its key or its index in the frame round it, and how many values it has had. */
+  name: string;
+  values: number;
 }
 
 /** An object that is being copied: a record, or one that the plan's rewriter asked for. */
@@ -26,7 +31,7 @@ const MAX_FRAMES = 256;
 /** A value of the wrapper that is no object is held whole. With a longer one, the export is given up. */
 const MAX_TOKEN_BYTES = 16 * 1024 * 1024;
 
-/** Walks one export, and writes each of its records on a line. The wrapper round them is dropped. */
+/** Walks one export, and writes each of its records on a line. */
 export class RecordCutter {
   /** `broken`: the rest is not this document's JSON. What had been read of a record or a word has been written. */
   state: "open" | "closed" | "broken" = "open";
@@ -38,12 +43,22 @@ export class RecordCutter {
   private readonly token = new ByteBuilder();
   private tokenKind: "string" | "word" | undefined;
   private isEscaped = false;
-  private key = "";
+  /** That of the value which comes next, if an object's key has just been read. */
+  private key: string | undefined;
+  private readonly records: WrappedRecords;
 
   constructor(
     private readonly plan: ExportPlan,
     private readonly output: ByteBuilder,
-  ) {}
+    onWarning: (message: string) => void,
+  ) {
+    this.records = new WrappedRecords(output, onWarning);
+  }
+
+  /** Writes the records that wait for the rest of their wrapper. */
+  release(): void {
+    this.records.flush();
+  }
 
   /** Returns where it stopped, which is before the end of `bytes` only if it is no longer open. */
   cut(bytes: Buffer, from: number): number {
@@ -63,8 +78,9 @@ export class RecordCutter {
   /** The input has ended in mid-document. */
   breakOff(): void {
     const { output, token } = this;
-    if (this.item?.isRecord || this.tokenKind) output.append(token.take());
-    if (this.item?.isRecord) output.append(LINE_FEED);
+    this.records.end(this.frames.at(-1)?.group);
+    output.append(token.take());
+    if (this.item) output.append(LINE_FEED);
     this.isInLine = this.tokenKind !== undefined;
     this.state = "broken";
   }
@@ -93,13 +109,13 @@ export class RecordCutter {
   private get path(): string {
     const parent = this.frames.at(-1);
     if (parent === undefined) return ROOT;
-    return parent.isArray ? parent.path : pathTo(parent.path, this.key);
+    return parent.isArray ? parent.path : pathTo(parent.path, this.key ?? "");
   }
 
   /** Returns whether it is part of the wrapper. */
   private openObject(): boolean {
     const { path, isAmongRecords: isRecord } = this;
-    if (isRecord || this.plan.rewriter?.enter(path))
+    if (isRecord || this.plan.rewriter?.enter?.(path))
       this.item = { scanner: new ValueScanner(), path, isRecord, needsSpace: false };
     else this.open(false);
     return this.item === undefined;
@@ -108,25 +124,35 @@ export class RecordCutter {
   private open(isArray: boolean): void {
     const { path, frames } = this;
     const inherited = frames.at(-1)?.role === Role.Ignored ? Role.Ignored : undefined;
-    frames.push({ path, isArray, role: (isArray ? this.plan.roles.get(path) : undefined) ?? inherited });
+    const role = (isArray ? this.plan.roles.get(path) : undefined) ?? inherited;
+    frames.push({ path, isArray, role, group: new Group(frames.at(-1)?.group), name: this.takeName(), values: 0 });
     if (frames.length > MAX_FRAMES) this.breakOff();
   }
 
   private close(): void {
-    this.frames.pop();
+    const frame = this.frames.pop();
+    if (frame) this.records.close(frame.group, frame.name);
     if (this.frames.length === 0) this.state = "closed";
+  }
+
+  /** The key or the index of the value that is being read. */
+  private takeName(): string {
+    const { key = "" } = this;
+    const frame = this.frames.at(-1);
+    this.key = undefined;
+    return frame?.isArray ? String(frame.values++) : key;
   }
 
   /** Each line end in it goes, with the indentation after it. */
   private copyItem(item: Item, bytes: Buffer, from: number): number {
     const { scanner } = item;
-    const target = this.plan.rewriter ? this.token : this.output;
+    const { token } = this;
     const end = scanner.scan(bytes, from);
     if (scanner.scanned === Scanned.Layout) item.needsSpace = scanner.previous === Byte.Comma;
     else if (scanner.scanned !== Scanned.BrokenLayout) {
-      if (item.needsSpace) target.appendText(" ");
+      if (item.needsSpace) token.appendText(" ");
       item.needsSpace = false;
-      target.append(bytes, from, end);
+      token.append(bytes, from, end);
     }
     if (scanner.scanned === Scanned.End) this.endItem(item);
     else if (scanner.hasBrokenOff) this.breakOff();
@@ -134,11 +160,26 @@ export class RecordCutter {
   }
 
   private endItem({ path, isRecord }: Item): void {
-    const { rewriter } = this.plan;
     this.item = undefined;
-    if (rewriter && !isRecord) rewriter.note(path, this.token.take().toString());
-    else if (rewriter) this.output.appendText(rewriter.rewrite(this.token.take().toString()));
-    if (isRecord) this.output.append(LINE_FEED);
+    if (isRecord) this.addRecord(this.token.take());
+    else this.addNoted(path, this.token.take().toString());
+  }
+
+  private addRecord(bytes: Buffer): void {
+    const { plan, frames, records } = this;
+    const record = plan.rewriter ? Buffer.from(plan.rewriter.rewrite(bytes.toString())) : bytes;
+    records.addRecord(record, frames[frames.length - 1].group);
+    if (frames.length === 1) records.flush();
+  }
+
+  private addNoted(path: string, noted: string): void {
+    const owner = this.takeName();
+    for (const [key, value] of Object.entries(this.plan.rewriter?.note?.(path, noted) ?? {}))
+      if (value !== undefined) this.addField({ key, json: JSON.stringify(value), owner });
+  }
+
+  private addField(field: WrapperField): void {
+    this.records.addField(field, this.frames[this.frames.length - 1].group);
   }
 
   private readString(bytes: Buffer, from: number): number {
@@ -164,15 +205,15 @@ export class RecordCutter {
     return at;
   }
 
-  /** In an object, the last string before a value is its key. Among records, any value is one. */
+  /** Among records, any value is one. */
   private endToken(): void {
     const text = this.token.take();
-    const frame = this.frames.at(-1);
-    if (frame?.isArray && (frame.role ?? Role.Ignored) >= Role.Records) {
-      if (this.plan.rewriter) this.output.appendText(this.plan.rewriter.rewrite(text.toString()));
-      else this.output.append(text);
-      this.output.append(LINE_FEED);
-    } else if (this.tokenKind === "string") this.key = String(parseJson(text.toString()));
+    const { frames, path } = this;
+    const { isArray, role = Role.Ignored } = frames[frames.length - 1];
     this.tokenKind = undefined;
+    if (isArray && role >= Role.Records) this.addRecord(text);
+    else if (!isArray && this.key === undefined) this.key = String(parseJson(text.toString()));
+    else if (isArray && this.plan.rewriter?.enter?.(path)) this.addNoted(path, text.toString());
+    else this.addField({ key: this.takeName(), json: text.toString(), owner: "export" });
   }
 }

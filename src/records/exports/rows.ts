@@ -1,6 +1,6 @@
 // Exports whose records are not objects: a list of lines, Loki's `["1741082400000000000", "line"]`, and the
 // `[{"field":"@message","value":"line"}, …]` of CloudWatch Logs Insights.
-import { isObject, type JsonObject, parseJson, type RecordRewriter } from "./export-plan.js";
+import { isObject, type JsonObject, parseJson, parseObject, type RecordRewriter } from "./export-plan.js";
 
 const EPOCH = /^\d{10,19}$/;
 /** Loki has a stream's labels in this member, beside its `values`. */
@@ -24,24 +24,13 @@ function isStampedLine(row: unknown): boolean {
   return Array.isArray(row) && typeof row[0] === "string" && EPOCH.test(row[0]) && typeof row[1] === "string";
 }
 
-export class RowRewriter implements RecordRewriter {
-  private labels: JsonObject = {};
-
-  enter(path: string): boolean {
-    this.labels = {};
-    return LABELS_PATH.test(path);
-  }
-
-  note(_path: string, json: string): void {
-    const labels = parseJson(json);
-    this.labels = isObject(labels) ? labels : {};
-  }
-
-  rewrite(json: string): string {
+export const ROW_REWRITER: RecordRewriter = {
+  enter: (path) => LABELS_PATH.test(path),
+  note: (_path, json) => parseObject(json),
+  rewrite(json) {
     const row = parseJson(json);
     if (typeof row === "string") return row.replace(/\r?\n$/, "");
     const record = readRow(row);
-    // The record's own fields come first, and win.
-    return record ? JSON.stringify({ ...record, ...this.labels, ...record }) : json;
-  }
-}
+    return record ? JSON.stringify(record) : json;
+  },
+};

@@ -1,9 +1,10 @@
 // What one input's head shows of how the rest is to be read. It is learnt once, so that a file, a pipe, -n and the viewer
 // agree, and it takes the same memory for any log.
+
 import {
   Column,
-  Evidence,
   findBodies,
+  Level,
   LineFlag,
   LineTable,
   type Prefix,
@@ -12,7 +13,11 @@ import {
 } from "../../kernel/index.js";
 import { ByteBuilder } from "../../support/byte-builder.js";
 import { hasBlocks } from "../composers/blocks.js";
+import { findBlockOpener } from "../composers/labels.js";
+import { lineAt, type ReadText } from "../line.js";
 import { LineReader } from "../line-reader.js";
+import { firstWordOf } from "../link-rules.js";
+import { Needs } from "../needs.js";
 import type { ReadSettings } from "../read-settings.js";
 import { findTable } from "../tables/find-table.js";
 import type { Table } from "../tables/table.js";
@@ -36,7 +41,9 @@ export interface LogSample {
 /** The result is valid until the next call. */
 type SampleReader = (sample: Buffer) => LineTable;
 
-/** A log opens its records with a stamp if it has so many that do, and so few others for each of them. */
+/** A stamp here and there, on less than this share of the records, does not make a log one of stamped records. */
+export const USUAL_STAMPS = 0.1;
+/** Its levels have stamps if so many do, and there are so few others for each of them. */
 const MIN_STAMPED = 4;
 const MAX_UNSTAMPED_SHARE = 0.25;
 const PLAIN = new ByteBuilder();
@@ -49,8 +56,12 @@ export class Habits {
   /** Its envelopes end each whole line with `\n`, as Docker's do, so one that lacks that has been cut. */
   endsHeldLines = false;
   hasBlocks = false;
-  /** A level on a line with no stamp is then likely to be part of the record above. */
-  opensWithStamps = false;
+  blockOpener: string | undefined;
+  /** A line with no stamp is then likely to be part of the record above; so it is even if it opens with a level. */
+  hasStampedRecords = false;
+  levelsHaveStamps = false;
+  /** That of its first line, if that is plain text. */
+  firstWord: string | undefined;
   /** The row of its first stamp that has a date. */
   firstDate: Int32Array | undefined;
   /** Where its stamps have no year and it spans more than one: the year at places throughout it. */
@@ -66,20 +77,22 @@ export class Habits {
     return this.hasLoneClocks || this.years !== undefined;
   }
 
-  /** It may be called again when more of the head has come. */
-  learn({ head, terminator, now, probes }: LogSample): void {
+  /** It may be called again when more of the head has come. Without levels, all that matters is whether it is a table. */
+  learn({ head, terminator, now, probes }: LogSample, needs: Needs): void {
     const { fieldKeys, levelWords } = this.reading;
     const text = withoutSequences(head, false, PLAIN);
     const rules = { fieldKeys, levelWords };
     this.table = findTable(text, terminator, rules);
+    if (needs < Needs.Levels) return;
     // The first cells of a table's rows would pass for a prefix.
     this.prefix = this.table
       ? undefined
       : learnPrefix(findBodies(samplePrefixLines(text, terminator), terminator, rules), rules);
     this.hasBlocks = !this.table && hasBlocks(text);
+    this.blockOpener = this.table ? undefined : findBlockOpener(text);
     const read = this.createSampleReader(terminator);
     const table = read(text);
-    this.noteOpenings(table);
+    this.noteOpenings({ text, table });
     const stamps = listDatedStamps(table);
     this.firstDate = stamps[0]?.slice();
     this.learnDates(stamps, text.length, now, () => probes?.()?.map((probe) => readProbe(probe, read)));
@@ -97,18 +110,24 @@ export class Habits {
     };
   }
 
-  private noteOpenings({ rows, count }: LineTable): void {
-    let stamped = 0;
-    let unstamped = 0;
-    for (let row = 0; row < count * Column.Count; row += Column.Count) {
-      const flags = rows[row + Column.Flags];
-      const isStated = rows[row + Column.Evidence] === Evidence.Stated;
-      stamped += Number(isStated && (flags & LineFlag.OwnTime) !== 0);
-      unstamped += Number(isStated && !(flags & LineFlag.OwnTime));
+  private noteOpenings(lines: ReadText): void {
+    const { rows, count } = lines.table;
+    const counts = { stamped: 0, plain: 0, stampedLevels: 0, unstampedLevels: 0 };
+    for (let index = 0; index < count; index++) {
+      const line = lineAt(lines, index);
+      const flags = rows[index * Column.Count + Column.Flags];
+      if (line.hasOwnStamp) counts.stamped++;
+      else if (line.opensWithLetter && !line.isOfTrace) counts.plain++;
+      if (line.statesLevel) counts[line.hasOwnStamp ? "stampedLevels" : "unstampedLevels"]++;
       this.endsHeldLines ||= (flags & (LineFlag.Wrapped | LineFlag.Unended | LineFlag.Cut)) === LineFlag.Wrapped;
-      this.hasLoneClocks ||= (rows[row + Column.Stamp] & (StampFlag.Clock | StampFlag.Date)) === StampFlag.Clock;
+      this.hasLoneClocks ||= line.hasClock && !line.hasDate;
     }
-    this.opensWithStamps = stamped >= MIN_STAMPED && unstamped <= MAX_UNSTAMPED_SHARE * stamped;
+    const { stamped, plain, stampedLevels, unstampedLevels } = counts;
+    this.hasStampedRecords = stamped >= USUAL_STAMPS * (stamped + plain);
+    this.levelsHaveStamps = stampedLevels >= MIN_STAMPED && unstampedLevels <= MAX_UNSTAMPED_SHARE * stampedLevels;
+    const first = count > 0 ? lineAt(lines, 0) : undefined;
+    const isPlain = first && !first.isBlank && !first.isOfTrace && !first.hasOwnStamp && first.level === Level.None;
+    this.firstWord = isPlain ? firstWordOf(first.body) : undefined;
   }
 
   private learnDates(

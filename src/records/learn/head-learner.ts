@@ -1,5 +1,6 @@
 import { NO_BYTES } from "../../support/bytes.js";
 import { HEAD_BYTES } from "../line-ends.js";
+import { Needs } from "../needs.js";
 import type { Habits } from "./habits.js";
 
 /** What a reader may ask about the parts of a log that it is not given. All text is UTF-8. */
@@ -15,6 +16,8 @@ export interface LogHooks {
 
 /** While a live log's head is still coming, it is learnt again each time that it has grown by this factor. */
 const GROWTH = 1.25;
+/** A table has shown its header and its first rows within so much. */
+const TABLE_BYTES = HEAD_BYTES / 2;
 
 /** Gathers a log's head as it is read, and has the habits learnt from it. */
 export class HeadLearner {
@@ -28,11 +31,17 @@ export class HeadLearner {
   constructor(
     private readonly habits: Habits,
     private readonly hooks: LogHooks,
+    private readonly needs: Needs,
   ) {}
 
-  /** Whether lines should wait for more of the head. A live log waits only once. */
+  /** Whether lines should wait for more of the head. They do only until the input first pauses. */
   get wantsMore(): boolean {
     return this.learntBytes === 0 && !this.isHeadGiven && this.head.length < HEAD_BYTES;
+  }
+
+  /** Whether enough has been learnt to tell that the log is no table. */
+  get rulesOutTable(): boolean {
+    return this.habits.table === undefined && this.learntBytes >= TABLE_BYTES;
   }
 
   observe(batch: Buffer): void {
@@ -49,16 +58,20 @@ export class HeadLearner {
 
   /** Learns from what has come, if that is news. Then it returns how far into the log reading starts, if that is known. */
   learn(terminator: number): number | undefined {
-    const { head, hooks } = this;
+    const { head, hooks, needs } = this;
     const isWhole = head.length >= HEAD_BYTES;
     if (head.length === this.learntBytes || (!isWhole && head.length < GROWTH * this.learntBytes)) return undefined;
     this.learntBytes = head.length;
-    this.habits.learn({
-      head: isWhole ? head.subarray(0, head.lastIndexOf(terminator) + 1 || head.length) : head,
-      terminator,
-      now: hooks.modifiedAt?.() ?? Date.now(),
-      probes: isWhole ? hooks.probes : undefined,
-    });
+    this.habits.learn(
+      {
+        head: isWhole ? head.subarray(0, head.lastIndexOf(terminator) + 1 || head.length) : head,
+        terminator,
+        now: hooks.modifiedAt?.() ?? Date.now(),
+        // Probes only settle dates.
+        probes: isWhole && needs === Needs.Times ? hooks.probes : undefined,
+      },
+      needs,
+    );
     const share = hooks.startShare?.() ?? 0;
     // Lines that were passed over without seeking may have held any number of years.
     return this.isHeadGiven && share === 0 ? undefined : share;

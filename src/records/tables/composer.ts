@@ -9,7 +9,7 @@ import { readFieldsLine } from "./w3c.js";
 
 /** A quote that is open for longer was never meant to enclose a cell. */
 const MAX_ROW_BYTES = 256 * 1024;
-const TRACE_FLAGS = LineFlag.Indented | LineFlag.Frame | LineFlag.Exception | LineFlag.Crash;
+const OF_PLAIN_TRACE = LineFlag.Indented | LineFlag.Frame | LineFlag.Exception | LineFlag.Crash;
 
 export class TableComposer implements Composer {
   /** By their number of columns, which is all that a reader in mid-log can choose by. */
@@ -49,7 +49,7 @@ export class TableComposer implements Composer {
     return isW3c ? !written.startsWith("#") : written !== header && !titles.includes(written);
   }
 
-  /** The date in a title or a directive is no record's, and would take the header away from the top of a sort. */
+  /** The date in a title or a directive would take the header away from the top of a sort, so it counts only where rows have none. */
   private markHeading({ table }: ReadLines, line: number, written: string): undefined {
     const { rows } = table;
     const layout = this.table.isW3c ? readFieldsLine(written) : undefined;
@@ -61,7 +61,8 @@ export class TableComposer implements Composer {
     table.flags |= rows[row + Column.Flags];
     rows[row + Column.Level] = rows[row + Column.EnvelopeLevel] = Level.None;
     rows[row + Column.Evidence] = Evidence.None;
-    rows[row + Column.Stamp] = 0;
+    const datesRows = written.startsWith("#Date:") && !this.table.layouts[0].names.some((name) => /date/i.test(name));
+    if (!datesRows) rows[row + Column.Stamp] = 0;
   }
 
   private adopt(layout: Layout): void {
@@ -115,7 +116,7 @@ export class TableComposer implements Composer {
 function isPlainLine({ table: { rows } }: ReadLines, line: number, levelCell = ""): boolean {
   if (/^\w+$/.test(levelCell)) return false;
   const row = line * Column.Count;
-  return rows[row + Column.Evidence] === Evidence.Stated || (rows[row + Column.Flags] & TRACE_FLAGS) !== 0;
+  return rows[row + Column.Evidence] === Evidence.Stated || (rows[row + Column.Flags] & OF_PLAIN_TRACE) !== 0;
 }
 
 /** What the kernel made of the row's first line as plain text is dropped. */

@@ -9,8 +9,6 @@ const DELIMITERS = ["\t", ";", ","];
 /** How many lines may stand above the header, and how many rows under it show what its columns hold. */
 const MAX_TITLE_LINES = 12;
 const SAMPLED_ROWS = 12;
-/** A head that is no table with so many lines is none with more. */
-export const DECIDING_LINES = MAX_TITLE_LINES + SAMPLED_ROWS;
 const LONGEST_NAME = 80;
 const MAX_WORDS_IN_NAME = 6;
 const UTC_NAME = /(?:utc|gmt)[\])]?$/i;
@@ -73,7 +71,8 @@ function describeTable(candidate: Candidate, titles: string[], reader: ColumnRea
   const roles = reader.findRoles(names, rows);
   const fieldKeys = keysOf(names, roles, rules.fieldKeys);
   const header = withoutReturn(line);
-  const isInUtc = UTC_NAME.test(names[roles.time ?? -1] ?? "");
+  const timeName = names[roles.time ?? -1] ?? "";
+  const isInUtc = UTC_NAME.test(timeName) || (timeName === "@timestamp" && names.includes("@message"));
   const hasDecimalComma = findDecimalComma(candidate.rows.flat(), delimiter);
   return {
     isW3c: false,
@@ -82,6 +81,7 @@ function describeTable(candidate: Candidate, titles: string[], reader: ColumnRea
     layouts: [{ names, roles }],
     header,
     titles,
+    hasSureHeader: rows.length === 0 || countSigns(candidate, reader) > 0,
     isInUtc,
     fieldKeys,
   };
@@ -119,18 +119,28 @@ function isTable(candidate: Candidate, reader: ColumnReader): boolean {
   // An export may have found nothing, and a live table's first row may be yet to come.
   if (rows.length === 0) return countRoles(cells) >= 2;
   if (!hasWidthOf(cells, rows) || isAboveHeader(cells, rows[0], reader)) return false;
-  const sample = rows.slice(0, SAMPLED_ROWS).filter((row) => row.join() !== cells.join());
-  const valuesOf = (column: number): string[] => sample.map((row) => row[column]).filter(Boolean);
+  const valuesOf = (column: number): string[] => sampleColumn(candidate, column);
   const isLikeItsValues = (name: string, column: number): boolean =>
     !isOfRole(name) && reader.isLevel(name) && isMostly(valuesOf(column), (cell) => reader.isLevel(cell));
   if (cells.some(isLikeItsValues)) return false;
-  const isTyped = (cell: string): boolean => isPlainValue(cell) || reader.isStamp(cell) || reader.isLevel(cell);
-  const typed = cells.filter((name, column) => name !== "" && isMostly(valuesOf(column), isTyped));
-  const signs = countRoles(cells) + typed.length;
+  const signs = countSigns(candidate, reader);
   // A sentence has a space after its commas, and a log may print a small table of its own under its first lines.
   if (hasTitle || line.includes(`${delimiter} `)) return signs >= 2;
   const recurs = cells.some((name, column) => valuesOf(column).includes(name));
   return signs >= 2 || (!recurs && (signs === 1 || isGrid(candidate)));
+}
+
+function sampleColumn({ cells, rows }: Candidate, column: number): string[] {
+  const sample = rows.slice(0, SAMPLED_ROWS).filter((row) => row.join() !== cells.join());
+  return sample.map((row) => row[column]).filter(Boolean);
+}
+
+/** A header shows by the names that have a role, and by those above stamps, levels or numbers. */
+function countSigns(candidate: Candidate, reader: ColumnReader): number {
+  const { cells } = candidate;
+  const isTyped = (cell: string): boolean => isPlainValue(cell) || reader.isStamp(cell) || reader.isLevel(cell);
+  const typed = cells.filter((name, column) => name !== "" && isMostly(sampleColumn(candidate, column), isTyped));
+  return countRoles(cells) + typed.length;
 }
 
 /** Both the first rows and all of the head have to fit, since a log may open with a small table. */

@@ -13,6 +13,8 @@ export interface Table {
   /** The header's line, and those above it, without their line ends. */
   header: string | undefined;
   titles: string[];
+  /** Above nothing but words, the header may as well be the first row, so it is a record too. */
+  hasSureHeader: boolean;
   /** Its stamps are in UTC, though they do not say so. */
   isInUtc: boolean;
   fieldKeys: FieldKeys | undefined;

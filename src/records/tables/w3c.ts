@@ -21,6 +21,7 @@ export function findW3cTable(head: string, given: FieldKeys | undefined): Table 
     layouts,
     header: undefined,
     titles: [],
+    hasSureHeader: true,
     isInUtc: !LOCAL_TIME.test(head),
     fieldKeys: keysOf(names, roles, given),
   };

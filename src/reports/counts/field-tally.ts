@@ -54,7 +54,7 @@ export class FieldTally extends ValueTally {
     this.table.texts.close();
   }
 
-  protected take(rows: ValueRows, start: number, end: number): void {
+  protected count(rows: ValueRows, start: number, end: number): void {
     const { table, records } = this;
     const { integers, bytes } = rows;
     for (let row = start; row < end; row += Value.Count) {

@@ -75,7 +75,7 @@ export class GroupTally extends ValueTally {
     this.cells.close();
   }
 
-  protected take(rows: ValueRows, start: number, end: number, facts: RecordFacts): void {
+  protected count(rows: ValueRows, start: number, end: number, facts: RecordFacts): void {
     const amounts = this.findFirstRows(rows, start, end);
     const hasKey = this.by.length > 0 ? this.hasValue() : amounts < end;
     for (let row = amounts; row < end; row += Value.Count) this.noteAmount(rows, row);

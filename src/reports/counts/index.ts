@@ -10,7 +10,6 @@ import { writeGroups } from "./write-groups.js";
 import { writeFieldsAsJson, writeGroupsAsJson } from "./write-json.js";
 import { writeFieldsAsRows, writeGroupsAsRows } from "./write-rows.js";
 
-export { Counter } from "../counter.js";
 export { hasUnicode } from "../text/chart.js";
 export { writeCount } from "../text/plain-text.js";
 

@@ -1,5 +1,5 @@
-import { Entry } from "../../records/entries.js";
 import type { Lines } from "../../records/lines.js";
+import { Link } from "../../records/lines.js";
 
 const SLOTS = 1024;
 const NO_LINE = -1;
@@ -18,8 +18,8 @@ export class RecordHeads {
   private heads = new Int32Array(0);
   private readonly earlierHeads = new Map<number, Buffer>();
 
-  read(lines: Lines, kinds: Uint8Array): void {
-    const { count, records, closes } = lines;
+  read(lines: Lines): void {
+    const { count, links, records, closes } = lines;
     if (count > this.heads.length) this.heads = new Int32Array(2 * count);
     this.earlierHeads.clear();
     for (let line = 0; line < count; line++) {
@@ -27,7 +27,7 @@ export class RecordHeads {
       if (this.records[closed] === closes[line]) this.records[closed] = 0;
       const slot = records[line] & (SLOTS - 1);
       this.heads[line] = line;
-      if (kinds[line] === Entry.Head) {
+      if (links[line] !== Link.Attached) {
         this.records[slot] = records[line];
         this.lines[slot] = line;
       } else if (this.records[slot] === records[line]) this.pointToHead(line, slot);

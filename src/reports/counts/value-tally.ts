@@ -1,4 +1,5 @@
 // What --fields and --count-by share: taking the records that the summary would count, and having their values read.
+
 import {
   type FieldLines,
   FieldValues,
@@ -10,12 +11,11 @@ import {
   type ValueVisitor,
   type WantedKey,
 } from "../../kernel/index.js";
-import type { Location } from "../../patterns/masked-message.js";
 import { findCompositeLines } from "../../records/composites.js";
-import { type Entries, USUAL_TIMES } from "../../records/entries.js";
-import type { Lines, Text } from "../../records/lines.js";
-import { Byte } from "../../support/bytes.js";
-import type { RecordSink } from "../counter.js";
+import type { RecordSink } from "../../records/kept-records.js";
+import { Kept, type KeptBatch, type KeptInput } from "../../records/kept-records.js";
+import type { Lines } from "../../records/lines.js";
+import { RecordCensus } from "../record-census.js";
 import { RecordHeads } from "./record-heads.js";
 import type { ValueTable } from "./value-table.js";
 
@@ -26,30 +26,16 @@ export interface RecordFacts {
   position: number;
 }
 
-/** Records are gathered until the kernel is free, and then read a batch at a time. */
 export abstract class ValueTally implements RecordSink {
-  lines = 0;
+  readonly census = new RecordCensus();
   records = 0;
   /** How many records had more values than could be counted. */
   cutRecords = 0;
   abstract readonly table: ValueTable;
   private isFrozen = false;
   private lastCutRecord = 0;
-  private heads = 0;
-  private stamped = 0;
   private readonly values: FieldValues;
-  private readonly headsByInput = new WeakMap<Entries, RecordHeads>();
-  /** The batch that was read last. A filter may hand on copies of others. */
-  private batch: { lines: Lines; heads: RecordHeads } | undefined;
-  private terminator: number = Byte.LineFeed;
-  private text: Text | undefined;
-  private input = "";
-  /** By line of `text`, up to `count`. */
-  private count = 0;
-  private wanted = new Uint8Array(0);
-  private levels = new Uint8Array(0);
-  private times = new Float64Array(0);
-  private positions = new Float64Array(0);
+  private readonly headsByInput = new WeakMap<KeptInput, RecordHeads>();
   private readonly facts: RecordFacts = { isError: false, time: Number.NaN, position: 0 };
 
   /** With no keys, all fields are read. Without `namesInputs`, no record has the field `input`. */
@@ -60,9 +46,8 @@ export abstract class ValueTally implements RecordSink {
     this.values = new FieldValues(keys);
   }
 
-  /** A stamp here and there does not make a timeline. */
   get isTimed(): boolean {
-    return this.stamped > 0 && this.stamped >= USUAL_TIMES * this.heads;
+    return this.census.isTimed;
   }
 
   /** The counts are printed a piece at a time, and an input that goes on must not change them meanwhile. */
@@ -70,58 +55,34 @@ export abstract class ValueTally implements RecordSink {
     this.isFrozen = true;
   }
 
-  noteStamps(entries: Entries, lines: Lines): void {
+  take(batch: KeptBatch): void {
     if (this.isFrozen) return;
-    const heads = this.headsByInput.get(entries) ?? new RecordHeads();
-    this.headsByInput.set(entries, heads);
-    heads.read(lines, entries.kinds);
-    this.batch = { lines, heads };
-    this.terminator = lines.terminator;
-    this.heads += entries.heads;
-    this.stamped += entries.stamped;
-  }
-
-  load(text: Text): void {
-    this.text = text;
-    if (text.table.count <= this.wanted.length) return;
-    const capacity = 2 * text.table.count;
-    this.wanted = new Uint8Array(capacity);
-    this.levels = new Uint8Array(capacity);
-    this.times = new Float64Array(capacity);
-    this.positions = new Float64Array(capacity);
-  }
-
-  add(text: Text, line: number, level: Level, { input, time, position }: Location): void {
-    if (this.isFrozen) return;
-    const head = text === this.batch?.lines ? this.batch.heads.find(line) : line;
-    this.input = this.namesInputs ? input : "";
-    if (typeof head !== "number") {
-      Object.assign(this.facts, { isError: level >= Level.Error, time, position });
-      this.readEarlierHead(head, text.table, level);
-      return;
+    const { lines, kept, input } = batch;
+    const heads = this.headsByInput.get(input) ?? new RecordHeads();
+    this.headsByInput.set(input, heads);
+    heads.read(lines);
+    this.census.observe(batch);
+    const wanted = new Uint8Array(lines.count);
+    for (let line = 0; line < lines.count; line++) {
+      if (kept[line] !== Kept.First) continue;
+      const head = heads.find(line);
+      if (typeof head === "number") wanted[head] = 1;
+      else this.readEarlierHead(batch, head, line);
     }
-    this.wanted[head] = 1;
-    this.levels[head] = level;
-    this.times[head] = time;
-    this.positions[head] = position;
-    if (head >= this.count) this.count = head + 1;
-  }
-
-  unload(): void {
-    try {
-      this.readGathered();
-    } finally {
-      // An input that fails for want of a temp file is flushed once more, and must not be counted twice.
-      this.wanted.fill(0, 0, this.count);
-      this.count = 0;
+    for (const composites of findCompositeLines(lines)) {
+      const firstLines = composites.members.map(([first]) => first);
+      const ofComposites = Uint8Array.from(firstLines, (line) => wanted[line]);
+      this.read(batch, composites, ofComposites, (index) => firstLines[index]);
+      for (const line of firstLines) wanted[line] = 0;
     }
+    if (wanted.includes(1)) this.read(batch, lines, wanted, (line) => line);
   }
 
   /** Gives back any temp file. Nothing can be described afterwards. */
   abstract close(): void;
 
   /** The record's rows run from `start` to `end`. `records` is its number. */
-  protected abstract take(rows: ValueRows, start: number, end: number, facts: RecordFacts): void;
+  protected abstract count(rows: ValueRows, start: number, end: number, facts: RecordFacts): void;
 
   /** After the lines' values have been read. */
   protected observe?(lines: FieldLines): void;
@@ -132,43 +93,39 @@ export abstract class ValueTally implements RecordSink {
     this.lastCutRecord = this.records;
   }
 
-  private readGathered(): void {
-    const { text, count, wanted, levels, terminator } = this;
-    if (text === undefined || count === 0) return;
-    const lines = { text: text.text, table: text.table, count, terminator, levels, stampTimes: this.times };
-    for (const composites of findCompositeLines(lines)) {
-      const firstLines = composites.members.map(([first]) => first);
-      const ofComposites = Uint8Array.from(firstLines, (line) => wanted[line]);
-      this.read(composites, ofComposites, composites.levels, (index) => this.turnTo(firstLines[index]));
-      for (const line of firstLines) wanted[line] = 0;
-    }
-    this.read(lines, wanted, levels, (line) => this.turnTo(line));
-  }
-
-  private turnTo(line: number): void {
-    const { facts } = this;
-    facts.isError = this.levels[line] >= Level.Error;
-    facts.time = this.times[line];
-    facts.position = this.positions[line];
-  }
-
-  private readEarlierHead(text: Buffer, { rules }: LineTable, level: Level): void {
-    const { terminator } = this;
-    const table = new LineTable(rules);
+  private readEarlierHead(batch: KeptBatch, text: Buffer, line: number): void {
+    const { terminator, levels } = batch.lines;
+    const table = new LineTable(batch.lines.table.rules);
     table.read(text, terminator);
-    this.read({ text, table, count: 1, terminator }, Uint8Array.of(1), Uint8Array.of(level), () => {});
+    this.read(
+      batch,
+      { text, table, count: 1, terminator, levels: levels.subarray(line) },
+      Uint8Array.of(1),
+      () => line,
+    );
   }
 
-  private read(lines: FieldLines, wanted: Uint8Array, levels: Uint8Array, turnTo: (line: number) => void): void {
-    const visit: ValueVisitor["visit"] = (line, rows, start, end) => {
-      turnTo(line);
+  /** `lineOf` gives the line of the batch that each of `lines` stands for. */
+  private read(
+    batch: KeptBatch,
+    lines: FieldLines & Pick<Lines, "levels">,
+    wanted: Uint8Array,
+    lineOf: (index: number) => number,
+  ): void {
+    const { facts } = this;
+    const { levels } = lines;
+    const visit: ValueVisitor["visit"] = (index, rows, start, end) => {
+      const { time, position } = this.census.locate(batch, lineOf(index));
+      facts.isError = levels[index] >= Level.Error;
+      facts.time = time;
+      facts.position = position;
       this.records++;
       const isCut = end > start && rows.integers[end - Value.Count + Value.Kind] === ValueKind.Overflow;
       if (isCut) this.noteCut();
-      this.take(rows, start, isCut ? end - Value.Count : end, this.facts);
+      this.count(rows, start, isCut ? end - Value.Count : end, facts);
     };
     const preview: ValueVisitor["preview"] = (rows, end) => this.table.prefetch(rows, end);
-    this.values.read(lines, { input: this.input, wanted, levels }, { preview, visit });
+    this.values.read(lines, { input: this.namesInputs ? batch.input.name : "", wanted, levels }, { preview, visit });
     this.observe?.(lines);
   }
 }

@@ -1,7 +1,6 @@
 // An anchor is a line with a sign of failure, weighted by how likely it is to be part of the cause.
 
-import { LineFlag } from "../../kernel/index.js";
-import { Note } from "./columns.js";
+import { Note, Trait } from "./columns.js";
 import { increment } from "./counts.js";
 import type { HeldLog } from "./held-log.js";
 import { Sign, sumsUp } from "./signs.js";
@@ -80,7 +79,7 @@ export function findAnchors(log: HeldLog, steps: Steps, count: number): Anchor[]
     const forNearness = 1 / (1 + distance / HALF_DISTANCE);
     const forBeingFirst = weighFirst(sign, hasFailure[index] ?? false) / (1 + (ordinal - 1) / HALF_ORDINAL);
     const position = Math.max(forNearness, (isSurvived ? SURVIVED : 1) * forBeingFirst, MIN_POSITION_WEIGHT);
-    const stamped = log.hasFlag(line, LineFlag.OwnTime) && sign < Sign.Failure ? STAMPED : 1;
+    const stamped = log.hasTrait(line, Trait.Stamped) && sign < Sign.Failure ? STAMPED : 1;
     weights[line] = (strength * stamped * position * weighStep(steps, line)) / occurrence;
   }
   return chooseBest(weights, count);

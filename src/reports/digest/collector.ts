@@ -1,10 +1,7 @@
-import { countStoredLines, PendingNotes } from "../../filter/pending-notes.js";
-import { Column, LineFlag, LineTable, withoutSequences } from "../../kernel/index.js";
-import type { LineKeeper } from "../../records/line-keeper.js";
-import type { Lines, ShownLines } from "../../records/lines.js";
+import { Kept, type KeptBatch } from "../../records/kept-records.js";
 import { visibleText } from "../../records/visible-text.js";
 import { Byte } from "../../support/bytes.js";
-import { Note } from "./columns.js";
+import { Note, Trait } from "./columns.js";
 import type { Counts } from "./counts.js";
 import { type NotedLine, PageWriter } from "./page-writer.js";
 import type { PagePool } from "./pages.js";
@@ -28,12 +25,6 @@ export interface NumberedLine {
   text: string;
 }
 
-/** Lines without escape sequences. */
-interface PlainLines {
-  text: Buffer;
-  table: LineTable;
-}
-
 const MAX_HELD_BYTES = 8192;
 /** How many pages before a failed step's end are held with it. Any other sign takes one page on each side. */
 const PAGES_OF_STEP = 4;
@@ -52,31 +43,24 @@ const PRIORITIES: Partial<Record<Sign, number>> = {
   [Sign.StepFailed]: 10,
 };
 const OPENING_LINES = 50;
-const HELD_BACK = new LineTable();
 
 /** Holds what may be wanted of the lines that the filters keep of one input. */
-export class Collector implements LineKeeper {
+export class Collector {
   readonly writer: PageWriter;
   /** Every line as it stands, for as long as they may all fit. */
   readonly wholeLines: NumberedLine[] = [];
-  /** The numbers of the first line that was read and of the last, and how many were kept. */
-  firstLine = 1;
+  /** The number of the last line that was read, and how many were kept. */
   lastLine = 0;
   keptLines = 0;
   hasFailure = false;
   private envelopedLines = 0;
   private opensEnveloped = false;
-  private readonly pending = new PendingNotes<Int32Array>();
-  private current: Lines | undefined;
-  private hasBegun = false;
-  private terminator: number = Byte.LineFeed;
-  private loaded: { lines: ShownLines; plain: PlainLines } | undefined;
 
   constructor(
     readonly name: string,
     readonly id: number,
     private readonly store: Store,
-    private readonly linesBefore: () => number,
+    readonly firstLine: number,
   ) {
     this.writer = new PageWriter(store.pool);
   }
@@ -90,63 +74,28 @@ export class Collector implements LineKeeper {
     return this.opensEnveloped && 2 * this.envelopedLines >= this.keptLines;
   }
 
-  observe(lines: Lines): void {
-    if (!this.hasBegun) {
-      this.hasBegun = true;
-      this.lastLine = this.linesBefore();
-      this.firstLine = this.lastLine + 1;
-    }
-    this.pending.push(this.store.reader.read(lines), lines.count);
-    this.current = lines;
-    this.terminator = lines.terminator;
-  }
-
-  keep(lines: ShownLines, from: number, to: number): void {
-    if (from >= to) return;
-    const { text, table } = this.load(lines);
-    const { notes, next } = this.pending;
-    const endOf = (line: number): number => (line < 0 ? 0 : table.rows[line * Column.Count + Column.End]);
-    const noted: NotedLine = { number: 0, text, start: 0, end: endOf(from - 1), notes, note: next * Note.Count };
-    for (let line = from; line < to; line++, noted.note += Note.Count) {
-      noted.start = noted.end;
-      // A last line of escape sequences alone has no row.
-      if (line < table.count) noted.end = endOf(line);
+  take({ lines, kept }: KeptBatch): void {
+    const { count, text, table, numbers } = lines;
+    const noted: NotedLine = { number: 0, text, start: 0, end: 0, notes: this.store.reader.read(lines), note: 0 };
+    for (let line = 0; line < count; line++) {
+      this.lastLine = this.firstLine + numbers[line] - 1;
+      if (kept[line] === Kept.No) continue;
+      noted.number = this.lastLine;
+      noted.start = table.startOf(line);
+      noted.end = table.startOf(line + 1);
+      noted.note = line * Note.Count;
       if (line === 0 && lines.opensInLine) this.addRest(noted);
       else this.add(noted);
     }
     this.writer.flush();
-    this.pending.advance(lines, from, to);
-  }
-
-  drop(lines: ShownLines, from: number, to: number): void {
-    this.lastLine += countStoredLines(lines, from, to);
-    this.pending.advance(lines, from, to);
-  }
-
-  gap(): void {}
-
-  flush(): void {
-    if (this.current) this.pending.copyLast((notes) => notes.slice());
-    this.current = this.loaded = undefined;
-  }
-
-  /** Lines that a filter has held back are a copy, which has to be cut anew. */
-  private load(lines: ShownLines): PlainLines {
-    if (lines === this.current) return this.current;
-    if (lines === this.loaded?.lines) return this.loaded.plain;
-    const text = withoutSequences(lines.bytes);
-    HELD_BACK.read(text, this.terminator, false);
-    this.loaded = { lines, plain: { text, table: HELD_BACK } };
-    return this.loaded.plain;
   }
 
   private add(line: NotedLine): void {
     const { store, writer } = this;
     const { text, start, end, notes, note } = line;
     const sign: Sign = notes[note + Note.Sign];
-    line.number = ++this.lastLine;
     this.keptLines++;
-    if (notes[note + Note.EnvelopeLength] > 0 || notes[note + Note.Flags] & LineFlag.Wrapped) {
+    if (notes[note + Note.EnvelopeLength] > 0 || notes[note + Note.Traits] & Trait.Wrapped) {
       this.envelopedLines++;
       this.opensEnveloped ||= this.keptLines <= OPENING_LINES;
     }
@@ -174,7 +123,7 @@ export class Collector implements LineKeeper {
     const isNewState = text.subarray(start, end - "\r\n".length).includes(Byte.CarriageReturn);
     if (notes[note + Note.Sign] <= heldSign && !(isNewState && heldSign < Sign.Error)) return;
     this.writer.removeLast();
-    this.writer.add(shortenLine({ ...piece, number: this.lastLine }));
+    this.writer.add(shortenLine(piece));
   }
 }
 

@@ -6,8 +6,8 @@ export enum Note {
   /** With a sign: a hash of the message's pattern, and one of the exact text after the envelope. */
   Pattern,
   TextHash,
-  /** Its `LineFlag`s. */
-  Flags,
+  /** Its `Trait`s. */
+  Traits,
   EnvelopeLength,
   /** Of a stamp of its own that it opens with. */
   StampLength,
@@ -19,4 +19,11 @@ export enum Note {
   /** How many lines in a row have its text. */
   Run,
   Count,
+}
+
+/** What the reader has said of a line. */
+export enum Trait {
+  Frame = 1,
+  Stamped = 2,
+  Wrapped = 4,
 }

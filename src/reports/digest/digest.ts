@@ -1,5 +1,6 @@
 // The digest of some inputs: as many of their best lines as fit, between a heading and a hint.
 //   Collector ─► pages ─► failed steps ─► anchors ─► scores ─► candidates ─► rows
+import type { KeptBatch, KeptInput, RecordSink } from "../../records/kept-records.js";
 import { rankLines } from "./candidates.js";
 import { Collector, type Store } from "./collector.js";
 import { Counts } from "./counts.js";
@@ -15,8 +16,8 @@ import { SignReader } from "./sign-reader.js";
 const MIN_ROW_BYTES = 32;
 const MIN_REACH = 64;
 
-export class Digest {
-  private readonly inputs: Collector[] = [];
+export class Digest implements RecordSink {
+  private readonly inputs = new Map<KeptInput, Collector>();
   private readonly store: Store;
 
   constructor(private readonly maxBytes: number) {
@@ -30,19 +31,21 @@ export class Digest {
   }
 
   get linesRead(): number {
-    return this.inputs.reduce((sum, { linesRead }) => sum + linesRead, 0);
+    return [...this.inputs.values()].reduce((sum, { linesRead }) => sum + linesRead, 0);
   }
 
-  open(name: string, linesBefore = (): number => 0): Collector {
-    const input = new Collector(name, this.inputs.length, this.store, linesBefore);
-    this.inputs.push(input);
-    return input;
+  take(batch: KeptBatch): void {
+    const { input } = batch;
+    const collector =
+      this.inputs.get(input) ?? new Collector(input.name, this.inputs.size, this.store, input.linesBefore() + 1);
+    this.inputs.set(input, collector);
+    collector.take(batch);
   }
 
   write(run: Run): Row[] {
     const { maxBytes, store } = this;
     const remarks = new Remarks(run, maxBytes);
-    const inputs = this.inputs.filter(({ keptLines }) => keptLines > 0);
+    const inputs = [...this.inputs.values()].filter(({ keptLines }) => keptLines > 0);
     if (inputs.length === 0) return [remarks.onNothing(this.linesRead)];
     const reach = Math.max(MIN_REACH, Math.ceil(maxBytes / MIN_ROW_BYTES / inputs.length));
     const parts = inputs.map((input) => this.toPart(input, reach));

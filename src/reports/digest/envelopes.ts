@@ -1,5 +1,7 @@
 // The digest shows and judges a line without its envelope. The record reader finds those; these are two ways to ask it.
-import { Column, Evidence, findBodies, LineTable, PartShape, type Prefix } from "../../kernel/index.js";
+
+import { findBodies, LineTable, PartShape, type Prefix } from "../../kernel/index.js";
+import { lineAt } from "../../records/line.js";
 import type { Lines } from "../../records/lines.js";
 import { Byte } from "../../support/bytes.js";
 
@@ -32,11 +34,10 @@ export class PrefixPasser {
   }
 }
 
-function isLevelled({ table, count }: Lines): boolean {
-  const sample = Math.min(count, SAMPLE_LINES);
+function isLevelled(lines: Lines): boolean {
+  const sample = Math.min(lines.count, SAMPLE_LINES);
   let levelled = 0;
-  for (let line = 0; line < sample; line++)
-    levelled += Number(table.rows[line * Column.Count + Column.Evidence] >= Evidence.Status);
+  for (let line = 0; line < sample; line++) levelled += Number(lineAt(lines, line).hasFirmLevel);
   return levelled >= LEVELLED_SHARE * sample;
 }
 

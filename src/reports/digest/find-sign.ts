@@ -1,6 +1,6 @@
-import { Level, LineFlag } from "../../kernel/index.js";
+import { Level } from "../../kernel/index.js";
+import { endsAsPassed, ONLY_WARNINGS, opensAsPassed, withoutDenials } from "../../records/failure-signs.js";
 import { bitOfRule, LiteralPrefilter } from "../../regex/literal-prefilter.js";
-import { endsAsPassed, opensAsPassed } from "./line-kinds.js";
 import { FAILURE_RULES, type Rule, STEP_RULES, WARNING_RULE } from "./sign-rules.js";
 import { Sign } from "./signs.js";
 
@@ -8,19 +8,17 @@ import { Sign } from "./signs.js";
 export interface LineFacts {
   /** Only a level that the line states. */
   level: Level;
-  /** Its `TRACE_FLAGS`. */
-  trace: number;
+  trace: Trace;
   isRed: boolean;
 }
 
-export const TRACE_FLAGS = LineFlag.Crash | LineFlag.Exception | LineFlag.Frame;
-
-/** Failure words that say that there was none. */
-const NO_FAILURE =
-  /\b(?:0|no|zero|without|expected) (?:\w+ )?(?:errors?|fail\w*)\b|\b(?:errors?|fail\w*)"? ?[:=] *(?:0\b|null|nil|<nil>|none|false|"")/gi;
-
-/** A linter's count of problems, of which none is an error. */
-const ONLY_WARNINGS = /\b0 errors, [1-9]\d* warnings?\b/;
+/** What a line is to a stack trace. */
+export enum Trace {
+  None,
+  Exception,
+  Frame,
+  Crash,
+}
 
 const RULES = [...STEP_RULES, ...FAILURE_RULES, WARNING_RULE];
 const PREFILTER = new LiteralPrefilter(RULES.map(({ texts }) => texts));
@@ -34,16 +32,16 @@ export function findCandidateRules(text: Uint8Array, start: number, end: number)
 export function findSign(line: string, candidates: number, facts: LineFacts): Sign {
   const stepSign = applyRules(STEP_RULES, line, candidates);
   if (stepSign !== Sign.None) return stepSign;
-  if (facts.trace & LineFlag.Crash) return Sign.Crash;
-  if (opensAsPassed(line) || facts.trace & LineFlag.Frame) return Sign.None;
-  const claims = line.replace(NO_FAILURE, "");
+  if (facts.trace === Trace.Crash) return Sign.Crash;
+  if (opensAsPassed(line) || facts.trace === Trace.Frame) return Sign.None;
+  const claims = withoutDenials(line);
   // The word in `FAIL: 0` is no level either.
   if (claims !== line && !/\w/.test(claims)) return Sign.None;
   if (ONLY_WARNINGS.test(line)) return Sign.Warning;
   const sign = applyRules(FAILURE_RULES, claims, candidates);
   if (sign !== Sign.Summary && endsAsPassed(line)) return Sign.None;
   if (sign > Sign.Error) return sign;
-  if (facts.level >= Level.Error || facts.trace & LineFlag.Exception) return Sign.Error;
+  if (facts.level >= Level.Error || facts.trace === Trace.Exception) return Sign.Error;
   if (facts.level === Level.Warn || applyRules([WARNING_RULE], line, candidates)) return Sign.Warning;
   if (facts.isRed) return sign === Sign.None ? Sign.Trouble : Sign.Error;
   // A program that calls its own message information was not troubled by it.

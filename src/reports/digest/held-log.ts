@@ -1,6 +1,5 @@
-import { LineFlag } from "../../kernel/index.js";
 import { visibleText } from "../../records/visible-text.js";
-import { Note } from "./columns.js";
+import { Note, Trait } from "./columns.js";
 import { unwrap } from "./envelopes.js";
 import type { Page } from "./pages.js";
 import type { Sign } from "./signs.js";
@@ -33,8 +32,8 @@ export class HeldLog {
     return this.pageOf(line).rows[this.rowIndexes[line] * Note.Count + column];
   }
 
-  hasFlag(line: number, flag: LineFlag): boolean {
-    return (this.get(line, Note.Flags) & flag) !== 0;
+  hasTrait(line: number, trait: Trait): boolean {
+    return (this.get(line, Note.Traits) & trait) !== 0;
   }
 
   /** Its number in the input. */
@@ -47,7 +46,7 @@ export class HeldLog {
     let text = this.texts.get(line);
     if (text === undefined) {
       const stored = this.pageOf(line).text.toString("utf8", this.bodyStartOf(line), this.get(line, Note.End));
-      text = visibleText(this.hasFlag(line, LineFlag.Wrapped) ? unwrap(stored) : stored, this.get(line, Note.State));
+      text = visibleText(this.hasTrait(line, Trait.Wrapped) ? unwrap(stored) : stored, this.get(line, Note.State));
       this.texts.set(line, text);
     }
     return text;

@@ -1,9 +1,5 @@
 // What a line is, beside any sign of failure that it has.
 
-const PASS_MARK =
-  /^\s*(?:[✓✔√] |\[\+\] |ok\b|(?:X?PASS|PASSED|SKIP|SKIPPED|XFAIL)\b|--- (?:PASS|SKIP)|=== [A-Z]+ |\[ *(?:OK|RUN|PASS(?:ED)?) *\])/;
-const PASS_WORD =
-  /(?:\.\. ?(?:ok|OK|[Pp]assed)|\s(?:OK|PASS(?:ED)?|SKIPPED|XFAIL|passed(?= \()))\b[^a-zA-Z]*(?:m?s|sec|seconds)?\W*$|\(PENDING: |\.\. (?:skipped|ignored)\b|\] (?:PASSED|SKIPPED|XFAIL) /;
 const PROGRESS =
   /^\W*(?:INFO\W+)?(?:(?:Download|Install|Fetch|Compil)ed|(?:Download|Install|Fetch|Compil|Build|Collect|Unpack|Extract|Resolv|Receiv|Select|Prepar|Copy|Us|Pull|Upload|Sett)ing)\b|^\W*(?:Get:|Hit:|Progress\b)|\d ?[kKMG]i?B\/s|^(?:\S+ )?[.sx]+ *(?:\[ *\d+%\])?$/;
 /** A place in a source file with a remark, a line of a diff, or what a test expected and got. */
@@ -14,18 +10,6 @@ const LIBRARY_PATH =
 /** Unlike a level, such a tag names a thread or a test. */
 const LONG_TAG = /\[[^\]]{9,}\]/g;
 const OPENING = /^[^A-Za-z[]*(?:\[[^\]]*\][^A-Za-z[]*)*[A-Za-z]*/;
-
-export function opensAsPassed(line: string): boolean {
-  return PASS_MARK.test(line);
-}
-
-export function endsAsPassed(line: string): boolean {
-  return PASS_WORD.test(line);
-}
-
-export function hasPassed(line: string): boolean {
-  return opensAsPassed(line) || endsAsPassed(line);
-}
 
 /** Whether a stack frame is of a library or a runtime. */
 export function isInLibrary(frame: string): boolean {
@@ -39,10 +23,6 @@ export function isProgress(line: string): boolean {
 /** As in `^^^`, which points at a place in the line above it. */
 export function isPointer(line: string): boolean {
   return /^[\s|]*[\^~]/.test(line);
-}
-
-export function firstWordOf(line: string): string {
-  return /^\W*[A-Za-z]*/.exec(line)?.[0] ?? "";
 }
 
 /** Up to the end of the first word that is not a tag in brackets. The lines of a series have the same. */

@@ -1,6 +1,8 @@
 // A line's sign is first read from that line alone. Here the lines round it have their say.
+
+import { hasPassed } from "../../records/failure-signs.js";
+import { firstWordOf } from "../../records/link-rules.js";
 import type { HeldLog } from "./held-log.js";
-import { firstWordOf, hasPassed } from "./line-kinds.js";
 import { Sign } from "./signs.js";
 
 const MAX_SCRIPT_LINES = 500;

@@ -1,11 +1,12 @@
-import { Column, Evidence, Level, LineFlag, type LineTable, MessageWords } from "../../kernel/index.js";
+import { Level, type LineTable, MessageWords } from "../../kernel/index.js";
 import { findHeldRange } from "../../records/composers/members.js";
-import { type Lines, startInText } from "../../records/lines.js";
+import { type Line, lineAt } from "../../records/line.js";
+import type { Lines } from "../../records/lines.js";
 import { findStates } from "../../records/visible-text.js";
 import { Byte } from "../../support/bytes.js";
-import { Note } from "./columns.js";
+import { Note, Trait } from "./columns.js";
 import { PrefixPasser, unwrap } from "./envelopes.js";
-import { findCandidateRules, findSign, type LineFacts, TRACE_FLAGS } from "./find-sign.js";
+import { findCandidateRules, findSign, type LineFacts, Trace } from "./find-sign.js";
 import { shorten } from "./shorten.js";
 import { Sign } from "./signs.js";
 
@@ -34,28 +35,27 @@ export class SignReader {
   read(lines: Lines): Int32Array {
     const { count, text } = lines;
     const table = this.prefixes.read(lines);
-    const { rows } = table;
+    const passed = { text, table };
     if (this.notes.length < count * Note.Count) this.notes = new Int32Array(Math.ceil(1.25 * count) * Note.Count);
     const notes = this.notes.subarray(0, count * Note.Count).fill(0);
     const red = lines.hasEscapes || text.includes("^[[") ? findRedLines(lines) : undefined;
     this.words.load(text, table);
-    for (let line = 0, row = 0, note = 0; line < count; line++, row += Column.Count, note += Note.Count) {
+    for (let line = 0, note = 0; line < count; line++, note += Note.Count) {
       // Only the reader's own table has what the lines below a line have shown of it.
-      const flags = rows[row + Column.Flags] | (lines.table.rows[row + Column.Flags] & TRACE_FLAGS);
-      const end = rows[row + Column.End];
-      const start = rows[row + Column.BodyStart];
-      notes[note + Note.EnvelopeLength] = start - startInText(lines, line);
-      notes[note + Note.Source] = rows[row + Column.Source];
-      const level = statedLevel(rows, row);
-      notes[note + Note.Flags] = flags;
-      const trace = flags & TRACE_FLAGS;
-      const isRed = red?.[line] === 1;
-      const isStamped = (flags & LineFlag.OwnTime) !== 0;
-      const isTakenAtItsWord = this.hasOverflowed && isStamped && level >= Level.Error;
-      const afterStamp = skipOpeningStamp(rows, row);
+      const ofReader = traceOf(lineAt(lines, line));
+      const read = lineAt(passed, line);
+      const { bodyStart: start, end, afterStamp, hasOwnStamp, isWrapped } = read;
+      const trace = Math.max(ofReader, traceOf(read));
+      notes[note + Note.EnvelopeLength] = start - read.start;
+      notes[note + Note.Source] = read.source;
       notes[note + Note.StampLength] = afterStamp - start;
+      notes[note + Note.Traits] =
+        (trace === Trace.Frame ? Trait.Frame : 0) | (hasOwnStamp ? Trait.Stamped : 0) | (isWrapped ? Trait.Wrapped : 0);
+      const level = statedLevel(read);
+      const isRed = red?.[line] === 1;
+      const isTakenAtItsWord = this.hasOverflowed && hasOwnStamp && level >= Level.Error;
       const candidates = isTakenAtItsWord ? 0 : findCandidateRules(text, afterStamp, end);
-      if (candidates === 0 && level < Level.Warn && trace === 0 && !isRed) continue;
+      if (candidates === 0 && level < Level.Warn && trace === Trace.None && !isRed) continue;
       const { sign, state, pattern } = isTakenAtItsWord
         ? { sign: Sign.Error, state: 0, pattern: this.hashPattern(line) }
         : this.readLine(text, table, line, candidates, { level, trace, isRed });
@@ -63,20 +63,19 @@ export class SignReader {
       notes[note + Note.Sign] = sign;
       notes[note + Note.State] = state;
       notes[note + Note.Pattern] = pattern;
-      notes[note + Note.TextHash] =
-        flags & LineFlag.Wrapped ? hashText(text, ...findHeldRange(lines, line)) : hashText(text, start, end);
+      notes[note + Note.TextHash] = isWrapped
+        ? hashText(text, ...findHeldRange(lines, line))
+        : hashText(text, start, end);
     }
     return notes;
   }
 
   private readLine(text: Buffer, table: LineTable, line: number, candidates: number, facts: LineFacts): Reading {
-    const start = table.rows[line * Column.Count + Column.BodyStart];
-    const end = table.rows[line * Column.Count + Column.End];
+    const { bodyStart: start, end, isWrapped } = lineAt({ text, table }, line);
     const seed = 16 * facts.trace + 2 * facts.level + Number(facts.isRed);
     const key = hashWithoutNumbers(text, start, end, seed);
     const known = this.readings.get(key);
     if (known) return known;
-    const isWrapped = (table.rows[line * Column.Count + Column.Flags] & LineFlag.Wrapped) !== 0;
     const stored = text.toString("utf8", start, end);
     const body = isWrapped ? unwrap(stored) : stored;
     // Unwrapping has used the kernel.
@@ -104,7 +103,7 @@ export class SignReader {
 function judge(line: string, candidates: number, facts: LineFacts): Reading {
   const states = findStates(line).reverse();
   if (states.length > 1) {
-    const wordsOnly = { level: Level.None, trace: 0, isRed: false };
+    const wordsOnly = { level: Level.None, trace: Trace.None, isRed: false };
     const signs = states.map((state) => findSign(shorten(state, JUDGED_BYTES), candidates, wordsOnly));
     const state = signs.findIndex((each) => each >= Sign.Error);
     if (state >= 0) return { sign: signs[state], state, pattern: 0 };
@@ -113,18 +112,16 @@ function judge(line: string, candidates: number, facts: LineFacts): Reading {
   return { sign, state: 0, pattern: 0 };
 }
 
-/** No rule looks for anything in a stamp. */
-function skipOpeningStamp(rows: Int32Array, row: number): number {
-  const start = rows[row + Column.BodyStart];
-  const isOpening = rows[row + Column.Stamp] !== 0 && rows[row + Column.StampStart] <= start + 1;
-  return isOpening ? Math.max(start, rows[row + Column.StampEnd]) : start;
+function traceOf(line: Line): Trace {
+  if (line.isCrash) return Trace.Crash;
+  if (line.isFrame) return Trace.Frame;
+  return line.isOfTrace ? Trace.Exception : Trace.None;
 }
 
-function statedLevel(rows: Int32Array, row: number): Level {
-  if (rows[row + Column.Evidence] === Evidence.Stated) return rows[row + Column.Level];
-  const ofEnvelope: Level = rows[row + Column.EnvelopeLevel];
+function statedLevel({ statesLevel, level, envelopeLevel }: Line): Level {
+  if (statesLevel) return level;
   // An envelope may call all of a program's output information.
-  return ofEnvelope >= Level.Warn ? ofEnvelope : Level.None;
+  return envelopeLevel >= Level.Warn ? envelopeLevel : Level.None;
 }
 
 /** 1 for each line that switches to red. */

@@ -1,7 +1,7 @@
 // The rules go by wording that many programs share. Only the marks of steps are those of particular CI servers, and
-// a log that has none does without them. Levels, crashes and stack frames are the record reader's to know, so these
-// rules add only what a build says in the middle of a line, or in words of its own.
-import { EXIT_TEXTS, FAILURE_COUNT_TEXTS, NONZERO_EXIT, NONZERO_FAILURES } from "../../records/failure-numbers.js";
+// a log that has none does without them. Levels, crashes, stack frames and the sure signs of failure are the record
+// reader's to know, so these rules add only wording that would be too weak for a level.
+import { FAILURE_COUNT_TEXTS, FAILURE_SIGNS, type FailureSign, NONZERO_FAILURES } from "../../records/failure-signs.js";
 import { Sign } from "./signs.js";
 
 export interface Rule {
@@ -21,25 +21,17 @@ function phrases(sign: Sign, list: string): Rule {
   return { sign, regex: words(texts.join("|")), texts };
 }
 
+function sureRules(kind: FailureSign["kind"], sign: Sign): Rule[] {
+  return FAILURE_SIGNS.filter((each) => each.kind === kind).map(({ regex, texts }) => ({ sign, regex, texts }));
+}
+
 /** The step was stopped for its time or its size. */
 export const STEP_TIMEOUT =
   /^(?:##\[error\])?(?:No output has been received|Too long with no output|The (?:job|log)\b.{0,80}\bexceeded the)/;
 
 export const STEP_RULES: Rule[] = [
   { sign: Sign.StepPassed, regex: /" exited with 0\.$/, texts: ["exited with"] },
-  { sign: Sign.StepFailed, regex: /" (?:failed and )?exited with [1-9]\d*(?: during .*|\.)$/, texts: ["exited with"] },
-  {
-    sign: Sign.StepFailed,
-    regex:
-      /^(?:##\[error\]|ERROR: script ).{0,40}?\b(?:completed with exit|exited with|returned exit) code[ :']*-?[1-9]/,
-    texts: ["code"],
-  },
-  {
-    sign: Sign.StepFailed,
-    regex: /^(?:Exited|Command exited|\W*Error: The command exited) with (?:code |exit |status )+[1-9]/,
-    texts: ["exited with"],
-  },
-  { sign: Sign.StepFailed, regex: /^ERROR: Job failed|marked build as failure$/, texts: ["fail"] },
+  ...sureRules("step", Sign.StepFailed),
   {
     sign: Sign.StepFailed,
     regex: STEP_TIMEOUT,
@@ -58,20 +50,16 @@ export const STEP_RULES: Rule[] = [
     regex: /^(?:Running after[_ ]script|Post[- ]job\b|Uploading artifacts for failed|\[Pipeline\].*Post Actions)/,
     texts: ["running after", "post job", "post-job", "for failed", "post actions"],
   },
-  { sign: Sign.Annotation, regex: /^(?:##\[error\]|::error\b)/, texts: ["error"] },
+  ...sureRules("annotation", Sign.Annotation),
   { sign: Sign.Command, regex: /^\$ \S|^\++ [\w./['"]/, texts: ["$ ", "+ "] },
 ];
 
 /** The first that matches gives the sign. */
 export const FAILURE_RULES: Rule[] = [
-  { sign: Sign.Exit, regex: NONZERO_EXIT, texts: EXIT_TEXTS },
+  ...sureRules("exit", Sign.Exit),
   phrases(Sign.Exit, "treated as errors, treating as errors, treated as error, elifecycle"),
-  {
-    sign: Sign.Summary,
-    regex:
-      /^\W*(?:\w+\W+){0,3}?(?:build|tests?|test run|checks?|job) (?:has |have )?(?:failed|failure|aborted)\W*(?:$|in \d|with an exc|see above)|^\w+ aborted!|^Aborted due to|^Finished: FAILURE|^FAILED \(\w+=|\bresult: FAIL/i,
-    texts: ["fail", "aborted"],
-  },
+  ...sureRules("summary", Sign.Summary),
+  ...sureRules("failure", Sign.Failure),
   // A compiler's or linter's, with its place in the source.
   {
     sign: Sign.Failure,
@@ -81,10 +69,10 @@ export const FAILURE_RULES: Rule[] = [
   {
     sign: Sign.Failure,
     regex:
-      /\bFAIL(?:ED|URES?)?\b|^\W*(?:\d+\) )?(?:Fail(?:ed|ures?)\b|failures:)|\*\s?(?:[Ff]ailed|Exception|Timeout)(?:\*|\W+\d)|\d: Failure$|\*\*\* Failed/,
+      /\bFAIL(?:ED|URES?)?\b|^\W*(?:\d+\) )?(?:Fail(?:ed|ures?)\b|failures:)|\*\s?(?:[Ff]ailed|Exception|Timeout)(?:\*|\W+\d)|\*\*\* Failed/,
     texts: ["fail", "*exception", "*timeout"],
   },
-  { sign: Sign.Failure, regex: /^\s*not ok\b(?!.*# *(?:TODO|SKIP))|^\W*[✗✘✖✕×❌⨯●] (?!Console$)/, texts: ["not ok"] },
+  { sign: Sign.Failure, regex: /^\W*● (?!Console$)/, texts: ["●"] },
   { sign: Sign.Failure, regex: /^\s+\[-\] |\] \(X\) | \[E\]$/, texts: ["[-] ", " (x) ", " [e]"] },
   // The heading of a report on a test that could not be run.
   { sign: Sign.Failure, regex: /^[=_]{3,} ERRORS?\b|^ERROR(?: in|: \w+) \(/, texts: ["error"] },
@@ -102,7 +90,7 @@ export const FAILURE_RULES: Rule[] = [
   phrases(
     Sign.Failure,
     `segmentation fault, core dumped, sigsegv, sigabrt, bus error, out of memory, no space left, stack overflow,
-    command not found, undefined reference, syntax error, parse error, data race`,
+    command not found, syntax error, parse error, data race`,
   ),
   // A shell could not run a program.
   {

@@ -1,6 +1,8 @@
-import { LineFlag } from "../../kernel/index.js";
+import { hasPassed } from "../../records/failure-signs.js";
+import { firstWordOf } from "../../records/link-rules.js";
+import { Trait } from "./columns.js";
 import type { HeldLog } from "./held-log.js";
-import { firstWordOf, hasPassed, isDetail, isInLibrary, isProgress, withoutNumbers } from "./line-kinds.js";
+import { isDetail, isInLibrary, isProgress, withoutNumbers } from "./line-kinds.js";
 import { Sign } from "./signs.js";
 import type { UsualLines } from "./usual-lines.js";
 
@@ -114,9 +116,9 @@ export class Spreader {
     const sign = log.signs[line];
     if (text === "") return BLANK;
     if (sign === Sign.Aside) return ROUTINE;
-    if (sign < Sign.Error && log.hasFlag(line, LineFlag.Frame))
+    if (sign < Sign.Error && log.hasTrait(line, Trait.Frame))
       return isInLibrary(text) && this.isDeepInStack(line) ? LIBRARY_FRAME : OWN_FRAME;
-    if (sign <= Sign.Error && log.hasFlag(line, LineFlag.OwnTime))
+    if (sign <= Sign.Error && log.hasTrait(line, Trait.Stamped))
       return sign < Sign.Trouble && this.usual.has(line) ? USUAL : PLAIN;
     if (sign >= Sign.Error) return DETAIL;
     if (hasPassed(text)) return ROUTINE;
@@ -140,7 +142,7 @@ export class Spreader {
   private isDeepInStack(line: number): boolean {
     let frames = 0;
     for (let above = Math.max(0, line - 2 * TOP_FRAMES); above < line; above++)
-      frames += Number(this.log.hasFlag(above, LineFlag.Frame));
+      frames += Number(this.log.hasTrait(above, Trait.Frame));
     return frames >= TOP_FRAMES;
   }
 

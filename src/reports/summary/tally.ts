@@ -1,49 +1,44 @@
-import { Column, Level, MessageWords } from "../../kernel/index.js";
+import { Level, MessageWords } from "../../kernel/index.js";
 import { LINE_SCALE, TIME_SCALE } from "../../patterns/histogram.js";
 import { type Location, MaskedMessage } from "../../patterns/masked-message.js";
 import { MessageTable } from "../../patterns/message-table.js";
-import { type Entries, USUAL_TIMES } from "../../records/entries.js";
-import type { Text } from "../../records/lines.js";
+import { Kept, type KeptBatch, type RecordSink } from "../../records/kept-records.js";
+import type { ReadText } from "../../records/line.js";
+import { RecordCensus } from "../record-census.js";
 import { Timeline } from "../timeline.js";
 
 const MAX_EXAMPLE_BYTES = 4096;
 
 /** All that is counted of the records, in bounded memory. */
-export class Tally {
+export class Tally implements RecordSink {
   readonly levels = new Array<number>(Level.Fatal + 1).fill(0);
   readonly byTime = new Timeline(TIME_SCALE);
   readonly byPosition = new Timeline(LINE_SCALE);
   readonly table = new MessageTable();
-  /** Whatever the filters kept: the lines that were read, those that could count, and those of them with a stamp. */
-  lines = 0;
-  private heads = 0;
-  private stamped = 0;
+  readonly census = new RecordCensus();
   private readonly words = new MessageWords();
 
   get records(): number {
     return this.byPosition.total;
   }
 
-  /** A stamp here and there does not make a timeline. */
   get isTimed(): boolean {
-    return this.byTime.total > 0 && this.stamped >= USUAL_TIMES * this.heads;
+    return this.byTime.total > 0 && this.census.isTimed;
   }
 
   get timeline(): Timeline {
     return this.isTimed ? this.byTime : this.byPosition;
   }
 
-  noteStamps({ heads, stamped }: Entries): void {
-    this.heads += heads;
-    this.stamped += stamped;
+  take(batch: KeptBatch): void {
+    const { lines, kept } = batch;
+    this.census.observe(batch);
+    this.words.load(lines.text, lines.table);
+    for (let line = 0; line < lines.count; line++)
+      if (kept[line] === Kept.First) this.add(lines, line, lines.levels[line], this.census.locate(batch, line));
   }
 
-  /** Nothing else may use the kernel between this and the calls of `add` for its lines. */
-  load({ text, table }: Text): void {
-    this.words.load(text, table);
-  }
-
-  add(text: Text, line: number, level: Level, location: Location): void {
+  private add(text: ReadText, line: number, level: Level, location: Location): void {
     const { words, table } = this;
     const { position, time } = location;
     const isError = level >= Level.Error;
@@ -63,9 +58,8 @@ export class Tally {
 }
 
 /** The line, or all lines of the JSON object that it opens. A character stands for a byte. */
-function exampleOf({ text, table }: Text, line: number): string {
-  const endOf = (line: number): number => table.rows[line * Column.Count + Column.End];
-  const start = line === 0 ? 0 : endOf(line - 1);
-  const end = Math.max(table.findObjectEnd(line), endOf(line));
+function exampleOf({ text, table }: ReadText, line: number): string {
+  const start = table.startOf(line);
+  const end = Math.max(table.findObjectEnd(line), table.startOf(line + 1));
   return text.toString("latin1", start, Math.min(end, start + MAX_EXAMPLE_BYTES));
 }

@@ -1,20 +1,19 @@
 // The random-access driver of a `Filter`, as ../../pipeline/record-steps.ts is the streaming one. The filter judges each
-// batch, and this adds what takes more than a batch: whole records and events, and context.
+// batch, and this adds what takes more than a batch: whole records, and context.
 
 import { compileTest } from "../../filter/conditions/compile-test.js";
 import type { Batch, FilterInput, LineTest } from "../../filter/conditions/line-test.js";
-import { Filter } from "../../filter/filter.js";
+import { Filter, type Verdicts } from "../../filter/filter.js";
 import type { ContextSize, TextCondition } from "../../filter/spec.js";
 import { createFormatter, type Formatter } from "../../format/formatter.js";
 import { Level } from "../../kernel/index.js";
-import { type Lines, listComposites, Opens } from "../../records/lines.js";
+import { type Lines, Link, listComposites } from "../../records/lines.js";
 import { Needs } from "../../records/needs.js";
 import { hasOverstrikes, resolvingOverstrikes } from "../text/overstrikes.js";
-import { findEventHeads, findRecordHeads } from "./events.js";
 import { ForwardScan } from "./forward-scan.js";
 import type { Span } from "./line-reader.js";
 import type { Query, Target } from "./query.js";
-import { RecordWindow, type WindowLines } from "./record-window.js";
+import { findRecordHeads, RecordWindow, type WindowLines } from "./record-window.js";
 import type { Records } from "./records.js";
 
 /** One input's lines in and round a span, by column. */
@@ -23,6 +22,13 @@ export interface JudgedLines extends Pick<WindowLines, "starts" | "records"> {
   kept: Uint8Array;
   /** 1 for each line that is the target. It is empty if there is none. */
   isTarget: Uint8Array;
+}
+
+/** Each is 1 for the lines of which it holds. */
+interface JudgedBatch extends Pick<Verdicts, "passes" | "recordMatches"> {
+  isTarget: Uint8Array;
+  isFolded: Uint8Array;
+  isHeading: Uint8Array;
 }
 
 const NO_COLUMN = new Uint8Array(0);
@@ -59,7 +65,10 @@ export class LineJudge {
     const inputs = this.window.read(span, {
       needs: this.needs,
       needsWholeRecords: this.recordConditions.length > 0,
-      annotate: (lines, input) => this.judgeBatch(lines, input),
+      annotate: (lines, input) => {
+        const { passes, isTarget, isFolded, isHeading, recordMatches } = this.judgeBatch(lines, input);
+        return [passes, isTarget, isFolded, isHeading, ...recordMatches];
+      },
     });
     return inputs.map((input) => this.judgeWindow(input));
   }
@@ -71,8 +80,8 @@ export class LineJudge {
   scanOnwards(): ForwardScan | undefined {
     if (this.recordConditions.length > 0 || this.query.spec.context) return undefined;
     return new ForwardScan(this.records, this.window.top, this.needs, (lines, input) => {
-      const [passes, isTarget] = this.judgeBatch(lines, input);
-      return this.targetTest ? passes.map((isKept, line) => isKept & isTarget[line]) : passes;
+      const { passes, isTarget, isHeading } = this.judgeBatch(lines, input);
+      return passes.map((isKept, line) => (this.targetTest ? isKept & isTarget[line] : isKept | isHeading[line]));
     });
   }
 
@@ -81,10 +90,10 @@ export class LineJudge {
     return this.query.format.pretty !== undefined && this.query.spec.context !== undefined;
   }
 
-  private judgeBatch(lines: Lines, input: FilterInput): Uint8Array[] {
+  private judgeBatch(lines: Lines, input: FilterInput): JudgedBatch {
     const formatter =
       this.matchesText && hasOverstrikes(lines.text) ? resolvingOverstrikes(this.formatter) : this.formatter;
-    const { passes, recordMatches, shown } = this.filter.judge(lines, input, formatter);
+    const { passes, recordMatches, headings, shown } = this.filter.judge(lines, input, formatter);
     const isTarget = this.targetTest?.match({ lines, input, shown }) ?? NO_COLUMN;
     const isFolded = this.foldsObjects ? new Uint8Array(lines.count) : NO_COLUMN;
     const objects = this.foldsObjects || recordMatches.length > 0 ? listComposites(lines) : undefined;
@@ -94,27 +103,31 @@ export class LineJudge {
         for (const line of members) matches[line] = 1;
       if (this.foldsObjects) for (const line of members.slice(1)) isFolded[line] = 1;
     }
-    return [passes, isTarget, isFolded, ...recordMatches];
+    const isHeading = new Uint8Array(lines.count);
+    for (const line of headings) isHeading[line] = 1;
+    return { passes, isTarget, isFolded, isHeading, recordMatches };
   }
 
   private judgeWindow(input: WindowLines): JudgedLines {
-    const [passes, isTarget, isFolded, ...recordMatches] = input.notes;
+    const [passes, isTarget, isFolded, isHeading, ...recordMatches] = input.notes;
     const { context } = this.query.spec;
     for (const [i, condition] of this.recordConditions.entries())
       applyToRecords(condition, input, recordMatches[i], passes);
     const kept = context ? withContext(passes, context, isFolded) : passes;
+    // A window cannot tell whether a row further down is kept, so a heading is shown in any case.
+    for (let line = 0; line < kept.length; line++) kept[line] |= isHeading[line];
     return { starts: input.starts, records: input.records, kept, isTarget };
   }
 }
 
-/** A match keeps or drops its whole record or event. But only a match in an event's first line drops all of that. */
+/** A match keeps or drops its whole record. With the scope `event`, only one in its first line drops all of it. */
 function applyToRecords(
   { scope, drops }: TextCondition,
   input: WindowLines,
   matches: Uint8Array,
   passes: Uint8Array,
 ): void {
-  const heads = scope === "event" ? findEventHeads(input) : findRecordHeads(input);
+  const heads = findRecordHeads(input);
   const anyLineDecides = scope === "record" || !drops;
   if (anyLineDecides) for (let line = 0; line < heads.length; line++) matches[heads[line]] |= matches[line];
   for (let line = 0; line < heads.length; line++) {
@@ -145,9 +158,9 @@ function compileTarget(target: Target): LineTest {
   const isError = target.kind === "error";
   const test = compileTest(isError ? { kind: "level", level: Level.Error } : target);
   const match = (batch: Batch): Uint8Array => {
-    const { opens } = batch.lines;
+    const { links, stampTimes } = batch.lines;
     return test.match(batch).map((matches, line) => {
-      const isFirstLine = isError ? opens[line] !== Opens.Nothing : opens[line] === Opens.TimedRecord;
+      const isFirstLine = links[line] === Link.Opens && (isError || !Number.isNaN(stampTimes[line]));
       return Number(isFirstLine && Boolean(matches) !== test.drops);
     });
   };

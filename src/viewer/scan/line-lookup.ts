@@ -1,6 +1,6 @@
 import { createFormatter, type FormatSettings, type Formatter } from "../../format/formatter.js";
 import { Level } from "../../kernel/index.js";
-import { type Lines, Opens, startOf } from "../../records/lines.js";
+import { type Lines, Link, startOf } from "../../records/lines.js";
 import { Needs } from "../../records/needs.js";
 import { LruCache } from "../lru-cache.js";
 import { type MayWait, PENDING } from "../pending.js";
@@ -76,9 +76,9 @@ export class LineLookup {
 
   private readFacts(span: Span, needs: Needs): MayWait<Map<number, LineFacts>> {
     const facts = new Map<number, LineFacts>();
-    this.read(span, needs, ({ count, levels, times, opens }, starts, wanted) => {
+    this.read(span, needs, ({ count, levels, times, links, stampTimes }, starts, wanted) => {
       for (let line = 0; line < count; line++) {
-        const isStamped = opens[line] === Opens.TimedRecord;
+        const isStamped = links[line] === Link.Opens && !Number.isNaN(stampTimes[line]);
         if (wanted[line]) facts.set(starts[line], { level: levels[line], time: times[line], isStamped });
       }
     });

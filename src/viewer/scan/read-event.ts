@@ -1,10 +1,9 @@
 import { withoutSequences } from "../../kernel/index.js";
 import { describeRecords, type RecordDescription } from "../../records/describe.js";
-import { Opens } from "../../records/lines.js";
+import { Link } from "../../records/lines.js";
 import { Needs } from "../../records/needs.js";
 import { withoutLabels } from "../store/labels.js";
-import { findEventHeads } from "./events.js";
-import { RecordWindow, type WindowOptions } from "./record-window.js";
+import { findRecordHeads, RecordWindow, type WindowOptions } from "./record-window.js";
 import type { Records } from "./records.js";
 
 export interface EventText {
@@ -38,8 +37,8 @@ export function openEvent(records: Records, question: EventQuestion): OpenedEven
     event.timeDoubts = records.heads.of(input.name).timeDoubts;
     event.reading = {
       ...describeRecords(lines, [line])[0],
-      opensRecord: lines.opens[line] !== Opens.Nothing,
-      hasOwnTime: lines.opens[line] === Opens.TimedRecord || !Number.isNaN(lines.stampTimes[line]),
+      opensRecord: lines.links[line] === Link.Opens,
+      hasOwnTime: !Number.isNaN(lines.stampTimes[line]),
     };
     return [];
   };
@@ -72,7 +71,7 @@ function findEventLines(records: Records, offset: number): number[] {
   const options = { needs: Needs.Levels, needsWholeRecords: true, annotate: () => [] };
   const input = new RecordWindow(records).read(line, options).find(({ starts }) => starts.includes(line.from));
   if (input === undefined) return [line.from];
-  const heads = findEventHeads(input);
+  const heads = findRecordHeads(input);
   const head = heads[input.starts.indexOf(line.from)];
   return [...input.starts].filter((_, i) => heads[i] === head);
 }

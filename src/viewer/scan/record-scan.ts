@@ -1,9 +1,9 @@
 // Tells a tally of each record that the filters keep, a little at a time. A record's position is its offset.
 
-import { Entries, Entry } from "../../records/entries.js";
+import type { RecordSink } from "../../records/kept-records.js";
+import { FirstKeptLines, Kept, type KeptInput } from "../../records/kept-records.js";
 import { Needs } from "../../records/needs.js";
-import { RecentRecords } from "../../records/recent-records.js";
-import type { RecordSink } from "../../reports/counter.js";
+import { countBelow } from "../sorted.js";
 import { BlockFilter } from "./block-filter.js";
 import { BLOCK, blockOf, type Query } from "./query.js";
 import type { Records } from "./records.js";
@@ -15,7 +15,6 @@ export class RecordScan<Sink extends RecordSink> {
   /** Lines that start before this have been counted. */
   private reached: number;
   private readonly filter: BlockFilter | undefined;
-  private readonly entries = new Map<string, Entries>();
   /** What the filters kept of the margin above. */
   private keptAbove: number[] = [];
 
@@ -45,31 +44,18 @@ export class RecordScan<Sink extends RecordSink> {
     this.keptAbove = [...(kept ?? [])].filter((start) => start >= to - MARGIN);
     this.reached = to;
     if (selected?.length === 0) return;
-    const countedByInput = new Map<string, RecentRecords>();
-    const location = { input: "", line: 0, position: 0, time: Number.NaN };
+    const readings = new Map<string, { input: KeptInput; firstLines: FirstKeptLines }>();
     const window = records.lines.widen({ from: from - MARGIN, to: to + MARGIN });
     records.read(window, Needs.Times, (lines, starts, { name, path = name }) => {
-      location.input = path;
-      const entries = this.entries.get(name) ?? new Entries();
-      const counted = countedByInput.get(name) ?? new RecentRecords();
-      this.entries.set(name, entries);
-      countedByInput.set(name, counted);
-      entries.read(lines);
-      tally.noteStamps(entries, lines);
-      tally.load(lines);
-      for (let line = 0; line < lines.count; line++) {
-        const start = starts[line];
-        const kind = entries.kinds[line];
-        if (kind === Entry.Nothing || kept?.has(start) === false) continue;
-        // Where a filter drops a record's first line, the first that it keeps stands for the record.
-        if (kind === Entry.Part && counted.get(lines.records[line])) continue;
-        counted.set(lines.records[line], 1);
-        if (start < from || start >= to) continue;
-        location.position = start;
-        location.time = entries.times[line];
-        tally.add(lines, line, entries.levels[line], location);
-      }
-      tally.unload?.();
+      const reading = readings.get(name) ?? {
+        input: { name: path, linesBefore: () => 0 },
+        firstLines: new FirstKeptLines(),
+      };
+      readings.set(name, reading);
+      const verdicts = Uint8Array.from(starts, (start) => (kept?.has(start) === false ? Kept.No : Kept.Yes));
+      reading.firstLines.mark(lines, verdicts);
+      verdicts.fill(Kept.No, 0, countBelow(starts, from)).fill(Kept.No, countBelow(starts, to));
+      tally.take({ lines, kept: verdicts, input: reading.input, positions: starts });
     });
   }
 }

@@ -1,7 +1,7 @@
 import type { FilterInput } from "../../filter/conditions/line-test.js";
 import type { Lines } from "../../records/lines.js";
 import { Needs } from "../../records/needs.js";
-import { LONG_SILENCE_BYTES, roleOf } from "../../records/sure-starts.js";
+import { LONG_SILENCE_BYTES } from "../../records/sure-starts.js";
 import type { Span } from "./line-reader.js";
 import { BLOCK } from "./query.js";
 import type { Records } from "./records.js";
@@ -10,9 +10,8 @@ import { WindowCheck } from "./window-check.js";
 /** One input's lines in a window, by column. */
 export interface WindowLines {
   starts: Float64Array;
-  /** Each line's record and `LineRole`. They are empty unless whole records were asked for. */
+  /** Each line's record. It is empty unless whole records were asked for. */
   records: Float64Array;
-  roles: Uint8Array;
   /** What `annotate` gave for each line. */
   notes: Uint8Array[];
 }
@@ -92,19 +91,25 @@ export class RecordWindow {
     const batchesByInput = new Map<FilterInput, WindowLines[]>();
     this.records.read(window, needs, (lines, starts, input) => {
       check.take(lines, starts, input);
-      const roles = new Uint8Array(needsWholeRecords ? lines.count : 0);
-      for (let line = 0; line < roles.length; line++) roles[line] = roleOf(lines, line);
       const batches = batchesByInput.get(input) ?? [];
       batches.push({
         starts,
-        roles,
-        records: lines.records.slice(0, roles.length),
+        records: lines.records.slice(0, needsWholeRecords ? lines.count : 0),
         notes: annotate(lines, input, starts),
       });
       batchesByInput.set(input, batches);
     });
     return [...batchesByInput.values()].map(joinBatches);
   }
+}
+
+/** For each line, the index of the first line of its record that the window has. */
+export function findRecordHeads({ records }: WindowLines): Int32Array {
+  const headOfRecord = new Map<number, number>();
+  return Int32Array.from(records, (record, line) => {
+    if (record > 0 && !headOfRecord.has(record)) headOfRecord.set(record, line);
+    return headOfRecord.get(record) ?? line;
+  });
 }
 
 function joinBatches(batches: WindowLines[]): WindowLines {
@@ -124,7 +129,6 @@ function joinBatches(batches: WindowLines[]): WindowLines {
   return {
     starts: join<Float64Array>(Float64Array, ({ starts }) => starts),
     records: join<Float64Array>(Float64Array, ({ records }) => records),
-    roles: join<Uint8Array>(Uint8Array, ({ roles }) => roles),
     notes: batches[0].notes.map((_, i) => join<Uint8Array>(Uint8Array, ({ notes }) => notes[i])),
   };
 }

@@ -1,6 +1,7 @@
 import type { FilterInput } from "../../filter/conditions/line-test.js";
 import type { Lines } from "../../records/lines.js";
-import { LineRole, mayBeInObject, roleOf, SureStarts } from "../../records/sure-starts.js";
+import { Link } from "../../records/lines.js";
+import { mayBeInObject, SureStarts } from "../../records/sure-starts.js";
 import { countBelow } from "../sorted.js";
 import type { InputHeads } from "./input-heads.js";
 import type { Span } from "./line-reader.js";
@@ -13,9 +14,9 @@ export class WindowCheck {
   endsWithoutStart = false;
   /** All below the span is indented. */
   mayBeInObject = true;
-  /** A record with a time or a level opens above the span's end, and still has lines from `far` on. */
+  /** A record opens above the span's end, and still has lines from `far` on. */
   runsOn = false;
-  /** Some record with a time or a level has more than one line. */
+  /** Some record has more than one line. */
   hasLongRecords = false;
   private readonly inputs = new Map<FilterInput, { starts: SureStarts; headsAboveEnd: Set<number> }>();
 
@@ -55,8 +56,7 @@ export class WindowCheck {
   private checkEnds(lines: Lines, end: number, firstFar: number, headsAboveEnd: Set<number>): void {
     for (let line = 0; line < lines.count; line++) {
       const record = lines.records[line];
-      const role = roleOf(lines, line);
-      if (role === LineRole.Head || role === LineRole.WeakHead) {
+      if (lines.links[line] !== Link.Attached) {
         if (line < end) headsAboveEnd.add(record);
       } else if (headsAboveEnd.has(record)) {
         this.hasLongRecords = true;

@@ -1,7 +1,6 @@
 import { compileFilter } from "../../../src/filter/filter.js";
 import { specFromOptions } from "../../../src/filter/options.js";
 import { LineProcessor } from "../../../src/pipeline/line-processor.js";
-import { Counter } from "../../../src/reports/counter.js";
 import { FieldTally } from "../../../src/reports/counts/field-tally.js";
 import { GroupTally } from "../../../src/reports/counts/group-tally.js";
 import { TopGroups } from "../../../src/reports/counts/groups.js";
@@ -9,10 +8,9 @@ import { writeGroupsAsJson } from "../../../src/reports/counts/write-json.js";
 
 /** `log` may be a list of the pieces in which it comes. */
 export function fill(tally, log, filters = {}) {
-  const keeper = new Counter(tally, "a.log");
   const filter = compileFilter(specFromOptions(filters));
-  const settings = { painters: undefined, ansi: "keep", filter, openKeeper: () => keeper };
-  const processor = new LineProcessor(settings, { write: () => {}, keeper, name: "a.log" });
+  const settings = { painters: undefined, ansi: "keep", filter, sink: tally };
+  const processor = new LineProcessor(settings, { write: () => {}, name: "a.log" });
   for (const piece of [log].flat()) processor.push(Buffer.from(piece));
   processor.end();
   return tally;

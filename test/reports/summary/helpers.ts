@@ -1,17 +1,17 @@
+import { ReportFeed } from "../../../src/pipeline/report-feed.js";
 import { Needs } from "../../../src/records/needs.js";
 import { RecordReader } from "../../../src/records/record-reader.js";
-import { Counter } from "../../../src/reports/counter.js";
 import { Tally } from "../../../src/reports/summary/tally.js";
 import { writeJson } from "../../../src/reports/summary/write-json.js";
 
 /** What `--summary --json --top 0` gives for these lines. */
 export function summarize(lines, linesAtOnce = 1000) {
   const tally = new Tally();
-  const counter = new Counter(tally, "a.log");
+  const feed = new ReportFeed(tally, { name: "a.log", linesBefore: () => 0 });
   const reader = new RecordReader({ needs: Needs.Times }, (batch) => {
-    counter.observe(batch);
-    counter.keep(batch, 0, batch.count);
-    counter.flush();
+    feed.observe(batch);
+    feed.keep(batch, 0, batch.count);
+    feed.flush();
   });
   for (let at = 0; at < lines.length; at += linesAtOnce)
     reader.push(Buffer.from(`${lines.slice(at, at + linesAtOnce).join("\n")}\n`));

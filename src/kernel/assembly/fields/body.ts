@@ -21,7 +21,7 @@ export function readBodyFields(parent: Field, start: i32, end: i32, readsText: b
     const close = readMembers(parent, start, 1);
     return close !== NO_MATCH && skip(close, Class.Blank) >= end ? LineFormat.Structured : LineFormat.Broken;
   }
-  if (readLogfmt(parent, start, end)) return LineFormat.Structured;
+  if (readLogfmt(parent, start, end, !readsText)) return LineFormat.Structured;
   if (readsText) readPairsInText(parent, start, end);
   return LineFormat.Text;
 }

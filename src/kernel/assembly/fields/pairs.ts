@@ -4,7 +4,8 @@ import { Byte, Class } from "../base/bytes";
 import { TEXT } from "../base/memory";
 import { findAny, findBefore } from "../base/simd";
 import { opensJsonObject } from "../base/strings";
-import { NO_MATCH, skip, skipSet } from "../base/text";
+import { has, NO_MATCH, skip, skipSet } from "../base/text";
+import { entryOfKey, Key, meaningOf, namesLevel } from "../vocabulary/keys";
 import { findBareValueEnd, findClosingQuote, findKeyStart, skipKey } from "../vocabulary/pair-grammar";
 import { addField, Field, FieldFlag, FieldKind, lastOf, NO_FIELD } from "./field";
 import { readEmbeddedObject } from "./json";
@@ -14,12 +15,21 @@ const ODD_KEY_BYTES = byteSet(/[^\0-\x20"=]/);
 const VALUE_BYTES = byteSet(/[^\0\r\n \t]/);
 
 /** Whether the range is pairs and nothing else. A single bare one is more likely a setting, and `a=1, b=2` a list. */
-export function readLogfmt(parent: Field, at: i32, end: i32): bool {
+export function readLogfmt(parent: Field, at: i32, end: i32, takesWords: bool): bool {
   let field = NO_FIELD;
   while (at < end) {
     const isFirst = field === NO_FIELD;
     const keyClose = isFirst || TEXT[at] !== Byte.DoubleQuote ? NO_MATCH : findClosingQuote(at);
     const equals = keyClose === NO_MATCH ? skipLogfmtKey(at, isFirst) : keyClose + 1;
+    if (takesWords && isLoneWord(parent, field, at, equals)) {
+      field = addField(parent, field);
+      if (field === NO_FIELD) return false;
+      field.keyStart = at;
+      field.keyEnd = field.start = field.end = equals;
+      field.kind = u16(FieldKind.Bare);
+      at = skip(equals, Class.Blank);
+      continue;
+    }
     if (equals === at || TEXT[equals] !== Byte.Equals) return false;
     field = addField(parent, field);
     if (field === NO_FIELD) return false;
@@ -35,6 +45,20 @@ export function readLogfmt(parent: Field, at: i32, end: i32): bool {
     if (at < end && (at === after || isList)) return false;
   }
   return field !== parent.child || (field !== NO_FIELD && i32(field.kind) === FieldKind.Text);
+}
+
+/** A key may stand with no value, in a line that opens with its time or its level. Two words in a row are prose. */
+function isLoneWord(parent: Field, last: Field, start: i32, end: i32): bool {
+  if (
+    end === start ||
+    !has(end, Class.Blank | Class.Break) ||
+    last === NO_FIELD ||
+    last === parent.child ||
+    last.start === last.keyEnd
+  )
+    return false;
+  const meaning = meaningOf(entryOfKey(parent.child.keyStart, parent.child.keyEnd));
+  return meaning === Key.Time || namesLevel(meaning);
 }
 
 function skipLogfmtKey(at: i32, isFirst: bool): i32 {

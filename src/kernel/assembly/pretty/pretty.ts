@@ -133,8 +133,11 @@ function writeFields(to: i32, parent: Field, pathEnd: i32): i32 {
     else if (!(field.flags & FieldFlag.Plain) && hasLineBreak(field)) field.flags |= u16(FieldFlag.Tall);
     else {
       if (pathEnd > Scratch.Path) to = copy(to, Scratch.Path, pathEnd - Scratch.Path);
-      to = writeByte(writePart(to, field, index), Byte.Equals);
-      to = writeByte(isScalar(field) ? writeValue(to, field, false) : writeList(to, field), Byte.Space);
+      to = writePart(to, field, index);
+      const hasValue = field.start !== field.keyEnd;
+      if (hasValue) to = writeByte(to, Byte.Equals);
+      if (hasValue) to = isScalar(field) ? writeValue(to, field, false) : writeList(to, field);
+      to = writeByte(to, Byte.Space);
     }
     parent.flags |= field.flags & u16(FieldFlag.Tall);
   }

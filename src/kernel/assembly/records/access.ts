@@ -1,6 +1,6 @@
 // The HTTP status of an access log's line, which gives it a level if it states none:
 //   "GET /a HTTP/1.1" 502   GET /a 502   (HTTP/1.1 502)   502 502 0 57 "GET …   GET /a … 502 0 0 15   10:00:00 | 502 |
-//   0/0/1/2/3 502 150   TCP_MISS/502 150
+//   0/0/1/2/3 502 150   TCP_MISS/502 150   502 - GET https host
 
 import { Level } from "../../abi/levels";
 import { Evidence } from "../../abi/lines";
@@ -48,6 +48,7 @@ export function readQuoted(open: i32): i32 {
 
 /** A request that is not quoted, if the word is a method. */
 export function readRequest(start: i32, end: i32): void {
+  if (startsWith(end, " http") && endsWith(start, " - ") && isOneOf(start, end, METHODS)) readStatus(start - 6);
   if (!startsWith(end, " /") || !isOneOf(start, end, METHODS)) return;
   let at = skipField(end + 1);
   if (TEXT[at - 1] === Byte.Space) readStatus(at);

@@ -9,14 +9,19 @@ import { Integers, TEXT } from "../base/memory";
 import { findBefore } from "../base/simd";
 import { findLineEnd, findLineStart, NO_MATCH } from "../base/text";
 import { LineFormat } from "../fields/body";
-import { FieldKind } from "../fields/field";
+import { addField, FieldFlag, FieldKind, lastOf, NO_FIELD } from "../fields/field";
+import { findFields } from "../fields/find";
+import { readPairsInText } from "../fields/pairs";
+import { findRoles, roles } from "../fields/roles";
 import { findCefBar, readCefFields } from "./cef-fields";
 import { addEnvelopeFields, addStructuredData, flagAsEnvelopes, readEnvelope } from "./envelope-fields";
 import { addImplied, beginImplied } from "./implied";
+import { Quoting } from "./line";
 import { readRecord, record } from "./record-fields";
 import { findBareRequest, findQuotedRequest } from "./request";
 import { addRequestFields, readRequestLine } from "./request-fields";
 import { findBodyEnd, jobAt, rowAt } from "./rows";
+import { MAX_DEPTH, unwrap, unwrapped } from "./unwrap";
 
 /** Fills `record` for the row of that index. Of the implied fields it gets only those whose bits are in `wanted`. */
 export function readAllFields(index: i32, wanted: i32): void {
@@ -27,6 +32,7 @@ export function readAllFields(index: i32, wanted: i32): void {
   const mayBeRequest = isText && !readCefFields(record.root, record.innerStart, record.innerEnd);
   if (mayBeRequest) readRequestLine(wanted);
   addStructuredData(record.root);
+  if (!isText && TEXT[record.innerStart] === Byte.OpenBrace) addPairsOfMessage();
   if (wanted === 0) return;
   beginImplied(wanted);
   const isPrefixed = (row[Column.Flags] & LineFlag.Prefixed) !== 0;
@@ -34,6 +40,27 @@ export function readAllFields(index: i32, wanted: i32): void {
   if (wanted & Implied.OfEnvelope) addEnvelopeFields();
   if (wanted & Implied.Input)
     flagAsEnvelopes(addImplied(Implied.Input, Scratch.InputName, findLineEnd(Scratch.InputName), FieldKind.Text));
+}
+
+/** The pairs in a JSON record's message count as they would in a line of text, where no field has their key. */
+function addPairsOfMessage(): void {
+  if (findBefore(record.innerStart, record.innerEnd, Byte.Equals) === record.innerEnd) return;
+  findRoles(record.root);
+  const message = roles.message;
+  if (message === NO_FIELD || findBefore(message.start, message.end, Byte.Equals) === message.end) return;
+  const pairs = record.depth < MAX_DEPTH ? addField(NO_FIELD, NO_FIELD) : NO_FIELD;
+  if (pairs === NO_FIELD) return;
+  unwrap(message.start, message.end, Quoting.Escaped, record.depth);
+  readPairsInText(pairs, unwrapped.start, findLineEnd(unwrapped.start));
+  let last = lastOf(record.root.child);
+  for (let pair = pairs.child; pair !== NO_FIELD; pair = pairs.child) {
+    pairs.child = pair.next;
+    if (findFields(record.root, pair.keyStart, pair.keyEnd, false) !== NO_FIELD) continue;
+    pair.flags |= u16(FieldFlag.Alias);
+    pair.next = NO_FIELD;
+    last.next = pair;
+    last = pair;
+  }
 }
 
 /** Whether the line may have one of these implied fields. It takes less than reading them. */

@@ -12,15 +12,18 @@ import { findBareValueEnd, findClosingQuote, opensPair, skipKey } from "../vocab
 import { hasUserKeys } from "../vocabulary/user-keys";
 import { findTraceFlags, namesException } from "./crashes";
 import { skipEnvelopes } from "./envelopes";
+import { hasFailureCue } from "./failure-cues";
 import { readHeader } from "./header";
 import { findStampInColumns } from "./header-stamps";
 import { readJson } from "./json";
 import { readLevelClues } from "./level-clues";
-import { line, offerEnvelopeLevel, setLevel } from "./line";
+import { readTraceType } from "./level-codes";
+import { hasFirmLevel, line, offerEnvelopeLevel, setLevel } from "./line";
 import { envelopeStamp, hasLineClock, lineStamp, moveStampOut } from "./line-time";
 import { hasPrefix, hasSurePrefix, prefixNamesSource, readPrefix } from "./prefix";
 import { readUserFields } from "./user-fields";
 
+const OF_TROUBLE = LineFlag.Crash | LineFlag.Exception | LineFlag.HasFailureCue;
 const BYTE_ORDER_MARK = "\xef\xbb\xbf";
 /** It stands before each record of a JSON sequence. */
 const RECORD_SEPARATOR = 0x1e;
@@ -33,6 +36,9 @@ export function readBody(start: i32, end: i32): void {
   line.innerStart = body;
   line.innerEnd = end;
   readContent(body, headerStart, end);
+  // GitLab marks the rest of a line with a plus. What says something of its own is a line all the same.
+  const isRest = TEXT[body - 1] === Byte.Plus && body > start && envelopeStamp.flags !== 0;
+  if (isRest && line.level === Level.None && !(line.flags & OF_TROUBLE)) line.flags |= LineFlag.Continues;
   if (mayHavePrefix && !hasSurePrefix()) lookBehindPrefix(body, end);
   if (hasUserKeys() && !(line.flags & LineFlag.Indented)) readUserFields(line.bodyStart, end);
 }
@@ -123,6 +129,7 @@ function readObject(start: i32, end: i32): void {
 
 function readText(start: i32, headerStart: i32, end: i32): void {
   const headerEnd = readHeader(start, headerStart, end);
+  if (TEXT[start] === Byte.LessThan) readTraceType(start, end);
   const isIndented = (line.flags & LineFlag.Indented) !== 0;
   if (line.flags & (LineFlag.Continues | LineFlag.Crash)) return;
   if (line.evidence < Evidence.Guess) {
@@ -130,18 +137,19 @@ function readText(start: i32, headerStart: i32, end: i32): void {
     // A stamp in an indented line with no level is data, unless a single space only pads it.
     else if (!isPadded(start)) clearStruct(lineStamp);
   }
-  if (line.evidence >= Evidence.Hint || line.evidence === Evidence.Status) line.flags &= ~LineFlag.Exception;
+  if (hasFirmLevel()) line.flags &= ~LineFlag.Exception;
   else if (!hasLineClock()) line.flags |= findFlagsOfText(start, end);
   else if (line.flags & LineFlag.Prefixed && lineStamp.start === start) lookBehindStamp(end);
+  if (!hasFirmLevel() && !(line.flags & LineFlag.Frame) && hasFailureCue(max(start, headerStart), end))
+    line.flags |= LineFlag.HasFailureCue;
   if (!hasLineClock() && envelopeStamp.flags === 0 && !isIndented) findStampInColumns(headerEnd, end);
 }
 
 /** The line was read whole, as its prefix may be its own header. What stands behind that may yet be part of a trace. */
 function lookBehindPrefix(start: i32, end: i32): void {
-  const isStated = line.evidence >= Evidence.Hint || line.evidence === Evidence.Status;
-  if (isStated && !prefixNamesSource()) return;
+  if (hasFirmLevel() && !prefixNamesSource()) return;
   const body = readPrefix(start);
-  if (isStated) return;
+  if (hasFirmLevel()) return;
   if (body === NO_MATCH) {
     if (hasLineClock() && lineStamp.start === start) lookBehindStamp(end);
     return;

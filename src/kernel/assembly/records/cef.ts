@@ -5,6 +5,7 @@ import { Evidence } from "../../abi/lines";
 import { Byte, Class } from "../base/bytes";
 import { TEXT } from "../base/memory";
 import { findBefore } from "../base/simd";
+import { Range } from "../base/struct";
 import { isDigit, readInteger, skip, skipDigits, spells, startsWith } from "../base/text";
 import { LEVEL_WORDS, WordFlag } from "../vocabulary/level-words";
 import { userLevelOf } from "../vocabulary/user-levels";
@@ -25,6 +26,15 @@ export function readCef(at: i32, end: i32): bool {
   for (at = findBefore(severityEnd, end, Byte.Equals); at < end; at = findBefore(at, end, Byte.Equals))
     at = readPair(at, false);
   return true;
+}
+
+/** If the text is CEF and has a name, that goes into `name`. */
+export function findCefName(at: i32, end: i32, name: Range): bool {
+  if (!startsWith(at, "CEF:")) return false;
+  for (let fields = 1; fields < FIELDS_BEFORE_SEVERITY; fields++) at = findBar(at, end) + 1;
+  name.start = at;
+  name.end = findBar(at, end);
+  return name.end > at && name.end < end;
 }
 
 export function findBar(at: i32, end: i32): i32 {

@@ -1,6 +1,7 @@
 // The wrappers that may open a line. Each is passed over, and gives the source:
 //   api-1  | …   [pod/api-7d/app] …                          compose, kubectl
 //   2025-03-04T10:00:00.1Z stderr F …   …00.123456789Z …      CRI, docker logs -t
+//   2025-03-04T10:00:00.123456Z 01O …                        GitLab
 //   <11>Mar  4 10:00:00 host app[12]: …   <11>1 STAMP host app 12 - - …    syslog
 // prefix.ts has any other that a log's lines share, and read-line.ts those that hold a line in a string.
 
@@ -55,6 +56,7 @@ const FACILITIES = [
 const MESSAGE_MARKS = ["\xef\xbb\xbf", "@cee: ", "@cee:"];
 /** Behind a stamp, `Caused by:` and its like have the shape of a host and a tag. */
 const LABELS_OF_TRACES = ["by", "trace", "traceback", "note"];
+const GITLAB_STREAMS = ["O ", "O+", "E ", "E+"];
 const MAX_ENVELOPES = 3;
 const HIGHEST_PRIORITY = 191;
 /** Container tools write nine digits, and CI services seven. Programs seldom write more than six. */
@@ -130,8 +132,8 @@ function skipAfterStamp(): i32 {
     return NO_MATCH;
   const isIso = TEXT[lineStamp.start + 10] === Byte.UpperT && (lineStamp.flags & StampFlag.Zone) !== 0;
   const isOfTool = isIso && lineStamp.fractionDigits >= FRACTION_OF_TOOLS;
-  let body = isIso ? skipStream(end + 1) : NO_MATCH;
-  // In a log whose prefix opens with a stamp, `01O make: ` is that prefix and a message.
+  let body = isIso ? skipStream(end + 1) || skipGitLabStream(end + 1) : NO_MATCH;
+  // In a log whose prefix opens with a stamp, `web make: ` is that prefix and a message.
   const isOfSyslog = !isOfTool && (isIso || !isDigit(lineStamp.start)) && !hasSureStampPrefix();
   body = body || skipHostAndTag(end + 1, isOfSyslog);
   if (body === NO_MATCH && (isOfTool || (isIso && isWholeStamp(end + 1)))) body = end + 1;
@@ -157,6 +159,12 @@ function skipStream(start: i32): i32 {
   addToSource(start, start + 6);
   if (startsWith(start + 7, "P")) line.flags |= LineFlag.Cut;
   return skipSpace(start + 8);
+}
+
+/** A stream's number, `O` or `E` for stdout or stderr, and a space or a plus. */
+function skipGitLabStream(start: i32): i32 {
+  const hasNumber = lineStamp.fractionDigits === 6 && isDigit(start) && has(start + 1, Class.Hex);
+  return hasNumber ? skipOneOf(start + 2, GITLAB_STREAMS) : NO_MATCH;
 }
 
 /** Only after a stamp of syslog's own shapes is a tag without a process id enough. */

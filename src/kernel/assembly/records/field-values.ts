@@ -48,7 +48,8 @@ export function readPair(equals: i32, isInText: bool): i32 {
 export function offerGuessedLevel(keyStart: i32, keyEnd: i32, start: i32, end: i32): void {
   if (line.evidence >= Evidence.Guess) return;
   const level = plainWordLevel(start, end);
-  if (level === Level.None || !mayNameLevel(keyStart, keyEnd)) return;
+  // CloudFront calls every 4xx an error.
+  if (level === Level.None || !mayNameLevel(keyStart, keyEnd) || startsWith(keyStart, "x-edge-")) return;
   // A mild guess must not hide a graver one, or an HTTP status.
   offerLevel(level, level >= Level.Warn ? Evidence.Guess : Evidence.Word, start);
 }
@@ -64,14 +65,17 @@ export function readLevelValue(entry: i32, start: i32, end: i32, surest: Evidenc
   const ofUser = hasUserLevels() ? userLevelOf(start, end) : Level.None;
   if (ofUser !== Level.None) offerRankedLevel(ofUser, evidence, start, rank);
   else if (isDigit(start)) {
-    const number = skipDigits(start) === end && end - start <= MAX_LEVEL_DIGITS ? readInteger(start, end) : 0;
+    const number = skipDigits(start) === end && end - start <= MAX_LEVEL_DIGITS ? readInteger(start, end) : -1;
+    if (number < 0) return;
     if (meaning === Key.Status) offerLevel(statusLevel(number), Evidence.Status, NO_MATCH);
     else if (rank > 0) offerRankedLevel(numberLevel(meaning, number), evidence, start, min(rank, RANK_OF_NUMBER));
   } else if (namesLevel(meaning)) offerRankedLevel(wordLevel(start) || shortLevel(start, end), evidence, start, rank);
   else if (meaning === Key.Letter) offerLevel(shortLevel(start, end), evidence, start);
   // In a nested object, these speak of something else.
-  else if (surest === Evidence.Stated && meaning <= Key.Priority)
-    offerLevel(plainWordLevel(start, end), evidence, start);
+  else if (surest === Evidence.Stated && meaning <= Key.Priority) {
+    const isOnlyForLevels = rank > 1 || meaning >= Key.InsightsLevel;
+    offerLevel(isOnlyForLevels ? wordLevel(start) : plainWordLevel(start, end), evidence, start);
+  }
 }
 
 /** Of two keys of one rank that disagree, the graver counts, so that no error is hidden. */
@@ -87,6 +91,7 @@ function offerRankedLevel(level: Level, evidence: Evidence, start: i32, rank: i3
 function numberLevel(meaning: Key, number: i32): Level {
   if (meaning === Key.SeverityNumber) return number >= 1 && number <= 24 ? Level.Trace + (number - 1) / 4 : Level.None;
   if (meaning === Key.PythonLevel) return number > 0 ? min(Level.Trace + number / 10, Level.Fatal) : Level.None;
+  if (meaning === Key.InsightsLevel) return number <= 4 ? Level.Debug + number : Level.None;
   if (!namesLevel(meaning)) return Level.None;
   if (number < 100) return min(number / 10, Level.Fatal);
   if (number % 50 !== 0) return Level.None;
@@ -96,7 +101,7 @@ function numberLevel(meaning: Key, number: i32): Level {
 }
 
 /** What follows the word is passed over, as in slog's `ERROR+4`. */
-function wordLevel(start: i32): Level {
+export function wordLevel(start: i32): Level {
   return LEVEL_WORDS.get(start, skip(start, Class.Word)) & WordFlag.LevelMask;
 }
 

@@ -23,10 +23,10 @@ import {
 import { syslogLevel } from "../vocabulary/level-words";
 import { TimeGuess } from "../vocabulary/time-keys";
 import { mayBeLine } from "./crashes";
-import { MAX_LEVEL_DIGITS, offerGuessedLevel, readLevelValue } from "./field-values";
-import { line, offerEnvelopeLevel, offerHeld, offerLevel, Quoting } from "./line";
+import { MAX_LEVEL_DIGITS, offerGuessedLevel, readLevelValue, wordLevel } from "./field-values";
+import { isOfStream, line, offerEnvelopeLevel, offerHeld, offerLevel, Quoting, setLevel } from "./line";
 import { hasLineClock, lineStamp } from "./line-time";
-import { addToSource } from "./source";
+import { addToHash, addToSource } from "./source";
 import { offerGuessedTime, offerTimeValue } from "./time-values";
 
 /** Where the walk is, and what it has noted for the end. */
@@ -53,6 +53,11 @@ class Walk {
   /** Where the first value is that names a source. */
   sourceStart: i32 = 0;
   sourceEnd: i32 = 0;
+  /** A hash of the values that name its writer. */
+  writer: i32 = 0;
+  /** The level inside Google Cloud's `jsonPayload`. */
+  payloadLevel: Level = Level.None;
+  payloadLevelStart: i32 = 0;
   hasLevelKey: bool = false;
   /** It opens with a level's number, as pino's records do and no collector's. */
   opensWithNumber: bool = false;
@@ -75,6 +80,7 @@ export function readJson(at: i32, end: i32, isWholeLine: bool): void {
     else if (LITERAL_BYTES[TEXT[at]]) at = readLiteral(at);
     else at = readPunctuation(at);
   } while (at < end && walk.depth > 0 && !isSettled());
+  if (walk.depth === 0) line.writer = walk.writer;
   applyDialect(isWholeLine);
 }
 
@@ -132,8 +138,10 @@ function openObject(): void {
   const isOwnKey = walk.depth === walk.recordDepth;
   walk.depth++;
   walk.isInMessage = isOwnKey && meaning === Key.Message;
-  if (isOwnKey && walk.entry & KeyFlag.HoldsRecord) walk.recordDepth = walk.depth;
-  else if (isOwnKey && (namesLevel(meaning) || meaning === Key.Time)) {
+  if (isOwnKey && walk.entry & KeyFlag.HoldsRecord) {
+    walk.recordDepth = walk.depth;
+    walk.keyFlags |= walk.entry & KeyFlag.IsPayload;
+  } else if (isOwnKey && (namesLevel(meaning) || meaning === Key.Time)) {
     walk.parentEntry = walk.entry;
     walk.parentDepth = walk.depth;
   }
@@ -157,17 +165,25 @@ function readValue(start: i32, end: i32, isString: bool): void {
   else if (meaning === Key.MaybeLevel && isString && isDigit(start) && end - start > MAX_LEVEL_DIGITS)
     offerGuessedTime(walk.keyStart, walk.keyEnd, start, !isOwn);
   else if (mayGiveLevel(meaning)) readLevel(start, end, isOwn);
-  else if (meaning === Key.Time) offerTimeValue(start, isOwn ? rankOfTimeKey() : RANK_OF_NESTED_TIME, !isOwn);
+  else if (meaning === Key.Time) readTime(start, isOwn);
   else if (meaning === Key.Message && isOwn) {
     walk.keyFlags |= entry;
     if (isString) offerHeld(start, end, isJournalMessage() ? entry | KeyFlag.HoldsLine : entry, Quoting.Escaped);
   } else if (entry & KeyFlag.NamesSource) {
     if (walk.sourceStart === NO_MATCH) walk.sourceStart = start;
     if (walk.sourceStart === start) walk.sourceEnd = end;
-  } else {
+  } else if (entry & KeyFlag.NamesWriter) walk.writer = addToHash(walk.writer, start, end);
+  else {
     offerGuessedTime(walk.keyStart, walk.keyEnd, start, !isOwn);
     if (isString && line.evidence < Evidence.Stated) readOtherString(start, end, isOwn);
   }
+}
+
+function readTime(start: i32, isOwn: bool): void {
+  offerTimeValue(start, isOwn ? rankOfTimeKey() : RANK_OF_NESTED_TIME, !isOwn);
+  // CloudWatch Logs Insights writes `2025-03-04 10:00:00.000`, in UTC.
+  const isOfInsights = TEXT[walk.keyStart] === Byte.At && TEXT[start + 10] === Byte.Space && lineStamp.start === start;
+  if (isOfInsights && lineStamp.end === start + 23 && lineStamp.fractionDigits === 3) lineStamp.flags |= StampFlag.Zone;
 }
 
 /** In a record that has stated no level so far, any string may hold one, or a whole line. */
@@ -190,6 +206,10 @@ function readLevel(start: i32, end: i32, isOwn: bool): void {
   if (isOwn && isDigit(start) && end - start === 1 && (isTopKey || isPriority)) {
     walk.digit = start;
     walk.isOfJournal = isPriority;
+  }
+  if (isOwn && walk.depth > 1 && walk.keyFlags & KeyFlag.IsPayload && meaningOf(entry) === Key.Level) {
+    walk.payloadLevel = wordLevel(start);
+    walk.payloadLevelStart = start;
   }
   // Under a key such as `fields`, a level may be data too.
   readLevelValue(entry, start, end, !isOwn ? Evidence.Guess : walk.depth > 1 ? Evidence.Hint : Evidence.Stated);
@@ -231,6 +251,8 @@ function applyDialect(isWholeLine: bool): void {
   if (isEnvelope && walk.isOfJournal) offerEnvelopeLevel(digitLevel, walk.digit);
   else if (walk.isOfJournal || walk.keyFlags & KeyFlag.OfGelf) offerLevel(digitLevel, Evidence.Hint, walk.digit);
   else if (walk.keyFlags & KeyFlag.OfClef) offerLevel(Level.Info, Evidence.Hint, NO_MATCH);
+  if (walk.payloadLevel !== Level.None && isOfStream(line))
+    setLevel(walk.payloadLevel, Evidence.Stated, walk.payloadLevelStart);
   if (isWholeLine && walk.sourceStart !== NO_MATCH && line.heldStart !== NO_MATCH)
     addToSource(walk.sourceStart, walk.sourceEnd);
   // In a program's own record, a time that lies deep in its data is not the record's.

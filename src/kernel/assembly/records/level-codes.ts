@@ -9,7 +9,7 @@ import { TEXT } from "../base/memory";
 import { byteOf, endsWith, has, isDigit, skip, skipSet, startsWith } from "../base/text";
 import { shortLevel, syslogLevel } from "../vocabulary/level-words";
 import { followsLogcatIds, isColumn } from "./level-position";
-import { offerLevel } from "./line";
+import { offerLevel, setLevel } from "./line";
 
 const TAG_BYTES = byteSet(/[^\0\r\n \t:(\]]/);
 const FACILITY_BYTES = byteSet(/\w/);
@@ -106,4 +106,13 @@ export function redisLevel(stampStart: i32, stampEnd: i32): Level {
     if (TEXT[stampEnd + 1] === byteOf(REDIS_SIGNS, i)) return max(Level.Debug, Level.Trace + i);
   }
   return Level.None;
+}
+
+/** Configuration Manager's `<![LOG[text]LOG]!><time="…" type="3">`, where 1 is info, 2 a warning and 3 an error. */
+export function readTraceType(start: i32, end: i32): void {
+  if (!startsWith(start, "<![LOG[")) return;
+  let digit = end;
+  while (digit > start && !endsWith(digit, ' type="')) digit--;
+  const type = TEXT[digit] - Byte.Zero;
+  if (type >= 1 && type <= 3) setLevel(Level.Debug + type, Evidence.Stated, digit);
 }

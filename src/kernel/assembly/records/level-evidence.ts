@@ -4,7 +4,20 @@ import { Level } from "../../abi/levels";
 import { Evidence, LineFlag } from "../../abi/lines";
 import { Byte, Class } from "../base/bytes";
 import { TEXT } from "../base/memory";
-import { endsWith, has, isUpperCase, NO_MATCH, skipOneOf, skipSet, startsWith } from "../base/text";
+import {
+  endsWith,
+  has,
+  isDigit,
+  isUpperCase,
+  NO_MATCH,
+  skip,
+  skipBack,
+  skipOneOf,
+  skipSet,
+  startsWith,
+} from "../base/text";
+import { parsed } from "../time/parsed";
+import { readStamp } from "../time/stamp";
 import { WordFlag } from "../vocabulary/level-words";
 import {
   followsTimestamp,
@@ -16,7 +29,7 @@ import {
   isPartOfName,
 } from "./level-position";
 import { line } from "./line";
-import { hasLineClock, lineStamp } from "./line-time";
+import { hasDateAndClock, hasLineClock, lineStamp } from "./line-time";
 
 /** How far header.ts has come in the header at hand. */
 @unmanaged
@@ -68,7 +81,13 @@ export function judgeLevelWord(start: i32, end: i32, entry: i32): Evidence {
 function isIndentedLevel(start: i32, end: i32, entry: i32, isUpper: bool): bool {
   if (entry & WordFlag.BracketsOnly) return false;
   const isCode = startsWith(end, " =") || TEXT[end] === Byte.Comma || has(end, Class.Break) || isPartOfName(start, end);
-  return (isUpper && !isCode && has(start - 1, Class.Blank)) || isBracketed(start, end);
+  return (isUpper && !isCode && has(start - 1, Class.Blank)) || isBracketed(start, end) || isOfLinter(start, end);
+}
+
+/** ESLint's `  5:1  error  …`. */
+function isOfLinter(start: i32, end: i32): bool {
+  const column = skipBack(skipBack(start, Class.Blank), Class.Digit);
+  return header.words === 2 && TEXT[column - 1] === Byte.Colon && isDigit(column) && startsWith(end, "  ");
 }
 
 /** A word of plain English, by its spelling or its case. */
@@ -89,7 +108,7 @@ function judgeDoubtfulWord(start: i32, end: i32, entry: i32, isUpper: bool): Evi
   const namesPart = TEXT[end] === Byte.Slash && has(end + 1, Class.Upper);
   if (TEXT[end] === Byte.Slash && startsWith(skipSet(end + 1, NAME_BYTES), ": ")) return Evidence.Stated;
   if ((isUpper && !isTrouble) || ((isUpper || hasLineClock()) && (isPadded || namesPart))) return Evidence.Stated;
-  if (opensBody && TEXT[end] === Byte.Tab) return Evidence.Stated;
+  if (opensBody && (TEXT[end] === Byte.Tab || (!isOrdinary && precedesStamp(end)))) return Evidence.Stated;
   if (isUpper) return has(end + 1, Class.Upper) ? Evidence.None : Evidence.Guess;
   if (opensBody && TEXT[end] === Byte.Comma && !isOrdinary) return Evidence.Word;
   if (isOrdinary || !has(end, Class.Blank)) return Evidence.None;
@@ -97,6 +116,10 @@ function judgeDoubtfulWord(start: i32, end: i32, entry: i32, isUpper: bool): Evi
   // "Debug mode is on" and "Critical section" are sentences.
   const opensSentence = has(start, Class.Upper) && skipOneOf(start, SENTENCE_OPENERS) === NO_MATCH;
   return opensSentence || !followsBlank(start) ? Evidence.None : Evidence.Word;
+}
+
+function precedesStamp(end: i32): bool {
+  return TEXT[end] === Byte.Space && readStamp(skip(end, Class.Blank)) !== NO_MATCH && hasDateAndClock(parsed);
 }
 
 /** `CMake Error at a.txt:3`: a name, the level with a capital, and a place. */

@@ -1,6 +1,6 @@
 import { Level } from "../../abi/levels";
 import { Evidence } from "../../abi/lines";
-import { rankOf } from "../vocabulary/keys";
+import { RANK_OF_SEVERITY, rankOf } from "../vocabulary/keys";
 
 /** How the text is written that may hold a line. */
 export enum Quoting {
@@ -28,6 +28,7 @@ export class Line {
   innerEnd: i32 = 0;
   source: i32 = 0;
   sourceNameLength: i32 = 0;
+  writer: i32 = 0;
   /** Where the names of a syslog header start, and its tag. The header of RFC 5424 has no tag. */
   syslogHost: i32 = 0;
   syslogTag: i32 = 0;
@@ -47,6 +48,17 @@ export const line = changetype<Line>(memory.data(offsetof<Line>(), 8));
 /** Of several levels, the first of the surest counts. */
 export function offerLevel(level: Level, evidence: Evidence, start: i32): void {
   if (level !== Level.None && evidence > line.evidence) setLevel(level, evidence, start);
+}
+
+/** Whether the level is more than a guess. */
+// @inline
+export function hasFirmLevel(): bool {
+  return line.evidence >= Evidence.Hint || line.evidence === Evidence.Status;
+}
+
+/** Whether the level may be the one that Google Cloud gives to all of stdout or stderr. */
+export function isOfStream(outer: Line): bool {
+  return outer.levelRank === RANK_OF_SEVERITY && (outer.level === Level.Info || outer.level === Level.Error);
 }
 
 export function setLevel(level: Level, evidence: Evidence, start: i32): void {

@@ -4,6 +4,7 @@
 
 import { Byte, Class } from "../base/bytes";
 import { TEXT } from "../base/memory";
+import { findBefore } from "../base/simd";
 import { endsWith, has, isDigit, isUpperCase, NO_MATCH, skip, skipDigits, skipSet, startsWith } from "../base/text";
 
 const FIELD_BYTES = byteSet(/[^\0\r\n \t|]/);
@@ -22,6 +23,7 @@ const EPOCH_DIGITS = 10;
 /** `stampEnd` and `levelStart` count if they lie in the line. Something is always left. */
 export function skipHeader(start: i32, end: i32, stampEnd: i32, levelStart: i32): i32 {
   let at = stampEnd > start && stampEnd < end ? stampEnd : start;
+  if (startsWith(at, " #") && TEXT[start + 1] === Byte.Comma) return skipRubyHeader(at, end) || start;
   // A level that is a field's value may stand anywhere.
   const hasLevel = levelStart >= start && levelStart < end && TEXT[levelStart - 1] !== Byte.Equals;
   const levelEnd = hasLevel ? skip(levelStart, Class.Word) : NO_MATCH;
@@ -34,6 +36,14 @@ export function skipHeader(start: i32, end: i32, stampEnd: i32, levelStart: i32)
   const fields = skipGap(at + i32(hasTag && TEXT[at] === Byte.Slash));
   const loggerEnd = isAfterLevel && TEXT[at] === Byte.Space ? skipPlainLogger(fields) : NO_MATCH;
   return loggerEnd || skipFields(fields, end, hasTag);
+}
+
+/** What follows the stamp in `E, [2025-03-04T10:00:01.332913 #4] ERROR -- cart: `. */
+function skipRubyHeader(at: i32, end: i32): i32 {
+  const dashes = findBefore(at, end, Byte.Minus);
+  let colon = findBefore(dashes, end, Byte.Colon);
+  while (colon < end && TEXT[colon + 1] !== Byte.Space) colon = findBefore(colon + 1, end, Byte.Colon);
+  return startsWith(dashes, "-- ") && colon + 2 < end ? colon + 2 : NO_MATCH;
 }
 
 /** The `Job: ` of `INFO Job: Running job 8`. `Port: 8080`, `Received: a b` and `TypeError: a b` are messages. */

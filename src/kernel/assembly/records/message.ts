@@ -13,6 +13,7 @@ import { findRoles, roles } from "../fields/roles";
 import { openMessage } from "../fields/template";
 import { entryOfDottedKey, Key, meaningOf, namesLevel } from "../vocabulary/keys";
 import { opensPair } from "../vocabulary/pair-grammar";
+import { findCefName } from "./cef";
 import { skipHeader } from "./message-start";
 import { record } from "./record-fields";
 import { dropColors } from "./unwrap";
@@ -29,6 +30,7 @@ export const message = changetype<Range>(memory.data(offsetof<Range>(), 8));
 export function findMessage(): bool {
   const isStructured = record.innerFormat === LineFormat.Structured;
   let start = skip(record.innerStart, Class.Blank);
+  if (findCefName(start, record.innerEnd, message)) return true;
   if (!opensFields(start)) start = skipText(start);
   message.start = start;
   message.end = max(skipBack(record.innerEnd, Class.Blank), start);

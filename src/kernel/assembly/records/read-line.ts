@@ -11,7 +11,7 @@ import { KeyFlag } from "../vocabulary/keys";
 import { shortLevel } from "../vocabulary/level-words";
 import { readBody, settleOuterLevel } from "./body";
 import { mayOpenTraceLine } from "./crashes";
-import { Line, line, setLevel } from "./line";
+import { isOfStream, Line, line, setLevel } from "./line";
 import { envelopeStamp, hasFittingStamp, hasLineClock, lineStamp, moveStampOut } from "./line-time";
 import { MAX_DEPTH, unwrap, unwrapped } from "./unwrap";
 
@@ -19,7 +19,7 @@ import { MAX_DEPTH, unwrap, unwrapped } from "./unwrap";
 const OUTER_LINES = i32(memory.data(MAX_DEPTH * offsetof<Line>(), 8));
 const OUTER_STAMPS = i32(memory.data(MAX_DEPTH * 2 * offsetof<Stamp>(), 8));
 const LINE_STARTS = byteSet(/[\d[{]/);
-const TRACE_FLAGS =
+const SHAPES_OF_TRACE =
   LineFlag.Indented |
   LineFlag.Frame |
   LineFlag.TraceHeading |
@@ -115,13 +115,15 @@ function keepInner(outer: Line, copyStart: i32, copyEnd: i32): void {
   line.flags |= LineFlag.Wrapped | findCutFlags(outer);
   line.bodyStart = outer.bodyStart;
   line.heldStart = outer.heldStart;
+  line.writer = outer.writer;
   if (line.levelStart >= copyStart && line.levelStart < copyEnd) {
     const place = outer.heldStart + line.levelStart - copyStart;
     line.levelStart = isSameText(outer.heldStart, copyStart, place + 1 - outer.heldStart, false) ? place : NO_MATCH;
   }
   pointBack(lineStamp, copyStart, copyEnd, outer);
   pointBack(envelopeStamp, copyStart, copyEnd, outer);
-  if (outer.level !== Level.None) settleOuterLevel(outer.level, outer.levelStart);
+  const statesOwn = (outer.heldEntry & KeyFlag.IsPayload) !== 0 && line.evidence === Evidence.Stated;
+  if (outer.level !== Level.None && !(statesOwn && isOfStream(outer))) settleOuterLevel(outer.level, outer.levelStart);
 }
 
 /** The string is only a message. In a record with no level, it may yet be a line of a trace, or name a level. */
@@ -129,12 +131,13 @@ function keepOuter(outer: Line, hasInnerClock: bool): void {
   if (isLevelOfCollector(outer)) moveLevelOut(outer);
   if (outer.evidence === Evidence.None) {
     const mayBeEnvelope = !hasInnerClock && (hasLineClock() || outer.heldEntry !== 0 || isObject(outer));
-    outer.flags |= (line.flags & TRACE_FLAGS) | (mayBeEnvelope ? LineFlag.MayBeWrapped : 0);
+    outer.flags |= (line.flags & SHAPES_OF_TRACE) | (mayBeEnvelope ? LineFlag.MayBeWrapped : 0);
     outer.source = line.source;
     outer.sourceNameLength = line.sourceNameLength;
     outer.innerStart = line.innerStart;
     outer.innerEnd = line.innerEnd;
     if (outer.heldEntry !== 0) {
+      outer.flags |= line.flags & LineFlag.HasFailureCue;
       outer.level = line.level;
       outer.evidence = min(line.evidence, Evidence.Word);
     }
@@ -145,7 +148,7 @@ function keepOuter(outer: Line, hasInnerClock: bool): void {
 /** A collector may give every line of a program's output the level info, also the lines of a crash. */
 function isLevelOfCollector(outer: Line): bool {
   if (outer.evidence < Evidence.Hint || outer.level > Level.Info || outer.heldEntry === 0) return false;
-  if (outer.evidence === Evidence.Stated) return (line.flags & TRACE_FLAGS) !== 0;
+  if (outer.evidence === Evidence.Stated) return (line.flags & SHAPES_OF_TRACE) !== 0;
   // No collector leaves its level out, as CLEF does, or writes it as a letter, as MongoDB does.
   return (
     outer.levelStart !== NO_MATCH && shortLevel(outer.levelStart, skip(outer.levelStart, Class.Word)) === Level.None

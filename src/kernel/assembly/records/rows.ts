@@ -79,6 +79,7 @@ export function writeRow(row: Integers): void {
   row[Column.LevelStart] = line.level === Level.None ? -1 : offsetOf(line.levelStart);
   row[Column.BodyStart] = line.bodyStart - Address.Text;
   row[Column.HeldStart] = offsetOf(line.heldStart);
+  row[Column.Writer] = line.writer;
   row[Column.Source] = line.source;
   row[Column.EnvelopeLevel] = line.envelopeLevel;
   row[Column.EnvelopeClock] = hasEnvelopeClock ? envelopeClock : -1;

@@ -19,12 +19,15 @@ export function keepSourceName(isOn: bool): void {
   keepsName = isOn;
 }
 
-/** Padding is left out, since it grows when a longer name joins the others. */
 export function addToSource(start: i32, end: i32): void {
-  let hash = line.source;
-  for (let at = start; at < end; at++) if (TEXT[at] !== Byte.Space) hash = (hash ^ TEXT[at]) * FNV_PRIME;
-  line.source = hash | 1;
+  line.source = addToHash(line.source, start, end);
   if (keepsName) addToName(start, end);
+}
+
+/** Padding is left out, since it grows when a longer name joins the others. The result is never 0. */
+export function addToHash(hash: i32, start: i32, end: i32): i32 {
+  for (let at = start; at < end; at++) if (TEXT[at] !== Byte.Space) hash = (hash ^ TEXT[at]) * FNV_PRIME;
+  return rotl(hash, 1) | 1;
 }
 
 function addToName(start: i32, end: i32): void {

@@ -20,7 +20,8 @@ export enum Key {
   Status,
   /** MongoDB's letter. */
   Letter,
-  /** Numbers on syslog's scale, Python's and OpenTelemetry's. */
+  /** Numbers on the scale of Application Insights, syslog, Python and OpenTelemetry. */
+  InsightsLevel,
   Priority,
   PythonLevel,
   SeverityNumber,
@@ -44,12 +45,17 @@ export enum KeyFlag {
   IsParent = 1 << 13,
   /** An object under it is the record itself, or part of it, so its keys count as the record's. */
   HoldsRecord = 1 << 14,
+  /** It tells one writer of a collector's records from another. */
+  NamesWriter = 1 << 15,
+  /** It holds a program's output in Google Cloud, which gives all of stdout the severity info, and all of stderr error. */
+  IsPayload = 1 << 16,
 }
 
 const MEANING_BITS = 4;
 const RANK_MASK = 15;
 /** Of the keys of one meaning, that of the highest rank counts. No built-in key has a higher one than this. */
 export const TOP_RANK = 12;
+export const RANK_OF_SEVERITY = 10;
 
 const PARTS_OF_LEVEL_KEYS = ["level", "lvl", "severity", "verbosity", "type"];
 const KEYS = changetype<WordTable>(memory.data(WORD_TABLE_SIZE, 8));
@@ -60,10 +66,12 @@ function addKeys(): void {
   addKey(Key.Level, TOP_RANK, "level");
   addKey(Key.Level, 11, "lvl levelname level_name @l @level log.level leveldisplayname");
   addKey(Key.Level, 11, "severity_text severitytext error_severity");
-  addKey(Key.Severity, 10, "severity");
+  addKey(Key.Severity, RANK_OF_SEVERITY, "severity");
   addKey(Key.Level, 9, "loglevel log_level");
-  addKey(Key.MaybeLevel, 1, "l at type pri sev tags");
-  addKey(Key.Status, 1, "status status_code statuscode http_status");
+  addKey(Key.MaybeLevel, 2, "pri sev");
+  addKey(Key.MaybeLevel, 1, "l at type tags");
+  addKey(Key.InsightsLevel, 1, "severitylevel");
+  addKey(Key.Status, 1, "status status_code statuscode http_status response_code responsecode downstreamstatus");
   addKey(Key.Letter, 1, "s");
   addKey(Key.Priority, 1, "priority");
   addKey(Key.PythonLevel, 1, "levelno");
@@ -83,7 +91,8 @@ function addKeys(): void {
   addKey(Key.Message, 6, "event body.stringvalue");
   addKey(Key.Message, 4, "body", KeyFlag.IsParent);
   addKey(Key.Message, 2, "log", KeyFlag.HoldsLine | KeyFlag.IsParent);
-  addKey(Key.Message, 2, "textpayload _raw", KeyFlag.HoldsLine);
+  addKey(Key.Message, 2, "_raw", KeyFlag.HoldsLine);
+  addKey(Key.Message, 2, "textpayload", KeyFlag.HoldsLine | KeyFlag.IsPayload);
 
   addKey(Key.Logger, 10, "logger logger_name loggername log.logger sourcecontext properties.sourcecontext");
   addKey(Key.Logger, 10, "scope.name instrumentationscope.name");
@@ -94,7 +103,10 @@ function addKeys(): void {
 
   addKey(Key.Other, 0, "stream logstreamname container_name pod_name", KeyFlag.NamesSource);
   addKey(Key.Other, 0, "properties scope instrumentationscope", KeyFlag.IsParent);
-  addKey(Key.Other, 0, "fields record _source jsonpayload result content", KeyFlag.HoldsRecord);
+  addKey(Key.Other, 0, "fields record _source result content", KeyFlag.HoldsRecord);
+  addKey(Key.Other, 0, "jsonpayload", KeyFlag.HoldsRecord | KeyFlag.IsPayload);
+  addKey(Key.Other, 0, "host hostname instance node pod container namespace filename", KeyFlag.NamesWriter);
+  addKey(Key.Other, 0, "app job service service_name service.name unit logstream @logstream", KeyFlag.NamesWriter);
 }
 
 function addKey(meaning: Key, rank: i32, keys: string, flags: i32 = 0): void {

@@ -34,7 +34,7 @@ LEVEL_WORDS.addAll(
   "trc trac trce vrb veryverbose trace1 trace2 trace3 trace4 trace5 trace6 trace7 trace8",
   Level.Trace,
 );
-LEVEL_WORDS.addAll("emergency", Level.Fatal | WordFlag.Ordinary);
+LEVEL_WORDS.addAll("emergency fault", Level.Fatal | WordFlag.Ordinary);
 LEVEL_WORDS.addAll("fail", Level.Error | WordFlag.Ordinary);
 LEVEL_WORDS.addAll("deprecated deprecation", Level.Warn | WordFlag.Ordinary);
 LEVEL_WORDS.addAll("inf information informational display", Level.Info | WordFlag.Ordinary);

@@ -1,0 +1,124 @@
+// A wrapper's own values go into the records that it holds, so that they can still be found. They may stand after those
+// records, so the records wait for the wrapper's end.
+import { roleOfKey } from "../../kernel/index.js";
+import { ByteBuilder } from "../../support/byte-builder.js";
+import { Byte } from "../../support/bytes.js";
+
+export interface WrapperField {
+  key: string;
+  json: string;
+  /** It goes before the key, where the record has that key or would take the value for its level, time or message. */
+  owner: string;
+}
+
+/** What tells of the answer and not of its records goes only into the last of them. So does a long value. */
+const OF_ANSWER =
+  /token|cursor|^(?:next|took|timed_out|_shards|max_score|total|count|stat|result|links|meta|page)|\.\d/i;
+const LONGEST_SHARED_VALUE = 200;
+const MAX_SHARED_FIELDS = 64;
+const MAX_WAITING_BYTES = 8 * 1024 * 1024;
+/** Loki has no other place for a line's level than among its stream's labels. */
+export const LOKI_STREAM = "stream";
+
+/** An object or an array of the wrapper. */
+export class Group {
+  shared: WrapperField[] = [];
+  once: WrapperField[] = [];
+  records = 0;
+  /** How many of its records are waiting. */
+  waiting = 0;
+
+  constructor(readonly parent: Group | undefined) {}
+}
+
+export class WrappedRecords {
+  private readonly bytes = new ByteBuilder();
+  private waiting: { end: number; group: Group }[] = [];
+  private fieldBytes = 0;
+
+  constructor(
+    private readonly output: ByteBuilder,
+    private readonly onWarning: (message: string) => void,
+  ) {}
+
+  addRecord(record: Buffer, group: Group): void {
+    if (this.bytes.length > MAX_WAITING_BYTES) this.flush();
+    this.bytes.append(record);
+    this.waiting.push({ end: this.bytes.length, group });
+    for (let outer: Group | undefined = group; outer; outer = outer.parent) {
+      outer.records++;
+      outer.waiting++;
+    }
+  }
+
+  addField(field: WrapperField, group: Group): void {
+    const isOfAnswer = field.owner === "export" && OF_ANSWER.test(field.key);
+    const isShared =
+      !isOfAnswer && field.json.length <= LONGEST_SHARED_VALUE && group.shared.length < MAX_SHARED_FIELDS;
+    const isLate = group.records > group.waiting;
+    if (isShared && isLate) this.onWarning(`its field ${field.key} came too late to be given to all of its records`);
+    (isShared && !isLate ? group.shared : group.once).push(field);
+    this.fieldBytes += field.key.length + field.json.length;
+    if (this.fieldBytes > MAX_WAITING_BYTES) this.end(group);
+  }
+
+  /** What no record of its own will get goes to the group round it, under the group's `name`. */
+  close(group: Group, name: string): void {
+    if (group.parent === undefined) this.end(group);
+    if (group.parent === undefined || group.waiting > 0) return;
+    for (const field of group.records > 0 ? group.once : [...group.shared, ...group.once])
+      this.addField({ ...field, key: `${name}.${field.key}` }, group.parent);
+  }
+
+  /** Writes the records, and then on a line of their own the values that none of them got. */
+  end(innermost: Group | undefined): void {
+    this.flush();
+    this.fieldBytes = 0;
+    for (let group = innermost; group; group = group.parent) {
+      const fields = [...(group.records > 0 ? [] : group.shared.splice(0)), ...group.once.splice(0)];
+      const pairs = fields.map(({ key, json }) => `${JSON.stringify(key)}:${json}`);
+      if (pairs.length > 0) this.output.appendText(`{${pairs.join(",")}}\n`);
+    }
+  }
+
+  flush(): void {
+    const bytes = this.bytes.take();
+    let start = 0;
+    for (const { end, group } of this.waiting) {
+      const fields = takeFields(group);
+      if (fields.length > 0) this.writeWith(bytes.subarray(start, end), fields);
+      else this.output.append(bytes, start, end);
+      this.output.appendText("\n");
+      start = end;
+    }
+    this.waiting = [];
+  }
+
+  /** That is done on the bytes, since parsing would round long numbers. */
+  private writeWith(record: Buffer, fields: WrapperField[]): void {
+    const isObject = record[0] === Byte.OpenBrace && record.at(-1) === Byte.CloseBrace;
+    const object = isObject ? record : Buffer.from(JSON.stringify({ log: record.toString() }));
+    let added = "";
+    for (const { key, json, owner } of fields) {
+      const name = `${JSON.stringify(key)}:`;
+      const isTaken = object.includes(name) || added.includes(name) || (owner !== LOKI_STREAM && hasRole(key));
+      added += `,${isTaken ? `"${owner}.${name.slice(1)}` : name}${json}`;
+    }
+    this.output.append(object, 0, object.length - 1);
+    this.output.appendText(`${object.includes(Byte.Colon) ? added : added.slice(1)}}`);
+  }
+}
+
+export function hasRole(key: string): boolean {
+  return roleOfKey(key) !== undefined;
+}
+
+/** Those of the next record of a group, the nearest first. */
+function takeFields(innermost: Group): WrapperField[] {
+  let fields: WrapperField[] = [];
+  for (let group: Group | undefined = innermost; group; group = group.parent) {
+    if (group.shared.length > 0) fields = fields.concat(group.shared);
+    if (--group.waiting === 0) fields = fields.concat(group.once.splice(0));
+  }
+  return fields;
+}
