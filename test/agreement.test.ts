@@ -35,6 +35,8 @@ const TRACES = {
   none: () => [],
   java: (tag) => [`java.io.IOException: disk full ${tag()}`, `\tat a.Pay.run(Pay.java:7) ${tag()}`],
   node: (tag) => [`    at retry (job.js:3) ${tag()}`],
+  plain: (tag) => [`job output ${tag()}`, `more of it ${tag()}`],
+  crash: (tag) => [`thread '${tag()}' panicked at a.rs:2:5:`, `the cart is empty ${tag()}`],
 };
 const ENVELOPES = {
   none: (line) => line,
@@ -46,7 +48,7 @@ const anyRecord = fc.record({
   level: fc.constantFrom(...Object.keys(LEVELS)),
   message: fc.constantFrom(...MESSAGES),
   status: fc.constantFrom(200, 404, 502),
-  trace: fc.constantFrom("none", "none", "none", "java", "node"),
+  trace: fc.constantFrom("none", "none", "none", "java", "node", "plain", "crash"),
   source: fc.constantFrom("api", "web"),
   format: fc.nat(),
 });
@@ -139,6 +141,12 @@ async function byViewer(path, flags, lineCount) {
 
 const tagsIn = (text) => text.match(/\bn\d+x\b/g) ?? [];
 
+/** The tags of each record that `--json` gives. */
+async function listRecords(text, options) {
+  const objects = (await byLibrary(text, { ...options, json: true })).match(/.+/g) ?? [];
+  return objects.map((object) => tagsIn(JSON.parse(object).text));
+}
+
 async function checkAgreement(log, given, { repeats = 1, runsCommand = false }) {
   const options = Object.fromEntries(Object.entries(given).filter(([, value]) => value !== undefined));
   const flags = toFlags(options);
@@ -148,17 +156,25 @@ async function checkAgreement(log, given, { repeats = 1, runsCommand = false }) 
   const viewed = await byViewer(path, flags, recordOfTag.size);
   expect(viewed.text).toBe(printed);
   const counted = viewed.patterns.reduce((sum, { count }) => sum + count, 0);
-  // A record counts once, whichever of its lines are kept. A bare line may count by itself.
-  expect(counted).toBeGreaterThanOrEqual(new Set(tagsIn(printed).map((tag) => recordOfTag.get(tag))).size);
-  expect(counted).toBeLessThanOrEqual(tagsIn(printed).length);
+  // A record counts once, whichever of its lines are kept.
+  const records = await listRecords(text);
+  const recordOf = new Map(records.flatMap((tags) => tags.map((tag) => [tag, tags])));
+  const kept = [...new Set(tagsIn(printed).map((tag) => recordOf.get(tag)))];
+  expect(counted).toBe(kept.length);
+  // With --json, --exclude drops whole records, as it does with --records.
+  const goesByRecords = (!options.exclude || options.records) && !options.context && !options.pretty && !options.time;
+  if (goesByRecords) expect(await listRecords(text, options)).toEqual(kept);
   if (!runsCommand) return;
   // A report refuses --pretty.
   const summarises = !options.pretty;
-  const [fromCommand, report] = await Promise.all([
+  const [fromCommand, firstThree, report] = await Promise.all([
     byCommand([...flags, path]),
+    byCommand(["--max-count", "3", ...flags, path]),
     summarises && byCommand(["--summary", "--json", "--top", "1000", ...flags, path]),
   ]);
   expect(fromCommand).toBe(printed);
+  const ofFirstThree = tagsIn(printed).filter((tag) => kept.indexOf(recordOf.get(tag)) < 3);
+  if (!options.context) expect(tagsIn(firstThree)).toEqual(ofFirstThree);
   const countsOf = (patterns) => patterns.map(({ count }) => count);
   if (summarises) expect(countsOf(JSON.parse(report).patterns)).toEqual(countsOf(viewed.patterns));
 }

@@ -1,4 +1,4 @@
-import { readdirSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { folder, ROOT } from "./helpers/files.js";
@@ -61,4 +61,13 @@ test("a circle is found through types and re-exports too", () => {
     "d.ts": 'import "./a.js";',
   });
   expect(findCircles(importGraph(path()))).toEqual([["a.ts", "c.ts", "sub/b.ts"]]);
+});
+
+test("only the reader and the kernel see raw rows", () => {
+  const outside = [...graph.keys()].filter((file) => !/^(?:kernel|records)\//.test(file));
+  const seesRows = (file) =>
+    /import \{[^}]*\b(?:Column|LineFlag|Evidence|StampFlag)\b[^}]*\} from "[./]*kernel/.test(
+      readFileSync(join(SOURCE, file), "utf8"),
+    );
+  expect(outside.filter(seesRows)).toEqual([]);
 });

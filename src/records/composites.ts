@@ -24,13 +24,19 @@ const STAMP_COLUMNS = Column.Count - Column.Stamp;
 /** The composites of the lines that are being handed on. There are several batches where they outgrow the kernel. */
 export function findCompositeLines(lines: FieldLines & Pick<Lines, "levels" | "stampTimes">): CompositeLines[] {
   const composites = [...lines.table.composites.values()].filter(({ members }) => members[0] < lines.count);
-  return readComposites(composites, lines).map(({ group, text, table }) => ({
-    ...{ count: group.length, text, table, terminator: lines.terminator },
-    stored: lines,
-    members: group.map(({ members }) => members),
-    levels: Uint8Array.from(group, ({ members }) => lines.levels[members[0]]),
-    stampTimes: Float64Array.from(group, ({ members }) => lines.stampTimes[members[0]]),
-  }));
+  return readComposites(composites, lines).map(({ group, text, table }) => {
+    const firsts = group.map(({ members }) => members[0]);
+    // A row whose columns name no level keeps the one that was read in its text.
+    for (const [i, first] of firsts.entries())
+      table.rows[i * Column.Count + Column.Level] ||= lines.table.rows[first * Column.Count + Column.Level];
+    return {
+      ...{ count: group.length, text, table, terminator: lines.terminator },
+      stored: lines,
+      members: group.map(({ members }) => members),
+      levels: Uint8Array.from(firsts, (first) => lines.levels[first]),
+      stampTimes: Float64Array.from(firsts, (first) => lines.stampTimes[first]),
+    };
+  });
 }
 
 /** Gives the first member of each composite the level and the stamp of the whole, and makes the others continue it. */
@@ -78,11 +84,11 @@ function copyLevel(whole: Int32Array, rows: Int32Array, row: number): void {
   const isParsed = (rows[row + Column.Flags] & LineFlag.Opens) !== 0;
   const kept = isParsed ? rows[row + Column.Flags] : rows[row + Column.Flags] & ~COPIED_FLAGS;
   rows[row + Column.Flags] = kept | (whole[Column.Flags] & COPIED_FLAGS);
+  rows[row + Column.EnvelopeLevel] ||= whole[Column.EnvelopeLevel];
   rows[row + Column.Writer] = whole[Column.Writer];
   if (isParsed && whole[Column.Evidence] === Evidence.None) return;
   rows[row + Column.Level] = whole[Column.Level];
   rows[row + Column.Evidence] = whole[Column.Evidence];
-  rows[row + Column.EnvelopeLevel] ||= whole[Column.EnvelopeLevel];
 }
 
 /** The first member has the stamp for its time, and the member that it stands in has its place. */

@@ -18,7 +18,7 @@ export const NONZERO_FAILURES =
 export const EXIT_TEXTS = ["exit", "code", "status", "nonzero", "non-zero", "error"];
 export const FAILURE_COUNT_TEXTS = ["fail", "error", "offen", "problem", "violation"];
 
-/** The first that matches counts. */
+/** The first that matches counts. Marks such as crosses and ticks are escaped, since a bundle of ASCII loads quicker. */
 export const FAILURE_SIGNS: FailureSign[] = [
   {
     kind: "step",
@@ -52,7 +52,8 @@ export const FAILURE_SIGNS: FailureSign[] = [
   {
     kind: "failure",
     example: "not ok 3 - adds two prices",
-    regex: /^\s*not ok\b(?!.*# *(?:TODO|SKIP))|^\W*[✗✘✖✕×❌⨯] |^\s+● \S.* › /,
+    regex:
+      /^\s*not ok\b(?!.*# *(?:TODO|SKIP))|^\W*[\u2717\u2718\u2716\u2715\u00d7\u274c\u2a2f] |^\s+\u25cf \S.* \u203a /,
     texts: ["not ok"],
   },
   {
@@ -71,7 +72,7 @@ export const FAILURE_SIGNS: FailureSign[] = [
     kind: "summary",
     example: "Tests:       2 failed, 200 passed, 202 total",
     regex:
-      /^\W*(?:Test\w*(?: \w+)?:? +)?(?:\d+%? \w+(?: \w+)?[,;] )*[1-9]\d* (?:tests? |specs? )?fail(?:ed|ing|ures?)(?:$|[,.;|]| [|(]| in \d| out of)|^(?:# |ℹ )fail [1-9]|^Found [1-9]\d* errors?\b/,
+      /^\W*(?:Test\w*(?: \w+)?:? +)?(?:\d+%? \w+(?: \w+)?[,;] )*[1-9]\d* (?:tests? |specs? )?fail(?:ed|ing|ures?)(?:$|[,.;|]| [|(]| in \d| out of)|^(?:# |\u2139 )fail [1-9]|^Found [1-9]\d* errors?\b/,
     texts: ["fail", "error"],
   },
   {
@@ -83,7 +84,7 @@ export const FAILURE_SIGNS: FailureSign[] = [
 ];
 
 const PASS_MARK =
-  /^\s*(?:[✓✔√] |\[\+\] |ok\b|(?:X?PASS|PASSED|SKIP|SKIPPED|XFAIL)\b|--- (?:PASS|SKIP)|=== [A-Z]+ (?!=)|\[ *(?:OK|RUN|PASS(?:ED)?) *\])/;
+  /^\s*(?:[\u2713\u2714\u221a] |\[\+\] |ok\b|(?:X?PASS|PASSED|SKIP|SKIPPED|XFAIL)\b|--- (?:PASS|SKIP)|=== [A-Z]+ (?!=)|\[ *(?:OK|RUN|PASS(?:ED)?) *\])/;
 const PASS_WORD =
   /(?:\.\. *(?:ok|OK|[Pp]assed)|\s(?:OK|PASS(?:ED)?|SKIPPED|XFAIL|passed(?= \()))\b[^a-zA-Z]*(?:m?s|sec|seconds)?\W*$|\(PENDING: |\.\. (?:skipped|ignored)\b|\] (?:PASSED|SKIPPED|XFAIL) /;
 /** Failure words that say that there was none. */

@@ -1,4 +1,4 @@
-import { Column, Evidence, Level, Limit, LineFlag, LineTable } from "../kernel/index.js";
+import { Column, Limit, LineFlag, LineTable } from "../kernel/index.js";
 import { BLOCK_COMPOSER } from "./composers/blocks.js";
 import { type Composer, type ReadLines, UNFINISHED } from "./composers/composer.js";
 import { FormatComposer } from "./composers/formats.js";
@@ -6,11 +6,10 @@ import { createLabelComposer } from "./composers/labels.js";
 import { OBJECT_COMPOSER } from "./composers/objects.js";
 import { createPieceComposer } from "./composers/pieces.js";
 import { applyComposites } from "./composites.js";
-import { tellsOfFailure } from "./failure-signs.js";
 import { Holding } from "./holding.js";
 import type { Habits } from "./learn/habits.js";
-import { lineAt } from "./line.js";
 import { holdUnsettled, lookAhead } from "./look-ahead.js";
+import { markFailures } from "./mark-failures.js";
 import type { ReadSettings } from "./read-settings.js";
 import { TableComposer } from "./tables/composer.js";
 
@@ -106,16 +105,4 @@ function findComposite(composers: Composer[], lines: ReadLines, line: number): R
     if (composite !== undefined) return composite;
   }
   return undefined;
-}
-
-function markFailures(lines: ReadLines): void {
-  const { rows, count } = lines.table;
-  for (let index = 0, row = 0; index < count; index++, row += Column.Count) {
-    if (!(rows[row + Column.Flags] & LineFlag.HasFailureCue)) continue;
-    const line = lineAt(lines, index);
-    if (line.hasFirmLevel || line.isOfTrace || line.continues || !tellsOfFailure(line.body)) continue;
-    rows[row + Column.Flags] |= LineFlag.Failed;
-    rows[row + Column.Level] = Math.max(Level.Error, line.level, line.envelopeLevel);
-    rows[row + Column.Evidence] = Evidence.Hint;
-  }
 }

@@ -1,4 +1,13 @@
-import { Column, Evidence, Level, LineFlag, type LineTable, StampFlag } from "../kernel/index.js";
+import {
+  Column,
+  Evidence,
+  findBodies,
+  Level,
+  LineFlag,
+  type LineTable,
+  type ReadingRules,
+  StampFlag,
+} from "../kernel/index.js";
 import { Byte, NO_BYTES } from "../support/bytes.js";
 import { findHeldRange, findTextEnd } from "./composers/members.js";
 
@@ -197,6 +206,11 @@ export class Line {
     return this.hasEnvelopeClock ? this.get(Column.EnvelopeDate) : this.date;
   }
 
+  /** It has the shape of nothing that could go on from another line. */
+  get isPlain(): boolean {
+    return !this.has(~(LineFlag.OwnTime | LineFlag.HasFailureCue | LineFlag.Prefixed | LineFlag.MayBeWrapped));
+  }
+
   get isBlank(): boolean {
     return this.has(LineFlag.Blank);
   }
@@ -299,7 +313,9 @@ export class Line {
 
   private readBody(lines: ReadText): string {
     const { text, index, afterStamp, bodyStart } = this;
-    const isHeld = this.get(Column.HeldStart) >= 0 && (this.isWrapped || this.isObject);
+    if (this.isWrapped)
+      return unwrapLine(text.subarray(this.start, this.end), lines.table.rules).slice(0, MAX_BODY_BYTES);
+    const isHeld = this.get(Column.HeldStart) >= 0 && this.isObject;
     const [start, end] = isHeld ? findHeldRange(lines, index) : [afterStamp, findTextEnd(lines, index)];
     const body = text.toString("utf8", start, Math.min(end, start + MAX_BODY_BYTES));
     if (isHeld) return body.replace(/\\(?:u001b\[[\d;]*m|[nr].*|(.))/g, (_, byte = "") => (byte === "t" ? "\t" : byte));
@@ -312,4 +328,9 @@ const CURSOR = new Line();
 /** The result is valid until the next call. */
 export function lineAt(lines: ReadText, index: number): Line {
   return CURSOR.moveTo(lines, index);
+}
+
+/** The line that a record, such as one of Docker's JSON files, holds in a string. It uses the kernel. */
+export function unwrapLine(record: Uint8Array, rules: ReadingRules = {}): string {
+  return findBodies(record, Byte.LineFeed, rules).toString().trimEnd();
 }

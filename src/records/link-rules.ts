@@ -30,9 +30,9 @@ const MAX_LOOSE_LINES = 50;
 const STAMP_FORM = ~(StampFlag.MayBeData | StampFlag.AmbiguousZone);
 /** AWS Lambda's own lines, the headings of `tail`, and the seconds since a kernel's start. */
 const OWN_EVENT = /^(?:(?:START|END|REPORT) RequestId: |INIT_(?:START|REPORT) |==> .* <==$|\[ *\d+\.\d{6}\] )/;
-/** What runtimes and compilers write between and after their frames and excerpts. */
+/** What runtimes, compilers, sanitizers and assertions write between and after their frames and excerpts. */
 const TRACE_WORDS =
-  /^(?:Caused by|Suppressed: |Next \S+: |During handling of|The above exception|[Ss]tack ?(?:back)?[Tt]race:|created by |\[signal |exit status \d|Node\.js v\d|--- End of |\.\.\. \d+ (?:more|common)|(?:\S+: )?(?:note|help): |\d+ +\| )/;
+  /^(?:Caused by|Suppressed: |Next \S+: |During handling of|The above exception|[Ss]tack ?(?:back)?[Tt]race:|created by |\[signal |exit status \d|Node\.js v\d|--- End of |\.\.\. \d+ (?:more|common)|(?:\S+: )?(?:note|help): |\d+ +\| |[-+] |0x\w+ is located |(?:previously )?(?:allocated|freed) by |SUMMARY: )/;
 const GO_FUNCTION = /^[^\s(]+(?:\(.*\))?(?:\.\S+(?:\(.*\))?)?$/;
 const SQL_CLAUSE =
   /^(?:SELECT|FROM|WHERE|AND|OR|SET|VALUES|LIMIT|(?:GROUP|ORDER) BY|(?:[A-Z]+ )?JOIN|INSERT|UPDATE|\[SQL:) /;
@@ -43,7 +43,7 @@ const { Opens, Attached, Loose } = Link;
 export const LINK_RULES: LinkRule[] = [
   {
     name: "a line that was taken apart is a record",
-    example: "time,message\n10:00:00,ERROR failed\n10:00:00,paid",
+    example: "time,message\n10:00:00,failed\n10:00:00,  paid",
     decide: (line, above) => line.isParsed && !(line.isRow && mayBeRowOfTrace(line, above)) && Opens,
   },
   {
@@ -59,8 +59,8 @@ export const LINK_RULES: LinkRule[] = [
   {
     name: "a collector marks every line info",
     example:
-      '{"level":"info","time":1741082400100,"message":"panic: no cart"}\n' +
-      '{"level":"info","time":1741082400101,"message":"main.main()"}',
+      '{"level":"info","time":1741082400100,"message":"thread \'a\' panicked at a.rs:2:5:"}\n' +
+      '{"level":"info","time":1741082400101,"message":"no cart"}',
     decide: (line, above) =>
       isMarkedLikeAbove(line, above) && isInSameWrite(line, above) && (above.hasTrace ? Attached : Loose),
   },
@@ -79,7 +79,11 @@ export const LINK_RULES: LinkRule[] = [
     name: "a runtime stamps no crash, so the stamps in one are an envelope's",
     example: "10:00:00.100 thread 'main' panicked at a.rs:2:5:\n10:00:00.101 the cart is empty",
     decide: (line, above) =>
-      above.first.isCrash && line.hasOwnStamp && saysNothing(line) && isInSameWrite(line, above) && Attached,
+      (above.first.isCrash || (above.first.isWrapped && above.level === Level.Fatal)) &&
+      line.hasOwnStamp &&
+      saysNothing(line) &&
+      isInSameWrite(line, above) &&
+      Attached,
   },
   {
     name: "an object is a record, unless a line of text is about it",
@@ -97,7 +101,7 @@ export const LINK_RULES: LinkRule[] = [
   },
   {
     name: "a stamp of its own opens a record",
-    example: "10:00:00 ERROR failed\n10:00:01 listening",
+    example: "ERROR failed\n10:00:01 listening",
     decide: (line, above) =>
       line.hasOwnStamp && !line.mayBeWrapped && !line.isRow && !isStampData(line, above) && Opens,
   },
@@ -200,8 +204,9 @@ export const LINK_RULES: LinkRule[] = [
   },
 ];
 
+/** The two commonest kinds of line need not go through the rules, which would come to the same answer. */
 export function findLink(line: Line, above: OpenRecord, habits: Habits): Link {
-  if (isPlainlyNew(line, above)) return Opens;
+  if (isPlainlyNew(line, above) || (line.isPlain && !above.isHeaded)) return Opens;
   for (const rule of LINK_RULES) {
     const link = rule.decide(line, above, habits);
     if (link !== false) return link;
@@ -209,7 +214,7 @@ export function findLink(line: Line, above: OpenRecord, habits: Habits): Link {
   return Opens;
 }
 
-/** The common line has a stamp and a level of its own. The rules would come to the same answer. */
+/** The common line has a stamp and a level of its own. */
 function isPlainlyNew(line: Line, above: OpenRecord): boolean {
   const isHeader = line.hasOwnStamp && line.hasFirmLevel && !line.mayStampBeData;
   const mayGoOn = line.continues || line.mayBeWrapped || line.opensObject || (line.isObject && !above.first.isObject);
@@ -293,7 +298,7 @@ function mayLevelBeText(line: Line, above: OpenRecord, habits: Habits): boolean 
 
 /** A frame's line of code may open with `ok`. */
 function isPassingTest(line: Line, above: OpenRecord): boolean {
-  return !above.awaitsException && hasPassed(line.body);
+  return !(above.awaitsException && above.linesSinceFrame === 0) && hasPassed(line.body);
 }
 
 /** Syslog keeps the space before a message, and there each line is an event. */
@@ -304,8 +309,10 @@ function linkIndented(line: Line, above: OpenRecord): Link {
 
 /** For a line that says nothing, and has a stamp that may be its own or an envelope's. */
 function linkByTime(line: Line, above: OpenRecord): Link {
-  if (above.filterLevel < Level.Warn || above.pauseBefore(line) > LONGEST_PAUSE) return Opens;
-  const isOneWrite = isInSameWrite(line, above) && line.fractionDigits > 0;
+  const isInWholeSeconds = line.fractionDigits === 0;
+  const longestPause = isInWholeSeconds && above.hasTrace ? LONGEST_PAUSE : LONGEST_WRITE;
+  if (above.filterLevel < Level.Warn || above.pauseBefore(line) > longestPause) return Opens;
+  const isOneWrite = isInSameWrite(line, above) && !isInWholeSeconds;
   if (above.hasTrace) return isOneWrite ? Attached : Loose;
   return isOneWrite ? Loose : Opens;
 }

@@ -21,7 +21,7 @@ function read(lines, onLines) {
 /** The spec is cloned, as it is for the viewer's thread. */
 function findNew(baseline, lines) {
   const learner = new BaselineLearner();
-  read(baseline, (batch) => learner.observe(batch));
+  read(baseline, (batch) => learner.take({ lines: batch }));
   const filter = compileFilter(
     structuredClone({ conditions: [{ kind: "baseline", name: "a", known: learner.finish() }] }),
   );

@@ -31,6 +31,8 @@ export function readRecords(pieces, { zone = "UTC", modifiedAt = Date.UTC(2025, 
 /** The output of the library's stream, without colours. */
 export async function streamed(pieces, options) {
   const stream = createHighlightStream(options);
+  // A stream that has more waiting is not live, so it learns from the whole head.
+  stream.cork();
   for (const piece of [pieces].flat()) stream.write(piece);
   return uncolor(Buffer.concat(await stream.end().toArray()).toString("latin1"));
 }

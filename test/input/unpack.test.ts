@@ -1,5 +1,5 @@
 import { execFileSync } from "node:child_process";
-import { readdirSync } from "node:fs";
+import { appendFileSync, readdirSync, truncateSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
@@ -131,3 +131,22 @@ test.runIf(has("xz"))("a file that is only compressed is no bundle", () => {
   expect(isBundle(file("a.gz", gzipSync("line\n")))).toBe(false);
   expect(isBundle(file("a.xz", execFileSync("xz", { input: numbered(1, 999) })))).toBe(false);
 });
+
+test.runIf(has("zip"))("a zip that is padded, as bsdtar writes it to a pipe, is whole", () => {
+  const input = Buffer.concat([zip({ "a.log": "ERROR a\n" }), Buffer.alloc(10_000)]);
+  expect(run([], { input })).toMatchObject({ text: "a.log | ERROR a\n", stderr: "", status: 0 });
+});
+
+test.runIf(process.platform === "linux").each(["0.1", "1.0"])(
+  "a sparse member of format %s has its text",
+  (version) => {
+    const path = folder({ "a.log": "INFO a\n" });
+    truncateSync(path("a.log"), 1 << 20);
+    appendFileSync(path("a.log"), "ERROR b\n");
+    const input = execFileSync("tar", ["--format=pax", `--sparse-version=${version}`, "-Scf", "-", "a.log"], {
+      cwd: path(),
+    });
+    const { text, status } = run(["--level", "info"], { input });
+    expect([text.replaceAll("\0", ""), status]).toEqual(["a.log | INFO a\na.log | ERROR b\n", 0]);
+  },
+);

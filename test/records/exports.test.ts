@@ -45,7 +45,8 @@ test("an export gives the records of the same log written plainly, in any wrappe
         text
           .split("\n")
           .slice(0, -1)
-          .map((line) => JSON.parse(line)),
+          .map((line) => JSON.parse(line))
+          .map(({ time, level, msg, extra }) => ({ time, level, msg, extra })),
         warnings,
       ]).toEqual([[...log, ...log], []]);
     }),
@@ -134,7 +135,7 @@ test.each([
   [[`${stamp(1)} INFO a b`, `${stamp(2)} ERROR c d\n`], `${stamp(1)} INFO a b\n${stamp(2)} ERROR c d\n`],
   [
     { status: "success", data: { result: [{ stream: { app: "a" }, values: [["1741082400000000000", "ERROR x"]] }] } },
-    '{"timestamp":"1741082400000000000","log":"ERROR x","app":"a"}\n',
+    '{"timestamp":"1741082400000000000","log":"ERROR x","app":"a","export_status":"success"}\n',
   ],
   [
     {
@@ -146,7 +147,7 @@ test.each([
       ],
       status: "Complete",
     },
-    `{"@timestamp":"${stamp(1)}","@message":"ERROR x"}\n`,
+    `{"@timestamp":"${stamp(1)}","@message":"ERROR x","export_status":"Complete"}\n`,
   ],
   [
     {
@@ -177,7 +178,10 @@ test.each([
     },
     `{"TimeGenerated":"${stamp(1)}","Level":"Error"}\n{"TimeGenerated":"${stamp(2)}"}\n{"Message":"a, \\"b\\" ]"}\n`,
   ],
-  [{ preview: false, fields: ["_time", "n"], rows: [[stamp(1), 5]] }, `{"_time":"${stamp(1)}","n":5}\n`],
+  [
+    { preview: false, fields: ["_time", "n"], rows: [[stamp(1), 5]] },
+    `{"_time":"${stamp(1)}","n":5,"preview":false}\n`,
+  ],
 ])("the records of %j are not objects, and are read all the same", (document, lines) => {
   for (const layOut of LAYOUTS.slice(0, 3)) expect(split(layOut(document), [5]).text).toBe(lines);
 });
@@ -197,11 +201,57 @@ test("a box that has each value in an array gives plain values", () => {
     ]);
 });
 
-test("a wrapper that could pass for a record is kept beside its records", () => {
-  const own = { time: stamp(9), msg: "batch" };
-  expect(parseLines(split(JSON.stringify({ ...own, results: RECORDS })).text)).toEqual([own, ...RECORDS]);
-  const many = Array(2000).fill(RECORDS[1]);
-  expect(parseLines(split(JSON.stringify({ level: "info", logs: many })).text)).toEqual([{ level: "info" }, ...many]);
+test("a wrapper's own fields go into its records, and take no role of theirs", () => {
+  const wrapper = { time: stamp(9), results: RECORDS, group: "shop", nextToken: "f/1" };
+  const own = { export_time: stamp(9), group: "shop" };
+  expect(parseLines(split(JSON.stringify(wrapper)).text)).toEqual([
+    { ...RECORDS[0], ...own },
+    { ...RECORDS[1], ...own },
+    { ...RECORDS[2], ...own, nextToken: "f/1" },
+  ]);
+  const logs = Array(2000).fill(RECORDS[1]);
+  expect(parseLines(split(JSON.stringify({ level: "info", logs })).text)).toEqual(
+    logs.map((each) => ({ ...each, export_level: "info" })),
+  );
+});
+
+test.each([
+  '{"req":"r1","user":"ann","errors":[{"message":"declined"}]}',
+  '{"req":"r1","errors":[{"message":"declined"}]}\n{"req":"r2"}',
+  '{\n "req":"r1",\n "errors":[{"message":"declined"}]\n}\n{\n "req":"r2"\n}',
+  '[{"id":1},{"id":2}]\nERROR z',
+  `${JSON.stringify(RECORDS)}\n${JSON.stringify({ logs: RECORDS })}`,
+  `INFO got\n${JSON.stringify(RECORDS)}`,
+  `{"req":"r1"}\n${JSON.stringify({ logs: RECORDS }, null, 1)}`,
+])("a line among other lines stays that line: %s", (lines) => {
+  expect(split(`${lines}\n`, [3]).text).toBe(`${lines}\n`);
+});
+
+test("a batch of a known shape is cut wherever it stands", () => {
+  const logEvents = [{ timestamp: 1741082400000, message: "ERROR a" }];
+  const batch = JSON.stringify({ logEvents, logGroup: "/aws/shop" });
+  const line = JSON.stringify({ ...logEvents[0], logGroup: "/aws/shop" });
+  expect(split(`Fetching\n${batch}\n${batch}\n`).text).toBe(`Fetching\n${line}\n${line}\n`);
+});
+
+test("an OTLP record's own level, time and body win, and its resource may follow it", () => {
+  const pairs = (object) => Object.entries(object).map(([key, stringValue]) => ({ key, value: { stringValue } }));
+  const attributes = pairs({ level: "debug", message: "other", time: stamp(50) });
+  const logRecords = [
+    { timeUnixNano: "1741082400000000000", severityNumber: 17, body: { stringValue: "boom" }, attributes },
+  ];
+  const resourceLogs = [{ scopeLogs: [{ logRecords }], resource: { attributes: pairs({ "service.name": "cart" }) } }];
+  expect(JSON.parse(run(["--json"], { input: JSON.stringify({ resourceLogs }) }).stdout)).toMatchObject({
+    ...{ level: "error", time: stamp(0), message: "boom" },
+    fields: { "service.name": "cart", "attributes.level": "debug" },
+  });
+});
+
+test("an export that is cut off ends with the exit code 1", () => {
+  const input = JSON.stringify({ events: RECORDS }).slice(0, -20);
+  expect(run(["--level", "error"], { input })).toMatchObject({ status: 1, stderr: expect.stringContaining("cut off") });
+  const path = file("a.json", JSON.stringify(Array(50_000).fill(RECORDS[1])));
+  expect(run(["--level", "error", "--max-count", "1", path])).toMatchObject({ status: 0, stderr: "" });
 });
 
 test.each([0, 2])(

@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { createHighlightStream } from "../../src/index.js";
 import { MAX_SOURCES } from "../../src/records/record-joiner.js";
 import { cut, cutSizes, logBytesWithEscapes } from "../helpers/arbitrary.js";
 import { readRecords, streamed } from "../helpers/records.js";
@@ -107,4 +108,16 @@ test("an object that is too long, or never closed, is read line by line", () => 
         .join(""),
     ).toBe(log);
   }
+});
+
+test.each([
+  [{ pretty: true }, '{"level":60,"msg":"db gone"}', "db gone"],
+  [{ level: "error" }, "ERROR db gone", "db gone"],
+  [{ grep: "gone" }, "db,is,gone", "gone"],
+  [{ time: "utc" }, "starting up", "starting up"],
+])("with %j, the stream gives its first line at once", (options, line, shown) => {
+  const stream = createHighlightStream(options);
+  stream.write(`${line}\n`);
+  expect(String(stream.read())).toContain(shown);
+  stream.destroy();
 });

@@ -9,6 +9,8 @@ import { stamp } from "../helpers/pipeline.js";
 
 async function streamed(log, options, sizes = [1e9]) {
   const stream = createHighlightStream({ assumeZone: "UTC", onWarning() {}, ...options });
+  // A stream that has more waiting is not live, so it learns from the whole head.
+  stream.cork();
   for (const piece of cut(Buffer.from(log), sizes)) stream.write(piece);
   return uncolor(Buffer.concat(await stream.end().toArray()).toString());
 }
@@ -37,7 +39,11 @@ test("a table gives the records of the same log written plainly, and a filter ke
       const header = write("time", "level", "took", "message");
       const rows = given.map((cells, i) => write(stamp(i), ...cells));
       const table = title + header + rows.join("");
-      const keeping = (passes) => header + rows.filter((_, i) => passes(...given[i])).join("");
+      const keeping = (passes) =>
+        rows
+          .filter((_, i) => passes(...given[i]))
+          .join("")
+          .replace(/^(?=.)/s, header);
       expect(await streamed(table, { level: "error" }, sizes)).toBe(keeping((level) => level === "error"));
       expect(await streamed(table, { where: ["took > 500"] }, sizes)).toBe(keeping((_, took) => took > 500));
       const hasAccent = (_, __, text) => text.includes("é");
@@ -146,8 +152,11 @@ test("a column that is named for UTC is in UTC", async () => {
   expect(await streamed(table, { since: "2025-03-04 10:30", assumeZone: "Europe/Berlin" })).toBe(table);
 });
 
-test("a table with no rows keeps its header", async () => {
-  expect(await streamed(HEADER, { level: "error" })).toBe(HEADER);
+test("a header stands only above rows that are kept, or where it passes itself", async () => {
+  expect(await streamed(HEADER, { level: "error" })).toBe("");
+  expect(await streamed(CSV, { grep: "nothing" })).toBe("");
+  expect(await streamed(CSV, { grep: "^time" })).toBe(HEADER);
+  expect(await streamed(CSV, { exclude: "^time" })).toBe(ROWS.join(""));
 });
 
 test("an error in a line that is no row is not lost", async () => {
@@ -178,8 +187,8 @@ test("under #Fields, times are in UTC, the status gives the level, and the colum
   const kept = async (options) =>
     (await streamed(lines.join(""), options)).match(/.*\r\n/g).map((line) => lines.indexOf(line));
   expect(await kept({ level: "error" })).toEqual([0, 1, 2, 4, 5, 6]);
-  expect(await kept({ where: ["time-taken > 100"] })).toEqual([0, 1, 2, 3, 5]);
-  expect(await kept({ since: "2025-03-04 11:00:02", assumeZone: "Europe/Berlin" })).toEqual([0, 1, 2, 5, 6]);
+  expect(await kept({ where: ["time-taken > 100"] })).toEqual([0, 1, 2, 3]);
+  expect(await kept({ since: "2025-03-04 11:00:02", assumeZone: "Europe/Berlin" })).toEqual([5, 6]);
   expect(await streamed(lines.join(""), { time: "utc", assumeZone: "Europe/Berlin" })).toContain("T10:00:01Z /b");
 });
 

@@ -13,7 +13,6 @@ import {
   ROOT,
   Role,
 } from "./export-plan.js";
-import { hasRole } from "./wrapper-fields.js";
 
 /** The protocol's JSON has the first spelling. Some writers keep that of its .proto file. */
 const SPELLINGS = [
@@ -54,8 +53,10 @@ function rewrite(json: string): string {
   if (time !== undefined) fields.set("timeUnixNano", time);
   // The record's own level, time and body win over an attribute that could be taken for one of them.
   const ownRoles = new Set([...fields].filter(([, value]) => value).map(([key]) => roleOfKey(key)));
+  if (record.severityNumber || record.severity_number) ownRoles.add("level");
+  ownRoles.delete(undefined);
   for (const [key, value] of Object.entries(unboxPairs(record.attributes, 0))) {
-    const isTaken = fields.has(key) || (hasRole(key) && ownRoles.has(roleOfKey(key)));
+    const isTaken = fields.has(key) || ownRoles.has(roleOfKey(key));
     fields.set(isTaken ? `attributes.${key}` : key, value);
   }
   return JSON.stringify(Object.fromEntries(fields));

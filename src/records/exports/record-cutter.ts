@@ -2,7 +2,7 @@ import { ByteBuilder } from "../../support/byte-builder.js";
 import { Byte } from "../../support/bytes.js";
 import { type ExportPlan, parseJson, pathTo, ROOT, Role } from "./export-plan.js";
 import { isSpace, Scanned, ValueScanner } from "./value-scanner.js";
-import { Group, WrappedRecords, type WrapperField } from "./wrapper-fields.js";
+import { Group, OF_WRAPPER, WrappedRecords, type WrapperField } from "./wrapper-fields.js";
 
 /** An array or object of the wrapper that is open. */
 interface Frame {
@@ -173,9 +173,9 @@ export class RecordCutter {
   }
 
   private addNoted(path: string, noted: string): void {
-    const owner = this.takeName();
+    const prefix = `${this.takeName()}.`;
     for (const [key, value] of Object.entries(this.plan.rewriter?.note?.(path, noted) ?? {}))
-      if (value !== undefined) this.addField({ key, json: JSON.stringify(value), owner });
+      if (value !== undefined) this.addField({ key, json: JSON.stringify(value), prefix });
   }
 
   private addField(field: WrapperField): void {
@@ -214,6 +214,6 @@ export class RecordCutter {
     if (isArray && role >= Role.Records) this.addRecord(text);
     else if (!isArray && this.key === undefined) this.key = String(parseJson(text.toString()));
     else if (isArray && this.plan.rewriter?.enter?.(path)) this.addNoted(path, text.toString());
-    else this.addField({ key: this.takeName(), json: text.toString(), owner: "export" });
+    else this.addField({ key: this.takeName(), json: text.toString(), prefix: OF_WRAPPER });
   }
 }

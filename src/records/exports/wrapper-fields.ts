@@ -8,7 +8,7 @@ export interface WrapperField {
   key: string;
   json: string;
   /** It goes before the key, where the record has that key or would take the value for its level, time or message. */
-  owner: string;
+  prefix: string;
 }
 
 /** What tells of the answer and not of its records goes only into the last of them. So does a long value. */
@@ -18,7 +18,9 @@ const LONGEST_SHARED_VALUE = 200;
 const MAX_SHARED_FIELDS = 64;
 const MAX_WAITING_BYTES = 8 * 1024 * 1024;
 /** Loki has no other place for a line's level than among its stream's labels. */
-export const LOKI_STREAM = "stream";
+const OF_LOKI_STREAM = "stream.";
+/** After a dot, `level` and `status` would still count. */
+export const OF_WRAPPER = "export_";
 
 /** An object or an array of the wrapper. */
 export class Group {
@@ -52,7 +54,7 @@ export class WrappedRecords {
   }
 
   addField(field: WrapperField, group: Group): void {
-    const isOfAnswer = field.owner === "export" && OF_ANSWER.test(field.key);
+    const isOfAnswer = field.prefix === OF_WRAPPER && OF_ANSWER.test(field.key);
     const isShared =
       !isOfAnswer && field.json.length <= LONGEST_SHARED_VALUE && group.shared.length < MAX_SHARED_FIELDS;
     const isLate = group.records > group.waiting;
@@ -99,18 +101,18 @@ export class WrappedRecords {
     const isObject = record[0] === Byte.OpenBrace && record.at(-1) === Byte.CloseBrace;
     const object = isObject ? record : Buffer.from(JSON.stringify({ log: record.toString() }));
     let added = "";
-    for (const { key, json, owner } of fields) {
+    for (const { key, json, prefix } of fields) {
       const name = `${JSON.stringify(key)}:`;
-      const isTaken = object.includes(name) || added.includes(name) || (owner !== LOKI_STREAM && hasRole(key));
-      added += `,${isTaken ? `"${owner}.${name.slice(1)}` : name}${json}`;
+      const isTaken = object.includes(name) || added.includes(name) || (prefix !== OF_LOKI_STREAM && hasRole(key));
+      added += `,${isTaken ? `"${prefix}${name.slice(1)}` : name}${json}`;
     }
     this.output.append(object, 0, object.length - 1);
     this.output.appendText(`${object.includes(Byte.Colon) ? added : added.slice(1)}}`);
   }
 }
 
-export function hasRole(key: string): boolean {
-  return roleOfKey(key) !== undefined;
+function hasRole(key: string): boolean {
+  return roleOfKey(key) !== undefined || /^status/i.test(key);
 }
 
 /** Those of the next record of a group, the nearest first. */

@@ -74,9 +74,9 @@ export class ColumnReader {
     return /^\D\S*$/.test(cell) && this.probe("level", cell).rows[Column.Evidence] === Evidence.Stated;
   }
 
-  /** Whether the line is a log's own, and so no title: it states a level, or opens with a stamp. */
+  /** Whether the line is a log's own, and so no title: it is JSON, states a level, or opens with a stamp. */
   isRecord(line: string): boolean {
-    if (line === "") return false;
+    if (line === "" || /^\[?\{"/.test(line)) return line !== "";
     const { rows } = this.read(line);
     const opensWithClock = (rows[Column.Stamp] & StampFlag.Clock) !== 0 && rows[Column.StampStart] <= 1;
     return opensWithClock || rows[Column.Evidence] === Evidence.Stated;

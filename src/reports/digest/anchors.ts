@@ -1,6 +1,6 @@
 // An anchor is a line with a sign of failure, weighted by how likely it is to be part of the cause.
 
-import { Note, Trait } from "./columns.js";
+import { Note } from "./columns.js";
 import { increment } from "./counts.js";
 import type { HeldLog } from "./held-log.js";
 import { Sign, sumsUp } from "./signs.js";
@@ -27,8 +27,6 @@ const FIRST_FAILED_STEP = 1;
 const LATER_FAILED_STEP = 0.7;
 const OTHER_STEP = 0.1;
 const AFTER_LAST_EXIT = 0.4;
-/** An error with a stamp was logged by a program that went on running, as those under test do. */
-const STAMPED = 0.5;
 
 /** At this many lines from its step's end, a sign has half the weight. */
 const HALF_DISTANCE = 120;
@@ -79,8 +77,7 @@ export function findAnchors(log: HeldLog, steps: Steps, count: number): Anchor[]
     const forNearness = 1 / (1 + distance / HALF_DISTANCE);
     const forBeingFirst = weighFirst(sign, hasFailure[index] ?? false) / (1 + (ordinal - 1) / HALF_ORDINAL);
     const position = Math.max(forNearness, (isSurvived ? SURVIVED : 1) * forBeingFirst, MIN_POSITION_WEIGHT);
-    const stamped = log.hasTrait(line, Trait.Stamped) && sign < Sign.Failure ? STAMPED : 1;
-    weights[line] = (strength * stamped * position * weighStep(steps, line)) / occurrence;
+    weights[line] = (strength * position * weighStep(steps, line)) / occurrence;
   }
   return chooseBest(weights, count);
 }

@@ -24,6 +24,5 @@ export enum Note {
 /** What the reader has said of a line. */
 export enum Trait {
   Frame = 1,
-  Stamped = 2,
-  Wrapped = 4,
+  Wrapped = 2,
 }

@@ -1,18 +1,12 @@
-// The digest shows and judges a line without its envelope. The record reader finds those; these are two ways to ask it.
+// The digest shows and judges a line without its envelope. The record reader finds those.
 
-import { findBodies, LineTable, PartShape, type Prefix } from "../../kernel/index.js";
+import { LineTable, PartShape, type Prefix } from "../../kernel/index.js";
 import { lineAt } from "../../records/line.js";
 import type { Lines } from "../../records/lines.js";
-import { Byte } from "../../support/bytes.js";
 
 const SAMPLE_LINES = 256;
 /** Where this share of the lines state a level, the prefix is the start of their own header. */
 const LEVELLED_SHARE = 0.8;
-
-/** The line that a record, such as one of Docker's JSON files, holds in a string. */
-export function unwrap(record: string): string {
-  return findBodies(Buffer.from(record), Byte.LineFeed, {}).toString().trimEnd();
-}
 
 /** The reader leaves a shared prefix in place while it may be a log's own header. A build's lines have none. */
 export class PrefixPasser {

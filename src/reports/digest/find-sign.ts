@@ -9,7 +9,6 @@ export interface LineFacts {
   /** Only a level that the line states. */
   level: Level;
   trace: Trace;
-  isRed: boolean;
 }
 
 /** What a line is to a stack trace. */
@@ -43,7 +42,6 @@ export function findSign(line: string, candidates: number, facts: LineFacts): Si
   if (sign > Sign.Error) return sign;
   if (facts.level >= Level.Error || facts.trace === Trace.Exception) return Sign.Error;
   if (facts.level === Level.Warn || applyRules([WARNING_RULE], line, candidates)) return Sign.Warning;
-  if (facts.isRed) return sign === Sign.None ? Sign.Trouble : Sign.Error;
   // A program that calls its own message information was not troubled by it.
   return facts.level !== Level.None && sign !== Sign.None ? Sign.Warning : sign;
 }

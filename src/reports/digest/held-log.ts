@@ -1,6 +1,6 @@
+import { unwrapLine } from "../../records/line.js";
 import { visibleText } from "../../records/visible-text.js";
 import { Note, Trait } from "./columns.js";
-import { unwrap } from "./envelopes.js";
 import type { Page } from "./pages.js";
 import type { Sign } from "./signs.js";
 
@@ -46,7 +46,10 @@ export class HeldLog {
     let text = this.texts.get(line);
     if (text === undefined) {
       const stored = this.pageOf(line).text.toString("utf8", this.bodyStartOf(line), this.get(line, Note.End));
-      text = visibleText(this.hasTrait(line, Trait.Wrapped) ? unwrap(stored) : stored, this.get(line, Note.State));
+      text = visibleText(
+        this.hasTrait(line, Trait.Wrapped) ? unwrapLine(Buffer.from(stored)) : stored,
+        this.get(line, Note.State),
+      );
       this.texts.set(line, text);
     }
     return text;

@@ -5,16 +5,9 @@ const PROGRESS =
 /** A place in a source file with a remark, a line of a diff, or what a test expected and got. */
 const DETAIL =
   /^\W*(?:\w+\] +)?[\w./\\@-]+\.\w+(?::\d+|\(\d+|:\[\d+)|^\s*(?:\d+:\d+ |[-+E] |> (?![A-Z]\w* )|[-+]{3} |@@ |\^)|^[-+]\s*\w|^\W*(?:expected|actual|received|got|want|left|right|but was)\b/i;
-const LIBRARY_PATH =
-  /node_modules|(?:site|dist)-packages|\/(?:gems|vendor|rustc|pkg\/mod|lib\/(?:python|ruby|go)|go\/src)|\.cargo\/|\((?:node:|internal\/|Native Method)|<frozen |\bat (?:javax?|jdk|sun|scala|kotlin|clojure|groovy|org\.(?:junit|apache|gradle|codehaus|springframework|scalatest)|System)\./;
 /** Unlike a level, such a tag names a thread or a test. */
 const LONG_TAG = /\[[^\]]{9,}\]/g;
 const OPENING = /^[^A-Za-z[]*(?:\[[^\]]*\][^A-Za-z[]*)*[A-Za-z]*/;
-
-/** Whether a stack frame is of a library or a runtime. */
-export function isInLibrary(frame: string): boolean {
-  return LIBRARY_PATH.test(frame);
-}
 
 export function isProgress(line: string): boolean {
   return PROGRESS.test(line);

@@ -1,11 +1,11 @@
 import { Level, type LineTable, MessageWords } from "../../kernel/index.js";
 import { findHeldRange } from "../../records/composers/members.js";
-import { type Line, lineAt } from "../../records/line.js";
+import { type Line, lineAt, unwrapLine } from "../../records/line.js";
 import type { Lines } from "../../records/lines.js";
 import { findStates } from "../../records/visible-text.js";
-import { Byte } from "../../support/bytes.js";
+import { hashWithoutNumbers } from "../../records/wording-hash.js";
 import { Note, Trait } from "./columns.js";
-import { PrefixPasser, unwrap } from "./envelopes.js";
+import { PrefixPasser } from "./envelopes.js";
 import { findCandidateRules, findSign, type LineFacts, Trace } from "./find-sign.js";
 import { shorten } from "./shorten.js";
 import { Sign } from "./signs.js";
@@ -16,7 +16,6 @@ interface Reading {
   pattern: number;
 }
 
-const RED = /(?:\x1b|\^\[)\[(?:0?\d;|[34]9;)*(?:31|91|41|101|38;5;(?:1|9|160|196))[;m]/g;
 const MAX_REMEMBERED = 1 << 15;
 /** The rules see no more of a line than this. */
 const JUDGED_BYTES = 1500;
@@ -38,7 +37,6 @@ export class SignReader {
     const passed = { text, table };
     if (this.notes.length < count * Note.Count) this.notes = new Int32Array(Math.ceil(1.25 * count) * Note.Count);
     const notes = this.notes.subarray(0, count * Note.Count).fill(0);
-    const red = lines.hasEscapes || text.includes("^[[") ? findRedLines(lines) : undefined;
     this.words.load(text, table);
     for (let line = 0, note = 0; line < count; line++, note += Note.Count) {
       // Only the reader's own table has what the lines below a line have shown of it.
@@ -49,16 +47,14 @@ export class SignReader {
       notes[note + Note.EnvelopeLength] = start - read.start;
       notes[note + Note.Source] = read.source;
       notes[note + Note.StampLength] = afterStamp - start;
-      notes[note + Note.Traits] =
-        (trace === Trace.Frame ? Trait.Frame : 0) | (hasOwnStamp ? Trait.Stamped : 0) | (isWrapped ? Trait.Wrapped : 0);
+      notes[note + Note.Traits] = (trace === Trace.Frame ? Trait.Frame : 0) | (isWrapped ? Trait.Wrapped : 0);
       const level = statedLevel(read);
-      const isRed = red?.[line] === 1;
       const isTakenAtItsWord = this.hasOverflowed && hasOwnStamp && level >= Level.Error;
       const candidates = isTakenAtItsWord ? 0 : findCandidateRules(text, afterStamp, end);
-      if (candidates === 0 && level < Level.Warn && trace === Trace.None && !isRed) continue;
+      if (candidates === 0 && level < Level.Warn && trace === Trace.None) continue;
       const { sign, state, pattern } = isTakenAtItsWord
         ? { sign: Sign.Error, state: 0, pattern: this.hashPattern(line) }
-        : this.readLine(text, table, line, candidates, { level, trace, isRed });
+        : this.readLine(text, table, line, candidates, { level, trace });
       if (sign === Sign.None) continue;
       notes[note + Note.Sign] = sign;
       notes[note + Note.State] = state;
@@ -72,12 +68,11 @@ export class SignReader {
 
   private readLine(text: Buffer, table: LineTable, line: number, candidates: number, facts: LineFacts): Reading {
     const { bodyStart: start, end, isWrapped } = lineAt({ text, table }, line);
-    const seed = 16 * facts.trace + 2 * facts.level + Number(facts.isRed);
+    const seed = 8 * facts.trace + facts.level;
     const key = hashWithoutNumbers(text, start, end, seed);
     const known = this.readings.get(key);
     if (known) return known;
-    const stored = text.toString("utf8", start, end);
-    const body = isWrapped ? unwrap(stored) : stored;
+    const body = isWrapped ? unwrapLine(text.subarray(start, end)) : text.toString("utf8", start, end);
     // Unwrapping has used the kernel.
     if (isWrapped) this.words.load(text, table);
     const reading = judge(body, candidates, facts);
@@ -103,7 +98,7 @@ export class SignReader {
 function judge(line: string, candidates: number, facts: LineFacts): Reading {
   const states = findStates(line).reverse();
   if (states.length > 1) {
-    const wordsOnly = { level: Level.None, trace: Trace.None, isRed: false };
+    const wordsOnly = { level: Level.None, trace: Trace.None };
     const signs = states.map((state) => findSign(shorten(state, JUDGED_BYTES), candidates, wordsOnly));
     const state = signs.findIndex((each) => each >= Sign.Error);
     if (state >= 0) return { sign: signs[state], state, pattern: 0 };
@@ -124,38 +119,8 @@ function statedLevel({ statesLevel, level, envelopeLevel }: Line): Level {
   return envelopeLevel >= Level.Warn ? envelopeLevel : Level.None;
 }
 
-/** 1 for each line that switches to red. */
-function findRedLines({ bytes, ends, count }: Lines): Uint8Array {
-  const red = new Uint8Array(count);
-  let line = 0;
-  for (const { index } of bytes.toString("latin1").matchAll(RED)) {
-    while (ends[line] <= index) line++;
-    red[line] = 1;
-  }
-  return red;
-}
-
 function hashText(text: Buffer, start: number, end: number): number {
   let hash = 0;
   for (let at = start; at < end; at++) hash = Math.imul(hash ^ text[at], FNV_PRIME);
   return hash;
-}
-
-const IS_HEX = Uint8Array.from({ length: 256 }, (_, byte) => Number(/[\da-f]/.test(String.fromCharCode(byte))));
-const LONG_NUMBER = 256;
-
-/** Of a number or a hex id, the rules ask only whether it has three digits or more, or else starts with 0. */
-function hashWithoutNumbers(text: Buffer, start: number, end: number, seed: number): number {
-  let hash = seed;
-  for (let at = start; at < end; at++) {
-    let byte = text[at];
-    if (byte >= Byte.Zero && byte <= Byte.Zero + 9) {
-      const first = at;
-      while (at + 1 < end && IS_HEX[text[at + 1]] === 1) at++;
-      byte = at - first >= 2 ? LONG_NUMBER : Math.min(byte, Byte.Zero + 1);
-    }
-    hash = Math.imul(hash ^ byte, FNV_PRIME);
-  }
-  // A number of 31 bits is a quicker key for a Map.
-  return hash >> 1;
 }

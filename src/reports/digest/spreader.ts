@@ -2,7 +2,7 @@ import { hasPassed } from "../../records/failure-signs.js";
 import { firstWordOf } from "../../records/link-rules.js";
 import { Trait } from "./columns.js";
 import type { HeldLog } from "./held-log.js";
-import { isDetail, isInLibrary, isProgress, withoutNumbers } from "./line-kinds.js";
+import { isDetail, isProgress, withoutNumbers } from "./line-kinds.js";
 import { Sign } from "./signs.js";
 import type { UsualLines } from "./usual-lines.js";
 
@@ -29,8 +29,7 @@ const BLANK: Kind = { worth: 0, handsOn: [0.8, 0.95, 0.99, 0.999] };
 const DETAIL: Kind = { worth: 1, handsOn: [0.88, 0.97, 0.99, 0.99] };
 const INDENTED: Kind = { worth: 0.9, handsOn: [0.82, 0.95, 0.98, 0.985] };
 const PLAIN: Kind = { worth: 0.8, handsOn: [0.72, 0.87, 0.965, 0.98] };
-const OWN_FRAME: Kind = { worth: 0.7, handsOn: [0.92, 0.94, 0.99, 0.99] };
-const LIBRARY_FRAME: Kind = { worth: 0.15, handsOn: [0.8, 0.97, 0.995, 0.995] };
+const FRAME: Kind = { worth: 0.7, handsOn: [0.92, 0.94, 0.99, 0.99] };
 /** A test that passed, progress, or a step's script. */
 const ROUTINE: Kind = { worth: 0.05, handsOn: [0.6, 0.6, 0.7, 0.998] };
 /** One of the `UsualLines`. It is not known to be harmless. */
@@ -41,8 +40,6 @@ const FROM_START = 0.9;
 const INTO_OTHER_STEP = 0.03;
 /** Weight is spread no further once it has fallen below this. */
 const NEGLIGIBLE = 0.005;
-/** The first frames of a stack say where it went wrong, whosever they are. */
-const TOP_FRAMES = 3;
 /** Of a run of routine lines, only this many at each end are worth anything, as context. */
 const ROUTINE_EDGE = 4;
 /** Lines that open with the same word are a list. This far down in one, a line has half its worth. */
@@ -116,10 +113,7 @@ export class Spreader {
     const sign = log.signs[line];
     if (text === "") return BLANK;
     if (sign === Sign.Aside) return ROUTINE;
-    if (sign < Sign.Error && log.hasTrait(line, Trait.Frame))
-      return isInLibrary(text) && this.isDeepInStack(line) ? LIBRARY_FRAME : OWN_FRAME;
-    if (sign <= Sign.Error && log.hasTrait(line, Trait.Stamped))
-      return sign < Sign.Trouble && this.usual.has(line) ? USUAL : PLAIN;
+    if (sign < Sign.Error && log.hasTrait(line, Trait.Frame)) return FRAME;
     if (sign >= Sign.Error) return DETAIL;
     if (hasPassed(text)) return ROUTINE;
     if (sign !== Sign.Trouble && isProgress(text)) return ROUTINE;
@@ -136,14 +130,6 @@ export class Spreader {
     if (line === 0 || line === log.count - 1) return false;
     const own = withoutNumbers(log.textOf(line));
     return own === withoutNumbers(log.textOf(line - 1)) && own === withoutNumbers(log.textOf(line + 1));
-  }
-
-  /** A frame may have a line of source below it, so twice as many lines are looked at. */
-  private isDeepInStack(line: number): boolean {
-    let frames = 0;
-    for (let above = Math.max(0, line - 2 * TOP_FRAMES); above < line; above++)
-      frames += Number(this.log.hasTrait(above, Trait.Frame));
-    return frames >= TOP_FRAMES;
   }
 
   private isDeepInRoutine(line: number): boolean {

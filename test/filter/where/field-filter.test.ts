@@ -73,8 +73,9 @@ test.each([
       '{"log":"{\\"a\\":1}\\n","stream":"stdout"}',
       '{"MESSAGE":"x a=1"}',
       "\x1b[36ma=\x1b[0m1",
+      '{"msg":"x a=1"}',
     ],
-    ['{"msg":"x a=1"}'],
+    ['{"msg":"x a=1","a":2}', '{"msg":"x","note":"a=1"}'],
   ],
 ])("%s", (query, passing, failing) => {
   expect([...passing, ...failing].flatMap((line) => kept([line], query))).toEqual(passing);

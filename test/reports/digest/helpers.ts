@@ -1,4 +1,5 @@
 import { LineBatcher } from "../../../src/input/line-batcher.js";
+import { ReportFeed } from "../../../src/pipeline/report-feed.js";
 import { Needs } from "../../../src/records/needs.js";
 import { RecordReader } from "../../../src/records/record-reader.js";
 import { Digest, paintRows } from "../../../src/reports/digest/index.js";
@@ -7,11 +8,11 @@ import { wordOf } from "../summary/helpers.js";
 /** What `--digest` prints for this log, which is given as its text or as its lines. */
 export function digestOf(log, maxBytes = 8192, bytesAtOnce = 1 << 20) {
   const digest = new Digest(maxBytes);
-  const collector = digest.open("a.log", () => 0);
+  const feed = new ReportFeed(digest, { name: "a.log", linesBefore: () => 0 });
   const reader = new RecordReader({ needs: Needs.Levels }, (lines) => {
-    collector.observe(lines);
-    collector.keep(lines, 0, lines.count);
-    collector.flush();
+    feed.observe(lines);
+    feed.keep(lines, 0, lines.count);
+    feed.flush();
   });
   const batcher = new LineBatcher((batch, treatment) => reader.push(batch, treatment));
   const bytes = Buffer.from(Array.isArray(log) ? `${log.join("\n")}\n` : log);

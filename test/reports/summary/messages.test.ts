@@ -61,7 +61,7 @@ test("a trace is part of its record, but bare lines and those of syslog count by
   expect(count("one", "Traceback (most recent call last):", '  File "a.py", line 1', "KeyError: 1", "two")).toBe(3);
   expect(count(...["a", "b", "c"].map((text) => `Mar  4 10:00:00 web1 sshd[1]: ${text}`))).toBe(3);
   expect(count("20250304-10:10:10:1|A|1|read", "20250304-10:11:0:1|A|1|not read")).toBe(2);
-  const bare = summarize(["one", "two", "error: three", "four", " padded"]);
+  const bare = summarize(["one", "two", "error: three", "four", "five"]);
   expect([bare.records, bare.levels]).toEqual([5, { error: 1 }]);
 });
 

@@ -134,7 +134,7 @@ function writeFields(to: i32, parent: Field, pathEnd: i32): i32 {
     else {
       if (pathEnd > Scratch.Path) to = copy(to, Scratch.Path, pathEnd - Scratch.Path);
       to = writePart(to, field, index);
-      const hasValue = field.start !== field.keyEnd;
+      const hasValue = field.start !== field.keyEnd || !isScalar(field);
       if (hasValue) to = writeByte(to, Byte.Equals);
       if (hasValue) to = isScalar(field) ? writeValue(to, field, false) : writeList(to, field);
       to = writeByte(to, Byte.Space);
