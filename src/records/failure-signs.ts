@@ -68,6 +68,7 @@ export const FAILURE_SIGNS: FailureSign[] = [
     regex: /^\w*make(?:\[\d+\])?: \*\*\* (?!Waiting)/,
     texts: ["***"],
   },
+  { kind: "failure", example: "E       assert 1 == 2", regex: /^E {3}/, texts: ["e   "] },
   {
     kind: "summary",
     example: "Tests:       2 failed, 200 passed, 202 total",

@@ -26,13 +26,15 @@ const MAX_DATA_STAMPS = 8;
 /** Past these, plain lines are a program's own output. */
 const MAX_PLAIN_LINES = 200;
 const MAX_LOOSE_LINES = 50;
+/** Below so many plain lines, it no longer matters what stands above them. */
+export const LONGEST_REACH = MAX_PLAIN_LINES + MAX_LOOSE_LINES;
 
 const STAMP_FORM = ~(StampFlag.MayBeData | StampFlag.AmbiguousZone);
 /** AWS Lambda's own lines, the headings of `tail`, and the seconds since a kernel's start. */
 const OWN_EVENT = /^(?:(?:START|END|REPORT) RequestId: |INIT_(?:START|REPORT) |==> .* <==$|\[ *\d+\.\d{6}\] )/;
 /** What runtimes, compilers, sanitizers and assertions write between and after their frames and excerpts. */
 const TRACE_WORDS =
-  /^(?:Caused by|Suppressed: |Next \S+: |During handling of|The above exception|[Ss]tack ?(?:back)?[Tt]race:|created by |\[signal |exit status \d|Node\.js v\d|--- End of |\.\.\. \d+ (?:more|common)|(?:\S+: )?(?:note|help): |\d+ +\| |[-+] |0x\w+ is located |(?:previously )?(?:allocated|freed) by |SUMMARY: )/;
+  /^(?:Caused by|Suppressed: |Next \S+: |During handling of|The above exception|[Ss]tack ?(?:back)?[Tt]race:|created by |\[signal |exit status \d|Node\.js v\d|--- End of |\.\.\. \d+ (?:more|common)|(?:\S+: )?(?:note|help): |\d+ +\| |[-+] |E {3}|0x\w+ is located |(?:previously )?(?:allocated|freed) by |SUMMARY: )/;
 const GO_FUNCTION = /^[^\s(]+(?:\(.*\))?(?:\.\S+(?:\(.*\))?)?$/;
 const SQL_CLAUSE =
   /^(?:SELECT|FROM|WHERE|AND|OR|SET|VALUES|LIMIT|(?:GROUP|ORDER) BY|(?:[A-Z]+ )?JOIN|INSERT|UPDATE|\[SQL:) /;
@@ -149,7 +151,7 @@ export const LINK_RULES: LinkRule[] = [
   },
   {
     name: "plain text is a record a line",
-    example: "starting\nlistening",
+    example: "starting\n/srv/a.js:8",
     decide: (_line, above) => !above.isHeaded && Opens,
   },
   {
@@ -278,6 +280,7 @@ function isPartOfCrash(line: Line, above: OpenRecord): boolean {
 }
 
 function isLogged(line: Line, above: OpenRecord): boolean {
+  if (line.isIndented && above.first.hasFirmLevel) return true;
   const isOfWarning = above.level === Level.Warn && (above.hasTrace || above.lines <= MAX_LINES_BEFORE_EXCEPTION);
   if (above.level < Level.Error && !isOfWarning) return false;
   if (line.isIndented || above.awaitsException || !(above.hasFrames || above.hasException)) return true;
@@ -292,7 +295,7 @@ function mayLevelBeText(line: Line, above: OpenRecord, habits: Habits): boolean 
   if (line.level > above.level) return false;
   if (!line.hasFirmLevel)
     return first.hasFirmLevel || first.hasOwnStamp || above.hasTrace || first.level === Level.None;
-  if (line.hasFailed) return above.hasTrace && TRACE_WORDS.test(line.body);
+  if (line.hasFailed) return (above.hasTrace || first.hasFailed) && TRACE_WORDS.test(line.body);
   return above.level >= Level.Warn && first.hasOwnStamp && (!line.opensWithLevel || habits.levelsHaveStamps);
 }
 
@@ -309,6 +312,8 @@ function linkIndented(line: Line, above: OpenRecord): Link {
 
 /** For a line that says nothing, and has a stamp that may be its own or an envelope's. */
 function linkByTime(line: Line, above: OpenRecord): Link {
+  const isOfLogger = above.first.isObject && above.first.statesLevel && !above.first.isWrapped && !above.hasTrace;
+  if (isOfLogger) return Opens;
   const isInWholeSeconds = line.fractionDigits === 0;
   const longestPause = isInWholeSeconds && above.hasTrace ? LONGEST_PAUSE : LONGEST_WRITE;
   if (above.filterLevel < Level.Warn || above.pauseBefore(line) > longestPause) return Opens;

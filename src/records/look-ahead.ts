@@ -8,10 +8,12 @@
 //
 //   Mar 04, 2025 4:56:40 PM a.Db open      the stamp stands on one line, and the level opens the next
 //   SEVERE: no connection
+
 import { Column, Evidence, LineFlag } from "../kernel/index.js";
 import { Byte } from "../support/bytes.js";
 import type { ReadLines } from "./composers/composer.js";
 import type { Holding } from "./holding.js";
+import { lineAt } from "./line.js";
 
 /** A line with one of these is already known for what it is. */
 const SETTLED =
@@ -34,10 +36,12 @@ export function lookAhead(lines: ReadLines, first: number, holding: Holding): vo
 }
 
 /** Holds back the last lines of a batch, if the next one could change what they are. */
-export function holdUnsettled({ table: { rows, count } }: ReadLines, first: number, holding: Holding): void {
+export function holdUnsettled(lines: ReadLines, first: number, holding: Holding): void {
+  const { rows, count } = lines.table;
   for (let line = Math.max(first, count - CARET_DISTANCE); line < count; line++)
     if (rows[line * Column.Count + Column.Flags] & LineFlag.Location) holding.holdFrom(line);
-  if (count > first && isUnsettled(rows, count - 1)) holding.holdFrom(count - 1);
+  if (count > first && (isUnsettled(rows, count - 1) || isIndentedException(lines, count - 1)))
+    holding.holdFrom(count - 1);
 }
 
 function isUnsettled(rows: Int32Array, line: number): boolean {
@@ -54,11 +58,19 @@ function haveOneSource(rows: Int32Array, above: number, line: number): boolean {
   return source === 0 || source === rows[above * Column.Count + Column.Source];
 }
 
-function markTraceOpening({ table: { rows } }: ReadLines, frame: number, holding: Holding): void {
+function markTraceOpening(lines: ReadLines, frame: number, holding: Holding): void {
+  const { rows } = lines.table;
   const opensTrace = (rows[frame * Column.Count + Column.Flags] & LineFlag.Exception) !== 0;
-  if (opensTrace || !isUnsettled(rows, frame - 1) || !haveOneSource(rows, frame - 1, frame)) return;
+  if (opensTrace || !haveOneSource(rows, frame - 1, frame)) return;
+  if (!isUnsettled(rows, frame - 1) && !isIndentedException(lines, frame - 1)) return;
   rows[(frame - 1) * Column.Count + Column.Flags] |= LineFlag.AboveFrame;
   holding.keepTogether(frame - 1, frame);
+}
+
+/** Test runners indent what a test has logged. */
+function isIndentedException(lines: ReadLines, index: number): boolean {
+  const line = lineAt(lines, index);
+  return line.isIndented && !line.isFrame && /^\s+[\w.$]*(?:Error|Exception)(?: \[\w+\])?: /.test(line.body);
 }
 
 function markQuotedCode({ table: { rows } }: ReadLines, caret: number, holding: Holding): void {

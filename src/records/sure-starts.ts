@@ -4,7 +4,7 @@
 import { Level } from "../kernel/index.js";
 import { type Line, lineAt } from "./line.js";
 import { type Lines, Link } from "./lines.js";
-import { LONGEST_PAUSE } from "./link-rules.js";
+import { LONGEST_PAUSE, LONGEST_REACH } from "./link-rules.js";
 
 /** The lines of one write do not stand further apart than this, however busy the other sources are. */
 export const LONG_SILENCE_BYTES = 32 * 1024;
@@ -42,6 +42,7 @@ export class SureStarts {
   private readonly sureSources = new Map<number, boolean>();
   private source = 0;
   private isSure = false;
+  private plainOpeners = 0;
   /** The first time that an envelope gave, in milliseconds of the day. */
   private firstClock = -1;
   /** For each source that is not sure yet, the clock of its last line. */
@@ -58,7 +59,8 @@ export class SureStarts {
     if (this.isSure) return true;
     const followsPause = this.followsPause(line, depth);
     if (isOpener) {
-      this.isSure = followsPause || this.opensByItself(line);
+      const isOutOfReach = line.isPlain && !line.hasOwnStamp && source === 0 && ++this.plainOpeners > LONGEST_REACH;
+      this.isSure = followsPause || isOutOfReach || this.opensByItself(line);
       this.sureSources.set(source, this.isSure);
     }
     return this.isSure;

@@ -3,11 +3,6 @@ export function showControls(text: string): string {
   return text.replace(/[\0-\x1f\x7f-\x9f]/g, spell);
 }
 
-export function showControlBytes(bytes: Buffer): Buffer {
-  const shown = bytes.toString("latin1").replace(/[\0-\x1f\x7f]|\xc2[\x80-\x9f]/g, (found) => spell(found.slice(-1)));
-  return Buffer.from(shown, "latin1");
-}
-
 function spell(control: string): string {
   const code = control.charCodeAt(0);
   return code < 0x80 ? `^${String.fromCharCode(code ^ 0x40)}` : `<U+00${code.toString(16).toUpperCase()}>`;

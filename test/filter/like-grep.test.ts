@@ -40,10 +40,12 @@ test("--grep, --exclude and -N give what grep gives, and a table's header above 
     const settings = { filter, numbersLines: true, keeperNeeds: Needs.Lines };
     const shown = (await showLogs([`${all.join("\n")}\n`], settings, { sizes })).match(/.*\n/g) ?? [];
     // Rows of nothing but words may pass for a table, with any of them for its header.
-    const heading = all[numbered.indexOf(shown[0])];
-    const isHeader = heading !== undefined && (heading === header || heading.endsWith(",none"));
-    const isExtra = isHeader && shown[0] !== expected[0] && expected.length > 0 && !heading.includes(exclude);
-    expect(shown.slice(Number(isExtra))).toEqual(expected);
+    const isHeader = (line) => !line.includes(exclude) && (line === header || line.endsWith(",none"));
+    const extras = shown
+      .slice(0, -1)
+      .filter((line) => !expected.includes(line) && isHeader(all[numbered.indexOf(line)]));
+    expect(shown.filter((line) => !extras.includes(line))).toEqual(expected);
+    expect(new Set(extras.map((line) => all[numbered.indexOf(line)])).size).toBeLessThanOrEqual(1);
   };
   await fc.assert(fc.asyncProperty(anyLog, anyOptions, cutSizes, check), {
     numRuns: 4 * fc.readConfigureGlobal().numRuns,

@@ -81,6 +81,8 @@ test.each([
     [1, 1, 1, 1, 2],
   ],
   ["the same, where they need none", `${AT} ERROR no\nINFO: bye`, [1, 1]],
+  ["an exception that a test runner has indented", "  console.error\n    Error: no\n      at f (a.js:1:1)", [1, 2]],
+  ["pytest's explanation", ">   assert a\nE   assert 1 == 2\nE    +  where 1 = f()", [1, 2]],
   ["a second exception after frames", "Error: a\n    at f (a.js:1:1)\nError: b\n    at f (a.js:1:1)", [2, 2]],
 ])("the records of %s", (_, text, sizes) => {
   expect(sizesOf(text)).toEqual(sizes);

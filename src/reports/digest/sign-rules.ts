@@ -111,7 +111,7 @@ export const FAILURE_RULES: Rule[] = [
     texts: ["error", "exception"],
   },
   // A mark in the margin.
-  { sign: Sign.Error, regex: /^! [A-Z].*[^\w]$|^E {3}|^[Ee]: \S|^\[!\] /, texts: ["! ", "[!]", "e   ", "e: "] },
+  { sign: Sign.Error, regex: /^! [A-Z].*[^\w]$|^[Ee]: \S|^\[!\] /, texts: ["! ", "[!]", "e: "] },
   // A remark on a line and column of the source is an error, unless it calls itself something else.
   {
     sign: Sign.Error,

@@ -18,7 +18,7 @@ export class WindowCheck {
   runsOn = false;
   /** Some record has more than one line. */
   hasLongRecords = false;
-  private readonly inputs = new Map<FilterInput, { starts: SureStarts; headsAboveEnd: Set<number> }>();
+  private readonly inputs = new Map<FilterInput, { starts: SureStarts; lastAboveEnd: number }>();
 
   /** Without `far`, the ends of records are not looked for. */
   constructor(
@@ -36,7 +36,7 @@ export class WindowCheck {
   take(lines: Lines, starts: Float64Array, input: FilterInput): void {
     const seen = this.inputs.get(input) ?? {
       starts: new SureStarts(this.heads.of(input.name).usualOpeners),
-      headsAboveEnd: new Set(),
+      lastAboveEnd: 0,
     };
     this.inputs.set(input, seen);
     const first = countBelow(starts, this.span.from);
@@ -50,15 +50,15 @@ export class WindowCheck {
     if (first < end) this.endsWithoutStart = lastUnsure === end - 1;
     for (let line = end; line < lines.count && this.mayBeInObject; line++)
       this.mayBeInObject = mayBeInObject(lines, line);
-    if (this.far !== undefined) this.checkEnds(lines, end, countBelow(starts, this.far), seen.headsAboveEnd);
+    if (this.far !== undefined) this.checkEnds(lines, end, countBelow(starts, this.far), seen);
   }
 
-  private checkEnds(lines: Lines, end: number, firstFar: number, headsAboveEnd: Set<number>): void {
+  private checkEnds(lines: Lines, end: number, firstFar: number, seen: { lastAboveEnd: number }): void {
     for (let line = 0; line < lines.count; line++) {
       const record = lines.records[line];
       if (lines.links[line] !== Link.Attached) {
-        if (line < end) headsAboveEnd.add(record);
-      } else if (headsAboveEnd.has(record)) {
+        if (line < end) seen.lastAboveEnd = Math.max(seen.lastAboveEnd, record);
+      } else if (record > 0 && record <= seen.lastAboveEnd) {
         this.hasLongRecords = true;
         this.runsOn ||= line >= Math.max(end, firstFar);
       }

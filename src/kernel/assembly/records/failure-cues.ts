@@ -1,8 +1,9 @@
 // Picks out the few lines that src/records/failure-signs.ts has to try its regexes on. Every sign has one of these cues:
-//   fai(led)   err(or)   exi(t)   (not) ok   ***   (r)efe(rence)   (a)bor(ted)   a mark such as ✕ or ×
+//   fai(led)   err(or)   exi(t)   (not) ok   ***   (r)efe(rence)   (a)bor(ted)   a mark such as ✕ or ×   pytest's E
 
 import { TEXT } from "../base/memory";
 import { lookUpNibbles, WIDTH } from "../base/simd";
+import { startsWith } from "../base/text";
 
 /** Each column is a cue, and has a bit of its own. */
 const FIRST = nibbleTable(/[fF]/, /[eE]/, /[eE]/, /[ ]/, /\*/, /[eE]/, /[bB]/, /[\xc2\xc3\xe2\xe3]/);
@@ -10,6 +11,7 @@ const SECOND = nibbleTable(/[aA]/, /[rR]/, /[xX]/, /o/, /\*/, /[fF]/, /[oO]/, /[
 const THIRD = nibbleTable(/[iI]/, /[rR]/, /[iI]/, /k/, /\*/, /[eE]/, /[rR]/, /[ -/\x80-\xaf]/);
 
 export function hasFailureCue(at: i32, end: i32): bool {
+  if (startsWith(at, "E   ")) return true;
   if (!ASC_FEATURE_SIMD) {
     for (; at < end; at++) if (cuesAt(at, FIRST) & cuesAt(at + 1, SECOND) & cuesAt(at + 2, THIRD)) return true;
     return false;
