@@ -182,7 +182,9 @@ export class InputFeeder {
 
 /** A report shows no lines, so it has no labels. */
 function createLabels({ hasLabels, labelsMembers }: LogPlan, { painters, sink }: Rendering): Labels | undefined {
-  return hasLabels || (labelsMembers && !sink) ? new Labels(painters !== undefined) : undefined;
+  return hasLabels || (labelsMembers && !sink)
+    ? new Labels(painters !== undefined, painters?.get().labelCodes)
+    : undefined;
 }
 
 function canReadSideBySide(files: number): boolean {

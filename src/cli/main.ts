@@ -1,5 +1,5 @@
 import { version } from "../../package.json";
-import { bundledPath } from "../support/bundled.js";
+import { findThemeFile } from "../config/theme/load-theme.js";
 import { readPackageFile } from "../support/embedded.js";
 import { completionScript } from "./completions/scripts.js";
 import { lastValue } from "./flags.js";
@@ -26,7 +26,7 @@ function run(argv: string[]): Promise<number> {
   const shell = lastValue(flags, "completions");
   if (flags.has("help")) return print(argv.includes("--help") ? helpText() : shortHelpText());
   if (flags.has("version")) return print(`tspin ${version}\n`);
-  if (flags.has("generate-default-theme")) return print(readPackageFile(bundledPath("themes", "default")));
+  if (flags.has("generate-default-theme")) return print(readPackageFile(findThemeFile(lastValue(flags, "theme"))));
   if (shell) return print(completionScript(shell));
   if (flags.has("reload")) return runReload();
   if (flags.has("wrap")) return runWrap(flags);

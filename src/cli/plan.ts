@@ -128,6 +128,7 @@ export function planPainters(flags: FlagValues, onWarning: (message: string) => 
       lastValue(flags, "theme") ??
       configs.findLast((config) => !config.isYaml)?.path ??
       (env.TAILSPIN_THEME || findUserTheme()),
+    isSession: flags.has("wrap"),
     rules,
     optionalRules: usesPeerConfig
       ? [findPrismTtyRules(), findChromaTermRules()].filter((path) => path !== undefined)

@@ -7,6 +7,7 @@ import { addBaseline } from "./baseline.js";
 import { COUNT_FLAGS, checkModes } from "./check-modes.js";
 import { choosePager } from "./choose-pager.js";
 import { drainAfterInterrupt } from "./drain-after-interrupt.js";
+import { findBackground } from "./find-background.js";
 import type { FlagValues } from "./flags.js";
 import { InputFeeder, type Rendering } from "./input-feeder.js";
 import { findLastTime } from "./last-time.js";
@@ -32,11 +33,14 @@ export async function runLogs(flags: FlagValues): Promise<number> {
   if (flags.has("quiet")) setFailureCode(QuietCode.Trouble);
   checkModes(flags);
   const plan = planLogs(flags);
-  const painters = new ProfilePainters(planPainters(flags, report));
+  const isForTerminal = isTerminal(1) && wantsColor(flags, true) && !flags.has("quiet");
+  const painters = new ProfilePainters({ ...planPainters(flags, report), isForTerminal });
   if (!flags.has("files") && plan.commands.length === 0 && isTerminal(0)) {
     report("nothing to read. Try tspin app.log, cmd | tspin, or tspin --help");
     return flags.has("quiet") ? QuietCode.Trouble : ExitCode.Done;
   }
+  const hasLook = painters.get().readsLines && !flags.has("quiet") && wantsColor(flags, isTerminal(1));
+  if (hasLook) painters.fitTo(await findBackground(plan));
   await completeRecordPlan(plan, painters.reading, () => findLastTime(plan));
   const limit = MaxCount.for(flags, plan);
   if (flags.has("baseline")) await addBaseline(flags, plan);
@@ -50,6 +54,7 @@ export async function runLogs(flags: FlagValues): Promise<number> {
     ansi: planAnsi(flags),
     showsControls: reachesTerminal,
     showsProfile: flags.has("show-profile"),
+    findColumns: reachesTerminal ? () => process.stdout.columns : undefined,
     numbersLines: flags.has("line-number"),
     limit,
     keeperNeeds: findKeeperNeeds(flags, limit),

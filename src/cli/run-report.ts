@@ -1,8 +1,11 @@
 // A report takes the inputs and filters of any other run, and prints something else in place of their lines.
+
 import { writeSync } from "node:fs";
 import { StreamHighlighter } from "../highlight/highlighter.js";
 import { isStdin } from "../input/open-input.js";
+import { Role } from "../kernel/index.js";
 import { isTerminal } from "../process/is-terminal.js";
+import { type Paint, Sgr } from "../reports/text/text-style.js";
 import { attempt } from "../support/errors.js";
 import { once } from "../support/once.js";
 import { drainAfterInterrupt } from "./drain-after-interrupt.js";
@@ -76,13 +79,18 @@ async function printPieces(pieces: Iterable<string>): Promise<void> {
 }
 
 /** Gives one line of a log's text its colours. Nothing if there are to be none. */
-export function createPaint({ painters }: Rendering): ((text: string) => string) | undefined {
+export function createPaint({ painters }: Rendering): Paint | undefined {
   if (!painters) return undefined;
-  const highlighter = new StreamHighlighter(painters.get(), { ansi: "keep" });
-  return (text) => {
-    const painted = highlighter.write(Buffer.from(`${text}\n`));
-    return painted.toString().replace("\n", "");
-  };
+  const painter = painters.get();
+  const highlighter = new StreamHighlighter(painter, { ansi: "keep", look: { isScattered: true }, hasNoTint: true });
+  const paint = (text: string): string =>
+    highlighter
+      .write(Buffer.from(`${text}\n`))
+      .toString()
+      .replace("\n", "");
+  return Object.assign(paint, {
+    codes: { [Sgr.Faint]: painter.codeOf(Role.Header), [Sgr.Red]: painter.codeOf(Role.Removed) },
+  });
 }
 
 /** On stderr, since stdout may be a script's. Returns the way to take it down. */

@@ -3,13 +3,16 @@ import type { ReadStream } from "node:tty";
 import { StreamHighlighter } from "../highlight/highlighter.js";
 import { statPath } from "../input/file-stats.js";
 import { FileFollower } from "../input/follow/file-follower.js";
+import { type LineLooks, Look, LookFlag } from "../kernel/index.js";
 import { parseStartCommand } from "../output/less-commands.js";
 import { TextDetection } from "../profiles/detect-in-text.js";
 import type { ProfilePainters } from "../profiles/profile-painters.js";
+import type { ReadSettings } from "../records/read-settings.js";
+import { Byte } from "../support/bytes.js";
 import { attempt } from "../support/errors.js";
 import { lazy } from "../support/lazy.js";
 import type { Log } from "../viewer/store/log.js";
-import type { Paint } from "../viewer/text/line-painter.js";
+import type { KnownLine, Paint } from "../viewer/text/line-painter.js";
 import { InputFeeder, type Rendering } from "./input-feeder.js";
 import { waitForQuestions } from "./pager-timing.js";
 import { hasSeveralLogs, type LogPlan, titleOf } from "./plan.js";
@@ -51,7 +54,7 @@ export async function runViewer(
       historyPath: findHistoryPath(),
       follows: plan.follows,
       isColored: rendering.painters !== undefined,
-      paint: painterFor(log.file?.isBinary ? { ...rendering, painters: undefined } : rendering, profiles),
+      paint: painterFor(log.file?.isBinary ? { ...rendering, painters: undefined } : rendering, profiles, plan.reading),
       greeting: reason && `built-in viewer: ${reason}`,
       onLoss: report,
       onQuit,
@@ -88,6 +91,7 @@ function openLog(plan: LogPlan, { painters }: Rendering): Log {
     isReordered: plan.sorts,
     reading: plan.reading,
     isColored: painters !== undefined,
+    labelCodes: painters?.get().labelCodes,
     modifiedAt: areFiles ? stats.reduce((latest, each) => Math.max(latest, each?.mtimeMs ?? 0), 0) : undefined,
   });
 }
@@ -121,9 +125,30 @@ function feed(plan: LogPlan, rendering: Rendering, log: Log, profiles: Map<strin
   return feeder;
 }
 
-function painterFor({ painters, ansi }: Rendering, profiles: Map<string | undefined, string>): Paint {
-  return (line, input) => {
-    const highlighter = new StreamHighlighter(painters?.get(profiles.get(input)), { ansi, showsControls: true });
-    return highlighter.write(line).toString() + highlighter.end().toString();
+function painterFor(
+  { painters, ansi }: Rendering,
+  profiles: Map<string | undefined, string>,
+  reading: ReadSettings,
+): Paint {
+  return (line, input, known) => {
+    const painter = painters?.get(profiles.get(input));
+    const look = { reading, isScattered: true, isPretty: known?.isPretty };
+    const highlighter = new StreamHighlighter(painter, {
+      ansi,
+      showsControls: true,
+      look,
+      hasNoTint: known === undefined,
+    });
+    const looks = known && painter?.readsLines ? fitLooks(known, () => highlighter.read(line)) : undefined;
+    return highlighter.write(line, undefined, undefined, looks).toString() + highlighter.end().toString();
   };
+}
+
+/** A line that was rewritten is read anew. Only whether it is part of an error is taken from its record. */
+function fitLooks({ look, isRewritten }: KnownLine, read: () => LineLooks | undefined): LineLooks | undefined {
+  if (!isRewritten) return { count: 1, rows: look, terminator: Byte.LineFeed };
+  const looks = read();
+  for (let flags = Look.Flags; looks && flags < looks.count * Look.Count; flags += Look.Count)
+    looks.rows[flags] = (looks.rows[flags] & ~LookFlag.InError) | (look[Look.Flags] & LookFlag.InError);
+  return looks;
 }

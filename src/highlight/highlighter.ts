@@ -1,8 +1,10 @@
 import { Treatment } from "../input/line-batcher.js";
-import { Mode, StreamRenderer } from "../kernel/index.js";
+import { type LineLooks, Mode, StreamRenderer } from "../kernel/index.js";
 import { NO_BYTES } from "../support/bytes.js";
 import type { AnsiMode } from "./ansi-modes.js";
+import { type LookOptions, LookReader } from "./look-reader.js";
 import type { Painter } from "./painter.js";
+import { addTint, type Margins } from "./tint.js";
 
 export interface StreamOptions {
   ansi: AnsiMode;
@@ -10,6 +12,9 @@ export interface StreamOptions {
   isTerminal?: boolean;
   /** Only colours, links and erase-to-end-of-line pass; any other control is spelt out. */
   showsControls?: boolean;
+  look?: LookOptions;
+  /** For text that is fitted into the rows of a report. */
+  hasNoTint?: boolean;
 }
 
 /**
@@ -18,6 +23,7 @@ export interface StreamOptions {
  */
 export class StreamHighlighter {
   private readonly renderer = new StreamRenderer();
+  private lookReader: LookReader | undefined;
 
   /** Without a painter, no colour is added. It may be changed between batches. */
   constructor(
@@ -25,9 +31,25 @@ export class StreamHighlighter {
     private readonly options: StreamOptions,
   ) {}
 
-  write(batch: Buffer, treatment = Treatment.Highlight): Buffer {
+  /** Without `given`, it reads the lines itself where the painter goes by what they are. */
+  write(batch: Buffer, treatment = Treatment.Highlight, margins?: Margins, given?: LineLooks): Buffer {
+    const looks = this.painter?.readsLines ? (given ?? this.read(batch, treatment)) : undefined;
     const painter = treatment === Treatment.Highlight ? this.painter : undefined;
-    return this.renderer.render(batch, this.modeFor(treatment), painter && ((text) => painter.mark(text)));
+    const painted = this.renderer.render(
+      batch,
+      this.modeFor(treatment),
+      painter && ((text) => painter.mark(text, looks)),
+    );
+    const tint = this.options.hasNoTint ? undefined : this.painter?.tint;
+    return looks && tint ? addTint(painted, looks, tint, margins) : painted;
+  }
+
+  /** What it would find in the batch. A live terminal's output has no records. */
+  read(batch: Buffer, treatment = Treatment.Highlight): LineLooks | undefined {
+    if (this.options.isTerminal || batch.length === 0) return undefined;
+    const { look } = this.options;
+    this.lookReader ??= new LookReader({ ...look, reading: look?.reading ?? this.painter?.scheme.reading });
+    return this.lookReader.read(batch, treatment);
   }
 
   /** Gives up waiting for the rest of a sequence or character. */

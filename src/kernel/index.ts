@@ -7,6 +7,7 @@ export { Group } from "./abi/groups.js";
 export { Level } from "./abi/levels.js";
 export { Limit } from "./abi/limits.js";
 export { Column, Evidence, LineFlag, StampFlag } from "./abi/lines.js";
+export { ID_COLORS, LineKind, Look, LookFlag } from "./abi/looks.js";
 export { MAX_PREFIX_PARTS, PartEnding, PartShape } from "./abi/prefix.js";
 export { Mode } from "./abi/rendering.js";
 export { Role } from "./abi/roles.js";
@@ -20,7 +21,7 @@ export type { FieldLines } from "./host/field-jobs.js";
 export { type FieldKey, findFieldKey } from "./host/field-keys.js";
 export { type CompareTime, type FieldTest, FieldTests, listKeys } from "./host/field-tests.js";
 export { FieldValues, type ValueRows, type ValueVisitor, type WantedKey } from "./host/field-values.js";
-export { EXTRA_NAMES, type ExtraName, GROUP_NAMES, GROUPS, type GroupName } from "./host/group-registry.js";
+export { EXTRA_NAMES, type ExtraName, GROUP_NAMES, GROUPS, type GroupName, LOOK_NAMES } from "./host/group-registry.js";
 export { LEVEL_NAMES, LEVEL_WORDS, type LevelName } from "./host/level-names.js";
 export { type Composite, findBodies, LineTable } from "./host/line-table.js";
 export { MessageWords } from "./host/message-words.js";
@@ -38,7 +39,7 @@ export {
   type ReadingRules,
   roleOfKey,
 } from "./host/reading-rules.js";
-export { ScanSettings } from "./host/scan-settings.js";
+export { type LineLooks, ScanSettings } from "./host/scan-settings.js";
 export { countLineFeeds, Needles } from "./host/search.js";
 export { StreamRenderer } from "./host/stream-renderer.js";
 export { defineStyle } from "./host/styles.js";

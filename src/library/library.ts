@@ -1,4 +1,5 @@
 import { Transform, type TransformCallback } from "node:stream";
+import { readGivenBackground } from "../config/background.js";
 import { describeEmptyWindow } from "../filter/conditions/time-test.js";
 import { compileFilter } from "../filter/filter.js";
 import { specFromOptions } from "../filter/options.js";
@@ -66,6 +67,7 @@ function loadSettings(options: CheckedOptions): Omit<LineSettings, "filter"> {
     depth: options.colorDepth,
     optionPrefix: "",
   });
+  if (painters.get().readsLines) painters.fitTo(readGivenBackground());
   return {
     painters,
     reading: painters.reading,

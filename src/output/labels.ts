@@ -1,7 +1,7 @@
 import { showControls } from "../support/show-controls.js";
 
 /** No red, which would read as an error. */
-const COLOR_CODES = [36, 35, 32, 33, 34, 96, 95, 92, 93, 94];
+const COLOR_CODES = ["36", "35", "32", "33", "34", "96", "95", "92", "93", "94"];
 const WIDEST = 28;
 const SEPARATOR = process.platform === "win32" ? /[/\\]/ : "/";
 const WIDE_CHARACTER =
@@ -15,12 +15,16 @@ export class Labels {
   private readonly paths = new Set<string>();
   private readonly commands = new Set<string>();
   /** By path. Undefined until the first label is asked for. */
-  private names: Map<string, { name: string; color: number }> | undefined;
+  private names: Map<string, { name: string; color: string }> | undefined;
   private readonly taken = new Set<string>();
   private readonly prefixes = new Map<string, Buffer>();
   private width = 0;
 
-  constructor(private readonly isColored: boolean) {}
+  /** `codes` are what goes between `ESC [` and `m`. */
+  constructor(
+    private readonly isColored: boolean,
+    private readonly codes = COLOR_CODES,
+  ) {}
 
   add(path: string): void {
     if (this.paths.has(path)) return;
@@ -39,6 +43,11 @@ export class Labels {
     if (this.names === undefined) this.nameAll();
     if (!this.prefixes.has(path)) this.prefixes.set(path, this.layOut(path));
     return this.prefixes.get(path);
+  }
+
+  /** How many columns that prefix takes. */
+  indentFor(path: string): number {
+    return this.prefixFor(path) ? this.width + " | ".length : 0;
   }
 
   private nameAll(): void {
@@ -61,7 +70,7 @@ export class Labels {
 
   private name(path: string, name: string): void {
     this.names ??= new Map();
-    this.names.set(path, { name, color: COLOR_CODES[this.names.size % COLOR_CODES.length] });
+    this.names.set(path, { name, color: this.codes[this.names.size % this.codes.length] });
     this.taken.add(name);
     if (columns(name) <= this.width) return;
     this.width = columns(name);

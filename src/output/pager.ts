@@ -62,7 +62,9 @@ export function startPager(custom: string[] | undefined, page: Page): RunningPag
   const words =
     custom?.map((word) => word.split(FILE_PLACEHOLDER).join(page.path)) ??
     lessCommand(page.path, page.title, page.opening, process.stdout.columns || 80, page);
-  const env = custom ? process.env : { LESSSECURE: "1", ...process.env };
+  // Without the K, less drops the sequence that carries a tint to the window's edge.
+  const shared = { ...process.env, LESSANSIENDCHARS: `${process.env.LESSANSIENDCHARS ?? "m"}K` };
+  const env = custom ? shared : { LESSSECURE: "1", ...shared };
   const isUnix = process.platform !== "win32";
   const isJob = page.shieldsCommand && isUnix;
   const invocation = isJob ? asForegroundJob({ words, env }, "group") : { words, env };

@@ -4,6 +4,7 @@ import { addPrefixes } from "../filter/line-numbers.js";
 import { TextFilter } from "../filter/text-filter.js";
 import { collapseProgress } from "../format/progress-bars.js";
 import { StreamHighlighter, type StreamOptions } from "../highlight/highlighter.js";
+import type { Margins } from "../highlight/tint.js";
 import { LineBatcher, Treatment } from "../input/line-batcher.js";
 import { TextDetection } from "../profiles/detect-in-text.js";
 import type { ProfilePainters } from "../profiles/profile-painters.js";
@@ -22,6 +23,8 @@ export interface LineSettings extends StreamOptions, RecordSettings {
   collapsesProgress?: boolean;
   /** It needs `keeperNeeds` to be `Needs.Lines` or more. */
   numbersLines?: boolean;
+  /** The width of the window, which a tint is to fill. */
+  findColumns?: () => number;
 }
 
 export interface LineOutlet extends RecordHooks {
@@ -29,6 +32,8 @@ export interface LineOutlet extends RecordHooks {
   write(bytes: Buffer, times?: number[]): void;
   /** Lines are left out here, between two groups of context or before the first. */
   onGap?(isFirst: boolean): void;
+  /** How many columns its label takes before each line. */
+  findIndent?(): number;
   onFindings?(findings: Findings): void;
   /** The input is not whole. Without this, that is a warning. */
   onDamage?(message: string): void;
@@ -61,7 +66,8 @@ export class LineProcessor {
     private readonly settings: LineSettings,
     private readonly outlet: LineOutlet,
   ) {
-    this.highlighter = new StreamHighlighter(undefined, settings);
+    const look = { reading: settings.reading, head: outlet.head, isPretty: settings.pretty !== undefined };
+    this.highlighter = new StreamHighlighter(undefined, { ...settings, look });
     this.detection = settings.painters?.detector && new TextDetection(settings.painters.detector);
     this.prepareSteps();
   }
@@ -144,11 +150,17 @@ export class LineProcessor {
     const text = collapses ? collapseProgress(batch, this.isInLine) : batch;
     this.isInLine = batch[batch.length - 1] !== terminator;
     highlighter.painter = settings.painters?.get(this.profile);
-    let shown = highlighter.write(text, treatment);
+    let shown = highlighter.write(text, treatment, highlighter.painter?.tint ? this.findMargins(cuts) : undefined);
     // Numbers come last, since rules and the scanner go by how a line starts.
     if (cuts?.prefixes.length) shown = addPrefixes(shown, cuts.prefixes, terminator, settings.painters !== undefined);
     if (cuts && cuts.gaps.length + cuts.times.length > 0) this.writeCut(shown, cuts, terminator);
     else this.outlet.write(shown);
+  }
+
+  private findMargins(cuts: Cuts | undefined): Margins | undefined {
+    const columns = this.settings.findColumns?.();
+    const indent = this.outlet.findIndent?.() ?? 0;
+    return columns ? { columns, indentOf: (line) => indent + (cuts?.prefixes[line]?.length ?? 0) } : undefined;
   }
 
   /** Colouring a batch whole and finding its lines again is quicker than colouring it piece by piece. */

@@ -171,6 +171,7 @@ export class Pipeline {
     const outlet: LineOutlet & SampleHooks = {
       write: (bytes, times) => output.write(origin, bytes, labels?.prefixFor(name), times),
       onGap: (isFirst) => output.writeGap(origin, gapLine(settings.painters !== undefined), isFirst),
+      findIndent: () => labels?.indentFor(name) ?? 0,
       name,
       modifiedAt: () => origin.modifiedAt,
       head: samples?.head,

@@ -26,6 +26,25 @@ export function listProcesses(): ProcessEntry[] {
   );
 }
 
+/** Whether this process may change the terminal's modes without being stopped for it. */
+export function isInForeground(): boolean {
+  const stat = attempt(() => readFileSync("/proc/self/stat", "utf8"));
+  const [, group, ofTerminal] = stat
+    ? (/.*\) \S \d+ (\d+) \d+ \d+ (\d+)/s.exec(stat) ?? [])
+    : (/(\d+) +(\d+)/.exec(
+        spawnSync("ps", ["-o", "pgid=,tpgid=", "-p", `${process.pid}`], { encoding: "utf8" }).stdout ?? "",
+      ) ?? []);
+  return group !== undefined && group === ofTerminal;
+}
+
+/** The other programs of this process's pipeline, without the shells that wait for it. Nothing if that cannot be told. */
+export function findPipelineMates(): ProcessEntry[] | undefined {
+  const processes = new Map(listProcesses().map((entry) => [entry.pid, entry]));
+  const own = processes.get(process.pid);
+  for (let entry = own; entry; entry = processes.get(entry.parent)) processes.delete(entry.pid);
+  return own && [...processes.values()].filter(({ group, name }) => group === own.group && name !== "ps");
+}
+
 export function findDescendants(root: number, processes = listProcesses()): ProcessEntry[] {
   return processes
     .filter(({ parent }) => parent === root)

@@ -1,5 +1,6 @@
 import { loadSchemes, type SchemeBuilder, type SchemeOptions } from "../config/schemes.js";
 import { Painter } from "../highlight/painter.js";
+import type { Rgb } from "../highlight/styles/sgr-parameters.js";
 import type { ReadSettings } from "../records/read-settings.js";
 import { ProfileCatalog } from "./catalog.js";
 import { Detector } from "./detector.js";
@@ -20,6 +21,7 @@ export class ProfilePainters {
   readonly named: string[];
   private readonly buildScheme: SchemeBuilder;
   private readonly catalog: ProfileCatalog | undefined;
+  private background: Rgb | undefined;
   private readonly painters = new Map<string | undefined, Painter>();
 
   constructor(private readonly options: PainterOptions) {
@@ -41,6 +43,12 @@ export class ProfilePainters {
     return [...this.painters.values()];
   }
 
+  /** Before any painter is in use. */
+  fitTo(background: Rgb | undefined): void {
+    this.background = background;
+    if (background) this.painters.clear();
+  }
+
   /** With the named profiles, and beneath them the detected one, if it still exists. */
   get(detected?: string): Painter {
     let painter = this.painters.get(detected);
@@ -49,7 +57,7 @@ export class ProfilePainters {
         ...new Set(detected && this.catalog?.names.includes(detected) ? [...this.named, detected] : this.named),
       ];
       painter = new Painter(
-        this.buildScheme(names.length > 0 ? this.catalog?.layerFor(names) : undefined),
+        this.buildScheme(names.length > 0 ? this.catalog?.layerFor(names) : undefined, this.background),
         this.options,
       );
       this.painters.set(detected, painter);

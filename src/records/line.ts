@@ -9,7 +9,7 @@ import {
   StampFlag,
 } from "../kernel/index.js";
 import { Byte, NO_BYTES } from "../support/bytes.js";
-import { findHeldRange, findTextEnd } from "./composers/members.js";
+import { findHeldRange } from "./composers/members.js";
 
 /** Lines without escape sequences, and what the kernel has read in them. */
 export interface ReadText {
@@ -61,6 +61,14 @@ export class Line {
     return this.get(Column.End);
   }
 
+  /** Without its line end. */
+  get textEnd(): number {
+    const { text, start } = this;
+    let { end } = this;
+    while (end > start && (text[end - 1] === Byte.LineFeed || text[end - 1] === Byte.CarriageReturn)) end--;
+    return end;
+  }
+
   /** Past the envelopes that open it. */
   get bodyStart(): number {
     return this.get(Column.BodyStart);
@@ -97,6 +105,13 @@ export class Line {
 
   get firstByte(): number {
     return this.readHead() & 0xff;
+  }
+
+  /** The first byte of `body` that is no space. */
+  get firstSign(): number {
+    let at = this.afterStamp;
+    while (this.text[at] === Byte.Space) at++;
+    return this.text[at];
   }
 
   get opensWithLetter(): boolean {
@@ -316,7 +331,7 @@ export class Line {
     if (this.isWrapped)
       return unwrapLine(text.subarray(this.start, this.end), lines.table.rules).slice(0, MAX_BODY_BYTES);
     const isHeld = this.get(Column.HeldStart) >= 0 && this.isObject;
-    const [start, end] = isHeld ? findHeldRange(lines, index) : [afterStamp, findTextEnd(lines, index)];
+    const [start, end] = isHeld ? findHeldRange(lines, index) : [afterStamp, this.textEnd];
     const body = text.toString("utf8", start, Math.min(end, start + MAX_BODY_BYTES));
     if (isHeld) return body.replace(/\\(?:u001b\[[\d;]*m|[nr].*|(.))/g, (_, byte = "") => (byte === "t" ? "\t" : byte));
     return afterStamp > bodyStart ? body.replace(/^[\]:]*\s?/, "") : body;

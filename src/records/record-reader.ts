@@ -1,5 +1,6 @@
 import { Treatment } from "../input/line-batcher.js";
 import { Column, Limit, type LineTable, withoutSequences } from "../kernel/index.js";
+import type { ByteBuilder } from "../support/byte-builder.js";
 import { Byte, NO_BYTES } from "../support/bytes.js";
 import { Habits } from "./learn/habits.js";
 import { HeadLearner, type LogHooks } from "./learn/head-learner.js";
@@ -20,6 +21,8 @@ export interface ReaderOptions extends LogHooks {
   reading?: ReadSettings;
   /** For a reader that starts in mid-log: the habits of one that has read the log's head. */
   habits?: Habits;
+  /** Where a batch goes without its sequences, for a reader that runs while another one's batch is in use. */
+  plainText?: ByteBuilder;
 }
 
 /** Enough for a stalled writer to go on, and little enough not to be noticed. */
@@ -77,6 +80,13 @@ export class RecordReader {
     else this.read(bytes, treatment, isWhole ? Waits.Anything : Waits.Nothing);
   }
 
+  /** Hands on a whole batch at once, going by what has been seen. */
+  pushNow(batch: Buffer, treatment: Treatment): void {
+    this.lineEnds.observe(batch);
+    this.learner?.observe(batch);
+    this.read(batch, treatment, Waits.Nothing);
+  }
+
   /** Hands on all but half an object, and a last line that would be hidden as it stands, being below `shownLevel`. */
   pause(shownLevel: number): void {
     if (this.isHolding) this.read(this.held, Treatment.Highlight, Waits.Anything);
@@ -122,7 +132,7 @@ export class RecordReader {
   private cut(bytes: Buffer, treatment: Treatment, waits: Waits): Lines {
     const { terminator } = this.lineEnds;
     const { table } = this.lineReader;
-    const plain = withoutSequences(bytes);
+    const plain = withoutSequences(bytes, false, this.options.plainText);
     // A last line of sequences alone still needs its row.
     const isBare = plain !== bytes && bytes.at(-1) !== terminator && (plain.at(-1) ?? terminator) === terminator;
     const text = isBare ? Buffer.concat([plain, Buffer.of(Byte.Nul)]) : plain;

@@ -13,6 +13,7 @@ export function activate({ subscriptions }: vscode.ExtensionContext): void {
     vscode.commands.registerCommand("tspin.stop", stopMonitoring),
     vscode.commands.registerCommand("tspin.toggleHighlighting", toggleHighlighting),
     vscode.workspace.onDidChangeConfiguration((change) => change.affectsConfiguration("tspin") && applySettings()),
+    vscode.window.onDidChangeActiveColorTheme(applySettings),
     vscode.window.onDidCloseTerminal((closed) => {
       for (const [key, { terminal }] of monitors) if (terminal === closed) monitors.delete(key);
     }),

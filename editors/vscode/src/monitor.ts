@@ -15,7 +15,10 @@ const PRETTY = { hidden: [] };
 export class Monitor implements vscode.Pseudoterminal {
   private readonly output = new vscode.EventEmitter<string>();
   readonly onDidWrite = this.output.event;
-  private readonly screen = new Screen((text) => this.output.fire(text));
+  private readonly screen = new Screen(
+    (text) => this.output.fire(text),
+    () => this.columns,
+  );
   private readonly throttle = new Throttle((bytes) => this.screen.write(bytes));
   private readonly pipelineSettings: PipelineSettings = {
     painters: undefined,
@@ -63,7 +66,7 @@ export class Monitor implements vscode.Pseudoterminal {
     if (!isDeepStrictEqual(filter?.spec, settings.filter?.spec)) settings.filter = filter;
     if (!isDeepStrictEqual(reading, settings.reading)) settings.reading = reading;
     settings.pretty = isPretty ? PRETTY : undefined;
-    this.screen.repaint(painter);
+    this.screen.repaint(painter, isPretty);
   }
 
   handleInput(keys: string): void {

@@ -11,7 +11,10 @@ export class Screen {
   private readonly history: Buffer[] = [];
   private historyBytes = 0;
 
-  constructor(private readonly send: (text: string) => void) {}
+  constructor(
+    private readonly send: (text: string) => void,
+    private readonly findColumns: () => number,
+  ) {}
 
   /** Keeps `bytes`. */
   write(bytes: Buffer): void {
@@ -21,17 +24,18 @@ export class Screen {
     this.send(this.render(bytes));
   }
 
-  repaint(painter: Painter | undefined): void {
-    this.highlighter = createHighlighter(painter);
+  repaint(painter: Painter | undefined, isPretty: boolean): void {
+    this.highlighter = createHighlighter(painter, isPretty);
     if (this.history.length > 0) this.send(CLEAR + this.history.map((bytes) => this.render(bytes)).join(""));
   }
 
   private render(bytes: Buffer): string {
-    return this.highlighter.write(bytes).toString().replaceAll("\n", "\r\n");
+    const margins = { columns: this.findColumns(), indentOf: () => 0 };
+    return this.highlighter.write(bytes, undefined, margins).toString().replaceAll("\n", "\r\n");
   }
 }
 
 /** Control strings are checked for again here, since skipping lines may have cut a sequence. */
-function createHighlighter(painter: Painter | undefined): StreamHighlighter {
-  return new StreamHighlighter(painter, { ansi: "keep", showsControls: true });
+function createHighlighter(painter: Painter | undefined, isPretty = false): StreamHighlighter {
+  return new StreamHighlighter(painter, { ansi: "keep", showsControls: true, look: { isPretty } });
 }

@@ -1,6 +1,7 @@
 import { homedir } from "node:os";
 import { resolve } from "node:path";
 import * as vscode from "vscode";
+import { BACKGROUNDS } from "../../../src/config/background.js";
 import { findUserTheme } from "../../../src/config/locations.js";
 import { compileFilter, type Filter } from "../../../src/filter/filter.js";
 import { specFromOptions } from "../../../src/filter/options.js";
@@ -44,7 +45,7 @@ export async function toggleHighlighting(): Promise<void> {
 
 /** With a broken theme or setting, the log is still shown in the default colours. */
 function loadPainter(config: vscode.WorkspaceConfiguration): Painter {
-  const shared = { depth: 24, onWarning: warn } as const;
+  const shared = { depth: 24, isForTerminal: true, onWarning: warn } as const;
   const load = (): ProfilePainters =>
     new ProfilePainters({
       ...shared,
@@ -52,7 +53,12 @@ function loadPainter(config: vscode.WorkspaceConfiguration): Painter {
       extras: config.get<string[]>("extras"),
       theme: resolveTheme(config.get("theme", "")),
     });
-  return (orReport(load) ?? new ProfilePainters(shared)).get();
+  const painters = orReport(load) ?? new ProfilePainters(shared);
+  const { Light, HighContrastLight } = vscode.ColorThemeKind;
+  painters.fitTo(
+    [Light, HighContrastLight].includes(vscode.window.activeColorTheme.kind) ? BACKGROUNDS.light : BACKGROUNDS.dark,
+  );
+  return painters.get();
 }
 
 /** VS Code itself leaves out the value of a workspace that is not trusted; see `capabilities` in package.json. */

@@ -1,4 +1,4 @@
-import { bundledNames } from "../../support/bundled.js";
+import { listThemeNames } from "../../config/theme/load-theme.js";
 import type { Flag } from "../flags.js";
 
 /** What a shell offers as a flag's value. */
@@ -12,6 +12,6 @@ export interface Offer {
 
 export function offerFor({ choices, completes, isRepeatable = false }: Flag): Offer {
   if (typeof completes === "object") return { words: completes.list, isList: isRepeatable };
-  if (completes === "theme") return { words: bundledNames("themes"), isList: false, also: "file" };
+  if (completes === "theme") return { words: listThemeNames(), isList: false, also: "file" };
   return { words: completes === "profile" ? ["auto"] : (choices ?? []), isList: false, also: completes };
 }

@@ -57,7 +57,12 @@ export const COLOR_FLAGS: Flag[] = [
     choices: ["always", "auto", "never"],
   },
   { long: "highlight", value: "COLOR:WORDS", help: "Colour words, as in red:timeout,refused", isRepeatable: true },
-  { long: "theme", value: "PATH|NAME", help: "A theme.toml, or light, bright, dusk or ember", completes: "theme" },
+  {
+    long: "theme",
+    value: "PATH|NAME",
+    help: "A theme.toml, or auto, tailspin, light, bright, dusk or ember",
+    completes: "theme",
+  },
   {
     long: "enable",
     help: "Colour only these groups, as in dates,urls",

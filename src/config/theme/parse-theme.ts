@@ -1,5 +1,5 @@
 import { parse, TomlError } from "smol-toml";
-import { GROUPS } from "../../kernel/index.js";
+import { GROUPS, ID_COLORS, Role } from "../../kernel/index.js";
 import { compilePattern } from "../../regex/compile-pattern.js";
 import { at, describeUnknown } from "../../support/choices.js";
 import { ConfigError } from "../../support/errors.js";
@@ -31,6 +31,13 @@ export function parseTheme(path: string, document: Table, ignoresCase: boolean):
       const bare = written.replace(/^groups\./, "");
       const name = OLDER_NAMES.get(bare) ?? bare;
       if (name === "keywords") forEachEntry(written, value, (entry) => addKeywords(theme, entry));
+      else if (name === "extends") theme.base = at(name, () => expectText(value));
+      else if (name === "look")
+        theme.withLook = parseTheme(
+          "[look]",
+          at(name, () => expectTable(value, "a table")),
+          ignoresCase,
+        );
       else if (name === "fields") theme.reading = { ...theme.reading, fieldKeys: parseFields(value) };
       else if (name === "levels") theme.reading = { ...theme.reading, levelWords: parseLevels(value) };
       else if (name === "formats")
@@ -79,8 +86,16 @@ function findSetter(table: string, key: string): Setter | undefined {
   const group = TABLES.get(table);
   if (group === undefined) return undefined;
   if (table === "quotes" && key === "quote_token") return setQuote;
+  if (table === "ids" && key === "styles") return setIdStyles;
   if (key === "disabled") return disableGroups(group.flag);
   return Object.hasOwn(group.keys, key) ? group.keys[key] : undefined;
+}
+
+/** A short list is repeated. */
+function setIdStyles(theme: Theme, value: unknown): void {
+  const styles = expectList(value, "a list of styles").map((style, nth) => parseStyle(style, `entry ${nth + 1}`));
+  if (styles.length === 0 || styles.length > ID_COLORS) refuse(value, `1 to ${ID_COLORS} styles`);
+  for (let nth = 0; nth < ID_COLORS; nth++) theme.styles.set(Role.Id + nth, styles[nth % styles.length]);
 }
 
 function setQuote(theme: Theme, value: unknown): void {

@@ -8,6 +8,10 @@ export interface Theme {
   styles: Map<Role, Style>;
   /** These beat `styles`, wherever they stand in the file. `null` leaves the part plain. */
   forcedStyles: Map<Role, Style | null>;
+  /** The name or the path of the theme that it is laid over. */
+  base?: string;
+  /** What is laid over it where the look is in force. */
+  withLook?: Theme;
   quote?: number;
   keywords: Keywords[];
   regexes: Rule[];

@@ -1,6 +1,6 @@
 import { ATTRIBUTE_CODES, type Attribute, COLOR_NAMES, type Color, type ColorDepth, type Style } from "./style.js";
 
-type Rgb = [number, number, number];
+export type Rgb = [number, number, number];
 
 const FOREGROUND = 30;
 const BACKGROUND = 40;
@@ -27,9 +27,19 @@ function colorParameters(color: Exclude<Color, "default">, base: number, depth: 
     return basicCode(color < CUBE_START ? color : nearestBasic(rgbOfIndex(color)), base);
   }
   if (!color.startsWith("#")) return basicCode((COLOR_NAMES as string[]).indexOf(color), base);
-  const rgb = [1, 3, 5].map((at) => Number.parseInt(color.slice(at, at + 2), 16)) as Rgb;
+  const rgb = parseHex(color);
   if (depth === 24) return `${base + EXTENDED};2;${rgb.join(";")}`;
   return depth === 8 ? `${base + EXTENDED};5;${nearestIndex(rgb)}` : basicCode(nearestBasic(rgb), base);
+}
+
+/** Of `#rrggbb`. */
+export function parseHex(color: string): Rgb {
+  return [1, 3, 5].map((at) => Number.parseInt(color.slice(at, at + 2), 16)) as Rgb;
+}
+
+/** The colour that a terminal with 256 or more shows for it. */
+export function shownAs(rgb: Rgb, depth: ColorDepth): Rgb {
+  return depth === 8 ? rgbOfIndex(nearestIndex(rgb)) : rgb;
 }
 
 function basicCode(index: number, base: number): number {

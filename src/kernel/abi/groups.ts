@@ -17,4 +17,14 @@ export enum Group {
   Statuses = 1 << 15,
   Ipv6 = 1 << 16,
   JvmStackTrace = 1 << 17,
+  Errors = 1 << 18,
+  Headers = 1 << 19,
+  Frames = 1 << 20,
+  Diffs = 1 << 21,
+  Verdicts = 1 << 22,
+  Places = 1 << 23,
+  Ids = 1 << 24,
+  /** These two have no name. A theme brings them: amounts such as `38 ms`, and the style of ERROR for a crash's line. */
+  SpacedAmounts = 1 << 25,
+  Crashes = 1 << 26,
 }

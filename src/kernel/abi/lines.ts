@@ -8,6 +8,8 @@ export enum Column {
   Evidence,
   /** Of the word that gave the level, if it stands in the text as it is; else -1. */
   LevelStart,
+  /** Of an access log's status, or -1. */
+  StatusStart,
   /** Past the envelopes that open the line. */
   BodyStart,
   /** Where the string starts that was opened to see whether it holds a line, or -1. */

@@ -7,9 +7,10 @@ export enum WordKind {
   Keyword,
   /** An HTTP method that is also a word of git, SQL or plain English. */
   DoubtfulMethod,
-  LevelInAnyCase,
   Month,
   Weekday,
+  LevelInCapitals,
+  LevelInAnyCase,
 }
 
 export enum UserWordKinds {

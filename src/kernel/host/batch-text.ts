@@ -2,7 +2,7 @@ import type { TripleList } from "../../support/triple-list.js";
 import { Address } from "../abi/layout.js";
 import { BYTES, integersAt, kernel } from "./instance.js";
 import { overlay } from "./overlay.js";
-import type { ScanSettings } from "./scan-settings.js";
+import type { LineLooks, ScanSettings } from "./scan-settings.js";
 
 /**
  * A batch's text without its escape sequences, while it is being marked. It is valid only during the call that it is
@@ -17,8 +17,8 @@ export class BatchText {
   }
 
   /** Marks the built-in groups. Returns where one of the user's words may start, as `USER_KEY_BITS` says. */
-  scan(settings: ScanSettings): Readonly<Int32Array> {
-    this.markCount = settings.scan(this.end);
+  scan(settings: ScanSettings, looks?: LineLooks): Readonly<Int32Array> {
+    this.markCount = settings.scan(this.end, looks);
     return integersAt(Address.Found, kernel.countUserWordPlaces());
   }
 

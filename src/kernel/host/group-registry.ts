@@ -1,4 +1,5 @@
 import { Group } from "../abi/groups.js";
+import { ID_COLORS } from "../abi/looks.js";
 import { Role } from "../abi/roles.js";
 
 export interface GroupDefinition {
@@ -35,6 +36,7 @@ const DEFAULT_GROUPS = {
     keys: {
       http: [Role.UrlHttp],
       https: [Role.UrlHttps],
+      slashes: [Role.UrlSlashes],
       host: [Role.UrlHost],
       path: [Role.UrlPath],
       query_params_key: [Role.UrlKey],
@@ -130,9 +132,45 @@ const EXTRA_GROUPS = {
   },
 } satisfies Record<string, GroupDefinition>;
 
-export type GroupName = keyof typeof DEFAULT_GROUPS;
+/** These are on with the theme `auto`. With tailspin's colours they are extras. */
+const LOOK_GROUPS = {
+  errors: {
+    flag: Group.Errors,
+    example: "TypeError: no cart",
+    keys: { exception: [Role.Exception], tint: [Role.Tint] },
+  },
+  headers: {
+    flag: Group.Headers,
+    example: "10:00:00 [main] ready",
+    keys: { header: [Role.Header], message: [Role.Message] },
+  },
+  frames: {
+    flag: Group.Frames,
+    example: "\tat java.base/java.lang.Thread.run(Thread.java:840)",
+    keys: { own: [Role.OwnFrame], library: [Role.LibraryFrame] },
+  },
+  diffs: {
+    flag: Group.Diffs,
+    example: "@@ -1 +1 @@\n-old\n+new",
+    keys: { added: [Role.Added], removed: [Role.Removed] },
+  },
+  verdicts: { flag: Group.Verdicts, example: "PASS", keys: { passed: [Role.Passed], failed: [Role.Failed] } },
+  places: { flag: Group.Places, example: "src/cart.ts:12:5", keys: { style: [Role.Place] } },
+  ids: {
+    flag: Group.Ids,
+    example: "trace=4bf92f3577b34da6",
+    keys: { styles: Array.from({ length: ID_COLORS }, (_, nth) => Role.Id + nth) },
+  },
+} satisfies Record<string, GroupDefinition>;
+
+export type GroupName = keyof typeof DEFAULT_GROUPS | keyof typeof LOOK_GROUPS;
 export type ExtraName = keyof typeof EXTRA_GROUPS;
 
-export const GROUPS: Record<GroupName | ExtraName, GroupDefinition> = { ...DEFAULT_GROUPS, ...EXTRA_GROUPS };
-export const GROUP_NAMES = Object.keys(DEFAULT_GROUPS) as GroupName[];
+export const GROUPS: Record<GroupName | ExtraName, GroupDefinition> = {
+  ...DEFAULT_GROUPS,
+  ...LOOK_GROUPS,
+  ...EXTRA_GROUPS,
+};
+export const LOOK_NAMES = Object.keys(LOOK_GROUPS) as GroupName[];
+export const GROUP_NAMES = Object.keys({ ...DEFAULT_GROUPS, ...LOOK_GROUPS }) as GroupName[];
 export const EXTRA_NAMES = Object.keys(EXTRA_GROUPS) as ExtraName[];

@@ -21,7 +21,12 @@ interface Exports {
   writeInputStyle(to: number): number;
   addKnownWord(number: number, start: number, end: number, kind: number, style: number): void;
   addUserWord(start: number, ignoresCase: boolean): number;
-  scanText(end: number, groups: number, quote: number, userWords: number): number;
+  beginScan(end: number, groups: number, keptGroups: number, quote: number, userWords: number): void;
+  scanText(end: number): void;
+  scanLines(start: number, end: number, count: number, terminator: number): number;
+  endScan(end: number, userWords: number): number;
+  addCrashPrefixes(): void;
+  addVerdictPrefixes(): void;
   countUserWordPlaces(): number;
   renderBatch(from: number, end: number, count: number, mode: number): number;
   addStyle(style: number): void;

@@ -1,6 +1,8 @@
 import { MONTH_NAMES, WEEKDAY_NAMES } from "../abi/date-words.js";
+import { Group } from "../abi/groups.js";
 import { Address } from "../abi/layout.js";
 import { Limit } from "../abi/limits.js";
+import { Look } from "../abi/looks.js";
 import { Role } from "../abi/roles.js";
 import { NO_STYLE, UserWordKinds, WordKind } from "../abi/scanning.js";
 import { BYTES, integersAt, kernel } from "./instance.js";
@@ -10,12 +12,22 @@ import { loadRules, type ReadingRules } from "./reading-rules.js";
 export interface ScanChoices {
   /** `Group` flags. */
   groups: number;
+  /** Those of them that no part of the look covers. */
+  keptGroups: number;
   quote: number;
   roleStyles: ReadonlyMap<Role, number>;
   keywordStyles: ReadonlyMap<string, number>;
   rules: ReadingRules;
 }
 
+/** A row of `Look`s for each line of a batch. */
+export interface LineLooks {
+  count: number;
+  rows: Int32Array;
+  terminator: number;
+}
+
+const LOOKS = integersAt(Address.Rendered, Limit.Rows * Look.Count);
 const DOUBTFUL_METHODS = ["HEAD", "CONNECT", "OPTIONS", "PATCH", "DELETE"];
 const TABLES = BYTES.subarray(Address.StyleOfRole, Address.End);
 const STYLE_OF_ROLE = integersAt(Address.StyleOfRole, Role.Count);
@@ -31,14 +43,15 @@ export class ScanSettings {
   private knownWords = 0;
 
   constructor(private readonly choices: ScanChoices) {
-    const { roleStyles, keywordStyles } = choices;
+    const { groups, roleStyles, keywordStyles } = choices;
     this.load();
     for (const [role, style] of roleStyles) STYLE_OF_ROLE[role] = style;
     STYLE_OF_LEVEL.set([NO_STYLE, ...LEVEL_NAMES.map((name) => keywordStyles.get(name.toUpperCase()) ?? NO_STYLE)]);
     kernel.addLevelPrefixes();
+    if (groups & Group.Crashes) kernel.addCrashPrefixes();
+    if (groups & Group.Verdicts) kernel.addVerdictPrefixes();
     // An exact spelling is found first.
-    for (const [word, style] of keywordStyles)
-      this.addKnownWord(word, DOUBTFUL_METHODS.includes(word) ? WordKind.DoubtfulMethod : WordKind.Keyword, style);
+    for (const [word, style] of keywordStyles) this.addKnownWord(word, kindOfKeyword(word), style);
     for (const word of Object.keys(LEVEL_WORDS))
       this.addKnownWord(word.toLowerCase(), WordKind.LevelInAnyCase, keywordStyles.get(word));
     for (const name of MONTH_NAMES) this.addKnownWord(name, WordKind.Month);
@@ -55,10 +68,14 @@ export class ScanSettings {
   }
 
   /** For `BatchText`. Returns the number of marks' entries. */
-  scan(end: number): number {
+  scan(end: number, looks: LineLooks | undefined): number {
+    const { rules, groups, keptGroups, quote } = this.choices;
     this.load();
-    loadRules(this.choices.rules);
-    return kernel.scanText(end, this.choices.groups, this.choices.quote, this.userWordKinds);
+    loadRules(rules);
+    kernel.beginScan(end, looks ? groups & ~Group.Crashes : groups, keptGroups, quote, this.userWordKinds);
+    if (looks) scanLines(end, looks);
+    else kernel.scanText(end);
+    return kernel.endScan(end, this.userWordKinds);
   }
 
   private addKnownWord(word: string, kind: WordKind, style = NO_STYLE): void {
@@ -72,6 +89,19 @@ export class ScanSettings {
     else if (loaded) TABLES.fill(0);
     loaded = this;
   }
+}
+
+function scanLines(end: number, { count, rows, terminator }: LineLooks): void {
+  for (let first = 0, at: number = Address.Text; first < count; first += Limit.Rows) {
+    const last = Math.min(first + Limit.Rows, count);
+    LOOKS.set(rows.subarray(first * Look.Count, last * Look.Count));
+    at = kernel.scanLines(at, end, last - first, terminator);
+  }
+}
+
+function kindOfKeyword(word: string): WordKind {
+  if (word in LEVEL_WORDS) return WordKind.LevelInCapitals;
+  return DOUBTFUL_METHODS.includes(word) ? WordKind.DoubtfulMethod : WordKind.Keyword;
 }
 
 function loadWord(bytes: string): number {

@@ -2,7 +2,7 @@ import { ByteBuilder } from "../../support/byte-builder.js";
 import { Byte } from "../../support/bytes.js";
 import { type ExportPlan, parseJson, pathTo, ROOT, Role } from "./export-plan.js";
 import { isSpace, Scanned, ValueScanner } from "./value-scanner.js";
-import { Group, OF_WRAPPER, WrappedRecords, type WrapperField } from "./wrapper-fields.js";
+import { Container, OF_WRAPPER, WrappedRecords, type WrapperField } from "./wrapper-fields.js";
 
 /** An array or object of the wrapper that is open. */
 interface Frame {
@@ -10,7 +10,7 @@ interface Frame {
   isArray: boolean;
   /** Undefined where planning has seen nothing of it. */
   role: Role | undefined;
-  group: Group;
+  container: Container;
   /** Its key or its index in the frame round it, and how many values it has had. */
   name: string;
   values: number;
@@ -78,7 +78,7 @@ export class RecordCutter {
   /** The input has ended in mid-document. */
   breakOff(): void {
     const { output, token } = this;
-    this.records.end(this.frames.at(-1)?.group);
+    this.records.end(this.frames.at(-1)?.container);
     output.append(token.take());
     if (this.item) output.append(LINE_FEED);
     this.isInLine = this.tokenKind !== undefined;
@@ -125,13 +125,20 @@ export class RecordCutter {
     const { path, frames } = this;
     const inherited = frames.at(-1)?.role === Role.Ignored ? Role.Ignored : undefined;
     const role = (isArray ? this.plan.roles.get(path) : undefined) ?? inherited;
-    frames.push({ path, isArray, role, group: new Group(frames.at(-1)?.group), name: this.takeName(), values: 0 });
+    frames.push({
+      path,
+      isArray,
+      role,
+      container: new Container(frames.at(-1)?.container),
+      name: this.takeName(),
+      values: 0,
+    });
     if (frames.length > MAX_FRAMES) this.breakOff();
   }
 
   private close(): void {
     const frame = this.frames.pop();
-    if (frame) this.records.close(frame.group, frame.name);
+    if (frame) this.records.close(frame.container, frame.name);
     if (this.frames.length === 0) this.state = "closed";
   }
 
@@ -168,7 +175,7 @@ export class RecordCutter {
   private addRecord(bytes: Buffer): void {
     const { plan, frames, records } = this;
     const record = plan.rewriter ? Buffer.from(plan.rewriter.rewrite(bytes.toString())) : bytes;
-    records.addRecord(record, frames[frames.length - 1].group);
+    records.addRecord(record, frames[frames.length - 1].container);
     if (frames.length === 1) records.flush();
   }
 
@@ -179,7 +186,7 @@ export class RecordCutter {
   }
 
   private addField(field: WrapperField): void {
-    this.records.addField(field, this.frames[this.frames.length - 1].group);
+    this.records.addField(field, this.frames[this.frames.length - 1].container);
   }
 
   private readString(bytes: Buffer, from: number): number {

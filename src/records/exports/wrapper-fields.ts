@@ -23,19 +23,19 @@ const OF_LOKI_STREAM = "stream.";
 export const OF_WRAPPER = "export_";
 
 /** An object or an array of the wrapper. */
-export class Group {
+export class Container {
   shared: WrapperField[] = [];
   once: WrapperField[] = [];
   records = 0;
   /** How many of its records are waiting. */
   waiting = 0;
 
-  constructor(readonly parent: Group | undefined) {}
+  constructor(readonly parent: Container | undefined) {}
 }
 
 export class WrappedRecords {
   private readonly bytes = new ByteBuilder();
-  private waiting: { end: number; group: Group }[] = [];
+  private waiting: { end: number; container: Container }[] = [];
   private fieldBytes = 0;
 
   constructor(
@@ -43,41 +43,41 @@ export class WrappedRecords {
     private readonly onWarning: (message: string) => void,
   ) {}
 
-  addRecord(record: Buffer, group: Group): void {
+  addRecord(record: Buffer, container: Container): void {
     if (this.bytes.length > MAX_WAITING_BYTES) this.flush();
     this.bytes.append(record);
-    this.waiting.push({ end: this.bytes.length, group });
-    for (let outer: Group | undefined = group; outer; outer = outer.parent) {
+    this.waiting.push({ end: this.bytes.length, container });
+    for (let outer: Container | undefined = container; outer; outer = outer.parent) {
       outer.records++;
       outer.waiting++;
     }
   }
 
-  addField(field: WrapperField, group: Group): void {
+  addField(field: WrapperField, container: Container): void {
     const isOfAnswer = field.prefix === OF_WRAPPER && OF_ANSWER.test(field.key);
     const isShared =
-      !isOfAnswer && field.json.length <= LONGEST_SHARED_VALUE && group.shared.length < MAX_SHARED_FIELDS;
-    const isLate = group.records > group.waiting;
+      !isOfAnswer && field.json.length <= LONGEST_SHARED_VALUE && container.shared.length < MAX_SHARED_FIELDS;
+    const isLate = container.records > container.waiting;
     if (isShared && isLate) this.onWarning(`its field ${field.key} came too late to be given to all of its records`);
-    (isShared && !isLate ? group.shared : group.once).push(field);
+    (isShared && !isLate ? container.shared : container.once).push(field);
     this.fieldBytes += field.key.length + field.json.length;
-    if (this.fieldBytes > MAX_WAITING_BYTES) this.end(group);
+    if (this.fieldBytes > MAX_WAITING_BYTES) this.end(container);
   }
 
-  /** What no record of its own will get goes to the group round it, under the group's `name`. */
-  close(group: Group, name: string): void {
-    if (group.parent === undefined) this.end(group);
-    if (group.parent === undefined || group.waiting > 0) return;
-    for (const field of group.records > 0 ? group.once : [...group.shared, ...group.once])
-      this.addField({ ...field, key: `${name}.${field.key}` }, group.parent);
+  /** What no record of its own will get goes to the container round it, under the container's `name`. */
+  close(container: Container, name: string): void {
+    if (container.parent === undefined) this.end(container);
+    if (container.parent === undefined || container.waiting > 0) return;
+    for (const field of container.records > 0 ? container.once : [...container.shared, ...container.once])
+      this.addField({ ...field, key: `${name}.${field.key}` }, container.parent);
   }
 
   /** Writes the records, and then on a line of their own the values that none of them got. */
-  end(innermost: Group | undefined): void {
+  end(innermost: Container | undefined): void {
     this.flush();
     this.fieldBytes = 0;
-    for (let group = innermost; group; group = group.parent) {
-      const fields = [...(group.records > 0 ? [] : group.shared.splice(0)), ...group.once.splice(0)];
+    for (let container = innermost; container; container = container.parent) {
+      const fields = [...(container.records > 0 ? [] : container.shared.splice(0)), ...container.once.splice(0)];
       const pairs = fields.map(({ key, json }) => `${JSON.stringify(key)}:${json}`);
       if (pairs.length > 0) this.output.appendText(`{${pairs.join(",")}}\n`);
     }
@@ -86,8 +86,8 @@ export class WrappedRecords {
   flush(): void {
     const bytes = this.bytes.take();
     let start = 0;
-    for (const { end, group } of this.waiting) {
-      const fields = takeFields(group);
+    for (const { end, container } of this.waiting) {
+      const fields = takeFields(container);
       if (fields.length > 0) this.writeWith(bytes.subarray(start, end), fields);
       else this.output.append(bytes, start, end);
       this.output.appendText("\n");
@@ -115,12 +115,12 @@ function hasRole(key: string): boolean {
   return roleOfKey(key) !== undefined || /^status/i.test(key);
 }
 
-/** Those of the next record of a group, the nearest first. */
-function takeFields(innermost: Group): WrapperField[] {
+/** Those of the next record of a container, the nearest first. */
+function takeFields(innermost: Container): WrapperField[] {
   let fields: WrapperField[] = [];
-  for (let group: Group | undefined = innermost; group; group = group.parent) {
-    if (group.shared.length > 0) fields = fields.concat(group.shared);
-    if (--group.waiting === 0) fields = fields.concat(group.once.splice(0));
+  for (let container: Container | undefined = innermost; container; container = container.parent) {
+    if (container.shared.length > 0) fields = fields.concat(container.shared);
+    if (--container.waiting === 0) fields = fields.concat(container.once.splice(0));
   }
   return fields;
 }

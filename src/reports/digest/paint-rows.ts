@@ -1,8 +1,8 @@
-import { Sgr, style, withoutColors } from "../text/text-style.js";
+import { type Paint, Sgr, style, withoutColors } from "../text/text-style.js";
 import type { Row } from "./rows.js";
 
 /** The log's text gets its colours, and the digest's own words are faint. Without `paint`, nothing has any. */
-export function paintRows(rows: Row[], paint: ((text: string) => string) | undefined): string {
+export function paintRows(rows: Row[], paint: Paint | undefined): string {
   const faint = (text: string): string => style(text, Sgr.Faint, { paint });
   const highlight = (text: string): string => {
     const painted = paint?.(text) ?? text;

@@ -8,8 +8,11 @@ export interface TextOptions {
   isUnicode: boolean;
   zone: Zone;
   /** Gives a log's text its colours. Without it, nothing has any. */
-  paint?: (text: string) => string;
+  paint?: Paint;
 }
+
+/** `codes` are the look's own, in place of those of `Sgr`. */
+export type Paint = ((text: string) => string) & { codes?: Partial<Record<Sgr, string>> };
 
 export enum Sgr {
   Bold = 1,
@@ -41,5 +44,5 @@ export function note(text: string, options: TextOptions): string {
 }
 
 export function style(text: string, code: Sgr, { paint }: Pick<TextOptions, "paint">): string {
-  return paint && text !== "" ? `\x1b[${code}m${text}\x1b[0m` : text;
+  return paint && text !== "" ? `\x1b[${paint.codes?.[code] || code}m${text}\x1b[0m` : text;
 }

@@ -12,12 +12,10 @@ export function drawLogRows(view: View, layout: Layout): string[] {
   const gutters = drawGutters(view, layout);
   const overlays = findOverlays(view, layout.rows);
   const rows = layout.rows.map((row, i) => {
-    const { line, location, index, end } = row;
+    const { line, location, index } = row;
     const columns = line.textColumns(lineColumns);
     const shift = Number.isInteger(location) ? view.state.shift : 0;
-    const text = isWrapped
-      ? line.draw(index, Math.min(end, line.fit(index, columns)), overlays[i])
-      : drawChopped(row, shift, columns, overlays[i]);
+    const text = isWrapped ? drawWrapped(row, columns, overlays[i]) : drawChopped(row, shift, columns, overlays[i]);
     return gutters[i] + line.drawLabel(index, lineColumns) + text;
   });
   return [...Array(layout.missingAbove).fill(""), ...rows];
@@ -45,13 +43,19 @@ function findOverlays({ state, isColored }: View, rows: Row[]): Overlay[][] {
   });
 }
 
+function drawWrapped({ line, index, end }: Row, columns: number, overlays: Overlay[]): string {
+  const to = Math.min(end, line.fit(index, columns));
+  return line.draw(index, to, overlays) + line.fill(columns - line.measure(index, to));
+}
+
 function drawChopped({ line, index, end }: Row, shift: number, columns: number, overlays: Overlay[]): string {
   const cut = line.fit(index, shift);
   // A wide character or a tab may lie across the left edge.
   const from = cut < end && line.columnOf(cut) < shift ? line.skip(cut) : cut;
   const indent = Math.max(0, Math.min(line.columnOf(from) - shift, columns - 1));
   const room = columns - indent;
-  if (line.fit(from, room) === end) return " ".repeat(indent) + line.draw(from, end, overlays);
+  if (line.fit(from, room) === end)
+    return " ".repeat(indent) + line.draw(from, end, overlays) + line.fill(room - line.measure(from, end));
   const to = line.fit(from, room - 1);
   const padding = " ".repeat(room - 1 - (line.columnOf(to) - line.columnOf(from)));
   return " ".repeat(indent) + line.draw(from, to, overlays) + padding + styled("bar", ">");

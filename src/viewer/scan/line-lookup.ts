@@ -1,5 +1,6 @@
 import { createFormatter, type FormatSettings, type Formatter } from "../../format/formatter.js";
-import { Level } from "../../kernel/index.js";
+import { Level, Look } from "../../kernel/index.js";
+import { LookFinder } from "../../records/line-looks.js";
 import { type Lines, Link, startOf } from "../../records/lines.js";
 import { Needs } from "../../records/needs.js";
 import { LruCache } from "../lru-cache.js";
@@ -16,6 +17,8 @@ export interface LineFacts {
   time: number;
   /** Whether the time is from a stamp that opens the line's record. */
   isStamped: boolean;
+  /** Its row of `Look`s, if only levels were asked for. */
+  look?: Int32Array;
 }
 
 /** Lines are read in chunks of this many bytes, with so much above for their records, and below for their objects. */
@@ -49,6 +52,10 @@ export class LineLookup {
     return this.factsAt(start, Needs.Levels).level;
   }
 
+  lookAt(start: number): Int32Array | undefined {
+    return this.factsAt(start, Needs.Levels).look;
+  }
+
   timeAt(start: number): MayWait<LineFacts> {
     return this.factsAt(start, Needs.Times);
   }
@@ -76,10 +83,13 @@ export class LineLookup {
 
   private readFacts(span: Span, needs: Needs): MayWait<Map<number, LineFacts>> {
     const facts = new Map<number, LineFacts>();
-    this.read(span, needs, ({ count, levels, times, links, stampTimes }, starts, wanted) => {
+    this.read(span, needs, (lines, starts, wanted) => {
+      const { count, levels, times, links, stampTimes } = lines;
+      const looks = needs === Needs.Levels ? new LookFinder().find(lines).rows : undefined;
       for (let line = 0; line < count; line++) {
         const isStamped = links[line] === Link.Opens && !Number.isNaN(stampTimes[line]);
-        if (wanted[line]) facts.set(starts[line], { level: levels[line], time: times[line], isStamped });
+        const look = wanted[line] ? looks?.slice(line * Look.Count, (line + 1) * Look.Count) : undefined;
+        if (wanted[line]) facts.set(starts[line], { level: levels[line], time: times[line], isStamped, look });
       }
     });
     return facts;

@@ -18,6 +18,7 @@ export interface LogOptions {
   range: LineRange;
   encoding: string | undefined;
   showsLabels: boolean;
+  labelCodes?: string[];
   /** Its records are put in another order on their way to the spool. */
   isReordered?: boolean;
   reading?: ReadSettings;
@@ -51,7 +52,7 @@ export class Log {
     this.file = file;
     this.hasEncoding = encoding !== undefined;
     this.hasCommands = options.hasCommands === true;
-    this.labels = hasLabels ? new SpoolLabels(isColored) : undefined;
+    this.labels = hasLabels ? new SpoolLabels(isColored, options.labelCodes) : undefined;
     this.store = new Store({
       file: file?.fd,
       fileSize: file?.size ?? 0,

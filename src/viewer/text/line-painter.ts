@@ -12,7 +12,15 @@ import { ShownLine } from "./shown-line.js";
 import { parseStyles } from "./styled-text.js";
 
 /** Highlights one line, and spells out its controls. `input` is its path or command, if there are several. */
-export type Paint = (line: Buffer, input: string | undefined) => string;
+export type Paint = (line: Buffer, input: string | undefined, known?: KnownLine) => string;
+
+/** What a line's record shows of it. */
+export interface KnownLine {
+  /** Its row of `Look`s, as it is stored. */
+  look: Int32Array;
+  isRewritten: boolean;
+  isPretty: boolean;
+}
 
 /** How far back a colour that the log switched on is looked for. */
 const COLOR_REACH = 8 * 1024;
@@ -48,7 +56,13 @@ export class LinePainter {
     const inherited = this.findColorsAt(start, bytes);
     const line = trim(collapseProgress(rewritten ?? (hasLabels ? withoutLabels(bytes) : bytes), false));
     const text = overstrikesAsStyles(rewritten ? line : line.subarray(0, length));
-    const colored = this.paint(Buffer.concat([Buffer.from(inherited), text]), labels?.pathOf(nameInLabel(bytes)));
+    const look = this.lookup.lookAt(start);
+    const known = look && { look, isRewritten: rewritten !== undefined, isPretty: format.pretty !== undefined };
+    const colored = this.paint(
+      Buffer.concat([Buffer.from(inherited), text]),
+      labels?.pathOf(nameInLabel(bytes)),
+      known,
+    );
     const label = showsLabels ? new ShownLine(parseStyles(labelOf(bytes).toString())) : undefined;
     return new ShownLine(parseStyles(colored), label);
   }

@@ -103,6 +103,16 @@ export class ShownLine {
     return row + (style && RESET) + (link && CLOSE_LINK);
   }
 
+  /** What fills so many columns after its text. */
+  fill(columns: number): string {
+    return this.styled.tint && columns > 0 ? this.styled.tint + " ".repeat(columns) + RESET : "";
+  }
+
+  /** How many columns the text between two indexes takes. */
+  measure(from: number, to: number): number {
+    return this.widths ? addUp(this.widths.subarray(from, to)) : to - from;
+  }
+
   private withoutTabs(from: number, to: number): string {
     return this.text.slice(from, to).replace(/\t/g, (_tab, at: number) => " ".repeat(this.widths?.[from + at] ?? 1));
   }

@@ -11,10 +11,13 @@ export interface StyledText {
   styles: string[];
   /** For each run, the sequence that opens its link, if it has one. */
   links: string[];
+  /** The background with which the line opens, if it erases its row with that. */
+  tint: string;
 }
 
 export const RESET = "\x1b[0m";
 const SEQUENCE = /\x1b(?:\[[\d;:]*m|\[[0-2]?K|\]8;[^\0-\x1f\x7f-\x9f]*(?:\x07|\x1b\\))/g;
+const TINT = /^(\x1b\[(?:4|10)[\d;]+m)\x1b\[K/;
 const LINK_END = /^\x1b\]8;[^;]*;(?:\x07|\x1b\\)$/;
 /** A link is written again for each row of its text. */
 const LONGEST_LINK = 2048;
@@ -25,7 +28,7 @@ const combined = new Map<string, string>();
 
 /** Reads the highlighter's output. Only colours and links are obeyed. */
 export function parseStyles(colored: string): StyledText {
-  const styled: StyledText = { text: "", starts: [0], styles: [""], links: [""] };
+  const styled: StyledText = { text: "", starts: [0], styles: [""], links: [""], tint: TINT.exec(colored)?.[1] ?? "" };
   let [style, link, at] = ["", "", 0];
   const addUpTo = (end: number): void => {
     if (end === at) return;

@@ -1,5 +1,6 @@
 import { Address } from "../../abi/layout";
 import { Role } from "../../abi/roles";
+import { NO_STYLE } from "../../abi/scanning";
 import { checkInRegion } from "./checks";
 import { MARKS, STYLE_OF_ROLE, TEXT } from "./memory";
 import { bitsOfDigits, bitsOfHexLetters, WIDTH } from "./simd";
@@ -122,4 +123,19 @@ function takeBack(start: i32): bool {
   if (!wasBetweenTokens && !endsHere) return false;
   marks.length = length;
   return true;
+}
+
+/** Lays a style over the range, among the marks from the entry `first` on. Those are few, as they are of one line. */
+export function cover(first: i32, start: i32, end: i32, style: i32): void {
+  let from = first;
+  while (from < marks.length && MARKS[from] < start) from += 2;
+  let to = from;
+  while (to < marks.length && MARKS[to] <= end) to += 2;
+  const beneath = to > first ? MARKS[to - 1] : NO_STYLE;
+  for (let entry = marks.length - 2; entry >= to && to < from + 4; entry -= 2)
+    put(entry + from + 4 - to, 0, MARKS[entry], MARKS[entry + 1]);
+  if (to > from + 4) memory.copy(Address.Marks + 4 * (from + 4), Address.Marks + 4 * to, 4 * (marks.length - to));
+  put(from, 0, start, style);
+  put(from, 1, end, beneath);
+  marks.length += from + 4 - to;
 }

@@ -21,7 +21,7 @@ import {
 } from "../base/text";
 
 const HEAD_BITS = 13;
-const OPENINGS = [
+export const OPENINGS = [
   "Traceback (",
   "Exception Group Traceback (",
   "Exception in thread",
@@ -49,7 +49,7 @@ const OPENINGS = [
   "** (",
 ];
 /** What a shell or the kernel says of a process that has died or cannot start. The first letter may be in either case. */
-const DEATHS = [
+export const DEATHS = [
   "Segmentation fault",
   "Segfault at ",
   "Bus error",
@@ -66,7 +66,7 @@ const DEATHS = [
   "Terminating with uncaught",
 ];
 /** Alone, or padded as bash does, these are no prose. */
-const SHORT_DEATHS = ["Killed", "Aborted"];
+export const SHORT_DEATHS = ["Killed", "Aborted"];
 /** A 1 for the hash of the first four bytes of each text above, so that most words are passed over in one step. */
 const HEADS = i32(memory.data(1 << HEAD_BITS));
 /** These stand between a message and its frames, and so count as a frame. */

@@ -30,7 +30,7 @@ const LONGEST_CLOCK = 24;
 
 /** Whether a level word that is not in upper case stands where a level does, going by its neighbours alone. */
 export function standsAsLevel(start: i32, end: i32): bool {
-  return isBracketed(start, end) || isLevelValue(start) || isDiagnostic(start, end) || followsTimestamp(start, end);
+  return isBracketed(start, end) || isDiagnostic(start, end) || followsTimestamp(start, end);
 }
 
 export function isLevelValue(start: i32): bool {

@@ -77,6 +77,7 @@ export function writeRow(row: Integers): void {
   row[Column.Level] = line.level;
   row[Column.Evidence] = line.evidence;
   row[Column.LevelStart] = line.level === Level.None ? -1 : offsetOf(line.levelStart);
+  row[Column.StatusStart] = line.flags & LineFlag.Wrapped ? -1 : offsetOf(line.statusStart);
   row[Column.BodyStart] = line.bodyStart - Address.Text;
   row[Column.HeldStart] = offsetOf(line.heldStart);
   row[Column.Writer] = line.writer;

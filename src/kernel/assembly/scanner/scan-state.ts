@@ -1,6 +1,6 @@
 import { Group } from "../../abi/groups";
 
-/** What matchers share while one batch is scanned. `scanText` resets it. */
+/** What matchers share while one batch is scanned. `beginScan` resets it. */
 @unmanaged
 class Scan {
   groups: i32 = 0;
@@ -13,6 +13,14 @@ class Scan {
   base64End: i32 = 0;
   /** Where the line ends that groups/levels.ts had read last. */
   readLineEnd: i32 = 0;
+  /** The groups that the user's theme styles. No part of the look covers those. */
+  keptGroups: i32 = 0;
+  /** The style for the value of a message's key. */
+  messageStyle: i32 = 0;
+  /** Where the line's HTTP status starts, if that is known. */
+  statusStart: i32 = 0;
+  /** lines.ts marks the levels, so no word is taken for one. */
+  knowsLevels: bool = false;
   /** Inside a quoted string or a JSON value, where no other can open. */
   isNested: bool = false;
 }

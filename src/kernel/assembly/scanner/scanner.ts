@@ -14,10 +14,13 @@ import { matchNumericDate } from "../time/dates";
 import { keyOfValue } from "../vocabulary/key-of-value";
 import { addCandidate, findCandidates, nextCandidate, skipWord } from "./candidates";
 import { DigitContext, findDigitContexts, isLoneAfterColon } from "./digit-context";
+import { matchSpacedAmount } from "./groups/amounts";
 import { isInCode, skipWrittenEscape } from "./groups/codes";
+import { findExceptions } from "./groups/crashes";
 import { matchDuration } from "./groups/durations";
 import { matchEmail } from "./groups/emails";
 import { matchEpoch } from "./groups/epochs";
+import { matchHash } from "./groups/ids";
 import { matchIpv4 } from "./groups/ipv4";
 import { matchIpv6 } from "./groups/ipv6";
 import { matchJson } from "./groups/json";
@@ -28,12 +31,15 @@ import { matchAfterStamp, matchGlogHeader, matchLevelLetter, matchLevelNumber } 
 import { matchMac } from "./groups/macs";
 import { matchNumber } from "./groups/numbers";
 import { matchUnixPath, matchWindowsPath } from "./groups/paths";
+import { matchPlace } from "./groups/places";
 import { matchPointer } from "./groups/pointers";
 import { matchProcess } from "./groups/processes";
 import { matchQuoted } from "./groups/quotes";
 import { matchStatus } from "./groups/statuses";
 import { matchUrl } from "./groups/urls";
 import { matchUuid } from "./groups/uuids";
+import { matchPairValue } from "./groups/values";
+import { matchVerdictMark } from "./groups/verdicts";
 import { isOn, scan } from "./scan-state";
 import { considerWord, search, searchRange } from "./user-word-search";
 
@@ -43,9 +49,12 @@ const STRETCH = 4096;
 /** Two pairs for each byte. */
 const MAX_MARK_ENTRIES = 4 * Limit.Text;
 
-/** Fills `MARKS` and `FOUND` for the text up to `end`. Returns the used entries of `MARKS`. */
-export function scanText(end: i32, groups: i32, quote: i32, userWords: UserWordKinds): i32 {
+/** A scan fills `MARKS` and `FOUND` for the text up to `end`. `scanText` or `scanLines` follows, and then `endScan`. */
+export function beginScan(end: i32, groups: i32, keptGroups: i32, quote: i32, userWords: UserWordKinds): void {
   scan.groups = groups;
+  scan.keptGroups = keptGroups;
+  scan.messageStyle = NO_STYLE;
+  scan.knowsLevels = false;
   scan.quote = quote;
   scan.isNested = false;
   scan.numberEnd = scan.codeEnd = scan.hyphensEnd = scan.base64End = scan.readLineEnd = 0;
@@ -56,8 +65,16 @@ export function scanText(end: i32, groups: i32, quote: i32, userWords: UserWordK
   search.entersValues = userWords === UserWordKinds.Words;
   search.length = 0;
   findCandidates(end, quote, isOn(Group.JvmStackTrace));
+}
+
+export function scanText(end: i32): void {
+  if (isOn(Group.Crashes)) findExceptions(end);
   // Starts on the padding's last line feed, so that the first line opens as any other does.
   for (let at = Address.Text - 1; at < end; ) at = scanRange(at, min(at + STRETCH, end));
+}
+
+/** Returns the used entries of `MARKS`. */
+export function endScan(end: i32, userWords: UserWordKinds): i32 {
   if (userWords === UserWordKinds.Any) searchRange(Address.Text, end);
   // Release builds check this too: the rest of the region is the room that overlays and the end mark count on.
   if (marks.length > MAX_MARK_ENTRIES) unreachable();
@@ -85,6 +102,10 @@ export function scanRange(at: i32, limit: i32): i32 {
 // @inline
 function scanDigits(start: i32, end: i32): i32 {
   const digitsEnd = skipDigits(start);
+  const lookEnd = isOn(Group.Places | Group.Ids | Group.SpacedAmounts)
+    ? matchDigitsOfLook(start, digitsEnd, end)
+    : NO_MATCH;
+  if (lookEnd !== NO_MATCH) return lookEnd;
   const contexts = findDigitContexts(start, digitsEnd);
   if (contexts === DigitContext.Lone) return markLone(start, end);
   if (mayOpenHexToken(start, end)) {
@@ -97,6 +118,12 @@ function scanDigits(start: i32, end: i32): i32 {
   return isLone ? markLone(start, end) : matchAmount(start, digitsEnd, end);
 }
 
+function matchDigitsOfLook(start: i32, digitsEnd: i32, end: i32): i32 {
+  if (digitsEnd < end) return isOn(Group.Ids) ? matchHash(start, end) : NO_MATCH;
+  const placeEnd = isOn(Group.Places) ? matchPlace(start, end) : NO_MATCH;
+  return placeEnd || (isOn(Group.SpacedAmounts) ? matchSpacedAmount(start, end) : NO_MATCH);
+}
+
 // @inline
 function markLone(start: i32, end: i32): i32 {
   return isOn(Group.Numbers) ? markToken(start, end, Role.Number) : NO_MATCH;
@@ -104,6 +131,8 @@ function markLone(start: i32, end: i32): i32 {
 
 // @inline
 function scanName(start: i32, end: i32, classes: i32): i32 {
+  const hashEnd = classes & Class.Hex && isOn(Group.Ids) ? matchHash(start, end) : NO_MATCH;
+  if (hashEnd !== NO_MATCH) return hashEnd;
   if (classes & Class.Hex && mayOpenHexToken(start, end)) return matchAtHexWord(start, end) || matchAtName(start, end);
   return matchAtName(start, end);
 }
@@ -111,7 +140,8 @@ function scanName(start: i32, end: i32, classes: i32): i32 {
 // @inline
 function scanEquals(at: i32): i32 {
   if (isOn(Group.KeyValuePairs)) matchKey(at);
-  return at + 1;
+  const valueEnd = isOn(Group.Ids | Group.Headers) ? matchPairValue(at) : NO_MATCH;
+  return valueEnd || at + 1;
 }
 
 function scanPunctuation(at: i32, classes: i32): i32 {
@@ -213,7 +243,7 @@ function matchAtPunctuation(at: i32): i32 {
     case Byte.At:
       return isOn(Group.Emails) ? matchEmail(at) : NO_MATCH;
     default:
-      return skipCharacter(at);
+      return (isOn(Group.Verdicts) ? matchVerdictMark(at) : NO_MATCH) || skipCharacter(at);
   }
 }
 

@@ -9,10 +9,13 @@ import { finish, mark, markOn, markStyle } from "../../base/marks";
 import { STYLE_OF_ROLE, TEXT } from "../../base/memory";
 import { findDoubleQuote } from "../../base/strings";
 import { has, NO_MATCH, skip, skipDigits, skipSet } from "../../base/text";
+import { findKeyEnd } from "../../vocabulary/key-of-value";
 import { nextCandidate } from "../candidates";
 import { isOn, scan } from "../scan-state";
 import { search, searchRange } from "../user-word-search";
+import { markId, namesId } from "./ids";
 import { scanInside } from "./quotes";
+import { styleOfMessage } from "./values";
 
 const PUNCTUATION = byteSet(/[:,[\]{}]/);
 const LITERAL_BYTES = byteSet(/[\w.+-]/);
@@ -33,7 +36,7 @@ export function matchJson(start: i32): i32 {
         at = close + 2;
         continue;
       }
-      end = markString(at, close);
+      end = markString(at, close, depth);
     } else if (!PUNCTUATION[byte]) end = markLiteral(at);
     else {
       // A brace is a bracket in lower case.
@@ -74,14 +77,18 @@ function punctuationRole(byte: i32): Role {
 }
 
 // @inline
-function markString(open: i32, close: i32): i32 {
+function markString(open: i32, close: i32, depth: i32): i32 {
   markOn(open, Role.JsonQuote);
   if (isKeyEnd(close)) {
     markOn(open + 1, Role.JsonKey);
     if (search.isOn) searchRange(open + 1, close);
     markOn(close, Role.JsonQuote);
+  } else if (isOn(Group.Ids) && namesId(findKeyEnd(open + 1))) {
+    markId(open + 1, close);
+    mark(close, Role.JsonQuote);
   } else {
-    const style = isOn(Group.Quotes) ? STYLE_OF_ROLE[Role.Quote] : NO_STYLE;
+    const ofMessage = depth <= 2 ? styleOfMessage(open + 1) : NO_STYLE;
+    const style = ofMessage || (isOn(Group.Quotes) ? STYLE_OF_ROLE[Role.Quote] : NO_STYLE);
     markStyle(open + 1, style);
     if (nextCandidate(open + 1) < close) scanInside(open + 1, close, style);
     mark(close, Role.JsonQuote);

@@ -9,13 +9,18 @@ import { Byte, Class } from "../../base/bytes";
 import { copy, KNOWN_WORD_SLOTS, KNOWN_WORDS, TEXT } from "../../base/memory";
 import { has, NO_MATCH, spells, startsWith } from "../../base/text";
 import { keyOf, LOWER_CASE, spread } from "../../base/word-table";
-import { opensTicket, standsAsLevel } from "../../records/level-position";
+import { readRequest } from "../../records/access";
+import { opensTicket } from "../../records/level-position";
+import { line } from "../../records/line";
+import { forgetLine } from "../../records/read-line";
 import { matchMonthFirst, matchWeekdayFirst } from "../../time/dates";
 import { findKeyEnd, isValueOf } from "../../vocabulary/key-of-value";
 import { LEVEL_WORDS } from "../../vocabulary/level-words";
 import { addPrefix } from "../candidates";
-import { isOn } from "../scan-state";
-import { levelGivenBy, markKeyword, matchLevelWord } from "./levels";
+import { isOn, scan } from "../scan-state";
+import { matchCrash } from "./crashes";
+import { isLevelWord, markKeyword, matchLevelWord } from "./levels";
+import { matchVerdict } from "./verdicts";
 
 /** The fields of an entry in `KNOWN_WORDS`. */
 enum Field {
@@ -55,7 +60,9 @@ export function matchKnownWord(start: i32, end: i32): i32 {
     const entry = KNOWN_WORD_SLOTS[slot] * Limit.KnownWordFields;
     if (KNOWN_WORDS[entry + Field.Hash] === hash && isSpelt(entry, start, end)) return matchEntry(entry, start, end);
   }
-  return matchLevelWord(start, end, LEVEL_WORDS.at(key));
+  const tokenEnd =
+    (isOn(Group.Verdicts) ? matchVerdict(start, end) : NO_MATCH) || matchLevelWord(start, end, LEVEL_WORDS.at(key));
+  return tokenEnd || (isOn(Group.Crashes) ? matchCrash(start, end) : NO_MATCH);
 }
 
 /** By its first eight bytes and its last eight: no known word is longer than that. */
@@ -76,8 +83,11 @@ function matchEntry(entry: i32, start: i32, end: i32): i32 {
   const kind: WordKind = KNOWN_WORDS[entry + Field.Kind];
   if (kind === WordKind.Month) return isOn(Group.Dates) ? matchMonthFirst(start, end) : NO_MATCH;
   if (kind === WordKind.Weekday) return isOn(Group.Dates) ? matchWeekdayFirst(start, end) : NO_MATCH;
-  if (kind === WordKind.LevelInAnyCase && !standsAsLevel(start, end) && !levelGivenBy(start, end)) return NO_MATCH;
+  if (kind >= WordKind.LevelInCapitals && scan.knowsLevels) return NO_MATCH;
+  if (kind === WordKind.LevelInAnyCase && !isLevelWord(start, end))
+    return isOn(Group.Crashes) ? matchCrash(start, end) : NO_MATCH;
   if (opensTicket(end) || (kind === WordKind.DoubtfulMethod && !mayBeMethod(start, end))) return NO_MATCH;
+  if (scan.knowsLevels && scan.statusStart === NO_MATCH) scan.statusStart = findStatusAfter(start, end);
   return markKeyword(start, end, KNOWN_WORDS[entry + Field.Style]);
 }
 
@@ -88,4 +98,11 @@ function mayBeMethod(start: i32, end: i32): bool {
   const keyEnd = findKeyEnd(start);
   if (keyEnd === NO_MATCH || (TEXT[keyEnd] === Byte.Colon && !has(keyEnd - 1, Class.Letter))) return true;
   return spells(keyEnd - 6, keyEnd, "method") || spells(keyEnd - 7, keyEnd, "methods") || isValueOf(start, METHOD_KEYS);
+}
+
+/** The reader stops at a stated level, and so has not seen the status of `INFO GET /a 503`. */
+function findStatusAfter(start: i32, end: i32): i32 {
+  forgetLine(start);
+  readRequest(start, end);
+  return line.statusStart;
 }

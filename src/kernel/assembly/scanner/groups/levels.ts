@@ -3,16 +3,23 @@
 
 import { Group } from "../../../abi/groups";
 import { Level } from "../../../abi/levels";
+import { Evidence } from "../../../abi/lines";
 import { Role } from "../../../abi/roles";
 import { NO_STYLE } from "../../../abi/scanning";
 import { Byte, Class } from "../../base/bytes";
 import { finish, markStyle, markToken } from "../../base/marks";
 import { STYLE_OF_LEVEL, TEXT } from "../../base/memory";
-import { findLineEnd, findLineStart, has, NO_MATCH } from "../../base/text";
+import { findLineEnd, findLineStart, has, NO_MATCH, skipBack } from "../../base/text";
 import { WORD_SLOTS, WordSlot } from "../../base/word-table";
 import { MAX_LEVEL_DIGITS } from "../../records/field-values";
 import { endsSeverityDigit, redisLevel } from "../../records/level-codes";
-import { followsLogcatIds, followsToolName, glogLevel, isLevelValue } from "../../records/level-position";
+import {
+  followsLogcatIds,
+  followsToolName,
+  glogLevel,
+  isLevelValue,
+  standsAsLevel,
+} from "../../records/level-position";
 import { line } from "../../records/line";
 import { readLine } from "../../records/read-line";
 import { findKeyEnd } from "../../vocabulary/key-of-value";
@@ -22,6 +29,7 @@ import { hasUserLevels } from "../../vocabulary/user-levels";
 import { addPrefix } from "../candidates";
 import { isOn, scan } from "../scan-state";
 
+const BEFORE_QUERY_KEY = byteSet(/[?&]/);
 const SMALL_LETTERS = byteSet(/[a-z]/);
 
 /** Makes the scanner stop at every word that can be a level. Each has three bytes or more. */
@@ -41,19 +49,37 @@ export function markKeyword(start: i32, end: i32, style: i32): i32 {
 
 /** The level that the word at `start` gives its line, if any. */
 export function levelGivenBy(start: i32, end: i32): Level {
-  if (isInProse(start, end)) return Level.None;
-  if (start >= scan.readLineEnd) {
-    scan.readLineEnd = findLineEnd(start);
-    readLine(findLineStart(start), scan.readLineEnd);
-  }
+  if (scan.knowsLevels || isInProse(start, end)) return Level.None;
+  readLineAt(start);
   if (start === line.levelStart) return line.level;
   return start === line.envelopeLevelStart ? line.envelopeLevel : Level.None;
 }
 
+export function readLineAt(at: i32): void {
+  if (at < scan.readLineEnd) return;
+  scan.readLineEnd = findLineEnd(at);
+  readLine(findLineStart(at), scan.readLineEnd);
+}
+
+/** For a level's name that is not in capitals. */
+export function isLevelWord(start: i32, end: i32): bool {
+  if (isLevelValue(start)) return !isOtherLevel(start, LEVEL_WORDS.get(start, end) & WordFlag.LevelMask);
+  return standsAsLevel(start, end) || levelGivenBy(start, end) !== Level.None;
+}
+
+/** Whether a level under its key is a setting: in a query string, or beside the line's own. Only a grave one would mislead. */
+function isOtherLevel(start: i32, level: Level): bool {
+  if (level < Level.Warn) return false;
+  if (BEFORE_QUERY_KEY[TEXT[skipBack(start - 1, Class.Word) - 1]]) return true;
+  readLineAt(start);
+  return line.evidence === Evidence.Stated && line.level < level;
+}
+
 /** `entry` is what `LEVEL_WORDS` has for the word. */
 export function matchLevelWord(start: i32, end: i32, entry: i32): i32 {
-  if (!(entry & WordFlag.LevelMask)) return NO_MATCH;
-  if (isLevelValue(start)) return markLevel(start, end, entry & WordFlag.LevelMask);
+  const level: Level = entry & WordFlag.LevelMask;
+  if (level === Level.None || scan.knowsLevels) return NO_MATCH;
+  if (isLevelValue(start)) return isOtherLevel(start, level) ? NO_MATCH : markLevel(start, end, level);
   const isOutOfPlace =
     (entry & WordFlag.UpperOnly && !has(start + 1, Class.Upper)) ||
     (entry & WordFlag.BracketsOnly && TEXT[end] !== Byte.CloseBracket);
@@ -112,5 +138,5 @@ function isInProse(start: i32, end: i32): bool {
 }
 
 function markLevel(start: i32, end: i32, level: Level): i32 {
-  return level === Level.None ? NO_MATCH : markKeyword(start, end, STYLE_OF_LEVEL[level]);
+  return level === Level.None || scan.knowsLevels ? NO_MATCH : markKeyword(start, end, STYLE_OF_LEVEL[level]);
 }

@@ -1,5 +1,5 @@
 // 42   -12   0.75   .5   1.5e3   0x1f   99%   12MB   8.0.1   v1.2.3   both ends of 10-20
-// Not part of a name:  eth0   node-20   app.log.1   8.0.1a   192-0-2-7.example.net
+// Not part of a name:  eth0   Ethernet0/2   node-20   app.log.1   8.0.1a   192-0-2-7.example.net
 
 import { Role } from "../../../abi/roles";
 import { Byte, Class } from "../../base/bytes";
@@ -13,13 +13,16 @@ import {
   isOneOf,
   NO_MATCH,
   skip,
+  skipBack,
   skipDigits,
+  skipSetBack,
   startsWith,
 } from "../../base/text";
 import { scan } from "../scan-state";
 
 const SIZE_PREFIXES = byteSet(/[kKMGTP]/);
 const SIZE_UNITS = ["", "B", "b", "i", "iB", "bps", "bit", "Hz"];
+const PORT_BYTES = byteSet(/[\d/]/);
 const NOT_BEFORE_SIGN = byteSet(/[-+)\]%/]/);
 const BEFORE_BARE_FRACTION = byteSet(/[\0\r\n \t=([]/);
 
@@ -43,7 +46,15 @@ export function matchNumber(start: i32, digitsEnd: i32): i32 {
 export function continuesName(start: i32, hasFraction: bool): bool {
   const before = TEXT[start - 1];
   if (before === Byte.Dot) return followsWord(start - 1);
+  if (before === Byte.Slash) return isDigit(start - 2) && followsPortName(start);
   return before === Byte.Minus && !hasFraction && scan.numberEnd !== start - 1 && followsWord(start - 1);
+}
+
+/** A port's name is letters and then numbers, and stands alone. `v1/2` and `/api/x1/2` are none. */
+function followsPortName(start: i32): bool {
+  const lettersEnd = skipSetBack(start, PORT_BYTES);
+  const name = skipBack(lettersEnd, Class.Letter);
+  return lettersEnd - name >= 2 && isDigit(lettersEnd) && TEXT[name - 1] !== Byte.Slash && !followsWord(name);
 }
 
 export function includeSign(start: i32): i32 {

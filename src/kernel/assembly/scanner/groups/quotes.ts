@@ -2,7 +2,6 @@
 // A quote opens only outside a word and closes only at a word's end, so a stray one (5" disk) pairs with nothing.
 
 import { Role } from "../../../abi/roles";
-import { NO_STYLE } from "../../../abi/scanning";
 import { Byte, Class } from "../../base/bytes";
 import { finish, mark, marks } from "../../base/marks";
 import { STYLE_OF_ROLE, TEXT } from "../../base/memory";
@@ -25,10 +24,11 @@ export function matchQuoted(open: i32): i32 {
 /** Scans the inside of a string, with `style` between its tokens. */
 // @inline
 export function scanInside(start: i32, end: i32, style: i32): i32 {
+  const outer = marks.surrounding;
   scan.isNested = true;
   marks.surrounding = style;
   const stop = scanRange(start, end);
-  marks.surrounding = NO_STYLE;
+  marks.surrounding = outer;
   scan.isNested = false;
   return stop;
 }

@@ -22,5 +22,9 @@ export function matchStatus(start: i32, key: Key): i32 {
   const end = start + 3;
   if (hundreds < 1 || hundreds > 5 || has(end, Class.Word) || continuesWith(end, Byte.Dot)) return NO_MATCH;
   if (key !== Key.Status && !followsRequestLine(start)) return NO_MATCH;
-  return markToken(start, end, ROLE_BY_HUNDREDS[hundreds]);
+  return markToken(start, end, roleOfStatus(start));
+}
+
+export function roleOfStatus(start: i32): Role {
+  return ROLE_BY_HUNDREDS[TEXT[start] - Byte.Zero];
 }

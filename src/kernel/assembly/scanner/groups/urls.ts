@@ -3,8 +3,8 @@
 
 import { Role } from "../../../abi/roles";
 import { Byte, Class } from "../../base/bytes";
-import { finish, mark, markSeparator, reclaim } from "../../base/marks";
-import { TEXT } from "../../base/memory";
+import { finish, mark, markSeparator, markStyle, marks, reclaim } from "../../base/marks";
+import { STYLE_OF_ROLE, TEXT } from "../../base/memory";
 import { has, NO_MATCH, skipSetBack, spells } from "../../base/text";
 
 const SCHEME_BYTES = byteSet(/[a-zA-Z\d+-]/);
@@ -24,7 +24,7 @@ export function matchUrl(colon: i32): i32 {
   // Text that proved to be no URL is not read again from each later colon.
   if (!reclaim(start)) return end;
   mark(start, isCleartext(start, colon) ? Role.UrlHttp : Role.UrlHttps);
-  finish(colon);
+  markStyle(colon, STYLE_OF_ROLE[Role.UrlSlashes] || marks.surrounding);
   markParts(host, end);
   return finish(end);
 }
