@@ -12,7 +12,7 @@ export interface GroupChoice {
 }
 
 const ALL_NAMES = [...GROUP_NAMES, ...EXTRA_NAMES];
-const LOOK_GROUPS = groupFlags(LOOK_NAMES);
+export const LOOK_GROUPS = groupFlags(LOOK_NAMES);
 export const DEFAULT_GROUPS = groupFlags(GROUP_NAMES) & ~LOOK_GROUPS;
 /** What the theme `auto` switches on. */
 export const WITH_LOOK = LOOK_GROUPS | Group.Ipv6;

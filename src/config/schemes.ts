@@ -49,12 +49,13 @@ export function loadSchemes(options: SchemeOptions): SchemeBuilder {
   const unnamed = (hasLook ? Group.SpacedAmounts : 0) | (options.isSession ? 0 : Group.Crashes);
   const isWanted = ([word]: [string, Style]): boolean => !isInFamilies(word, options.withoutKeywords ?? []);
   return (layer = { ruleSets: [], groups: DEFAULT_GROUPS }, background = undefined) => {
-    const { styles, builtinKeywords } = findStyles(background, depth);
+    const groups = resolveGroups(options, (layer.groups | (hasLook ? WITH_LOOK : 0)) & ~disabledGroups, hasLook);
+    const { styles, builtinKeywords } = findStyles(groups, background, depth);
     return {
       ...theme,
       styles,
       builtinKeywords: new Map([...builtinKeywords].filter(isWanted)),
-      groups: resolveGroups(options, (layer.groups | (hasLook ? WITH_LOOK : 0)) & ~disabledGroups, hasLook) | unnamed,
+      groups: groups | unnamed,
       highlights,
       ruleSets: [...ruleSets, ...layer.ruleSets],
       ignoresCase,

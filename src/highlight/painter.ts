@@ -35,7 +35,7 @@ export class Painter {
   /** Whether it paints by what the reader knows of each line. */
   readonly readsLines: boolean;
   /** The sequence that sets the background of an error. */
-  readonly tint: string | undefined;
+  readonly tint: Buffer | undefined;
   scanMilliseconds = 0;
   private readonly settings: ScanSettings;
   private readonly userWords: UserWords;
@@ -66,7 +66,7 @@ export class Painter {
     this.palette = palette;
     this.readsLines = (scheme.groups & OF_LINES) !== 0;
     const tint = sgrParameters({ bg: scheme.styles.get(Role.Tint)?.bg }, scheme.depth);
-    this.tint = scheme.groups & Group.Errors && tint ? `\x1b[${tint}m` : undefined;
+    this.tint = scheme.groups & Group.Errors && tint ? Buffer.from(`\x1b[${tint}m`) : undefined;
     this.themeRules = scheme.themeRules && new RuleRunner([scheme.themeRules], palette, hooks);
     this.otherRules = scheme.ruleSets.length > 0 ? new RuleRunner(scheme.ruleSets, palette, hooks) : undefined;
   }

@@ -11,57 +11,76 @@ export interface Margins {
   indentOf(line: number): number;
 }
 
-const SGR = /\x1b\[([\d;:]*)m/g;
 const SEQUENCES = /\x1b(?:\[[\d;:]*[mK]|\]8;[^\x07\x1b]*(?:\x07|\x1b\\))/g;
-const ERASE = "\x1b[K";
-const NO_BACKGROUND = "\x1b[49m";
+const ERASE = Buffer.from("\x1b[K");
+const NO_BACKGROUND = Buffer.from("\x1b[49m");
 const TAB_STOP = 8;
-const MAX_REMEMBERED = 4096;
-const CLEARING = new Map<string, boolean>();
 const TINTED = new ByteBuilder();
 
 /** `tint` is the sequence that sets the background. The result is valid until the next call. */
 export function addTint(
   painted: Buffer,
   { count, rows, terminator }: LineLooks,
-  tint: string,
+  tint: Buffer,
   margins?: Margins,
 ): Buffer {
   const isTinted = (line: number): boolean => (rows[line * Look.Count + Look.Flags] & LookFlag.InError) !== 0;
-  const restore = (sequence: string, parameters: string): string =>
-    clearsBackground(parameters) ? sequence + tint : sequence;
   while (count > 0 && !isTinted(count - 1)) count--;
   if (count === 0) return painted;
   let copied = 0;
-  for (let line = 0, start = 0; line < count && start < painted.length; line++) {
-    const next = painted.indexOf(terminator, start) + 1 || painted.length;
-    if (isTinted(line)) {
-      let end = next;
-      while (end > start && (painted[end - 1] === Byte.LineFeed || painted[end - 1] === Byte.CarriageReturn)) end--;
-      const text = painted.toString("latin1", start, end);
-      const fillsLastRow = end < next && margins && leavesRoomInLaterRow(text, margins.indentOf(line), margins.columns);
-      // The row is erased first, since a tab paints no background.
-      const tinted = tint + ERASE + text.replace(SGR, restore) + (fillsLastRow ? ERASE : "") + NO_BACKGROUND;
-      TINTED.append(painted, copied, start);
-      TINTED.append(Buffer.from(tinted, "latin1"));
-      copied = end;
-    }
-    start = next;
+  for (let line = 0, start = 0, next = 0; line < count && start < painted.length; line++, start = next) {
+    next = painted.indexOf(terminator, start) + 1 || painted.length;
+    if (!isTinted(line)) continue;
+    let end = next;
+    while (end > start && (painted[end - 1] === Byte.LineFeed || painted[end - 1] === Byte.CarriageReturn)) end--;
+    TINTED.append(painted, copied, start);
+    TINTED.append(tint);
+    // The row is erased first, since a tab paints no background.
+    TINTED.append(ERASE);
+    copyTinted(painted, start, end, tint);
+    const mayWrap = margins !== undefined && end < next;
+    if (
+      mayWrap &&
+      leavesRoomInLaterRow(painted.toString("latin1", start, end), margins.indentOf(line), margins.columns)
+    )
+      TINTED.append(ERASE);
+    TINTED.append(NO_BACKGROUND);
+    copied = end;
   }
   TINTED.append(painted, copied);
   return TINTED.take();
 }
 
-function clearsBackground(parameters: string): boolean {
-  let isCleared = CLEARING.get(parameters);
-  if (isCleared !== undefined) return isCleared;
-  isCleared = false;
-  for (const [parameter] of `${parameters};`.matchAll(/[345]8;5;\d+;|[345]8;2(?:;\d+){3};|[^;]*;/g)) {
-    const code = Number.parseInt(parameter, 10) || 0;
-    if (code === 0 || code === 49) isCleared = true;
+/** The tint is set again after each sequence that leaves no background. */
+function copyTinted(painted: Buffer, from: number, to: number, tint: Buffer): void {
+  for (let at = from; at < to; at++) {
+    if (painted[at] !== Byte.Escape || painted[at + 1] !== Byte.OpenBracket) continue;
+    const parameters = at + 2;
+    for (at = parameters; painted[at] >= Byte.Zero && painted[at] <= Byte.Semicolon; ) at++;
+    if (painted[at] !== Byte.LowerM || !clearsBackground(painted, parameters, at)) continue;
+    TINTED.append(painted, from, at + 1);
+    TINTED.append(tint);
+    from = at + 1;
+  }
+  TINTED.append(painted, from, to);
+}
+
+function clearsBackground(bytes: Buffer, start: number, end: number): boolean {
+  let isCleared = false;
+  // A colour's code is followed by 5 and its index, or by 2 and its three parts.
+  let skipped = 0;
+  let isColorNext = false;
+  for (let at = start; at <= end; at++) {
+    let code = 0;
+    for (; bytes[at] < Byte.Colon; at++) code = 10 * code + bytes[at] - Byte.Zero;
+    const hasParts = bytes[at] === Byte.Colon;
+    while (at < end && bytes[at] !== Byte.Semicolon) at++;
+    if (isColorNext) skipped = code === 5 ? 2 : 4;
+    isColorNext = skipped === 0 && !hasParts && (code === 38 || code === 48 || code === 58);
+    if (skipped > 0) skipped--;
+    else if (code === 0 || code === 49) isCleared = true;
     else if ((code >= 40 && code <= 48) || code >= 100) isCleared = false;
   }
-  if (CLEARING.size < MAX_REMEMBERED) CLEARING.set(parameters, isCleared);
   return isCleared;
 }
 

@@ -45,6 +45,7 @@ export class LookFinder {
       rows[look + Look.Level] = levels[index];
       rows[look + Look.LevelStart] = levelStart - start;
       rows[look + Look.BodyStart] = line.bodyStart - start;
+      rows[look + Look.StampStart] = line.stampStart - start;
       rows[look + Look.StampEnd] = line.hasStamp ? line.stampEnd - start : -1;
       rows[look + Look.StatusStart] = read[row + Column.StatusStart] - start;
     }

@@ -220,6 +220,7 @@ test.each([
   '{"req":"r1","errors":[{"message":"declined"}]}\n{"req":"r2"}',
   '{\n "req":"r1",\n "errors":[{"message":"declined"}]\n}\n{\n "req":"r2"\n}',
   '[{"id":1},{"id":2}]\nERROR z',
+  '[{"id":1},{"id":"cut\nERROR z',
   `${JSON.stringify(RECORDS)}\n${JSON.stringify({ logs: RECORDS })}`,
   `INFO got\n${JSON.stringify(RECORDS)}`,
   `{"req":"r1"}\n${JSON.stringify({ logs: RECORDS }, null, 1)}`,

@@ -121,3 +121,11 @@ test.each([
   expect(String(stream.read())).toContain(shown);
   stream.destroy();
 });
+
+test("a line that a filter would hide waits for the frame that may make it an error", () => {
+  const stream = createHighlightStream({ level: "error" });
+  stream.write("Instance of 'Fault'\n");
+  stream.write("#0      main (a.dart:3:9)\n");
+  expect(String(stream.read())).toContain("Fault");
+  stream.destroy();
+});

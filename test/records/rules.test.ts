@@ -109,3 +109,36 @@ test.each([
 test("an envelope's warning counts above a milder line", () => {
   expect(read('{"level":"warn","log":"INFO inner"}')[0].level).toBe("warn");
 });
+
+test.each([
+  ["an exception well below a warning", `${AT} WARN slow\n  a\n  b\n  c\nTypeError: no`, [4, 1]],
+  [
+    "Go's goroutines",
+    "panic: no\n\ngoroutine 1 [running]:\nmain.f()\n\t/a.go:1 +0x1\n\ngoroutine 2 [sleep]:\nmain.g()\n\t/a.go:2 +0x1",
+    [9],
+  ],
+  ["two programs that were aborted", "Aborted (core dumped)\nAborted (core dumped)", [1, 1]],
+  ["output in which a stamp is rare", `${AT} INFO up\n${lines(20, () => "plain")}`, Array(21).fill(1)],
+  ["a graver word below a stamp", `${AT} INFO up\nthe job says ERROR here`, [1, 1]],
+  ["a frame behind a name that is new", "a-1 | ERROR no\nb-1 |     at f (a.js:1:1)", [2]],
+])("the records of %s", (_, text, sizes) => {
+  expect(sizesOf(text)).toEqual(sizes);
+});
+
+test.each([
+  ["INFO up\nplain output", "info"],
+  [`${AT} INFO the tool exited with code 1`, "info"],
+  ["\u2716 3 problems (0 errors, 3 warnings)", "none"],
+])("the last line of %j has the level %s", (text, level) => {
+  expect(read(text).at(-1).level).toBe(level);
+});
+
+test.each([
+  ['{"level":"error","msg":"no","time":1741082400100}', '{"level":"http","msg":"GET /","time":1741082400101}'],
+  [
+    '{"ts":1741082400100,"log":"{\\"level\\":\\"error\\",\\"host\\":\\"b\\"}","host":"a"}',
+    '{"ts":1741082400101,"log":"signed in","host":"b"}',
+  ],
+])("%s is not followed by %s", async (error, other) => {
+  expect(await errorsOf(`${error}\n${other}`)).toBe(error);
+});

@@ -11,6 +11,8 @@ import { bundledNames, bundledPath } from "../../support/bundled.js";
 import { Byte } from "../../support/bytes.js";
 import { at, describeUnknown } from "../../support/choices.js";
 import { attempt, ConfigError } from "../../support/errors.js";
+import { once } from "../../support/once.js";
+import { LOOK_GROUPS } from "../groups.js";
 import { AUTO_THEME } from "./auto-theme.js";
 import { DEFAULT_THEME } from "./default-theme.js";
 import { parseTheme, readTheme } from "./parse-theme.js";
@@ -32,7 +34,11 @@ export interface ThemeChoice {
 export interface ThemeParts extends Pick<Scheme, "quote" | "themeKeywords" | "themeRules" | "reading" | "keptGroups"> {
   disabledGroups: number;
   hasLook: boolean;
-  findStyles(background: Rgb | undefined, depth: ColorDepth): Pick<Scheme, "styles" | "builtinKeywords">;
+  findStyles(
+    groups: number,
+    background: Rgb | undefined,
+    depth: ColorDepth,
+  ): Pick<Scheme, "styles" | "builtinKeywords">;
 }
 
 interface Layer extends Theme {
@@ -43,20 +49,22 @@ interface Layer extends Theme {
 export function loadTheme(choice: ThemeChoice): ThemeParts {
   const { hasLook, layers } = readLayers(choice);
   const tailspin = parseTheme("default", DEFAULT_THEME, false);
-  const auto = parseTheme(AUTO, AUTO_THEME, false);
+  const auto = once(() => parseTheme(AUTO, AUTO_THEME, false));
   // What a copy of the look's own file leaves as it is, is not the user's.
   const isCopied = ([role, style]: [Role, Style | null]): boolean =>
-    hasLook && layers.length === 1 && isDeepStrictEqual(style, auto.styles.get(role));
+    hasLook && layers.length === 1 && isDeepStrictEqual(style, auto().styles.get(role));
   const stylesOf = ({ styles, forcedStyles }: Layer): [Role, Style][] =>
     [...styles, ...forcedStyles].filter((entry) => !isCopied(entry)).map(([role, style]) => [role, style ?? {}]);
   const keywordsOf = ({ keywords, isBundled }: Layer): Keywords[] =>
-    isBundled ? keywords : withoutCopies(keywords, auto.keywords);
-  const findStyles: ThemeParts["findStyles"] = (background, depth) => {
+    isBundled ? keywords : withoutCopies(keywords, auto().keywords);
+  const findStyles: ThemeParts["findStyles"] = (groups, background, depth) => {
     const fit = createFitter(background, depth);
-    const ofLook = [...auto.styles].map(([role, style]): [Role, Style] => [role, fit(style)]);
+    // With tailspin's colours, only a part of the look that was asked for takes a style from it.
+    const taken = hasLook || groups & LOOK_GROUPS ? [...auto().styles] : [];
+    const ofLook = taken.map(([role, style]): [Role, Style] => [role, fit(style)]);
     if (background && depth > 4) ofLook.push([Role.Tint, { bg: findTint(background, depth) }]);
     const builtins = hasLook
-      ? auto.keywords.map(({ words, style }) => ({ words, style: fit(style) }))
+      ? auto().keywords.map(({ words, style }) => ({ words, style: fit(style) }))
       : tailspin.keywords;
     return {
       styles: new Map([

@@ -10,6 +10,7 @@ export enum Look {
   Level,
   LevelStart,
   BodyStart,
+  StampStart,
   StampEnd,
   StatusStart,
   Count,

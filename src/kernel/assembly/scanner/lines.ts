@@ -71,7 +71,7 @@ function scanLine(): void {
   const message = flags & LookFlag.HasHeader ? findMessageStart(body) : body;
   scan.statusStart = placeOf(Look.StatusStart);
   scan.messageStyle = style || (isOn(Group.Headers) ? STYLE_OF_ROLE[Role.Message] : NO_STYLE);
-  const at = message > painted.start ? scanHeader(body, message) : message;
+  const at = message > painted.start ? scanHeader(message) : message;
   if (flags & LookFlag.IsObject || kind === LineKind.Plain) scanMessage(at);
   else if (kind === LineKind.OwnFrame) scanOwnFrame(at, style);
   else scanSpan(at, painted.end, style, 0);
@@ -92,19 +92,16 @@ function findMessageStart(body: i32): i32 {
   return isLogfmt ? body : skipHeader(body, painted.end, placeOf(Look.StampEnd), placeOf(Look.LevelStart));
 }
 
-function scanHeader(body: i32, end: i32): i32 {
+function scanHeader(end: i32): i32 {
   if (!isOn(Group.Headers)) return scanSpan(painted.start, end, NO_STYLE, ALL_GROUPS);
   const quiet = STYLE_OF_ROLE[Role.Header];
   const stampEnd = placeOf(Look.StampEnd);
-  // Most lines open with their stamp, which takes longest to scan and has no other token in it.
-  const opensWithStamp = stampEnd !== NO_MATCH && stampEnd <= end && body === painted.start && opensWithYear(body);
-  const at = opensWithStamp ? scanSpan(body, stampEnd, quiet, 0) : painted.start;
   // What stands before a compiler's level is the place that it speaks of.
-  return scanSpan(at, end, quiet, stampEnd === NO_MATCH ? IN_HEADER | Group.Places | Group.Paths : IN_HEADER);
-}
-
-function opensWithYear(at: i32): bool {
-  return skipDigits(at) === at + 4 && TEXT[at + 4] !== Byte.Space;
+  if (stampEnd === NO_MATCH || stampEnd > end)
+    return scanSpan(painted.start, end, quiet, IN_HEADER | Group.Places | Group.Paths);
+  // The stamp takes longest to scan, and has no other token in it.
+  const stampStart = scanSpan(painted.start, placeOf(Look.StampStart), quiet, IN_HEADER);
+  return scanSpan(scanSpan(stampStart, stampEnd, quiet, 0), end, quiet, IN_HEADER);
 }
 
 /** In what `--pretty` has written, two spaces part the message from the fields. */
@@ -145,9 +142,10 @@ function scanSpan(start: i32, end: i32, style: i32, groups: i32): i32 {
 function coverSource(body: i32): void {
   let name = NO_MATCH;
   const limit = body > painted.start ? body : min(skipSet(body + 1, NAME_BYTES), painted.end);
-  for (let at = painted.start; at < limit; at = skipSet(at, NAME_BYTES) + 1) {
-    const end = skipSet(at, NAME_BYTES);
-    if (has(at, Class.Letter) && end - at > 1 && !isOneOf(at, end, STREAMS) && !startsWith(end, "=")) name = at;
+  const opensWithStamp = placeOf(Look.StampStart) === painted.start && placeOf(Look.StampEnd) !== NO_MATCH;
+  for (let at = opensWithStamp ? placeOf(Look.StampEnd) : painted.start, end = at; at < limit; at = end + 1) {
+    end = skipSet(at, NAME_BYTES);
+    if (has(at, Class.Letter) && end - at > 1 && TEXT[end] !== Byte.Equals && !isOneOf(at, end, STREAMS)) name = at;
   }
   const end = name === NO_MATCH ? NO_MATCH : min(skipSet(name, NAME_BYTES), painted.end);
   if (name !== NO_MATCH) cover(painted.firstMark, name, end, styleOfId(name, end));

@@ -170,7 +170,7 @@ function passOver(at: i32, end: i32): i32 {
 function mayOpenHexToken(start: i32, end: i32): bool {
   const step = end - start + 1;
   const next = TEXT[end];
-  if (next === Byte.Colon && isOn(Group.Ipv6)) return true;
+  if (next === Byte.Colon && isOn(Group.Ipv6)) return step <= 5;
   if (step === 3) return TEXT[end + 6] === next && TEXT[end + 3] === next;
   return step === 9 ? next === Byte.Minus : step === 5 && next === Byte.Dot;
 }

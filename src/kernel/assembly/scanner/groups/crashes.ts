@@ -5,9 +5,9 @@ import { Address } from "../../../abi/layout";
 import { Level } from "../../../abi/levels";
 import { LineFlag } from "../../../abi/lines";
 import { NO_STYLE } from "../../../abi/scanning";
-import { Class } from "../../base/bytes";
+import { Byte, Class } from "../../base/bytes";
 import { finish, markStyle, marks } from "../../base/marks";
-import { STYLE_OF_LEVEL } from "../../base/memory";
+import { STYLE_OF_LEVEL, TEXT } from "../../base/memory";
 import { findLineEnd, has, NO_MATCH, sealText, skip, startsWith } from "../../base/text";
 import { writeString } from "../../base/write";
 import {
@@ -61,7 +61,8 @@ export function matchCrash(start: i32, end: i32): i32 {
 }
 
 function opensReadCrash(start: i32): bool {
-  if (!hasKnownHead(start) || !(opensCrash(start) || tellsOfDeath(start))) return false;
+  const followsProse = TEXT[start - 1] === Byte.Space && has(start - 2, Class.Letter);
+  if (followsProse || !hasKnownHead(start) || !(opensCrash(start) || tellsOfDeath(start))) return false;
   readLineAt(start);
   return (line.flags & LineFlag.Crash) !== 0;
 }
