@@ -16,7 +16,7 @@ async function runIn(cwd, command) {
   const stderr = file("stderr", "");
   const script = command.replace(/^tspin/, `${TSPIN} 2>'${stderr}' --print`);
   const bash = ["bash", "-o", "pipefail", "-c", `${script}; read -p "exit code $?"`];
-  const terminal = openTerminal(bash, { cwd, env: { TZ: "UTC" }, cols: 100 });
+  const terminal = openTerminal(bash, { cwd, env: { TAILSPIN_BACKGROUND: "dark", TZ: "UTC" }, cols: 100 });
   await terminal.shows(/^exit code \d+$/m);
   const [output, status] = uncolor(terminal.raw()).split("exit code ");
   expect({ command, status, stderr: readFileSync(stderr, "utf8") }).toEqual({ command, status: "0", stderr: "" });

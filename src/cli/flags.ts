@@ -29,7 +29,7 @@ export const EXAMPLES = [
 
 const OTHER_FLAGS: Flag[] = [
   { long: "benchmark", short: "b", help: "Report time and matches per rule, on stderr" },
-  { long: "generate-default-theme", help: "Print the theme.toml of --theme, or else the default one" },
+  { long: "generate-default-theme", help: "Print the default theme.toml, or that of --theme" },
   {
     long: "completions",
     value: "SHELL",

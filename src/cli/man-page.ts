@@ -11,6 +11,7 @@ In less, Shift+F follows the log, Ctrl+C stops following, / searches and q quits
 
 const ENVIRONMENT = [
   ["TAILSPIN_THEME", "As --theme."],
+  ["TAILSPIN_BACKGROUND", "The terminal's background: dark, light or #rrggbb. The terminal is then not asked for it."],
   ["TAILSPIN_PAGER", "As --pager."],
   ["TAILSPIN_EXTRAS", "Adds to --extras."],
   ["TAILSPIN_HISTORY", "The file in which the viewer's prompts keep what was typed, or - for none."],

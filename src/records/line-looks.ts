@@ -1,5 +1,7 @@
 // Turns what is known of each line into what the scanner needs to paint it, so that colours and --json cannot disagree.
+
 import { Column, Level, LineKind, type LineLooks, Look, LookFlag } from "../kernel/index.js";
+import { Byte } from "../support/bytes.js";
 import { DiffTracker } from "./diffs.js";
 import { Line } from "./line.js";
 import { type Lines, Link } from "./lines.js";
@@ -11,7 +13,8 @@ const FRAMES_LEFT_OUT =
   /^\s*(?:\.\.\. \d+ (?:more|common|lines)|--- End of |Node\.js v\d|\d+: <?(?:core|std|alloc|\w+ as core)::)/;
 /** Rust has the message on the next line. */
 const PANIC = / panicked at \S+:$/;
-const CAUSE = /^\s*(?:Caused by\b|Suppressed: |---> |E {3}|panic: |fatal error: )/;
+const CAUSE =
+  /^\s*(?:Caused by\b|Suppressed: |---> |E {3}|panic: |fatal error: |[\w.$]*(?:Error|Exception)(?: \[\w+\])?: )/;
 /** Go and Rust name a function on the line above its place. */
 const FUNCTION = /^\s+\d+: |^created by |^[^\s(]+(?:\(.*\))?(?:\.\S+(?:\(.*\))?)?$/;
 
@@ -79,7 +82,9 @@ function findFlags(line: Line, { count, levels, links }: Lines, index: number): 
   const isObject = line.isObject || line.isWrapped;
   let flags = isObject ? LookFlag.IsObject : 0;
   if ((line.hasStamp || line.statesLevel) && !line.isObject && !isComposed) flags |= LookFlag.HasHeader;
-  if (line.source !== 0 && (line.bodyStart > line.start || !isObject)) flags |= LookFlag.HasSource;
+  // A prefix that was left in place may be a word that a few lines happen to share.
+  const opensWithName = !isObject && (line.hasStamp || line.firstByte === Byte.OpenBracket);
+  if (line.source !== 0 && (line.bodyStart > line.start || opensWithName)) flags |= LookFlag.HasSource;
   if (isComposed && levels[index] !== Level.None) flags |= LookFlag.SeeksLevel;
   if (levels[index] < Level.Error) return flags;
   if (links[index] !== Link.Attached) return flags | LookFlag.InError | LookFlag.OpensError;

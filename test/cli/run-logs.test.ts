@@ -156,7 +156,7 @@ test.each([
 ])("--color auto on a terminal with %j", async (env, isColored) => {
   const terminal = openTspin(["-p", "--color", "auto", file("a.log", "ERROR\n")], { env });
   await terminal.exited;
-  expect([terminal.screen(), terminal.raw().includes("\x1b[31m")]).toEqual(["ERROR", isColored]);
+  expect([terminal.screen(), terminal.backgroundOf("ERROR") !== -1]).toEqual(["ERROR", isColored]);
 });
 
 test("without WebAssembly the output is the same", () => {

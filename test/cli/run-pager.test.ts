@@ -8,7 +8,7 @@ import { isAlive, openShell, openTerminal, openTspin } from "../helpers/terminal
 import { has } from "../helpers/tools.js";
 
 const test = anyTest.runIf(has("less", "busybox"));
-const RED = 1;
+const BADGE_TEXT = 231;
 /** Like kubectl and docker, Node sets its own handler for Ctrl+C even if that was being ignored. */
 const TICKER = `exec '${process.execPath}' -e 'console.log("pid", process.pid); process.on("SIGUSR2", () => console.log("alive")); setInterval(() => {}, 1e3)'`;
 const pidOn = (terminal) => Number(/pid (\d+)/.exec(terminal.screen())[1]);
@@ -20,7 +20,7 @@ test("a file opens in less, in colour, named, searchable in any case; quitting c
   expect(statSync(join(terminal.home, tempFolders(terminal)[0])).mode & 0o777).toBe(0o700);
   terminal.type("/error\r");
   await terminal.shows("ERROR at last");
-  expect(terminal.colorOf("ERROR")).toBe(RED);
+  expect(terminal.colorOf("ERROR")).toBe(BADGE_TEXT);
   terminal.type("!");
   await terminal.shows("Command not available");
   terminal.type("\rq");

@@ -4,8 +4,9 @@ import xterm from "@xterm/headless";
 import { expect, onTestFinished } from "vitest";
 import { BIN, environment } from "./command.js";
 
-/** A program on a real pseudo-terminal, with an emulator to read the screen from. */
-export function openTerminal([program, ...args], { env = {}, cwd = undefined, cols = 100, rows = 20 } = {}) {
+/** A program on a real pseudo-terminal, with an emulator to read the screen from. It tells its `background` if it has one. */
+export function openTerminal([program, ...args], options = {}) {
+  const { env = {}, cwd = undefined, cols = 100, rows = 20, background = undefined, isMute = false } = options;
   const variables = environment(env);
   const emulator = new xterm.Terminal({ cols, rows, allowProposedApi: true });
   const pty = spawn(program, args, { cols, rows, cwd, env: variables });
@@ -15,7 +16,11 @@ export function openTerminal([program, ...args], { env = {}, cwd = undefined, co
     raw += data;
     emulator.write(data);
   });
-  emulator.onData((reply) => pty.write(reply));
+  emulator.onData((reply) => isMute || pty.write(reply));
+  emulator.parser.registerOscHandler(11, () => {
+    if (background) pty.write(`\x1b]11;rgb:${background}\x1b\\`);
+    return true;
+  });
   emulator.onTitleChange((text) => {
     title = text;
   });
@@ -52,6 +57,7 @@ export function openTerminal([program, ...args], { env = {}, cwd = undefined, co
     colorOf: (text) => cellOf(text).getFgColor(),
     /** The same for the colour behind it. */
     backgroundOf: (text) => cellOf(text).getBgColor(),
+    backgroundAt: (row, column) => lines()[row].getCell(column).getBgColor(),
     exited: new Promise((resolve) =>
       pty.onExit(({ exitCode, signal }) => emulator.write("", () => resolve(signal ? 128 + signal : exitCode))),
     ),

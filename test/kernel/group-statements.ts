@@ -103,6 +103,8 @@ export const STATEMENTS = {
     pieces: 'ERROR error Error warn true GET level = : " [ ] a.c:3: x 50',
     regex: r`\b(?:ERROR|true|GET|(?<=(?<!=)\[(?:[\w.-]*:|\s*))${LEVEL}(?=\s*\])|${VALUE_OF("level")}${LEVEL}|(?<=:\d+: )${LEVEL}(?=:| error:)|^(?:error|warn)(?=:| error:|\[E)|(?<=":\s*)${VALUE_OF("level")}50(?!\.))(?:\b|(?<=50))`,
     mayAlso: /\b(?:error|warn|50)\b/gi,
+    // The line of an exception is coloured whole.
+    skipIf: /^[\w.:]*Error(?!\w)/,
   },
   ipv4: {
     pieces: "1 1.2 0.255 10.0.0.1 256 . . / 24 33 a ~",

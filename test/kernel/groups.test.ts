@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { createHighlighter } from "../../src/index.js";
-import { GROUPS } from "../../src/kernel/index.js";
+import { GROUPS, LOOK_NAMES } from "../../src/kernel/index.js";
 import { cells } from "../helpers/colors.js";
 import { STATEMENTS } from "./group-statements.js";
 
@@ -13,7 +13,8 @@ test.each(Object.entries(GROUPS))("%s alone colours its example", (name, { examp
   expect(createHighlighter({ enable: [name] }).highlight(example)).toContain("\x1b[");
 });
 
-test.each(Object.keys(GROUPS))("%s agrees with its regex", (name) => {
+// The groups of the look go by records, and highlight/look.test.ts has their cases.
+test.each(Object.keys(GROUPS).filter((name) => !LOOK_NAMES.includes(name)))("%s agrees with its regex", (name) => {
   const { pieces, regex, skipIf, mayAlso = /(?!)/g } = STATEMENTS[name];
   const statement = new RegExp(regex, "dg");
   const { highlight } = createHighlighter({ enable: [name] });

@@ -32,6 +32,7 @@ test("no import leads upward or sideways", () => {
   expect(wrong).toEqual([]);
 });
 
-test("the only circle is the scanner's, which scans the inside of quotes and JSON", () => {
-  expect(findCircles(graph)).toEqual([["scanner/groups/json.ts", "scanner/groups/quotes.ts", "scanner/scanner.ts"]]);
+test("the only circle is the scanner's, which scans the inside of quotes, JSON and a crash's line", () => {
+  const groups = ["crashes", "json", "keywords", "quotes", "values"].map((name) => `scanner/groups/${name}.ts`);
+  expect(findCircles(graph)).toEqual([[...groups, "scanner/scanner.ts"]]);
 });

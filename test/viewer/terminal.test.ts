@@ -44,7 +44,7 @@ describe("the viewer opens", () => {
   });
 
   it("not for a file that cannot be read", async () => {
-    const terminal = openTspin(["-u", "missing"]);
+    const terminal = openTspin(["-u", "missing"], { env: { TAILSPIN_BACKGROUND: "dark" } });
     expect(await terminal.exited).toBe(1);
     expect(terminal.raw()).toBe("tspin: missing: no such file or directory\r\n");
   });

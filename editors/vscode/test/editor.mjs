@@ -6,7 +6,9 @@ import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { openWorkbench, until } from "./workbench.mjs";
 
-const [RED, BLUE, MAGENTA, CYAN] = ["1", "4", "5", "6"];
+const [BLUE, MAGENTA] = ["4", "5"];
+/** The text of a badge and of a number, as the look has them on a dark background. */
+const [BADGE, CYAN] = ["rgb(255, 255, 255)", "rgb(17, 172, 201)"];
 const USER_SETTINGS = "data/User/settings.json";
 const here = (name) => fileURLToPath(new URL(name, import.meta.url));
 const home = fs.mkdtempSync(join(tmpdir(), "tspin-vscode-"));
@@ -62,7 +64,7 @@ const steps = {
   "an appended line comes in colour, and control strings stay text": async () => {
     fs.appendFileSync(log, "SEVERE marker 4711 \x1b]0;owned\x07\n");
     await shows("SEVERE marker 4711 ^[]0;owned^G");
-    await hasColor("SEVERE", RED);
+    await hasColor("SEVERE", BADGE);
   },
   "the user's theme applies, not the untrusted workspace's": () => hasColor("marker", MAGENTA),
   "the toggle acts at once, and is saved": async () => {
@@ -70,7 +72,7 @@ const steps = {
     await hasColor("SEVERE", undefined);
     assert.equal(userSettings()["tspin.highlight"], false);
     await runCommand("Toggle Highlighting");
-    await hasColor("SEVERE", RED);
+    await hasColor("SEVERE", BADGE);
   },
   "groups and level apply live": async () => {
     await hasColor("4711", CYAN);

@@ -74,10 +74,11 @@ function actionsOn(page) {
     pick,
     fileEntry,
     shows: (wanted) => until(`the tab shows ${wanted}`, async () => (await text()).includes(wanted)),
-    /** The palette number of a word's colour, or undefined. */
+    /** The palette number of a word's colour, or else its `rgb(…)`, or undefined. */
     colorOf: async (word) => {
-      const classes = await rows.locator("span", { hasText: word }).evaluateAll((spans) => spans.at(-1)?.className);
-      return /xterm-fg-(\d+)/.exec(classes)?.[1];
+      const read = (spans) => [spans.at(-1)?.className, spans.at(-1)?.style.color];
+      const [classes, color] = await rows.locator("span", { hasText: word }).evaluateAll(read);
+      return /xterm-fg-(\d+)/.exec(classes)?.[1] ?? (color || undefined);
     },
     /** The entry is not in the menu until extensions have been registered. */
     monitorFromMenu: async (target) => {

@@ -53,10 +53,10 @@ export class LinePainter {
     const bytes = store.read(start, end);
     const isWholeLine = bytes.at(-1) === Byte.LineFeed || end === store.size;
     const rewritten = isWholeLine ? this.lookup.rewrite(start, format) : undefined;
+    const look = this.lookup.lookAt(start);
     const inherited = this.findColorsAt(start, bytes);
     const line = trim(collapseProgress(rewritten ?? (hasLabels ? withoutLabels(bytes) : bytes), false));
     const text = overstrikesAsStyles(rewritten ? line : line.subarray(0, length));
-    const look = this.lookup.lookAt(start);
     const known = look && { look, isRewritten: rewritten !== undefined, isPretty: format.pretty !== undefined };
     const colored = this.paint(
       Buffer.concat([Buffer.from(inherited), text]),

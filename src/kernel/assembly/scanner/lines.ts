@@ -79,7 +79,7 @@ function scanLine(): void {
   if (flags & LookFlag.HasSource && isOn(Group.Ids) && !(scan.keptGroups & Group.Processes)) coverSource(body);
   if (scan.statusStart !== NO_MATCH && isOn(Group.Statuses)) coverStatus(scan.statusStart);
   if (isOn(Group.Keywords)) coverLevel(body);
-  if (flags & LookFlag.OpensError && isOn(Group.Errors) && !showsError()) redden(at);
+  if (flags & LookFlag.OpensError && kind === LineKind.Plain && isOn(Group.Errors) && !showsError()) redden(at);
 }
 
 function placeOf(column: Look): i32 {
