@@ -18,7 +18,7 @@ async function runIn(cwd, command) {
   const bash = ["bash", "-o", "pipefail", "-c", `${script}; read -p "exit code $?"`];
   const terminal = openTerminal(bash, { cwd, env: { TAILSPIN_BACKGROUND: "dark", TZ: "UTC" }, cols: 100 });
   await terminal.shows(/^exit code \d+$/m);
-  const [output, status] = uncolor(terminal.raw()).split("exit code ");
+  const [output, status] = uncolor(terminal.raw().replaceAll("\x1b[K", "")).split("exit code ");
   expect({ command, status, stderr: readFileSync(stderr, "utf8") }).toEqual({ command, status: "0", stderr: "" });
   return output.replace(/ *\r+\n/g, "\n");
 }

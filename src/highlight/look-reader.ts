@@ -1,8 +1,11 @@
 import type { Treatment } from "../input/line-batcher.js";
-import { type LineLooks, LookFlag } from "../kernel/index.js";
+import { Level, type LineLooks, LookFlag } from "../kernel/index.js";
+import { planExport } from "../records/exports/plan-export.js";
 import { Habits } from "../records/learn/habits.js";
 import type { LogHooks } from "../records/learn/head-learner.js";
+import { lineAt } from "../records/line.js";
 import { LookFinder } from "../records/line-looks.js";
+import type { Lines } from "../records/lines.js";
 import { Needs } from "../records/needs.js";
 import type { ReadSettings } from "../records/read-settings.js";
 import { RecordReader } from "../records/record-reader.js";
@@ -26,6 +29,7 @@ export class LookReader {
     const finder = new LookFinder();
     const habits = isScattered ? new Habits(reading) : undefined;
     this.reader = new RecordReader({ needs: Needs.Levels, reading, head, habits, plainText: PLAIN_TEXT }, (lines) => {
+      forgetLevelsOfExports(lines, reading);
       this.looks = finder.find(lines, isPretty ? LookFlag.MayBePretty : 0);
     });
   }
@@ -35,5 +39,14 @@ export class LookReader {
     this.looks = undefined;
     this.reader.pushNow(batch, treatment);
     return this.looks;
+  }
+}
+
+/** An export that is printed as it stands is read as one object. The level of a record in it is not that of the whole. */
+function forgetLevelsOfExports(lines: Lines, reading: ReadSettings | undefined): void {
+  for (const [first, { members, text }] of lines.table.composites) {
+    const line = lineAt(lines, first);
+    if (!line.opensObject || line.statesLevel || !planExport(text.toString(), reading?.fieldKeys)) continue;
+    for (const member of members) lines.levels[member] = Level.None;
   }
 }

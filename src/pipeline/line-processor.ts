@@ -66,7 +66,9 @@ export class LineProcessor {
     private readonly settings: LineSettings,
     private readonly outlet: LineOutlet,
   ) {
-    const look = { reading: settings.reading, head: outlet.head, isPretty: settings.pretty !== undefined };
+    const isPretty = settings.pretty !== undefined;
+    // The head of a log says nothing of lines that were rewritten.
+    const look = { reading: settings.reading, head: isPretty || settings.json ? undefined : outlet.head, isPretty };
     this.highlighter = new StreamHighlighter(undefined, { ...settings, look });
     this.detection = settings.painters?.detector && new TextDetection(settings.painters.detector);
     this.prepareSteps();

@@ -40,12 +40,14 @@ export class LookFinder {
       const { start } = line;
       const isRest = index === 0 && lines.opensInLine;
       if (!isRest) this.lastKind = this.findKind(lines, index, links[index] !== Link.Attached);
-      // A word in the text of another record is not that record's level.
-      const levelStart = line.level === levels[index] ? read[row + Column.LevelStart] : -1;
+      // A word in the text of another record is not that record's level. But an error may quote another.
+      const level =
+        line.statesLevel && line.level >= Level.Error && levels[index] >= Level.Error ? line.level : levels[index];
+      const levelStart = line.level === level ? read[row + Column.LevelStart] : -1;
       rows[look + Look.Length] = isRest ? -1 : line.textEnd - start;
       rows[look + Look.Kind] = this.lastKind;
       rows[look + Look.Flags] = flags | findFlags(line, lines, index);
-      rows[look + Look.Level] = levels[index];
+      rows[look + Look.Level] = level;
       rows[look + Look.LevelStart] = levelStart - start;
       rows[look + Look.BodyStart] = line.bodyStart - start;
       rows[look + Look.StampStart] = line.stampStart - start;

@@ -92,7 +92,7 @@ export class Line {
 
   /** What its program wrote: the line without envelopes and without an opening stamp. It takes a string to tell. */
   get body(): string {
-    this.knownBody ??= this.lines ? this.readBody(this.lines) : "";
+    this.knownBody ??= this.lines ? this.readBody(this.lines).replaceAll("\u00a0", " ") : "";
     return this.knownBody;
   }
 

@@ -51,6 +51,12 @@ test.each([
   ['level=info msg="paid in full"', "paid in full", "bold"],
   ['{"level":"info","config":{"level":"error"}}', "error", "plain"],
   [`time,level,message\n${AT},error,no cart\n`, "error", "badge"],
+  ['[\n  {\n    "level": "error"\n  }\n]\n', "error", "badge"],
+  [
+    '{\n  "events": [\n    {\n      "level": "error"\n    },\n    {\n      "level": "info"\n    }\n  ]\n}\n',
+    "info",
+    "blue",
+  ],
   ["<11>Mar  4 10:00:00 web1 app: disk gone", "disk gone", "loud"],
   ["TypeError: no cart 7", "TypeError: no cart 7", "loud"],
   ["Error: a\n    at f (a.js:1:1)\nCaused by: no route", "Caused by: no route", "loud"],

@@ -117,6 +117,11 @@ test.each([
     "panic: no\n\ngoroutine 1 [running]:\nmain.f()\n\t/a.go:1 +0x1\n\ngoroutine 2 [sleep]:\nmain.g()\n\t/a.go:2 +0x1",
     [9],
   ],
+  [
+    "a chain of exceptions with no-break spaces",
+    'Traceback (most recent call last):\n  File "a", line 1\nKeyError: 1\nDuring\u00a0handling of the above\nTraceback (most recent call last):',
+    [5],
+  ],
   ["two programs that were aborted", "Aborted (core dumped)\nAborted (core dumped)", [1, 1]],
   ["output in which a stamp is rare", `${AT} INFO up\n${lines(20, () => "plain")}`, Array(21).fill(1)],
   ["a graver word below a stamp", `${AT} INFO up\nthe job says ERROR here`, [1, 1]],

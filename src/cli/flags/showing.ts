@@ -60,7 +60,7 @@ export const COLOR_FLAGS: Flag[] = [
   {
     long: "theme",
     value: "PATH|NAME",
-    help: "A theme.toml, or auto, tailspin, light, dusk, ...",
+    help: "auto, tailspin, light, bright, dusk, ember, a file",
     completes: "theme",
   },
   {

@@ -76,6 +76,7 @@ export function loadTheme(choice: ThemeChoice): ThemeParts {
     };
   };
   const ofUser = layers.filter(({ isBundled }) => !isBundled);
+  const readings = layers.flatMap(({ reading }) => reading ?? []);
   const regexes = layers.toReversed().flatMap((layer) => layer.regexes);
   return {
     hasLook,
@@ -84,7 +85,7 @@ export function loadTheme(choice: ThemeChoice): ThemeParts {
     quote: layers.findLast(({ quote }) => quote !== undefined)?.quote ?? Byte.DoubleQuote,
     themeKeywords: ofUser.flatMap((layer) => withoutCopies(keywordsOf(layer), tailspin.keywords)),
     themeRules: regexes.length > 0 ? { overlap: "first-rule", rules: regexes } : undefined,
-    reading: layers.reduce<Theme["reading"]>((all, { reading }) => (reading ? { ...all, ...reading } : all), undefined),
+    reading: readings.length > 0 ? Object.assign({}, ...readings) : undefined,
     disabledGroups: layers.reduce((groups, { disabledGroups }) => groups | disabledGroups, 0),
   };
 }

@@ -6,7 +6,7 @@ export enum Look {
   Kind,
   /** `LookFlag`s. */
   Flags,
-  /** Its record's. */
+  /** That of the word at `LevelStart`, which is nearly always its record's. */
   Level,
   LevelStart,
   BodyStart,

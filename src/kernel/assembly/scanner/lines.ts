@@ -14,6 +14,7 @@ import { cover, markStyle, marks } from "../base/marks";
 import { Integers, MARKS, STYLE_OF_LEVEL, STYLE_OF_ROLE, TEXT } from "../base/memory";
 import { findBefore } from "../base/simd";
 import { has, isDigit, isOneOf, NO_MATCH, skip, skipCharacter, skipDigits, skipSet, startsWith } from "../base/text";
+import { isLevelValue } from "../records/level-position";
 import { skipHeader } from "../records/message-start";
 import { trimBreaks } from "../records/rows";
 import { LEVEL_WORDS, WordFlag } from "../vocabulary/level-words";
@@ -78,7 +79,7 @@ function scanLine(): void {
   markStyle(painted.end, NO_STYLE);
   if (flags & LookFlag.HasSource && isOn(Group.Ids) && !(scan.keptGroups & Group.Processes)) coverSource(body);
   if (scan.statusStart !== NO_MATCH && isOn(Group.Statuses)) coverStatus(scan.statusStart);
-  if (isOn(Group.Keywords)) coverLevel(body);
+  if (isOn(Group.Keywords) && !coverLevelMember(body)) coverLevel(body);
   if (flags & LookFlag.OpensError && kind === LineKind.Plain && isOn(Group.Errors) && !showsError()) redden(at);
 }
 
@@ -153,6 +154,18 @@ function coverSource(body: i32): void {
 
 function coverStatus(start: i32): void {
   if (start + 3 <= painted.end) cover(painted.firstMark, start, start + 3, STYLE_OF_ROLE[roleOfStatus(start)]);
+}
+
+/** An export that is printed as it stands has no records, but each `"level": "error"` on a line of its own is one's. */
+function coverLevelMember(body: i32): bool {
+  const key = skip(body, Class.Blank);
+  if (key === body || TEXT[key] !== Byte.DoubleQuote || painted.look[Look.Level] !== Level.None) return false;
+  const start = skip(skip(key + 1, Class.Word) + 2, Class.Blank) + 1;
+  const end = skip(start, Class.Word);
+  const level: Level =
+    end < painted.end && isLevelValue(start) ? LEVEL_WORDS.get(start, end) & WordFlag.LevelMask : Level.None;
+  if (level !== Level.None) cover(painted.firstMark, start, end, STYLE_OF_LEVEL[level]);
+  return level !== Level.None;
 }
 
 function coverLevel(body: i32): void {
