@@ -66,7 +66,7 @@ export async function openWorkbench(home) {
 
 function actionsOn(page) {
   const rows = page.locator(".terminal-wrapper.active .xterm-rows");
-  const text = async () => (await rows.allInnerTexts()).join("").replaceAll("\u00a0", " ");
+  const text = async () => (await rows.allInnerTexts()).join("").replaceAll("\u00a0", " ").replace(/ +$/gm, "");
   const pick = (label) => page.locator(".quick-input-list .monaco-list-row", { hasText: label }).first().click();
   const fileEntry = (name) => page.locator(".explorer-folders-view").getByRole("treeitem", { name });
   return {
