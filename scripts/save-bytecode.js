@@ -21,5 +21,7 @@ setFlagsFromString("--lazy");
 save("viewer", viewer);
 save("digest", digest);
 
-const command = start(["--print", "--theme", "default", "--level", "debug", "example-logs/tour.log"]);
+// The look runs all that tailspin's colours do, and more.
+Object.assign(process.env, { TAILSPIN_BACKGROUND: "dark", NO_COLOR: "" });
+const command = start(["--print", "--theme", "auto", "--level", "debug", "example-logs/tour.log"]);
 process.on("exit", () => save("cli", command));

@@ -25,11 +25,12 @@ const TRACE_FLAGS = LineFlag.Crash | LineFlag.Exception | LineFlag.Frame | LineF
 export class Line {
   private lines: ReadText | undefined;
   private text = NO_BYTES;
-  private rows: Int32Array = new Int32Array(Column.Count);
+  private readonly ownRow = new Int32Array(Column.Count);
+  private rows: Int32Array = this.ownRow;
   private row = 0;
   private index = 0;
   private flags = 0;
-  /** Of a copy: the first four bytes of its body, the first one lowest. */
+  /** Once it is detached: the first four bytes of its body, the first one lowest. */
   private head = 0;
   private knownBody: string | undefined;
 
@@ -44,12 +45,22 @@ export class Line {
     return this;
   }
 
-  /** For a cursor that is never moved. It keeps all that `other` says but its text, and so outlasts the batch. */
-  copy(other: Line): void {
-    const { rows, row, flags } = other;
-    for (let column = 0; column < Column.Count; column++) this.rows[column] = rows[row + column];
-    this.flags = flags;
-    this.head = other.readHead();
+  moveToSameAs({ lines, index }: Line): void {
+    if (lines) this.moveTo(lines, index);
+  }
+
+  /** It keeps all that it says but its text, and so outlasts the batch. */
+  detach(): void {
+    this.head = this.readHead();
+    this.ownRow.set(this.rows.subarray(this.row, this.row + Column.Count));
+    this.rows = this.ownRow;
+    this.row = 0;
+    this.lines = undefined;
+    this.text = NO_BYTES;
+  }
+
+  get isDetached(): boolean {
+    return this.lines === undefined;
   }
 
   get start(): number {
@@ -104,7 +115,7 @@ export class Line {
   }
 
   get firstByte(): number {
-    return this.readHead() & 0xff;
+    return this.lines ? this.text[this.bodyStart] : this.head & 0xff;
   }
 
   /** The first byte of `body` that is no space. */

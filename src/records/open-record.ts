@@ -57,7 +57,7 @@ export class OpenRecord {
   }
 
   begin(line: Line): void {
-    this.first.copy(line);
+    this.first.moveToSameAs(line);
     this.lines = this.linesSinceFrame = this.dataStamps = 0;
     this.hasCrash = this.hasException = this.hasFrames = this.awaitsException = this.wasAborted = false;
     this.clock = line.clock;

@@ -17,6 +17,8 @@ export class RecordJoiner {
   /** The record of the lines that have no source, and that of the last line. */
   private readonly plain = new OpenRecord();
   private last = this.plain;
+  /** Those that have begun in the batch at hand. */
+  private readonly begun: OpenRecord[] = [];
   private recent = new Map<number, OpenRecord>();
   private older = new Map<number, OpenRecord>();
 
@@ -45,6 +47,7 @@ export class RecordJoiner {
       filterLevels[index] = last.filterLevel;
       times[index] = last.time;
     }
+    for (const { first } of this.begun.splice(0)) first.detach();
   }
 
   private place(lines: Lines, index: number): void {
@@ -98,6 +101,7 @@ export class RecordJoiner {
     open.filterLevel = Math.max(own, inherited);
     open.looseRun = looseRun;
     open.time = this.time;
+    if (open.first.isDetached) this.begun.push(open);
     open.begin(line);
     this.last = open;
   }

@@ -69,7 +69,8 @@ export class SignReader {
   private readLine(text: Buffer, table: LineTable, line: number, candidates: number, facts: LineFacts): Reading {
     const { bodyStart: start, end, isWrapped } = lineAt({ text, table }, line);
     const seed = 8 * facts.trace + facts.level;
-    const key = hashWithoutNumbers(text, start, end, seed);
+    // A number of 31 bits is a quicker key for a Map.
+    const key = hashWithoutNumbers(text, start, end, seed) >> 1;
     const known = this.readings.get(key);
     if (known) return known;
     const body = isWrapped ? unwrapLine(text.subarray(start, end)) : text.toString("utf8", start, end);
