@@ -125,6 +125,16 @@ test("the tint outlasts the log's own colours", () => {
   expect([0, 6, 9, 14].map((at) => shown[at][1])).toEqual(["red on-#ffe6e6", "on-#ffe6e6", "0 on-blue", "on-#ffe6e6"]);
 });
 
+test.each([
+  ["#000000", "#240000"],
+  ["#002b36", "#3d2129"],
+  ["#012456", "#4f193b"],
+  ["#ff0000", "#ff0000"],
+])("on %s, the tint is the red %s", (background, tint) => {
+  vi.stubEnv("TAILSPIN_BACKGROUND", background);
+  expect(stylesOf("ERROR no cart\n", "no cart")).toEqual([`on-${tint}`]);
+});
+
 test("any text comes back as it was", () => {
   vi.stubEnv("TAILSPIN_BACKGROUND", "dark");
   const highlighter = createHighlighter({ theme: "auto", highlight: [["blue", ["a", "10"]]] });

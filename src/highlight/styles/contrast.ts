@@ -6,6 +6,8 @@ import type { Color, ColorDepth, Style } from "./style.js";
 const CONTRAST = { grey: 3.3, onDark: 5, onLight: 3.9 };
 /** The share of red in the tint. Of 256 colours, only these two are near enough. */
 const TINT = { dark: { share: 0.14, nearest: "#5f0000" }, light: { share: 0.1, nearest: "#ffd7d7" } } as const;
+/** How far the tint's red exceeds its green and its blue, at the least. A blue background needs a larger share for that. */
+const RED_LEAD = 20;
 const RED: Rgb = [255, 0, 0];
 const WHITE: Rgb = [255, 255, 255];
 const BLACK: Rgb = [0, 0, 0];
@@ -13,7 +15,11 @@ const STEPS = 25;
 
 export function findTint(background: Rgb, depth: ColorDepth): Color {
   const { share, nearest } = isDark(background) ? TINT.dark : TINT.light;
-  return depth === 24 ? toHex(mix(background, RED, share)) : nearest;
+  if (depth !== 24) return nearest;
+  const [red, green, blue] = background;
+  const lag = Math.max(green, blue) - red;
+  const neededShare = (RED_LEAD + lag) / (255 + lag);
+  return toHex(mix(background, RED, Math.max(share, neededShare)));
 }
 
 /** A badge brings its own background, and stays as it is. */
