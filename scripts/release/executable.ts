@@ -18,6 +18,11 @@ const POSTJECT = createRequire(import.meta.url).resolve("postject/dist/cli.js");
 /** The names under which Node looks for what was injected. */
 const RESOURCE = "NODE_SEA_BLOB";
 const NAMES = ["--sentinel-fuse", "NODE_SEA_FUSE_fce680ab2cc467b6e072b8b5df1996b2", "--macho-segment-name", "NODE_SEA"];
+/**
+ * Node can hang for good if it exits just as a full collection is due (nodejs/node#54918). By default the first is due at
+ * about 9 MB, which is where short commands end.
+ */
+const DEFER_COLLECTION = "--initial-old-space-size=24";
 
 export function buildExecutable(target: Target): Executable {
   const work = join(ROOT, "build/binary", target.name);
@@ -52,7 +57,7 @@ function buildBlob(work: string, nodeVersion: string): string {
     disableExperimentalSEAWarning: true,
     // A user's NODE_OPTIONS is meant for other programs, and no signal should open a debugger.
     execArgvExtension: "none",
-    execArgv: ["--disable-sigusr1", "--no-warnings"],
+    execArgv: ["--disable-sigusr1", "--no-warnings", DEFER_COLLECTION],
   };
   writeFileSync(join(work, "sea.json"), JSON.stringify(config));
   const node = fetchNode({ ...findTarget(HOST_NAME), nodeVersion });

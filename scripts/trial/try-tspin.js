@@ -134,7 +134,13 @@ const EXECUTABLE_TRIALS = {
 
 /** @param {string[]} args */
 function run(args, { input = "", status = 0 } = {}) {
-  const result = spawnSync(PROGRAM, [...SCRIPT, ...args], { input, maxBuffer: 1e9, timeout: PATIENCE_MS });
+  // tspin traps SIGTERM, so that would not end one that hangs.
+  const result = spawnSync(PROGRAM, [...SCRIPT, ...args], {
+    input,
+    maxBuffer: 1e9,
+    timeout: PATIENCE_MS,
+    killSignal: "SIGKILL",
+  });
   assert.ifError(result.error);
   assert.deepEqual({ status: result.status ?? result.signal, stderr: `${result.stderr}` }, { status, stderr: "" });
   return result.stdout.toString();
