@@ -7,6 +7,12 @@ import { dependencies, optionalDependencies } from "../../package.json";
 import { fetchNode, fetchPackage, listFiles } from "./packages.js";
 import { HOST_NAME, ROOT, type Target } from "./targets.js";
 
+/**
+ * Node can hang for good if it exits just as a full collection is due (nodejs/node#54918). By default the first is due at
+ * about 9 MB, which is where short commands end. V8 refuses bytecode that was made under other flags.
+ */
+export const V8_FLAGS = ["--initial-old-space-size=24"];
+
 export const PTY_PACKAGE = "@lydell/node-pty";
 
 /** Debugging symbols are most of node-pty's package for Windows. */
@@ -57,7 +63,7 @@ function bundleLibrary(name: string, outfile: string): string[] {
 /** Only the Node that will load bytecode can make it, so a build for another system goes without. */
 function saveBytecode(target: Target, folder: string): void {
   mkdirSync(folder, { recursive: true });
-  execFileSync(fetchNode(target), ["scripts/save-bytecode.js", folder], {
+  execFileSync(fetchNode(target), [...V8_FLAGS, "scripts/save-bytecode.js", folder], {
     cwd: ROOT,
     env: { ...process.env, NODE_OPTIONS: "", TAILSPIN_EXTRAS: "" },
     stdio: ["ignore", "ignore", "inherit"],

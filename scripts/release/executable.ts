@@ -3,7 +3,7 @@ import { execFileSync } from "node:child_process";
 import { chmodSync, copyFileSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
-import { bundleEntry, gatherAssets } from "./assets.js";
+import { bundleEntry, gatherAssets, V8_FLAGS } from "./assets.js";
 import { fetchNode, listFiles } from "./packages.js";
 import { findTarget, HOST_NAME, isMac, isWindows, programName, RELEASE_FOLDER, ROOT, type Target } from "./targets.js";
 
@@ -18,12 +18,6 @@ const POSTJECT = createRequire(import.meta.url).resolve("postject/dist/cli.js");
 /** The names under which Node looks for what was injected. */
 const RESOURCE = "NODE_SEA_BLOB";
 const NAMES = ["--sentinel-fuse", "NODE_SEA_FUSE_fce680ab2cc467b6e072b8b5df1996b2", "--macho-segment-name", "NODE_SEA"];
-/**
- * Node can hang for good if it exits just as a full collection is due (nodejs/node#54918). By default the first is due at
- * about 9 MB, which is where short commands end.
- */
-const DEFER_COLLECTION = "--initial-old-space-size=24";
-
 export function buildExecutable(target: Target): Executable {
   const work = join(ROOT, "build/binary", target.name);
   rmSync(work, { recursive: true, force: true });
@@ -57,7 +51,7 @@ function buildBlob(work: string, nodeVersion: string): string {
     disableExperimentalSEAWarning: true,
     // A user's NODE_OPTIONS is meant for other programs, and no signal should open a debugger.
     execArgvExtension: "none",
-    execArgv: ["--disable-sigusr1", "--no-warnings", DEFER_COLLECTION],
+    execArgv: ["--disable-sigusr1", "--no-warnings", ...V8_FLAGS],
   };
   writeFileSync(join(work, "sea.json"), JSON.stringify(config));
   const node = fetchNode({ ...findTarget(HOST_NAME), nodeVersion });
