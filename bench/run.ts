@@ -16,12 +16,13 @@ import { search } from "./search.js";
 import { fromCaller, type Section, Setting } from "./setting.js";
 import { summary } from "./summary.js";
 import { viewer } from "./viewer.js";
-import { limits, memory, rules, speed } from "./viewing.js";
+import { limits, look, memory, rules, speed } from "./viewing.js";
 import { wrapping } from "./wrapping.js";
 import { hasPlace, tableOf, writePlace } from "./write-page.js";
 
 const SECTIONS: Record<string, Section> = {
   speed,
+  look,
   binary,
   earlier,
   search,

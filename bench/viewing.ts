@@ -33,6 +33,19 @@ export async function speed(setting: Setting): Promise<void> {
   report("one line", `${ms(ours)}: ${ms(ours - node)} more than node -e 0${against("tailspin", ours, theirs)}`);
 }
 
+/** The look is asked for by name, since a pipe would get tailspin's colours. */
+export async function look(setting: Setting): Promise<void> {
+  const withLook = ["env", "COLORTERM=truecolor", "TAILSPIN_BACKGROUND=dark", ...TSPIN, "--theme", "auto"];
+  const print = async ({ path, size }: Log, kind?: string): Promise<void> => {
+    const commands = [[...withLook, "-p", path], [...TSPIN, "-p", path], ...commandsOf(tailspin(setting, path))];
+    const [ours, plain, theirs] = await race(commands, setting.runs);
+    const peers = against("--theme tailspin", ours, plain) + against("tailspin", ours, theirs);
+    report(kind ? `${size}, ${kind}` : size, ms(ours) + peers);
+  };
+  await print(setting.log(100));
+  for (const kind of KINDS) await print(setting.log(30, kind, generateLog(kind, 3 * MB)), kind);
+}
+
 export async function memory(setting: Setting): Promise<void> {
   const log = setting.log(100);
   const ours = await peakMemoryOfRun([...TSPIN, log.path]);
