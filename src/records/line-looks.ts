@@ -5,6 +5,7 @@ import { Byte } from "../support/bytes.js";
 import { DiffTracker } from "./diffs.js";
 import { Line } from "./line.js";
 import { type Lines, Link } from "./lines.js";
+import { GO_FUNCTION } from "./link-rules.js";
 
 /** The files and packages of runtimes, and of what a package manager has installed. */
 const OF_LIBRARY =
@@ -15,8 +16,8 @@ const FRAMES_LEFT_OUT =
 const PANIC = / panicked at \S+:$/;
 const CAUSE =
   /^\s*(?:Caused by\b|Suppressed: |---> |E {3}|panic: |fatal error: |[\w.$]*(?:Error|Exception)(?: \[\w+\])?: )/;
-/** Go and Rust name a function on the line above its place. */
-const FUNCTION = /^\s+\d+: |^created by |^[^\s(]+(?:\(.*\))?(?:\.\S+(?:\(.*\))?)?$/;
+/** Rust numbers a trace's functions, and Go names the one that made a goroutine. */
+const FUNCTION_OPENING = /^\s+\d+: |^created by /;
 
 /** Follows one input from batch to batch. */
 export class LookFinder {
@@ -74,7 +75,7 @@ export class LookFinder {
       return LineKind.Exception;
     if (FRAMES_LEFT_OUT.test(line.body)) return LineKind.LibraryFrame;
     const next = index + 1 < lines.count ? this.next.moveTo(lines, index + 1) : undefined;
-    if (!opens && next?.isFrame && FUNCTION.test(line.body)) return kindOfFrame(next);
+    if (!opens && next?.isFrame && namesFunction(line)) return kindOfFrame(next);
     return line.isAboveFrame ? LineKind.Exception : LineKind.Plain;
   }
 }
@@ -93,6 +94,11 @@ function findFlags(line: Line, { count, levels, links }: Lines, index: number): 
   // An empty line at a record's end parts it from the next.
   const isGap = line.textEnd === line.start && !(index + 1 < count && links[index + 1] === Link.Attached);
   return isGap ? flags : flags | LookFlag.InError;
+}
+
+/** Go and Rust name a function on the line above its place. */
+function namesFunction({ body }: Line): boolean {
+  return FUNCTION_OPENING.test(body) || GO_FUNCTION.test(body);
 }
 
 function kindOfFrame({ body }: Line): LineKind {

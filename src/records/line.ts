@@ -109,9 +109,7 @@ export class Line {
 
   /** Where the words after its stamp start, from the line's start. */
   get textColumn(): number {
-    let at = this.afterStamp;
-    while (this.text[at] === Byte.Space) at++;
-    return at - this.start;
+    return this.wordsStart - this.start;
   }
 
   get firstByte(): number {
@@ -120,9 +118,7 @@ export class Line {
 
   /** The first byte of `body` that is no space. */
   get firstSign(): number {
-    let at = this.afterStamp;
-    while (this.text[at] === Byte.Space) at++;
-    return this.text[at];
+    return this.text[this.wordsStart];
   }
 
   get opensWithLetter(): boolean {
@@ -318,6 +314,12 @@ export class Line {
 
   get isHeading(): boolean {
     return this.has(LineFlag.Heading);
+  }
+
+  private get wordsStart(): number {
+    let at = this.afterStamp;
+    while (this.text[at] === Byte.Space) at++;
+    return at;
   }
 
   private get evidence(): Evidence {

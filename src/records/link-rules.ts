@@ -35,7 +35,7 @@ const OWN_EVENT = /^(?:(?:START|END|REPORT) RequestId: |INIT_(?:START|REPORT) |=
 /** What runtimes, compilers, sanitizers and assertions write between and after their frames and excerpts. */
 const TRACE_WORDS =
   /^(?:Caused by|Suppressed: |Next \S+: |During handling of|The above exception|[Ss]tack ?(?:back)?[Tt]race:|created by |\[signal |exit status \d|Node\.js v\d|--- End of |\.\.\. \d+ (?:more|common)|(?:\S+: )?(?:note|help): |\d+ +\| |[-+] |E {3}|0x\w+ is located |(?:previously )?(?:allocated|freed) by |SUMMARY: )/;
-const GO_FUNCTION = /^[^\s(]+(?:\(.*\))?(?:\.\S+(?:\(.*\))?)?$/;
+export const GO_FUNCTION = /^[^\s(]+(?:\(.*\))?(?:\.\S+(?:\(.*\))?)?$/;
 const SQL_CLAUSE =
   /^(?:SELECT|FROM|WHERE|AND|OR|SET|VALUES|LIMIT|(?:GROUP|ORDER) BY|(?:[A-Z]+ )?JOIN|INSERT|UPDATE|\[SQL:) /;
 

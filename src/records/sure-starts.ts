@@ -84,16 +84,19 @@ export class SureStarts {
 
   private opensByItself(line: Line): boolean {
     if (line.isParsed && !(line.isRow && line.level === Level.None)) return true;
-    // These may stand inside a record whose start is out of sight.
-    if (line.isIndented || line.opensObject || line.continues || line.isOfTrace) return false;
+    if (mayContinue(line)) return false;
     if (line.hasOwnStamp && !line.mayStampBeData && line.statesLevel) return true;
     return (line.hasOwnStamp || line.isObject || line.statesLevel) && this.usualOpeners.includes(line);
   }
 }
 
+/** Such a line may stand inside a record whose start is out of sight. */
+function mayContinue(line: Line): boolean {
+  return line.isIndented || line.opensObject || line.continues || line.isOfTrace;
+}
+
 /** Equal for lines that have the same signs of a record's start, and stamps of the same form. */
 function shapeOf(line: Line): string {
   const stamp = line.hasOwnStamp ? [line.stampFlags, line.fractionDigits] : [];
-  const mayContinue = line.isIndented || line.opensObject || line.continues || line.isOfTrace;
-  return [mayContinue, line.isObject, line.opensWithLevel, line.level !== Level.None, ...stamp].join();
+  return [mayContinue(line), line.isObject, line.opensWithLevel, line.level !== Level.None, ...stamp].join();
 }
