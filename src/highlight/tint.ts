@@ -2,7 +2,7 @@
 // colours as well as ours.
 import { type LineLooks, Look, LookFlag } from "../kernel/index.js";
 import { ByteBuilder } from "../support/byte-builder.js";
-import { Byte } from "../support/bytes.js";
+import { Byte, trimmedEnd } from "../support/bytes.js";
 
 /** Where lines wrap. It is asked for each batch, since a window may change its size. */
 export interface Margins {
@@ -31,8 +31,7 @@ export function addTint(
   for (let line = 0, start = 0, next = 0; line < count && start < painted.length; line++, start = next) {
     next = painted.indexOf(terminator, start) + 1 || painted.length;
     if (!isTinted(line)) continue;
-    let end = next;
-    while (end > start && (painted[end - 1] === Byte.LineFeed || painted[end - 1] === Byte.CarriageReturn)) end--;
+    const end = trimmedEnd(painted, start, next);
     TINTED.append(painted, copied, start);
     TINTED.append(tint);
     // The row is erased first, since a tab paints no background.

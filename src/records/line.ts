@@ -8,7 +8,7 @@ import {
   type ReadingRules,
   StampFlag,
 } from "../kernel/index.js";
-import { Byte, NO_BYTES } from "../support/bytes.js";
+import { Byte, NO_BYTES, trimmedEnd } from "../support/bytes.js";
 import { findHeldRange } from "./composers/members.js";
 
 /** Lines without escape sequences, and what the kernel has read in them. */
@@ -74,10 +74,7 @@ export class Line {
 
   /** Without its line end. */
   get textEnd(): number {
-    const { text, start } = this;
-    let { end } = this;
-    while (end > start && (text[end - 1] === Byte.LineFeed || text[end - 1] === Byte.CarriageReturn)) end--;
-    return end;
+    return trimmedEnd(this.text, this.start, this.end);
   }
 
   /** Past the envelopes that open it. */

@@ -7,6 +7,12 @@ export function isLineBreak(byte: number): boolean {
   return byte === Byte.LineFeed || byte === Byte.CarriageReturn || byte === Byte.Nul;
 }
 
+/** Where the range ends without its last LFs and CRs. */
+export function trimmedEnd(text: Uint8Array, start: number, end: number): number {
+  while (end > start && (text[end - 1] === Byte.LineFeed || text[end - 1] === Byte.CarriageReturn)) end--;
+  return end;
+}
+
 export function isContinuation(byte: number): boolean {
   return (byte & 0xc0) === 0x80;
 }

@@ -1,6 +1,6 @@
 // What the composers of several lines share.
 import { Column, Limit } from "../../kernel/index.js";
-import { Byte } from "../../support/bytes.js";
+import { Byte, trimmedEnd } from "../../support/bytes.js";
 import { type ReadLines, UNFINISHED } from "./composer.js";
 
 /** A longer composite is read line by line. */
@@ -36,10 +36,7 @@ export function findMembers(
 
 /** Where the line ends, without its terminator. */
 export function findTextEnd({ text, table }: Pick<ReadLines, "text" | "table">, line: number): number {
-  const start = table.startOf(line);
-  let end = table.startOf(line + 1);
-  while (end > start && (text[end - 1] === Byte.LineFeed || text[end - 1] === Byte.CarriageReturn)) end--;
-  return end;
+  return trimmedEnd(text, table.startOf(line), table.startOf(line + 1));
 }
 
 export function isInString({ table }: ReadLines, line: number): boolean {

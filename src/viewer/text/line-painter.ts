@@ -1,7 +1,7 @@
 import type { FormatSettings } from "../../format/formatter.js";
 import { collapseProgress } from "../../format/progress-bars.js";
 import { InputColors } from "../../kernel/index.js";
-import { Byte } from "../../support/bytes.js";
+import { Byte, trimmedEnd } from "../../support/bytes.js";
 import { LruCache } from "../lru-cache.js";
 import type { MayWait } from "../pending.js";
 import type { LineLookup } from "../scan/line-lookup.js";
@@ -80,8 +80,7 @@ export class LinePainter {
 
 /** Without the line's end, and the hole that copytruncate leaves before it. */
 function trim(line: Buffer): Buffer {
-  let [from, to] = [0, line.length];
+  let from = 0;
   while (line[from] === Byte.Nul) from++;
-  while (line[to - 1] === Byte.LineFeed || line[to - 1] === Byte.CarriageReturn) to--;
-  return line.subarray(from, to);
+  return line.subarray(from, trimmedEnd(line, from, line.length));
 }
