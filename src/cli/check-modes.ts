@@ -6,7 +6,7 @@ const PAGER_FLAGS = ["ui", "pager", "chop-long-lines"];
 const CONTEXT_FLAGS = ["context", "before-context", "after-context"];
 const LINE_FORMAT_FLAGS = ["label", "line-number", "pretty", "hide", "show"];
 /** The reports on what fields hold. */
-export const COUNT_FLAGS = ["fields", "count-by", "stats"];
+export const COUNT_FLAGS = ["fields", "count-by", "stats", "every"];
 const NOT_WITH_COUNTS = [...PAGER_FLAGS, ...LINE_FORMAT_FLAGS, "summary", "digest", "quiet"];
 
 /** For each flag that changes what is printed, the flags that mean nothing beside it. */
@@ -14,9 +14,11 @@ const CONFLICTS: Record<string, string[]> = {
   quiet: [...PAGER_FLAGS, "summary", "digest", "json", "label", "line-number", ...CONTEXT_FLAGS],
   digest: [...PAGER_FLAGS, "summary", "json", "label", "pretty", "hide", "show", "time", "merge", "sort"],
   summary: [...PAGER_FLAGS, ...LINE_FORMAT_FLAGS],
-  fields: [...NOT_WITH_COUNTS, "count-by", "stats"],
+  fields: [...NOT_WITH_COUNTS, "count-by", "stats", "every"],
   "count-by": NOT_WITH_COUNTS,
   stats: NOT_WITH_COUNTS,
+  every: NOT_WITH_COUNTS,
+  "sort-by": ["sort", "merge", "summary", "digest", "fields", "quiet", ...CONTEXT_FLAGS],
   // The count is kept as the inputs are read, which is not the order of a merge.
   "max-count": [...PAGER_FLAGS, "merge", "sort"],
 };
@@ -35,12 +37,18 @@ export function writesRecordsAsJson(flags: FlagValues): boolean {
   return flags.has("json") && !REPORTS.some((name) => flags.has(name));
 }
 
+export function sortsRecordsByKey(flags: FlagValues): boolean {
+  return flags.has("sort-by") && !COUNT_FLAGS.some((name) => flags.has(name));
+}
+
 export function checkModes(flags: FlagValues): void {
   if (!REPORTS.some((name) => flags.has(name)))
     refuseFlags(flags, ["top"], "needs --summary, --count-by, --stats or --fields");
   if (!flags.has("digest")) refuseFlags(flags, ["max-bytes"], "needs --digest");
   for (const [mode, others] of Object.entries(CONFLICTS))
     if (flags.has(mode)) refuseFlags(flags, others, `cannot be used with --${mode}`);
+  if (flags.has("sort-by") && flags.has("top"))
+    refuseFlags(flags, ["max-count"], "cannot be used with --top and --sort-by");
   if (writesRecordsAsJson(flags)) refuseFlags(flags, NOT_WITH_JSON_RECORDS, "cannot be used with --json");
   const unpaged = WITHOUT_PAGER.find((mode) => flags.has(mode));
   if (unpaged && lastValue(flags, "paging") === "always")

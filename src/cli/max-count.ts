@@ -18,13 +18,13 @@ export class MaxCount implements RecordLimit {
 
   /** Nothing if the run has no limit. */
   static for(flags: FlagValues, plan: LogPlan): MaxCount | undefined {
-    const text = lastValue(flags, "max-count");
-    if (text === undefined) return flags.has("quiet") ? new MaxCount(1, true, plan) : undefined;
-    if (!/^\d+$/.test(text)) throw new ConfigError(`--max-count: expected a number of records, as in 1, not "${text}"`);
+    if (!flags.has("max-count")) return flags.has("quiet") ? new MaxCount(1, true, plan) : undefined;
+    // The largest are known only at the end.
+    if (flags.has("sort-by")) return undefined;
     const keepsByLine = plan.filterSpec.conditions.some(
       (each) => each.kind === "text" && each.scope === "line" && !each.drops,
     );
-    return new MaxCount(Number(text), keepsByLine, plan);
+    return new MaxCount(parseMaxCount(flags), keepsByLine, plan);
   }
 
   private constructor(
@@ -52,6 +52,13 @@ export class MaxCount implements RecordLimit {
     });
     await feeder.pipeline.drain();
   }
+}
+
+export function parseMaxCount(flags: FlagValues): number {
+  const text = lastValue(flags, "max-count");
+  if (text === undefined) return Number.POSITIVE_INFINITY;
+  if (!/^\d+$/.test(text)) throw new ConfigError(`--max-count: expected a number of records, as in 1, not "${text}"`);
+  return Number(text);
 }
 
 /** Returns a function to call for each line. Time spent waiting for a slow reader of the output is no pause. */

@@ -40,7 +40,7 @@ export function planText(plan: LogPlan, rendering: Rendering, isUnicode: boolean
   };
 }
 
-function chooseZone({ reading, timeFormat }: LogPlan): Zone {
+export function chooseZone({ reading, timeFormat }: LogPlan): Zone {
   if (timeFormat === undefined) return findZone(reading.zoneName);
   return timeFormat === "utc" ? findZone("UTC") : LOCAL_ZONE;
 }

@@ -6,14 +6,16 @@ import { type FilterOptions, specFromOptions } from "../filter/options.js";
 import type { FilterSpec } from "../filter/spec.js";
 import { createPrettyOptions } from "../format/pretty-options.js";
 import type { TimeFormat } from "../format/stamps.js";
+import { SortKey } from "../pipeline/merge/sort-key.js";
 import type { RecordSettings } from "../pipeline/record-settings.js";
 import { checkFormats } from "../records/composers/formats.js";
 import { combineReadSettings, type DateOrderName, type ReadSettings } from "../records/read-settings.js";
 import { findZone } from "../records/time/zone.js";
 import { at } from "../support/choices.js";
 import { ConfigError } from "../support/errors.js";
-import { writesRecordsAsJson } from "./check-modes.js";
+import { sortsRecordsByKey, writesRecordsAsJson } from "./check-modes.js";
 import { type FlagValues, lastValue } from "./flags.js";
+import { parseMaxCount } from "./max-count.js";
 
 export interface RecordPlan extends RecordSettings {
   /** What `filter` was compiled from. The viewer starts from it, even where it has no condition. */
@@ -39,6 +41,9 @@ export function planRecords(flags: FlagValues): RecordPlan {
     pretty: createPrettyOptions(flags.has("pretty"), { hide: flags.get("hide"), show: flags.get("show") }),
     timeFormat: lastValue(flags, "time") as TimeFormat | undefined,
     merges: flags.has("merge"),
+    sortKey: sortsRecordsByKey(flags)
+      ? new SortKey(lastValue(flags, "sort-by") ?? "", parseMaxCount(flags))
+      : undefined,
   };
 }
 
@@ -55,8 +60,16 @@ export async function completeRecordPlan(
 }
 
 /** The part of a larger plan that the pipeline needs. */
-export function recordSettingsOf({ filter, reading, timeFormat, pretty, json, merges }: RecordPlan): RecordSettings {
-  return { filter, reading, timeFormat, pretty, json, merges };
+export function recordSettingsOf({
+  filter,
+  reading,
+  timeFormat,
+  pretty,
+  json,
+  merges,
+  sortKey,
+}: RecordPlan): RecordSettings {
+  return { filter, reading, timeFormat, pretty, json, merges, sortKey };
 }
 
 function planFilterOptions(flags: FlagValues): FilterOptions {

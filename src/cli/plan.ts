@@ -1,4 +1,5 @@
 // Flags and variables in, decisions out. Everything that can be wrong with them is found here, before any output.
+
 import { existsSync, statSync } from "node:fs";
 import { readConfigFile } from "../config/config-file.js";
 import { findChromaTermRules, findPrismTtyRules, findUserTheme, profileFolders } from "../config/locations.js";
@@ -14,7 +15,7 @@ import { isTerminal } from "../process/is-terminal.js";
 import { BASE_PROFILE } from "../profiles/catalog.js";
 import { AUTO, type PainterOptions } from "../profiles/profile-painters.js";
 import { ConfigError } from "../support/errors.js";
-import { COUNT_FLAGS, refuseFlags, writesRecordsAsJson } from "./check-modes.js";
+import { COUNT_FLAGS, refuseFlags, sortsRecordsByKey, writesRecordsAsJson } from "./check-modes.js";
 import { type FlagValues, lastValue } from "./flags.js";
 import { planRecords, type RecordPlan } from "./plan-records.js";
 
@@ -23,7 +24,7 @@ export interface LogPlan extends RecordPlan {
   commands: string[];
   hasFolder: boolean;
   folders: FolderPlan;
-  /** --sort. It takes effect only with `merges`, which it implies. */
+  /** --sort or --sort-by. It takes effect only with `merges`, which it implies. */
   sorts: boolean;
   /** Whether more may come at any time, from a file or a command. */
   follows: boolean;
@@ -49,7 +50,7 @@ const FOLLOWING_FLAGS = ["follow", "retry", "start-at-end", "follow-journal"];
 /** Their output is not the log's lines, or stops early, so no pager is opened. */
 const UNPAGED_FLAGS = ["print", "summary", "digest", "quiet", "max-count", "json", ...COUNT_FLAGS];
 /** They answer for all that a folder holds, so they imply --recursive. */
-const WHOLE_FOLDER_FLAGS = ["recursive", "summary", "digest", "quiet", "sort", ...COUNT_FLAGS];
+const WHOLE_FOLDER_FLAGS = ["recursive", "summary", "digest", "quiet", "sort", "sort-by", ...COUNT_FLAGS];
 
 export function planLogs(flags: FlagValues): LogPlan {
   refuseFlags(flags, ["local-echo", "trace-io"], "needs --wrap");
@@ -57,9 +58,10 @@ export function planLogs(flags: FlagValues): LogPlan {
   const commands = planCommands(flags, range);
   const paths = [...new Set(restoreArguments(flags.get("files") ?? (commands.length > 0 ? [] : [STDIN])))];
   const hasFolder = paths.some(isFolder);
-  const sorts = flags.has("sort");
-  if (sorts)
+  const sorts = flags.has("sort") || sortsRecordsByKey(flags);
+  if (flags.has("sort"))
     refuseFlags(flags, FOLLOWING_FLAGS, "cannot be used with --sort, which needs the input's end. Use --merge");
+  if (sorts) refuseFlags(flags, FOLLOWING_FLAGS, "cannot be used with --sort-by, which needs the input's end");
   const startCommands = flags.get("start-commands") ?? [];
   const asksToFollow = flags.has("follow") || flags.has("start-at-end") || (startCommands.includes("+F") && !sorts);
   const folders = planFolders(flags, asksToFollow);

@@ -27,6 +27,7 @@ export interface Report extends Pick<Rendering, "sink" | "keeperNeeds"> {
 
 const QUIET_MS = 500;
 const REDRAW_MS = 100;
+const MIN_HEIGHT = 8;
 const BAR_WIDTH = 20;
 const PRINT_LENGTH = 32 * 1024;
 
@@ -123,4 +124,9 @@ function showProgress(feeder: InputFeeder, made: Report, { follows }: LogPlan, c
 function drawBar(share: number): string {
   const done = Math.min(1, share);
   return `[${"#".repeat(done * BAR_WIDTH).padEnd(BAR_WIDTH, "-")}] ${Math.floor(100 * done)}%  `;
+}
+
+/** The rows that a report may fill on a terminal, above the next prompt. */
+export function findHeight(): number | undefined {
+  return isTerminal(1) && process.stdout.rows > 0 ? Math.max(MIN_HEIGHT, process.stdout.rows - 1) : undefined;
 }

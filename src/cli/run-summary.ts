@@ -1,11 +1,12 @@
 // --summary: a timeline of what the filters keep, and its patterns.
+
 import { loadSummary } from "./bundles.js";
 import type { FlagValues } from "./flags.js";
 import type { Rendering } from "./input-feeder.js";
 import type { MaxCount } from "./max-count.js";
 import { hasSeveralLogs, type LogPlan } from "./plan.js";
 import { nameInputs, parseTop, planCounting, planText } from "./plan-counting.js";
-import { type Report, runReport } from "./run-report.js";
+import { findHeight, type Report, runReport } from "./run-report.js";
 
 const DEFAULT_TOP = 20;
 
@@ -20,7 +21,12 @@ export function runSummary(flags: FlagValues, plan: LogPlan, rendering: Renderin
     write: () =>
       flags.has("json")
         ? writeJson(tally, top, hasSeveralLogs(plan))
-        : writeText(tally, nameInputs(plan), top, planText(plan, rendering, hasUnicode())),
+        : writeText(
+            tally,
+            nameInputs(plan),
+            { top, height: flags.has("top") ? undefined : findHeight() },
+            planText(plan, rendering, hasUnicode()),
+          ),
   };
   return runReport(planCounting(plan), rendering, summary, limit);
 }

@@ -10,6 +10,7 @@ import { compileTest } from "./conditions/compile-test.js";
 import type { Batch, FilterInput, LineTest } from "./conditions/line-test.js";
 import { TextTest } from "./conditions/text-test.js";
 import type { FilterSpec } from "./spec.js";
+import { takesRecords } from "./spec.js";
 
 export interface Verdicts {
   /** 1 for each line that passes every test but the `recordTests`. */
@@ -33,15 +34,15 @@ export class Filter {
   /** The tests of text, which come last because they see the lines as they are shown. */
   readonly textTests: TextTest[];
   /** Those whose match decides for a whole record, which only a driver can see. */
-  readonly recordTests: TextTest[];
+  readonly recordTests: LineTest[];
   private readonly otherTests: LineTest[];
 
   constructor(readonly spec: FilterSpec) {
     const tests = spec.conditions.map(compileTest);
-    const allTextTests = tests.filter((test) => test instanceof TextTest);
-    this.otherTests = tests.filter((test) => !(test instanceof TextTest));
-    this.textTests = allTextTests.filter((test) => !test.takesRecords);
-    this.recordTests = allTextTests.filter((test) => test.takesRecords);
+    const ofLines = tests.filter((_, i) => !takesRecords(spec.conditions[i]));
+    this.otherTests = ofLines.filter((test) => !(test instanceof TextTest));
+    this.textTests = ofLines.filter((test) => test instanceof TextTest);
+    this.recordTests = tests.filter((test) => !ofLines.includes(test));
     this.needs = Math.max(spec.context ? Needs.Lines : Needs.Text, ...tests.map((test) => test.needs));
   }
 

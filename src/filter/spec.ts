@@ -70,6 +70,8 @@ export interface PatternCondition {
   /** As `packPattern` writes it. */
   packed: string;
   drops: boolean;
+  /** A record with a trace may show its pattern only in a later line. */
+  scope: "line" | "record";
 }
 
 /** What is new: the lines whose pattern another log never has. */
@@ -96,4 +98,9 @@ export function hasCondition({ conditions }: FilterSpec, kind: Condition["kind"]
 
 export function isTimeCondition(condition: Condition): condition is TimeCondition {
   return condition.kind === "since" || condition.kind === "until";
+}
+
+/** Whether a match in any line decides for the whole record, which only a driver can see. */
+export function takesRecords(condition: Condition): condition is TextCondition | PatternCondition {
+  return "scope" in condition && condition.scope !== "line";
 }

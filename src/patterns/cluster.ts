@@ -92,7 +92,7 @@ function chooseVarying<T>(alike: Group<T>[], position: number): Group<T>[] {
   const minima = withWord.map(({ tokens }) => tokens[position].minVariants);
   // A number or an id in the same position shows it to be a variable.
   const hasSureVariable = withWord.length < alike.length;
-  if (hasSureVariable && withWord.length < MinVariants.Constant) {
+  if (hasSureVariable && withWord.length < Math.max(MinVariants.Constant, minima[0])) {
     const yields = (minimum: MinVariants): boolean =>
       minimum === MinVariants.Value || (minimum === MinVariants.Word && sharedWords > 1);
     return withWord.filter((_, i) => yields(minima[i]));

@@ -65,6 +65,15 @@ export class Histogram {
     return counts;
   }
 
+  /** All that is in the cells which the range touches, and how long a stretch that is. */
+  countAround(from: number, to: number): { count: number; length: number } {
+    let count = 0;
+    this.forEachCell((start, end, inCell) => {
+      if (start <= to && end > from) count += inCell;
+    });
+    return { count, length: (Math.floor(to / this.width) - Math.floor(from / this.width) + 1) * this.width };
+  }
+
   /** Covers all values with at most `count` buckets: as narrow as can be, or of a round width. */
   findGrid(count: number, isRound = false): Grid {
     const gridOf = (width: number, unit: number): Grid => {

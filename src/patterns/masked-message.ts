@@ -1,9 +1,13 @@
 // A masked message is a message with its sure variables, such as numbers and paths, blanked out. Records that have the
 // same level and masked message are counted together. cluster.ts later joins masked messages into patterns.
-import type { Level } from "../kernel/index.js";
+
+import { Level } from "../kernel/index.js";
 import { Histogram, LINE_SCALE, TIME_SCALE } from "./histogram.js";
+import { isRequest } from "./tokens.js";
 
 const HISTOGRAM_CELLS = 64;
+/** An error's records are counted within a burst, which may be a small part of the log. */
+const HISTOGRAM_CELLS_OF_ERROR = 512;
 const BYTES_PER_CLUSTERED_WORD = 128;
 
 /** Where a record stands. */
@@ -36,8 +40,11 @@ export class MaskedMessage implements MessageKey {
   count = 0;
   first: Location;
   readonly last: Location;
-  readonly byTime = new Histogram(TIME_SCALE, HISTOGRAM_CELLS);
-  readonly byPosition = new Histogram(LINE_SCALE, HISTOGRAM_CELLS);
+  /** Some of its records are crashes or fatal; its records are errors, by their level or their status. */
+  isCrash: boolean;
+  readonly isError: boolean;
+  readonly byTime: Histogram;
+  readonly byPosition: Histogram;
   /** One string takes much less memory than the list of its parts. */
   private joinedParts: string;
 
@@ -53,6 +60,11 @@ export class MaskedMessage implements MessageKey {
     this.hashes = key.hashes;
     this.wildcards = key.wildcards;
     this.joinedParts = parts.join("\n");
+    this.isCrash = key.level === Level.Fatal;
+    this.isError = key.level >= Level.Error || (isRequest(parts) && parts[1].startsWith("5"));
+    const cells = this.isError ? HISTOGRAM_CELLS_OF_ERROR : HISTOGRAM_CELLS;
+    this.byTime = new Histogram(TIME_SCALE, cells);
+    this.byPosition = new Histogram(LINE_SCALE, cells);
     this.first = { ...location };
     this.last = { ...location };
   }
@@ -69,15 +81,20 @@ export class MaskedMessage implements MessageKey {
   add(location: Location): void {
     const { last } = this;
     this.count++;
-    last.input = location.input;
-    last.line = location.line;
-    last.position = location.position;
+    // A record whose trace was awaited is added late.
+    if (location.position < this.first.position) this.first = { ...location };
+    if (location.position > last.position) {
+      last.input = location.input;
+      last.line = location.line;
+      last.position = location.position;
+    }
     this.byPosition.add(location.position);
     if (!Number.isNaN(location.time)) this.byTime.add(location.time);
   }
 
   merge(other: MaskedMessage): void {
     this.count += other.count;
+    this.isCrash ||= other.isCrash;
     if (other.first.position < this.first.position) {
       this.first = other.first;
       this.example = other.example;

@@ -5,6 +5,8 @@ export const WILDCARD = "<*>";
 /** No message has a line feed, so it can stand for a variable until the text is put together. */
 const VARIABLE = "\n";
 const RUN_OF_VARIABLES = /\n(?:[ ,]*\n){3,}|\n{2,}/g;
+/** Variables and signs that end with a colon or a bracket, as in `<*>: *<*> ` and `[<*>] `, and stand before a word. */
+const BLANK_HEADER = /^\[?\n[:\]](?:[\n *#:[\]-]* )(?=[a-z])/i;
 const UTF8_CHARACTER = /[\xc2-\xff][\x80-\xbf]*|./gs;
 const OPENING_BRACKET = /^[([{]$/;
 const CLOSING_BRACKET = /^[)\]}]$/;
@@ -13,7 +15,7 @@ const CLOSING_BRACKET = /^[)\]}]$/;
 export function writePattern(members: Member<{ parts: string[] }>[]): string {
   const pieces = members.map(({ message, constants }) => cutAtConstants(message.parts, constants));
   const text = pieces[0].map((_, i) => generalize(pieces.map((ofMember) => ofMember[i]))).join("");
-  return text.replace(RUN_OF_VARIABLES, VARIABLE).replaceAll(VARIABLE, WILDCARD);
+  return text.replace(RUN_OF_VARIABLES, VARIABLE).replace(BLANK_HEADER, "").replaceAll(VARIABLE, WILDCARD);
 }
 
 /** Parts are separators and words in turn. */

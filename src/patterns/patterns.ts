@@ -3,10 +3,15 @@ import { cluster, type Member } from "./cluster.js";
 import { groupBy } from "./group-by.js";
 import type { Location, MaskedMessage } from "./masked-message.js";
 import { writePattern } from "./pattern-text.js";
+import { isRequest } from "./tokens.js";
 
 export interface Pattern {
   readonly text: string;
   level: Level;
+  isCrash: boolean;
+  /** By its level, or by a status of 500 or more. */
+  isError: boolean;
+  isRequest: boolean;
   count: number;
   first: Location;
   last: Location;
@@ -18,12 +23,13 @@ export interface Pattern {
   members: Member<MaskedMessage>[];
 }
 
-/** Errors first, however rare, and then the most frequent. A message that comes at two levels is two patterns. */
+/** Crashes and errors first, however rare, and then the most frequent. A message that comes at two levels is two patterns. */
 export function findPatterns(messages: readonly MaskedMessage[]): Pattern[] {
   const patterns = cluster(messages)
     .flatMap((ofAllLevels) => [...groupBy(ofAllLevels, ({ message }) => message.level).values()])
     .map(toPattern);
-  const rank = ({ level }: Pattern): number => Math.max(level, Level.Warn);
+  const rank = ({ level, isCrash, isError }: Pattern): number =>
+    isCrash ? Level.Fatal : Math.max(level, isError ? Level.Error : Level.Warn);
   return patterns.sort((a, b) => rank(b) - rank(a) || b.count - a.count || a.first.position - b.first.position);
 }
 
@@ -42,6 +48,9 @@ function toPattern(members: Member<MaskedMessage>[]): Pattern {
       return decode(earliest.example).replace(/\r?\n$|\r$/, "");
     },
     level: earliest.level,
+    isCrash: messages.some(({ isCrash }) => isCrash),
+    isError: earliest.isError,
+    isRequest: isRequest(earliest.parts),
     count: messages.reduce((sum, { count }) => sum + count, 0),
     first: earliest.first,
     last: latest.last,

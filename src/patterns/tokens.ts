@@ -11,6 +11,8 @@ export enum MinVariants {
   Value = 4,
   /** A key, a verb or the first word. */
   Constant = 12,
+  /** A part of a request's route. Only so many show that it holds data, such as the titles of articles. */
+  Segment = 32,
 }
 
 /** One constant word, or a run of variables. */
@@ -36,9 +38,13 @@ const IDENTIFIER = /[a-z][A-Z]|_/;
 
 export function findTokens(parts: string[]): Token[] {
   const tokens: Token[] = [];
+  let isInRoute = isRequest(parts);
   for (let at = 1; at < parts.length; at += 2) {
     const word = at >> 1;
-    if (!isVariable(parts, at))
+    isInRoute &&= word === 0 || parts[at - 1].endsWith("/");
+    if (isInRoute && parts[at] !== "")
+      tokens.push({ text: parts[at], word, minVariants: MinVariants.Segment, isOutcome: word === 0 });
+    else if (!isVariable(parts, at))
       tokens.push({
         text: parts[at],
         word,
@@ -49,6 +55,11 @@ export function findTokens(parts: string[]): Token[] {
       tokens.push({ text: "", word, minVariants: MinVariants.Value, isOutcome: false });
   }
   return tokens;
+}
+
+/** The kernel makes one word of a request's status and method, and no other word has a space. */
+export function isRequest(parts: string[]): boolean {
+  return parts.length > 1 && parts[1].includes(" ");
 }
 
 function isVariable(parts: string[], at: number): boolean {

@@ -1,4 +1,5 @@
 import { hasCondition } from "../filter/spec.js";
+import { listOlderCopies } from "../input/log-order.js";
 import { FormatOrigin } from "../records/read-settings.js";
 import type { RecordReader } from "../records/record-reader.js";
 import { describeUnknownLocalZone } from "../records/time/zone.js";
@@ -11,10 +12,13 @@ export interface Findings {
   hasLine: boolean;
   hasLevel: boolean;
   hasTime: boolean;
+  /** Its first time lies after one that --since or --until names. */
+  startsLate?: boolean;
   /** The sources of the user's regexes that have matched a line. */
   matchedFormats: Set<string>;
 }
 
+const MAX_NAMED = 3;
 const LEVEL_HELP = "--json shows how lines are read, and --parse or [levels] in a theme corrects it";
 const TIME_HELP = "--json shows how lines are read, and --parse or --date-order corrects it";
 
@@ -50,7 +54,25 @@ export function describeFindings(settings: RecordSettings, byInput: ReadonlyMap<
   const effect = describeEffectOfNoTime(settings);
   if (effect) warnings.push(...sayOfThoseWithout("hasTime", `no record had a time, so ${effect}. ${TIME_HELP}`));
   const unmatched = describeUnmatchedFormats(settings, [...byInput.values()].flat());
-  return [...warnings, ...unmatched, ...(filter?.warnings ?? [])];
+  const lateNames = inputs.filter(([, all]) => all[0].startsLate).map(([name]) => name);
+  return [
+    ...warnings,
+    ...describeOlderCopies(lateNames, byInput),
+    ...unmatched,
+    ...(filter?.warnings ?? []),
+    ...(settings.sortKey?.warnings ?? []),
+  ];
+}
+
+/** The time that was asked for may be in a rotated copy that was not read. */
+function describeOlderCopies(names: string[], read: ReadonlyMap<string, unknown>): string[] {
+  return names.slice(0, MAX_NAMED).flatMap((name) => {
+    const copies = listOlderCopies(name);
+    if (copies.length === 0 || read.has(copies[0])) return [];
+    return [
+      `${showControls(name)} begins after the time that was asked for. Its older lines are in ${showControls(listSome(copies))}`,
+    ];
+  });
 }
 
 export function describeUnmatchedFormats(
@@ -64,13 +86,13 @@ export function describeUnmatchedFormats(
     .map(({ option, source }) => `${option}: no line matched ${showControls(abbreviate(source))}`);
 }
 
-function describeEffectOfNoTime({ filter, merges, sorts, timeFormat }: RecordSettings): string | undefined {
+function describeEffectOfNoTime({ filter, merges, sorts, sortKey, timeFormat }: RecordSettings): string | undefined {
   if (filter && hasCondition(filter.spec, "since")) return "--since let nothing through";
   if (filter && hasCondition(filter.spec, "until")) return "--until left nothing out";
-  if (merges) return `${sorts ? "--sort" : "--merge"} could not put it in order`;
+  if (merges && !sortKey) return `${sorts ? "--sort" : "--merge"} could not put it in order`;
   return timeFormat && "--time changed nothing";
 }
 
 function listSome(names: string[]): string {
-  return names.length > 3 ? `${names.slice(0, 2).join(", ")} and ${names.length - 2} more` : names.join(", ");
+  return names.length > MAX_NAMED ? `${names.slice(0, 2).join(", ")} and ${names.length - 2} more` : names.join(", ");
 }

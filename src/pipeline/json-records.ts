@@ -5,6 +5,7 @@ import type { RecordLimit } from "../filter/record-limit.js";
 import { Treatment } from "../input/line-batcher.js";
 import { describeRecords, type RecordDescription } from "../records/describe.js";
 import { type Lines, Link, type ShownLines } from "../records/lines.js";
+import { writeInstant } from "../records/time/write-instant.js";
 
 export interface JsonInput {
   name: string;
@@ -20,6 +21,8 @@ interface Gathered {
   number: number;
   line: number;
   description: RecordDescription | undefined;
+  /** It is sorted by this, in place of its time. */
+  rank?: number;
   text: string;
   passes: boolean;
   matches: boolean[];
@@ -47,7 +50,7 @@ export class JsonRecords {
     return this.waiting.length > 0;
   }
 
-  take(lines: Lines, { passes, recordMatches }: Verdicts): void {
+  take(lines: Lines, { passes, recordMatches }: Verdicts, ranks?: Float64Array): void {
     const { count, text, table, numbers, records, closes } = lines;
     const opened = new Map<number, Gathered>();
     for (let line = 0; line < count; line++) {
@@ -59,6 +62,7 @@ export class JsonRecords {
       const piece = text.toString("utf8", table.startOf(line), table.startOf(line + 1));
       record.text += piece;
       record.ticks = 0;
+      record.rank = ranks?.[line];
       record.passes ||= passes[line] === 1;
       for (let test = 0; test < recordMatches.length; test++) record.matches[test] ||= recordMatches[test][line] === 1;
       this.waitingBytes += piece.length;
@@ -139,7 +143,7 @@ export class JsonRecords {
       links: new Uint8Array(records.length).fill(Link.Opens),
       records: Float64Array.from(records, ({ number }) => number),
       closes: new Float64Array(records.length),
-      times: Float64Array.from(records, ({ description }) => description?.time ?? Number.NaN),
+      times: Float64Array.from(records, ({ rank, description }) => rank ?? description?.time ?? Number.NaN),
     };
   }
 }
@@ -149,15 +153,10 @@ function writeObject(input: string, { line, description, text }: Gathered): stri
   const head = JSON.stringify({
     input,
     line,
-    time: time === undefined ? null : writeTime(time),
+    time: time === undefined ? null : writeInstant(time),
     level,
     source,
     message,
   });
   return `${head.slice(0, -1)},"fields":${fields},"text":${JSON.stringify(text.replace(/\r?\n$|\r$/, ""))}}\n`;
-}
-
-/** As the summary writes its times. */
-function writeTime(time: number): string {
-  return new Date(time).toISOString().replace(".000Z", "Z");
 }

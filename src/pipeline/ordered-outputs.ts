@@ -1,4 +1,5 @@
 // The outputs of `--merge` and `--sort`. Lines get their labels first, since they are mixed with others afterwards.
+
 import type { Origin } from "../input/source.js";
 import { LineMerger } from "../output/line-merger.js";
 import { ByteBuilder } from "../support/byte-builder.js";
@@ -8,6 +9,8 @@ import type { MergeInput, Reading } from "./merge/input.js";
 import type { MergeLane } from "./merge/lane.js";
 import type { Merge } from "./merge/merge.js";
 import { Sorter } from "./merge/sort.js";
+import type { SortKey } from "./merge/sort-key.js";
+import { TopRecords } from "./merge/top-records.js";
 import type { SourceOutput } from "./outputs.js";
 
 const BLOCK = new ByteBuilder();
@@ -106,14 +109,17 @@ export class MergedOutput implements SourceOutput {
 /** One serves every source. They have to be read one after the other, and nothing is shown until the last has ended. */
 export class SortedOutput implements SourceOutput {
   private readonly input: MergeInput;
-  private readonly sorter: Sorter;
+  private readonly sorter: Sorter | TopRecords;
   private readonly blocks = new BlockWriter();
   private origin: Origin | undefined;
   private openSources = 0;
 
-  constructor(private readonly merge: Merge) {
+  constructor(
+    private readonly merge: Merge,
+    key?: SortKey,
+  ) {
     this.input = merge.add("ahead");
-    this.sorter = new Sorter(this.input);
+    this.sorter = key && Number.isFinite(key.limit) ? new TopRecords(this.input, key) : new Sorter(this.input);
   }
 
   /** To be called for each source, before any is read. */

@@ -72,7 +72,7 @@ export class Pipeline {
     this.direct = new DirectOutput(this.merger, sink);
     if (!settings.merges) return;
     this.merge = new Merge({ write: (bytes) => this.merger.write(this, bytes, undefined), ready: () => sink.ready() });
-    this.sorted = settings.sorts ? new SortedOutput(this.merge) : undefined;
+    this.sorted = settings.sorts ? new SortedOutput(this.merge, settings.sortKey) : undefined;
   }
 
   /** Where a flag had nothing to go by, which can only be said once the input has been read. */

@@ -4,6 +4,7 @@ import type { FormatSettings } from "../format/formatter.js";
 import type { RecordSink } from "../records/kept-records.js";
 import { Needs } from "../records/needs.js";
 import { FormatOrigin, type ReadSettings } from "../records/read-settings.js";
+import type { SortKey } from "./merge/sort-key.js";
 
 /** All that is done with an input's records. */
 export interface RecordSettings extends FormatSettings {
@@ -16,6 +17,8 @@ export interface RecordSettings extends FormatSettings {
   /** Output comes with the times of its records. */
   merges?: boolean;
   sorts?: boolean;
+  /** They are sorted by this, which then stands in place of their times. */
+  sortKey?: SortKey;
   /** For a report: what an input's lines go to, with their levels and times, in place of the output. */
   sink?: RecordSink;
   /** What the keepers need to know of the lines. By default that is their times for a report, and else nothing. */

@@ -1,4 +1,5 @@
 import type { FilterInput } from "../filter/conditions/line-test.js";
+import { reachesBefore } from "../filter/conditions/time-test.js";
 import { Context } from "../filter/context.js";
 import type { Filter, Verdicts } from "../filter/filter.js";
 import { Limiter } from "../filter/record-limit.js";
@@ -15,6 +16,7 @@ import { Needs } from "../records/needs.js";
 import { RecordReader } from "../records/record-reader.js";
 import { describeDoubts, type Findings } from "./findings.js";
 import { JsonRecords } from "./json-records.js";
+import type { SortKey } from "./merge/sort-key.js";
 import { findNeeds, type RecordSettings } from "./record-settings.js";
 import { ReportFeed } from "./report-feed.js";
 
@@ -39,6 +41,7 @@ export class RecordSteps {
   private readonly wholeRecords: WholeRecords | undefined;
   /** A report gets the lines as they are stored. They are formatted only for the patterns to match. */
   private readonly isForReport: boolean;
+  private readonly sortKey: SortKey | undefined;
   private readonly json: JsonRecords | undefined;
   private readonly shownLevel: number;
   private readonly readsLevels: boolean;
@@ -71,6 +74,7 @@ export class RecordSteps {
     this.reader = new RecordReader(options, (lines) => this.take(lines));
     this.input = { name, calendar: this.reader.calendar };
     this.filter = filter;
+    this.sortKey = settings.sortKey;
     this.isForReport = sink !== undefined;
     this.formatter = createFormatter(settings, hasColor);
     this.context = new Context(filter?.spec.context, keeper);
@@ -119,9 +123,19 @@ export class RecordSteps {
     this.note(lines);
     this.keeper.observe?.(lines);
     const verdicts = this.judge(lines);
-    if (this.json) this.json.take(lines, verdicts);
+    const ranks = this.sortKey && this.rank(this.sortKey, lines, verdicts);
+    if (this.json) this.json.take(lines, verdicts, ranks);
+    else if (ranks)
+      this.select(lines, { ...verdicts, shown: { objects: [], ...(verdicts.shown ?? lines), times: ranks } });
     else this.select(lines, this.isForReport ? { ...verdicts, shown: undefined } : verdicts);
     this.keeper.flush();
+  }
+
+  /** A record that cannot be among those that are shown goes no further. */
+  private rank(key: SortKey, lines: Lines, { passes }: Verdicts): Float64Array {
+    const ranks = key.rank(lines, this.input);
+    for (let line = 0; line < lines.count; line++) if (ranks[line] > key.cutoff) passes[line] = 0;
+    return ranks;
   }
 
   private select(lines: Lines, verdicts: Verdicts): void {
@@ -141,7 +155,15 @@ export class RecordSteps {
     const { findings } = this;
     findings.hasLine = true;
     findings.hasLevel ||= this.readsLevels && levels.subarray(0, count).some((level) => level !== Level.None);
-    findings.hasTime ||= this.readsTimes && stampTimes.subarray(0, count).some((time) => !Number.isNaN(time));
+    const firstTime =
+      this.readsTimes && !findings.hasTime
+        ? stampTimes.subarray(0, count).find((time) => !Number.isNaN(time))
+        : undefined;
+    if (firstTime !== undefined) {
+      findings.hasTime = true;
+      findings.startsLate =
+        this.filter !== undefined && reachesBefore(this.filter.spec, this.reader.calendar, firstTime);
+    }
     for (const source of this.reader.lineReader.matchedFormats) findings.matchedFormats.add(source);
     if (!this.readsTimes) return;
     for (const doubt of describeDoubts(this.reader)) {

@@ -1,4 +1,5 @@
 import { type Grid, Histogram, type Scale } from "../patterns/histogram.js";
+import { type CellKind, SparseCells } from "./sparse-cells.js";
 
 const MAX_CELLS = 8192;
 const CHART_CELLS = 4096;
@@ -23,25 +24,42 @@ export interface Chart {
   errors: Histogram;
 }
 
-/** Records and errors by time or by position. Only cells with records are kept, so a stamp of 1970 coarsens nothing. */
+const CELL_KIND: CellKind<Cell> = {
+  create: (start) => ({
+    start,
+    records: 0,
+    errors: 0,
+    position: Number.POSITIVE_INFINITY,
+    firstError: Number.POSITIVE_INFINITY,
+    lastError: Number.NEGATIVE_INFINITY,
+    firstErrorPosition: 0,
+  }),
+  merge(into, { records, errors, position, firstError, lastError, firstErrorPosition }) {
+    into.records += records;
+    into.position = Math.min(into.position, position);
+    addErrors(into, errors, firstError, lastError, firstErrorPosition);
+  },
+};
+
+/** Records and errors by time or by position. */
 export class Timeline {
   total = 0;
   min = Number.POSITIVE_INFINITY;
   max = Number.NEGATIVE_INFINITY;
-  private cells = new Map<number, Cell>();
-  private last = createCell(Number.NaN, 0);
-  private step = 0;
-  /** Of each cell. */
-  width: number;
+  private readonly cells: SparseCells<Cell>;
 
-  constructor(private readonly scale: Scale) {
-    this.width = scale[0];
+  constructor(scale: Scale) {
+    this.cells = new SparseCells(scale, MAX_CELLS, CELL_KIND);
+  }
+
+  /** Of each cell. */
+  get width(): number {
+    return this.cells.width;
   }
 
   add(value: number, isError: boolean, position: number): void {
-    if (!(value >= this.last.start && value < this.last.start + this.width)) this.selectCell(value, position);
-    const { last } = this;
-    last.records++;
+    const last = this.cells.at(value);
+    if (last.records++ === 0) last.position = position;
     if (isError) addErrors(last, 1, value, value, position);
     this.total++;
     if (value > this.max) this.max = value;
@@ -49,7 +67,7 @@ export class Timeline {
   }
 
   toChart(withOutliers: boolean): Chart {
-    const scale = this.scale.slice(this.step);
+    const { scale } = this.cells;
     const chart = { all: new Histogram(scale, CHART_CELLS), errors: new Histogram(scale, CHART_CELLS) };
     const cells = this.sortedCells(withOutliers);
     for (const { start, records, errors } of cells) {
@@ -63,14 +81,14 @@ export class Timeline {
   }
 
   sortedCells(withOutliers: boolean): Cell[] {
-    const sorted = [...this.cells.values()].sort((a, b) => a.start - b.start);
+    const sorted = this.cells.sorted();
     return withOutliers ? sorted : this.withoutOutliers(sorted);
   }
 
   /** The first position in each bucket of a chart's grid, or Infinity. */
   findPositions(grid: Grid): number[] {
     const firsts = new Array<number>(grid.count).fill(Number.POSITIVE_INFINITY);
-    for (const { start, position } of this.cells.values()) {
+    for (const { start, position } of this.cells.sorted()) {
       const i = Math.floor((start - grid.start) / grid.width);
       if (position < firsts[i]) firsts[i] = position;
     }
@@ -93,39 +111,6 @@ export class Timeline {
     const margin = OUTLIER_DISTANCE * (to + this.width - from);
     return cells.filter(({ start }) => start >= from - margin && start <= to + margin);
   }
-
-  private selectCell(value: number, position: number): void {
-    while (this.cells.size >= MAX_CELLS) this.widen();
-    this.last = this.cellOf(value, position);
-  }
-
-  private cellOf(value: number, position: number): Cell {
-    const number = Math.floor(value / this.width);
-    let cell = this.cells.get(number);
-    if (cell === undefined) {
-      cell = createCell(number * this.width, position);
-      this.cells.set(number, cell);
-    }
-    return cell;
-  }
-
-  /** The map has its cells in the order of their first positions. */
-  private widen(): void {
-    const narrow = this.cells;
-    this.cells = new Map();
-    this.width = this.scale[++this.step];
-    for (const { start, records, errors, position, firstError, lastError, firstErrorPosition } of narrow.values()) {
-      const cell = this.cellOf(start, position);
-      cell.records += records;
-      addErrors(cell, errors, firstError, lastError, firstErrorPosition);
-    }
-  }
-}
-
-function createCell(start: number, position: number): Cell {
-  const firstError = Number.POSITIVE_INFINITY;
-  const lastError = Number.NEGATIVE_INFINITY;
-  return { start, records: 0, errors: 0, position, firstError, lastError, firstErrorPosition: position };
 }
 
 function addErrors(cell: Cell, count: number, first: number, last: number, firstPosition: number): void {

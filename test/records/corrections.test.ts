@@ -28,7 +28,7 @@ describe("--json", () => {
       level: "error",
       source: "api-1",
       message: "boom",
-      fields: {},
+      fields: { logger: "a.b.Cart" },
       text: "api-1  | 2025-03-04 10:00:01 ERROR a.b.Cart - boom\napi-1  | \tat a.b.Cart.total(Cart.java:17)",
     });
     expect(third).toMatchObject({ line: 3, level: "warn", source: "db-1", message: "slow" });

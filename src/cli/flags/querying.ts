@@ -52,9 +52,9 @@ export const FILTER_FLAGS: Flag[] = [
 export const REPORT_FLAGS: Flag[] = [
   {
     long: "summary",
-    help: "A timeline, and the most common messages",
+    help: "What broke, got slow or went quiet, and when",
     details:
-      "It counts what the filters keep. Where errors burst, it lists the messages that first appeared shortly before. With --follow or --exec it prints when the input ends, or on Ctrl+C.",
+      "It counts what the filters keep. It names bursts of errors, slowdowns and silences, and then lists the kinds of message. With --follow or --exec it prints when the input ends, or on Ctrl+C.",
   },
   {
     long: "fields",
@@ -75,6 +75,19 @@ export const REPORT_FLAGS: Flag[] = [
     help: "Mean, percentiles and sum of numbers or durations",
     details: "With --count-by, they are given for each group. Percentiles are within 1%.",
     isRepeatable: true,
+  },
+  {
+    long: "every",
+    value: "TIME",
+    help: "Count in stretches of time, as in 1m",
+    details: "It works alone, or with --count-by and --stats. The stretches come in order, also the empty ones.",
+  },
+  {
+    long: "sort-by",
+    value: "KEY",
+    help: "The largest first, as in duration",
+    details:
+      "It sorts records, so that --max-count 10 gives the ten largest. It sorts the groups of a count by their p95, or by count or errors.",
   },
   {
     long: "top",

@@ -16,13 +16,11 @@ const SHOWN_TEXT = new ByteBuilder();
 export class TextTest implements LineTest {
   readonly needs: Needs;
   readonly drops: boolean;
-  readonly takesRecords: boolean;
   readonly search: LineSearch;
 
   constructor({ option, sources, ignoresCase, drops, scope }: TextCondition) {
     this.drops = drops;
-    this.takesRecords = scope !== "line";
-    this.needs = this.takesRecords ? Needs.Levels : Needs.Text;
+    this.needs = scope === "line" ? Needs.Text : Needs.Levels;
     this.search = createSearch(option, sources, ignoresCase);
   }
 

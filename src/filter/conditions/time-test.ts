@@ -32,6 +32,11 @@ export function withLastTime(spec: FilterSpec, lastTime: number | undefined): Fi
   return { ...spec, conditions: spec.conditions.map((each) => (isTimeCondition(each) ? { ...each, lastTime } : each)) };
 }
 
+/** Whether --since or --until names a time before this one. */
+export function reachesBefore({ conditions }: FilterSpec, calendar: Calendar, time: number): boolean {
+  return conditions.filter(isTimeCondition).some((each) => spanOf(each).resolve(calendar, each.lastTime)[1] <= time);
+}
+
 /** Says so if the window of time is empty, as far as that can be known without the log. */
 export function describeEmptyWindow({ conditions }: FilterSpec, zone: Zone = LOCAL_ZONE): string | undefined {
   const bounds = conditions.filter(isTimeCondition);

@@ -15,11 +15,13 @@ import { adoptRegExp, compilePattern } from "../../regex/compile-pattern.js";
 import type { Pattern } from "../../regex/pattern.js";
 import { describeUnknown } from "../../support/choices.js";
 import { ConfigError } from "../../support/errors.js";
+import { type AddressRange, parseAddressRange } from "./address-range.js";
 import { type Comparison, faultAt, type Operator, parseQuery, type Query } from "./parse-query.js";
 
 export interface CompiledQuery {
   tests: FieldTest[];
-  regexes: { source: string; pattern: Pattern }[];
+  /** The tests that the host runs: regexes, and ranges of addresses. */
+  regexes: ({ source: string; pattern: Pattern } | { source: string; range: AddressRange })[];
   spans: TimeSpan[];
 }
 
@@ -46,6 +48,8 @@ export function compileQueries(texts: readonly string[], ignoresCase: boolean): 
   // From the last test to the first, so that each knows those that it leads to.
   const add = (text: string, query: Query, ifTrue: number, ifFalse: number): number => {
     if (query.kind === "not") return add(text, query.part, ifFalse, ifTrue);
+    const ofClass = query.kind === "test" ? expandStatusClass(query) : undefined;
+    if (ofClass) return add(text, ofClass, ifTrue, ifFalse);
     if (query.kind === "test")
       return tests.push({ ...compileTest(text, query, ignoresCase, compiled), ifTrue, ifFalse }) - 1;
     return query.kind === "and"
@@ -58,6 +62,17 @@ export function compileQueries(texts: readonly string[], ignoresCase: boolean): 
   return compiled;
 }
 
+/** `status = 5xx` holds for 500 to 599, and for that very text. */
+function expandStatusClass(comparison: Comparison): Query | undefined {
+  const { operator, value } = comparison;
+  if ((operator !== "=" && operator !== "!=") || !/^[1-5]xx$/i.test(value)) return undefined;
+  const compare = (by: Operator, text: string): Comparison => ({ ...comparison, operator: by, value: text });
+  const inRange: Query = { kind: "and", parts: [compare(">=", `${value[0]}00`), compare("<=", `${value[0]}99`)] };
+  const isText: Query = { kind: "and", parts: [compare(">=", value), compare("<=", value)] };
+  const equals: Query = { kind: "or", parts: [inRange, isText] };
+  return operator === "=" ? equals : { kind: "and", parts: [compare("exists", ""), { kind: "not", part: equals }] };
+}
+
 function compileTest(
   text: string,
   comparison: Comparison,
@@ -68,11 +83,13 @@ function compileTest(
   const test = { ...findFieldKey(key, comparison.isLiteral), relation: RELATIONS[operator], value, argument: 0 };
   const span = findTimeSpan(comparison);
   if (span) return { ...test, subject: Subject.Time, argument: spans.push(span) - 1 };
+  const range = operator === "=" || operator === "!=" ? parseAddressRange(value) : undefined;
+  const relation = operator.startsWith("!") ? Relation.Differs : Relation.Matches;
+  if (range) return { ...test, relation, argument: regexes.push({ source: value, range }) - 1 };
   try {
     const level = test.subject === Subject.Level ? readLevel(comparison) : Level.None;
     const pattern = level === Level.None ? findPattern(comparison, ignoresCase) : undefined;
     if (pattern === undefined) return { ...test, argument: level };
-    const relation = operator.startsWith("!") ? Relation.Differs : Relation.Matches;
     return { ...test, relation, argument: regexes.push({ source: value, pattern }) - 1 };
   } catch (error) {
     throw error instanceof ConfigError ? faultAt(text, comparison.place, error.message) : error;

@@ -38,9 +38,11 @@ export class FieldFilter implements LineTest {
   constructor({ option, queries, ignoresCase }: QueryCondition) {
     const { tests, regexes, spans } = compileQueries(queries, ignoresCase);
     const usages = regexes.map(({ source }) => new Usage(`${option} ${abbreviate(source)}`));
-    const guard = regexes.length > 0 ? createStrictGuard() : undefined;
+    const guard = regexes.some((test) => "pattern" in test) ? createStrictGuard() : undefined;
     const made = FieldTests.for(tests, (index, value) => {
-      const { pattern } = regexes[index];
+      const test = regexes[index];
+      if ("range" in test) return test.range(value);
+      const { pattern } = test;
       const regex = /[^\0-\x7f]/.test(value) ? pattern.forUnicode() : pattern.forAscii;
       return Boolean(guard?.exec(usages[index], regex, value, 0));
     });
@@ -88,7 +90,7 @@ export class FieldFilter implements LineTest {
     };
     if (this.guard) this.guard.run(work);
     else work();
-    this.missed.observe(lines);
+    this.missed.observe(lines, outcomes);
     return outcomes;
   }
 }

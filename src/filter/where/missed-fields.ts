@@ -1,4 +1,5 @@
-import { type FieldLines, type FieldTest, type FieldTests, Sighting } from "../../kernel/index.js";
+import { type FieldLines, type FieldTest, type FieldTests, Outcome, Relation, Sighting } from "../../kernel/index.js";
+import { showControls } from "../../support/show-controls.js";
 import { KnownKeys, quoteKey } from "./known-keys.js";
 
 const MAX_NAMED = 8;
@@ -7,6 +8,7 @@ const MAX_NAMED = 8;
 export class MissedFields {
   private readonly keys = new KnownKeys();
   private hasSeenLine = false;
+  private hasMatched = false;
 
   constructor(
     private readonly option: string,
@@ -15,7 +17,8 @@ export class MissedFields {
   ) {}
 
   /** After the tests have run over the lines. */
-  observe(lines: FieldLines): void {
+  observe(lines: FieldLines, outcomes: Uint8Array): void {
+    this.hasMatched ||= outcomes.some((outcome) => outcome & Outcome.Matches);
     this.hasSeenLine ||= lines.count > 0;
     if (this.tests.some((_, i) => this.results.sightingsOf(i) === 0)) this.keys.observe(lines);
   }
@@ -31,7 +34,16 @@ export class MissedFields {
       const kind = seen & Sighting.NoNumber ? "a number" : "a duration with a unit, such as 250ms";
       return `the field ${quoteKey(key)} never held ${kind}`;
     });
+    const glob = this.tests.find(({ relation, value }) => relation === Relation.Equal && /(?<!<)\*/.test(value));
+    if (glob && !this.hasMatched && missed.length === 0)
+      messages.push(
+        `= takes * as it is. Use ~= for "contains", as in ${showControls(`${glob.key} ~= ${findLongestPart(glob.value)}`)}, or ~~= for a regex`,
+      );
     if (missed.length > MAX_NAMED) messages.push(`${missed.length - MAX_NAMED} more fields were not found`);
     return messages.map((message) => `${this.option}: ${message}`);
   }
+}
+
+function findLongestPart(glob: string): string {
+  return glob.split("*").reduce((a, b) => (b.length > a.length ? b : a));
 }

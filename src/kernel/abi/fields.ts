@@ -27,6 +27,8 @@ export enum Job {
   OpensRecord,
   /** Given for a composite whose stored line has envelopes: the address of a copy of that line. Otherwise 0. */
   Origin,
+  /** Given: whether it is a table's row. */
+  IsRow,
   /** Given for a pretty line: whether it is wanted; the address of its time's frame, or 0; and the seconds of its day. */
   IsWanted,
   Frame,
@@ -53,10 +55,11 @@ export enum Scratch {
   /** The text that is written. It takes the rest of the region. */
   Output = Path + 4 * Limit.Text,
 
-  /** These lie in `Address.Extracted`: the input's name; a line's source and its syslog header; CEF's values. */
+  /** These lie in `Address.Extracted`: the input's name; a line's source and its syslog header; CEF's values; its route. */
   InputName = Address.Extracted + Limit.Padding,
   Envelope = InputName + FieldLimit.InputName + Limit.Padding,
   Extensions = Envelope + 2 * Limit.Text,
+  Route = Extensions + 2 * Limit.Text,
 }
 
 /** What the kernel tells of a record that it describes: addresses, in `Address.Found`. */

@@ -17,11 +17,17 @@ export enum Implied {
   Pid = 1 << 11,
   Source = 1 << 12,
   Input = 1 << 13,
+  Route = 1 << 14,
+  Duration = 1 << 15,
+  Logger = 1 << 16,
+  Thread = 1 << 17,
 
   OfRequest = Ip | User | Method | Path | Query | Status | Bytes | Referer | Agent,
   OfSyslog = Host | App | Pid,
   OfEnvelope = OfSyslog | Source,
-  All = OfRequest | OfEnvelope | Input,
+  /** These are worked out from the other fields or from the message, so any record may have them. */
+  Derived = Ip | Route | Duration | Logger | Thread,
+  All = OfRequest | OfEnvelope | Input | Derived,
 }
 
 export const IMPLIED_KEYS: string[] = [
@@ -39,4 +45,8 @@ export const IMPLIED_KEYS: string[] = [
   "pid",
   "source",
   "input",
+  "route",
+  "duration",
+  "logger",
+  "thread",
 ];

@@ -2,7 +2,15 @@
 
 export { addRegion, isChecked } from "./base/checks";
 export { findLineEnd, followsWord, opensWord, sealText } from "./base/text";
-export { addressOfWordsRow, readWords, readWordsOfLine } from "./patterns/message";
+export {
+  addressOfHeadline,
+  addressOfWordsRow,
+  readFacts,
+  readWords,
+  readWordsOfLine,
+  writeWriterName,
+} from "./patterns/message";
+export { cutWords } from "./patterns/words";
 export { describeRow } from "./pretty/describe";
 export { writePrettyRows } from "./pretty/pretty";
 export { listKeys } from "./query/key-list";

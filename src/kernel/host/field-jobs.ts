@@ -2,7 +2,7 @@ import { Byte } from "../../support/bytes.js";
 import { FieldLimit, Job, Scratch } from "../abi/fields.js";
 import { Address } from "../abi/layout.js";
 import { Limit } from "../abi/limits.js";
-import { Column } from "../abi/lines.js";
+import { Column, LineFlag } from "../abi/lines.js";
 import { BYTES, integersAt, loadText } from "./instance.js";
 import type { LineTable } from "./line-table.js";
 import { loadRules } from "./reading-rules.js";
@@ -47,8 +47,13 @@ export function inTurnsWithOrigins(
     BYTES.fill(Byte.LineFeed, STORED - Limit.Padding, STORED).fill(Byte.LineFeed, end, end + Limit.Padding);
   }
   inTurns(lines, (first, count) => {
-    for (let i = 0; i < count; i++)
-      JOBS[i * Job.Count + Job.Origin] = stored && members ? findOrigin(stored.table, members[first + i][0]) : 0;
+    for (let i = 0; i < count; i++) {
+      const line = members?.[first + i][0] ?? 0;
+      JOBS[i * Job.Count + Job.Origin] = stored ? findOrigin(stored.table, line) : 0;
+      JOBS[i * Job.Count + Job.IsRow] = stored
+        ? stored.table.rows[line * Column.Count + Column.Flags] & LineFlag.Row
+        : 0;
+    }
     run(first, count);
   });
 }

@@ -1,6 +1,6 @@
 import { Job, Scratch } from "../abi/fields.js";
 import { Address } from "../abi/layout.js";
-import { Value, ValueLimit, Wanted } from "../abi/values.js";
+import { Value, ValueKind, ValueLimit, Wanted } from "../abi/values.js";
 import { type FieldLines, inTurnsWithOrigins, JOBS } from "./field-jobs.js";
 import type { FieldKey } from "./field-keys.js";
 import { BYTES, integersAt, kernel } from "./instance.js";
@@ -21,7 +21,7 @@ export interface ValueRows {
 /** Neither of these may use the kernel. */
 export interface ValueVisitor {
   /** The rows of the next few records, which end at `end`. */
-  preview(rows: ValueRows, end: number): void;
+  preview?(rows: ValueRows, end: number): void;
   /** Each record, with the places at which its rows start and end. */
   visit(line: number, rows: ValueRows, start: number, end: number): void;
 }
@@ -66,7 +66,7 @@ export class FieldValues {
       }
       for (let job = 0; job < count; ) {
         const next = kernel.writeValues(job, count, this.rows.length / Wanted.Count);
-        preview(ROWS, JOBS[(next - 1) * Job.Count + Job.Result] * Value.Count);
+        preview?.(ROWS, JOBS[(next - 1) * Job.Count + Job.Result] * Value.Count);
         for (let start = 0; job < next; job++) {
           const end = JOBS[job * Job.Count + Job.Result] * Value.Count;
           if (wanted[first + job] !== 0) visit(first + job, ROWS, start, end);
@@ -75,4 +75,13 @@ export class FieldValues {
       }
     });
   }
+}
+
+/** Reads a number that the kernel has left as text, and returns the row's kind. */
+export function completeAmount({ integers, floats, bytes }: ValueRows, row: number): ValueKind {
+  if (integers[row + Value.Kind] === ValueKind.Number && Number.isNaN(floats[row / 2])) {
+    floats[row / 2] = Number(bytes.toString("latin1", integers[row + Value.Start], integers[row + Value.End]));
+    if (!Number.isFinite(floats[row / 2])) integers[row + Value.Kind] = ValueKind.Text;
+  }
+  return integers[row + Value.Kind];
 }

@@ -40,6 +40,10 @@ interface Exports {
   addressOfWordsRow(): number;
   readWords(): number;
   readWordsOfLine(start: number, end: number): number;
+  addressOfHeadline(): number;
+  cutWords(start: number, end: number): number;
+  readFacts(): void;
+  writeWriterName(): number;
   describeRow(row: number): void;
   findLinesWithNeedles(end: number, count: number): number;
   countLineFeeds(end: number): number;

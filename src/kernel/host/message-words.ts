@@ -1,4 +1,5 @@
 import { Byte } from "../../support/bytes.js";
+import { Scratch } from "../abi/fields.js";
 import { Address } from "../abi/layout.js";
 import { Limit } from "../abi/limits.js";
 import { Column } from "../abi/lines.js";
@@ -9,9 +10,21 @@ import { loadRules } from "./reading-rules.js";
 
 const ROW = integersAt(kernel.addressOfWordsRow(), Column.Count);
 
-/** The message of one record at a time, cut into words. Between `load` and the last read, nothing else of the kernel may be called. */
+const HEADLINE = kernel.addressOfHeadline();
+const DURATION = new Float64Array(ROW.buffer, Address.Found + 4 * MessageField.Duration, 1);
+
+/** What a record has beside its headline. See `MessageField`. */
+export interface RecordMeasures {
+  duration: number;
+  hasUnit: boolean;
+  status: number;
+  writer: number;
+}
+
+/** The headline of one record at a time, cut into words. Between `load` and the last read, nothing else of the kernel may be called. */
 export class MessageWords {
   count = 0;
+  private readonly facts: RecordMeasures = { duration: Number.NaN, hasUnit: false, status: 0, writer: 0 };
   private table = new LineTable();
   private readonly found = integersAt(Address.Found, MessageField.Count);
   /** Of each word; 0 for a variable. */
@@ -39,6 +52,35 @@ export class MessageWords {
     this.count = kernel.readWords();
   }
 
+  /** Takes this text in place of the record's headline. A character stands for a byte. */
+  readText(text: string): void {
+    const end = HEADLINE + BYTES.write(text, HEADLINE, MessageLimit.Bytes + 1, "latin1");
+    BYTES[end] = Byte.LineFeed;
+    this.count = kernel.cutWords(HEADLINE, end);
+  }
+
+  /** Of the record that was read last. The result is valid until the next call. */
+  readFacts(): RecordMeasures {
+    const { facts, found } = this;
+    kernel.readFacts();
+    facts.duration = DURATION[0];
+    facts.hasUnit = found[MessageField.HasUnit] !== 0;
+    facts.status = found[MessageField.Status];
+    facts.writer = found[MessageField.Writer];
+    return facts;
+  }
+
+  /** What the record's envelopes and fields call its writer. Its headline cannot be had afterwards. */
+  readWriterName(): string {
+    return BYTES.toString("utf8", Scratch.Route, kernel.writeWriterName());
+  }
+
+  /** As much of the headline as is cut into words. A character stands for a byte. */
+  get text(): string {
+    const start = this.found[MessageField.Start];
+    return BYTES.toString("latin1", start, Math.min(this.found[MessageField.End], start + MessageLimit.Bytes));
+  }
+
   /** A hash of all that stands between the words. */
   get frame(): number {
     return this.found[MessageField.Frame];
@@ -46,10 +88,9 @@ export class MessageWords {
 
   /** Gaps and words in turn, with a gap at each end. A variable is empty, and a character stands for a byte. */
   toParts(): string[] {
-    const { found } = this;
+    const { found, text } = this;
     const parts: string[] = [];
     const start = found[MessageField.Start];
-    const text = BYTES.toString("latin1", start, Math.min(found[MessageField.End], start + MessageLimit.Bytes));
     let at = 0;
     for (let word = 0; word < this.count; word++) {
       const wordStart = found[MessageField.WordStarts + word] - start;

@@ -57,7 +57,7 @@ export function parseTimeSpan(given: string, now = Date.now()): TimeSpan {
 }
 
 /** `15m`, `-1h30m`, `15 min ago`. */
-function parseDuration(text: string): number | undefined {
+export function parseDuration(text: string): number | undefined {
   const amounts = text.replace(/^-| ago$/g, "");
   if (amounts === "" || amounts.replace(AMOUNT, "") !== "") return undefined;
   let sum = 0;

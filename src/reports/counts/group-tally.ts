@@ -1,12 +1,23 @@
 // --count-by and --stats. A group is the records that have the same values for the keys. A record with a list counts in
 // a group for each of its elements.
+
 import { KnownKeys } from "../../filter/where/known-keys.js";
 import { parseKey } from "../../filter/where/parse-query.js";
-import { type FieldLines, findFieldKey, Value, ValueKind, type ValueRows, type WantedKey } from "../../kernel/index.js";
+import {
+  completeAmount,
+  type FieldLines,
+  findFieldKey,
+  Value,
+  ValueKind,
+  type ValueRows,
+  type WantedKey,
+} from "../../kernel/index.js";
 import { LINE_SCALE, TIME_SCALE } from "../../patterns/histogram.js";
+import type { Zone } from "../../records/time/zone.js";
 import { CellStore } from "./cell-store.js";
 import { NO_ROW, packValues } from "./group-text.js";
 import { Measure, SERIES_OF_MEASURE } from "./measure.js";
+import { Stretches } from "./stretches.js";
 import { Trend } from "./trend.js";
 import { NOT_FOUND, ValueTable } from "./value-table.js";
 import { type RecordFacts, ValueTally } from "./value-tally.js";
@@ -16,6 +27,10 @@ export interface GroupOptions {
   by: string[];
   stats: string[];
   hasCharts: boolean;
+  /** Each group is of one stretch of this length. */
+  every?: { length: number; zone: Zone };
+  /** `count`, `errors`, or one of `stats`. */
+  sortBy?: string;
   /** How many values the table holds, and how many cells. */
   capacity?: number;
 }
@@ -30,9 +45,11 @@ enum Series {
 const MAX_GROUPS_OF_RECORD = 200_000;
 
 export class GroupTally extends ValueTally {
-  /** The records that have none of the keys to count by, or without such keys none of those to measure. */
+  /** The records that have none of the keys to count by, or without such keys none of those to measure, or no time. */
   missing = 0;
   readonly by: string[];
+  readonly stretches: Stretches | undefined;
+  readonly sortBy: string | undefined;
   readonly table: ValueTable;
   readonly cells: CellStore;
   readonly measures: Measure[];
@@ -44,10 +61,15 @@ export class GroupTally extends ValueTally {
   /** For each key to count by: the record's first row, and the one for the group at hand. */
   private readonly firstRows: Int32Array;
   private readonly chosen: Int32Array;
+  private stretch = 0;
 
-  constructor({ by, stats, hasCharts, capacity }: GroupOptions) {
-    super([...by.map((key) => toWanted(key, false)), ...stats.map((key) => toWanted(key, true))]);
+  constructor({ by, stats, hasCharts, every, sortBy, capacity }: GroupOptions) {
+    const keys = [...by.map((key) => toWanted(key, false)), ...stats.map((key) => toWanted(key, true))];
+    // With no key at all, every field would be read.
+    super(keys.length > 0 ? keys : [toWanted("level", false)]);
     this.by = by;
+    this.stretches = every && new Stretches(every.length, every.zone);
+    this.sortBy = sortBy;
     this.table = new ValueTable(capacity);
     const cells = new CellStore(capacity);
     this.cells = cells;
@@ -75,11 +97,13 @@ export class GroupTally extends ValueTally {
     this.cells.close();
   }
 
-  protected count(rows: ValueRows, start: number, end: number, facts: RecordFacts): void {
+  protected count(rows: ValueRows, start: number, rowsEnd: number, facts: RecordFacts): void {
+    const end = this.found.length > 0 ? rowsEnd : start;
     const amounts = this.findFirstRows(rows, start, end);
-    const hasKey = this.by.length > 0 ? this.hasValue() : amounts < end;
+    const hasKey = this.by.length > 0 ? this.hasValue() : amounts < end || this.found.length === 0;
+    this.stretch = this.stretches?.numberOf(facts.time) ?? 0;
     for (let row = amounts; row < end; row += Value.Count) this.noteAmount(rows, row);
-    if (!hasKey) {
+    if (!hasKey || Number.isNaN(this.stretch)) {
       this.missing++;
       return;
     }
@@ -131,14 +155,9 @@ export class GroupTally extends ValueTally {
     return false;
   }
 
-  /** It also reads the numbers that the kernel has left as text. */
-  private noteAmount({ integers, floats, bytes }: ValueRows, row: number): void {
-    const key = integers[row + Value.Key];
-    if (integers[row + Value.Kind] === ValueKind.Number && Number.isNaN(floats[row / 2])) {
-      floats[row / 2] = Number(bytes.toString("latin1", integers[row + Value.Start], integers[row + Value.End]));
-      if (!Number.isFinite(floats[row / 2])) integers[row + Value.Kind] = ValueKind.Text;
-    }
-    const kind = integers[row + Value.Kind];
+  private noteAmount(rows: ValueRows, row: number): void {
+    const key = rows.integers[row + Value.Key];
+    const kind = completeAmount(rows, row);
     (kind === ValueKind.Object ? this.objects : this.found)[key]++;
     this.measures[key - this.by.length].note(kind);
   }
@@ -158,15 +177,15 @@ export class GroupTally extends ValueTally {
   /** A value's hash depends on its key too, so a group's can be the exclusive or of its values'. */
   private findGroup(rows: ValueRows): number {
     const { table, chosen } = this;
-    let low = 0;
-    let high = 0;
+    let low = Math.imul(this.stretch, 0x9e3779b1);
+    let high = Math.floor(this.stretch / 2 ** 32);
     for (let key = 0; key < chosen.length; key++) {
       if (chosen[key] === NO_ROW) continue;
       low ^= rows.integers[chosen[key] + Value.HashLow];
       high ^= rows.integers[chosen[key] + Value.HashHigh];
     }
     const index = table.find(low, high);
-    return index === NOT_FOUND ? table.add(low, high, packValues(rows, chosen)) : index;
+    return index === NOT_FOUND ? table.add(low, high, packValues(rows, chosen, this.stretch)) : index;
   }
 }
 

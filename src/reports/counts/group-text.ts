@@ -1,15 +1,16 @@
-// A group's values as one text: for each key its length, or -1 where the record lacks it, and then its bytes.
+// A group's values as one text: the number of its stretch of time, and for each key its length, or -1 where the record lacks it, and then its bytes.
 import { Value, type ValueRows } from "../../kernel/index.js";
 
 export const NO_ROW = -1;
 const LENGTH_BYTES = 4;
+const STRETCH_BYTES = 8;
 const NO_VALUE = -1;
 
 let packed = Buffer.allocUnsafeSlow(1024);
 
 /** `chosen` has the row of each key's value. The result is valid until the next call. */
-export function packValues({ integers, bytes }: ValueRows, chosen: Int32Array): Buffer {
-  let to = 0;
+export function packValues({ integers, bytes }: ValueRows, chosen: Int32Array, stretch: number): Buffer {
+  let to = packed.writeDoubleLE(stretch);
   for (const row of chosen) {
     const start = row === NO_ROW ? 0 : integers[row + Value.Start];
     const end = row === NO_ROW ? 0 : integers[row + Value.End];
@@ -23,11 +24,15 @@ export function packValues({ integers, bytes }: ValueRows, chosen: Int32Array): 
 
 export function unpackValues(text: Buffer): (string | null)[] {
   const values: (string | null)[] = [];
-  for (let at = 0; at < text.length; ) {
+  for (let at = STRETCH_BYTES; at < text.length; ) {
     const length = text.readInt32LE(at);
     const start = at + LENGTH_BYTES;
     at = start + Math.max(0, length);
     values.push(length === NO_VALUE ? null : text.toString("utf8", start, at));
   }
   return values;
+}
+
+export function unpackStretch(text: Buffer): number {
+  return text.readDoubleLE();
 }

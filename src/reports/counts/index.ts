@@ -18,8 +18,8 @@ export type Form = "json" | "rows" | { title: string; options: TextOptions };
 
 export interface Counts {
   tally: ValueTally;
-  /** The text for stdout, and what is to be said beside it on stderr. */
-  write(top: number, form: Form): { text: Iterable<string>; remarks: string[] };
+  /** The text for stdout, and what is to be said after it on stderr. */
+  write(top: number, form: Form): { text: Iterable<string>; remarks(): string[] };
 }
 
 export function countFields(namesInputs: boolean): Counts {
@@ -28,17 +28,17 @@ export function countFields(namesInputs: boolean): Counts {
     if (form === "json") return writeFieldsAsJson(tally, top);
     return form === "rows" ? writeFieldsAsRows(tally, top) : writeFields(tally, top, form.title, form.options);
   };
-  return { tally, write: (top, form) => ({ text: writeText(top, form), remarks: listFieldWarnings(tally) }) };
+  return { tally, write: (top, form) => ({ text: writeText(top, form), remarks: () => listFieldWarnings(tally) }) };
 }
 
 export function countGroups(options: GroupOptions): Counts {
   const tally = new GroupTally(options);
   const write: Counts["write"] = (top, form) => {
     const groups = new TopGroups(tally, top);
-    const remarks = listGroupWarnings(tally);
+    const remarks = (): string[] => listGroupWarnings(tally);
     if (form === "json") return { text: writeGroupsAsJson(tally, groups), remarks };
     if (form !== "rows") return { text: writeGroups(tally, groups, form.title, form.options), remarks };
-    return { text: writeGroupsAsRows(tally, groups), remarks: [...listGroupNotes(tally, groups), ...remarks] };
+    return { text: writeGroupsAsRows(tally, groups), remarks: () => [...listGroupNotes(tally, groups), ...remarks()] };
   };
   return { tally, write };
 }

@@ -1,19 +1,23 @@
 // What a table of counts does not show. Notes tell what was left out, and warnings that an answer is not what was asked for.
 import { parseKey } from "../../filter/where/parse-query.js";
+import { writeShare } from "../text/numbers.js";
 import { asText, writeCount, writeNumber } from "../text/plain-text.js";
 import { type FieldCounts, type FieldTally, MAX_FIELDS } from "./field-tally.js";
 import type { GroupTally } from "./group-tally.js";
 import type { TopGroups } from "./groups.js";
-import { writeShare } from "./numbers.js";
 
-export function listGroupNotes(tally: GroupTally, { more, moreRecords }: TopGroups): string[] {
+export function listGroupNotes(tally: GroupTally, { more, moreRecords, skippedStretches }: TopGroups): string[] {
   const { by, measures, missing, records, table } = tally;
-  const keys = by.length > 0 ? by : measures.map(({ key }) => key);
+  const keys = [
+    ...(by.length > 0 ? by : measures.map(({ key }) => key)),
+    ...(tally.stretches?.hasUntimed ? ["a time"] : []),
+  ];
   const notes: string[] = [];
   if (more > 0) {
-    const rest = `${writeCount(more, by.length > 1 ? "more group" : "more value")} with ${writeCount(moreRecords, "record")}`;
+    const rest = `${writeCount(more, by.length !== 1 || tally.stretches ? "more group" : "more value")} with ${writeCount(moreRecords, "record")}`;
     notes.push(table.losses.size > 0 ? `about ${rest}` : `${rest}; --top 0 shows all`);
   }
+  if (skippedStretches > 0) notes.push(`${writeNumber(skippedStretches)} empty stretches in a row are left out`);
   if (missing > 0)
     notes.push(
       `${writeCount(missing, "record")} (${writeShare(missing, records)}) without ${asText(keys.join(" or "))}`,

@@ -1,10 +1,10 @@
 // --fields for a person. A field's commonest values fill as many rows as they need.
 
 import { widthOf } from "../../support/widths.js";
+import { writeShare } from "../text/numbers.js";
 import { writeCount, writeNumber } from "../text/plain-text.js";
 import { fit, note, paintWithin, Sgr, style, type TextOptions } from "../text/text-style.js";
 import type { FieldCounts, FieldTally } from "./field-tally.js";
-import { writeShare } from "./numbers.js";
 import { fitValue, showValue, writeHeading } from "./table.js";
 
 /** A field is taken for an id if it has this many values for each record. */

@@ -1,4 +1,5 @@
 // Counts for a script, a piece at a time. docs/counts.md describes the fields.
+import { writeInstant } from "../../records/time/write-instant.js";
 import { toSafeJson } from "../text/plain-text.js";
 import type { FieldTally } from "./field-tally.js";
 import type { GroupTally } from "./group-tally.js";
@@ -12,7 +13,8 @@ export function* writeFieldsAsJson(tally: FieldTally, top: number): Generator<st
 
 export function* writeGroupsAsJson(tally: GroupTally, groups: TopGroups): Generator<string> {
   const { records, missing, by, measures, table } = tally;
-  const describe = ({ values, count, errors, stats }: Group): object => ({
+  const describe = ({ time, values, count, errors, stats }: Group): object => ({
+    ...(time !== undefined && { time: writeInstant(time) }),
     values: Object.fromEntries(by.map((key, i) => [key, values[i]])),
     count,
     errors,

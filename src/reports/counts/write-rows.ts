@@ -1,4 +1,5 @@
-// Counts for a pipe: a heading and rows, with tabs between the columns. Nothing is cut or coloured.
+// Counts for a pipe: a heading and rows, with tabs between the columns. Nothing is coloured.
+import { writeTime } from "../text/chart.js";
 import { asText } from "../text/plain-text.js";
 import type { FieldTally } from "./field-tally.js";
 import type { GroupTally } from "./group-tally.js";
@@ -6,14 +7,28 @@ import type { TopGroups } from "./groups.js";
 import { STATISTICS } from "./measure.js";
 import { isLikeId } from "./write-fields.js";
 
-export function* writeGroupsAsRows({ by, measures, records }: GroupTally, groups: TopGroups): Generator<string> {
+/** A longer value is cut. JSON has all of it. */
+const LONGEST_VALUE = 1000;
+
+export function* writeGroupsAsRows(
+  { by, measures, records, stretches }: GroupTally,
+  groups: TopGroups,
+): Generator<string> {
   const ofStats = measures.flatMap(({ key, isDuration }) =>
     STATISTICS.map((name) => `${key}.${name}${isDuration && name !== "count" ? "_ms" : ""}`),
   );
-  yield writeRow(["count", "share", "errors", ...ofStats, ...by]);
-  for (const { count, errors, stats, values } of groups) {
+  yield writeRow(["count", "share", "errors", ...ofStats, ...(stretches ? ["time"] : []), ...by]);
+  for (const { count, errors, stats, values, time } of groups) {
+    const when = stretches && time !== undefined ? [writeTime(time, stretches.zone)] : [];
     const amounts = stats.flatMap((each) => STATISTICS.map((name) => each[name]));
-    yield writeRow([count, writePercent(count, records), errors, ...amounts, ...values]);
+    yield writeRow([
+      count,
+      writePercent(count, records),
+      errors,
+      ...amounts,
+      ...when,
+      ...values.map((value) => value && cut(value)),
+    ]);
   }
 }
 
@@ -22,7 +37,7 @@ export function* writeFieldsAsRows(tally: FieldTally, top: number): Generator<st
   for (const field of tally.describe(top)) {
     const values = isLikeId(field, top) ? field.top.slice(0, 1) : field.top;
     const head = [field.name, field.count, writePercent(field.count, tally.records), field.distinct];
-    yield writeRow([...head, ...values.map(({ value, count }) => `${value} (${count})`)]);
+    yield writeRow([...head, ...values.map(({ value, count }) => `${cut(value)} (${count})`)]);
   }
 }
 
@@ -32,4 +47,8 @@ function writePercent(part: number, whole: number): string {
 
 function writeRow(cells: (string | number | null)[]): string {
   return `${cells.map((cell) => (typeof cell === "string" ? asText(cell) : (cell ?? "-"))).join("\t")}\n`;
+}
+
+function cut(value: string): string {
+  return value.length > LONGEST_VALUE ? `${[...value.slice(0, LONGEST_VALUE + 1)].slice(0, -1).join("")}…` : value;
 }

@@ -1,16 +1,20 @@
 // A summary for a script. docs/summary.md describes the fields.
 
 import { LEVEL_NAMES, Level } from "../../kernel/index.js";
-import { findPatterns, type Pattern } from "../../patterns/patterns.js";
+import type { Pattern } from "../../patterns/patterns.js";
+import { writeInstant } from "../../records/time/write-instant.js";
 import { toSafeJson } from "../text/plain-text.js";
-import { type Burst, findBursts } from "./bursts.js";
+import { type Clues, type Findings, findFindings } from "./findings.js";
+import type { Silence } from "./silences.js";
+import { hasUnit, listLogs } from "./slowdowns.js";
 import type { Tally } from "./tally.js";
 
 const MAX_BUCKETS = 120;
 
 export function writeJson(tally: Tally, top: number, namesInputs: boolean): string {
   const { records, levels, isTimed, table } = tally;
-  const patterns = findPatterns(table.messages);
+  const patterns = tally.findPatterns();
+  const { bursts, slowdowns, silences } = findFindings(tally, patterns);
   const timeOrNull = (time: number): string | null => (isTimed && !Number.isNaN(time) ? writeInstant(time) : null);
   const describePattern = ({ text, level, count, first, last, firstTime, lastTime, example }: Pattern): object => ({
     pattern: text,
@@ -23,10 +27,37 @@ export function writeJson(tally: Tally, top: number, namesInputs: boolean): stri
     lastTime: timeOrNull(lastTime),
     example,
   });
-  const describeBurst = ({ from, to, errors, newPatterns }: Burst): object => ({
-    ...(isTimed ? { from: writeInstant(from), to: writeInstant(to) } : { fromLine: from, toLine: to }),
-    errors,
+  const describeStretch = ({ from, to }: { from: number; to: number }): object =>
+    isTimed ? { from: writeInstant(from), to: writeInstant(to) } : { fromLine: from, toLine: to };
+  const describeClues = ({ newPatterns, shared }: Clues): object => ({
     newPatterns: newPatterns.map(describePattern),
+    shared: shared.map((each) => ({ ...each, share: round(each.share), usualShare: round(each.usualShare) })),
+  });
+  const describeBurst = (burst: Findings["bursts"][number]): object => ({
+    ...describeStretch(burst),
+    errors: burst.errors,
+    errorPatterns: burst.errorPatterns.map(({ pattern, count }) => ({
+      ...describePattern(pattern),
+      countInBurst: count,
+    })),
+    ...describeClues(burst),
+  });
+  const describeSlowdown = (slowdown: Findings["slowdowns"][number]): object => ({
+    ...describeStretch(slowdown),
+    inputs: listLogs(slowdown),
+    percentile: slowdown.percentile,
+    usual: round(slowdown.usual),
+    during: round(slowdown.during),
+    unit: hasUnit(slowdown) ? "ms" : null,
+    slowRecords: slowdown.slowRecords,
+    ...describeClues(slowdown),
+  });
+  const describeSilence = (silence: Silence): object => ({
+    ...describeStretch(silence),
+    input: silence.writer.log,
+    source: silence.writer.source ?? null,
+    resumed: silence.hasEnded,
+    usualInterval: round(silence.interval),
   });
   const summary = {
     records,
@@ -41,7 +72,10 @@ export function writeJson(tally: Tally, top: number, namesInputs: boolean): stri
     patterns: patterns.slice(0, top).map(describePattern),
     morePatterns: Math.max(0, patterns.length - top),
     other: table.otherCount,
-    bursts: findBursts(tally.timeline, patterns, isTimed).map(describeBurst),
+    bursts: bursts.map(describeBurst),
+    slowdowns: slowdowns.map(describeSlowdown),
+    silences: silences.map(describeSilence),
+    serverErrors: tally.serverErrors,
   };
   return `${toSafeJson(summary)}\n`;
 }
@@ -60,6 +94,7 @@ function listBuckets({ isTimed, timeline }: Tally): object[] {
   });
 }
 
-function writeInstant(time: number): string {
-  return new Date(time).toISOString().replace(".000Z", "Z");
+/** An estimate is good to two digits. */
+function round(estimate: number): number {
+  return Number(estimate.toPrecision(2));
 }

@@ -1,7 +1,7 @@
 import type { FieldCounts } from "../../reports/counts/field-tally.js";
-import { writeShare } from "../../reports/counts/numbers.js";
 import { showValue } from "../../reports/counts/table.js";
 import { findLabel, writeDistinct } from "../../reports/counts/write-fields.js";
+import { writeShare } from "../../reports/text/numbers.js";
 import { shorten, widthOf } from "../../support/widths.js";
 import type { OverviewContext } from "../context.js";
 import { drawBar } from "../frame/bar.js";

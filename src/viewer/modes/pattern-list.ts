@@ -97,7 +97,8 @@ class PatternList implements Mode {
     const own = this.findEntry(row);
     const isSet = own !== undefined && isDropping(own) === drops;
     const others = state.filters.entries.filter((entry) => !isOfRow(entry, row) && (drops || !wouldHide(entry, row)));
-    const added = { condition: { kind: "pattern", packed: row.packed, drops }, typed: row.text } as const;
+    const scope = row.level >= Level.Warn ? "record" : "line";
+    const added = { condition: { kind: "pattern", packed: row.packed, drops, scope }, typed: row.text } as const;
     const entries = isSet ? others : [...others, { ...added, isOn: true, patternLevel: row.level }];
     changeFilters(this.context, { entries });
     if (!drops) state.mode = undefined;

@@ -1,7 +1,7 @@
 import { compileTest } from "../../filter/conditions/compile-test.js";
-import { writeShare } from "../../reports/counts/numbers.js";
 import { showValue } from "../../reports/counts/table.js";
 import { BARS, drawBars, hasUnicode } from "../../reports/text/chart.js";
+import { writeShare } from "../../reports/text/numbers.js";
 import { shorten } from "../../support/widths.js";
 import { changeFilters } from "../actions/filter.js";
 import { isAccepted } from "../actions/where.js";

@@ -5,6 +5,7 @@ import { compileTest } from "../../filter/conditions/compile-test.js";
 import type { Batch, FilterInput, LineTest } from "../../filter/conditions/line-test.js";
 import { Filter, type Verdicts } from "../../filter/filter.js";
 import type { ContextSize, TextCondition } from "../../filter/spec.js";
+import { type PatternCondition, takesRecords } from "../../filter/spec.js";
 import { createFormatter, type Formatter } from "../../format/formatter.js";
 import { Level } from "../../kernel/index.js";
 import { type Lines, Link, listComposites } from "../../records/lines.js";
@@ -40,7 +41,7 @@ export class LineJudge {
   private readonly window: RecordWindow;
   private readonly targetTest: LineTest | undefined;
   /** The conditions of the filter's `recordTests`. */
-  private readonly recordConditions: TextCondition[];
+  private readonly recordConditions: (TextCondition | PatternCondition)[];
   private readonly matchesText: boolean;
   private readonly needs: Needs;
 
@@ -53,7 +54,7 @@ export class LineJudge {
     this.window = new RecordWindow(records);
     this.filter = new Filter(spec);
     this.targetTest = target && compileTarget(target);
-    this.recordConditions = texts.filter(({ scope }) => scope !== "line");
+    this.recordConditions = spec.conditions.filter(takesRecords);
     this.matchesText = texts.length > 0 || target?.kind === "text";
     this.formatter = this.matchesText ? createFormatter(format, false) : undefined;
     const formatNeeds = this.formatter || this.foldsObjects ? Needs.Times : Needs.Lines;
@@ -122,7 +123,7 @@ export class LineJudge {
 
 /** A match keeps or drops its whole record. With the scope `event`, only one in its first line drops all of it. */
 function applyToRecords(
-  { scope, drops }: TextCondition,
+  { scope, drops }: TextCondition | PatternCondition,
   input: WindowLines,
   matches: Uint8Array,
   passes: Uint8Array,

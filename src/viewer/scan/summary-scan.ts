@@ -1,7 +1,8 @@
 // Counts a log for the timeline and the patterns.
+
 import type { Grid } from "../../patterns/histogram.js";
 import { packPattern } from "../../patterns/pattern-matcher.js";
-import { findPatterns } from "../../patterns/patterns.js";
+import { findEpisodes } from "../../reports/summary/findings.js";
 import { type PatternRow, toRow } from "../../reports/summary/pattern-rows.js";
 import { Tally } from "../../reports/summary/tally.js";
 import type { Query } from "./query.js";
@@ -15,6 +16,8 @@ export interface TimelineData {
   all: number[];
   errors: number[];
   offsets: number[];
+  /** Those that are drawn over others come last. */
+  findings: { kind: "silent" | "slow" | "burst"; from: number; to: number }[];
 }
 
 export interface PatternsData {
@@ -33,12 +36,18 @@ export class SummaryScan extends RecordScan<Tally> {
     if (records === 0) return undefined;
     const { all, errors } = timeline.toChart(false);
     const grid = all.findGrid(columns);
+    const { bursts, slowdowns, silences } = findEpisodes(this.tally);
     return {
       isTimed,
       grid,
       all: all.countIn(grid),
       errors: errors.countIn(grid),
       offsets: timeline.findPositions(grid),
+      findings: [
+        ...silences.map(({ from, to }) => ({ kind: "silent" as const, from, to })),
+        ...slowdowns.map(({ from, to }) => ({ kind: "slow" as const, from, to })),
+        ...bursts.map(({ from, to }) => ({ kind: "burst" as const, from, to })),
+      ],
     };
   }
 
@@ -46,7 +55,7 @@ export class SummaryScan extends RecordScan<Tally> {
     const { table, timeline, isTimed } = this.tally;
     const { all } = timeline.toChart(false);
     return {
-      rows: findPatterns(table.messages).map((each) => ({ ...toRow(each, all, isTimed), packed: packPattern(each) })),
+      rows: this.tally.findPatterns().map((each) => ({ ...toRow(each, all, isTimed), packed: packPattern(each) })),
       others: table.others.reduce((sum, count) => sum + count, 0),
     };
   }

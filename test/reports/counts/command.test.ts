@@ -83,7 +83,10 @@ test("JSON has the documented shape", () => {
     groups: [{ values: { app: "cart" }, count: 2, errors: 0, stats: { took } }],
   });
   const { records, fields } = json(["--fields", "--top", "1"]);
-  expect([records, fields.map(({ name }) => name)]).toEqual([4, ["level", "time", "took", "app", "req.id"]]);
+  expect([records, fields.map(({ name }) => name)]).toEqual([
+    4,
+    ["level", "time", "took", "app", "req.id", "duration"],
+  ]);
   expect(fields[3]).toEqual({ name: "app", count: 3, distinct: 2, top: [{ value: "cart", count: 2 }] });
   expect(json(["--count-by", "a"], { input: "" })).toEqual({ records: 0, missing: 0, groups: [], moreGroups: 0 });
 });

@@ -9,9 +9,9 @@ const STAMP = "[04/Mar/2025:10:00:00 +0100]";
 const COMBINED = `192.0.2.1 - ann ${STAMP} "GET /a/b?c=1&d HTTP/1.1" 502 17 "https://example.com/" "curl/8 (x)"`;
 const OF_COMBINED = {
   ...{ ip: "192.0.2.1", user: "ann", method: "GET", path: "/a/b", query: "c=1&d", status: 502, bytes: 17 },
-  ...{ referer: "https://example.com/", agent: "curl/8 (x)" },
+  ...{ referer: "https://example.com/", agent: "curl/8 (x)", route: "/a/b" },
 };
-const GET = { method: "GET", path: "/a" };
+const GET = { method: "GET", path: "/a", route: "/a" };
 const CEF = "CEF:0|Acme|wall\\|2|1.0|100|stopped a=b|7|";
 
 const CASES = [
@@ -32,16 +32,27 @@ const CASES = [
   [`192.0.2.1 - - ${STAMP} "\\x16\\x03" 400 0 "-" "-"`, { ip: "192.0.2.1", status: 400, bytes: 0 }],
   [
     `192.0.2.1 - - ${STAMP} "PUT http://h/a;status=200 HTTP/1.1" 500 1 "-" "say \\"hi\\" (path=/z)"`,
-    { ip: "192.0.2.1", method: "PUT", path: "/a;status=200", status: 500, bytes: 1, agent: 'say "hi" (path=/z)' },
+    {
+      ip: "192.0.2.1",
+      method: "PUT",
+      path: "/a;status=200",
+      route: "/<*>",
+      status: 500,
+      bytes: 1,
+      agent: 'say "hi" (path=/z)',
+    },
   ],
   ['INFO:     192.0.2.1:5000 - "GET /a HTTP/1.1" 200 OK', { ip: "192.0.2.1", ...GET, status: 200 }],
   ['INFO 192.0.2.1 "GET /a HTTP/1.1" status: 200 len: 9 time: 0.2', { ip: "192.0.2.1", ...GET, status: 200, bytes: 9 }],
   [
     `192.0.2.1:388 ${STAMP} in b/s 0/0/1/0/2 503 168 - - ---- 0/0 "GET /a HTTP/1.1"`,
-    { ip: "192.0.2.1", ...GET, status: 503 },
+    { ip: "192.0.2.1", ...GET, status: 503, duration: "2ms" },
   ],
-  ['2025/03/04 - 10:00:00 | 404 | 1.2ms | 192.0.2.1 | GET      "/a"', { ip: "192.0.2.1", ...GET, status: 404 }],
-  ["GET /a 500 5.1 ms - 12", { ...GET, status: 500 }],
+  [
+    '2025/03/04 - 10:00:00 | 404 | 1.2ms | 192.0.2.1 | GET      "/a"',
+    { ip: "192.0.2.1", ...GET, status: 404, duration: "1.2ms" },
+  ],
+  ["GET /a 500 5.1 ms - 12", { ...GET, status: 500, duration: "5.1 ms" }],
   ["2025-03-04 10:00:00 ERROR could not GET /a just now", {}],
   ["Mar  4 10:00:00 web kernel: oops", { host: "web", app: "kernel" }],
   ["Mar  4 10:00:00 sshd[3]: bye", { app: "sshd", pid: 3 }],
@@ -60,6 +71,8 @@ const CASES = [
       request: "http://h/?a=b&c=d",
       file: "C:\\temp\\new",
       spt: 12,
+      ip: "192.0.2.1",
+      route: "/",
       note: "one\ntwo",
     },
   ],

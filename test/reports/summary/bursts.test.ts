@@ -33,19 +33,19 @@ test("a burst is told from the usual errors, with the messages that first came j
 
 test("the text names them even where --top leaves their patterns out", () => {
   const { text } = run(["--summary", "--top", "1"], { input: `${INCIDENT.join("\n")}\n`, env: { TZ: "UTC" } });
-  expect(text.split("\n\n")[2].split("\n")).toEqual([
-    "A burst of 81 errors began at 11:00:02, and lasted until 11:06:40.",
-    "First seen shortly before it:",
-    "  10:55:00  INFO  deploy of v2.3.1 started",
-    "  10:57:00  INFO  migration 42 applied",
-    "  10:58:20  WARN  slow query on orders  (44 times)",
+  expect(text.split("\n\n")[1].split("\n")).toEqual([
+    "A burst of 81 errors from 11:00:02 to 11:06:40",
+    "   80  timeout after <*>",
+    "  new at 10:55:00: deploy of v2.3.1 started",
+    "  new at 10:57:00: migration 42 applied",
+    "  new at 10:58:20: slow query on orders  (44 times)",
   ]);
 });
 
 test("a new message of a JSON log is shown with its values", () => {
   const toJson = (line) => line.replace(/^(\S+) (\S+) (.*)/, '{"time":"$1","level":"$2","msg":"$3","pid":7}');
   const { text } = run(["--summary"], { input: `${INCIDENT.map(toJson).join("\n")}\n` });
-  expect(text).toContain("INFO  deploy of v2.3.1 started\n");
+  expect(text).toContain(": deploy of v2.3.1 started\n");
 });
 
 test("errors that never stop, two bursts, and a log without times", () => {
@@ -65,9 +65,38 @@ test("errors that never stop, two bursts, and a log without times", () => {
   ]);
 });
 
-test("what has come since the log's start is not new", () => {
-  const { bursts } = summarize(logOf(...ROUTINE, ...every(1, 300, 330, "ERROR down")));
-  expect(bursts[0].newPatterns.map(({ pattern }) => pattern)).toEqual(["server started"]);
+test("a start-up is not news, nor what has come since soon after it", () => {
+  const { bursts } = summarize(
+    logOf(...ROUTINE, ...every(1, 15, 900, "INFO tick"), ...every(1, 400, 430, "ERROR down")),
+  );
+  expect(bursts).toMatchObject([{ newPatterns: [] }]);
+});
+
+test("a change within the second of the first error came before it, if that error's stamp has no fraction", () => {
+  const events = [...ROUTINE, [9000.25, "INFO deploy started"], ...every(1, 9000, 9030, "ERROR down")];
+  expect(summarize(logOf(...events)).bursts).toMatchObject([{ newPatterns: [{ pattern: "deploy started" }] }]);
+});
+
+test("a burst lists the errors that came with it, a crash first, and not the trickle", () => {
+  const crash = "ERROR lost\npanic: assignment to entry in nil map";
+  const events = [
+    ...every(100, 0, 6 * 3600, "ERROR card declined"),
+    ...every(1, 9000, 9400, "ERROR refused"),
+    [9100.5, crash],
+  ];
+  const [{ errorPatterns }] = summarize(logOf(...ROUTINE, ...events)).bursts;
+  expect(errorPatterns.map(({ pattern, countInBurst }) => `${countInBurst} ${pattern}`)).toEqual([
+    "1 assignment to entry in nil map",
+    "400 refused",
+    "1 lost",
+  ]);
+});
+
+test("a status of 500 counts as an error, whatever level its record states", () => {
+  const request = (status) => `INFO 192.0.2.1:5000 - "GET /pay/7 HTTP/1.1" ${status} x`;
+  const lines = logOf(...every(1, 0, 600, request(200)), ...every(1, 300, 330, request(502)));
+  expect(summarize(lines)).toMatchObject({ serverErrors: 30, levels: { info: 630 }, bursts: [{ errors: 30 }] });
+  expect(run(["--summary"], { input: `${lines.join("\n")}\n` }).text).toContain("30 with a 5xx status");
 });
 
 test("errors that come at random, or that grow with the traffic, are no burst", () => {

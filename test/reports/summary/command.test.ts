@@ -34,6 +34,9 @@ test("it shows the range, the timeline and the patterns", () => {
 test("--json gives the same for scripts, and --top says what it leaves out", () => {
   const { timeline, ...rest } = json(["--top", "1"]);
   expect(rest).toEqual({
+    serverErrors: 0,
+    silences: [],
+    slowdowns: [],
     records: 3,
     from: "2025-03-04T08:00:00Z",
     to: "2025-03-04T09:00:00Z",

@@ -59,7 +59,9 @@ test("every line is counted once, and matches its pattern, however the log is cu
   const word = fc.constantFrom(...`job ann bob eve failed 7 -1.5 0x1f /a/b x9 true KB é 错 a.b.org`.split(" "));
   const gap = fc.constantFrom(" ", " ", " ", "  ", "=", ": ", " (", ") ", '"', ", ", ".", "..", "«", "-", ":");
   const message = fc.array(fc.tuple(gap, word), { maxLength: 5 }).map((pairs) => `say${pairs.flat().join("")}`);
-  const asRegex = (text) => new RegExp(`^${text.replace(/[\\^$.+?()[\]{}|]/g, "\\$&").replaceAll("<*>", ".*")}$`);
+  // A header of nothing but variables is left out of a pattern.
+  const asRegex = (text) =>
+    new RegExp(`^(?:.*[:\\]].* )?${text.replace(/[\\^$.+?()[\]{}|]/g, "\\$&").replaceAll("<*>", ".*")}$`);
   fc.assert(
     fc.property(fc.array(message, { minLength: 1, maxLength: 80, size: "max" }), (lines) => {
       const summary = summarize(lines);

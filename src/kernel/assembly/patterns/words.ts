@@ -5,8 +5,10 @@
 import { MessageField, MessageLimit } from "../../abi/words";
 import { Byte, Class } from "../base/bytes";
 import { FOUND, TEXT } from "../base/memory";
-import { bitsOfHexLetters, bitsOfLetters } from "../base/simd";
-import { has, isDigit, NO_MATCH, skip, skipSet, startsWith } from "../base/text";
+import { bitsOfHexLetters, bitsOfLetters, findBefore } from "../base/simd";
+import { has, isDigit, NO_MATCH, skip, skipDigits, skipSet, startsWith } from "../base/text";
+import { STATUS_LENGTH } from "../records/request";
+import { isId } from "../records/route";
 
 enum Kind {
   Digit = 1,
@@ -45,10 +47,11 @@ export function cutWords(at: i32, end: i32): i32 {
   FOUND[MessageField.Start] = at;
   FOUND[MessageField.End] = end;
   const limit = min(end, at + MessageLimit.Bytes);
+  const routeEnd = findRouteEnd(at, limit);
   let frame = 1;
   let count = 0;
   while (at < end) {
-    for (; at < limit && !opensWord(at); at++) frame = (frame ^ TEXT[at]) * PRIME;
+    for (; at < limit && !(at < routeEnd ? opensSegment(at) : opensWord(at)); at++) frame = (frame ^ TEXT[at]) * PRIME;
     if (at === end) break;
     frame = (frame ^ 0x100) * PRIME;
     const word = count++;
@@ -56,12 +59,36 @@ export function cutWords(at: i32, end: i32): i32 {
       setWord(word, 0, at, end);
       break;
     }
-    at =
-      readPlain(word, at) || (TEXT[at] >= Byte.FirstThreeByteLead ? readWide(word, at, end) : readWord(word, at, end));
+    if (at < routeEnd) at = readSegment(word, at, routeEnd);
+    else
+      at =
+        readPlain(word, at) ||
+        (TEXT[at] >= Byte.FirstThreeByteLead ? readWide(word, at, end) : readWord(word, at, end));
     if (at > limit) FOUND[word + MessageField.Hashes] = 0;
   }
   FOUND[MessageField.Frame] = frame;
   return count;
+}
+
+/** Past the `502 GET /pay/7` that opens a request's headline, or `NO_MATCH`. */
+function findRouteEnd(start: i32, limit: i32): i32 {
+  if (skipDigits(start) !== start + STATUS_LENGTH || TEXT[start + STATUS_LENGTH] !== Byte.Space) return NO_MATCH;
+  const methodEnd = skip(start + STATUS_LENGTH + 1, Class.Upper);
+  if (!has(methodEnd - 1, Class.Upper) || !startsWith(methodEnd, " /") || methodEnd >= limit) return NO_MATCH;
+  const end = findBefore(methodEnd + 1, limit, Byte.Space);
+  return end - i32(TEXT[end - 1] === Byte.Colon);
+}
+
+function opensSegment(at: i32): bool {
+  return TEXT[at] !== Byte.Slash && TEXT[at] !== Byte.Space;
+}
+
+/** The status and the method are one word, which src/patterns/tokens.ts knows a request by. */
+function readSegment(word: i32, start: i32, routeEnd: i32): i32 {
+  const end = findBefore(start, routeEnd, Byte.Slash) - i32(word === 0);
+  let hash = 0;
+  for (let at = start; at < end; at++) hash = (hash ^ TEXT[at]) * PRIME;
+  return setWord(word, word > 0 && isId(start, end) ? 0 : hash | 1, start, end);
 }
 
 /** A sign is part of its number. */

@@ -28,7 +28,7 @@ const MAX_COMPARED = 64;
 /** Fills `FOUND` as `Description` says, for the row of that index. */
 export function describeRow(index: i32): void {
   const row = rowAt(index);
-  readAllFields(index, Implied.OfRequest | Implied.OfSyslog);
+  readAllFields(index, Implied.OfRequest | Implied.OfSyslog | Implied.Derived);
   FOUND[Description.SourceStart] = Scratch.Envelope;
   FOUND[Description.SourceEnd] = envelope.sourceEnd;
   if (record.innerFormat !== LineFormat.Text || record.wrapper !== NO_FIELD) markRoles(row);

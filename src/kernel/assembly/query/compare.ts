@@ -1,9 +1,10 @@
 // How one value stands to another: as numbers, digit by digit and so exactly; as durations; or else as bytes.
 
 import { Relation, Sighting, Test } from "../../abi/fields";
+import { readDuration, scaleAmount, skipAmount, skipDigitsTo, skipSign } from "../base/amounts";
 import { Byte } from "../base/bytes";
 import { Integers, TEXT } from "../base/memory";
-import { isDigit, isSameText, readInteger, startsWith } from "../base/text";
+import { isSameText, readInteger } from "../base/text";
 
 /** 0.DIGITS times ten to the `exponent`. The digits may have a dot among them, and do not open with 0. */
 @unmanaged
@@ -19,9 +20,6 @@ const right = changetype<Decimal>(memory.data(offsetof<Decimal>(), 8));
 const MAX_EXPONENT_DIGITS = 8;
 /** A float holds this many digits exactly, so one division rounds them rightly. */
 const EXACT_DIGITS = 15;
-/** As UTF-8 bytes, longest first, and their nanoseconds. */
-const UNITS = ["min", "sec", "\xc2\xb5s", "\xce\xbcs", "ms", "ns", "us", "s", "m", "h", "d", "w"];
-const UNIT_SIZES: f64[] = [6e10, 1e9, 1e3, 1e3, 1e6, 1, 1e3, 1e9, 6e10, 3.6e12, 8.64e13, 6.048e14];
 
 /** Adds to the test's `Sighting` flags what it has made of the value. */
 export function compare(test: Integers, start: i32, end: i32): Relation {
@@ -62,21 +60,6 @@ export function contains(start: i32, end: i32, wantedStart: i32, wantedEnd: i32)
   return false;
 }
 
-function skipDigitsTo(at: i32, end: i32): i32 {
-  while (at < end && isDigit(at)) at++;
-  return at;
-}
-
-function skipSign(at: i32): i32 {
-  return at + i32(TEXT[at] === Byte.Minus || TEXT[at] === Byte.Plus);
-}
-
-/** Digits, with or without a fraction. Returns `start` if there are none. */
-function skipAmount(start: i32, end: i32): i32 {
-  const point = skipDigitsTo(start, end);
-  return point + 1 < end && TEXT[point] === Byte.Dot && isDigit(point + 1) ? skipDigitsTo(point + 1, end) : point;
-}
-
 function readDecimal(number: Decimal, start: i32, end: i32): bool {
   let at = skipSign(start);
   const point = skipDigitsTo(at, end);
@@ -101,17 +84,6 @@ export function readNumber(start: i32, end: i32): f64 {
   return f64(left.sign) * scaleAmount(skipSign(start), end, 1);
 }
 
-/** Dividing last keeps 0.3s equal to 300ms. */
-function scaleAmount(at: i32, end: i32, factor: f64): f64 {
-  let digits: f64 = 0;
-  let scale: f64 = 0;
-  for (; at < end; at++) {
-    scale = TEXT[at] === Byte.Dot ? 1 : 10 * scale;
-    if (TEXT[at] !== Byte.Dot) digits = 10 * digits + f64(TEXT[at] - Byte.Zero);
-  }
-  return (digits * factor) / max<f64>(scale, 1);
-}
-
 function compareDecimals(): i32 {
   if (left.sign !== right.sign || left.sign === 0) return left.sign - right.sign;
   let difference = left.exponent - right.exponent;
@@ -123,21 +95,4 @@ function compareDecimals(): i32 {
 function takeDigit(number: Decimal): i32 {
   if (TEXT[number.start] === Byte.Dot) number.start++;
   return number.start < number.end ? TEXT[number.start++] : Byte.Zero;
-}
-
-/** `250ms`, `1.5 s`, `1m30s` or `0`, in nanoseconds. Anything else is NaN. */
-export function readDuration(start: i32, end: i32): f64 {
-  if (end - start === 1 && TEXT[start] === Byte.Zero) return 0;
-  let total: f64 = 0;
-  let at = skipSign(start);
-  do {
-    const amountEnd = skipAmount(at, end);
-    const unitStart = amountEnd + i32(TEXT[amountEnd] === Byte.Space);
-    let unit = 0;
-    while (unit < UNITS.length && !startsWith(unitStart, UNITS[unit])) unit++;
-    if (amountEnd === at || unit === UNITS.length) return NaN;
-    total += scaleAmount(at, amountEnd, UNIT_SIZES[unit]);
-    at = unitStart + UNITS[unit].length;
-  } while (at < end);
-  return at > end ? NaN : TEXT[start] === Byte.Minus ? -total : total;
 }

@@ -3,11 +3,10 @@
 import { Scratch } from "../../abi/fields";
 import { Address } from "../../abi/layout";
 import { Value, ValueKind, ValueLimit } from "../../abi/values";
+import { NANOSECONDS_OF_MILLISECOND, readDuration } from "../base/amounts";
 import { Byte } from "../base/bytes";
 import { copyShort, Integers, TEXT } from "../base/memory";
-import { readDuration, readNumber } from "./compare";
-
-const NANOSECONDS_OF_MILLISECOND: f64 = 1e6;
+import { readNumber } from "./compare";
 
 @unmanaged
 class Written {

@@ -7,6 +7,7 @@ import { Column, Evidence, LineFlag } from "../../abi/lines";
 import { Byte } from "../base/bytes";
 import { Integers, TEXT } from "../base/memory";
 import { findBefore } from "../base/simd";
+import { clearStruct } from "../base/struct";
 import { findLineEnd, findLineStart, NO_MATCH } from "../base/text";
 import { LineFormat } from "../fields/body";
 import { addField, FieldFlag, FieldKind, lastOf, NO_FIELD } from "../fields/field";
@@ -14,11 +15,12 @@ import { findFields } from "../fields/find";
 import { readPairsInText } from "../fields/pairs";
 import { findRoles, roles } from "../fields/roles";
 import { findCefBar, readCefFields } from "./cef-fields";
+import { addDerivedFields } from "./derived-fields";
 import { addEnvelopeFields, addStructuredData, flagAsEnvelopes, readEnvelope } from "./envelope-fields";
 import { addImplied, beginImplied } from "./implied";
 import { Quoting } from "./line";
 import { readRecord, record } from "./record-fields";
-import { findBareRequest, findQuotedRequest } from "./request";
+import { findBareRequest, findQuotedRequest, request } from "./request";
 import { addRequestFields, readRequestLine } from "./request-fields";
 import { findBodyEnd, jobAt, rowAt } from "./rows";
 import { MAX_DEPTH, unwrap, unwrapped } from "./unwrap";
@@ -27,7 +29,18 @@ import { MAX_DEPTH, unwrap, unwrapped } from "./unwrap";
 export function readAllFields(index: i32, wanted: i32): void {
   const row = rowAt(index);
   readEnvelope(jobAt(index)[Job.Origin] || findEnvelope(row, wanted));
+  readOwnFields(row, wanted);
+  if (wanted === 0) return;
+  if (wanted & Implied.OfEnvelope) addEnvelopeFields();
+  addDerivedFields(jobAt(index)[Job.IsRow] !== 0);
+  if (wanted & Implied.Input)
+    flagAsEnvelopes(addImplied(Implied.Input, Scratch.InputName, findLineEnd(Scratch.InputName), FieldKind.Text));
+}
+
+/** Fills `record` and `request` with what the line itself has, once its envelopes have been read. */
+export function readOwnFields(row: Integers, wanted: i32): void {
   readRecord(row, true);
+  clearStruct(request);
   const isText = record.innerFormat === LineFormat.Text;
   const mayBeRequest = isText && !readCefFields(record.root, record.innerStart, record.innerEnd);
   if (mayBeRequest) readRequestLine(wanted);
@@ -36,10 +49,8 @@ export function readAllFields(index: i32, wanted: i32): void {
   if (wanted === 0) return;
   beginImplied(wanted);
   const isPrefixed = (row[Column.Flags] & LineFlag.Prefixed) !== 0;
-  if (mayBeRequest && wanted & Implied.OfRequest) addRequestFields(mayHaveStatus(row), isPrefixed);
-  if (wanted & Implied.OfEnvelope) addEnvelopeFields();
-  if (wanted & Implied.Input)
-    flagAsEnvelopes(addImplied(Implied.Input, Scratch.InputName, findLineEnd(Scratch.InputName), FieldKind.Text));
+  if (mayBeRequest && wanted & (Implied.OfRequest | Implied.Route | Implied.Duration))
+    addRequestFields(mayHaveStatus(row), isPrefixed);
 }
 
 /** The pairs in a JSON record's message count as they would in a line of text, where no field has their key. */
@@ -65,7 +76,7 @@ function addPairsOfMessage(): void {
 
 /** Whether the line may have one of these implied fields. It takes less than reading them. */
 export function mayImply(row: Integers, keys: i32): bool {
-  if (keys & Implied.Input || (keys & Implied.OfEnvelope && row[Column.Source] !== 0)) return true;
+  if (keys & (Implied.Input | Implied.Derived) || (keys & Implied.OfEnvelope && row[Column.Source] !== 0)) return true;
   if (!(keys & Implied.OfRequest) || isPlainObject(row)) return false;
   if (row[Column.Flags] & LineFlag.Wrapped || (keys & Implied.Status && mayHaveStatus(row))) return true;
   const start = Address.Text + row[Column.BodyStart];

@@ -28,7 +28,9 @@ export function skipHeader(start: i32, end: i32, stampEnd: i32, levelStart: i32)
   const hasLevel = levelStart >= start && levelStart < end && TEXT[levelStart - 1] !== Byte.Equals;
   const levelEnd = hasLevel ? skip(levelStart, Class.Word) : NO_MATCH;
   const isAfterLevel = levelEnd > at && !isInCode(levelStart, levelEnd) && skipGap(levelEnd) < end;
-  if (isAfterLevel) at = levelEnd;
+  // structlog pads its level inside the brackets.
+  if (isAfterLevel)
+    at = TEXT[skip(levelEnd, Class.Blank)] === Byte.CloseBracket ? skip(levelEnd, Class.Blank) : levelEnd;
   else at = skipToClock(at === start ? start : skipGap(at), end, at > start) || at;
   if (at === start || skipGap(at) >= end) return start;
   // Android's `D Tag:` and `D/Tag(12):`.
@@ -142,7 +144,7 @@ function isName(at: i32, next: i32): bool {
 }
 
 /** `a.b.Name`, `a::b` or `file.go:12`, but no exception. */
-function isLogger(start: i32, end: i32): bool {
+export function isLogger(start: i32, end: i32): bool {
   if (!has(start, Class.Letter) || startsWith(end - 9, "Exception") || startsWith(end - 5, "Error")) return false;
   let at = skipSet(start, NAME_BYTES);
   const isJoined = at < end - 1 && (TEXT[at] === Byte.Dot || startsWith(at, "::"));
@@ -151,7 +153,7 @@ function isLogger(start: i32, end: i32): bool {
 }
 
 /** Past `[…]`, or `(…)` before a colon. Brackets may nest. */
-function skipBrackets(start: i32, end: i32): i32 {
+export function skipBrackets(start: i32, end: i32): i32 {
   const open = TEXT[start];
   if (open !== Byte.OpenBracket && open !== Byte.OpenParen) return NO_MATCH;
   const close = open === Byte.OpenBracket ? Byte.CloseBracket : Byte.CloseParen;

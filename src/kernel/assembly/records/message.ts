@@ -31,7 +31,7 @@ export function findMessage(): bool {
   const isStructured = record.innerFormat === LineFormat.Structured;
   let start = skip(record.innerStart, Class.Blank);
   if (findCefName(start, record.innerEnd, message)) return true;
-  if (!opensFields(start)) start = skipText(start);
+  if (!opensFields(start)) start = findHeaderEnd(start);
   message.start = start;
   message.end = max(skipBack(record.innerEnd, Class.Blank), start);
   if (!opensFields(start)) return true;
@@ -51,7 +51,7 @@ export function findMessage(): bool {
 }
 
 /** If the stamp or the level lies in an object, that is the record, and the text before it only a prefix. */
-function skipText(start: i32): i32 {
+export function findHeaderEnd(start: i32): i32 {
   // Node and Python print objects that are not JSON, and those have no header.
   if (TEXT[start] === Byte.OpenBrace) return start;
   const end = findLineEnd(start);

@@ -4,23 +4,22 @@
 
 import { Implied } from "../../abi/implied";
 import { Byte, Class } from "../base/bytes";
-import { skipIpv4 } from "../base/ipv4";
 import { TEXT } from "../base/memory";
 import { findBefore } from "../base/simd";
 import { findDoubleQuote } from "../base/strings";
-import { clearStruct, Range } from "../base/struct";
+import { clearStruct } from "../base/struct";
 import { endsWith, has, NO_MATCH, skip, skipDigits, skipSet, skipSetBack, startsWith } from "../base/text";
 import { FieldFlag, FieldKind, NO_FIELD, removeFieldsIn } from "../fields/field";
+import { address, readAddress } from "./addresses";
 import { addImplied, isWanted } from "./implied";
 import { findAccessStatus, record } from "./record-fields";
 import { findBareRequest, findQuotedRequest, isStatusAt, request, STATUS_LENGTH } from "./request";
+import { findPathStart } from "./route";
 
 const WORD_BYTES = byteSet(/[^\0\r\n \t]/);
 const STAMP_BYTES = byteSet(/[^\0\r\n[]/);
-const IPV6_BYTES = byteSet(/[\da-fA-F:.]/);
 const MAX_WORDS_OF_USER = 3;
-const OF_RESPONSE = Implied.Status | Implied.Bytes | Implied.Referer | Implied.Agent;
-const FULL_IPV6_COLONS = 7;
+const OF_RESPONSE = Implied.Status | Implied.Bytes | Implied.Referer | Implied.Agent | Implied.Route | Implied.Duration;
 
 /** What follows a quoted request. A part that it lacks is at 0. */
 @unmanaged
@@ -34,8 +33,7 @@ class Response {
   agentClose: i32 = 0;
 }
 
-const response = changetype<Response>(memory.data(offsetof<Response>(), 8));
-const address = changetype<Range>(memory.data(offsetof<Range>(), 8));
+export const response = changetype<Response>(memory.data(offsetof<Response>(), 8));
 
 /** The client chooses its target, referer and agent, so what looks like a pair in those is no field of the record. */
 export function readRequestLine(wanted: i32): void {
@@ -45,15 +43,20 @@ export function readRequestLine(wanted: i32): void {
   removeFieldsIn(record.root, request.open, max(request.close, response.agentClose));
 }
 
-/** After `readRequestLine`. `mayHaveStatus` is false if the reader of levels is known to have found none. */
+/** After `readRequestLine`. It completes `request`. `mayHaveStatus` is false if the reader of levels found none. */
 export function addRequestFields(mayHaveStatus: bool, isPrefixed: bool): void {
   const isQuoted = request.open !== NO_MATCH;
-  const namesRequest = isWanted(Implied.Ip | Implied.Method | Implied.Path | Implied.Query);
+  const needsWhole = isWanted(Implied.Route | Implied.Duration);
+  const namesRequest = needsWhole || isWanted(Implied.Ip | Implied.Method | Implied.Path | Implied.Query);
   const isBare = !isQuoted && mayHaveStatus && namesRequest && findBareRequest(record.innerStart, record.innerEnd);
-  const seeksStatus = response.status === NO_MATCH && mayHaveStatus && (isBare || isWanted(Implied.Status));
-  const status = seeksStatus ? findAccessStatus() : response.status;
+  const needsStatus = isBare || isWanted(Implied.Status) || (isQuoted && needsWhole);
+  const status = response.status === NO_MATCH && mayHaveStatus && needsStatus ? findAccessStatus() : response.status;
+  request.status = status;
   // Without a status, a method and a path are more likely prose.
-  if (!isQuoted && status === NO_MATCH) return;
+  if (!isQuoted && status === NO_MATCH) {
+    clearStruct(request);
+    return;
+  }
   if (isQuoted && isWanted(Implied.Ip | Implied.User) && !addCommonClient()) addFirstAddress(request.open, isPrefixed);
   // Where the status comes last, as in IIS, the first address is the server's.
   if (isBare && status < request.methodStart) addFirstAddress(request.methodStart, isPrefixed);
@@ -133,27 +136,9 @@ function addFirstAddress(end: i32, isPrefixed: bool): void {
   if (isFound) addImplied(Implied.Ip, address.start, address.end, FieldKind.Text);
 }
 
-/** Fills `address` if the word at `at` opens with one. Before a port, IPv6 stands in brackets. */
-function readAddress(at: i32): bool {
-  address.start = at + i32(TEXT[at] === Byte.OpenBracket);
-  address.end = skipIpv4(address.start);
-  if (address.end !== NO_MATCH) return true;
-  address.end = skipSet(address.start, IPV6_BYTES);
-  let colons = 0;
-  let isShortened: bool = false;
-  for (let i = address.start; i < address.end; i++) {
-    colons += i32(TEXT[i] === Byte.Colon);
-    isShortened = isShortened || startsWith(i, "::");
-  }
-  return (isShortened || colons === FULL_IPV6_COLONS) && !has(address.end, Class.Word);
-}
-
-/** A proxy logs the whole URL. */
-function addTarget(start: i32, end: i32): void {
+export function addTarget(start: i32, end: i32): void {
   const pathEnd = findBefore(start, end, Byte.Question);
-  const scheme = start < end ? skip(start, Class.Letter) : start;
-  const slash = scheme > start && startsWith(scheme, "://") ? findBefore(scheme + 3, pathEnd, Byte.Slash) : start;
-  addText(Implied.Path, slash < pathEnd ? slash : start, pathEnd);
+  addText(Implied.Path, findPathStart(start, pathEnd), pathEnd);
   addText(Implied.Query, pathEnd + 1, end);
 }
 

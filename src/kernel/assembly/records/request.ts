@@ -37,6 +37,8 @@ class Request {
   methodEnd: i32 = 0;
   targetStart: i32 = 0;
   targetEnd: i32 = 0;
+  /** Only request-fields.ts looks for it. */
+  status: i32 = 0;
 }
 
 export const request = changetype<Request>(memory.data(offsetof<Request>(), 8));
@@ -79,6 +81,7 @@ export function isStatusAt(at: i32): bool {
 
 /** Fills `request` from a well-known method that is followed by a path or a URL. */
 export function findBareRequest(start: i32, end: i32): bool {
+  if (findBefore(start, end, Byte.Slash) === end) return false;
   clearStruct(request);
   for (let at = start; at < end; at += WIDTH) {
     let bits = 0;

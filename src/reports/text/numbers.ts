@@ -1,5 +1,5 @@
 // Shares and amounts, for a person.
-import { writeNumber } from "../text/plain-text.js";
+import { writeNumber } from "./plain-text.js";
 
 const DIGITS = 3;
 /** Each unit's milliseconds, and from how many of them on it is used. */
