@@ -51,3 +51,12 @@ test.each([...GUIDE.matchAll(/^- .*: `(tspin .*)`$/gm)].map(([, command]) => com
     expect(result).toMatchObject({ status: 0, stdout: expect.stringMatching(/query timed out|checkout/) });
   },
 );
+
+test.each([
+  ["INFO ready\nERROR late\n", 0, "INFO ready\n"],
+  ["INFO starting\nERROR no disk\nINFO ready\n", 0, "ERROR no disk\n"],
+  ["INFO starting\n", 124, ""],
+])("an agent's wait on %j ends with %i", (log, status, text) => {
+  const command = /^ {4}tspin (-F .*) FILE$/m.exec(GUIDE)[1].replace("60s", status === 0 ? "60s" : "1s");
+  expect(shell(`${TSPIN} ${command} '${file("a.log", log)}'`)).toMatchObject({ status, text });
+});

@@ -11,8 +11,8 @@ const NOT_WITH_COUNTS = [...PAGER_FLAGS, ...LINE_FORMAT_FLAGS, "summary", "diges
 
 /** For each flag that changes what is printed, the flags that mean nothing beside it. */
 const CONFLICTS: Record<string, string[]> = {
-  quiet: [...PAGER_FLAGS, "summary", "digest", "json", "label", "line-number", ...CONTEXT_FLAGS],
-  digest: [...PAGER_FLAGS, "summary", "json", "label", "pretty", "hide", "show", "time", "merge", "sort"],
+  quiet: [...PAGER_FLAGS, "summary", "digest", "json", "max-bytes", "label", "line-number", ...CONTEXT_FLAGS],
+  digest: [...PAGER_FLAGS, "summary", "label", "pretty", "hide", "show", "time", "merge", "sort"],
   summary: [...PAGER_FLAGS, ...LINE_FORMAT_FLAGS],
   fields: [...NOT_WITH_COUNTS, "count-by", "stats", "every"],
   "count-by": NOT_WITH_COUNTS,
@@ -21,8 +21,10 @@ const CONFLICTS: Record<string, string[]> = {
   "sort-by": ["sort", "merge", "summary", "digest", "fields", "quiet", ...CONTEXT_FLAGS],
   // The count is kept as the inputs are read, which is not the order of a merge.
   "max-count": [...PAGER_FLAGS, "merge", "sort"],
+  "max-bytes": PAGER_FLAGS,
+  timeout: PAGER_FLAGS,
 };
-const WITHOUT_PAGER = ["quiet", "digest", "summary", "max-count", "json", ...COUNT_FLAGS];
+const WITHOUT_PAGER = ["quiet", "digest", "summary", "max-count", "max-bytes", "timeout", "json", ...COUNT_FLAGS];
 /** Beside one of these, --json is the form of that report. */
 const REPORTS = ["summary", ...COUNT_FLAGS];
 /** An object for each record has its input, line and time, and nothing round it. */
@@ -34,7 +36,7 @@ export function refuseFlags(flags: FlagValues, names: string[], reason: string):
 }
 
 export function writesRecordsAsJson(flags: FlagValues): boolean {
-  return flags.has("json") && !REPORTS.some((name) => flags.has(name));
+  return flags.has("json") && ![...REPORTS, "digest"].some((name) => flags.has(name));
 }
 
 export function sortsRecordsByKey(flags: FlagValues): boolean {
@@ -44,7 +46,6 @@ export function sortsRecordsByKey(flags: FlagValues): boolean {
 export function checkModes(flags: FlagValues): void {
   if (!REPORTS.some((name) => flags.has(name)))
     refuseFlags(flags, ["top"], "needs --summary, --count-by, --stats or --fields");
-  if (!flags.has("digest")) refuseFlags(flags, ["max-bytes"], "needs --digest");
   for (const [mode, others] of Object.entries(CONFLICTS))
     if (flags.has(mode)) refuseFlags(flags, others, `cannot be used with --${mode}`);
   if (flags.has("sort-by") && flags.has("top"))

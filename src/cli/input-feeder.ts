@@ -13,7 +13,7 @@ import { InputOpener } from "./input-opener.js";
 import type { LogPlan } from "./plan.js";
 import { recordSettingsOf } from "./plan-records.js";
 import { fail, report } from "./report.js";
-import { beforeExit, ExitCode } from "./shutdown.js";
+import { beforeExit, ExitCode, isTimedOut } from "./shutdown.js";
 
 /** The status of a command that the user ended with Ctrl+C, which is no news to them. */
 const INTERRUPTED = 130;
@@ -53,6 +53,7 @@ export class InputFeeder {
   private readonly opener: InputOpener;
   /** The exit codes of the commands that have failed, each in its command's place. */
   private readonly failures: number[] = [];
+  private files: Source[] = [];
   private hasFoundProfile = false;
 
   constructor(
@@ -74,6 +75,7 @@ export class InputFeeder {
       ...recordSettingsOf(plan),
       collapsesProgress: isPaged && viewer === undefined,
       encoding: plan.encoding,
+      lineCount: plan.range.lineCount,
       labels: this.labels,
       labelsOnlyMembers: !plan.hasLabels && viewer === undefined,
       sorts: plan.sorts,
@@ -103,6 +105,7 @@ export class InputFeeder {
       const opening = given ? [given] : this.opener.openAll();
       this.hasOpenedInput = given !== undefined || this.opener.hasInput;
       const files = await opening;
+      this.files = files;
       await this.survey(files);
       const catchingUp: Promise<void>[] = [];
       const readsAhead = this.plan.merges === true && !canReadSideBySide(files.length);
@@ -122,6 +125,12 @@ export class InputFeeder {
     };
     const caughtUp = catchUp();
     return { caughtUp, ended: caughtUp.then(() => Promise.all(endings)).then(() => this.pipeline.drain()) };
+  }
+
+  /** Ends the commands and the following. */
+  async stop(): Promise<void> {
+    for (const source of this.files) source.stop?.();
+    await Promise.all(this.commands.map((command) => command.stop()));
   }
 
   /** What can only be said once the input has been read. */
@@ -165,7 +174,7 @@ export class InputFeeder {
     await this.pipeline.drain();
     const status = await command.status;
     this.viewer?.onCommandEnd(status);
-    if (status === 0) return;
+    if (status === 0 || isTimedOut()) return;
     this.failures[this.commands.indexOf(command)] = status;
     this.exitCode = this.failures.find(Boolean) ?? status;
     const message = `${this.hasSeveralInputs ? `${command.source.name}: ` : ""}the command ended with code ${status}`;

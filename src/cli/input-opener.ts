@@ -33,7 +33,7 @@ export class InputOpener {
   ) {
     const { followsFiles, pager, sorts, range, encoding, commands } = plan;
     // In the pager, Shift+F follows even without -f.
-    const follows = followsFiles || (pager !== undefined && !sorts);
+    const follows = followsFiles || (pager !== undefined && !sorts && range.lineCount === undefined);
     this.options = { follows, pipesEnd: !followsFiles, ...range, encoding, ownOutput: new OwnOutput() };
     this.hasInput = commands.length > 0;
   }

@@ -17,7 +17,9 @@ import { AUTO, type PainterOptions } from "../profiles/profile-painters.js";
 import { ConfigError } from "../support/errors.js";
 import { COUNT_FLAGS, refuseFlags, sortsRecordsByKey, writesRecordsAsJson } from "./check-modes.js";
 import { type FlagValues, lastValue } from "./flags.js";
+import { parseMaxBytes } from "./max-bytes.js";
 import { planRecords, type RecordPlan } from "./plan-records.js";
+import { parseTimeout } from "./timeout.js";
 
 export interface LogPlan extends RecordPlan {
   paths: string[];
@@ -43,12 +45,25 @@ export interface LogPlan extends RecordPlan {
   /** As less takes them: +G, +F, +120 or +/text. */
   startCommands: string[];
   chopsLines: boolean;
+  maxBytes: number | undefined;
+  /** In milliseconds. */
+  timeout: number | undefined;
 }
 
 const { env } = process;
 const FOLLOWING_FLAGS = ["follow", "retry", "start-at-end", "follow-journal"];
 /** Their output is not the log's lines, or stops early, so no pager is opened. */
-const UNPAGED_FLAGS = ["print", "summary", "digest", "quiet", "max-count", "json", ...COUNT_FLAGS];
+const UNPAGED_FLAGS = [
+  "print",
+  "summary",
+  "digest",
+  "quiet",
+  "max-count",
+  "max-bytes",
+  "timeout",
+  "json",
+  ...COUNT_FLAGS,
+];
 /** They answer for all that a folder holds, so they imply --recursive. */
 const WHOLE_FOLDER_FLAGS = ["recursive", "summary", "digest", "quiet", "sort", "sort-by", ...COUNT_FLAGS];
 
@@ -62,6 +77,7 @@ export function planLogs(flags: FlagValues): LogPlan {
   if (flags.has("sort"))
     refuseFlags(flags, FOLLOWING_FLAGS, "cannot be used with --sort, which needs the input's end. Use --merge");
   if (sorts) refuseFlags(flags, FOLLOWING_FLAGS, "cannot be used with --sort-by, which needs the input's end");
+  if (range.lineCount !== undefined) refuseFlags(flags, FOLLOWING_FLAGS, "cannot be used with --lines A-B");
   const startCommands = flags.get("start-commands") ?? [];
   const asksToFollow = flags.has("follow") || flags.has("start-at-end") || (startCommands.includes("+F") && !sorts);
   const folders = planFolders(flags, asksToFollow);
@@ -85,6 +101,8 @@ export function planLogs(flags: FlagValues): LogPlan {
     ...records,
     merges: records.merges || sorts,
     startCommands,
+    maxBytes: parseMaxBytes(flags),
+    timeout: parseTimeout(flags),
     chopsLines: flags.has("chop-long-lines"),
     isPagerNamed: namedPager(flags) !== undefined,
     pager: planPager(flags, commands.length === 0 && paths.length === 1 && paths[0] === STDIN),
@@ -145,7 +163,7 @@ export function planPainters(flags: FlagValues, onWarning: (message: string) => 
 }
 
 function planFolders(flags: FlagValues, asksToFollow: boolean): FolderPlan {
-  const recurses = WHOLE_FOLDER_FLAGS.some((name) => flags.has(name));
+  const recurses = WHOLE_FOLDER_FLAGS.some((name) => flags.has(name)) || /\d-/.test(lastValue(flags, "lines") ?? "");
   const readsBack = !flags.has("start-at-end") && (recurses || flags.has("since") || flags.has("until"));
   return { recurses, readsBack, follows: !recurses || asksToFollow };
 }
@@ -177,12 +195,14 @@ function namedPager(flags: FlagValues): string | undefined {
   return lastValue(flags, "pager") ?? (env.TAILSPIN_PAGER || undefined);
 }
 
-/** As in tail: `5` and `-5` are the last five lines, and `+5` starts at the fifth. */
+/** As in tail: `5` and `-5` are the last five lines, and `+5` starts at the fifth. `5-9` ends at the ninth. */
 function parseLineRange(flags: FlagValues): LineRange {
   const count = lastValue(flags, "lines");
   if (count === undefined) return flags.has("start-at-end") ? { lastLines: 0 } : {};
+  const [first, last] = /^(\d+)-(\d+)$/.exec(count)?.slice(1).map(Number) ?? [];
+  if (first >= 1 && last >= first) return { skippedLines: first - 1, lineCount: last - first + 1 };
   if (!/^[+-]?\d+$/.test(count))
-    throw new ConfigError(`--lines: expected a whole number, as in 10 or +10, not "${count}"`);
+    throw new ConfigError(`--lines: expected a whole number or a range, as in 10, +10 or 10-20, not "${count}"`);
   const number = Math.abs(Number(count));
   return count.startsWith("+") ? { skippedLines: Math.max(0, number - 1) } : { lastLines: number };
 }

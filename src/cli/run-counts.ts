@@ -43,6 +43,7 @@ export function runCounts(flags: FlagValues, plan: LogPlan, rendering: Rendering
   let remarks = (): string[] => [];
   const counts: Report = {
     sink: tally,
+    isJson: flags.has("json"),
     keeperNeeds: hasCharts || every ? Needs.Times : Needs.Levels,
     linesRead: () => tally.census.lines,
     describeProgress: (bar) => `Counting ${bar}${writeCount(tally.records, "record")}  Ctrl+C: show the counts`,

@@ -1,8 +1,11 @@
 import { isStdin } from "../input/open-input.js";
+import { ByteLimit } from "../output/byte-limit.js";
 import { watchReader } from "../output/reader-watch.js";
 import { isTerminal } from "../process/is-terminal.js";
 import { ProfilePainters } from "../profiles/profile-painters.js";
 import { Needs } from "../records/needs.js";
+import { once } from "../support/once.js";
+import { sleep } from "../support/sleep.js";
 import { addBaseline } from "./baseline.js";
 import { COUNT_FLAGS, checkModes } from "./check-modes.js";
 import { choosePager } from "./choose-pager.js";
@@ -11,6 +14,7 @@ import { findBackground } from "./find-background.js";
 import type { FlagValues } from "./flags.js";
 import { InputFeeder, type Rendering } from "./input-feeder.js";
 import { findLastTime } from "./last-time.js";
+import { adviseOnLines, describeLoss } from "./max-bytes.js";
 import { MaxCount, startWithin } from "./max-count.js";
 import { type LogPlan, planAnsi, planLogs, planPainters, wantsColor } from "./plan.js";
 import { completeRecordPlan } from "./plan-records.js";
@@ -21,6 +25,10 @@ import { runPager } from "./run-pager.js";
 import { runSummary } from "./run-summary.js";
 import { runViewer } from "./run-viewer.js";
 import { beforeExit, ExitCode, finishOnInterrupt } from "./shutdown.js";
+import { stopOnTimeout } from "./timeout.js";
+
+/** Once --max-bytes is reached, a command or a pipe has this long to end by itself. */
+const LAST_CHANCE_MS = 1000;
 
 enum QuietCode {
   Kept,
@@ -48,7 +56,8 @@ export async function runLogs(flags: FlagValues): Promise<number> {
   plan.pager = pager;
   const reachesTerminal = plan.pager !== undefined || isTerminal(1);
   // JSON that goes to another program has to stay JSON, unless colour was asked for.
-  const hasColor = wantsColor(flags, reachesTerminal) && (reachesTerminal || !plan.json || flags.has("color"));
+  const hasColor =
+    wantsColor(flags, reachesTerminal) && (!plan.json || (!plan.maxBytes && (reachesTerminal || flags.has("color"))));
   const rendering: Rendering = {
     painters: hasColor ? painters : undefined,
     ansi: planAnsi(flags),
@@ -77,19 +86,34 @@ function findKeeperNeeds(flags: FlagValues, limit: MaxCount | undefined): Needs 
 /** As in grep, a kept line is a success even if some other input could not be read. */
 async function runQuietly(plan: LogPlan, rendering: Rendering, limit: MaxCount): Promise<number> {
   const feeder = new InputFeeder(plan, { ...rendering, painters: undefined }, NOWHERE);
-  await startWithin(feeder, limit).ended;
+  const { ended } = startWithin(feeder, limit);
+  stopOnTimeout(plan, feeder, ended, async () => feeder.reportFindings());
+  await ended;
   if (limit.hasKept) return QuietCode.Kept;
   feeder.reportFindings();
   return feeder.exitCode === ExitCode.Done ? QuietCode.NothingKept : QuietCode.Trouble;
 }
 
 async function printLogs(plan: LogPlan, rendering: Rendering, limit: MaxCount | undefined): Promise<number> {
-  const feeder = new InputFeeder(plan, rendering, openStdout());
+  const stdout = openStdout();
+  const bounded = plan.maxBytes ? new ByteLimit(stdout, plan.maxBytes, plan.json ? "records" : undefined) : undefined;
+  const feeder = new InputFeeder(plan, rendering, bounded ?? stdout);
   const { ended } = startWithin(feeder, limit);
-  if (plan.follows || feeder.hasPipe) beforeExit(watchReader(endWithReader));
+  const isLive = plan.follows || feeder.hasPipe;
+  let hasEnded = false;
+  const finish = once(async (): Promise<void> => {
+    await (bounded?.end() ?? stdout.drain());
+    const loss = bounded && describeLoss(bounded, hasEnded, adviseOnLines(plan, bounded));
+    if (loss) report(loss);
+    feeder.reportFindings();
+  });
+  if (isLive) beforeExit(watchReader(endWithReader));
   const readsKeyboard = plan.paths.some(isStdin) && isTerminal(0);
   if (feeder.hasPipe && !readsKeyboard) finishOnInterrupt(() => drainAfterInterrupt(plan, feeder, ended));
-  await ended;
-  feeder.reportFindings();
+  stopOnTimeout(plan, feeder, ended, finish);
+  // Files are read to their end, so that what is left out can be counted. A live input may never end.
+  const givenUp = bounded && isLive ? [bounded.full.then(() => sleep(LAST_CHANCE_MS)).then(() => false)] : [];
+  hasEnded = await Promise.race([ended.then(() => true), ...givenUp]);
+  await finish();
   return feeder.exitCode;
 }

@@ -4,23 +4,30 @@ import { writeSync } from "node:fs";
 import { StreamHighlighter } from "../highlight/highlighter.js";
 import { isStdin } from "../input/open-input.js";
 import { Role } from "../kernel/index.js";
+import { ByteLimit } from "../output/byte-limit.js";
+import type { Sink } from "../output/sink.js";
 import { isTerminal } from "../process/is-terminal.js";
 import { type Paint, Sgr } from "../reports/text/text-style.js";
 import { attempt } from "../support/errors.js";
 import { once } from "../support/once.js";
 import { drainAfterInterrupt } from "./drain-after-interrupt.js";
 import { InputFeeder, type Rendering } from "./input-feeder.js";
+import { describeLoss } from "./max-bytes.js";
 import { type MaxCount, startWithin } from "./max-count.js";
 import type { LogPlan } from "./plan.js";
 import { clearLineBeforeReports, NOWHERE, openStdout, report } from "./report.js";
-import { beforeExit, ExitCode, finishOnInterrupt } from "./shutdown.js";
+import { beforeExit, ExitCode, finishOnInterrupt, isTimedOut } from "./shutdown.js";
+import { stopOnTimeout } from "./timeout.js";
 
 export interface Report extends Pick<Rendering, "sink" | "keeperNeeds"> {
   linesRead(): number;
   /** One line, which has `bar` in it. That is empty where the size of the input is not known. */
   describeProgress(bar: string): string;
   /** `status` is that of the command, if that was the only input and has ended. */
-  write(status: number | undefined): string | Iterable<string>;
+  write(status: number | undefined, isCutShort: boolean): string | Iterable<string>;
+  /** It fits itself to --max-bytes. */
+  keepsOwnLimit?: boolean;
+  isJson?: boolean;
   /** What is to be said on stderr after that. */
   listRemarks?(): string[];
 }
@@ -45,8 +52,14 @@ export async function runReport(plan: LogPlan, rendering: Rendering, made: Repor
     const couldNotRead = made.linesRead() === 0 && feeder.exitCode !== ExitCode.Done && plan.commands.length === 0;
     if (couldNotRead) return;
     const isOfCommand = plan.commands.length === 1 && plan.paths.length === 0;
-    const text = made.write(isOfCommand && hasEnded && limit?.left !== 0 ? feeder.exitCode : undefined);
-    await printPieces(typeof text === "string" ? [text] : text);
+    const isWhole = hasEnded && limit?.left !== 0 && !isTimedOut();
+    const text = made.write(isOfCommand && isWhole ? feeder.exitCode : undefined, !isWhole);
+    const stdout = openStdout();
+    const maxBytes = made.keepsOwnLimit ? undefined : plan.maxBytes;
+    const bounded = maxBytes ? new ByteLimit(stdout, maxBytes, made.isJson ? "report" : undefined) : undefined;
+    await printPieces(typeof text === "string" ? [text] : text, bounded ?? stdout);
+    const loss = bounded && describeLoss(bounded, true, "narrow the filters");
+    if (loss) report(loss);
     for (const remark of made.listRemarks?.() ?? []) report(remark);
     if (!hasEnded && !plan.follows && !feeder.hasPipe) report("stopped early, so this covers only what had been read");
     feeder.reportFindings();
@@ -58,6 +71,7 @@ export async function runReport(plan: LogPlan, rendering: Rendering, made: Repor
   });
   // As from `timeout 60 tspin -f --summary`.
   process.prependOnceListener("SIGTERM", () => beforeExit(finish));
+  stopOnTimeout(plan, feeder, ended, finish);
   await ended;
   hasEnded = true;
   await finish();
@@ -65,8 +79,7 @@ export async function runReport(plan: LogPlan, rendering: Rendering, made: Repor
 }
 
 /** A long report is never in memory as a whole. */
-async function printPieces(pieces: Iterable<string>): Promise<void> {
-  const stdout = openStdout();
+async function printPieces(pieces: Iterable<string>, stdout: Sink): Promise<void> {
   let text = "";
   for (const piece of pieces) {
     text += piece;

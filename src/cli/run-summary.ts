@@ -16,6 +16,7 @@ export function runSummary(flags: FlagValues, plan: LogPlan, rendering: Renderin
   const tally = new Tally();
   const summary: Report = {
     sink: tally,
+    isJson: flags.has("json"),
     linesRead: () => tally.census.lines,
     describeProgress: (bar) => `Counting ${bar}${writeCount(tally.records, "record")}  Ctrl+C: show the summary`,
     write: () =>
@@ -24,7 +25,7 @@ export function runSummary(flags: FlagValues, plan: LogPlan, rendering: Renderin
         : writeText(
             tally,
             nameInputs(plan),
-            { top, height: flags.has("top") ? undefined : findHeight() },
+            { top, height: flags.has("top") || plan.maxBytes ? undefined : findHeight() },
             planText(plan, rendering, hasUnicode()),
           ),
   };

@@ -7,6 +7,8 @@ export enum ExitCode {
   Done = 0,
   InputFailed = 1,
   BadUsage = 2,
+  /** As from `timeout`. */
+  TimedOut = 124,
 }
 
 const FATAL_SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP", "SIGQUIT"] as const;
@@ -18,6 +20,7 @@ const cleanups: (() => unknown)[] = [];
 let hasBegun = false;
 let ignoresKeyboard = false;
 let windDown: (() => Promise<unknown>) | undefined;
+let hasTimedOut = false;
 let interruptedAt: number | undefined;
 
 /** Cleanups run last first. */
@@ -48,6 +51,21 @@ export function isInterrupted(): boolean {
   return interruptedAt !== undefined;
 }
 
+/** `--timeout`. From then on the exit code is `TimedOut`, also where `task` brings the run to its ordinary end. */
+export function finishOnTimeout(milliseconds: number | undefined, task: () => Promise<unknown>): void {
+  if (milliseconds === undefined) return;
+  const quit = (): void => void shutDown(ExitCode.TimedOut);
+  setTimeout(() => {
+    if (hasBegun) return;
+    hasTimedOut = true;
+    task().then(quit, quit);
+  }, milliseconds).unref();
+}
+
+export function isTimedOut(): boolean {
+  return hasTimedOut;
+}
+
 function interrupt(): void {
   const quit = (): void => void shutDown("SIGINT");
   if (windDown && interruptedAt === undefined) {
@@ -71,7 +89,7 @@ export async function shutDown(outcome: number | NodeJS.Signals): Promise<void> 
   }
   forgetTerminal();
   const ending = typeof outcome === "number" && isInterrupted() ? "SIGINT" : outcome;
-  if (typeof ending === "number") process.exit(ending);
+  if (typeof ending === "number") process.exit(hasTimedOut ? ExitCode.TimedOut : ending);
   process.removeAllListeners(ending);
   process.kill(process.pid, ending);
 }

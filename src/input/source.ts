@@ -1,11 +1,13 @@
 import type { StoredLog } from "./stored-log.js";
 
-/** What `-n` leaves of an input. At most one is set. */
+/** What `-n` leaves of an input. */
 export interface LineRange {
   /** Keep only this many lines from the end. */
   readonly lastLines?: number;
   /** Drop this many lines from the start. */
   readonly skippedLines?: number;
+  /** Keep only this many after those. It is the same for all inputs, so an origin need not have it. */
+  readonly lineCount?: number;
 }
 
 /**

@@ -18,6 +18,8 @@ import { type ReaderHost, SourceReader } from "./source-reader.js";
 
 export interface PipelineSettings extends LineSettings {
   encoding?: string;
+  /** See `LineRange`. */
+  lineCount?: number;
   labels?: Labels;
   /** The only input needs no label, unless it turns out to be a bundle. */
   labelsOnlyMembers?: boolean;
@@ -144,6 +146,7 @@ export class Pipeline {
     const { settings, listener } = this;
     return {
       encoding: settings.encoding,
+      lineCount: settings.lineCount,
       isSnapshot: settings.isSnapshot === true,
       step: this.merge ? MERGE_STEP : Number.POSITIVE_INFINITY,
       get needsWholeLines() {

@@ -12,6 +12,7 @@ const FOLLOWED_LINE_WAIT_MS = 1000;
 /** What a reader needs of the pipeline that it feeds. */
 export interface ReaderHost {
   readonly encoding: string | undefined;
+  readonly lineCount?: number;
   /** Half a line cannot be filtered, and another file's line must not land in the middle of it. */
   readonly needsWholeLines: boolean;
   /** Files are only followed in case the user asks for more, so what they hold now is shown whole, at once. */
@@ -56,6 +57,7 @@ export class SourceReader {
         else if (event.kind === "caught-up") this.showLastLines();
         await this.host.handle(event);
         if (event.kind === "caught-up") onCaughtUp();
+        if (event.kind === "data" && !event.origin.isMember && this.streamOf(event.origin).skipper.isOver) break;
       }
     } finally {
       for (const origin of [...this.streams.keys()]) await this.end(origin);
@@ -80,7 +82,10 @@ export class SourceReader {
         onBinary,
         mayChange: this.host.encoding === undefined,
       }),
-      skipper: new FirstLinesSkipper(origin.skippedLines ?? 0),
+      skipper: new FirstLinesSkipper(
+        origin.skippedLines ?? 0,
+        origin.skippedLines === undefined ? undefined : this.host.lineCount,
+      ),
       lastLines: origin.lastLines === undefined ? undefined : new LastLines(origin.lastLines),
       processor: this.host.openProcessor(origin, samples),
       timer: new PauseTimer(() => this.flush(stream)),

@@ -6,8 +6,6 @@ export interface FailureSign {
   kind: "failure" | "summary" | "exit" | "step" | "annotation";
   example: string;
   regex: RegExp;
-  /** In lower case. Every match has one of these, or is not ASCII. */
-  texts: string[];
 }
 
 /** Most numbers in a message are mere variables. These two say whether something failed, by being zero or not. */
@@ -24,63 +22,54 @@ export const FAILURE_SIGNS: FailureSign[] = [
     kind: "step",
     example: 'The command "make" exited with 2.',
     regex: /" (?:failed and )?exited with [1-9]\d*(?: during .*|\.)$|^ERROR: Job failed|marked build as failure$/,
-    texts: ["exited with", "fail"],
   },
   {
     kind: "step",
     example: "Exited with code exit status 1",
     regex:
       /^(?:##\[error\]|ERROR: script ).{0,40}?\b(?:completed with exit|exited with|returned exit) code[ :']*-?[1-9]|^(?:Exited|Command exited|\W*Error: The command exited) with (?:code |exit |status )+[1-9]/,
-    texts: ["code", "exited with"],
   },
-  { kind: "annotation", example: "##[error]no cart", regex: /^(?:##\[error\]|::error\b)/, texts: ["error"] },
-  { kind: "exit", example: "Main process exited, code=exited, status=1", regex: NONZERO_EXIT, texts: EXIT_TEXTS },
+  { kind: "annotation", example: "##[error]no cart", regex: /^(?:##\[error\]|::error\b)/ },
+  { kind: "exit", example: "Main process exited, code=exited, status=1", regex: NONZERO_EXIT },
   {
     kind: "summary",
     example: "BUILD FAILED in 4s",
     regex:
       /^\W*(?:\w+\W+){0,3}?(?:build|tests?|test run|checks?|job) (?:has |have )?(?:failed|failure|aborted)\W*(?:$|in \d|with an exc|see above)|^\w+ aborted!|^Aborted due to|^Finished: FAILURE|^FAILED \(\w+=|\bresult: FAIL/i,
-    texts: ["fail", "aborted"],
   },
   {
     kind: "failure",
     example: "test cart::total ... FAILED",
     regex:
       /^\W*(?:FAIL(?:ED|URES?)?\b(?! [A-Z]{2,}\b)|failures:$)|(?:\.\. ?|\S\s+)FAIL(?:ED)?(?:$| +[[(]| \d)|\*\*\*(?:Failed|Exception|Timeout)|\d: Failure$/,
-    texts: ["fail", "***"],
   },
   {
     kind: "failure",
     example: "not ok 3 - adds two prices",
     regex:
       /^\s*not ok\b(?!.*# *(?:TODO|SKIP))|^\W*[\u2717\u2718\u2716\u2715\u00d7\u274c\u2a2f] |^\s+\u25cf \S.* \u203a /,
-    texts: ["not ok"],
   },
   {
     kind: "failure",
     example: "src/cart.ts:12:5 - error TS2322: no such type",
-    regex: /\.\w+[:(][\d:,]+\)?:? +(?:- )?(?:fatal )?error\b|: undefined reference to /,
-    texts: ["error", "undefined"],
+    regex: /\.\w+[:(][\d:,]+\)?:? +(?:- )?(?:fatal )?error\b|: (?:undefined reference to|multiple definition of) /,
   },
   {
     kind: "failure",
     example: "make[1]: *** No rule to make target 'a.txt'.  Stop.",
     regex: /^\w*make(?:\[\d+\])?: \*\*\* (?!Waiting)/,
-    texts: ["***"],
   },
-  { kind: "failure", example: "E       assert 1 == 2", regex: /^E {3}/, texts: ["e   "] },
+  { kind: "failure", example: "E       assert 1 == 2", regex: /^E {3}/ },
   {
     kind: "summary",
     example: "Tests:       2 failed, 200 passed, 202 total",
     regex:
       /^\W*(?:Test\w*(?: \w+)?:? +)?(?:\d+%? \w+(?: \w+)?[,;] )*[1-9]\d* (?:tests? |specs? )?fail(?:ed|ing|ures?)(?:$|[,.;|]| [|(]| in \d| out of)|^(?:# |\u2139 )fail [1-9]|^Found [1-9]\d* errors?\b/,
-    texts: ["fail", "error"],
   },
   {
     kind: "failure",
     example: "Failed to start shop.service - The shop.",
     regex: /^Failed to (?:start|build|compile)\b|: Failed with result '/,
-    texts: ["failed"],
   },
 ];
 

@@ -34,7 +34,9 @@ const LARGEST_CLASS = 8;
 const PREFILTER_ALPHABET: Alphabet = {
   spell(atom, flags) {
     const isAscii = atom.type === "Character" && atom.value < ASCII_CHARACTERS.length;
-    const members = isAscii ? [ASCII_CHARACTERS[atom.value]] : ASCII_CHARACTERS.match(new RegExp(atom.raw, flags));
+    const members = isAscii
+      ? [ASCII_CHARACTERS[atom.value]]
+      : ASCII_CHARACTERS.match(new RegExp(atom.raw, `${flags.replace("g", "")}g`));
     return [...foldText(members?.join("") ?? "")];
   },
   longestText: 8,

@@ -125,10 +125,8 @@ test.each([
 });
 
 test.each([
-  ["--max-bytes 900", "--max-bytes needs --digest"],
-  ["--digest --max-bytes 8k", '--max-bytes: expected a number of bytes from 256 to 1048576, not "8k"'],
+  ["--digest --max-bytes 8k", '--max-bytes: expected a number of bytes from 256 on, not "8k"'],
   ["--digest --summary", "--summary cannot be used with --digest"],
-  ["--digest --json", "--json cannot be used with --digest"],
   ["--digest --paging always", "--paging always cannot be used with --digest"],
   ["--summary --line-number", "--line-number cannot be used with --summary"],
   ["--json --line-number", "--line-number cannot be used with --json"],

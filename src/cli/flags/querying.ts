@@ -99,13 +99,7 @@ export const REPORT_FLAGS: Flag[] = [
     long: "digest",
     help: "The lines that explain why a build or a run failed",
     details:
-      "They are the log's own lines, numbered and in order. A log that fits is shown whole. With --exec, the exit code is the command's.",
-  },
-  {
-    long: "max-bytes",
-    value: "N",
-    help: "The size of a digest in bytes; 8192 by default",
-    details: "From 256 to 1048576. Colours do not count.",
+      "The distinct failures come first, and then passages in the log's order. It fits the window, or else 8192 bytes. With --exec, the exit code is the command's.",
   },
 ];
 
@@ -122,5 +116,17 @@ export const SCRIPT_FLAGS: Flag[] = [
     help: "Stop after N records, even when following",
     details:
       "With --grep and without --records, each matching line counts. It prints to stdout, and stops the command of --exec.",
+  },
+  {
+    long: "max-bytes",
+    value: "N",
+    help: "Print at most N bytes, and say what is left out",
+    details: "A long line is cut, and JSON stays JSON. N is 256 or more. Colours count, except in a digest.",
+  },
+  {
+    long: "timeout",
+    value: "TIME",
+    help: "Stop after that long, as in 30s, and exit with 124",
+    details: "It ends following and --exec. A report is still printed.",
   },
 ];

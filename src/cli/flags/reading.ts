@@ -12,7 +12,7 @@ export const INPUT_FLAGS: Flag[] = [
     isRepeatable: true,
     completes: "command",
   },
-  { long: "lines", short: "n", value: "N", help: "Only the last N lines; with +N, from line N on" },
+  { long: "lines", short: "n", value: "N", help: "The last N lines; +N: from line N on; A-B: those" },
   { long: "recursive", help: "Read all logs in a folder and its subfolders" },
   {
     long: "merge",

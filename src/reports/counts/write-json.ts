@@ -1,6 +1,6 @@
 // Counts for a script, a piece at a time. docs/counts.md describes the fields.
 import { writeInstant } from "../../records/time/write-instant.js";
-import { toSafeJson } from "../text/plain-text.js";
+import { toSafeJson } from "../../support/safe-json.js";
 import type { FieldTally } from "./field-tally.js";
 import type { GroupTally } from "./group-tally.js";
 import type { Group, TopGroups } from "./groups.js";

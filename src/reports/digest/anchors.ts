@@ -51,8 +51,8 @@ export function weighStep(steps: Steps, line: number): number {
   return !steps.isCertain && line > steps.failed[0].start ? AFTER_LAST_EXIT : OTHER_STEP;
 }
 
-/** The best `count` of them, best first. */
-export function findAnchors(log: HeldLog, steps: Steps, count: number): Anchor[] {
+/** For each line, its weight as an anchor, or 0. */
+export function weighLines(log: HeldLog, steps: Steps): Float32Array {
   const weights = new Float32Array(log.count);
   const hasFailure = steps.failed.map(({ start, end }) => log.signs.subarray(start, end + 1).includes(Sign.Failure));
   const lastStarts = steps.failed.map((step) => findLastStart(log, step));
@@ -65,6 +65,8 @@ export function findAnchors(log: HeldLog, steps: Steps, count: number): Anchor[]
     const strength = STRENGTHS[sign];
     if (strength === undefined) continue;
     const index = stepIndexOf(steps, line);
+    // A clean-up logs many errors, none of which is why the build failed.
+    if (steps.isCertain && sign <= Sign.Error && line > steps.failed[steps.failed.length - 1].verdict) continue;
     const isSurvived = line < (lastStarts[index] ?? 0);
     // What was said in another step is news again in this one.
     if (index !== stepIndex) occurrences = new Map();
@@ -79,7 +81,7 @@ export function findAnchors(log: HeldLog, steps: Steps, count: number): Anchor[]
     const position = Math.max(forNearness, (isSurvived ? SURVIVED : 1) * forBeingFirst, MIN_POSITION_WEIGHT);
     weights[line] = (strength * position * weighStep(steps, line)) / occurrence;
   }
-  return chooseBest(weights, count);
+  return weights;
 }
 
 /** The step's last command or success that an error follows, or else its start. */
@@ -98,7 +100,8 @@ function weighFirst(sign: Sign, stepHasFailure: boolean): number {
   return sign === Sign.Error && stepHasFailure ? FIRST_ERROR_BESIDE_FAILURE : FIRST_ERROR;
 }
 
-function chooseBest(weights: Float32Array, count: number): Anchor[] {
+/** The best `count` of them, best first. */
+export function chooseAnchors(weights: Float32Array, count: number): Anchor[] {
   const sorted = weights.filter((weight) => weight > 0).sort();
   const threshold = sorted[Math.max(0, sorted.length - count)];
   const anchors: Anchor[] = [];

@@ -1,11 +1,11 @@
 import { Kept, type KeptBatch } from "../../records/kept-records.js";
 import { visibleText } from "../../records/visible-text.js";
 import { Byte } from "../../support/bytes.js";
-import { Note, Trait } from "./columns.js";
+import { cutLine } from "../../support/cut-line.js";
+import { Note } from "./columns.js";
 import type { Counts } from "./counts.js";
 import { type NotedLine, PageWriter } from "./page-writer.js";
 import type { PagePool } from "./pages.js";
-import { shorten } from "./shorten.js";
 import type { SignReader } from "./sign-reader.js";
 import { Sign } from "./signs.js";
 
@@ -32,6 +32,7 @@ const PRIORITIES: Partial<Record<Sign, number>> = {
   [Sign.JobName]: 0.1,
   [Sign.StepStart]: 0.1,
   [Sign.StepPassed]: 0.1,
+  [Sign.Cleanup]: 0.1,
   [Sign.Trouble]: 0.05,
   [Sign.Error]: 0.6,
   [Sign.Failure]: 1,
@@ -52,7 +53,7 @@ export class Collector {
   /** The number of the last line that was read, and how many were kept. */
   lastLine = 0;
   keptLines = 0;
-  hasFailure = false;
+  longestLine = 0;
   private envelopedLines = 0;
   private opensEnveloped = false;
 
@@ -95,7 +96,8 @@ export class Collector {
     const { text, start, end, notes, note } = line;
     const sign: Sign = notes[note + Note.Sign];
     this.keptLines++;
-    if (notes[note + Note.EnvelopeLength] > 0 || notes[note + Note.Traits] & Trait.Wrapped) {
+    this.longestLine = Math.max(this.longestLine, end - start);
+    if (notes[note + Note.EnvelopeLength] > 0 || notes[note + Note.IsWrapped]) {
       this.envelopedLines++;
       this.opensEnveloped ||= this.keptLines <= OPENING_LINES;
     }
@@ -106,7 +108,6 @@ export class Collector {
     }
     writer.add(end - start > MAX_HELD_BYTES ? shortenLine(line) : line);
     if (sign === Sign.None) return;
-    this.hasFailure ||= sign >= Sign.Error;
     store.texts.add(this.id, notes[note + Note.TextHash]);
     const occurrence = store.patterns.add(this.id, notes[note + Note.Pattern]) || 1;
     // A priority falls as its pattern repeats, and slowly as the log goes on, so that the first of equals is held.
@@ -131,7 +132,7 @@ export class Collector {
 function shortenLine({ number, text, start, end, notes, note }: NotedLine): NotedLine {
   const own = notes.slice(note, note + Note.Count);
   const bodyStart = start + own[Note.EnvelopeLength];
-  const body = shorten(visibleText(text.toString("utf8", bodyStart, end), own[Note.State]), MAX_HELD_BYTES);
+  const body = cutLine(visibleText(text.toString("utf8", bodyStart, end), own[Note.State]), MAX_HELD_BYTES);
   const shortened = Buffer.concat([text.subarray(start, bodyStart), Buffer.from(body)]);
   own[Note.State] = 0;
   return { number, text: shortened, start: 0, end: shortened.length, notes: own, note: 0 };

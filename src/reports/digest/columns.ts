@@ -6,11 +6,9 @@ export enum Note {
   /** With a sign: a hash of the message's pattern, and one of the exact text after the envelope. */
   Pattern,
   TextHash,
-  /** Its `Trait`s. */
-  Traits,
+  /** Whether it is an envelope, with the line in one of its strings. */
+  IsWrapped,
   EnvelopeLength,
-  /** Of a stamp of its own that it opens with. */
-  StampLength,
   Source,
   /** These three are filled in once the line is in a page. This is where its text ends there. */
   End,
@@ -19,10 +17,4 @@ export enum Note {
   /** How many lines in a row have its text. */
   Run,
   Count,
-}
-
-/** What the reader has said of a line. */
-export enum Trait {
-  Frame = 1,
-  Wrapped = 2,
 }

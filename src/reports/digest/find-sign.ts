@@ -1,7 +1,15 @@
 import { Level } from "../../kernel/index.js";
-import { endsAsPassed, ONLY_WARNINGS, opensAsPassed, withoutDenials } from "../../records/failure-signs.js";
-import { bitOfRule, LiteralPrefilter } from "../../regex/literal-prefilter.js";
-import { FAILURE_RULES, type Rule, STEP_RULES, WARNING_RULE } from "./sign-rules.js";
+import {
+  endsAsPassed,
+  NONZERO_FAILURES,
+  ONLY_WARNINGS,
+  opensAsPassed,
+  withoutDenials,
+} from "../../records/failure-signs.js";
+import { ALL_RULES, bitOfRule, LiteralPrefilter } from "../../regex/literal-prefilter.js";
+import { findRequiredTexts } from "../../regex/required-texts.js";
+import { once } from "../../support/once.js";
+import { FAILURE_RULES, type Rule, STEP_RULES, SUCCESS_RULE, WARNING_RULE } from "./sign-rules.js";
 import { Sign } from "./signs.js";
 
 /** What is known of a line beside its words. */
@@ -19,12 +27,16 @@ export enum Trace {
   Crash,
 }
 
-const RULES = [...STEP_RULES, ...FAILURE_RULES, WARNING_RULE];
-const PREFILTER = new LiteralPrefilter(RULES.map(({ texts }) => texts));
+const RULES = [...STEP_RULES, ...FAILURE_RULES, WARNING_RULE, SUCCESS_RULE];
+/** It takes as long to work out as the rules take on this much of a log. */
+const BYTES_BEFORE_PREFILTER = 256 * 1024;
+const prefilter = once(() => new LiteralPrefilter(RULES.map(({ regex }) => findRequiredTexts(regex))));
+let bytesSeen = 0;
 
 /** A bit for each rule that may match these bytes, for `findSign`. */
 export function findCandidateRules(text: Uint8Array, start: number, end: number): number {
-  return PREFILTER.rulesFor(text, start, end);
+  bytesSeen += end - start;
+  return bytesSeen < BYTES_BEFORE_PREFILTER ? ALL_RULES : prefilter().rulesFor(text, start, end);
 }
 
 /** `line` is as a terminal would show it, without its envelope. */
@@ -32,6 +44,8 @@ export function findSign(line: string, candidates: number, facts: LineFacts): Si
   const stepSign = applyRules(STEP_RULES, line, candidates);
   if (stepSign !== Sign.None) return stepSign;
   if (facts.trace === Trace.Crash) return Sign.Crash;
+  if (applyRules([SUCCESS_RULE], line, candidates) && (ONLY_WARNINGS.test(line) || !NONZERO_FAILURES.test(line)))
+    return Sign.Success;
   if (opensAsPassed(line) || facts.trace === Trace.Frame) return Sign.None;
   const claims = withoutDenials(line);
   // The word in `FAIL: 0` is no level either.

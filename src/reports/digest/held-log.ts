@@ -1,6 +1,6 @@
 import { unwrapLine } from "../../records/line.js";
 import { visibleText } from "../../records/visible-text.js";
-import { Note, Trait } from "./columns.js";
+import { Note } from "./columns.js";
 import type { Page } from "./pages.js";
 import type { Sign } from "./signs.js";
 
@@ -32,10 +32,6 @@ export class HeldLog {
     return this.pageOf(line).rows[this.rowIndexes[line] * Note.Count + column];
   }
 
-  hasTrait(line: number, trait: Trait): boolean {
-    return (this.get(line, Note.Traits) & trait) !== 0;
-  }
-
   /** Its number in the input. */
   numberOf(line: number): number {
     return this.pageOf(line).firstLine + this.get(line, Note.LineOffset);
@@ -47,17 +43,12 @@ export class HeldLog {
     if (text === undefined) {
       const stored = this.pageOf(line).text.toString("utf8", this.bodyStartOf(line), this.get(line, Note.End));
       text = visibleText(
-        this.hasTrait(line, Trait.Wrapped) ? unwrapLine(Buffer.from(stored)) : stored,
+        this.get(line, Note.IsWrapped) ? unwrapLine(Buffer.from(stored)) : stored,
         this.get(line, Note.State),
       );
       this.texts.set(line, text);
     }
     return text;
-  }
-
-  /** Lines are compared by this, since all stamps look alike. */
-  textAfterStamp(line: number): string {
-    return this.textOf(line).slice(this.get(line, Note.StampLength));
   }
 
   /** With its envelope. */

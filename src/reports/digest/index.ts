@@ -2,5 +2,4 @@
 
 export { writeCount } from "../text/plain-text.js";
 export { Digest } from "./digest.js";
-export { paintRows } from "./paint-rows.js";
 export { MAX_DIGEST_BYTES } from "./remarks.js";

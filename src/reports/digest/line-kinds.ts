@@ -1,16 +1,12 @@
 // What a line is, beside any sign of failure that it has.
+import { hasPassed } from "../../records/failure-signs.js";
 
 const PROGRESS =
   /^\W*(?:INFO\W+)?(?:(?:Download|Install|Fetch|Compil)ed|(?:Download|Install|Fetch|Compil|Build|Collect|Unpack|Extract|Resolv|Receiv|Select|Prepar|Copy|Us|Pull|Upload|Sett)ing)\b|^\W*(?:Get:|Hit:|Progress\b)|\d ?[kKMG]i?B\/s|^(?:\S+ )?[.sx]+ *(?:\[ *\d+%\])?$/;
-/** A place in a source file with a remark, a line of a diff, or what a test expected and got. */
-const DETAIL =
-  /^\W*(?:\w+\] +)?[\w./\\@-]+\.\w+(?::\d+|\(\d+|:\[\d+)|^\s*(?:\d+:\d+ |[-+E] |> (?![A-Z]\w* )|[-+]{3} |@@ |\^)|^[-+]\s*\w|^\W*(?:expected|actual|received|got|want|left|right|but was)\b/i;
-/** Unlike a level, such a tag names a thread or a test. */
-const LONG_TAG = /\[[^\]]{9,}\]/g;
-const OPENING = /^[^A-Za-z[]*(?:\[[^\]]*\][^A-Za-z[]*)*[A-Za-z]*/;
 
-export function isProgress(line: string): boolean {
-  return PROGRESS.test(line);
+/** A test that passed, or progress. */
+export function isRoutine(line: string): boolean {
+  return hasPassed(line) || PROGRESS.test(line);
 }
 
 /** As in `^^^`, which points at a place in the line above it. */
@@ -18,15 +14,16 @@ export function isPointer(line: string): boolean {
   return /^[\s|]*[\^~]/.test(line);
 }
 
-/** Up to the end of the first word that is not a tag in brackets. The lines of a series have the same. */
-export function openingOf(line: string): string {
-  return withoutNumbers(OPENING.exec(line)?.[0] ?? "").replace(LONG_TAG, "[]");
+/** It opens with a place in a source file, or with a line and a column. */
+export function hasPlace(line: string): boolean {
+  return /^\W*(?:\w+\] *)?(?:[\w./\\@:-]+\.\w+(?::\d+|\(\d+|:\[\d+)|\d+:\d+ )/.test(line);
+}
+
+/** It is -1 for a blank line. */
+export function indentOf(line: string): number {
+  return line.search(/\S/);
 }
 
 export function withoutNumbers(line: string): string {
   return line.replace(/\d+/g, "0");
-}
-
-export function isDetail(line: string): boolean {
-  return DETAIL.test(line);
 }

@@ -1,4 +1,5 @@
-import { type Paint, Sgr, style, withoutColors } from "../text/text-style.js";
+import { withoutColors } from "../../support/without-colors.js";
+import { type Paint, Sgr, style } from "../text/text-style.js";
 import type { Row } from "./rows.js";
 
 /** The log's text gets its colours, and the digest's own words are faint. Without `paint`, nothing has any. */

@@ -1,9 +1,10 @@
 // The rows in which a digest speaks for itself.
-import { quote } from "shlex";
+
+import { cutLine } from "../../support/cut-line.js";
+import { quotePath } from "../../support/quote-path.js";
 import { asText, writeCount } from "../text/plain-text.js";
-import type { Collector } from "./collector.js";
+import type { Part } from "./layout.js";
 import type { Row } from "./rows.js";
-import { shorten } from "./shorten.js";
 
 /** What is known of a run beside its lines. */
 export interface Run {
@@ -13,12 +14,15 @@ export interface Run {
   isFile(name: string): boolean;
   /** The exit code of the command that was the only input. */
   status?: number;
+  /** It was stopped before its end. */
+  isCutShort?: boolean;
 }
 
 /** A larger digest could not be held in memory while the log is read. */
 export const MAX_DIGEST_BYTES = 1024 * 1024;
 const MAX_NAME_BYTES = 80;
-const LINES_BEFORE_HINT = 20;
+/** The hint's range of lines, round the failure, and the most that it prints where lines are long. */
+const HINT = { before: 20, after: 60, longLine: 400, bytes: 32_768 };
 
 export class Remarks {
   constructor(
@@ -26,11 +30,17 @@ export class Remarks {
     private readonly maxBytes: number,
   ) {}
 
-  /** `lead` is the number of the line at which the failure most likely begins. */
-  heading({ name, linesRead }: Collector, lead: number | undefined): Row {
-    const failure = this.run.status === 0 ? "the worst" : "the failure";
-    const finding = lead === undefined ? "nothing looks like a failure" : `${failure} is at line ${lead}`;
-    return { before: `${this.describe(name, linesRead)}; ${finding}` };
+  heading({ input, log, lead, verdict, failures }: Part): Row {
+    const worst =
+      lead === undefined
+        ? undefined
+        : `${verdict === "failed" ? "the failure" : "the worst"} is at line ${log.numberOf(lead)}`;
+    const finding =
+      verdict === "passed"
+        ? ["the run passed", worst].filter(Boolean).join("; ")
+        : (worst ?? "nothing looks like a failure");
+    const heads = { input: input.name, lines: input.linesRead, verdict, failures: failures.distinct.length };
+    return { before: `${this.describe(input.name, input.linesRead)}; ${finding}`, heads };
   }
 
   onNothing(linesRead: number): Row {
@@ -38,19 +48,22 @@ export class Remarks {
   }
 
   /** Says how many inputs got no room, and whether a failure is among them. */
-  onLeftOut(inputs: Collector[]): Row[] {
-    if (inputs.length === 0) return [];
-    const failed = inputs.filter(({ hasFailure }) => hasFailure).length;
-    return [{ before: `Not shown: ${writeCount(inputs.length, "input")}, ${failed || "none"} with a sign of failure` }];
+  onLeftOut(parts: Part[]): Row[] {
+    if (parts.length === 0) return [];
+    const failed = parts.filter(({ lead, verdict }) => lead !== undefined && verdict !== "passed").length;
+    return [{ before: `Not shown: ${writeCount(parts.length, "input")}, ${failed || "none"} with a sign of failure` }];
   }
 
-  /** How to see more round that line of an input. */
-  hint({ name }: Collector, line: number): Row {
+  /** How to see more round the failure, or of the end. */
+  hint({ input, log, lead }: Part): Row {
+    const { name, lastLine } = input;
+    const line = lead === undefined ? lastLine : log.numberOf(lead);
+    const range = `${Math.max(1, line - HINT.before)}-${Math.min(lastLine, line + HINT.after)}`;
+    const bound = input.longestLine > HINT.longLine ? ` --max-bytes ${HINT.bytes}` : "";
     const ways: string[] = [];
     if (this.maxBytes < MAX_DIGEST_BYTES) ways.push(`add --max-bytes ${Math.min(4 * this.maxBytes, MAX_DIGEST_BYTES)}`);
-    const word = quote(name.startsWith("-") ? `./${name}` : name);
-    if (this.run.isFile(name) && this.fitName(word) === word)
-      ways.push(`run: tspin --lines +${Math.max(1, line - LINES_BEFORE_HINT)} ${word}`);
+    const word = quotePath(name);
+    if (this.run.isFile(name) && this.fitName(word) === word) ways.push(`run: tspin --lines ${range}${bound} ${word}`);
     return { before: `To see more, ${ways.join(", or ") || "leave out --digest"}` };
   }
 
@@ -60,6 +73,6 @@ export class Remarks {
   }
 
   private fitName(name: string): string {
-    return shorten(asText(name), Math.min(MAX_NAME_BYTES, this.maxBytes / 8));
+    return cutLine(asText(name), Math.min(MAX_NAME_BYTES, this.maxBytes / 8));
   }
 }

@@ -1,15 +1,15 @@
 // A line's sign is first read from that line alone. Here the lines round it have their say.
 
-import { hasPassed } from "../../records/failure-signs.js";
 import { firstWordOf } from "../../records/link-rules.js";
 import type { HeldLog } from "./held-log.js";
+import { indentOf } from "./line-kinds.js";
+import { isSurvived } from "./reports.js";
 import { Sign } from "./signs.js";
 
 const MAX_SCRIPT_LINES = 500;
 const MAX_ECHO_LINES = 30;
-/** Only the last crashes of a log are looked into, each for so many lines. */
+/** Only the last crashes of a log are looked into. */
 const MAX_CRASHES = 200;
-const MAX_TRACE_LINES = 40;
 const FIRST_ITEM = /^\s*1\)/;
 const DIFF_LINE = /^(?:[-+@?](?!-)|[-+]{3} \S|\s)/;
 const NOT_RUN = /\b(?:pending|skipped|incomplete|risky)\b/i;
@@ -41,14 +41,8 @@ function unmarkDiffs(log: HeldLog): void {
 
 /** A stack trace after which tests go on passing was only printed. */
 function settleCrashes(log: HeldLog): void {
-  const isSurvived = (crash: number): boolean => {
-    const end = Math.min(log.count, crash + MAX_TRACE_LINES);
-    for (let line = crash + 1; line < end && log.signs[line] < Sign.Summary; line++)
-      if (hasPassed(log.textOf(line))) return true;
-    return false;
-  };
   for (const [nth, line] of log.findAll(Sign.Crash).reverse().entries())
-    log.signs[line] = nth >= MAX_CRASHES || isSurvived(line) ? Sign.Error : Sign.Failure;
+    log.signs[line] = nth >= MAX_CRASHES || isSurvived(log, line) ? Sign.Error : Sign.Failure;
 }
 
 /** Test runners number their failures, and in the same way the tests that they did not run. */
@@ -63,9 +57,9 @@ function settleListItems(log: HeldLog): void {
 
 /** An item goes on for as long as its lines are blank, or indented further than its number. */
 function endOfItem(log: HeldLog, item: number): number {
-  const indentOf = (line: number): number => log.textOf(line).search(/\S/);
+  const indentAt = (line: number): number => indentOf(log.textOf(line));
   let end = item + 1;
-  while (end < log.count && log.signs[end] !== Sign.ListItem && (indentOf(end) < 0 || indentOf(end) > indentOf(item)))
+  while (end < log.count && log.signs[end] !== Sign.ListItem && (indentAt(end) < 0 || indentAt(end) > indentAt(item)))
     end++;
   return end;
 }

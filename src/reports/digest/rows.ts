@@ -1,17 +1,28 @@
 // The rows of a digest: the chosen lines in order, with what stands for the lines between them.
+
+import { cutLine } from "../../support/cut-line.js";
 import { asText, writeCount, writeNumber } from "../text/plain-text.js";
 import { MIN_REPEAT_LENGTH } from "./candidates.js";
 import type { Collector, Store } from "./collector.js";
 import { Note } from "./columns.js";
+import type { Failure } from "./failures.js";
 import type { HeldLog } from "./held-log.js";
-import { shorten } from "./shorten.js";
 import { Sign } from "./signs.js";
+import type { Verdict } from "./verdict.js";
 
 /** Only `text` is the log's. */
 export interface Row {
   before?: string;
   text?: string;
   after?: string;
+  /** Of the log's line that it shows. */
+  number?: number;
+  /** In the list of failures. */
+  failure?: Failure;
+  role?: "title" | "why";
+  isLead?: boolean;
+  /** It heads the rows of an input. */
+  heads?: { input: string; lines: number; verdict: Verdict; failures: number };
 }
 
 /** The lines to show, each with the most bytes that it may take. */
@@ -34,11 +45,13 @@ export function sizeOf(rows: Row[]): number {
 export function numberedRow(number: number, text: string): Row {
   // A tab is left alone, so that a compiler's caret stays under its mark.
   const shown = text.split("\t").map(asText).join("\t");
-  return { before: text === "" ? `${number}:` : `${number}: `, text: shown };
+  return { before: text === "" ? `${number}:` : `${number}: `, text: shown, number };
 }
 
-export function gapRows(count: number): Row[] {
-  return count > 0 ? [{ before: `${ELLIPSIS} ${writeCount(count, "line")}` }] : [];
+/** `listed` of the lines stand in the list of failures. */
+export function gapRows(count: number, listed = 0): Row[] {
+  const remark = listed === 0 ? "" : `, ${listed === count ? "" : `${listed} `}shown above`;
+  return count > 0 ? [{ before: `${ELLIPSIS} ${writeCount(count, "line")}${remark}` }] : [];
 }
 
 /** Lays out the lines of one input. */
@@ -52,8 +65,11 @@ export class RowWriter {
     private readonly store: Store,
   ) {}
 
-  write(choice: Choice): Row[] {
+  /** `listed` are the lines that were shown in the list of failures. */
+  write(choice: Choice, listed: number[] = []): Row[] {
     const { log, input } = this;
+    const gapBetween = (from: number, to: number): Row[] =>
+      gapRows(to - from, listed.filter((line) => log.numberOf(line) >= from && log.numberOf(line) < to).length);
     const lines = this.fillGaps([...choice.keys()].sort((a, b) => a - b));
     const similar = this.countSimilar(lines);
     const rows: Row[] = [];
@@ -61,7 +77,7 @@ export class RowWriter {
     let source = 0;
     for (const line of lines) {
       const number = log.numberOf(line);
-      rows.push(...gapRows(number - next));
+      rows.push(...gapBetween(next, number));
       const ownSource = input.sharesEnvelope ? log.get(line, Note.Source) : 0;
       if (ownSource !== source && ownSource !== 0) rows.push(this.envelopeRow(line));
       source = ownSource || source;
@@ -69,23 +85,23 @@ export class RowWriter {
       const run = log.get(line, Note.Run);
       if (row.text === "" && run <= MAX_FILLED_GAP)
         for (let nth = 0; nth < run; nth++) rows.push(numberedRow(number + nth, ""));
-      else rows.push({ before: row.before, text: row.text, after: this.describeRepeats(line, similar.get(line) ?? 0) });
+      else rows.push({ ...row, after: this.describeRepeats(line, similar.get(line) ?? 0) });
       next = number + run;
     }
-    return [...rows, ...gapRows(input.lastLine + 1 - next)];
+    return [...rows, ...gapBetween(next, input.lastLine + 1)];
   }
 
-  private rowOf(line: number, maxBytes: number): Row {
+  rowOf(line: number, maxBytes: number): Row {
     const known = this.rows.get(line);
     if (known?.maxBytes === maxBytes) return known.row;
     const text = this.input.sharesEnvelope ? this.log.textOf(line) : this.log.wholeTextOf(line);
-    const row = numberedRow(this.log.numberOf(line), shorten(text, maxBytes));
+    const row = numberedRow(this.log.numberOf(line), cutLine(text, maxBytes));
     this.rows.set(line, { maxBytes, row });
     return row;
   }
 
   private envelopeRow(line: number): Row {
-    return { before: `[${asText(shorten(this.log.envelopeOf(line), MAX_ENVELOPE_BYTES))}]` };
+    return { before: `[${asText(cutLine(this.log.envelopeOf(line), MAX_ENVELOPE_BYTES))}]` };
   }
 
   private fillGaps(lines: number[]): number[] {
@@ -99,7 +115,7 @@ export class RowWriter {
   }
 
   /** How many lines of the input have its text. Only for a sign is that known beyond its own run. */
-  private countCopies(line: number): number {
+  countCopies(line: number): number {
     const { log } = this;
     const inAll =
       log.signs[line] >= Sign.Warning ? this.store.texts.get(this.input.id, log.get(line, Note.TextHash)) : 0;

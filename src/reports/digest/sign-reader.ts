@@ -4,10 +4,10 @@ import { type Line, lineAt, unwrapLine } from "../../records/line.js";
 import type { Lines } from "../../records/lines.js";
 import { findStates } from "../../records/visible-text.js";
 import { hashWithoutNumbers } from "../../records/wording-hash.js";
-import { Note, Trait } from "./columns.js";
+import { cutLine } from "../../support/cut-line.js";
+import { Note } from "./columns.js";
 import { PrefixPasser } from "./envelopes.js";
 import { findCandidateRules, findSign, type LineFacts, Trace } from "./find-sign.js";
-import { shorten } from "./shorten.js";
 import { Sign } from "./signs.js";
 
 interface Reading {
@@ -46,8 +46,7 @@ export class SignReader {
       const trace = Math.max(ofReader, traceOf(read));
       notes[note + Note.EnvelopeLength] = start - read.start;
       notes[note + Note.Source] = read.source;
-      notes[note + Note.StampLength] = afterStamp - start;
-      notes[note + Note.Traits] = (trace === Trace.Frame ? Trait.Frame : 0) | (isWrapped ? Trait.Wrapped : 0);
+      notes[note + Note.IsWrapped] = Number(isWrapped);
       const level = statedLevel(read);
       const isTakenAtItsWord = this.hasOverflowed && hasOwnStamp && level >= Level.Error;
       const candidates = isTakenAtItsWord ? 0 : findCandidateRules(text, afterStamp, end);
@@ -100,11 +99,11 @@ function judge(line: string, candidates: number, facts: LineFacts): Reading {
   const states = findStates(line).reverse();
   if (states.length > 1) {
     const wordsOnly = { level: Level.None, trace: Trace.None };
-    const signs = states.map((state) => findSign(shorten(state, JUDGED_BYTES), candidates, wordsOnly));
+    const signs = states.map((state) => findSign(cutLine(state, JUDGED_BYTES), candidates, wordsOnly));
     const state = signs.findIndex((each) => each >= Sign.Error);
     if (state >= 0) return { sign: signs[state], state, pattern: 0 };
   }
-  const sign = states[0] === "" ? Sign.None : findSign(shorten(states[0], JUDGED_BYTES), candidates, facts);
+  const sign = states[0] === "" ? Sign.None : findSign(cutLine(states[0], JUDGED_BYTES), candidates, facts);
   return { sign, state: 0, pattern: 0 };
 }
 

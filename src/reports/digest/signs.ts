@@ -10,7 +10,7 @@ export enum Sign {
   GroupEnd,
   /** Its words say nothing of this run: it is of that script, or of a test that was not run. */
   Aside,
-  /** A program says that it has succeeded. */
+  /** A build tool or a test runner says that it has succeeded. */
   Success,
   StepPassed,
   /** What follows only tidies up. */

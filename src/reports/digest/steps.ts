@@ -1,7 +1,8 @@
 // Finds the parts of a log in which it failed. A CI server names its steps and says which failed. Without that, a
 // failure ends where a program exits badly, or else with the log.
+
 import type { HeldLog } from "./held-log.js";
-import { STEP_TIMEOUT } from "./sign-rules.js";
+import { LATE_CLEANUP, STEP_TIMEOUT } from "./sign-rules.js";
 import { Sign } from "./signs.js";
 
 /** Lines of a `HeldLog`. */
@@ -28,10 +29,12 @@ const QUOTED_COMMAND = /"(?:eval )?(\S.*?) ?"(?: failed| exited)/;
 const MATCHED_LENGTH = 24;
 
 export function findSteps(log: HeldLog): Steps {
-  const verdicts = log.findAll(Sign.StepFailed);
+  const sure = log.findAll(Sign.StepFailed);
+  // An annotation stands for its step's verdict, unless that or a later step has one.
+  const lastStep = sure.length > 0 ? log.signs.indexOf(Sign.StepStart, sure[sure.length - 1]) : 0;
+  const annotations = log.findAll(Sign.Annotation).filter((line) => lastStep >= 0 && line >= lastStep);
+  const verdicts = [...sure, ...lastOfEachStep(log, annotations)];
   if (verdicts.length > 0) return { failed: toSteps(log, verdicts.slice(0, MAX_STEPS)), isCertain: true };
-  const annotations = lastOfEachStep(log, log.findAll(Sign.Annotation));
-  if (annotations.length > 0) return { failed: toSteps(log, annotations.slice(0, MAX_STEPS)), isCertain: true };
   const lastPassed = log.signs.lastIndexOf(Sign.StepPassed);
   const exits = log.findAll(Sign.Exit).filter((line) => line > lastPassed);
   const ends = exits.length > 0 ? new Set([exits[0], exits[exits.length - 1]]) : [log.count - 1];
@@ -46,7 +49,11 @@ function lastOfEachStep(log: HeldLog, lines: number[]): number[] {
 
 function toSteps(log: HeldLog, verdicts: number[]): FailedStep[] {
   return verdicts.map((verdict, i) => {
-    const { start, command } = findStart(log, i === 0 ? 0 : verdicts[i - 1] + 1, verdict);
+    const earliest = i === 0 ? 0 : verdicts[i - 1] + 1;
+    const late = log
+      .findAll(Sign.Cleanup)
+      .find((line) => line > earliest && line < verdict && LATE_CLEANUP.test(log.textOf(line)));
+    const { start, command } = findStart(log, earliest, late ?? verdict);
     const cleanup = log.signs.subarray(0, verdict).indexOf(Sign.Cleanup, start);
     if (cleanup <= start) return { start, end: verdict, verdict, command };
     const isOfCleanup = command !== undefined && command > cleanup;

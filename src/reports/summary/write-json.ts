@@ -3,7 +3,7 @@
 import { LEVEL_NAMES, Level } from "../../kernel/index.js";
 import type { Pattern } from "../../patterns/patterns.js";
 import { writeInstant } from "../../records/time/write-instant.js";
-import { toSafeJson } from "../text/plain-text.js";
+import { toSafeJson } from "../../support/safe-json.js";
 import { type Clues, type Findings, findFindings } from "./findings.js";
 import type { Silence } from "./silences.js";
 import { hasUnit, listLogs } from "./slowdowns.js";

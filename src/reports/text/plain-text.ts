@@ -3,8 +3,6 @@ import { showControls } from "../../support/show-controls.js";
 
 /** These would reorder the rest of a row, or end it. */
 const LAYOUT_CONTROLS = /[\u2028-\u202e\u2066-\u2069]/g;
-/** JSON lets these stand as they are, and a terminal may obey them. */
-const CONTROLS = /[\x7f-\x9f\u2028-\u202e\u2066-\u2069]/g;
 
 /** A log's text, as one row that a terminal only shows. */
 export function asText(text: string): string {
@@ -18,9 +16,4 @@ export function writeNumber(number: number): string {
 
 export function writeCount(count: number, noun: string): string {
   return `${writeNumber(count)} ${noun}${count === 1 ? "" : "s"}`;
-}
-
-export function toSafeJson(value: object): string {
-  const spell = (control: string): string => `\\u${control.charCodeAt(0).toString(16).padStart(4, "0")}`;
-  return JSON.stringify(value).replace(CONTROLS, spell);
 }

@@ -1,6 +1,8 @@
 // How a summary's rows are fitted to the screen and coloured.
+
 import type { Zone } from "../../records/time/zone.js";
 import { shorten, widthOf } from "../../support/widths.js";
+import { withoutColors } from "../../support/without-colors.js";
 
 export interface TextOptions {
   /** Infinite where there is no terminal to fit. */
@@ -18,12 +20,6 @@ export enum Sgr {
   Bold = 1,
   Faint = 2,
   Red = 31,
-}
-
-const COLORS = /\x1b\[[\d;:]*m/g;
-
-export function withoutColors(text: string): string {
-  return text.replace(COLORS, "");
 }
 
 /** A theme may add to the text that it colours. Where that does not fit, the text stays plain. */

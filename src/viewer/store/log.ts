@@ -47,7 +47,8 @@ export class Log {
   constructor(options: LogOptions) {
     const { onlyPath, range, encoding, showsLabels, reading, isColored, modifiedAt } = options;
     const hasLabels = showsLabels || options.hasSeveralInputs;
-    const mayBeInPlace = onlyPath !== undefined && !hasLabels && !options.isReordered && !range.skippedLines;
+    const mayBeInPlace =
+      onlyPath !== undefined && !hasLabels && !options.isReordered && !range.skippedLines && !range.lineCount;
     const file = mayBeInPlace ? FileInPlace.open(onlyPath, encoding, reading?.fieldKeys) : undefined;
     this.file = file;
     this.hasEncoding = encoding !== undefined;

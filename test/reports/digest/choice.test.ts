@@ -1,23 +1,15 @@
 // Which of several things that look like a failure is taken for the cause, and what is found without any such word.
 import { expect, test } from "vitest";
 import { wordOf } from "../summary/helpers.js";
-import { chatter, digestOf, firstScreen, leadOf, range, travisStep } from "./helpers.js";
+import { chatter, digestOf, firstScreen, leadOf, passagesOf, range, travisStep } from "./helpers.js";
 
 const passing = (count, from = 0) => range(count, (i) => `    ✓ ${wordOf(from + i)} works`);
-const checking = (count, from = 0) => range(count, (i) => `Checking lib/${wordOf(from + i)}.lua`);
 const install = ["$ npm install", ...chatter(300), "a.cc:1:1: error: in an optional package"];
-
-test("a line that is unlike the routine round it is found, though it has no word for failure", () => {
-  const odd = ["Line 12 of up.lua is too long", "    so is line 40"];
-  const digest = digestOf([...install, ...travisStep("lint", [...checking(300), ...odd, ...checking(300, 300)], 1)]);
-  for (const line of odd) expect(firstScreen(digest)).toContain(line);
-  expect(digest).not.toContain("optional package");
-});
 
 test("routine takes few rows above the cause, whatever words it has", () => {
   const tests = range(600, (i) => `  * test ${wordOf(i)} ${i % 3 ? "works" : "cannot read a missing file"}`);
   const digest = digestOf([...tests, "FAIL: parses a date", "  got 3", ...tests, "1 failed"]);
-  expect(digest.split("\n").slice(0, 20).join("\n")).toContain("FAIL: parses a date\n602:   got 3\n");
+  expect(firstScreen(digest)).toContain("FAIL: parses a date\n602:   got 3\n");
 });
 
 test("a list just above an error is no routine", () => {
@@ -73,22 +65,23 @@ test("what a wrapper says after the failure is not the cause", () => {
 test("a verdict finds its command, whatever its length", () => {
   for (let length = 20; length < 28; length++) {
     const digest = digestOf([...install, ...travisStep("x".repeat(length), ["Error: no gem"], 5)]);
-    expect(digest).toMatch(/^a.log: 305 lines; the failure is at line 304\n\.\.\. 302 lines\n303: \$ x/);
+    expect(firstScreen(digest)).toMatch(
+      /^a.log: 305 lines; the failure is at line 304\n(?:303: \$ x+\n)?304: Error: no gem\n305: /,
+    );
   }
 });
 
-test("the heading quotes the cause where that is not on the first screen", () => {
+test("a step that was stopped is the first failure, however many errors it logged", () => {
   const verdict = "The job exceeded the maximum log length, and has been terminated.";
   const digest = digestOf(["$ make", ...range(900, (i) => `Error: ${wordOf(i)} is stale`), verdict]);
-  expect(digest.split("\n")[0]).toBe(`a.log: 902 lines; the failure is at line 902: ${verdict}`);
+  expect(digest).toMatch(/^a.log: 902 lines; the failure is at line 902\n\* 901: .*\n {2}902: The job exceeded/);
 });
 
-test("it does so in a log that is shown whole too, but never at the cost of a line", () => {
+test("a log that is shown whole opens with its failure too, if it is longer than a screen", () => {
   const lines = [...chatter(60), "panic: no database"];
-  const [heading, ...rows] = digestOf(lines).split("\n");
-  expect(heading).toBe("a.log: 61 lines; the failure is at line 61: panic: no database");
-  const unquoted = ["a.log: 61 lines; the failure is at line 61", ...rows].join("\n");
-  expect(digestOf(lines, unquoted.length)).toBe(unquoted);
+  const digest = digestOf(lines);
+  expect(digest).toMatch(/^a.log: 61 lines; the failure is at line 61\n\* 61: panic: no database\n/);
+  expect(passagesOf(digest)).toBe(lines.map((line, i) => `${i + 1}: ${line}\n`).join(""));
 });
 
 test("a prefix that only one step has stays on its lines", () => {

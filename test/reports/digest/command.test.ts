@@ -14,7 +14,7 @@ test("a file and a pipe give the same lines, and colours add nothing else", () =
   const body = (output) => output.split("\n").slice(1, -2);
   expect(body(ofFile.text)).toEqual(body(ofPipe.stdout));
   expect(ofFile.stdout).toContain("\x1b[2m601: \x1b[0m");
-  expect(ofFile.text).toMatch(/--max-bytes 32768, or run: tspin --lines \+581 'my build.log'\n$/);
+  expect(ofFile.text).toMatch(/--max-bytes 32768, or run: tspin --lines 581-607 'my build.log'\n$/);
   expect(ofPipe.stdout).toMatch(
     /^stdin: 607 lines; the failure is at line 601\n.*\nTo see more, add --max-bytes 32768\n$/s,
   );
@@ -25,7 +25,9 @@ test("the exit code is the command's", () => {
   const { text: output, status } = run(["--digest", "--exec", `cat '${file("a.log", LOG)}' >&2; exit 7`]);
   expect([status, output]).toEqual([7, expect.stringContaining("601: a.c:3:1: error: no such type")]);
   expect(run(["--digest", "--exec", "exit 3"]).text).toBe("exit 3: 0 lines, exit code 3\n");
-  expect(run(["--digest", "--exec", "echo error: a"]).text).toContain("exit code 0; the worst is at line 1\n");
+  expect(run(["--digest", "--exec", "echo error: a"]).text).toContain(
+    "exit code 0; the run passed; the worst is at line 1\n",
+  );
   expect(run(["--digest", "no.log"], { cwd: folder()() })).toMatchObject({ status: 1, stdout: "" });
 });
 

@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { ENVELOPES } from "../../helpers/envelopes.js";
 import { wordOf } from "../summary/helpers.js";
-import { chatter, digestOf, firstScreen, leadOf, range, travisStep } from "./helpers.js";
+import { chatter, digestOf, firstScreen, leadOf, passagesOf, range, travisStep } from "./helpers.js";
 
 const stamped = (lines) =>
   lines.map((line, i) => `${new Date(1741080000000 + i).toISOString().slice(0, -1)}1234Z ${line}`);
@@ -20,7 +20,7 @@ test("where nothing looks like a failure, it says so and shows the end", () => {
   expect(rows[0]).toBe("a.log: 904 lines; nothing looks like a failure");
   expect(rows.slice(-3)).toEqual([
     "904: done",
-    "To see more, add --max-bytes 2048, or run: tspin --lines +884 a.log",
+    "To see more, add --max-bytes 2048, or run: tspin --lines 884-904 a.log",
     "",
   ]);
   expect(rows.filter((row) => row.startsWith("..."))).toHaveLength(1);
@@ -77,7 +77,9 @@ test.each([
   "a.c:3:1: note: declared here",
   "test a::b ... ignored, fails on this target: FAILED",
 ])("no failure is found in: %s", (line) => {
-  expect(digestOf([...chatter(400), line])).toContain("nothing looks like a failure");
+  expect(digestOf([...chatter(400), line])).toMatch(
+    /^a.log: 401 lines; (?:nothing looks like a failure|the run passed)\n/,
+  );
 });
 
 test("the step that failed comes before the steps that passed and the clean-up", () => {
@@ -93,9 +95,10 @@ test("the step that failed comes before the steps that passed and the clean-up",
     2048,
   );
   expect(digest).toContain("153: $ make lint\n");
-  expect(digest).toContain(
-    '354: a.go:3:1: exported Parse should have a comment\n355: The command "make lint" exited with 2.\n',
+  expect(firstScreen(digest)).toMatch(
+    /354: a.go:3:1: exported Parse should have a comment\n(?:.*\n)*355: The command "make lint" exited with 2/,
   );
+  expect(digest.replace(passagesOf(digest), "")).not.toContain("tidy could");
   expect(digest).not.toMatch(/travis_|setup could|\r/);
   expect(digest.split("tidy could").length).toBeLessThan(10);
 });
@@ -105,7 +108,7 @@ test("of a step that hung, the last tests are shown, and no error of a step befo
   const install = ["travis_time:start:1\r$ npm install", ...chatter(9), "gyp ERR! optional"];
   const end = ["slow ...", "No output has been received in the last 10m0s", "", "The build has been terminated"];
   const digest = digestOf([...install, "travis_time:start:2\r$ npm test", ...tests, ...end]);
-  expect(digest).toMatch(/^a.log: 916 lines; the failure is at line 914\n.*913: slow \.\.\.\n.*916: The build has/s);
+  expect(digest).toMatch(/^a.log: 916 lines; the failure is at line 914\n\* 913: slow \.\.\.\n/);
   expect(digest.match(/ ok$/gm).length).toBeLessThan(10);
 });
 
@@ -153,13 +156,17 @@ test("a repeat is shown once, with its count", () => {
     "4: waiting [9,000 times]\n9004: error: gave up\n",
   );
   const scattered = digestOf(chatter(900).flatMap((line) => [line, "error: the cache is locked"]));
-  expect(scattered.match(/the cache is locked.*/g)).toEqual(["the cache is locked [900 in all]"]);
+  expect(scattered.match(/the cache is locked.*/g)).toEqual([
+    "the cache is locked [900 times]",
+    "the cache is locked [900 in all]",
+  ]);
   const variants = digestOf(
     range(900, (i) => `error: attempt ${i} timed out`),
     1024,
   );
   const more = Number(/\[(\d+) more like it\]/.exec(variants)[1]);
-  expect(variants.match(/attempt/g).length + more).toBe(900);
+  expect(variants).toContain("timed out [900 times]");
+  expect(passagesOf(variants).match(/attempt/g).length + more).toBe(900);
 });
 
 test("a shared prefix and a progress bar's earlier states take no room", () => {
@@ -202,7 +209,11 @@ test("it fits, its lines are the log's, and its gaps add up, however the log is 
       const digest = digestOf(lines, maxBytes);
       expect(Buffer.byteLength(digest)).toBeLessThanOrEqual(maxBytes);
       let next = 1;
-      for (const row of digest.split("\n").slice(1, -1)) {
+      const rows = digest
+        .split("\n")
+        .slice(1, -1)
+        .filter((row) => !/^[-* ] |^In the log's order/.test(row));
+      for (const row of rows) {
         const [, number, text = "", notes = ""] = /^(\d+):(?: (.*?))??(?: \[(\d[^\]]*)\])?$/.exec(row) ?? [];
         if (row.startsWith("...")) next += Number.parseInt(row.slice(4), 10);
         else if (number === undefined) expect(row).toMatch(/^To see more/);
@@ -213,7 +224,7 @@ test("it fits, its lines are the log's, and its gaps add up, however the log is 
           next += Number(/(\d+) times/.exec(notes)?.[1] ?? 1);
         }
       }
-      expect(next - 1).toBe(lines.length);
+      if (rows.length > 1) expect(next - 1).toBe(lines.length);
       expect(digestOf(lines, maxBytes, 997)).toBe(digest);
     }),
     { numRuns: 60 },

@@ -1,5 +1,5 @@
 // Picks out the few lines that src/records/failure-signs.ts has to try its regexes on. Every sign has one of these cues:
-//   fai(led)   err(or)   exi(t)   (not) ok   ***   (r)efe(rence)   (a)bor(ted)   a mark such as ✕ or ×   pytest's E
+//   fai(led)   err(or)   exi(t)   (not) ok   ***   (r)efe(rence), (d)efi(nition)   (a)bor(ted)   a mark such as ✕ or ×   pytest's E
 
 import { TEXT } from "../base/memory";
 import { lookUpNibbles, WIDTH } from "../base/simd";
@@ -8,7 +8,7 @@ import { startsWith } from "../base/text";
 /** Each column is a cue, and has a bit of its own. */
 const FIRST = nibbleTable(/[fF]/, /[eE]/, /[eE]/, /[ ]/, /\*/, /[eE]/, /[bB]/, /[\xc2\xc3\xe2\xe3]/);
 const SECOND = nibbleTable(/[aA]/, /[rR]/, /[xX]/, /o/, /\*/, /[fF]/, /[oO]/, /[\x90-\xaf]/);
-const THIRD = nibbleTable(/[iI]/, /[rR]/, /[iI]/, /k/, /\*/, /[eE]/, /[rR]/, /[ -/\x80-\xaf]/);
+const THIRD = nibbleTable(/[iI]/, /[rR]/, /[iI]/, /k/, /\*/, /[eEiI]/, /[rR]/, /[ -/\x80-\xaf]/);
 
 export function hasFailureCue(at: i32, end: i32): bool {
   if (startsWith(at, "E   ")) return true;

@@ -1,11 +1,11 @@
-const CUT = "[...]";
+export const CUT = "[...]";
 const FAILURE_WORD = /error|fail|fatal|panic|exception|fault/i;
 /** Of the room, the share for a line's start, and that for what stands just before a failure word in its middle. */
 const START_SHARE = 0.6;
 const LEAD_IN_SHARE = 0.1;
 
 /** Keeps a long line's start and its end. If the middle speaks of failure and they do not, that takes the end's place. */
-export function shorten(text: string, maxBytes: number): string {
+export function cutLine(text: string, maxBytes: number): string {
   if (3 * text.length <= maxBytes || Buffer.byteLength(text) <= maxBytes) return text;
   const room = maxBytes - CUT.length;
   const start = firstBytes(text, START_SHARE * room);
