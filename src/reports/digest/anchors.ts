@@ -65,8 +65,8 @@ export function weighLines(log: HeldLog, steps: Steps): Float32Array {
     const strength = STRENGTHS[sign];
     if (strength === undefined) continue;
     const index = stepIndexOf(steps, line);
-    // A clean-up logs many errors, none of which is why the build failed.
-    if (steps.isCertain && sign <= Sign.Error && line > steps.failed[steps.failed.length - 1].verdict) continue;
+    // A set-up or a clean-up logs many errors, none of which is why the build failed.
+    if (steps.isCertain && sign <= Sign.Error && index < 0) continue;
     const isSurvived = line < (lastStarts[index] ?? 0);
     // What was said in another step is news again in this one.
     if (index !== stepIndex) occurrences = new Map();
