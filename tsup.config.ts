@@ -54,6 +54,7 @@ export default defineConfig([
       summary: "src/reports/summary/index.ts",
       viewer: "src/viewer/index.ts",
       "viewer-worker": "src/viewer/scan/worker.ts",
+      "range-worker": "src/cli/range-worker.ts",
       "man-page": "src/cli/man-page.ts",
     },
     format: "cjs",

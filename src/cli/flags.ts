@@ -28,6 +28,12 @@ export const EXAMPLES = [
 ];
 
 const OTHER_FLAGS: Flag[] = [
+  {
+    long: "threads",
+    value: "N",
+    help: "Read a large file with that many threads",
+    details: "By default there is one for each core, up to 8, and one for each 32 MB. The output is the same.",
+  },
   { long: "benchmark", short: "b", help: "Report time and matches per rule, on stderr" },
   { long: "generate-default-theme", help: "Print the default theme.toml, or that of --theme" },
   {

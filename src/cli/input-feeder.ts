@@ -14,6 +14,7 @@ import type { LogPlan } from "./plan.js";
 import { recordSettingsOf } from "./plan-records.js";
 import { fail, report } from "./report.js";
 import { beforeExit, ExitCode, isTimedOut } from "./shutdown.js";
+import { planThreads } from "./threads.js";
 
 /** The status of a command that the user ended with Ctrl+C, which is no news to them. */
 const INTERRUPTED = 130;
@@ -83,7 +84,8 @@ export class InputFeeder {
       isInterleaved,
       isSnapshot: !plan.follows,
     };
-    this.pipeline = new Pipeline(settings, sink, {
+    const threads = planThreads(plan.threads, settings);
+    this.pipeline = new Pipeline({ ...settings, threads }, sink, {
       onNotice,
       onWarning,
       onInputError: (message) => this.reportInputError(message),

@@ -18,6 +18,7 @@ const ENVIRONMENT = [
   ["NO_COLOR", "Makes --color never the default."],
   ["FORCE_COLOR", "Makes --color auto colour a pipe too; 0 makes it colour nothing."],
   ["TERM", "If it is dumb, --color auto adds no colour."],
+  ["TSPIN_SHORTCUTS", "If it is off, there is one thread, and each line is read in full. The output is the same."],
   ["TSPIN_RUNTIME_DIR", "The folder through which --reload finds running wrappers."],
 ];
 

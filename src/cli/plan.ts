@@ -19,6 +19,7 @@ import { COUNT_FLAGS, refuseFlags, sortsRecordsByKey, writesRecordsAsJson } from
 import { type FlagValues, lastValue } from "./flags.js";
 import { parseMaxBytes } from "./max-bytes.js";
 import { planRecords, type RecordPlan } from "./plan-records.js";
+import { parseThreads } from "./threads.js";
 import { parseTimeout } from "./timeout.js";
 
 export interface LogPlan extends RecordPlan {
@@ -48,6 +49,7 @@ export interface LogPlan extends RecordPlan {
   maxBytes: number | undefined;
   /** In milliseconds. */
   timeout: number | undefined;
+  threads: number | undefined;
 }
 
 const { env } = process;
@@ -103,6 +105,7 @@ export function planLogs(flags: FlagValues): LogPlan {
     startCommands,
     maxBytes: parseMaxBytes(flags),
     timeout: parseTimeout(flags),
+    threads: parseThreads(flags),
     chopsLines: flags.has("chop-long-lines"),
     isPagerNamed: namedPager(flags) !== undefined,
     pager: planPager(flags, commands.length === 0 && paths.length === 1 && paths[0] === STDIN),

@@ -51,6 +51,7 @@ export async function runViewer(
       startCommands: plan.startCommands.flatMap((word) => parseStartCommand(word) ?? []),
       showsNumbers: rendering.numbersLines,
       chopsLines: plan.chopsLines,
+      threads: plan.threads,
       historyPath: findHistoryPath(),
       follows: plan.follows,
       isColored: rendering.painters !== undefined,

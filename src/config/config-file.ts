@@ -6,8 +6,23 @@ import { ConfigError, describeError } from "../support/errors.js";
 
 const LARGEST_FILE = 1024 * 1024;
 
+/** What each file held when it was last read. */
+export const CONFIG_TEXTS = new Map<string, string>();
+let givenTexts: ReadonlyMap<string, string> | undefined;
+
+/** For a helper thread. A file may have changed since the command read it, and a pipe cannot be read twice. */
+export function useConfigTexts(texts: ReadonlyMap<string, string>): void {
+  givenTexts = texts;
+}
+
 /** The text of a theme, rule file or profile, however an editor saved it. */
 export function readConfigFile(path: string): string {
+  const text = givenTexts?.get(path) ?? readText(path);
+  CONFIG_TEXTS.set(path, text);
+  return text;
+}
+
+function readText(path: string): string {
   const bytes = embedded?.read(path) ?? readAtMost(path, LARGEST_FILE + 1);
   if (bytes.length > LARGEST_FILE) throw new ConfigError("larger than 1 MiB, the limit for a config file");
   const encoding = sniffEncoding(bytes);

@@ -39,6 +39,10 @@ export class KeptLines implements LineKeeper {
     private readonly linesBefore?: () => number,
   ) {}
 
+  get isSettled(): boolean {
+    return this.colors.isSettled;
+  }
+
   keep(lines: ShownLines, from: number, to: number, isContext = false): void {
     if (from >= to) return;
     const { bytes, ends, links, times, heights, treatment } = lines;

@@ -6,6 +6,10 @@ export class SgrCarryOver {
   /** The state as the output last had it, while dropped lines may have changed it. */
   private shown: string | undefined;
 
+  get isSettled(): boolean {
+    return this.state.isBlank && !this.shown;
+  }
+
   observe(lines: Buffer, isKept: boolean): void {
     if (!isKept) this.shown ??= this.state.toSequence();
     for (let at = 0; at < lines.length; at += Limit.Text) this.state.observe(lines.subarray(at, at + Limit.Text));

@@ -8,6 +8,10 @@ export class TableHeadings implements LineKeeper {
 
   constructor(private readonly keeper: LineKeeper) {}
 
+  get isSettled(): boolean {
+    return this.offered.length === 0;
+  }
+
   offer(lines: ShownLines, headings: number[]): void {
     for (const line of headings) this.offered.push(copyLines(lines, line, line + 1));
   }

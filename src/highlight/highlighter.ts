@@ -52,6 +52,11 @@ export class StreamHighlighter {
     return this.lookReader.read(batch, treatment);
   }
 
+  /** See `LineProcessor.settle`. */
+  settle(): boolean {
+    return this.renderer.isSettled && this.lookReader?.settle() !== false;
+  }
+
   /** Gives up waiting for the rest of a sequence or character. */
   end(): Buffer {
     return this.renderer.render(NO_BYTES, this.modeFor(Treatment.Plain) | Mode.Last);

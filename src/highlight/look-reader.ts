@@ -23,15 +23,20 @@ const PLAIN_TEXT = new ByteBuilder();
 /** Reads the text that is about to be painted. No line waits for a later one. */
 export class LookReader {
   private readonly reader: RecordReader;
+  private readonly finder = new LookFinder();
   private looks: LineLooks | undefined;
 
   constructor({ reading, head, isPretty, isScattered }: LookOptions) {
-    const finder = new LookFinder();
     const habits = isScattered ? new Habits(reading) : undefined;
     this.reader = new RecordReader({ needs: Needs.Levels, reading, head, habits, plainText: PLAIN_TEXT }, (lines) => {
       forgetLevelsOfExports(lines, reading);
-      this.looks = finder.find(lines, isPretty ? LookFlag.MayBePretty : 0);
+      this.looks = this.finder.find(lines, isPretty ? LookFlag.MayBePretty : 0);
     });
+  }
+
+  /** No line waits here, so nothing would show that a table's row is unfinished. */
+  settle(): boolean {
+    return this.reader.habits.table === undefined && this.finder.isSettled && this.reader.settle();
   }
 
   /** The result is valid until the next call. */

@@ -8,32 +8,47 @@ import { giveTurn } from "../support/turn.js";
 
 const SPARE_BUFFERS: Buffer[] = [];
 
-/**
- * From `position`, or with `null` from wherever the descriptor stands. Closes it at the end.
- * A read from the page cache takes less time than handing it to the thread pool would.
- */
-export async function* readFileChunks(fd: number, position: number | null): AsyncIterable<Buffer> {
+/** A chunk of whole lines need not be copied to join it to the last one's rest. So it may end this much earlier. */
+const LONGEST_REST = 16 * 1024;
+/** A file's chunks end at the multiples of this, so they are the same wherever reading began. */
+export const CHUNK_BYTES = Limit.Read - LONGEST_REST;
+
+/** Where a file is being read. Between two chunks, its reader may move it on. */
+export class FileCursor {
+  /** No chunk runs on past this. */
+  stop = 0;
+
+  /** With no position, it reads from wherever the descriptor stands. */
+  constructor(
+    readonly fd: number,
+    public position = Number.NaN,
+  ) {}
+
+  /** No bytes at the file's end. A read from the page cache takes less time than handing it to the thread pool would. */
+  read(buffer: Buffer): Buffer {
+    const { fd, position, stop } = this;
+    if (Number.isNaN(position)) return buffer.subarray(0, readSync(fd, buffer));
+    const multiple = (Math.floor((position + LONGEST_REST) / CHUNK_BYTES) + 1) * CHUNK_BYTES;
+    const end = stop > position ? Math.min(stop, multiple) : multiple;
+    const bytes = buffer.subarray(0, readSync(fd, buffer, 0, end - position, position));
+    const linesEnd = position + bytes.lastIndexOf(Byte.LineFeed) + 1;
+    const endsWithLine = linesEnd > position && linesEnd >= multiple - LONGEST_REST;
+    this.position = endsWithLine ? linesEnd : position + bytes.length;
+    return bytes.subarray(0, this.position - position);
+  }
+}
+
+/** Closes the descriptor at the end. */
+export async function* readFileChunks(cursor: FileCursor): AsyncIterable<Buffer> {
   const buffer = takeBuffer();
-  let held = 0;
   try {
-    for (;;) {
-      const count = readSync(fd, buffer, held, buffer.length - held, position);
-      if (count === 0) break;
-      if (position !== null) position += count;
-      const length = held + count;
-      const end = length < buffer.length ? length : findLateLineEnd(buffer);
-      held = length - end;
-      yield buffer.subarray(0, end);
-      buffer.copyWithin(0, end, length);
+    for (let chunk = cursor.read(buffer); chunk.length > 0; chunk = cursor.read(buffer)) {
+      yield chunk;
       await giveTurn();
     }
-  } catch (error) {
-    if (held > 0) yield buffer.subarray(0, held);
-    throw error;
   } finally {
-    if (fd > 0) closeSync(fd);
+    if (cursor.fd > 0) closeSync(cursor.fd);
   }
-  if (held > 0) yield buffer.subarray(0, held);
   returnBuffer(buffer);
 }
 
@@ -44,12 +59,6 @@ export function takeBuffer(): Buffer {
 
 export function returnBuffer(buffer: Buffer): void {
   SPARE_BUFFERS.push(buffer);
-}
-
-/** A chunk of whole lines need not be copied to join it to the last one's rest. */
-function findLateLineEnd(buffer: Buffer): number {
-  const end = buffer.lastIndexOf(Byte.LineFeed) + 1;
-  return end > buffer.length / 2 ? end : buffer.length;
 }
 
 /** Through the event loop: a read that blocks in the thread pool would keep the process from exiting. */

@@ -88,6 +88,11 @@ export class Decoder {
     return this.held.length > 0;
   }
 
+  /** Whether the text is the bytes as they come. */
+  get passesBytes(): boolean {
+    return this.encoding === "utf-8" && !this.isWaiting;
+  }
+
   push(chunk: Buffer): Buffer {
     const bytes = this.isWaiting ? Buffer.concat([this.held, chunk]) : chunk;
     if (this.encoding !== undefined) return this.read(bytes);

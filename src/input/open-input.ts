@@ -1,7 +1,7 @@
 import { closeSync, constants, createReadStream, fstatSync, openSync, statSync } from "node:fs";
 import { attempt } from "../support/errors.js";
 import { holdsBundle } from "./bundles/detect.js";
-import { readFileChunks, readPipeChunks } from "./chunks.js";
+import { FileCursor, readFileChunks, readPipeChunks } from "./chunks.js";
 import { systemPath } from "./file-names.js";
 import { statDescriptor, summarize } from "./file-stats.js";
 import { FileFollower } from "./follow/file-follower.js";
@@ -89,8 +89,10 @@ function readFile(path: string, options: InputOptions): AsyncIterable<InputEvent
     ownOutput?.refuse(stats);
     if (!isPlainFile(fd)) return unpack(packedFile(path, fd, options));
     const { position, ...start } = seekLastLines(fd, stats.size, { lastLines, skippedLines }, encoding);
-    const origin = { name: path, ...start, modifiedAt: stats.mtimeMs, stored: storedAtPath(path, stats, position) };
-    return streamSource(origin, "file", readFileChunks(fd, position)).events();
+    const cursor = new FileCursor(fd, position);
+    const stored = storedAtPath(path, stats, position);
+    const origin = { name: path, ...start, modifiedAt: stats.mtimeMs, stored, cursor };
+    return streamSource(origin, "file", readFileChunks(cursor)).events();
   } catch (error) {
     closeSync(fd);
     throw error;
@@ -103,7 +105,7 @@ function packedFile(name: string, fd: number, { lastLines, skippedLines, isMembe
   const origin = { name, lastLines, skippedLines, isMember, modifiedAt: mtimeMs };
   // What has no size is made up as it is read, and that may block.
   if (size === 0) return { origin, chunks: createReadStream("", { fd }) };
-  return { origin, chunks: readFileChunks(fd, null), file: { size, readAt: readAt.bind(null, fd) } };
+  return { origin, chunks: readFileChunks(new FileCursor(fd)), file: { size, readAt: readAt.bind(null, fd) } };
 }
 
 function openPipe(path: string, isFifo: boolean, options: InputOptions): Source {
@@ -125,7 +127,11 @@ function openStdin(options: InputOptions): Source {
   const isStored = stats.isFile() && lastLines === undefined && isPlainFile(0);
   const stored = isStored ? { size: Number(stats.size), start: 0, readAt: readAt.bind(null, 0) } : undefined;
   const origin = { name: STDIN_NAME, lastLines, skippedLines, modifiedAt: Number(stats.mtimeMs), stored };
-  return { name: STDIN_NAME, pace: "file", events: () => unpack({ origin, chunks: readFileChunks(0, null) }) };
+  return {
+    name: STDIN_NAME,
+    pace: "file",
+    events: () => unpack({ origin, chunks: readFileChunks(new FileCursor(0)) }),
+  };
 }
 
 function pipeSource(

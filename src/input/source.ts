@@ -1,3 +1,4 @@
+import type { FileCursor } from "./chunks.js";
 import type { StoredLog } from "./stored-log.js";
 
 /** What `-n` leaves of an input. */
@@ -24,6 +25,8 @@ export interface Origin extends LineRange {
   /** When a file was last written to. */
   readonly modifiedAt?: number;
   readonly stored?: StoredLog;
+  /** Of a stored log that is not followed. */
+  readonly cursor?: FileCursor;
 }
 
 export type InputEvent =

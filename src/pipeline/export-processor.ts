@@ -47,6 +47,10 @@ class ExportProcessor extends LineProcessor {
     super.push((this.midExport ?? this.splitter).push(chunk));
   }
 
+  override settle(): boolean {
+    return this.splitter.isOff && this.midExport === undefined && super.settle();
+  }
+
   override tick(): void {
     if (this.hasNews) super.push(this.splitter.release(false));
     this.hasNews = false;

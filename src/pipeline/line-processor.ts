@@ -49,6 +49,7 @@ export class LineProcessor {
   /** Batches handed on so far. */
   batches = 0;
   private steps: RecordSteps | undefined;
+  private kept: KeptLines | undefined;
   /** For a filter that needs no records. It is quicker, and takes over once the input is known to be no table. */
   private textFilter: TextFilter | undefined;
   /** What `steps` were made for. */
@@ -106,6 +107,15 @@ export class LineProcessor {
     this.steps?.release();
   }
 
+  /**
+   * For a place that `CutFinder` has found. It hands on what is complete there, and tells whether nothing that it has
+   * read could change what follows. Another processor may then take the next lines, and this one go on at any other cut.
+   */
+  settle(): boolean {
+    if (this.batcher.hasUnfinishedLine || this.lineEnds.terminator !== Byte.LineFeed) return false;
+    return this.steps?.settle() !== false && this.kept?.isSettled !== false && this.highlighter.settle();
+  }
+
   end(): void {
     this.flush();
     this.outlet.write(this.highlighter.end());
@@ -116,13 +126,14 @@ export class LineProcessor {
     const { settings, outlet } = this;
     this.steps?.release();
     this.prepared = { filter: settings.filter, pretty: settings.pretty, reading: settings.reading };
-    this.steps = this.textFilter = undefined;
+    this.steps = this.textFilter = this.kept = undefined;
     if (!needsWholeLines(settings)) return;
     const kept = new KeptLines(
       settings.merges === true,
       (bytes, treatment, cuts) => this.show(bytes, treatment, cuts),
       settings.numbersLines ? (outlet.linesBefore ?? (() => 0)) : undefined,
     );
+    this.kept = kept;
     if (settings.filter && findNeeds(settings) === Needs.Text)
       this.textFilter = new TextFilter(settings.filter.textTests, kept);
     this.steps = new RecordSteps(settings, kept, outlet, settings.painters !== undefined);

@@ -19,7 +19,7 @@ export interface SampleHooks {
 export class LogSamples implements SampleHooks {
   private readonly dropsHead: boolean;
   private streamHead = NO_BYTES;
-  /** Those of a stream that `-n` has read and dropped. */
+  /** Those that the reader was not given: `-n` has dropped them from a stream, or other threads have read them. */
   droppedLines = 0;
 
   constructor(
@@ -58,9 +58,11 @@ export class LogSamples implements SampleHooks {
   };
 
   /** How many lines come before the first that the reader is given. It reads all of a file that was skipped. */
-  readonly linesBefore = once((): number => {
+  readonly linesBefore = (): number => this.countSkippedLines() + this.droppedLines;
+
+  private readonly countSkippedLines = once((): number => {
     const { stored, skippedLines = 0, encoding } = this.origin;
-    return skippedLines + this.droppedLines + (stored ? countLinesBefore(stored, encoding ?? "utf-8") : 0);
+    return skippedLines + (stored ? countLinesBefore(stored, encoding ?? "utf-8") : 0);
   });
 
   private decode(stored: StoredLog, samples: Buffer[]): Buffer[] {

@@ -13,8 +13,9 @@ import type { SampleHooks } from "./log-samples.js";
 import { Merge } from "./merge/merge.js";
 import { MergedOutput, SortedOutput } from "./ordered-outputs.js";
 import { DirectOutput, type SourceOutput } from "./outputs.js";
+import { RangeReader, type Threads } from "./ranges/range-reader.js";
 import { needsWholeLines } from "./record-settings.js";
-import { type ReaderHost, SourceReader } from "./source-reader.js";
+import { type ReaderHost, type SharedReading, SourceReader } from "./source-reader.js";
 
 export interface PipelineSettings extends LineSettings {
   encoding?: string;
@@ -28,6 +29,7 @@ export interface PipelineSettings extends LineSettings {
   isSnapshot?: boolean;
   /** The output is read as records later, though nothing here filters it. */
   isForViewer?: boolean;
+  threads?: Threads;
 }
 
 export interface PipelineListener {
@@ -153,6 +155,7 @@ export class Pipeline {
         return needsWholeLines(settings) || settings.isInterleaved === true;
       },
       openProcessor: (origin, samples) => this.openProcessor(origin, output, true, samples),
+      shareFile: (origin) => this.shareFile(origin, output),
       openBinaryProcessor: (origin) => {
         listener.onWarning(`${origin.name}: this is not text, so its bytes are left as they are, with no colour`);
         return this.openProcessor(origin, output, false);
@@ -168,7 +171,7 @@ export class Pipeline {
     const { name } = origin;
     this.listener.onOpened?.(origin);
     const isUndeclared = isText && settings.encoding === undefined;
-    const labels = origin.isMember || !settings.labelsOnlyMembers ? settings.labels : undefined;
+    const labels = this.labelsFor(origin);
     // A viewer that was opened on a pipe has no column for labels.
     if (origin.isMember && settings.isForViewer && !labels) this.listener.onNotice(`${name} begins here`);
     const outlet: LineOutlet & SampleHooks = {
@@ -190,6 +193,31 @@ export class Pipeline {
     };
     if (isText) return createProcessor(settings, outlet, settings.isForViewer);
     return new LineProcessor({ ...settings, painters: undefined, collapsesProgress: false }, outlet);
+  }
+
+  private labelsFor({ isMember }: Origin): Labels | undefined {
+    return isMember || !this.settings.labelsOnlyMembers ? this.settings.labels : undefined;
+  }
+
+  private shareFile(origin: Origin, output: SourceOutput): SharedReading | undefined {
+    const { settings } = this;
+    const { name, cursor, stored, modifiedAt } = origin;
+    const isWhole = stored?.start === 0 && origin.skippedLines === undefined && origin.lastLines === undefined;
+    if (!settings.threads || !cursor || !isWhole) return undefined;
+    const labels = this.labelsFor(origin);
+    const file = { fd: cursor.fd, name, size: stored.size, modifiedAt, indent: labels?.indentFor(name) ?? 0 };
+    const ranges = RangeReader.for(file, cursor, settings, settings.threads);
+    const { sharing } = settings.sink ?? {};
+    const mayWarn = (): boolean =>
+      sharing?.mayWarn() || describeFindings(settings, new Map([[name, this.findings.get(name) ?? []]])).length > 0;
+    const write: SharedReading["write"] = ({ start, end }, bytes, hasInvalidUtf8) => {
+      this.bytesRead += end - start;
+      if (hasInvalidUtf8 && settings.encoding === undefined) this.warnOnce(name, NOT_UTF8);
+      if (sharing) sharing.takePacked(bytes);
+      else output.write(origin, bytes, labels?.prefixFor(name));
+      return output.ready(end - start);
+    };
+    return ranges && { ranges, mayWarn, write };
   }
 
   private handle(event: InputEvent): Promise<void> | void {

@@ -119,6 +119,13 @@ export class RecordSteps {
     this.keeper.flush();
   }
 
+  /** See `LineProcessor.settle`. */
+  settle(): boolean {
+    if (!this.reader.settle()) return false;
+    this.release();
+    return this.headings?.isSettled !== false;
+  }
+
   private take(lines: Lines): void {
     this.note(lines);
     this.keeper.observe?.(lines);

@@ -5,6 +5,7 @@ import type { InputEvent, Origin, Source } from "../input/source.js";
 import type { LineProcessor } from "./line-processor.js";
 import { LogSamples, type SampleHooks } from "./log-samples.js";
 import { PauseTimer, PROMPT_WAIT_MS, TICK_MS } from "./pause-timer.js";
+import type { RangeHost, RangeReader } from "./ranges/range-reader.js";
 
 /** A writer may be between two writes of one line. */
 const FOLLOWED_LINE_WAIT_MS = 1000;
@@ -20,6 +21,8 @@ export interface ReaderHost {
   /** The most bytes that are taken before asking for room. */
   readonly step: number;
   openProcessor(origin: Origin, samples: SampleHooks): LineProcessor;
+  /** For a file that other threads may help with. */
+  shareFile(origin: Origin): SharedReading | undefined;
   /** For an origin that turns out not to be text. */
   openBinaryProcessor(origin: Origin): LineProcessor;
   handle(event: InputEvent): Promise<void> | void;
@@ -28,12 +31,21 @@ export interface ReaderHost {
   fail(error: unknown): void;
 }
 
+/** Other threads' help with one file. */
+export interface SharedReading {
+  ranges: RangeReader;
+  /** Whether a warning is still open, which the lines of a range might put to rest. */
+  mayWarn(): boolean;
+  write: RangeHost["write"];
+}
+
 interface Stream {
   decoder: Decoder;
   samples: LogSamples;
   skipper: FirstLinesSkipper;
   lastLines: LastLines | undefined;
   processor: LineProcessor;
+  shared: SharedReading | undefined;
   timer: PauseTimer;
   ticker: PauseTimer;
 }
@@ -73,7 +85,9 @@ export class SourceReader {
     if (known) return known;
     const onBinary = (): void => {
       // A named encoding is the user's word that this is text.
-      if (this.host.encoding === undefined) stream.processor = this.host.openBinaryProcessor(origin);
+      if (this.host.encoding !== undefined) return;
+      stream.processor = this.host.openBinaryProcessor(origin);
+      stream.shared = undefined;
     };
     const samples = new LogSamples(origin, this.host.encoding);
     const stream: Stream = {
@@ -88,6 +102,7 @@ export class SourceReader {
       ),
       lastLines: origin.lastLines === undefined ? undefined : new LastLines(origin.lastLines),
       processor: this.host.openProcessor(origin, samples),
+      shared: this.host.shareFile(origin),
       timer: new PauseTimer(() => this.flush(stream)),
       ticker: new PauseTimer(() => this.tick(stream)),
     };
@@ -99,6 +114,17 @@ export class SourceReader {
     const { step } = this.host;
     for (; bytes.length > step; bytes = bytes.subarray(step)) await this.push(stream, bytes.subarray(0, step));
     await this.push(stream, bytes);
+    if (stream.shared) await this.takeHelp(stream, stream.shared);
+  }
+
+  private takeHelp({ decoder, processor, samples }: Stream, { ranges, mayWarn, write }: SharedReading): Promise<void> {
+    return ranges.takeOver({
+      settle: () => decoder.passesBytes && processor.settle() && !mayWarn(),
+      write: (range, output, hasInvalidUtf8) => {
+        samples.droppedLines += range.lineCount;
+        return write(range, output, hasInvalidUtf8);
+      },
+    });
   }
 
   private async push(stream: Stream, bytes: Buffer): Promise<void> {
@@ -175,11 +201,12 @@ export class SourceReader {
     this.pushLast(stream, stream.decoder.end());
     const { lastLines, processor } = stream;
     const last = lastLines?.take() ?? [];
-    stream.samples.droppedLines = lastLines?.dropped ?? 0;
+    stream.samples.droppedLines += lastLines?.dropped ?? 0;
     for (const chunk of last) {
       processor.push(chunk);
       await this.host.ready(chunk.length);
     }
     processor.end();
+    await stream.shared?.ranges.close();
   }
 }

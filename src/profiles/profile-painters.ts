@@ -39,6 +39,12 @@ export class ProfilePainters {
     return this.get().scheme.reading ?? {};
   }
 
+  /** Plain data, from which another thread makes the same painters. */
+  get recipe(): { options: Omit<PainterOptions, "onWarning">; background: Rgb | undefined } {
+    const { onWarning: _, ...options } = this.options;
+    return { options, background: this.background };
+  }
+
   get used(): Painter[] {
     return [...this.painters.values()];
   }

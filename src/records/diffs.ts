@@ -15,6 +15,10 @@ export class DiffTracker {
   /** That of the signs. */
   private column = 0;
 
+  get isInDiff(): boolean {
+    return this.left > 0;
+  }
+
   next(line: Line): LineKind {
     const sign = line.firstSign;
     if (sign === Byte.At || (this.left === 0 && (sign === Byte.Plus || sign === Byte.Minus))) this.begin(line.body);

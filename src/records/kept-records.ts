@@ -29,6 +29,17 @@ export interface KeptBatch {
 /** A report. One serves all inputs. */
 export interface RecordSink {
   take(batch: KeptBatch): void;
+  readonly sharing?: SinkSharing;
+}
+
+/** How other threads help a report: each packs what the report needs of its records, and the report takes that in order. */
+export interface SinkSharing {
+  /** Plain data, from which another thread makes its own `openPacker`. */
+  readonly recipe: unknown;
+  openPacker(write: (packed: Buffer) => void): RecordSink;
+  takePacked(packed: Buffer): void;
+  /** Whether the report has to see the lines themselves, to word a warning. */
+  mayWarn(): boolean;
 }
 
 /** Finds the line that stands for each kept record of one input. */

@@ -30,6 +30,10 @@ export class LookFinder {
   private isInTraceback = false;
   private isAfterPanic = false;
 
+  get isSettled(): boolean {
+    return !this.diffs.isInDiff;
+  }
+
   /** `flags` are `LookFlag`s that every line gets. The result is valid until the next call. */
   find(lines: Lines, flags = 0): LineLooks {
     const { count, terminator, levels, links } = lines;

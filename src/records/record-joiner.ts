@@ -15,8 +15,9 @@ export class RecordJoiner {
   private time = Number.NaN;
   private readonly line = new Line();
   /** The record of the lines that have no source, and that of the last line. */
-  private readonly plain = new OpenRecord();
+  private plain = new OpenRecord();
   private last = this.plain;
+  private lastLink = Link.Opens;
   /** Those that have begun in the batch at hand. */
   private readonly begun: OpenRecord[] = [];
   private recent = new Map<number, OpenRecord>();
@@ -33,6 +34,13 @@ export class RecordJoiner {
     return this.last.filterLevel;
   }
 
+  /** Ends the last record, if that is one line and no other is open. The next line then opens a record. */
+  settle(): boolean {
+    if (this.lastLink !== Link.Opens || this.recent.size > 0) return false;
+    this.last = this.plain = new OpenRecord();
+    return true;
+  }
+
   /** Fills in the columns that are about records. */
   join(lines: Lines): void {
     const { count, links, records, closes, levels, filterLevels, times, stampTimes } = lines;
@@ -47,6 +55,7 @@ export class RecordJoiner {
       filterLevels[index] = last.filterLevel;
       times[index] = last.time;
     }
+    this.lastLink = links[count - 1];
     for (const { first } of this.begun.splice(0)) first.detach();
   }
 

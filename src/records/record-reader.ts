@@ -95,6 +95,13 @@ export class RecordReader {
     if (level >= shownLevel) this.read(this.held, Treatment.Highlight, Waits.Composites);
   }
 
+  /** See `LineProcessor.settle`. */
+  settle(): boolean {
+    if (this.isHolding) this.read(this.held, Treatment.Highlight, Waits.Composites);
+    const isBetweenLines = !this.isHolding && !this.isInLine;
+    return isBetweenLines && !this.calendar.hasDoubts && this.joiner.settle();
+  }
+
   /** A live input has had a moment to go on. */
   tick(): void {
     if (this.isHolding && ++this.ticksHeld >= TICKS_TO_WAIT) this.release();

@@ -7,8 +7,8 @@ import { Link } from "../records/lines.js";
 /** Counts what is read, whatever the filters keep, and tells where a line of the last batch stands. */
 export class RecordCensus {
   lines = 0;
-  private records = 0;
-  private stamped = 0;
+  records = 0;
+  stamped = 0;
   /** What a line's number lacks of its position among all inputs. */
   private shift = 0;
   private readonly location: Location = { input: "", line: 0, position: 0, time: Number.NaN };

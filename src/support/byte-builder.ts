@@ -3,9 +3,12 @@ const SHORT_COPY = 128;
 
 /** A growing buffer that is reused from batch to batch. */
 export class ByteBuilder {
-  bytes = Buffer.allocUnsafeSlow(4096);
   length = 0;
-  private capacity = this.bytes.length;
+  private capacity: number;
+
+  constructor(public bytes = Buffer.allocUnsafeSlow(4096)) {
+    this.capacity = bytes.length;
+  }
 
   private reserve(extra: number): void {
     const needed = this.length + extra;

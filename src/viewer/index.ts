@@ -15,7 +15,7 @@ const WARM_UP_MS = 150;
 /** Takes the terminal and shows `log`. Returns the way to give it back. */
 export function openViewer(log: Log, keyboard: ReadStream, setup: ViewerSetup): () => Promise<void> {
   const terminal = new Terminal(keyboard);
-  const jobs = new ScanThread();
+  const jobs = new ScanThread(setup.threads);
   const viewer = new Viewer(log, terminal, jobs, setup);
   terminal.open({ onKeys: (keys) => viewer.press(keys), onDisturbed: () => viewer.refresh(), onGone: setup.onQuit });
   // A failure in the first frame must find the way out in place.

@@ -14,6 +14,8 @@ export interface ViewerSetup {
   follows: boolean;
   showsNumbers?: boolean;
   chopsLines?: boolean;
+  /** How many count matches, if the user has said. */
+  threads?: number;
   startCommands?: StartCommand[];
   /** Where prompts keep what was typed. Without it, that lasts for the run. */
   historyPath?: string;

@@ -171,8 +171,8 @@ export class Viewer implements KeyContext, ScanClient {
     if (kept === undefined || kept.progress !== undefined || this.warnedOf.has(kept)) return;
     this.warnedOf.add(kept);
     // If this fails, so does the scan, which says why.
-    this.jobs.run("warnings", this.log.store.extent, kept.query).then(
-      ([message]) => message && this.view.kept === kept && this.say(message),
+    this.scheduler.findWarning(kept).then(
+      (message) => message && this.view.kept === kept && this.say(message),
       () => {},
     );
   }

@@ -27,6 +27,10 @@ export function withoutSequences(lines: Buffer, isTerminal = false, output = PLA
 export class InputColors {
   private readonly state = new StreamState();
 
+  get isBlank(): boolean {
+    return this.state.isBlank;
+  }
+
   observe(lines: Buffer): void {
     this.state.during(() => kernel.applyAll(Address.Text, loadText(lines)));
   }

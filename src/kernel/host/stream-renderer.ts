@@ -14,6 +14,11 @@ export class StreamRenderer {
   /** The text of a line that has been shown in part, as context for its rest. */
   private lineSoFar = NO_BYTES;
 
+  /** Whether it carries nothing over to the next batch. */
+  get isSettled(): boolean {
+    return this.state.isBlank && this.carry.length === 0 && this.lineSoFar.length === 0;
+  }
+
   /** `mode` is made of `Mode` flags. The result is valid until any renderer is called again. */
   render(batch: Buffer, mode: number, mark?: (text: BatchText) => void): Buffer {
     const input = this.carry.length > 0 ? Buffer.concat([this.carry, batch]) : batch;

@@ -7,6 +7,10 @@ const STATE = BYTES.subarray(Address.Stream, Address.Needles);
 export class StreamState {
   private readonly saved = new Uint8Array(STATE.length);
 
+  get isBlank(): boolean {
+    return this.saved.every((byte) => byte === 0);
+  }
+
   /** Lends the state to the kernel for `work`. */
   during<T>(work: () => T): T {
     STATE.set(this.saved);

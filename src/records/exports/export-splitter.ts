@@ -34,10 +34,11 @@ enum Place {
 export class ExportSplitter {
   /** Whether anything was changed so far. */
   hasSplit = false;
+  /** Nothing will be changed from now on. */
+  isOff = false;
   private place = Place.InputStart;
   /** The offset in the input of the chunk that is being read. */
   private offset = 0;
-  private isOff = false;
   /** Something other than an export has come. */
   private isInLog = false;
   /** The spaces and commas after a document, until it is known whether another follows on the same line. */

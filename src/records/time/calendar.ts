@@ -44,6 +44,19 @@ export class Calendar {
     private readonly habits = new Habits(),
   ) {}
 
+  get hasDoubts(): boolean {
+    return this.unreadStamp !== undefined || this.doubtfulZone !== undefined;
+  }
+
+  /** Whether a stamp gives `time` whatever came before it. A lone clock does not, nor one in an hour that came twice. */
+  standsAlone(time: number, rows: Int32Array, row: number, text: Buffer): boolean {
+    return [-DAY, DAY].every((shift) => {
+      const fork = this.fork(0);
+      fork.continueFrom(time + shift);
+      return fork.timeOf(rows, row, text) === time;
+    });
+  }
+
   /** For a stamp that is not one of the log's: it knows what this one does, and takes a lone clock to be on `day`. */
   fork(day: number): Calendar {
     const fork = new Calendar(this.zone, this.habits);

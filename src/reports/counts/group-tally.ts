@@ -19,8 +19,9 @@ import { NO_ROW, packValues } from "./group-text.js";
 import { Measure, SERIES_OF_MEASURE } from "./measure.js";
 import { Stretches } from "./stretches.js";
 import { Trend } from "./trend.js";
+import type { RecordFacts } from "./value-reader.js";
 import { NOT_FOUND, ValueTable } from "./value-table.js";
-import { type RecordFacts, ValueTally } from "./value-tally.js";
+import { ValueTally } from "./value-tally.js";
 
 export interface GroupOptions {
   /** Keys as the user wrote them. */
@@ -115,8 +116,12 @@ export class GroupTally extends ValueTally {
     if (groups === MAX_GROUPS_OF_RECORD) this.noteCut();
   }
 
+  protected override get lacksKey(): boolean {
+    return this.found.includes(0);
+  }
+
   protected override observe(lines: FieldLines): void {
-    if (this.found.includes(0)) this.knownKeys.observe(lines);
+    if (this.lacksKey) this.knownKeys.observe(lines);
   }
 
   /** Returns where the rows of the keys to measure start. */

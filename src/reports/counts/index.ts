@@ -13,6 +13,9 @@ import { writeFieldsAsRows, writeGroupsAsRows } from "./write-rows.js";
 export { hasUnicode } from "../text/chart.js";
 export { writeCount } from "../text/plain-text.js";
 
+export { ValuePacker } from "./value-packer.js";
+export type { ValueRecipe } from "./value-reader.js";
+
 /** JSON, rows for a pipe, or a table for a person. */
 export type Form = "json" | "rows" | { title: string; options: TextOptions };
 

@@ -1,49 +1,37 @@
-// What --fields and --count-by share: taking the records that the summary would count, and having their values read.
+// What --fields and --count-by share: each record's values come here, as they are read or as another thread has packed them.
 
-import {
-  type FieldLines,
-  FieldValues,
-  Level,
-  LineTable,
-  Value,
-  ValueKind,
-  type ValueRows,
-  type ValueVisitor,
-  type WantedKey,
-} from "../../kernel/index.js";
-import { findCompositeLines } from "../../records/composites.js";
-import type { RecordSink } from "../../records/kept-records.js";
-import { Kept, type KeptBatch, type KeptInput } from "../../records/kept-records.js";
-import type { Lines } from "../../records/lines.js";
+import { type FieldLines, Value, ValueKind, type ValueRows, type WantedKey } from "../../kernel/index.js";
+import type { KeptBatch, RecordSink, SinkSharing } from "../../records/kept-records.js";
 import { RecordCensus } from "../record-census.js";
-import { RecordHeads } from "./record-heads.js";
+import { unpackRecords, ValuePacker } from "./value-packer.js";
+import { type RecordFacts, type ValueHandler, ValueReader } from "./value-reader.js";
 import type { ValueTable } from "./value-table.js";
-
-/** What is known of a record beside its values. */
-export interface RecordFacts {
-  isError: boolean;
-  time: number;
-  position: number;
-}
 
 export abstract class ValueTally implements RecordSink {
   readonly census = new RecordCensus();
+  readonly sharing: SinkSharing;
   records = 0;
   /** How many records had more values than could be counted. */
   cutRecords = 0;
   abstract readonly table: ValueTable;
   private isFrozen = false;
   private lastCutRecord = 0;
-  private readonly values: FieldValues;
-  private readonly headsByInput = new WeakMap<KeptInput, RecordHeads>();
-  private readonly facts: RecordFacts = { isError: false, time: Number.NaN, position: 0 };
+  private readonly reader: ValueReader;
 
-  /** With no keys, all fields are read. Without `namesInputs`, no record has the field `input`. */
-  constructor(
-    keys: WantedKey[],
-    private readonly namesInputs = true,
-  ) {
-    this.values = new FieldValues(keys);
+  constructor(keys: WantedKey[], namesInputs = true) {
+    const recipe = { keys, namesInputs };
+    const handler: ValueHandler = {
+      preview: (rows, end) => this.table.prefetch(rows, end),
+      add: (rows, start, end, facts) => this.add(rows, start, end, facts),
+      observe: (lines) => this.observe?.(lines),
+    };
+    this.reader = new ValueReader(recipe, this.census, handler);
+    this.sharing = {
+      recipe,
+      openPacker: (write) => new ValuePacker(recipe, write),
+      takePacked: (packed) => this.isFrozen || unpackRecords(packed, this.census, handler),
+      mayWarn: () => this.lacksKey,
+    };
   }
 
   get isTimed(): boolean {
@@ -56,30 +44,16 @@ export abstract class ValueTally implements RecordSink {
   }
 
   take(batch: KeptBatch): void {
-    if (this.isFrozen) return;
-    const { lines, kept, input } = batch;
-    const heads = this.headsByInput.get(input) ?? new RecordHeads();
-    this.headsByInput.set(input, heads);
-    heads.read(lines);
-    this.census.observe(batch);
-    const wanted = new Uint8Array(lines.count);
-    for (let line = 0; line < lines.count; line++) {
-      if (kept[line] !== Kept.First) continue;
-      const head = heads.find(line);
-      if (typeof head === "number") wanted[head] = 1;
-      else this.readEarlierHead(batch, head, line);
-    }
-    for (const composites of findCompositeLines(lines)) {
-      const firstLines = composites.members.map(([first]) => first);
-      const ofComposites = Uint8Array.from(firstLines, (line) => wanted[line]);
-      this.read(batch, composites, ofComposites, (index) => firstLines[index]);
-      for (const line of firstLines) wanted[line] = 0;
-    }
-    if (wanted.includes(1)) this.read(batch, lines, wanted, (line) => line);
+    if (!this.isFrozen) this.reader.take(batch);
   }
 
   /** Gives back any temp file. Nothing can be described afterwards. */
   abstract close(): void;
+
+  /** Whether a key that was asked for has not been found so far. */
+  protected get lacksKey(): boolean {
+    return false;
+  }
 
   /** The record's rows run from `start` to `end`. `records` is its number. */
   protected abstract count(rows: ValueRows, start: number, end: number, facts: RecordFacts): void;
@@ -93,39 +67,10 @@ export abstract class ValueTally implements RecordSink {
     this.lastCutRecord = this.records;
   }
 
-  private readEarlierHead(batch: KeptBatch, text: Buffer, line: number): void {
-    const { terminator, levels } = batch.lines;
-    const table = new LineTable(batch.lines.table.rules);
-    table.read(text, terminator);
-    this.read(
-      batch,
-      { text, table, count: 1, terminator, levels: levels.subarray(line) },
-      Uint8Array.of(1),
-      () => line,
-    );
-  }
-
-  /** `lineOf` gives the line of the batch that each of `lines` stands for. */
-  private read(
-    batch: KeptBatch,
-    lines: FieldLines & Pick<Lines, "levels">,
-    wanted: Uint8Array,
-    lineOf: (index: number) => number,
-  ): void {
-    const { facts } = this;
-    const { levels } = lines;
-    const visit: ValueVisitor["visit"] = (index, rows, start, end) => {
-      const { time, position } = this.census.locate(batch, lineOf(index));
-      facts.isError = levels[index] >= Level.Error;
-      facts.time = time;
-      facts.position = position;
-      this.records++;
-      const isCut = end > start && rows.integers[end - Value.Count + Value.Kind] === ValueKind.Overflow;
-      if (isCut) this.noteCut();
-      this.count(rows, start, isCut ? end - Value.Count : end, facts);
-    };
-    const preview: ValueVisitor["preview"] = (rows, end) => this.table.prefetch(rows, end);
-    this.values.read(lines, { input: this.namesInputs ? batch.input.name : "", wanted, levels }, { preview, visit });
-    this.observe?.(lines);
+  private add(rows: ValueRows, start: number, end: number, facts: RecordFacts): void {
+    this.records++;
+    const isCut = end > start && rows.integers[end - Value.Count + Value.Kind] === ValueKind.Overflow;
+    if (isCut) this.noteCut();
+    this.count(rows, start, isCut ? end - Value.Count : end, facts);
   }
 }

@@ -14,6 +14,8 @@ const REMEMBERED_STARTS = 1024 * 1024;
 const UNSETTLED_BYTES = BLOCK;
 /** A count that is this close behind a growing log is not called unfinished again. */
 const TOLERATED_BLOCKS = 64;
+/** The thread that is at work on a shorter stretch ends it within one turn. */
+const MIN_SHARED_BLOCKS = 32;
 
 /**
  * The pieces that a query selects, as far as they are known. It holds a count for each block, and the offsets only for
@@ -121,6 +123,19 @@ export class MatchIndex {
     const below = this.blocks.indexOf(Block.Unknown, Math.max(0, blockOf(focus)));
     const first = below >= 0 ? below : this.blocks.indexOf(Block.Unknown);
     return first < 0 ? undefined : this.plan(first, 1, false);
+  }
+
+  /** For another thread: on from `next`, or else from `share` of the way into the longest stretch that is left. */
+  planShare(next: number, share: number): Sweep | undefined {
+    const { blocks } = this;
+    if (blocks[next] === Block.Unknown) return this.plan(next, 1, false);
+    let longest = { first: 0, length: 0 };
+    for (let block = 0, first = 0; block < blocks.length; block++) {
+      if (blocks[block] !== Block.Unknown) first = block + 1;
+      else if (block - first >= longest.length) longest = { first, length: block + 1 - first };
+    }
+    if (longest.length < MIN_SHARED_BLOCKS) return undefined;
+    return this.plan(longest.first + Math.floor(share * longest.length), 1, false);
   }
 
   /** `size` is what the log's was for the scan. Returns whether the pending request has been met. */

@@ -1,6 +1,5 @@
-import { join } from "node:path";
 import type { Worker } from "node:worker_threads";
-import { embedded } from "../../support/embedded.js";
+import { countThreads, startThread } from "../../support/threads.js";
 import type { Extent } from "../store/store.js";
 import type { Answer, JobName, Question, Request } from "./jobs.js";
 
@@ -9,6 +8,8 @@ export interface JobRunner {
   run<Name extends JobName>(name: Name, extent: Extent, question: Question<Name>): Promise<Answer<Name>>;
   /** Gets ready, so that the first job need not wait for that. */
   warmUp(): void;
+  /** Those that help to count a log of that size. */
+  listHelpers?(bytes: number): JobRunner[];
 }
 
 export type Reply = { answer: unknown } | { failure: string; runawaySources?: string[] };
@@ -23,14 +24,21 @@ export class JobError extends Error {
   }
 }
 
-/** A small nursery keeps the thread's memory low, and costs no time that shows. */
-const LIMITS = { maxYoungGenerationSizeMb: 8 };
-
 /** Runs jobs on a thread of their own, in order, where no regex and no slow disk can hold up a key. */
 export class ScanThread implements JobRunner {
   private worker: Worker | undefined;
   private isStopped = false;
   private readonly waiting: ((reply: Reply) => void)[] = [];
+  private readonly helpers: ScanThread[] = [];
+
+  /** Without a count, the threads follow the cores and the log's size. */
+  constructor(private readonly threads?: number) {}
+
+  listHelpers(bytes: number): JobRunner[] {
+    const wanted = this.isStopped ? 0 : (this.threads ?? countThreads(bytes)) - 1;
+    while (this.helpers.length < wanted) this.helpers.push(new ScanThread(1));
+    return this.helpers;
+  }
 
   run<Name extends JobName>(name: Name, extent: Extent, question: Question<Name>): Promise<Answer<Name>> {
     return new Promise((resolve, reject) => {
@@ -42,21 +50,15 @@ export class ScanThread implements JobRunner {
     });
   }
 
-  /**
-   * The thread has to be gone before the command closes its standard descriptors. One that is still starting would be
-   * given their numbers, and Node aborts when it closes those. Jobs that are left get no answer.
-   */
+  /** Jobs that are left get no answer. */
   async stop(): Promise<void> {
     this.isStopped = true;
-    await this.worker?.terminate();
+    await Promise.all([this.worker?.terminate(), ...this.helpers.map((helper) => helper.stop())]);
   }
 
   warmUp(): Worker | undefined {
     if (this.worker || this.isStopped) return this.worker;
-    const threads: typeof import("node:worker_threads") = require("node:worker_threads");
-    const path = join(__dirname, "viewer-worker.cjs");
-    const options = { resourceLimits: LIMITS };
-    this.worker = embedded?.startWorker(path, options) ?? new threads.Worker(path, options);
+    this.worker = startThread("viewer-worker.cjs");
     this.worker.on("message", (reply: Reply) => this.waiting.shift()?.(reply));
     return this.worker.on("error", ({ message }) => {
       this.worker = undefined;

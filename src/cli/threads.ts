@@ -1,0 +1,100 @@
+// --threads: the helpers that read ranges of a large file. ./range-worker.ts is the other end.
+
+import type { Worker } from "node:worker_threads";
+import { CONFIG_TEXTS } from "../config/config-file.js";
+import type { FilterSpec } from "../filter/spec.js";
+import type { LineSettings } from "../pipeline/line-processor.js";
+import type { Helper, Threads } from "../pipeline/ranges/range-reader.js";
+import type { Range, RangeResult, SharedFile } from "../pipeline/ranges/range-runner.js";
+import type { ProfilePainters } from "../profiles/profile-painters.js";
+import { ConfigError } from "../support/errors.js";
+import { takesShortcuts } from "../support/shortcuts.js";
+import { countThreads, startThread } from "../support/threads.js";
+import { type FlagValues, lastValue } from "./flags.js";
+import { beforeExit } from "./shutdown.js";
+
+/** All that a helper needs to make the same settings. It is the first message, and each later one is a `RangeJob`. */
+export interface HelperRecipe {
+  file: SharedFile;
+  plain: Omit<LineSettings, "filter" | "painters">;
+  filterSpec: FilterSpec | undefined;
+  painters: ProfilePainters["recipe"] | undefined;
+  configTexts: Map<string, string>;
+  sink: unknown;
+}
+
+export interface RangeJob {
+  range: Range;
+  buffer: ArrayBuffer;
+  columns: number | undefined;
+}
+
+const MAX_THREADS = 64;
+
+/** Nothing where that is left to the cores and the size of the file. */
+export function parseThreads(flags: FlagValues): number | undefined {
+  const text = lastValue(flags, "threads");
+  const count = Number(text);
+  if (text !== undefined && !(/^\d+$/.test(text) && count >= 1 && count <= MAX_THREADS))
+    throw new ConfigError(`--threads: expected a number from 1 to ${MAX_THREADS}, not "${text}"`);
+  // The time of each rule is taken on this thread.
+  if (!takesShortcuts() || flags.has("benchmark")) return 1;
+  return text === undefined ? undefined : count;
+}
+
+export function planThreads(count: number | undefined, settings: LineSettings): Threads {
+  return {
+    countFor: (bytes) => count ?? countThreads(bytes),
+    startHelper: (file) => new HelperThread(writeRecipe(file, settings), settings, count !== undefined),
+  };
+}
+
+function writeRecipe(file: SharedFile, settings: LineSettings): HelperRecipe {
+  const { ansi, showsControls, collapsesProgress, numbersLines, keeperNeeds, reading, timeFormat, pretty, json } =
+    settings;
+  return {
+    file,
+    plain: { ansi, showsControls, collapsesProgress, numbersLines, keeperNeeds, reading, timeFormat, pretty, json },
+    filterSpec: settings.filter?.spec,
+    painters: settings.painters?.recipe,
+    configTexts: CONFIG_TEXTS,
+    sink: settings.sink?.sharing?.recipe,
+  };
+}
+
+class HelperThread implements Helper {
+  private readonly worker: Worker = startThread("range-worker.cjs");
+  private readonly waiting: ((result: RangeResult) => void)[] = [];
+
+  /** One that the user has asked for gets work while it is still starting. */
+  constructor(
+    recipe: HelperRecipe,
+    private readonly settings: LineSettings,
+    public isReady: boolean,
+  ) {
+    this.worker.postMessage(recipe);
+    this.worker.on("message", (result: RangeResult | "ready") => {
+      if (result === "ready") this.isReady = true;
+      else this.waiting.shift()?.(result);
+    });
+    // What a failed thread leaves undone is read here.
+    this.worker.on("error", () => {
+      this.isReady = false;
+      const buffer = (): ArrayBuffer => new ArrayBuffer(0);
+      for (const settle of this.waiting.splice(0))
+        settle({ buffer: buffer(), length: 0, isSettled: false, hasInvalidUtf8: false });
+    });
+    beforeExit(() => this.stop());
+  }
+
+  run(range: Range, buffer: ArrayBuffer): Promise<RangeResult> {
+    const job: RangeJob = { range, buffer, columns: this.settings.findColumns?.() };
+    this.worker.postMessage(job, [buffer]);
+    return new Promise((resolve) => this.waiting.push(resolve));
+  }
+
+  stop(): Promise<unknown> {
+    this.isReady = false;
+    return this.worker.terminate();
+  }
+}

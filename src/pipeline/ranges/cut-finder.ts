@@ -1,0 +1,76 @@
+// A cut is the start of a line at which reading can begin anew with the same result. The lines round a place can only
+// suggest one. It holds if the processor that reaches it from above can `settle` there.
+
+import { Treatment } from "../../input/line-batcher.js";
+import { readAt } from "../../input/read-at.js";
+import { Column } from "../../kernel/index.js";
+import type { Habits } from "../../records/learn/habits.js";
+import type { LogHooks } from "../../records/learn/head-learner.js";
+import { lineAt } from "../../records/line.js";
+import { type Lines, Link } from "../../records/lines.js";
+import { Needs } from "../../records/needs.js";
+import type { ReadSettings } from "../../records/read-settings.js";
+import { RecordReader } from "../../records/record-reader.js";
+import type { Calendar } from "../../records/time/calendar.js";
+import { Byte } from "../../support/bytes.js";
+
+/** The first has a cut in nearly any log. The others are for long lines and long traces. */
+const WINDOWS = [2 * 1024, 16 * 1024, 128 * 1024];
+/** A line can change how those are read that stand this near to it. */
+const REACH = 2;
+
+export class CutFinder {
+  private habits: Habits | undefined;
+
+  constructor(
+    private readonly fd: number,
+    private readonly options: LogHooks & { needs: Needs; reading?: ReadSettings },
+  ) {}
+
+  /** The offset of one that comes soon after `position`. */
+  find(position: number): number | undefined {
+    for (const length of WINDOWS) {
+      const bytes = readAt(this.fd, position, length);
+      const start = bytes.indexOf(Byte.LineFeed) + 1;
+      const cut = this.findIn(bytes.subarray(start, bytes.lastIndexOf(Byte.LineFeed) + 1));
+      if (cut !== undefined) return position + start + cut;
+    }
+    return undefined;
+  }
+
+  private findIn(window: Buffer): number | undefined {
+    if (window.length === 0) return undefined;
+    let cut: number | undefined;
+    const reader: RecordReader = new RecordReader({ ...this.options, habits: this.habits }, (lines) => {
+      const line = this.chooseLine(lines, reader.calendar);
+      cut = line && lines.ends[line - 1];
+    });
+    reader.pushNow(window, Treatment.Highlight);
+    this.habits = reader.habits;
+    const { years, hasBlocks, blockOpener, table } = reader.habits;
+    // In these, a line's meaning may depend on one that stands far above it.
+    return years || hasBlocks || blockOpener !== undefined || table?.isW3c ? undefined : cut;
+  }
+
+  /** A line amid records of one line each. Those at the window's top may have been misread for lack of those above. */
+  private chooseLine(lines: Lines, calendar: Calendar): number | undefined {
+    const { needs } = this.options;
+    const readsRecords = needs > Needs.Lines || lines.isTable;
+    let run = 0;
+    for (let index = REACH; index < lines.count; index++) {
+      run = !readsRecords || isRecordByItself(lines, index) ? run + 1 : 0;
+      const line = index - REACH;
+      if (run > 2 * REACH && (needs < Needs.Times || hasOwnTime(lines, line, calendar))) return line;
+    }
+    return undefined;
+  }
+}
+
+function isRecordByItself(lines: Lines, index: number): boolean {
+  const line = lineAt(lines, index);
+  return lines.links[index] === Link.Opens && line.source === 0 && !line.isOfTrace && !line.isIndented;
+}
+
+function hasOwnTime({ stampTimes, table, text }: Lines, line: number, calendar: Calendar): boolean {
+  return calendar.standsAlone(stampTimes[line], table.rows, line * Column.Count, text);
+}
