@@ -15,8 +15,11 @@ enum Flag {
 const MAGIC = Buffer.of(0x1f, 0x8b, 0x08);
 const HEADER_BYTES = 10;
 const TRAILER_BYTES = 8;
-/** Deflate expands up to a thousandfold, and one slice's output is in memory at once. */
-const SLICE = 16 * 1024;
+/** zlib hands over its output in pieces of this size, and each costs a trip to its thread. */
+const PIECE_BYTES = 1024 * 1024;
+/** Deflate expands up to a thousandfold, and one slice's output is in memory at once. So slices grow only while they fit a piece. */
+const MIN_SLICE = 4 * 1024;
+const MAX_SLICE = 64 * 1024;
 
 export async function* gunzip(chunks: AsyncIterable<Buffer>): AsyncIterable<Buffer> {
   const input = new Input(chunks[Symbol.asyncIterator]());
@@ -58,21 +61,29 @@ async function skipHeader(input: Input): Promise<void> {
 
 /** Leaves `input` just past the deflate stream, or at its end if that comes first. */
 async function* inflate(input: Input, format: string): AsyncIterable<Buffer> {
-  const stream = lazy.zlib().createInflateRaw({ chunkSize: 64 * 1024 });
+  const stream = lazy.zlib().createInflateRaw({ chunkSize: PIECE_BYTES });
   const output: Buffer[] = [];
   let onDone = (_error?: Error | null): void => {};
   stream.on("data", (bytes: Buffer) => output.push(bytes)).on("error", (error) => onDone(error));
   try {
-    for (let isOver = false; !isOver && (input.bytes.length > 0 || (await input.readMore())); ) {
-      const slice = input.bytes.subarray(0, SLICE);
+    let ready: Buffer[] = [];
+    for (let length = MIN_SLICE, isOver = false; !isOver && (input.bytes.length > 0 || (await input.readMore())); ) {
+      const slice = input.bytes.subarray(0, length);
       const before = stream.bytesWritten;
-      const failure = await new Promise((resolve) => {
+      const inflating = new Promise((resolve) => {
         onDone = resolve;
         stream.write(slice, resolve);
       });
-      yield* output.splice(0);
+      // The last slice's output is used while this one inflates.
+      yield* ready;
+      const failure = await inflating;
+      ready = output.splice(0);
+      isOver = !failure && (await input.take(stream.bytesWritten - before)).length < slice.length;
+      const inflated = ready.reduce((sum, piece) => sum + piece.length, 1);
+      length = Math.min(Math.max(Math.floor((slice.length * PIECE_BYTES) / 2 / inflated), MIN_SLICE), MAX_SLICE);
+      // No line may wait for input that is yet to come.
+      if (failure || isOver || input.bytes.length === 0) yield* ready.splice(0);
       if (failure) throw new Error(`the ${format} data is damaged (${describeError(failure)})`);
-      isOver = (await input.take(stream.bytesWritten - before)).length < slice.length;
     }
   } finally {
     stream.destroy();

@@ -25,6 +25,7 @@ export { EXTRA_NAMES, type ExtraName, GROUP_NAMES, GROUPS, type GroupName, LOOK_
 export { LEVEL_NAMES, LEVEL_WORDS, type LevelName } from "./host/level-names.js";
 export { type Composite, findBodies, LineTable } from "./host/line-table.js";
 export { MessageWords } from "./host/message-words.js";
+export { type PlainRows, writePlainRows } from "./host/plain-rows.js";
 export { type PrettyChoices, type PrettyColumns, writePretty } from "./host/pretty.js";
 export {
   FIELD_ROLES,

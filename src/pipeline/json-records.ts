@@ -1,11 +1,14 @@
 // --json: one object for each record that the filters keep.
 
+import { isAscii } from "node:buffer";
 import type { Verdicts } from "../filter/filter.js";
 import type { RecordLimit } from "../filter/record-limit.js";
 import { Treatment } from "../input/line-batcher.js";
 import { describeRecords, type RecordDescription } from "../records/describe.js";
 import { type Lines, Link, type ShownLines } from "../records/lines.js";
 import { writeInstant } from "../records/time/write-instant.js";
+import { ByteBuilder } from "../support/byte-builder.js";
+import { NO_BYTES } from "../support/bytes.js";
 
 export interface JsonInput {
   name: string;
@@ -22,7 +25,7 @@ interface Gathered {
   line: number;
   description: RecordDescription | undefined;
   /** It is sorted by this, in place of its time. */
-  rank?: number;
+  rank: number | undefined;
   text: string;
   passes: boolean;
   matches: boolean[];
@@ -34,9 +37,12 @@ interface Gathered {
 const MAX_WAITING_BYTES = 4 * 1024 * 1024;
 /** In a live input, a record is written when it has had no new line for so many ticks. */
 const TICKS_TO_WAIT = 3;
+const OBJECTS = new ByteBuilder();
 
 export class JsonRecords {
   private waiting: Gathered[] = [];
+  /** The record of the last line, and those of other sources that are still open. */
+  private last: Gathered | undefined;
   private readonly open = new Map<number, Gathered>();
   private waitingBytes = 0;
 
@@ -52,14 +58,22 @@ export class JsonRecords {
 
   take(lines: Lines, { passes, recordMatches }: Verdicts, ranks?: Float64Array): void {
     const { count, text, table, numbers, records, closes } = lines;
-    const opened = new Map<number, Gathered>();
+    const opened: Gathered[] = [];
+    const firstLines: number[] = [];
+    const linesBefore = this.input.linesBefore();
+    // Cutting one string is far quicker than decoding each line.
+    const ascii = isAscii(text) ? text.toString("latin1") : undefined;
     for (let line = 0; line < count; line++) {
-      this.close(this.open.get(closes[line]));
+      this.close(this.find(closes[line]));
       if (records[line] === 0) continue;
-      const known = this.open.get(records[line]);
-      const record = known ?? this.begin(records[line], this.input.linesBefore() + numbers[line]);
-      if (known === undefined) opened.set(line, record);
-      const piece = text.toString("utf8", table.startOf(line), table.startOf(line + 1));
+      const known = this.find(records[line]);
+      const record = known ?? this.begin(records[line], linesBefore + numbers[line]);
+      if (known === undefined) {
+        opened.push(record);
+        firstLines.push(line);
+      }
+      const [start, end] = [table.startOf(line), table.startOf(line + 1)];
+      const piece = ascii?.slice(start, end) ?? text.toString("utf8", start, end);
       record.text += piece;
       record.ticks = 0;
       record.rank = ranks?.[line];
@@ -67,12 +81,13 @@ export class JsonRecords {
       for (let test = 0; test < recordMatches.length; test++) record.matches[test] ||= recordMatches[test][line] === 1;
       this.waitingBytes += piece.length;
     }
-    const wanted = [...opened].filter(([, record]) => !record.isClosed || this.isKept(record));
+    const isWanted = opened.map((record) => !record.isClosed || this.isKept(record));
+    const wanted = opened.filter((_, i) => isWanted[i]);
     const descriptions = describeRecords(
       lines,
-      wanted.map(([line]) => line),
+      firstLines.filter((_, i) => isWanted[i]),
     );
-    for (const [i, [, record]] of wanted.entries()) record.description = descriptions[i];
+    for (let i = 0; i < wanted.length; i++) wanted[i].description = descriptions[i];
     this.write();
   }
 
@@ -86,20 +101,33 @@ export class JsonRecords {
     this.write();
   }
 
+  private find(number: number): Gathered | undefined {
+    if (this.last?.number === number) return this.last;
+    return this.open.size > 0 ? this.open.get(number) : undefined;
+  }
+
   private begin(number: number, line: number): Gathered {
-    const record: Gathered = {
-      ...{ number, line, description: undefined },
-      ...{ text: "", passes: false, matches: [], isClosed: false, ticks: 0 },
+    if (this.last) this.open.set(this.last.number, this.last);
+    this.last = {
+      number,
+      line,
+      description: undefined,
+      rank: undefined,
+      text: "",
+      passes: false,
+      matches: [],
+      isClosed: false,
+      ticks: 0,
     };
-    this.open.set(number, record);
-    this.waiting.push(record);
-    return record;
+    this.waiting.push(this.last);
+    return this.last;
   }
 
   private close(record: Gathered | undefined): void {
     if (record === undefined || record.isClosed) return;
     record.isClosed = true;
-    this.open.delete(record.number);
+    if (record === this.last) this.last = undefined;
+    else this.open.delete(record.number);
   }
 
   /** A record that was written during a pause may yet get a blank line. */
@@ -128,35 +156,45 @@ export class JsonRecords {
   }
 
   private toLines(records: Gathered[]): ShownLines {
-    const objects = records.map((record) => writeObject(this.input.name, record));
-    const ends = Int32Array.from(objects, (object) => Buffer.byteLength(object));
-    for (let i = 1; i < ends.length; i++) ends[i] += ends[i - 1];
-    return {
-      count: records.length,
-      bytes: Buffer.from(objects.join("")),
-      ends,
+    const count = records.length;
+    const lines: ShownLines = {
+      count,
+      bytes: NO_BYTES,
+      ends: new Int32Array(count),
       treatment: Treatment.Highlight,
       opensInLine: false,
       hasEscapes: false,
       isTable: false,
-      numbers: Float64Array.from(records, ({ line }) => line),
-      links: new Uint8Array(records.length).fill(Link.Opens),
-      records: Float64Array.from(records, ({ number }) => number),
-      closes: new Float64Array(records.length),
-      times: Float64Array.from(records, ({ rank, description }) => rank ?? description?.time ?? Number.NaN),
+      numbers: new Float64Array(count),
+      links: new Uint8Array(count).fill(Link.Opens),
+      records: new Float64Array(count),
+      closes: new Float64Array(count),
+      times: new Float64Array(count),
     };
+    const opening = `{"input":${JSON.stringify(this.input.name)}`;
+    for (let i = 0; i < count; i++) {
+      const record = records[i];
+      OBJECTS.appendText(opening + writeMembers(record));
+      lines.ends[i] = OBJECTS.length;
+      lines.numbers[i] = record.line;
+      lines.records[i] = record.number;
+      lines.times[i] = record.rank ?? record.description?.time ?? Number.NaN;
+    }
+    lines.bytes = OBJECTS.take();
+    return lines;
   }
 }
 
-function writeObject(input: string, { line, description, text }: Gathered): string {
-  const { time, level = null, source = null, message = null, fields = "{}" } = description ?? {};
-  const head = JSON.stringify({
-    input,
-    line,
-    time: time === undefined ? null : writeInstant(time),
-    level,
-    source,
-    message,
-  });
-  return `${head.slice(0, -1)},"fields":${fields},"text":${JSON.stringify(text.replace(/\r?\n$|\r$/, ""))}}\n`;
+/** All of an object after its `input`. */
+function writeMembers({ line, description, text }: Gathered): string {
+  const { time, level, source, message, fields = "{}" } = description ?? {};
+  const instant = time === undefined ? "null" : `"${writeInstant(time)}"`;
+  const head = `,"line":${line},"time":${instant},"level":${level ? `"${level}"` : "null"},"source":${quote(source)}`;
+  const withoutLineFeed = text.endsWith("\n") ? text.slice(0, -1) : text;
+  const whole = withoutLineFeed.endsWith("\r") ? withoutLineFeed.slice(0, -1) : withoutLineFeed;
+  return `${head},"message":${quote(message)},"fields":${fields},"text":${quote(whole)}}\n`;
+}
+
+function quote(text: string | undefined): string {
+  return text === undefined ? "null" : JSON.stringify(text);
 }

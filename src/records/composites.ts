@@ -19,7 +19,6 @@ const COPIED_FLAGS =
   LineFlag.IsObject |
   LineFlag.MayBeWrapped |
   LineFlag.Wrapped;
-const STAMP_COLUMNS = Column.Count - Column.Stamp;
 
 /** The composites of the lines that are being handed on. There are several batches where they outgrow the kernel. */
 export function findCompositeLines(lines: FieldLines & Pick<Lines, "levels" | "stampTimes">): CompositeLines[] {
@@ -42,9 +41,11 @@ export function findCompositeLines(lines: FieldLines & Pick<Lines, "levels" | "s
 /** Gives the first member of each composite the level and the stamp of the whole, and makes the others continue it. */
 export function applyComposites(lines: ReadLines): void {
   const { rows, composites } = lines.table;
+  const whole = new Int32Array(Column.Count);
   for (const { group, text, table } of readComposites([...composites.values()], lines)) {
-    for (const [i, { members }] of group.entries()) {
-      const whole = table.rows.subarray(i * Column.Count, (i + 1) * Column.Count);
+    for (let i = 0; i < group.length; i++) {
+      const { members } = group[i];
+      for (let column = 0; column < Column.Count; column++) whole[column] = table.rows[i * Column.Count + column];
       for (let m = 1; m < members.length; m++) makeContinuation(rows, members[m] * Column.Count);
       copyLevel(whole, rows, members[0] * Column.Count);
       copyStamp(whole, text, lines, members);
@@ -66,9 +67,14 @@ function readComposites(
     groups[groups.length - 1].push(composite);
     room -= composite.text.length + 1;
   }
-  const end = Buffer.of(terminator);
   return groups.map((group) => {
-    const text = Buffer.concat(group.flatMap((composite) => [composite.text, end]));
+    const text = Buffer.allocUnsafe(group.reduce((sum, composite) => sum + composite.text.length + 1, 0));
+    let at = 0;
+    for (const composite of group) {
+      text.set(composite.text, at);
+      at += composite.text.length;
+      text[at++] = terminator;
+    }
     const table = new LineTable(rules);
     table.read(text, terminator);
     return { group, text, table };
@@ -95,23 +101,28 @@ function copyLevel(whole: Int32Array, rows: Int32Array, row: number): void {
 function copyStamp(whole: Int32Array, wholeText: Buffer, { text, table }: ReadLines, members: number[]): void {
   if (whole[Column.Stamp] === 0) return;
   const { rows } = table;
-  const stamp = wholeText.subarray(whole[Column.StampStart], whole[Column.StampEnd]);
-  const give = (line: number, start: number, length: number): void => {
-    rows.set(whole.subarray(Column.Stamp, Column.Stamp + STAMP_COLUMNS), line * Column.Count + Column.Stamp);
-    rows[line * Column.Count + Column.StampStart] = start;
-    rows[line * Column.Count + Column.StampEnd] = start + length;
-  };
-  give(members[0], table.startOf(members[0]), 0);
   const first = members[0] * Column.Count;
+  giveStamp(whole, rows, first, table.startOf(members[0]), 0);
   if (rows[first + Column.Flags] & LineFlag.Row) {
     rows[first + Column.EnvelopeClock] = whole[Column.EnvelopeClock];
     rows[first + Column.EnvelopeDate] = whole[Column.EnvelopeDate];
   }
-  if (stamp.length === 0 || stamp.includes(Byte.LineFeed)) return;
-  for (const line of members) {
-    const offset = text.subarray(table.startOf(line), table.startOf(line + 1)).indexOf(stamp);
-    if (offset < 0) continue;
-    give(line, table.startOf(line) + offset, stamp.length);
-    return;
+  const stamp = whole[Column.StampStart];
+  const length = whole[Column.StampEnd] - stamp;
+  for (const line of length > 0 ? members : []) {
+    const lastStart = table.startOf(line + 1) - length;
+    for (let at = table.startOf(line); at <= lastStart; at++) {
+      let same = 0;
+      while (same < length && text[at + same] === wholeText[stamp + same] && text[at + same] !== Byte.LineFeed) same++;
+      if (same < length) continue;
+      giveStamp(whole, rows, line * Column.Count, at, length);
+      return;
+    }
   }
+}
+
+function giveStamp(whole: Int32Array, rows: Int32Array, row: number, start: number, length: number): void {
+  for (let column: number = Column.Stamp; column < Column.Count; column++) rows[row + column] = whole[column];
+  rows[row + Column.StampStart] = start;
+  rows[row + Column.StampEnd] = start + length;
 }

@@ -12,17 +12,24 @@ export interface RecordDescription extends LineDescription {
 /** Describes the records by these lines of theirs, which are their first. The numbers are in rising order. */
 export function describeRecords(lines: Lines, firstLines: number[]): RecordDescription[] {
   const described = describeLines(lines, firstLines);
-  const indexes = new Map(firstLines.map((line, index) => [line, index]));
-  for (const composites of firstLines.length > 0 ? findCompositeLines(lines) : []) {
+  const allComposites = firstLines.length > 0 ? findCompositeLines(lines) : [];
+  const indexes = new Map(allComposites.length > 0 ? firstLines.map((line, index) => [line, index]) : []);
+  for (const composites of allComposites) {
     const wanted = [...composites.members.keys()].filter((i) => indexes.has(composites.members[i][0]));
     for (const [i, description] of describeLines(composites, wanted).entries()) {
       const index = indexes.get(composites.members[wanted[i]][0]) ?? 0;
       described[index] = description;
     }
   }
-  return firstLines.map((line, index) => ({
-    ...described[index],
-    time: Number.isNaN(lines.times[line]) ? undefined : lines.times[line],
-    level: LEVEL_NAMES[lines.levels[line] - 1],
-  }));
+  return firstLines.map((line, index) => {
+    const { source, message, fields } = described[index];
+    const time = Number.isNaN(lines.times[line]) ? undefined : lines.times[line];
+    return {
+      source,
+      message,
+      fields,
+      time,
+      level: lines.levels[line] > 0 ? LEVEL_NAMES[lines.levels[line] - 1] : undefined,
+    };
+  });
 }

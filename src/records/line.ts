@@ -152,10 +152,8 @@ export class Line {
     return this.get(Column.Evidence) === Evidence.Stated;
   }
 
-  /** It is stated, or follows from an HTTP status or a sign of failure, and so is more than a guess. */
   get hasFirmLevel(): boolean {
-    const evidence: Evidence = this.get(Column.Evidence);
-    return evidence >= Evidence.Hint || evidence === Evidence.Status;
+    return isFirm(this.get(Column.Evidence));
   }
 
   get opensWithLevel(): boolean {
@@ -358,4 +356,9 @@ export function lineAt(lines: ReadText, index: number): Line {
 /** The line that a record, such as one of Docker's JSON files, holds in a string. It uses the kernel. */
 export function unwrapLine(record: Uint8Array, rules: ReadingRules = {}): string {
   return findBodies(record, Byte.LineFeed, rules).toString().trimEnd();
+}
+
+/** The level is stated, or follows from an HTTP status or a sign of failure, and so is more than a guess. */
+export function isFirm(evidence: Evidence): boolean {
+  return evidence >= Evidence.Hint || evidence === Evidence.Status;
 }

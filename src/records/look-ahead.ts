@@ -9,11 +9,11 @@
 //   Mar 04, 2025 4:56:40 PM a.Db open      the stamp stands on one line, and the level opens the next
 //   SEVERE: no connection
 
-import { Column, Evidence, LineFlag } from "../kernel/index.js";
+import { Column, LineFlag } from "../kernel/index.js";
 import { Byte } from "../support/bytes.js";
 import type { ReadLines } from "./composers/composer.js";
 import type { Holding } from "./holding.js";
-import { lineAt } from "./line.js";
+import { isFirm, lineAt } from "./line.js";
 
 /** A line with one of these is already known for what it is. */
 const SETTLED =
@@ -48,9 +48,7 @@ function isUnsettled(rows: Int32Array, line: number): boolean {
   const row = line * Column.Count;
   const flags = rows[row + Column.Flags];
   const settled = flags & LineFlag.MayBeWrapped ? SETTLED & ~LineFlag.IsObject : SETTLED;
-  return (
-    !(flags & settled) && rows[row + Column.Evidence] < Evidence.Hint && rows[row + Column.Evidence] !== Evidence.Status
-  );
+  return !(flags & settled) && !isFirm(rows[row + Column.Evidence]);
 }
 
 function haveOneSource(rows: Int32Array, above: number, line: number): boolean {

@@ -1,6 +1,7 @@
-import { Column, Level, LineFlag } from "../kernel/index.js";
+import { Column, Level, LineFlag, StampFlag } from "../kernel/index.js";
+import { takesShortcuts } from "../support/shortcuts.js";
 import type { Habits } from "./learn/habits.js";
-import { Line } from "./line.js";
+import { isFirm, Line } from "./line.js";
 import { type Lines, Link } from "./lines.js";
 import { findLink, isStampData } from "./link-rules.js";
 import { OpenRecord } from "./open-record.js";
@@ -9,8 +10,11 @@ import type { Calendar } from "./time/calendar.js";
 /** At least this many sources are remembered. A line of one that is forgotten opens a record. */
 export const MAX_SOURCES = 4096;
 
+const USUAL_FLAGS = LineFlag.OwnTime | LineFlag.IsObject | LineFlag.LevelFirst | LineFlag.Opens | LineFlag.Row;
+
 /** Links each line of one input to the last record of its source, and gives it its record's number, level and time. */
 export class RecordJoiner {
+  private readonly takesShortcuts = takesShortcuts();
   private count = 0;
   private time = Number.NaN;
   private readonly line = new Line();
@@ -45,6 +49,8 @@ export class RecordJoiner {
   join(lines: Lines): void {
     const { count, links, records, closes, levels, filterLevels, times, stampTimes } = lines;
     for (let index = 0; index < count; index++) {
+      if (this.takesShortcuts && index > 0 && links[index - 1] === Link.Opens)
+        index = this.joinUsualLines(lines, index);
       links[index] = Link.Attached;
       closes[index] = 0;
       stampTimes[index] = Number.NaN;
@@ -57,6 +63,30 @@ export class RecordJoiner {
     }
     this.lastLink = links[count - 1];
     for (const { first } of this.begun.splice(0)) first.detach();
+  }
+
+  /**
+   * A shortcut. Amid lines that are all alike in having a stamp and a level and no more, each is a record, and none has to
+   * be remembered. Returns the first line that is left to `place`, which is never past the batch.
+   */
+  private joinUsualLines(lines: Lines, from: number): number {
+    const { count, links, records, closes, levels, filterLevels, times, stampTimes, text } = lines;
+    const { rows } = lines.table;
+    const { plain, calendar } = this;
+    const flags = rows[(from - 1) * Column.Count + Column.Flags];
+    if (flags & ~USUAL_FLAGS || !isUsual(rows, from - 1, flags) || !isUsual(rows, from, flags)) return from;
+    let index = from;
+    for (; index + 1 < count && isUsual(rows, index + 1, flags); index++) {
+      const row = index * Column.Count;
+      stampTimes[index] = calendar ? calendar.timeOf(rows, row, text) : Number.NaN;
+      if (!Number.isNaN(stampTimes[index])) this.time = stampTimes[index];
+      links[index] = Link.Opens;
+      closes[index] = plain.number;
+      records[index] = plain.number = ++this.count;
+      levels[index] = filterLevels[index] = rows[row + Column.Level];
+      times[index] = this.time;
+    }
+    return index;
   }
 
   private place(lines: Lines, index: number): void {
@@ -127,4 +157,11 @@ export class RecordJoiner {
     this.recent.set(source, open);
     return open;
   }
+}
+
+function isUsual(rows: Int32Array, line: number, flags: number): boolean {
+  const row = line * Column.Count;
+  const hasOwnStamp = (flags & LineFlag.OwnTime) !== 0 && !(rows[row + Column.Stamp] & StampFlag.MayBeData);
+  const hasNoEnvelope = (rows[row + Column.Source] | rows[row + Column.EnvelopeLevel]) === 0;
+  return rows[row + Column.Flags] === flags && hasOwnStamp && hasNoEnvelope && isFirm(rows[row + Column.Evidence]);
 }

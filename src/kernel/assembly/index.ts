@@ -16,6 +16,7 @@ export { writePrettyRows } from "./pretty/pretty";
 export { listKeys } from "./query/key-list";
 export { judgeRows } from "./query/query";
 export { writeValues } from "./query/values";
+export { writePlainRows } from "./records/plain-rows";
 export { tryPart } from "./records/prefix";
 export { flagsOfRows, readLines, replaceNoBreakSpaces, writeBodies } from "./records/rows";
 export { countUnfinished, extractEscapes } from "./render/extract-escapes";

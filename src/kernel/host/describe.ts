@@ -21,8 +21,9 @@ export function describeLines(lines: FieldLines, wanted: number[]): LineDescript
     for (let line = wanted[described.length]; line < first + count; line = wanted[described.length]) {
       kernel.describeRow(line - first);
       const messageEnd = FOUND[Description.MessageEnd];
+      const [sourceStart, sourceEnd] = [FOUND[Description.SourceStart], FOUND[Description.SourceEnd]];
       described.push({
-        source: BYTES.toString("utf8", FOUND[Description.SourceStart], FOUND[Description.SourceEnd]) || undefined,
+        source: sourceEnd > sourceStart ? BYTES.toString("utf8", sourceStart, sourceEnd) : undefined,
         message: messageEnd < 0 ? undefined : BYTES.toString("utf8", Scratch.Output, messageEnd),
         fields: BYTES.toString("utf8", FOUND[Description.FieldsStart], FOUND[Description.FieldsEnd]),
       });

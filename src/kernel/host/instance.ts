@@ -31,7 +31,7 @@ interface Exports {
   renderBatch(from: number, end: number, count: number, mode: number): number;
   addStyle(style: number): void;
   addLevelPrefixes(): void;
-  readLines(start: number, end: number, terminator: number, readsRecords: boolean): number;
+  readLines(start: number, end: number, terminator: number, readsRecords: boolean, takesShortcuts: boolean): number;
   flagsOfRows(count: number): number;
   replaceNoBreakSpaces(end: number): void;
   writeBodies(end: number, terminator: number): number;
@@ -45,6 +45,7 @@ interface Exports {
   readFacts(): void;
   writeWriterName(): number;
   describeRow(row: number): void;
+  writePlainRows(end: number, delimiter: number, columns: number, message: number, hasDecimalComma: boolean): number;
   findLinesWithNeedles(end: number, count: number): number;
   countLineFeeds(end: number): number;
   judgeRows(count: number, testCount: number): void;

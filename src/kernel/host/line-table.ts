@@ -1,3 +1,4 @@
+import { takesShortcuts } from "../../support/shortcuts.js";
 import { Scratch } from "../abi/fields.js";
 import { Address } from "../abi/layout.js";
 import { Limit } from "../abi/limits.js";
@@ -32,7 +33,7 @@ export class LineTable {
     this.count = this.flags = 0;
     this.composites.clear();
     for (let at: number = Address.Text; at < end; ) {
-      const count = kernel.readLines(at, end, terminator, readsRecords);
+      const count = kernel.readLines(at, end, terminator, readsRecords, takesShortcuts());
       const used = this.count * Column.Count;
       if (used + count * Column.Count > this.rows.length)
         this.grow(this.count + count + Math.min(count, Limit.Rows / 8));

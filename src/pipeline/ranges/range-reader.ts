@@ -95,7 +95,7 @@ export class RangeReader {
     const jobs: Job[] = [];
     let next = this.planRange(cursor.position);
     for (;;) {
-      const hasRoom = jobs.length < JOBS_PER_HELPER * (helpers.size + 1);
+      const hasRoom = jobs.length < (JOBS_PER_HELPER + 1) * (helpers.size + 1);
       const helper = this.findFreeHelper();
       const [first] = jobs;
       if (next && hasRoom && (helper || !first?.result)) {

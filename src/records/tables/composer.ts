@@ -1,5 +1,7 @@
 // A row of a table is read as a JSON object, with the names of the columns for its keys.
-import { Column, Evidence, Level, LineFlag, StampFlag } from "../../kernel/index.js";
+
+import { Column, Evidence, Level, LineFlag, type PlainRows, StampFlag } from "../../kernel/index.js";
+import { Byte } from "../../support/bytes.js";
 import { type Composer, type ReadLines, UNFINISHED } from "../composers/composer.js";
 import { findTextEnd } from "../composers/members.js";
 import { type Row, readRow } from "./cells.js";
@@ -16,6 +18,7 @@ export class TableComposer implements Composer {
   private readonly writers = new Map<number, RowWriter>();
   private text = "";
   private lineEnd = "\n";
+  private plainRows: PlainRows | undefined;
 
   constructor(readonly table: Table) {
     for (const layout of table.layouts.toReversed()) this.adopt(layout);
@@ -24,12 +27,16 @@ export class TableComposer implements Composer {
   begin({ text, terminator }: ReadLines): void {
     this.text = text.toString("latin1");
     this.lineEnd = String.fromCharCode(terminator);
+    const [writer] = this.writers.values();
+    this.plainRows = terminator === Byte.LineFeed ? writer?.writePlainRows(text) : undefined;
   }
 
   compose(lines: ReadLines, line: number): ReturnType<Composer["compose"]> {
     const written = withoutMark(this.text.slice(lines.table.startOf(line), findTextEnd(lines, line)));
     if (written === "") return undefined;
     if (!this.isRow(written)) return this.markHeading(lines, line, written);
+    const plain = this.findPlainRow(line);
+    if (plain) return toComposite(lines, [line], plain);
     return this.table.isW3c ? this.composeW3c(lines, line, written) : this.composeDelimited(lines, line);
   }
 
@@ -42,6 +49,13 @@ export class TableComposer implements Composer {
       rows[row + Column.Stamp] |= StampFlag.Zone;
       rows[row + Column.Zone] = 0;
     }
+  }
+
+  private findPlainRow(line: number): Buffer | undefined {
+    if (this.plainRows === undefined) return undefined;
+    const { objects, ends } = this.plainRows;
+    const start = line === 0 ? 0 : ends[line - 1];
+    return ends[line] > start ? objects.subarray(start, ends[line]) : undefined;
   }
 
   private isRow(written: string): boolean {
@@ -73,7 +87,7 @@ export class TableComposer implements Composer {
     for (const delimiter of written.includes("\t") ? ["\t"] : [" ", ","]) {
       const { cells } = readRow(written.trimEnd(), 0, delimiter, this.lineEnd);
       const writer = this.writers.get(cells.length);
-      if (writer) return toComposite(lines, [line], writer.write(cells));
+      if (writer) return toComposite(lines, [line], Buffer.from(writer.write(cells), "latin1"));
     }
     return undefined;
   }
@@ -93,7 +107,7 @@ export class TableComposer implements Composer {
     if (isShort && isPlainLine(lines, line, row.cells[writer.layout.roles.level ?? -1])) return undefined;
     const members = [line];
     for (let next = line + 1; next < table.count && table.startOf(next) < row.end; next++) members.push(next);
-    return toComposite(lines, members, writer.write(this.foldSurplus(row.cells, writer.layout)));
+    return toComposite(lines, members, Buffer.from(writer.write(this.foldSurplus(row.cells, writer.layout)), "latin1"));
   }
 
   private readRow(start: number, limit: number): Row {
@@ -120,8 +134,8 @@ function isPlainLine({ table: { rows } }: ReadLines, line: number, levelCell = "
 }
 
 /** What the kernel made of the row's first line as plain text is dropped. */
-function toComposite({ table: { rows } }: ReadLines, members: number[], json: string): ReturnType<Composer["compose"]> {
+function toComposite({ table: { rows } }: ReadLines, members: number[], json: Buffer): ReturnType<Composer["compose"]> {
   for (const line of members) rows[line * Column.Count + Column.Source] = 0;
   rows[members[0] * Column.Count + Column.Flags] = LineFlag.Opens | LineFlag.Row;
-  return { members, text: Buffer.from(json, "latin1") };
+  return { members, text: json };
 }

@@ -1,4 +1,6 @@
 import type { FieldKeys } from "../../kernel/index.js";
+import { type PlainRows, writePlainRows } from "../../kernel/index.js";
+import { takesShortcuts } from "../../support/shortcuts.js";
 import { readNumber } from "./cells.js";
 import type { Roles } from "./columns.js";
 
@@ -30,6 +32,8 @@ export interface Layout {
 const W3C_STATUS = "sc-status";
 /** A request has no message, so these make one. */
 const W3C_REQUEST = ["cs-method", "cs-uri-stem"];
+/** Two cells may be one stamp with a comma in it. */
+const MIN_PLAIN_COLUMNS = 3;
 const NEEDS_ESCAPE = /["\\]|[^ -\xff]/;
 
 export function nameColumns(cells: string[]): string[] {
@@ -56,6 +60,15 @@ export class RowWriter {
     this.status = layout.names.includes("status") ? -1 : layout.names.indexOf(W3C_STATUS);
     const request = W3C_REQUEST.map((name) => layout.names.indexOf(name));
     this.request = layout.roles.message === undefined && !request.includes(-1) ? request : [];
+  }
+
+  /** A shortcut for the rows that need nothing but their keys and quotes. */
+  writePlainRows(text: Buffer): PlainRows | undefined {
+    const { keys, layout, table } = this;
+    const addsNothing = !table.isW3c && this.status < 0 && this.request.length === 0 && layout.roles.date === undefined;
+    if (!addsNothing || keys.length < MIN_PLAIN_COLUMNS || !takesShortcuts()) return undefined;
+    const { delimiter, hasDecimalComma } = table;
+    return writePlainRows(text, { keys, delimiter, message: layout.roles.message, hasDecimalComma });
   }
 
   write(cells: string[]): string {

@@ -14,6 +14,7 @@ import { has, NO_MATCH, startsWith } from "../base/text";
 import { writeByte, writeString } from "../base/write";
 import { resetFields } from "../fields/field";
 import { hasMeridiem } from "../time/zones";
+import { forgetHeads, readLineByHead } from "./known-heads";
 import { line } from "./line";
 import { chooseStamp, envelopeStamp, lineStamp } from "./line-time";
 import { forgetLine, readLine } from "./read-line";
@@ -22,14 +23,15 @@ import { forgetLine, readLine } from "./read-line";
  * Fills `FOUND` with a row for each line from `at` on, and returns how many: at most `Limit.Rows`.
  * Without `readsRecords` the lines are only cut.
  */
-export function readLines(at: i32, end: i32, terminator: i32, readsRecords: bool): i32 {
+export function readLines(at: i32, end: i32, terminator: i32, readsRecords: bool, takesShortcuts: bool): i32 {
   marks.length = 0;
   resetFields();
+  forgetHeads(takesShortcuts);
   let count = 0;
   for (; at < end && count < Limit.Rows; count++) {
     const row = changetype<Integers>(Address.Found + 4 * Column.Count * count);
     let stop = findAny(at, terminator, Byte.LineFeed, Byte.CarriageReturn);
-    if (readsRecords) readLine(at, stop);
+    if (readsRecords) readLineByHead(at, stop);
     else forgetLine(at);
     writeRow(row);
     // The states of a progress bar are one line, with the highest of their levels.
