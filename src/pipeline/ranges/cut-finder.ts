@@ -72,5 +72,6 @@ function isRecordByItself(lines: Lines, index: number): boolean {
 }
 
 function hasOwnTime({ stampTimes, table, text }: Lines, line: number, calendar: Calendar): boolean {
-  return calendar.standsAlone(stampTimes[line], table.rows, line * Column.Count, text);
+  const time = stampTimes[line];
+  return !Number.isNaN(time) && calendar.standsAlone(time, table.rows, line * Column.Count, text);
 }
