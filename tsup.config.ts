@@ -1,9 +1,10 @@
 import { execFileSync } from "node:child_process";
 import { copyFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
-import type { Plugin } from "esbuild";
+import { buildSync, type Plugin } from "esbuild";
 import { defineConfig, type Options } from "tsup";
 import { buildKernel } from "./scripts/build-kernel.js";
+import { listPackages, packageSection } from "./scripts/licences.js";
 
 await buildKernel();
 
@@ -43,6 +44,20 @@ const kernelInFiles: Plugin = {
   },
 };
 
+/** Installed, tar-stream brings 6 MB of packages for another runtime. So the little that Node needs is a bundle of ours. */
+const tarInFile: Plugin = {
+  name: "tar-in-file",
+  setup(build) {
+    build.onResolve({ filter: /^tar-stream$/ }, () => ({ path: "./tar.cjs", external: true }));
+  },
+};
+
+function bundleTar(): void {
+  const options = { entryPoints: ["tar-stream"], outfile: "dist/tar.cjs", bundle: true, minify: true };
+  const { metafile } = buildSync({ ...options, platform: "node", target: "node20", metafile: true });
+  writeFileSync("dist/tar.licenses.txt", listPackages(Object.keys(metafile.inputs)).map(packageSection).join("\n"));
+}
+
 export default defineConfig([
   {
     ...shared,
@@ -62,11 +77,12 @@ export default defineConfig([
     dts: false,
     minifyWhitespace: true,
     minifyIdentifiers: true,
-    esbuildPlugins: [lazyChildProcess, kernelInFiles],
+    esbuildPlugins: [lazyChildProcess, kernelInFiles, tarInFile],
     onSuccess: async () => {
       for (const name of ["kernel.wasm", "kernel-script.cjs"]) copyFileSync(`build/${name}`, `dist/${name}`);
       writeFileSync("dist/tspin.1", createRequire(import.meta.url)("./dist/man-page.cjs").manPage());
       rmSync("dist/man-page.cjs");
+      bundleTar();
       execFileSync(process.execPath, ["scripts/save-bytecode.js"], {
         env: { ...process.env, TAILSPIN_EXTRAS: "" },
         stdio: ["ignore", "ignore", "inherit"],
@@ -80,7 +96,7 @@ export default defineConfig([
     splitting: false,
     dts: true,
     // A user's bundler cannot follow our `require`, so what the library loads late is in this file too.
-    noExternal: [...(shared.noExternal ?? []), "@eslint-community/regexpp", "oniguruma-to-es", "yaml"],
+    noExternal: [...(shared.noExternal ?? []), "@eslint-community/regexpp", "oniguruma-to-es", "yaml", "yauzl"],
     banner: {
       // A bundler that writes CommonJS leaves `import.meta` empty.
       js: 'import { createRequire } from "node:module";\nconst require = createRequire(import.meta.url ?? __filename);',

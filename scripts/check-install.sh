@@ -27,16 +27,20 @@ try_project() {
   npm install --loglevel=error "$2" >/dev/null
   try_command node_modules/.bin/tspin
   cat >use.ts <<'TS'
-import { createHighlighter, createHighlightStream, TailFile } from "tspin";
+import { createHighlighter, createHighlightStream, readRecords, TailFile } from "tspin";
 
 const text: string = createHighlighter({ theme: "light", profiles: ["cisco"], disable: ["dates"] }).highlight("up");
 // @ts-expect-error: the types know the groups
 const wrong = () => createHighlighter({ enable: ["nope"] });
 new TailFile("use.ts").pipe(createHighlightStream({ level: "warn" }));
 console.log(text);
+for await (const { level, line } of readRecords("a.tar", { level: "error" })) console.log(level, line + 0);
 TS
   "$root/node_modules/.bin/tsc" --strict --module nodenext --target es2022 --typeRoots "$root/node_modules/@types" --types node use.ts
+  printf 'INFO a\nERROR b\n' >a.log && tar -cf a.tar a.log
   expect $'\e[32mup' node use.js
+  expect 'error 2' node use.js
+  expect ERROR node_modules/.bin/tspin a.tar
   echo "ok: installed from $1"
 }
 

@@ -28,7 +28,7 @@ jobs:
       - run: bash .ci/run
 
   macos:
-    runs-on: macos-14
+    runs-on: macos-15
     timeout-minutes: 40
     steps:
       - uses: actions/checkout@v4
@@ -53,5 +53,5 @@ jobs:
       - run: node scripts/trial/try-tspin.js release/tspin.exe
       - name: Run the tests that need no Unix shell or terminal
         run: >-
-          npx vitest run test/config/regex test/digest/digest test/filter/line-search test/highlight test/kernel/groups
-          test/records/envelopes test/records/record-reader test/summary/messages test/summary/patterns
+          npx vitest run test/regex test/reports/digest/digest test/filter/line-search test/highlight test/kernel/groups
+          test/records/envelopes test/records/record-reader test/records/shortcuts

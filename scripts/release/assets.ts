@@ -38,7 +38,10 @@ export function gatherAssets(target: Target, folder: string): string[] {
     copy(fetchPackage(name, optionalDependencies[PTY_PACKAGE]), `node_modules/${name}`);
   if (target.name === HOST_NAME) saveBytecode(target, join(folder, "dist"));
   bundleEntry("worker", folder);
-  return Object.keys(dependencies).flatMap((name) => bundleLibrary(name, join(folder, `libraries/${name}.cjs`)));
+  const sources = Object.keys(dependencies).flatMap((name) =>
+    bundleLibrary(name, join(folder, `libraries/${name}.cjs`)),
+  );
+  return [...sources, ...bundleLibrary("tar-stream", join(folder, "dist/tar.cjs"))];
 }
 
 /** Returns the bundle's path. */

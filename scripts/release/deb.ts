@@ -9,6 +9,11 @@ import type { Executable } from "./executable.js";
 import { thirdPartyLicences } from "./licences.js";
 import { RELEASE_FOLDER, ROOT } from "./targets.js";
 
+/** Debian wants an address. Whoever publishes the package sets a real one. */
+const MAINTAINER = process.env.DEB_MAINTAINER || "The tspin contributors <tspin@packages.invalid>";
+/** The executable is Node with tspin inside, and stripping it would break that. */
+const LINTIAN_OVERRIDES = ["embedded-library", "unstripped-binary-or-object", "hardening-no-pie"];
+
 /** Writes a Debian package, and returns its path. */
 export function writeDeb(executable: Executable, architecture: string, isQuick: boolean): string {
   const files = installedFiles(executable);
@@ -33,11 +38,21 @@ function installedFiles(executable: Executable): PackedFile[] {
   return [
     programFile("usr/bin/tspin", executable.path),
     plainFile("usr/share/doc/tspin/copyright", Buffer.from(copyright)),
+    plainFile("usr/share/doc/tspin/changelog.gz", gzipSync(writeChangelog(), { level: 9 })),
+    plainFile(
+      "usr/share/lintian/overrides/tspin",
+      Buffer.from(LINTIAN_OVERRIDES.map((tag) => `tspin: ${tag}\n`).join("")),
+    ),
     plainFile("usr/share/man/man1/tspin.1.gz", gzipSync(readOwn("dist/tspin.1"), { level: 9 })),
     plainFile("usr/share/bash-completion/completions/tspin", completions("bash")),
     plainFile("usr/share/zsh/vendor-completions/_tspin", completions("zsh")),
     plainFile("usr/share/fish/vendor_completions.d/tspin.fish", completions("fish")),
   ];
+}
+
+function writeChangelog(): string {
+  const date = new Date().toUTCString().replace("GMT", "+0000");
+  return `tspin (${version}) unstable; urgency=medium\n\n  * Version ${version}. Its changes are in the git history.\n\n -- ${MAINTAINER}  ${date}\n`;
 }
 
 /** The dependencies are those of Node and node-pty. Debian's tailspin has a /usr/bin/tspin too. */
@@ -46,7 +61,7 @@ function controlFile(files: PackedFile[], architecture: string): PackedFile {
   const text = `Package: tspin
 Version: ${version}
 Architecture: ${architecture}
-Maintainer: ${process.env.DEB_MAINTAINER || "The tspin contributors"}
+Maintainer: ${MAINTAINER}
 Installed-Size: ${kibibytes}
 Depends: libc6 (>= 2.28), libgcc-s1 | libgcc1, libstdc++6 (>= 6)
 Recommends: less

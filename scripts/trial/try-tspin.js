@@ -70,6 +70,13 @@ const TRIALS = {
   "--exec"() {
     const output = run(["-p", "--exec", "echo ERROR&& exit 3"], { status: 3 });
     assertHighlighted(output.replace("\r", ""), "ERROR\n");
+    const mixed = run(["-p", "--exec", "echo a&& echo b>&2&& echo c&& echo d>&2&& echo e"]);
+    assert.deepEqual(mixed.match(/\w/g), ["a", "b", "c", "d", "e"]);
+  },
+  "a wildcard, which only on Windows is left to tspin"() {
+    for (const name of ["w1.txt", "w2.txt"]) writeFileSync(name, `${name}\n`);
+    const output = run(["-p", "--no-label", ...(IS_WINDOWS ? ["W*.txt"] : ["w1.txt", "w2.txt"])]);
+    assert.equal(uncolor(output), "w1.txt\nw2.txt\n");
   },
   async "following a file across rotations"() {
     writeFileSync("app.log", LINE);

@@ -1,4 +1,5 @@
 // node-pty has native code, which the system loads only from a real file. So --wrap has to unpack it.
+
 import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
@@ -6,6 +7,7 @@ import { version } from "../../package.json";
 import { CANNOT_UNPACK } from "../support/embedded.js";
 import { attempt, describeError } from "../support/errors.js";
 import { once } from "../support/once.js";
+import { IS_WINDOWS, SYSTEM_NAME } from "../support/system.js";
 import { ASSET_NAMES, viewAsset } from "./assets.js";
 
 export const PTY_PACKAGE = "@lydell/node-pty";
@@ -14,7 +16,7 @@ const os = (): typeof import("node:os") => require("node:os");
 
 /** Returns the path of node-pty's main file. */
 export const unpackPty = once((): string => {
-  const folder = process.platform === "win32" ? unpackToKeep() : unpackForNow();
+  const folder = IS_WINDOWS ? unpackToKeep() : unpackForNow();
   return join(folder, "node_modules", PTY_PACKAGE, "index.js");
 });
 
@@ -31,7 +33,7 @@ function unpackForNow(): string {
       // The caller starts its program in this tick. After that no file is needed, and none is left if we are killed.
       process.nextTick(() => rmSync(folder, { recursive: true, force: true }));
       writePackages(folder);
-      createRequire(join(folder, "index.js"))(`${PTY_PACKAGE}-${process.platform}-${process.arch}/pty.node`);
+      createRequire(join(folder, "index.js"))(`${PTY_PACKAGE}-${SYSTEM_NAME}/pty.node`);
       return folder;
     } catch (error) {
       failures.push(`${parent}: ${describeError(error)}`);

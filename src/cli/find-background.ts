@@ -7,6 +7,7 @@ import { askBackground } from "../process/ask-background.js";
 import { isTerminal } from "../process/is-terminal.js";
 import { findPipelineMates, isInForeground } from "../process/process-tree.js";
 import { sleep } from "../support/sleep.js";
+import { IS_WINDOWS } from "../support/system.js";
 import type { LogPlan } from "./plan.js";
 import { beforeExit } from "./shutdown.js";
 
@@ -36,7 +37,7 @@ function mayAsk({ paths }: LogPlan): boolean {
   const { TERM = "dumb", TMUX, STY } = process.env;
   // GNU screen answers out of order, and Linux's console shows the question.
   const isUnfit = /^(?:dumb|linux)/.test(TERM) || STY !== undefined || (TERM.startsWith("screen") && !TMUX);
-  if (isUnfit || process.platform === "win32" || !isTerminal(1) || !isInForeground()) return false;
+  if (isUnfit || IS_WINDOWS || !isTerminal(1) || !isInForeground()) return false;
   if (paths.some(isStdin) && isTerminal(0)) return false;
   return !paths.some(isPipe) || (findPipelineMates()?.every(({ name }) => SILENT_PRODUCERS.includes(name)) ?? false);
 }

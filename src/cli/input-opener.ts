@@ -4,6 +4,8 @@ import { followFolder, openFolder } from "../input/open-folder.js";
 import { type InputOptions, isFolder, isStdin, openInput, STDIN, STDIN_NAME } from "../input/open-input.js";
 import { OwnOutput } from "../input/own-output.js";
 import type { Source } from "../input/source.js";
+import { findProgram } from "../process/find-program.js";
+import { bundledNames } from "../support/bundled.js";
 import { describeError, errorCode } from "../support/errors.js";
 import type { LogPlan } from "./plan.js";
 
@@ -84,7 +86,7 @@ export class InputOpener {
   private handleFailure({ path, error }: Failure): Source[] {
     const { retries, followsFiles } = this.plan;
     const isMissing = errorCode(error) === "ENOENT";
-    const hint = isMissing && hasLostBytes(path) ? ". If its name is not UTF-8, give it on stdin: tspin <FILE" : "";
+    const hint = isMissing ? adviseOnMissing(path, path === this.plan.paths[0]) : "";
     const message = `${path === STDIN ? STDIN_NAME : path}: ${describeError(error)}${hint}`;
     const mayOpenLater = followsFiles && !isStdin(path) && errorCode(error) !== undefined;
     if (mayOpenLater && retries) {
@@ -102,4 +104,12 @@ export class InputOpener {
       isFolder(path) ? followFolder(path, this.plan.folders, options) : openInput(path, options);
     return [awaitedSource(path, open)];
   }
+}
+
+/** PrismTTY's users type `tspin ssh router` and `tspin -p cisco`. */
+function adviseOnMissing(path: string, isFirst: boolean): string {
+  if (hasLostBytes(path)) return ". If its name is not UTF-8, give it on stdin: tspin <FILE";
+  if (!isFirst || !/^[\w-]+$/.test(path)) return "";
+  if (bundledNames("profiles").includes(path)) return `. For the profile of that name, use --profile ${path}`;
+  return findProgram(path) ? `. To run that program in colour, use tspin --wrap ${path}` : "";
 }

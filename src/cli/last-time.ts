@@ -10,6 +10,7 @@ import type { Lines } from "../records/lines.js";
 import { Needs } from "../records/needs.js";
 import { RecordReader } from "../records/record-reader.js";
 import { DAY } from "../records/time/zone.js";
+import { STDIN_AGAIN } from "../support/system.js";
 import type { LogPlan } from "./plan.js";
 
 const LAST_LINES = 1000;
@@ -28,8 +29,8 @@ export async function findLastTime(plan: LogPlan): Promise<number | undefined> {
 }
 
 function listFiles(path: string): string[] {
-  // Reading stdin would use it up; where it is a file, Linux can open that again.
-  if (isStdin(path)) return process.platform === "linux" ? ["/proc/self/fd/0"] : [];
+  // Reading stdin would use it up.
+  if (isStdin(path)) return STDIN_AGAIN ? [STDIN_AGAIN] : [];
   if (!isFolder(path)) return [path];
   return [...walkFolder(path, true)].filter(({ kind }) => kind === "file").map((entry) => entry.path);
 }

@@ -9,12 +9,14 @@ import { restoreArguments } from "../input/file-names.js";
 import type { FolderPlan } from "../input/open-folder.js";
 import { isBundle, isFolder, STDIN, STDIN_NAME } from "../input/open-input.js";
 import type { LineRange } from "../input/source.js";
+import { expandWildcards } from "../input/wildcards.js";
 import { parsePagerCommand } from "../output/pager.js";
 import { findProgram } from "../process/find-program.js";
 import { isTerminal } from "../process/is-terminal.js";
 import { BASE_PROFILE } from "../profiles/catalog.js";
 import { AUTO, type PainterOptions } from "../profiles/profile-painters.js";
 import { ConfigError } from "../support/errors.js";
+import { IS_WINDOWS } from "../support/system.js";
 import { COUNT_FLAGS, refuseFlags, sortsRecordsByKey, writesRecordsAsJson } from "./check-modes.js";
 import { type FlagValues, lastValue } from "./flags.js";
 import { parseMaxBytes } from "./max-bytes.js";
@@ -73,7 +75,8 @@ export function planLogs(flags: FlagValues): LogPlan {
   refuseFlags(flags, ["local-echo", "trace-io"], "needs --wrap");
   const range = parseLineRange(flags);
   const commands = planCommands(flags, range);
-  const paths = [...new Set(restoreArguments(flags.get("files") ?? (commands.length > 0 ? [] : [STDIN])))];
+  const given = flags.get("files") ?? (commands.length > 0 ? [] : [STDIN]);
+  const paths = [...new Set(IS_WINDOWS ? given.flatMap(expandWildcards) : restoreArguments(given))];
   const hasFolder = paths.some(isFolder);
   const sorts = flags.has("sort") || sortsRecordsByKey(flags);
   if (flags.has("sort"))

@@ -8,6 +8,7 @@ import { DescriptorSink } from "../output/sink.js";
 import { isTerminal } from "../process/is-terminal.js";
 import { describeError } from "../support/errors.js";
 import { lazy } from "../support/lazy.js";
+import { IS_WINDOWS } from "../support/system.js";
 import { createTempFile, type TempFile } from "../support/temp-file.js";
 import { openViewerKeyboard } from "./choose-pager.js";
 import { InputFeeder, type Rendering } from "./input-feeder.js";
@@ -103,7 +104,7 @@ function tempFileError(folder: string, error: unknown): Error {
 /** Behind the pager, a read of the terminal stops the command, and would stop us with it. */
 function explainLateQuestions(feeder: InputFeeder): void {
   let hasExplained = false;
-  for (const signal of process.platform === "win32" ? [] : ["SIGTTIN", "SIGTTOU"]) {
+  for (const signal of IS_WINDOWS ? [] : ["SIGTTIN", "SIGTTOU"]) {
     process.on(signal, () => {
       if (!hasExplained)
         feeder.insertNotice("the command is waiting for the terminal. To answer it, quit and run it with --print");

@@ -11,6 +11,7 @@ import type { ReadSettings } from "../records/read-settings.js";
 import { Byte } from "../support/bytes.js";
 import { attempt } from "../support/errors.js";
 import { lazy } from "../support/lazy.js";
+import { IS_WINDOWS } from "../support/system.js";
 import type { Log } from "../viewer/store/log.js";
 import type { KnownLine, Paint } from "../viewer/text/line-painter.js";
 import { InputFeeder, type Rendering } from "./input-feeder.js";
@@ -72,8 +73,7 @@ export async function runViewer(
 function findHistoryPath(): string | undefined {
   const { TAILSPIN_HISTORY: given, XDG_STATE_HOME: stateHome, LOCALAPPDATA: appData, HOME: home } = process.env;
   if (given !== undefined) return given === "-" || given === "" ? undefined : given;
-  const usual =
-    process.platform === "win32" && appData ? appData : join(home || lazy.os().homedir(), ".local", "state");
+  const usual = IS_WINDOWS && appData ? appData : join(home || lazy.os().homedir(), ".local", "state");
   return join(stateHome && isAbsolute(stateHome) ? stateHome : usual, "tailspin", "history");
 }
 

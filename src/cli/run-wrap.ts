@@ -1,6 +1,7 @@
 import { findProgram } from "../process/find-program.js";
 import { ProfilePainters } from "../profiles/profile-painters.js";
 import { ConfigError, describeError } from "../support/errors.js";
+import { IS_WINDOWS } from "../support/system.js";
 import { listenForReload, requestReload } from "../wrap/reload.js";
 import { Session } from "../wrap/session.js";
 import { openTrace } from "../wrap/trace.js";
@@ -44,7 +45,7 @@ export async function runWrap(flags: FlagValues): Promise<number> {
   const tracePath = lastValue(flags, "trace-io");
   const showsProfile = flags.has("show-profile");
   if (showsProfile) report(`profile ${painters.named.join(", ") || "generic, until a device is detected"}`);
-  const isUnixTerminal = process.stdout.isTTY && process.platform !== "win32";
+  const isUnixTerminal = process.stdout.isTTY && !IS_WINDOWS;
   const stdout = openStdout({ highWater: OUTPUT_BACKLOG, directBytes: isUnixTerminal ? ECHO_BYTES : undefined });
   const session = new Session(painters, (bytes) => stdout.write(bytes), {
     ansi: planAnsi(flags),

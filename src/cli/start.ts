@@ -3,7 +3,19 @@
 // V8 crashes on wrong bytecode, and checks little: it accepts that of another Node release, that of any source of the
 // same length, and a damaged one. So the cache holds the Node that made it, the bundle, and the bytecode twice.
 // Comparing copies is quicker than loading a module that can hash.
-import { closeSync, fstatSync, openSync, readFileSync, readSync, statSync, writeFileSync } from "node:fs";
+import {
+  accessSync,
+  closeSync,
+  constants,
+  existsSync,
+  fstatSync,
+  openSync,
+  readFileSync,
+  readSync,
+  renameSync,
+  statSync,
+  writeFileSync,
+} from "node:fs";
 import { join } from "node:path";
 import type { Script } from "node:vm";
 import { attempt } from "../support/errors.js";
@@ -25,6 +37,9 @@ export function start(argv: string[]): Script {
   };
   const load = Object.assign((id: string): unknown => loaders[id]?.() ?? require(id), require);
   const script = compile("cli");
+  // The npm package comes without bytecode, which fits one Node only. So the first run saves its own, if it may.
+  const isFirstRun = script.cachedDataRejected === undefined && !existsSync(pathOf("cli", "bytecode"));
+  if (isFirstRun && isWritable(__dirname)) process.once("exit", () => attempt(() => saveBytecode("cli", script)));
   void (run("cli", script, load) as typeof import("./main.js")).main(argv);
   return script;
 }
@@ -39,7 +54,18 @@ export function compile(name: BundleName): Script {
 export function saveBytecode(name: BundleName, script: Script): void {
   const bytecode = script.createCachedData();
   const parts = [describeNode(), readFileSync(pathOf(name, "cjs")), bytecode, bytecode];
-  writeFileSync(pathOf(name, "bytecode"), Buffer.concat(parts));
+  const unfinished = `${pathOf(name, "bytecode")}.${process.pid}`;
+  writeFileSync(unfinished, Buffer.concat(parts));
+  renameSync(unfinished, pathOf(name, "bytecode"));
+}
+
+function isWritable(folder: string): boolean {
+  try {
+    accessSync(folder, constants.W_OK);
+    return true;
+  } catch {
+    return false;
+  }
 }
 
 function run(name: BundleName, script: Script, load: NodeJS.Require): unknown {

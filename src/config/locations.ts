@@ -1,7 +1,9 @@
 // Where config is looked for when no flag names it.
+
 import { existsSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { lazy } from "../support/lazy.js";
+import { IS_WINDOWS } from "../support/system.js";
 
 const { env } = process;
 
@@ -32,7 +34,7 @@ function findYaml(stems: string[]): string | undefined {
 function userFolders(): string[] {
   if (env.XDG_CONFIG_HOME) return [expandTilde(env.XDG_CONFIG_HOME)];
   const dotConfig = join(home(), ".config");
-  return process.platform === "win32" && env.APPDATA ? [env.APPDATA, dotConfig] : [dotConfig];
+  return IS_WINDOWS && env.APPDATA ? [env.APPDATA, dotConfig] : [dotConfig];
 }
 
 /** A variable that was set in quotes, or by something other than a shell, still has its `~`. */

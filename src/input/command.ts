@@ -1,20 +1,17 @@
-import { type ChildProcess, spawn, spawnSync } from "node:child_process";
+import { type ChildProcess, spawnSync } from "node:child_process";
 import { once } from "node:events";
-import { closeSync, constants, mkdtempSync, openSync, rmSync } from "node:fs";
-import { join } from "node:path";
 import { exitStatus } from "../process/exit-status.js";
 import {
-  findDescriptor,
   findFamily,
-  hasVariable,
+  findOffset,
+  findWithVariable,
   listProcesses,
   type ProcessEntry,
   signalAll,
 } from "../process/process-tree.js";
-import { attempt } from "../support/errors.js";
-import { lazy } from "../support/lazy.js";
 import { sleep } from "../support/sleep.js";
-import { readPipeChunks } from "./chunks.js";
+import { IS_WINDOWS, KEYBOARD_PATH } from "../support/system.js";
+import { spawnWithOnePipe } from "./command-output.js";
 import type { InputEvent, Source } from "./source.js";
 import { unpack } from "./unpack.js";
 
@@ -32,13 +29,10 @@ export class Command {
   private readonly child: ChildProcess;
 
   constructor(command: string, readsStdin: boolean) {
-    const pipe = openPipe();
-    const output = pipe?.writer ?? "pipe";
     const env = { ...process.env, [MARK_VARIABLE]: String(process.pid) };
-    this.child = spawn(command, { shell: true, env, stdio: [readsStdin ? "inherit" : "ignore", output, output] });
-    if (pipe) closeSync(pipe.writer);
-    this.status = once(this.child, "exit").then(([code, signal]) => exitStatus(code, signal));
-    const chunks = pipe ? readPipeChunks(pipe.reader) : mergeOutput(this.child);
+    const { child, chunks } = spawnWithOnePipe(command, readsStdin ? "inherit" : "ignore", env);
+    this.child = child;
+    this.status = once(child, "exit").then(([code, signal]) => exitStatus(code, signal));
     let events = unpack({ origin: { name: command }, chunks });
     this.finished = new Promise((resolve) => {
       events = noteEnd(events, () => resolve(this.status.catch(() => {})));
@@ -51,15 +45,14 @@ export class Command {
     const processes = this.findProcesses();
     const isLogin = processes.some(({ name }) => LOGIN_TOOLS.includes(name));
     // A program opens the terminal to ask. sudo keeps it open throughout, and hides its files from us anyway.
-    const hasTerminal = processes.some(
-      ({ pid, name }) => name !== "sudo" && findDescriptor(pid, "/dev/tty") !== undefined,
-    );
+    const pids = processes.filter(({ name }) => name !== "sudo").map(({ pid }) => pid);
+    const hasTerminal = findOffset(pids, KEYBOARD_PATH) !== undefined;
     return { isAsking: hasTerminal || (isLogin && isReadingSecret()), isLogin };
   }
 
   /** Ends the command and all that it started: politely, then by force. */
   async stop(): Promise<void> {
-    if (process.platform === "win32") {
+    if (IS_WINDOWS) {
       if (this.isRunning) spawnSync("taskkill", ["/pid", String(this.child.pid), "/t", "/f"]);
       return;
     }
@@ -80,11 +73,10 @@ export class Command {
   private findProcesses(known: number[] = []): ProcessEntry[] {
     const all = listProcesses();
     const ownGroup = all.find(({ pid }) => pid === process.pid)?.group;
-    const isOurs = ({ pid, group }: ProcessEntry): boolean =>
-      known.includes(pid) ||
-      (pid === this.child.pid && this.isRunning) ||
-      (group === ownGroup && hasVariable(pid, `${MARK_VARIABLE}=${process.pid}`));
-    return [...new Set(all.filter(isOurs).flatMap(({ pid }) => findFamily(pid, all)))];
+    const inGroup = all.filter(({ group }) => group === ownGroup).map(({ pid }) => pid);
+    const marked = findWithVariable(inGroup, `${MARK_VARIABLE}=${process.pid}`);
+    const roots = [...known, ...marked, ...(this.isRunning && this.child.pid ? [this.child.pid] : [])];
+    return [...new Set(roots.flatMap((pid) => findFamily(pid, all)))];
   }
 }
 
@@ -96,32 +88,9 @@ async function* noteEnd(events: AsyncIterable<InputEvent>, onEnd: () => void): A
   }
 }
 
-/** One real pipe for stdout and stderr keeps their order. Node's own are sockets, on which `> /dev/stderr` fails. */
-function openPipe(): { reader: number; writer: number } | undefined {
-  const folder =
-    process.platform === "linux" ? attempt(() => mkdtempSync(join(lazy.os().tmpdir(), "tspin-"))) : undefined;
-  if (folder === undefined) return undefined;
-  const path = join(folder, "pipe");
-  spawnSync("mkfifo", [path]);
-  const pipe = attempt(() => ({
-    reader: openSync(path, constants.O_RDONLY | constants.O_NONBLOCK),
-    writer: openSync(path, "w"),
-  }));
-  rmSync(folder, { recursive: true });
-  return pipe;
-}
-
 /** A password is read as a whole line, with echo off. */
 function isReadingSecret(): boolean {
   const { stdout } = spawnSync("stty", ["-a"], { encoding: "utf8", stdio: [1, "pipe", "ignore"] });
   const modes = stdout?.split(/\s+/) ?? [];
   return modes.includes("-echo") && modes.includes("icanon");
-}
-
-function mergeOutput(child: ChildProcess): AsyncIterable<Buffer> {
-  const merged = new (lazy.stream().PassThrough)();
-  child.stdout?.pipe(merged, { end: false });
-  child.stderr?.pipe(merged, { end: false });
-  child.on("close", () => merged.end());
-  return merged;
 }

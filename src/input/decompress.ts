@@ -1,6 +1,7 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { errorCode } from "../support/errors.js";
+import { IS_WINDOWS } from "../support/system.js";
 import { gunzip } from "./gunzip.js";
 import type { Compression } from "./packing.js";
 
@@ -16,7 +17,7 @@ export function flagsToExpand(tool: Compression): string[] {
 
 async function* expandWithTool(tool: Compression, chunks: AsyncIterable<Buffer>): AsyncIterable<Buffer> {
   // In its own process group, so that Ctrl+C in the pager does not reach it. It ends when its pipes close.
-  const child = spawn(tool, flagsToExpand(tool), { detached: process.platform !== "win32" });
+  const child = spawn(tool, flagsToExpand(tool), { detached: !IS_WINDOWS });
   await once(child, "spawn").catch((error) => {
     throw errorCode(error) === "ENOENT"
       ? new Error(`it is compressed with ${tool}; install ${tool} to read it`)

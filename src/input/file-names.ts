@@ -1,8 +1,9 @@
 // A file's name is bytes, and Node decodes it as UTF-8. In a name that is not, each high byte is kept as a lone
 // surrogate, as Python does, so that paths stay strings.
+
 import { isUtf8 } from "node:buffer";
-import { readdirSync, readFileSync } from "node:fs";
-import { attempt } from "../support/errors.js";
+import { readdirSync } from "node:fs";
+import { IS_WINDOWS, readProc } from "../support/system.js";
 
 const KEPT_BYTE = /([\udc80-\udcff])/u;
 const KEPT_BYTE_BASE = 0xdc00;
@@ -15,7 +16,7 @@ export function decodeName(bytes: Buffer): string {
 
 /** As the system knows it. On Windows a lone surrogate is itself. */
 export function systemPath(path: string): string | Buffer {
-  if (!KEPT_BYTE.test(path) || process.platform === "win32") return path;
+  if (!KEPT_BYTE.test(path) || IS_WINDOWS) return path;
   const encode = (part: string, i: number): Buffer =>
     i % 2 === 0 ? Buffer.from(part) : Buffer.of(part.charCodeAt(0) - KEPT_BYTE_BASE);
   return Buffer.concat(path.split(KEPT_BYTE).map(encode));
@@ -33,7 +34,7 @@ export function hasLostBytes(name: string): boolean {
 /** Gives paths from the command line back the bytes that Node replaced, where the system still has them. */
 export function restoreArguments(paths: string[]): string[] {
   if (!paths.some(hasLostBytes)) return paths;
-  const words = (attempt(() => readFileSync("/proc/self/cmdline", "latin1")) ?? "").split("\0");
+  const words = (readProc("self/cmdline") ?? "").split("\0");
   const originals = new Map<string, string[]>();
   for (const word of words) {
     const decoded = Buffer.from(word, "latin1").toString();

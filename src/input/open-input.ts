@@ -1,5 +1,6 @@
 import { closeSync, constants, createReadStream, fstatSync, openSync, statSync } from "node:fs";
 import { attempt } from "../support/errors.js";
+import { POLLS_FIFOS } from "../support/system.js";
 import { holdsBundle } from "./bundles/detect.js";
 import { FileCursor, readFileChunks, readPipeChunks } from "./chunks.js";
 import { systemPath } from "./file-names.js";
@@ -109,8 +110,7 @@ function packedFile(name: string, fd: number, { lastLines, skippedLines, isMembe
 }
 
 function openPipe(path: string, isFifo: boolean, options: InputOptions): Source {
-  // Only Linux tells a FIFO that has no writer yet from one that has ended.
-  const isPolled = isFifo && process.platform === "linux";
+  const isPolled = isFifo && POLLS_FIFOS;
   const fd = openSync(systemPath(path), constants.O_RDONLY | (isPolled ? constants.O_NONBLOCK : 0));
   return pipeSource(path, isPolled ? readPipeChunks(fd) : createReadStream("", { fd }), options);
 }

@@ -43,6 +43,10 @@ export function createHighlighter(options: HighlightOptions = {}): Highlighter {
 /** Bytes in, the same bytes with colours out. A line appears when it is complete, or when the input pauses in it. */
 export function createHighlightStream(options: HighlightStreamOptions = {}): Transform {
   const checked = checkOptions(options, "stream");
+  return new HighlightStream(planStream(checked), checked.onWarning);
+}
+
+export function planStream(checked: CheckedOptions): LineSettings {
   const spec = specFromOptions({ ...checked, records: checked.records || checked.json }, "");
   const filter = compileFilter(spec);
   const fault = describeEmptyWindow(spec, findZone(checked.assumeZone));
@@ -55,7 +59,7 @@ export function createHighlightStream(options: HighlightStreamOptions = {}): Tra
   if (json && (pretty || timeFormat || spec.context))
     throw new ConfigError("json: cannot be used with pretty, time or context");
   const painters = json ? undefined : settings.painters;
-  return new HighlightStream({ ...settings, painters, reading, filter, timeFormat, pretty, json }, checked.onWarning);
+  return { ...settings, painters, reading, filter, timeFormat, pretty, json };
 }
 
 function loadSettings(options: CheckedOptions): Omit<LineSettings, "filter"> {

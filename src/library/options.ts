@@ -6,6 +6,7 @@ import { groupFlags } from "../config/groups.js";
 import { expectText, isTable, refuse, type Table } from "../config/values.js";
 import { TIME_FORMATS } from "../format/stamps.js";
 import { ANSI_MODES } from "../highlight/ansi-modes.js";
+import { resolveEncoding } from "../input/encoding.js";
 import type { ExtraName, GroupName } from "../kernel/index.js";
 import { DATE_ORDERS } from "../records/read-settings.js";
 import { findZone } from "../records/time/zone.js";
@@ -74,6 +75,15 @@ export interface HighlightStreamOptions extends HighlightOptions {
   json?: boolean;
 }
 
+type FilterName = "level" | "grep" | "exclude" | "where" | "since" | "until" | "ignoreCase";
+
+/** `grep` and `exclude` go by whole records. Of a `theme`, only what it says of reading logs counts. */
+export interface ReadRecordsOptions
+  extends Pick<HighlightStreamOptions, FilterName | "assumeZone" | "dateOrder" | "parse" | "theme" | "onWarning"> {
+  /** As for `--encoding`. UTF-8 and UTF-16 need none. */
+  encoding?: string;
+}
+
 /** Throws if the value is wrong, and returns it in the one form that the rest of the code knows. */
 type Check<T = unknown> = (value: unknown, warn: Warn) => T;
 
@@ -114,15 +124,25 @@ const STREAM_OPTIONS = {
   json: Boolean,
 } satisfies Record<keyof HighlightStreamOptions, Check>;
 
+const { level, grep, exclude, where, records, since, until, ignoreCase, assumeZone, dateOrder, parse, theme } =
+  STREAM_OPTIONS;
+const READER_OPTIONS = {
+  ...{ level, grep, exclude, where, records, since, until, ignoreCase, assumeZone, dateOrder, parse, theme },
+  onWarning: OPTIONS.onWarning,
+  encoding: (value) => resolveEncoding(expectText(value)),
+} satisfies Record<keyof ReadRecordsOptions | "records", Check>;
+
+const CHECKS = { highlighter: OPTIONS, stream: STREAM_OPTIONS, reader: READER_OPTIONS };
+
 type Warn = (message: string) => void;
-type Checks = typeof STREAM_OPTIONS;
+type Checks = typeof STREAM_OPTIONS & typeof READER_OPTIONS;
 export type CheckedOptions = { [Name in keyof Checks]?: ReturnType<Checks[Name]> } & { onWarning: Warn };
 
 /** Numbers that count lines. Any other option that is falsy is not set, so that `grep: isStrict && "x"` works. */
 const COUNTS = ["context", "beforeContext", "afterContext"];
 
-export function checkOptions(options: unknown, user: "highlighter" | "stream"): CheckedOptions {
-  const checks: Record<string, Check> = user === "stream" ? STREAM_OPTIONS : OPTIONS;
+export function checkOptions(options: unknown, user: keyof typeof CHECKS): CheckedOptions {
+  const checks: Record<string, Check> = CHECKS[user];
   const given: Table = isTable(options) || typeof options === "function" ? (options as Table) : {};
   const onWarning = typeof given.onWarning === "function" ? (given.onWarning as Warn) : warnProcess;
   if (options && given !== options) onWarning("the options are ignored: they are not an object");

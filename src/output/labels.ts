@@ -1,9 +1,10 @@
 import { showControls } from "../support/show-controls.js";
+import { IS_WINDOWS } from "../support/system.js";
 
 /** No red, which would read as an error. */
 const COLOR_CODES = ["36", "35", "32", "33", "34", "96", "95", "92", "93", "94"];
 const WIDEST = 28;
-const SEPARATOR = process.platform === "win32" ? /[/\\]/ : "/";
+const SEPARATOR = IS_WINDOWS ? /[/\\]/ : "/";
 const WIDE_CHARACTER =
   /[\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\uf900-\ufaff\uff00-\uff60\u{1f300}-\u{1faff}\u{20000}-\u{3fffd}]/gu;
 

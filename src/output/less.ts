@@ -1,5 +1,6 @@
 import { spawnSync } from "node:child_process";
 import { showControls } from "../support/show-controls.js";
+import { IS_WINDOWS } from "../support/system.js";
 
 const LONGEST_FILE_NAME = 200;
 /** The names of a few thousand files would be more than an argument may hold. */
@@ -34,7 +35,7 @@ export function findFaultWithLess(): string | undefined {
  */
 export function nonAsciiFileName(title: string): string | undefined {
   const shown = showControls(title);
-  if (!/[^ -~]/.test(shown) || process.platform === "win32") return undefined;
+  if (!/[^ -~]/.test(shown) || IS_WINDOWS) return undefined;
   const characters = [...shown.slice(-LONGEST_TITLE).replaceAll("/", "∕")];
   while (Buffer.byteLength(characters.join("")) > LONGEST_FILE_NAME) characters.shift();
   return characters.join("");

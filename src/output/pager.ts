@@ -7,6 +7,7 @@ import { asForegroundJob } from "../process/job-control.js";
 import { findDescendants, signalAll } from "../process/process-tree.js";
 import { startSuspendable } from "../process/suspend.js";
 import { ConfigError, describeError } from "../support/errors.js";
+import { IS_WINDOWS } from "../support/system.js";
 import { lessCommand, nonAsciiFileName, type Opening } from "./less.js";
 import { findLess, interruptWaits, skipToEnd } from "./less-waiting.js";
 
@@ -38,7 +39,7 @@ export interface RunningPager {
 export function parsePagerCommand(command: string): string[] {
   let words: string[];
   try {
-    words = split(process.platform === "win32" ? command.replaceAll("\\", "/") : command);
+    words = split(IS_WINDOWS ? command.replaceAll("\\", "/") : command);
   } catch (error) {
     throw new ConfigError(`pager "${command}": ${describeError(error)}`);
   }
@@ -65,14 +66,13 @@ export function startPager(custom: string[] | undefined, page: Page): RunningPag
   // Without the K, less drops the sequence that carries a tint to the window's edge.
   const shared = { ...process.env, LESSANSIENDCHARS: `${process.env.LESSANSIENDCHARS ?? "m"}K` };
   const env = custom ? shared : { LESSSECURE: "1", ...shared };
-  const isUnix = process.platform !== "win32";
-  const isJob = page.shieldsCommand && isUnix;
+  const isJob = page.shieldsCommand && !IS_WINDOWS;
   const invocation = isJob ? asForegroundJob({ words, env }, "group") : { words, env };
   const [program, ...args] = invocation.words;
   // The job's shell finds the terminal through stderr.
   const start = (): ChildProcess =>
     spawn(program, args, { env: invocation.env, stdio: ["inherit", "inherit", isJob ? 1 : "inherit"] });
-  const child = isUnix && isTerminal(1) ? startSuspendable(start) : start();
+  const child = !IS_WINDOWS && isTerminal(1) ? startSuspendable(start) : start();
   const closed = once(child, "exit").then(
     ([code]) => (code && custom ? `the pager ${words[0]} ended with code ${code}` : undefined),
     (error) => `cannot run the pager ${words[0]}: ${describeError(error)}`,
@@ -82,7 +82,7 @@ export function startPager(custom: string[] | undefined, page: Page): RunningPag
   return {
     closed,
     stopFollowing: () => {
-      if (isUnix && !custom) void interruptWaits(runningPid, page.path);
+      if (!IS_WINDOWS && !custom) void interruptWaits(runningPid, page.path);
     },
     catchUp: () => {
       const root = runningPid();

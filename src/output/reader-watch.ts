@@ -2,6 +2,7 @@ import { spawn } from "node:child_process";
 import { fstatSync, write } from "node:fs";
 import { NO_BYTES } from "../support/bytes.js";
 import { attempt, errorCode } from "../support/errors.js";
+import { IS_WINDOWS } from "../support/system.js";
 
 /** Also the time before the first look, which spares a short run all of this. */
 const LOOK_MS = 250;
@@ -10,7 +11,7 @@ const LOOK_MS = 250;
 export function watchReader(onGone: () => void): () => void {
   let stop = (): void => clearTimeout(timer);
   const timer = setTimeout(() => {
-    const stats = process.platform === "win32" ? undefined : attempt(() => fstatSync(1));
+    const stats = IS_WINDOWS ? undefined : attempt(() => fstatSync(1));
     if (stats?.isSocket()) stop = watchSocket(onGone);
     else if (stats?.isFIFO()) stop = watchPipe(onGone);
   }, LOOK_MS).unref();

@@ -1,6 +1,7 @@
 import { write, writeSync } from "node:fs";
 import { ByteBuilder } from "../support/byte-builder.js";
 import { attempt, errorCode } from "../support/errors.js";
+import { IS_WINDOWS } from "../support/system.js";
 
 export interface Sink {
   /** `bytes` is valid only during the call. */
@@ -88,8 +89,7 @@ export class DescriptorSink implements Sink {
 
   private writeSome(bytes: Buffer, done: (error: Error | null | undefined, written: number) => void): void {
     // A Windows console takes UTF-8 only through Node's own stream.
-    if (process.platform === "win32" && this.fd === 1)
-      process.stdout.write(bytes, (error) => done(error, bytes.length));
+    if (IS_WINDOWS && this.fd === 1) process.stdout.write(bytes, (error) => done(error, bytes.length));
     else write(this.fd, bytes, done);
   }
 }

@@ -1,12 +1,13 @@
 import { accessSync, constants, statSync } from "node:fs";
 import { delimiter, resolve } from "node:path";
 import { attempt } from "../support/errors.js";
+import { IS_WINDOWS } from "../support/system.js";
 
 /** The file that running `name` would start. */
 export function findProgram(name: string): string | undefined {
   const { PATH = "", PATHEXT = ".EXE" } = process.env;
   const folders = /[/\\]/.test(name) ? ["."] : PATH.split(delimiter);
-  const extensions = process.platform === "win32" ? [...PATHEXT.split(";"), ""] : [""];
+  const extensions = IS_WINDOWS ? [...PATHEXT.split(";"), ""] : [""];
   return folders
     .flatMap((folder) => extensions.map((extension) => resolve(folder, name + extension)))
     .find(isExecutable);

@@ -1,3 +1,4 @@
+import { findJobShell } from "../support/system.js";
 export interface Invocation {
   words: string[];
   env: NodeJS.ProcessEnv;
@@ -32,5 +33,5 @@ export function asForegroundJob({ words, env }: Invocation, onStop: keyof typeof
     set -m
     ${restore.length > 0 ? `/usr/bin/env ${restore.join(" ")}` : ""} "$@"
     finish $?`;
-  return { words: ["/bin/sh", "-c", script, "tspin", ...words], env: { ...env, ...Object.fromEntries(carriers) } };
+  return { words: [findJobShell(), "-c", script, "tspin", ...words], env: { ...env, ...Object.fromEntries(carriers) } };
 }

@@ -1,7 +1,7 @@
 import { spawnSync } from "node:child_process";
-import { readdirSync, readFileSync, readlinkSync } from "node:fs";
 import { basename } from "node:path";
 import { attempt } from "../support/errors.js";
+import { HAS_PROC, listProc, readProc, readProcLink } from "../support/system.js";
 
 export interface ProcessEntry {
   pid: number;
@@ -13,27 +13,26 @@ export interface ProcessEntry {
 
 /** The live processes. Empty where neither /proc nor `ps` tells. */
 export function listProcesses(): ProcessEntry[] {
-  if (process.platform === "linux") return (attempt(() => readdirSync("/proc")) ?? []).flatMap(readProcEntry);
-  const { stdout } = spawnSync("ps", ["-A", "-o", "pid=,ppid=,pgid=,stat=,comm="], { encoding: "utf8" });
-  return [...(stdout ?? "").matchAll(/^ *(\d+) +(\d+) +(\d+) +([^Z ])\S* +(.*)$/gm)].map(
-    ([, pid, parent, group, state, name]) => ({
-      pid: Number(pid),
-      parent: Number(parent),
-      group: Number(group),
-      name: basename(name),
-      isStopped: state === "T",
-    }),
-  );
+  if (HAS_PROC) return listProc("").flatMap(readProcEntry);
+  return [
+    ...ask("ps", ["-A", ...columns("pid", "ppid", "pgid", "stat", "comm")]).matchAll(
+      /^ *(\d+) +(\d+) +(\d+) +([^Z ])\S* +(.*)$/gm,
+    ),
+  ].map(([, pid, parent, group, state, name]) => ({
+    pid: Number(pid),
+    parent: Number(parent),
+    group: Number(group),
+    name: basename(name),
+    isStopped: state === "T",
+  }));
 }
 
 /** Whether this process may change the terminal's modes without being stopped for it. */
 export function isInForeground(): boolean {
-  const stat = attempt(() => readFileSync("/proc/self/stat", "utf8"));
+  const stat = readProc("self/stat");
   const [, group, ofTerminal] = stat
     ? (/.*\) \S \d+ (\d+) \d+ \d+ (\d+)/s.exec(stat) ?? [])
-    : (/(\d+) +(\d+)/.exec(
-        spawnSync("ps", ["-o", "pgid=,tpgid=", "-p", `${process.pid}`], { encoding: "utf8" }).stdout ?? "",
-      ) ?? []);
+    : (/(\d+) +(\d+)/.exec(ask("ps", [...columns("pgid", "tpgid"), "-p", `${process.pid}`])) ?? []);
   return group !== undefined && group === ofTerminal;
 }
 
@@ -64,19 +63,41 @@ export function signalAll(pids: number[], signal: NodeJS.Signals): void {
   }
 }
 
-/** This and `findDescriptor` can tell only on Linux. */
-export function hasVariable(pid: number, assignment: string): boolean {
-  return attempt(() => readFileSync(`/proc/${pid}/environ`, "latin1").split("\0").includes(assignment)) ?? false;
+/** Those of the processes that were started with this `NAME=value`. */
+export function findWithVariable(pids: number[], assignment: string): number[] {
+  if (HAS_PROC) return pids.filter((pid) => readProc(`${pid}/environ`)?.split("\0").includes(assignment));
+  // With no dash before it, `e` adds the environment to the command.
+  const rows = pids.length > 0 ? ask("ps", ["eww", ...columns("pid", "command"), "-p", pids.join()]).split("\n") : [];
+  return rows.filter((row) => row.split(" ").includes(assignment)).map((row) => Number.parseInt(row, 10));
 }
 
-/** The descriptor on which a process has the file with this real path open. */
-export function findDescriptor(pid: number, path: string): string | undefined {
-  const folder = `/proc/${pid}/fd`;
-  return attempt(() => readdirSync(folder))?.find((fd) => attempt(() => readlinkSync(`${folder}/${fd}`)) === path);
+/** How far one of the processes has read the file with this real path. Nothing if none has it open. */
+export function findOffset(pids: number[], path: string): number | undefined {
+  if (pids.length === 0) return undefined;
+  if (HAS_PROC) return pids.map((pid) => findProcOffset(pid, path)).find((offset) => offset !== undefined);
+  // Without its -o, lsof would give the size of a regular file in place of the offset.
+  const fields = ask("lsof", ["-w", "-o", "-F", "o", "-a", "-p", pids.join(), "--", path]);
+  return fields === "" ? undefined : Number(/^o(?:0t)?(\w+)$/m.exec(fields)?.[1] ?? 0);
+}
+
+function findProcOffset(pid: number, path: string): number | undefined {
+  const fd = listProc(`${pid}/fd`).find((each) => readProcLink(`${pid}/fd/${each}`) === path);
+  return fd === undefined ? undefined : Number(/^pos:\s*(\d+)/.exec(readProc(`${pid}/fdinfo/${fd}`) ?? "")?.[1] ?? 0);
+}
+
+/** Each has an `-o` of its own, since POSIX takes all that follows an `=` for the column's heading. */
+function columns(...names: string[]): string[] {
+  return names.flatMap((name) => ["-o", `${name}=`]);
+}
+
+/** Empty if the tool is missing. macOS keeps `lsof` in a folder that a script's PATH may lack. */
+function ask(tool: string, args: string[]): string {
+  const env = { ...process.env, PATH: `${process.env.PATH}:/usr/sbin` };
+  return spawnSync(tool, args, { encoding: "utf8", env, stdio: ["ignore", "pipe", "ignore"] }).stdout ?? "";
 }
 
 function readProcEntry(pid: string): ProcessEntry[] {
-  const stat = /^\d+$/.test(pid) ? attempt(() => readFileSync(`/proc/${pid}/stat`, "utf8")) : undefined;
+  const stat = /^\d+$/.test(pid) ? readProc(`${pid}/stat`) : undefined;
   const [, name, state, parent, group] = /\((.*)\) (\S) (\d+) (\d+)/s.exec(stat ?? "") ?? [];
   return state === undefined || state === "Z"
     ? []

@@ -1,3 +1,4 @@
+import { IS_WINDOWS } from "../support/system.js";
 export interface StopListener {
   onStop(): void;
   onContinue(): void;
@@ -5,7 +6,7 @@ export interface StopListener {
 
 /** For a program in raw mode, where Ctrl+Z is only a key. Returns the way to stop the job, as that key would have. */
 export function handleStops({ onStop, onContinue }: StopListener): () => void {
-  if (process.platform === "win32") return () => {};
+  if (IS_WINDOWS) return () => {};
   let isOwnStop = false;
   const stop = (): void => {
     onStop();

@@ -1,5 +1,6 @@
 import type { ChildProcess } from "node:child_process";
 import { sleep } from "../support/sleep.js";
+import { HAS_PROC } from "../support/system.js";
 import { findFamily } from "./process-tree.js";
 
 const POLL_MS = 20;
@@ -32,7 +33,7 @@ export function startSuspendable(start: () => ChildProcess): ChildProcess {
   // We listen first: on a busy machine the child can be on the screen, and the key pressed, before `start` returns.
   process.on("SIGTSTP", decide);
   // A child may stop late, or stop only itself. Elsewhere the look runs `ps`, whose end would bring us here again.
-  if (process.platform === "linux") process.on("SIGCHLD", decideIfStopped);
+  if (HAS_PROC) process.on("SIGCHLD", decideIfStopped);
   const child = start();
   return child;
 }

@@ -1,4 +1,5 @@
 // Modules that cost start-up time, loaded when their feature is first used. `require`, since the library is synchronous.
+import { SYSTEM_NAME } from "./system.js";
 export const lazy = {
   chalk: (): typeof import("chalk") => require("chalk"),
   levenshtein: (): typeof import("fastest-levenshtein") => require("fastest-levenshtein"),
@@ -9,7 +10,7 @@ export const lazy = {
   /** The path of a file in node-pty's package for this system. */
   ptyFile: (name: string): string => {
     const besidePty = require("node:module").createRequire(require.resolve("@lydell/node-pty"));
-    return besidePty.resolve(`@lydell/node-pty-${process.platform}-${process.arch}/${name}`);
+    return besidePty.resolve(`@lydell/node-pty-${SYSTEM_NAME}/${name}`);
   },
   ptyBinding: (): unknown => require(lazy.ptyFile("pty.node")),
   regexpp: (): typeof import("@eslint-community/regexpp") => require("@eslint-community/regexpp"),

@@ -5,6 +5,7 @@ import { CANNOT_UNPACK } from "../support/embedded.js";
 import { attempt, errorCode } from "../support/errors.js";
 import { lazy } from "../support/lazy.js";
 import { sleep } from "../support/sleep.js";
+import { IS_MACOS, IS_WINDOWS } from "../support/system.js";
 
 export interface Size {
   columns: number;
@@ -51,7 +52,7 @@ const MAX_IN_BATCH = 64 * 1024;
 const MAX_AFTER_EXIT = 1024 * 1024;
 
 export function startPty(launch: Launch): Pty {
-  if (process.platform === "win32") return startConsole(load(lazy.pty), launch);
+  if (IS_WINDOWS) return startConsole(load(lazy.pty), launch);
   return startUnixPty(load(lazy.ptyBinding) as Binding, launch);
 }
 
@@ -76,7 +77,7 @@ function startUnixPty(binding: Binding, { words, env, size, onOutput }: Launch):
     onExit = resolve;
   });
   const pairs = Object.entries(env).map((pair) => pair.join("="));
-  const helper = process.platform === "darwin" ? lazy.ptyFile("spawn-helper") : "";
+  const helper = IS_MACOS ? lazy.ptyFile("spawn-helper") : "";
   const { fd, pty } = binding.fork(
     words[0],
     words.slice(1),

@@ -1,15 +1,16 @@
 // Each wrapper listens on a socket in a private folder. A dead one's socket refuses, so no stale pid is ever signalled.
+
 import { once } from "node:events";
 import { existsSync, lstatSync, mkdirSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { errorCode } from "../support/errors.js";
 import { lazy } from "../support/lazy.js";
+import { IS_WINDOWS } from "../support/system.js";
 
 const SOCKET_NAME = /^wrap-\d+-\w+\.sock$/;
 const REPLY_WAIT_MS = 5000;
 /** macOS's limit, the lowest. */
 const LONGEST_SOCKET_PATH = 103;
-const IS_WINDOWS = process.platform === "win32";
 
 /** `reload` returns why it failed, if it did. The result stops the listening. */
 export async function listenForReload(reload: () => string | undefined): Promise<() => void> {

@@ -3,6 +3,7 @@ import type { Sink } from "../output/sink.js";
 import { findProgram } from "../process/find-program.js";
 import { asForegroundJob, type Invocation } from "../process/job-control.js";
 import { attempt } from "../support/errors.js";
+import { IS_WINDOWS } from "../support/system.js";
 import { type Pty, type Size, startPty } from "./pty.js";
 import type { Session } from "./session.js";
 import { TerminalModes } from "./terminal-modes.js";
@@ -11,7 +12,6 @@ import type { Trace } from "./trace.js";
 const END_OF_INPUT = Buffer.from("\x04");
 /** Above this, a status stands for a signal. */
 const HIGHEST_OWN_STATUS = 128;
-const IS_UNIX = process.platform !== "win32";
 /** With these set, iTerm's shell integration would send its marks from inside the wrapper as well. */
 const ITERM_VARIABLE = /^ITERM_/;
 
@@ -79,7 +79,7 @@ export class Wrapper {
   /** Alone on a terminal, a program cannot be stopped; as a shell's job, Ctrl+Z works on it as it does without us. */
   private invocationOf(words: string[]): Invocation {
     const env = childEnvironment();
-    if (!IS_UNIX) return { words: [findProgram(words[0]) ?? words[0], ...words.slice(1)], env };
+    if (IS_WINDOWS) return { words: [findProgram(words[0]) ?? words[0], ...words.slice(1)], env };
     return this.isInteractive ? asForegroundJob({ words, env }, "parent") : { words, env };
   }
 
@@ -87,7 +87,7 @@ export class Wrapper {
     if (!this.isInteractive) return;
     process.stdin.setRawMode(true);
     // Node's raw mode still turns LF into CR LF, which misplaces the cursor of a full-screen program.
-    if (IS_UNIX) spawnSync("stty", ["-opost"], { stdio: ["inherit", "ignore", "ignore"] });
+    if (!IS_WINDOWS) spawnSync("stty", ["-opost"], { stdio: ["inherit", "ignore", "ignore"] });
   }
 
   private async forwardKeys(pty: Pty): Promise<void> {
@@ -105,7 +105,7 @@ export class Wrapper {
 
   private forwardSignals(pty: Pty): void {
     process.stdout.on("resize", () => pty.resize(terminalSize()));
-    if (!IS_UNIX || !this.isInteractive) return;
+    if (IS_WINDOWS || !this.isInteractive) return;
     process.on("SIGUSR2", async () => {
       await this.stdout.drain();
       this.restoreTerminal();

@@ -28,7 +28,11 @@ test("-V", () => {
 
 test.runIf(has("man"))("the man page has every flag", () => {
   expect(
-    missingFrom(execFileSync("man", ["--warnings", "-l", join(ROOT, "dist/tspin.1")], { encoding: "utf8" })),
+    missingFrom(
+      execFileSync("man", [...(process.platform === "linux" ? ["--warnings"] : []), join(ROOT, "dist/tspin.1")], {
+        encoding: "utf8",
+      }),
+    ),
   ).toEqual([]);
 });
 

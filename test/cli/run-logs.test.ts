@@ -1,6 +1,6 @@
 import { execFileSync } from "node:child_process";
 import { once } from "node:events";
-import { closeSync, ftruncateSync, openSync, writeSync } from "node:fs";
+import { closeSync, existsSync, ftruncateSync, openSync, writeSync } from "node:fs";
 import { expect, test } from "vitest";
 import { show } from "../helpers/colors.js";
 import { run, shell, start, TSPIN } from "../helpers/command.js";
@@ -42,7 +42,7 @@ test("a reader that goes away is no error", () => {
   });
 });
 
-test("a full output is one", () => {
+test.runIf(existsSync("/dev/full"))("a full output is one", () => {
   expect(shell(`echo a | ${TSPIN} >/dev/full`)).toMatchObject({
     status: 1,
     stderr: "tspin: cannot write to stdout: no space left on device\n",

@@ -7,7 +7,7 @@ import { file, folder, numbered } from "../helpers/files.js";
 import { isAlive, openShell, openTerminal, openTspin } from "../helpers/terminal.js";
 import { has } from "../helpers/tools.js";
 
-const test = anyTest.runIf(has("less", "busybox"));
+const test = anyTest.runIf(has("less"));
 const BADGE_TEXT = 231;
 /** Like kubectl and docker, Node sets its own handler for Ctrl+C even if that was being ignored. */
 const TICKER = `exec '${process.execPath}' -e 'console.log("pid", process.pid); process.on("SIGUSR2", () => console.log("alive")); setInterval(() => {}, 1e3)'`;
@@ -171,20 +171,20 @@ test("--paging always pages stdin", async () => {
   await terminal.shows(/piped\n.*stdin \(END\)/s);
 });
 
-test.each([
-  ["not installed", false],
-  ["BusyBox", true],
-])("when less is %s, the viewer opens, or on a dumb terminal it prints", async (reason, hasBusyBox) => {
-  const path = folder({ "a.log": "one\n" });
-  if (hasBusyBox) symlinkSync(execFileSync("which", ["busybox"], { encoding: "utf8" }).trim(), path("less"));
-  const terminal = openTspin([path("a.log")], { env: { PATH: path() }, cols: 200 });
-  await terminal.shows(new RegExp(`^> one\n.*built-in viewer: .*${reason}`, "s"));
-  const dumb = openTspin([path("a.log")], { env: { PATH: path(), TERM: "dumb" }, cols: 200 });
-  expect([await dumb.exited, dumb.screen()]).toEqual([
-    0,
-    expect.stringMatching(new RegExp(`^tspin: .*${reason}.*\none$`)),
-  ]);
-});
+test.each([["not installed", false], ...(has("busybox") ? [["BusyBox", true]] : [])])(
+  "when less is %s, the viewer opens, or on a dumb terminal it prints",
+  async (reason, hasBusyBox) => {
+    const path = folder({ "a.log": "one\n" });
+    if (hasBusyBox) symlinkSync(execFileSync("which", ["busybox"], { encoding: "utf8" }).trim(), path("less"));
+    const terminal = openTspin([path("a.log")], { env: { PATH: path() }, cols: 200 });
+    await terminal.shows(new RegExp(`^> one\n.*built-in viewer: .*${reason}`, "s"));
+    const dumb = openTspin([path("a.log")], { env: { PATH: path(), TERM: "dumb" }, cols: 200 });
+    expect([await dumb.exited, dumb.screen()]).toEqual([
+      0,
+      expect.stringMatching(new RegExp(`^tspin: .*${reason}.*\none$`)),
+    ]);
+  },
+);
 
 test("another pager gets the path as one word, with no shell", () => {
   const path = folder({ "a b.log": "one\n", "tmp dir/x": "" });

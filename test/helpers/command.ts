@@ -9,10 +9,17 @@ export const BIN = join(ROOT, "bin/tspin.js");
 /** For a shell's command line. */
 export const TSPIN = `'${process.execPath}' '${BIN}'`;
 
+/** scripts/check-as-macos.sh sets this for a whole run. */
+const { MACOS_TOOLS } = process.env;
+export const AS_MACOS = { NODE_OPTIONS: `--require "${join(ROOT, "test/helpers/as-macos.cjs")}"` };
+/** Whether the command that is tested sees Linux. */
+export const IS_LINUX = process.platform === "linux" && !MACOS_TOOLS;
+
 /** An empty home, and nothing else of the user's. */
 export function environment(extra = {}) {
   const home = folder()();
-  return { PATH: process.env.PATH, HOME: home, TMPDIR: home, TERM: "xterm-256color", LANG: "C.UTF-8", ...extra };
+  const system = MACOS_TOOLS ? { ...AS_MACOS, PATH: `${MACOS_TOOLS}:${process.env.PATH}` } : { PATH: process.env.PATH };
+  return { ...system, HOME: home, TMPDIR: home, TERM: "xterm-256color", LANG: "C.UTF-8", ...extra };
 }
 
 export function run(args, { input = "", env = {}, cwd = undefined } = {}) {

@@ -94,7 +94,7 @@ async function show(path, job, rangeBytes, onRange) {
   const pipeline = new Pipeline({ ...settings, threads }, sink, listener);
   await pipeline.add(openInput(path, { follows: false, pipesEnd: true })).ended;
   if (counts) output.push(...counts.write(100, "json").text, JSON.stringify(counts.tally.trend?.timeline));
-  return [...output.join("").replaceAll("x".repeat(4000), "").split("\n"), ...messages, ...pipeline.warnings];
+  return [...output.join("").replaceAll("x".repeat(4000), "").split("\n"), ...messages.sort(), ...pipeline.warnings];
 }
 
 test.each(Object.keys(JOBS))("%s gives the same bytes in ranges as on one thread", async (job) => {

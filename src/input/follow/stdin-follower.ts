@@ -1,5 +1,4 @@
-import { readFileSync } from "node:fs";
-import { attempt } from "../../support/errors.js";
+import { readProc } from "../../support/system.js";
 import { Follower, type FollowOptions } from "./follower.js";
 import { LogFile } from "./log-file.js";
 import { OpenLog } from "./open-log.js";
@@ -36,5 +35,5 @@ export class StdinFollower extends Follower {
 
 /** How much an earlier program has read. Node has no `lseek`, and only Linux tells it otherwise. */
 function findOffset(): number {
-  return Number(/^pos:\s*(\d+)/.exec(attempt(() => readFileSync("/proc/self/fdinfo/0", "latin1")) ?? "")?.[1] ?? 0);
+  return Number(/^pos:\s*(\d+)/.exec(readProc("self/fdinfo/0") ?? "")?.[1] ?? 0);
 }

@@ -2,6 +2,7 @@
 
 import type { Grid } from "../../patterns/histogram.js";
 import { DAY, MINUTE, type Zone } from "../../records/time/zone.js";
+import { IS_WINDOWS } from "../../support/system.js";
 
 /** How many bars the chart in a row has. */
 export const BARS = 8;
@@ -10,7 +11,7 @@ const GLYPHS = { unicode: "▁▂▃▄▅▆▇█", ascii: "_.:-=+*#" };
 /** Without a locale, Windows has UTF-8 and the others have ASCII. */
 export function hasUnicode({ LC_ALL, LC_CTYPE, LANG }: NodeJS.ProcessEnv = process.env): boolean {
   const locale = LC_ALL || LC_CTYPE || LANG;
-  return locale ? /utf-?8/i.test(locale) : process.platform === "win32";
+  return locale ? /utf-?8/i.test(locale) : IS_WINDOWS;
 }
 
 /** The highest count gets the full bar. Only nothing is blank, so that one error among a million shows. */

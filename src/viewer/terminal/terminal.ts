@@ -1,4 +1,5 @@
 import type { ReadStream } from "node:tty";
+import { copyOnThisMachine } from "../../process/clipboard.js";
 import { handleStops } from "../../process/stop-job.js";
 import { type Key, KeyDecoder } from "./key-decoder.js";
 import { describeChanges, type Frame, type Size } from "./screen.js";
@@ -77,6 +78,7 @@ export class Terminal implements Display {
 
   copy(text: Buffer): void {
     this.write(`\x1b]52;c;${text.toString("base64")}\x07`);
+    copyOnThisMachine(text);
   }
 
   private take(): void {

@@ -46,9 +46,8 @@ function failing(call, shouldFail = () => true) {
 }
 
 const openCount = (path) =>
-  fs
-    .readdirSync("/proc/self/fd")
-    .filter((fd) => fs.existsSync(`/proc/self/fd/${fd}`) && fs.readlinkSync(`/proc/self/fd/${fd}`) === path).length;
+  fs.readdirSync("/dev/fd").filter((fd) => fs.existsSync(`/dev/fd/${fd}`) && fs.readlinkSync(`/dev/fd/${fd}`) === path)
+    .length;
 
 test("the library exports three names", () => {
   expect(Object.keys(library).sort()).toEqual(["TailFile", "createHighlightStream", "createHighlighter"]);
