@@ -56,9 +56,9 @@ test("the README lists every page", () => {
 test("the docs, the help and the extension know every group and theme", () => {
   const { properties } = JSON.parse(read("editors/vscode/package.json")).contributes.configuration;
   const themeHelp = FLAGS.find(({ long }) => long === "theme").help;
-  expect(
-    [...GROUP_NAMES, ...EXTRA_NAMES].filter((name) => !read("docs/colours.md").includes(`| \`${name}\``)),
-  ).toEqual([]);
+  expect([...GROUP_NAMES, ...EXTRA_NAMES].filter((name) => !read("docs/colours.md").includes(`| \`${name}\``))).toEqual(
+    [],
+  );
   expect(Object.keys(properties).filter((key) => key.startsWith("tspin.groups."))).toEqual(
     GROUP_NAMES.map((name) => `tspin.groups.${name}`),
   );
