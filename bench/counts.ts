@@ -41,7 +41,6 @@ export async function counts(setting: Setting): Promise<void> {
 
 function listAccessPeers(setting: Setting, path: string): Peer[] {
   const ofLnav = ";SELECT count(*) n, cs_uri_stem FROM access_log GROUP BY 2 ORDER BY 1 DESC LIMIT 20";
-  const table = `read_csv('${path}', delim = ' ', header = false, all_varchar = true)`;
   const ofAwk = "{ n[$7]++ } END { for (path in n) print n[path], path }";
   return [
     { name: "lnav", program: setting.peer("lnav"), command: (lnav) => [lnav, "-n", "-c", ofLnav, path] },
@@ -50,7 +49,7 @@ function listAccessPeers(setting: Setting, path: string): Peer[] {
       program: findProgram("awk"),
       command: (awk) => inShell(`"$0" "$1" "$2" | ${TOP}`, awk, ofAwk, path),
     },
-    listDuckDb(setting, "split_part(column5, ' ', 2)", table),
+    listAccessDuckDb(setting, path),
   ];
 }
 
@@ -60,6 +59,11 @@ function listJsonPeers(setting: Setting, path: string): Peer[] {
     { name: "jq | sort | uniq -c", program: setting.peer("jq"), command: (jq) => inShell(ofJq, jq, path) },
     listDuckDb(setting, "path", `read_ndjson('${path}')`),
   ];
+}
+
+export function listAccessDuckDb(setting: Setting, path: string): Peer {
+  const table = `read_csv('${path}', delim = ' ', header = false, all_varchar = true)`;
+  return listDuckDb(setting, "split_part(column5, ' ', 2)", table);
 }
 
 function listDuckDb(setting: Setting, value: string, table: string): Peer {
@@ -95,7 +99,7 @@ function findHighestCount([program, ...args]: Command): string | undefined {
 }
 
 /** Each piece is filled up with blanks before its last line's end. */
-function generatePieces(kind: "access log" | "JSON lines", { scale }: Setting): Buffer {
+export function generatePieces(kind: "access log" | "JSON lines", { scale }: Setting): Buffer {
   const pieces = Array.from({ length: Math.ceil(MAX_PIECES * Math.min(1, scale)) }, () => {
     const log = generateLog(kind, PIECE_BYTES).toString();
     const lastLine = log.lastIndexOf("\n", log.lastIndexOf("\n", PIECE_BYTES - 1) - 1) + 1;

@@ -29,6 +29,7 @@ export async function earlier(setting: Setting): Promise<void> {
     ["sample", setting.log(100), ["--summary"]],
     ["pino", pino, ["--level", "error"]],
     ["pino", pino, ["--pretty"]],
+    ["pino", pino, ["--json"]],
     ["pino", pino, ["--where", "res.statusCode >= 500"]],
   ];
   for (const [kind, { path, size }, flags] of rows) {

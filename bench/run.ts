@@ -15,6 +15,7 @@ import { records } from "./records.js";
 import { search } from "./search.js";
 import { fromCaller, type Section, Setting } from "./setting.js";
 import { summary } from "./summary.js";
+import { threads } from "./threads.js";
 import { viewer } from "./viewer.js";
 import { limits, look, memory, rules, speed } from "./viewing.js";
 import { wrapping } from "./wrapping.js";
@@ -23,6 +24,7 @@ import { hasPlace, tableOf, writePlace } from "./write-page.js";
 const SECTIONS: Record<string, Section> = {
   speed,
   look,
+  threads,
   binary,
   earlier,
   search,

@@ -9,7 +9,7 @@ const isGitDependency = /git-clone[^/\\]*$/.test(process.cwd());
 if (event === "postpack") renameSync(SAVED_MANIFEST, "package.json");
 else {
   build();
-  if (event === "prepack" || isGitDependency) dropScripts();
+  if (event === "prepack") dropScripts();
 }
 
 function build() {

@@ -1,5 +1,7 @@
 // Reads into one reused buffer, so memory stays flat. A chunk is valid until the next is asked for.
-import { closeSync, readSync } from "node:fs";
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { accessSync, closeSync, constants, readSync } from "node:fs";
 import type { Socket, SocketConstructorOpts } from "node:net";
 import { Limit } from "../kernel/index.js";
 import { Byte } from "../support/bytes.js";
@@ -87,5 +89,20 @@ export async function* readPipeChunks(fd: number): AsyncIterable<Buffer> {
     if (failure) throw failure;
   } finally {
     socket.destroy();
+  }
+}
+
+/** Where a FIFO cannot be polled, opening one that has no writer yet would block signals and keys. So `cat` waits for it. */
+export async function* readFifoByCat(path: string): AsyncIterable<Buffer> {
+  accessSync(path, constants.R_OK);
+  const cat = spawn("cat", ["--", path], { stdio: ["ignore", "pipe", "ignore"] });
+  const stop = (): boolean => cat.kill();
+  process.once("exit", stop);
+  try {
+    await once(cat, "spawn");
+    yield* cat.stdout;
+  } finally {
+    process.off("exit", stop);
+    stop();
   }
 }

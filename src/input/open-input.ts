@@ -2,7 +2,7 @@ import { closeSync, constants, createReadStream, fstatSync, openSync, statSync }
 import { attempt } from "../support/errors.js";
 import { POLLS_FIFOS } from "../support/system.js";
 import { holdsBundle } from "./bundles/detect.js";
-import { FileCursor, readFileChunks, readPipeChunks } from "./chunks.js";
+import { FileCursor, readFifoByCat, readFileChunks, readPipeChunks } from "./chunks.js";
 import { systemPath } from "./file-names.js";
 import { statDescriptor, summarize } from "./file-stats.js";
 import { FileFollower } from "./follow/file-follower.js";
@@ -111,6 +111,8 @@ function packedFile(name: string, fd: number, { lastLines, skippedLines, isMembe
 
 function openPipe(path: string, isFifo: boolean, options: InputOptions): Source {
   const isPolled = isFifo && POLLS_FIFOS;
+  // The pipe of a shell's <(cmd) has its writer already, and is no other process's to open.
+  if (isFifo && !isPolled && !path.startsWith("/dev/")) return pipeSource(path, readFifoByCat(path), options);
   const fd = openSync(systemPath(path), constants.O_RDONLY | (isPolled ? constants.O_NONBLOCK : 0));
   return pipeSource(path, isPolled ? readPipeChunks(fd) : createReadStream("", { fd }), options);
 }

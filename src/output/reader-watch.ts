@@ -2,7 +2,7 @@ import { spawn } from "node:child_process";
 import { fstatSync, write } from "node:fs";
 import { NO_BYTES } from "../support/bytes.js";
 import { attempt, errorCode } from "../support/errors.js";
-import { IS_WINDOWS } from "../support/system.js";
+import { IS_MACOS, IS_WINDOWS } from "../support/system.js";
 
 /** Also the time before the first look, which spares a short run all of this. */
 const LOOK_MS = 250;
@@ -12,14 +12,14 @@ export function watchReader(onGone: () => void): () => void {
   let stop = (): void => clearTimeout(timer);
   const timer = setTimeout(() => {
     const stats = IS_WINDOWS ? undefined : attempt(() => fstatSync(1));
-    if (stats?.isSocket()) stop = watchSocket(onGone);
+    if (stats?.isSocket() || (stats?.isFIFO() && IS_MACOS)) stop = watchByWriting(onGone);
     else if (stats?.isFIFO()) stop = watchPipe(onGone);
   }, LOOK_MS).unref();
   return () => stop();
 }
 
-/** On a socket, unlike a pipe, even an empty write fails. */
-function watchSocket(onGone: () => void): () => void {
+/** On a socket even an empty write fails. So it does on a pipe of macOS, but not on one of Linux. */
+function watchByWriting(onGone: () => void): () => void {
   let timer: NodeJS.Timeout | undefined;
   const look = (): void =>
     write(1, NO_BYTES, (error) => {

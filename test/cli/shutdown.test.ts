@@ -1,6 +1,6 @@
 import { existsSync } from "node:fs";
 import { expect, test } from "vitest";
-import { shell, start, TSPIN } from "../helpers/command.js";
+import { IS_LINUX, shell, start, TSPIN } from "../helpers/command.js";
 import { file, folder } from "../helpers/files.js";
 import { isAlive, openShell, openTspin } from "../helpers/terminal.js";
 
@@ -56,7 +56,8 @@ test.each([1, 2])("a command that goes on is ended after %i Ctrl+C", async (pres
   expect([status, isAlive(pid), terminal.screen().includes("had not ended")]).toEqual([130, false, presses === 1]);
 });
 
-test.runIf(process.platform === "linux").each([
+// A simulated Mac still has the pipes of Linux, which take an empty write though their reader has gone.
+test.runIf(IS_LINUX || process.platform === "darwin").each([
   ["-f a.log | head -1", "one\n"],
   ["--exec 'echo ready; sleep 600' | grep -m1 ready", "ready\n"],
   ["< <(echo one; exec sleep 5 2>&-) | head -1", "one\n"],

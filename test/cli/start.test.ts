@@ -76,10 +76,12 @@ test.each([
   expect(launch(path)).toEqual(WITHOUT_BYTECODE);
 });
 
-test("a cache that is missing or cannot be read is passed over", () => {
+test("a cache that is missing is saved by the first run, and one that cannot be read is passed over", () => {
   const path = copyOfBuild();
   rmSync(path(CACHE));
   expect(launch(path)).toEqual(WITHOUT_BYTECODE);
+  expect(launch(path)).toEqual({ ...WITHOUT_BYTECODE, rejected: "false" });
+  rmSync(path(CACHE));
   mkdirSync(path(CACHE));
   expect(launch(path)).toEqual(WITHOUT_BYTECODE);
 });

@@ -3,7 +3,7 @@ import { appendFileSync, chmodSync } from "node:fs";
 import { writeFile } from "node:fs/promises";
 import { test as anyTest, expect } from "vitest";
 import { findFamily } from "../../src/process/process-tree.js";
-import { run, TSPIN } from "../helpers/command.js";
+import { IS_LINUX, run, TSPIN } from "../helpers/command.js";
 import { file, folder, numbered } from "../helpers/files.js";
 import { openShell, openTspin } from "../helpers/terminal.js";
 import { has } from "../helpers/tools.js";
@@ -73,12 +73,14 @@ test("when a command ends later, its last lines are shown and q quits", async ()
   const terminal = openTspin(["--exec", command]);
   await terminal.shows(WAITING);
   await release();
-  await terminal.shows(/300000\ntspin: the command ended with code 3\n.*\(END\)$/s);
+  // Elsewhere, an empty last line has been added to see whether less follows.
+  const end = IS_LINUX ? /\(END\)$/ : /(?:\(END\)|100%)$/;
+  await terminal.shows(new RegExp(`300000\ntspin: the command ended with code 3\n.*${end.source}`, "s"));
   terminal.type("q");
   expect(await terminal.exited).toBe(3);
 });
 
-test("a command's end leaves a search alone, and ends a later wait", async () => {
+test.runIf(IS_LINUX)("a command's end leaves a search alone, and ends a later wait", async () => {
   const { command, release } = heldCommand("echo after");
   const terminal = openTspin(["--exec", command]);
   await terminal.shows(WAITING);

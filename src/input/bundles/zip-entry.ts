@@ -38,6 +38,7 @@ enum Method {
 
 /** bzip2, zstd and xz. Their data opens with its own magic and has its own checksum, as in a file of that kind. */
 const SELF_DESCRIBING_METHODS = [12, 93, 95];
+const OTHER_METHODS: Record<number, string | undefined> = { 9: "Deflate64", 14: "LZMA" };
 /** Up to this size a member is inflated in one call, which is many times quicker than setting up a stream. */
 const SMALL_BYTES = 32 * 1024;
 const SMALL_INFLATED_BYTES = 1024 * 1024;
@@ -55,7 +56,9 @@ export async function* readEntry(zip: ZipBytes, entry: ZipEntry): AsyncIterable<
   const packed = readRange(zip, start, start + packedSize);
   if (SELF_DESCRIBING_METHODS.includes(method)) return yield* packed;
   if (method !== Method.Stored && method !== Method.Deflate)
-    throw new Error(`it is packed by zip's method ${method}, which tspin does not know. Try: 7z x -so FILE | tspin`);
+    throw new Error(
+      `it is packed by ${OTHER_METHODS[method] ?? `zip's method ${method}`}, which tspin does not know. Try: 7z x -so FILE | tspin`,
+    );
   const chunks =
     method === Method.Stored ? packed : (inflateSmall(zip, start, packedSize) ?? inflateRaw(packed, "zip"));
   // Node has this from 20.15 on.
