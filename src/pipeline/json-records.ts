@@ -37,6 +37,8 @@ interface Gathered {
 const MAX_WAITING_BYTES = 4 * 1024 * 1024;
 /** In a live input, a record is written when it has had no new line for so many ticks. */
 const TICKS_TO_WAIT = 3;
+/** Most lines of text have none of these, and are quoted quicker without `JSON.stringify`. */
+const NEEDS_ESCAPE = /["\\]|[^ -\ud7ff]/;
 const OBJECTS = new ByteBuilder();
 
 export class JsonRecords {
@@ -196,5 +198,6 @@ function writeMembers({ line, description, text }: Gathered): string {
 }
 
 function quote(text: string | undefined): string {
-  return text === undefined ? "null" : JSON.stringify(text);
+  if (text === undefined) return "null";
+  return NEEDS_ESCAPE.test(text) ? JSON.stringify(text) : `"${text}"`;
 }

@@ -40,7 +40,7 @@ test.runIf(has("less", "lsof"))("on macOS, less opens after a prompt has been an
   await terminal.shows("Password:");
   expect(terminal.modes().screen).toBe("normal");
   terminal.type("secret\r");
-  await terminal.shows(/got secret[^]*\(END\)/);
+  await terminal.shows(/got secret.*\(END\)/s);
   terminal.type("q");
   expect(await terminal.exited).toBe(0);
 });

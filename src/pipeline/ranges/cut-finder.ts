@@ -21,6 +21,8 @@ const REACH = 2;
 
 export class CutFinder {
   private habits: Habits | undefined;
+  /** No processor settles once it has read a line with a source, so no cut past one is of use. */
+  private firstWithSource = Number.POSITIVE_INFINITY;
 
   constructor(
     private readonly fd: number,
@@ -30,20 +32,22 @@ export class CutFinder {
   /** The offset of one that comes soon after `position`. */
   find(position: number): number | undefined {
     for (const length of WINDOWS) {
+      if (position >= this.firstWithSource) break;
       const bytes = readAt(this.fd, position, length);
       const start = bytes.indexOf(Byte.LineFeed) + 1;
-      const cut = this.findIn(bytes.subarray(start, bytes.lastIndexOf(Byte.LineFeed) + 1));
+      const cut = this.findIn(bytes.subarray(start, bytes.lastIndexOf(Byte.LineFeed) + 1), position);
       if (cut !== undefined) return position + start + cut;
     }
     return undefined;
   }
 
-  private findIn(window: Buffer): number | undefined {
+  private findIn(window: Buffer, position: number): number | undefined {
     if (window.length === 0) return undefined;
     let cut: number | undefined;
     const reader: RecordReader = new RecordReader({ ...this.options, habits: this.habits }, (lines) => {
       const line = this.chooseLine(lines, reader.calendar);
       cut = line && lines.ends[line - 1];
+      if (cut === undefined && lineAt(lines, 0).source !== 0) this.firstWithSource = position;
     });
     reader.pushNow(window, Treatment.Highlight);
     this.habits = reader.habits;

@@ -38,9 +38,11 @@ interface Job {
   done?: Promise<void>;
 }
 
-const RANGE_BYTES = 2 * CHUNK_BYTES;
+const RANGE_BYTES = 3 * CHUNK_BYTES;
+/** Objects take several times the room of their lines, and each range's output waits in memory for its turn. */
+const JSON_RANGE_BYTES = CHUNK_BYTES;
 /** A helper has work waiting while this thread is busy with a range of its own. */
-const JOBS_PER_HELPER = 3;
+const JOBS_PER_HELPER = 2;
 
 export class RangeReader {
   private readonly finder: CutFinder;
@@ -68,7 +70,7 @@ export class RangeReader {
     const needs = Math.max(findNeeds(settings), hasLook(settings) ? Needs.Levels : Needs.Lines);
     this.finder = new CutFinder(file.fd, { ...openHooks(file), needs, reading: settings.reading });
     this.runner = new RangeRunner(file, settings);
-    this.rangeBytes = threads.rangeBytes ?? RANGE_BYTES;
+    this.rangeBytes = threads.rangeBytes ?? (settings.json ? JSON_RANGE_BYTES : RANGE_BYTES);
   }
 
   /** To be called after each chunk. It may move the cursor on, past ranges whose output it has written. */
