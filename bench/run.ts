@@ -27,12 +27,8 @@ const SECTIONS: Record<string, Section> = {
   threads,
   binary,
   earlier,
-  search,
-  records,
-  fields,
-  memory,
-  rules,
-  limits,
+  filters: inTurn(search, records, fields),
+  costs: inTurn(memory, rules, limits),
   inputs,
   summary,
   counts,
@@ -94,4 +90,10 @@ for (const name of names) {
     process.exitCode = 1;
   }
   console.log(`  (this section took ${Math.round((performance.now() - startedAt) / 1000)} s)`);
+}
+
+function inTurn(...sections: Section[]): Section {
+  return async (setting) => {
+    for (const section of sections) await section(setting);
+  };
 }

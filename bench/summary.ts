@@ -70,7 +70,7 @@ function reportAccuracy(logPaths: string[]): void {
     const messages = lines.map((line, i) => line.slice(Number(labels[i][1])));
     const score = [messages, lines].map((texts) => findAccuracy(texts, templates));
     scores.push(score);
-    report(`grouping accuracy, ${basename(path)}`, describe(score));
+    if (score[0] < 1 || score[1] < 1) report(`grouping accuracy, ${basename(path)}`, describe(score));
   }
   const mean = (column: number): number => scores.reduce((sum, score) => sum + score[column], 0) / scores.length;
   if (scores.length === 0)

@@ -51,10 +51,10 @@ export async function memory(setting: Setting): Promise<void> {
   const ours = await peakMemoryOfRun([...TSPIN, log.path]);
   const [theirs] = await Promise.all(commandsOf(tailspin(setting, log.path)).map(peakMemoryOfRun));
   const share = theirs === undefined ? "" : `; tailspin ${megabytes(theirs)}: ${times(ours / theirs)} as much`;
-  report(log.size, megabytes(ours) + share);
+  report(`peak memory, ${log.size}`, megabytes(ours) + share);
 
   const reportAndRemove = async ({ path, size }: Log, shape = ""): Promise<void> => {
-    report(size + shape, megabytes(await peakMemoryOfRun([...TSPIN, path])));
+    report(`peak memory, ${size}${shape}`, megabytes(await peakMemoryOfRun([...TSPIN, path])));
     rmSync(path);
   };
   await reportAndRemove(setting.log(1000));
@@ -82,15 +82,18 @@ export async function rules(setting: Setting): Promise<void> {
 
 /** The same amount of text in lines of two lengths. Were time not linear in a line, the ratio would be near 10. */
 export async function limits(setting: Setting): Promise<void> {
+  const found: { piece: string; ratio: number }[] = [];
   for (const [i, piece] of ["a-", "1.", '"', "[", "x@", "/a", "1-", "a=", '{"a":', "1:", "\x1b["].entries()) {
     const logs = [100_000, 1_000_000].map((length) =>
       setting.log(10, `piece-${i}-${length}`, Buffer.concat([Buffer.alloc(length, piece), Buffer.from("\n")])),
     );
     const commands = logs.map(({ path }) => [...TSPIN, "--extras", "ipv6,jvm-stack-trace", path]);
     const [short, long] = await race(commands, setting.runs);
-    report(
-      `${logs[0].size} of ${JSON.stringify(piece)} in lines of 1× and 10×`,
-      `${ms(short)}, ${ms(long)}: ${times(long / short)}`,
-    );
+    found.push({ piece, ratio: long / short });
   }
+  const [{ piece, ratio }] = found.toSorted((a, b) => b.ratio - a.ratio);
+  report(
+    `${found.length} awkward texts, in lines ten times as long`,
+    `at worst ${times(ratio)} the time, for ${JSON.stringify(piece)}`,
+  );
 }
