@@ -22,7 +22,7 @@ export interface ReaderHost {
   readonly step: number;
   openProcessor(origin: Origin, samples: SampleHooks): LineProcessor;
   /** For a file that other threads may help with. */
-  shareFile(origin: Origin): SharedReading | undefined;
+  shareFile?(origin: Origin): SharedReading | undefined;
   /** For an origin that turns out not to be text. */
   openBinaryProcessor(origin: Origin): LineProcessor;
   handle(event: InputEvent): Promise<void> | void;
@@ -102,7 +102,7 @@ export class SourceReader {
       ),
       lastLines: origin.lastLines === undefined ? undefined : new LastLines(origin.lastLines),
       processor: this.host.openProcessor(origin, samples),
-      shared: this.host.shareFile(origin),
+      shared: this.host.shareFile?.(origin),
       timer: new PauseTimer(() => this.flush(stream)),
       ticker: new PauseTimer(() => this.tick(stream)),
     };

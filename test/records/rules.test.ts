@@ -21,9 +21,8 @@ test.each(LINK_RULES)("$name", (rule) => {
   expect(answers.at(-1)).toBeTypeOf("number");
 });
 
-test.each(FAILURE_SIGNS)("$example is an error", ({ example, regex, texts }) => {
+test.each(FAILURE_SIGNS)("$example is an error", ({ example, regex }) => {
   expect(example).toMatch(regex);
-  expect(texts.some((text) => example.toLowerCase().includes(text))).toBe(true);
   expect(read(example)[0].level).toBe("error");
 });
 

@@ -3,10 +3,10 @@
 
 import { CHUNK_BYTES, FileCursor, returnBuffer, takeBuffer } from "../../input/chunks.js";
 import { countLineFeeds } from "../../kernel/index.js";
+import { CutFinder } from "../../records/cut-finder.js";
 import { Needs } from "../../records/needs.js";
 import type { LineSettings } from "../line-processor.js";
 import { findNeeds } from "../record-settings.js";
-import { CutFinder } from "./cut-finder.js";
 import { openHooks, type Range, type RangeResult, RangeRunner, type SharedFile } from "./range-runner.js";
 
 /** Another thread with a `RangeRunner`. */

@@ -49,8 +49,13 @@ const openCount = (path) =>
   fs.readdirSync("/dev/fd").filter((fd) => fs.existsSync(`/dev/fd/${fd}`) && fs.readlinkSync(`/dev/fd/${fd}`) === path)
     .length;
 
-test("the library exports three names", () => {
-  expect(Object.keys(library).sort()).toEqual(["TailFile", "createHighlightStream", "createHighlighter"]);
+test("the library exports four names", () => {
+  expect(Object.keys(library).sort()).toEqual([
+    "TailFile",
+    "createHighlightStream",
+    "createHighlighter",
+    "readRecords",
+  ]);
 });
 
 test("it is a Readable, and takes Readable's options", () => {

@@ -1,18 +1,18 @@
 // A cut is the start of a line at which reading can begin anew with the same result. The lines round a place can only
 // suggest one. It holds if the processor that reaches it from above can `settle` there.
 
-import { Treatment } from "../../input/line-batcher.js";
-import { readAt } from "../../input/read-at.js";
-import { Column } from "../../kernel/index.js";
-import type { Habits } from "../../records/learn/habits.js";
-import type { LogHooks } from "../../records/learn/head-learner.js";
-import { lineAt } from "../../records/line.js";
-import { type Lines, Link } from "../../records/lines.js";
-import { Needs } from "../../records/needs.js";
-import type { ReadSettings } from "../../records/read-settings.js";
-import { RecordReader } from "../../records/record-reader.js";
-import type { Calendar } from "../../records/time/calendar.js";
-import { Byte } from "../../support/bytes.js";
+import { Treatment } from "../input/line-batcher.js";
+import { readAt } from "../input/read-at.js";
+import { Column } from "../kernel/index.js";
+import { Byte } from "../support/bytes.js";
+import type { Habits } from "./learn/habits.js";
+import type { LogHooks } from "./learn/head-learner.js";
+import { lineAt } from "./line.js";
+import { type Lines, Link } from "./lines.js";
+import { Needs } from "./needs.js";
+import type { ReadSettings } from "./read-settings.js";
+import { RecordReader } from "./record-reader.js";
+import type { Calendar } from "./time/calendar.js";
 
 /** The first has a cut in nearly any log. The others are for long lines and long traces. */
 const WINDOWS = [2 * 1024, 16 * 1024, 128 * 1024];
