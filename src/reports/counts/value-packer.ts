@@ -36,8 +36,10 @@ export class ValuePacker implements RecordSink {
   constructor(
     private readonly recipe: ValueRecipe,
     private readonly write: (packed: Buffer) => void,
+    beside?: Pick<ValueHandler, "observe"> & Pick<ValueReader, "headsByInput">,
   ) {
-    this.reader = new ValueReader(recipe, this.census, { add: (...record) => this.add(...record) });
+    const handler: ValueHandler = { add: (...record) => this.add(...record), observe: beside?.observe };
+    this.reader = new ValueReader(recipe, this.census, handler, beside?.headsByInput);
   }
 
   take(batch: KeptBatch): void {
@@ -92,7 +94,7 @@ export class ValuePacker implements RecordSink {
   }
 }
 
-/** `packed` holds whole batches. */
+/** `packed` holds whole batches. The records come in the order of their lines, though composites were read first. */
 export function unpackRecords(packed: Buffer, census: RecordCensus, handler: ValueHandler): void {
   const facts: RecordFacts = { isError: false, time: Number.NaN, position: 0 };
   for (let rest = packed; rest.length > 0; ) {
@@ -102,7 +104,10 @@ export function unpackRecords(packed: Buffer, census: RecordCensus, handler: Val
     census.lines += floats[Head.Lines];
     census.records += floats[Head.Records];
     census.stamped += floats[Head.Stamped];
-    for (let at: number = Head.Count; at * FLOAT < floats[Head.Length]; at = floats[at + Facts.Next] / FLOAT) {
+    const records: number[] = [];
+    for (let at: number = Head.Count; at * FLOAT < floats[Head.Length]; at = floats[at + Facts.Next] / FLOAT)
+      records.push(at);
+    for (const at of records.sort((a, b) => floats[a + Facts.Position] - floats[b + Facts.Position])) {
       facts.time = floats[at + Facts.Time];
       facts.position = linesBefore + floats[at + Facts.Position];
       facts.isError = floats[at + Facts.IsError] === 1;

@@ -39,13 +39,14 @@ export interface ValueHandler extends Pick<ValueVisitor, "preview"> {
 
 export class ValueReader implements RecordSink {
   private readonly values: FieldValues;
-  private readonly headsByInput = new WeakMap<KeptInput, RecordHeads>();
   private readonly facts: RecordFacts = { isError: false, time: Number.NaN, position: 0 };
 
   constructor(
     private readonly recipe: ValueRecipe,
     private readonly census: RecordCensus,
     private readonly handler: ValueHandler,
+    /** Two readers that take turns with one input share this. */
+    readonly headsByInput = new WeakMap<KeptInput, RecordHeads>(),
   ) {
     this.values = new FieldValues(recipe.keys);
   }

@@ -17,6 +17,7 @@ export abstract class ValueTally implements RecordSink {
   private isFrozen = false;
   private lastCutRecord = 0;
   private readonly reader: ValueReader;
+  private readonly packer: ValuePacker;
 
   constructor(keys: WantedKey[], namesInputs = true) {
     const recipe = { keys, namesInputs };
@@ -32,6 +33,8 @@ export abstract class ValueTally implements RecordSink {
       takePacked: (packed) => this.isFrozen || unpackRecords(packed, this.census, handler),
       mayWarn: () => this.lacksKey,
     };
+    const beside = { observe: handler.observe, headsByInput: this.reader.headsByInput };
+    this.packer = new ValuePacker(recipe, this.sharing.takePacked, beside);
   }
 
   get isTimed(): boolean {
@@ -44,7 +47,11 @@ export abstract class ValueTally implements RecordSink {
   }
 
   take(batch: KeptBatch): void {
-    if (!this.isFrozen) this.reader.take(batch);
+    if (this.isFrozen) return;
+    const { table, count } = batch.lines;
+    // Of two values with one count the earlier comes first, wherever a batch has ended. Unpacking puts them in order.
+    const isMixed = table.composites.size > 0 && table.composites.size < count && !batch.positions;
+    (isMixed ? this.packer : this.reader).take(batch);
   }
 
   /** Gives back any temp file. Nothing can be described afterwards. */
