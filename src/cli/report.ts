@@ -5,7 +5,7 @@ import { DescriptorSink, type Sink, type SinkOptions } from "../output/sink.js";
 import type { ProfilePainters } from "../profiles/profile-painters.js";
 import { attempt, ConfigError, describeError, errorCode } from "../support/errors.js";
 import { showControls } from "../support/show-controls.js";
-import { beforeExit, ExitCode, isInterrupted, shutDown } from "./shutdown.js";
+import { beforeExit, ExitCode, shutDown, unlessInterrupted } from "./shutdown.js";
 
 /** For a run whose lines are not printed. */
 export const NOWHERE: Sink = { write: () => {}, ready: () => {}, drain: async () => {} };
@@ -53,7 +53,7 @@ export function fail(error: unknown): void {
 
 /** A Ctrl+C that ended stdout's reader has reached the input's writer too, which still gets its time. */
 export function endWithReader(): void {
-  if (!isInterrupted()) void shutDown(ExitCode.Done);
+  unlessInterrupted(() => void shutDown(ExitCode.Done));
 }
 
 export function openStdout(options?: SinkOptions): DescriptorSink {

@@ -47,6 +47,13 @@ export function finishOnInterrupt(task: () => Promise<unknown>): void {
   windDown = task;
 }
 
+/** A Ctrl+C reaches the programs of a pipeline one by one. So where it would be waited out, it gets a moment to arrive. */
+export function unlessInterrupted(task: () => void): void {
+  const decide = (): void => void (isInterrupted() || task());
+  if (windDown) setTimeout(decide, REPEATED_SIGNAL_MS);
+  else decide();
+}
+
 export function isInterrupted(): boolean {
   return interruptedAt !== undefined;
 }
