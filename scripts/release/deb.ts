@@ -34,10 +34,11 @@ export function writeDeb(executable: Executable, architecture: string, isQuick: 
 }
 
 function installedFiles(executable: Executable): PackedFile[] {
-  const copyright = `${readOwn("LICENSE")}\n${thirdPartyLicences(executable)}`;
+  const copyright = `${readOwn("LICENSE")}\nThe licences of Node and the other software inside are in THIRD-PARTY-LICENSES.gz.\n`;
   return [
     programFile("usr/bin/tspin", executable.path),
     plainFile("usr/share/doc/tspin/copyright", Buffer.from(copyright)),
+    plainFile("usr/share/doc/tspin/THIRD-PARTY-LICENSES.gz", gzipSync(thirdPartyLicences(executable), { level: 9 })),
     plainFile("usr/share/doc/tspin/changelog.gz", gzipSync(writeChangelog(), { level: 9 })),
     plainFile(
       "usr/share/lintian/overrides/tspin",
