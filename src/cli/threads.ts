@@ -6,7 +6,9 @@ import type { FilterSpec } from "../filter/spec.js";
 import type { LineSettings } from "../pipeline/line-processor.js";
 import type { Helper, Threads } from "../pipeline/ranges/range-reader.js";
 import type { Range, RangeResult, SharedFile } from "../pipeline/ranges/range-runner.js";
+import { findNeeds } from "../pipeline/record-settings.js";
 import type { ProfilePainters } from "../profiles/profile-painters.js";
+import { Needs } from "../records/needs.js";
 import { ConfigError } from "../support/errors.js";
 import { takesShortcuts } from "../support/shortcuts.js";
 import { countThreads, startThread } from "../support/threads.js";
@@ -43,8 +45,10 @@ export function parseThreads(flags: FlagValues): number | undefined {
 }
 
 export function planThreads(count: number | undefined, settings: LineSettings): Threads {
+  // A search for text alone is as fast as the file can be read, and a second thread made it a fifth slower.
+  const isSearch = settings.filter !== undefined && findNeeds(settings) === Needs.Text;
   return {
-    countFor: (bytes) => count ?? countThreads(bytes),
+    countFor: (bytes) => count ?? (isSearch ? 1 : countThreads(bytes)),
     startHelper: (file) => new HelperThread(writeRecipe(file, settings), settings, count !== undefined),
   };
 }
