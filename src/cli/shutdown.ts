@@ -54,7 +54,7 @@ export function unlessInterrupted(task: () => void): void {
   else decide();
 }
 
-export function isInterrupted(): boolean {
+function isInterrupted(): boolean {
   return interruptedAt !== undefined;
 }
 

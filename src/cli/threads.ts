@@ -84,9 +84,8 @@ class HelperThread implements Helper {
     // What a failed thread leaves undone is read here.
     this.worker.on("error", () => {
       this.isReady = false;
-      const buffer = (): ArrayBuffer => new ArrayBuffer(0);
       for (const settle of this.waiting.splice(0))
-        settle({ buffer: buffer(), length: 0, isSettled: false, hasInvalidUtf8: false });
+        settle({ buffer: new ArrayBuffer(0), length: 0, isSettled: false, hasInvalidUtf8: false });
     });
     beforeExit(() => this.stop());
   }

@@ -1,9 +1,8 @@
-import { Byte, NO_BYTES } from "../support/bytes.js";
+import { BYTE_ORDER_MARK, Byte, NO_BYTES } from "../support/bytes.js";
 import { ConfigError } from "../support/errors.js";
 import { countControls, isBinary } from "./binary.js";
 import { findUtf8, findUtf16, opensWithUtf8Line } from "./encoding-change.js";
 
-const UTF8_BOM = Buffer.from("\ufeff");
 const SNIFFED_BYTES = 4096;
 const ENOUGH_TO_TELL = 64;
 
@@ -20,7 +19,7 @@ export function resolveEncoding(name: string): string {
 export function sniffEncoding(head: Buffer, declared?: string): string {
   if (head[0] === 0xff && head[1] === 0xfe) return "utf-16le";
   if (head[0] === 0xfe && head[1] === 0xff) return "utf-16be";
-  if (head.subarray(0, 3).equals(UTF8_BOM)) return "utf-8";
+  if (head.subarray(0, 3).equals(BYTE_ORDER_MARK)) return "utf-8";
   return declared ?? sniffUnmarkedUtf16(head.subarray(0, SNIFFED_BYTES)) ?? "utf-8";
 }
 
@@ -121,7 +120,7 @@ export class Decoder {
     if (isNoText) this.options.onBinary?.();
     this.mayChange &&= !isNoText && (encoding === "utf-8" || encoding === "utf-16le");
     this.use(encoding);
-    return head.subarray(encoding === "utf-8" && head.subarray(0, 3).equals(UTF8_BOM) ? 3 : 0);
+    return head.subarray(encoding === "utf-8" && head.subarray(0, 3).equals(BYTE_ORDER_MARK) ? 3 : 0);
   }
 
   private use(encoding: string): void {

@@ -33,3 +33,6 @@ export function wholeCharactersLength(bytes: Uint8Array): number {
 }
 
 export const NO_BYTES: Buffer = Buffer.alloc(0);
+
+/** In UTF-8. */
+export const BYTE_ORDER_MARK = Buffer.from("\ufeff");

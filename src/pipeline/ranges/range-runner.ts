@@ -6,6 +6,7 @@ import { readAt } from "../../input/read-at.js";
 import type { LogHooks } from "../../records/learn/head-learner.js";
 import { HEAD_BYTES } from "../../records/line-ends.js";
 import { ByteBuilder } from "../../support/byte-builder.js";
+import { BYTE_ORDER_MARK } from "../../support/bytes.js";
 import { attempt } from "../../support/errors.js";
 import { LineProcessor, type LineSettings } from "../line-processor.js";
 import { LogSamples } from "../log-samples.js";
@@ -36,8 +37,6 @@ export interface RangeResult {
   isSettled: boolean;
   hasInvalidUtf8: boolean;
 }
-
-const BYTE_ORDER_MARK = Buffer.from("\ufeff");
 
 /** Reads ranges of one file, in any order. */
 export class RangeRunner {

@@ -1,6 +1,6 @@
 import type { FieldKeys } from "../../kernel/index.js";
 import { ByteBuilder } from "../../support/byte-builder.js";
-import { Byte } from "../../support/bytes.js";
+import { BYTE_ORDER_MARK, Byte } from "../../support/bytes.js";
 import { HEAD_BYTES } from "../line-ends.js";
 import type { ExportPlan } from "./export-plan.js";
 import { Certainty } from "./export-plan.js";
@@ -9,7 +9,6 @@ import { planExport } from "./plan-export.js";
 import { RecordCutter } from "./record-cutter.js";
 import { isSpace } from "./value-scanner.js";
 
-const BYTE_ORDER_MARK = Buffer.from("\ufeff");
 const MAX_SEPARATOR = 64;
 const OUTPUT = new ByteBuilder();
 /** An object this long that is mostly records is their wrapper, whatever it says of itself. */

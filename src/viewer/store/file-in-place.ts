@@ -6,12 +6,12 @@ import { seekLastLines } from "../../input/last-lines.js";
 import { isFolder, isPipe, isStdin } from "../../input/open-input.js";
 import { readAt } from "../../input/read-at.js";
 import type { FieldKeys } from "../../kernel/index.js";
+import { BYTE_ORDER_MARK } from "../../support/bytes.js";
 import { attempt } from "../../support/errors.js";
 import { canReadInPlace } from "./in-place.js";
 
 /** How many bytes at each end are compared, to tell that the file still has the same text. */
 const SAMPLE = 4096;
-const BYTE_ORDER_MARK = Buffer.from("\ufeff");
 
 /** What a plain UTF-8 file held when it was opened. What it gains later comes through the spool, as for any input. */
 export class FileInPlace {
