@@ -41,7 +41,7 @@ export function buildKernel() {
 /** The same kernel with bounds checks and asserts, for the tests. */
 export function buildCheckedKernel() {
   return unlessFresh("kernel-checked.stamp", async () => {
-    writeFileSync(join(OUTPUT, "kernel-checked.js"), toModule(await compile(SIMD)));
+    writeFileSync(join(OUTPUT, "kernel-checked.js"), toModule(await compile(["-O1", ...SIMD])));
   });
 }
 
