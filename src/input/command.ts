@@ -1,12 +1,13 @@
 import { type ChildProcess, spawnSync } from "node:child_process";
 import { once } from "node:events";
 import { exitStatus } from "../process/exit-status.js";
+import { isTerminal } from "../process/is-terminal.js";
 import {
   findFamily,
   findOffset,
-  findWithVariable,
   listProcesses,
   type ProcessEntry,
+  readEnvironments,
   signalAll,
 } from "../process/process-tree.js";
 import { sleep } from "../support/sleep.js";
@@ -72,11 +73,24 @@ export class Command {
   /** A daemon that has left both the family and the group, such as ssh's connection sharing, is not ours to end. */
   private findProcesses(known: number[] = []): ProcessEntry[] {
     const all = listProcesses();
-    const ownGroup = all.find(({ pid }) => pid === process.pid)?.group;
-    const inGroup = all.filter(({ group }) => group === ownGroup).map(({ pid }) => pid);
-    const marked = findWithVariable(inGroup, `${MARK_VARIABLE}=${process.pid}`);
-    const roots = [...known, ...marked, ...(this.isRunning && this.child.pid ? [this.child.pid] : [])];
+    const roots = [...known, ...this.findInGroup(all), ...(this.isRunning && this.child.pid ? [this.child.pid] : [])];
     return [...new Set(roots.flatMap((pid) => findFamily(pid, all)))];
+  }
+
+  /** Where tspin is a whole job by itself, a younger orphan whose environment is hidden can only be the command's. */
+  private findInGroup(all: ProcessEntry[]): number[] {
+    const ownGroup = all.find(({ pid }) => pid === process.pid)?.group;
+    const members = all.filter(({ group }) => group === ownGroup);
+    const environments = readEnvironments(members.map(({ pid }) => pid));
+    const isWholeJob = ownGroup === process.pid && isTerminal(1);
+    const isOurs = ({ pid, parent }: ProcessEntry): boolean => {
+      const environment = environments.get(pid) ?? [];
+      if (environment.includes(`${MARK_VARIABLE}=${process.pid}`)) return true;
+      const isHidden = !environment.some((word) => word.startsWith("PATH="));
+      const isOrphan = pid !== process.pid && !members.some((member) => member.pid === parent);
+      return isWholeJob && isHidden && isOrphan && pid > (this.child.pid ?? pid);
+    };
+    return members.filter(isOurs).map(({ pid }) => pid);
   }
 }
 

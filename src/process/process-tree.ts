@@ -63,12 +63,15 @@ export function signalAll(pids: number[], signal: NodeJS.Signals): void {
   }
 }
 
-/** Those of the processes that were started with this `NAME=value`. */
-export function findWithVariable(pids: number[], assignment: string): number[] {
-  if (HAS_PROC) return pids.filter((pid) => readProc(`${pid}/environ`)?.split("\0").includes(assignment));
+/**
+ * The `NAME=value` words that each process was started with. From `ps`, its arguments are among them. macOS gives only
+ * those for its own programs, such as tail and ssh.
+ */
+export function readEnvironments(pids: number[]): Map<number, string[]> {
+  if (HAS_PROC) return new Map(pids.map((pid) => [pid, readProc(`${pid}/environ`)?.split("\0") ?? []]));
   // With no dash before it, `e` adds the environment to the command.
-  const rows = pids.length > 0 ? ask("ps", ["eww", ...columns("pid", "command"), "-p", pids.join()]).split("\n") : [];
-  return rows.filter((row) => row.split(" ").includes(assignment)).map((row) => Number.parseInt(row, 10));
+  const rows = pids.length > 0 ? ask("ps", ["eww", ...columns("pid", "command"), "-p", pids.join()]) : "";
+  return new Map(rows.match(/.+/g)?.map((row) => [Number.parseInt(row, 10), row.split(" ")]));
 }
 
 /** How far one of the processes has read the file with this real path. Nothing if none has it open. */

@@ -4,7 +4,7 @@ import { expect, test } from "vitest";
 import { expandWildcards } from "../../src/input/wildcards.js";
 import { AS_MACOS, run, shell, start, TSPIN } from "../helpers/command.js";
 import { folder, ROOT } from "../helpers/files.js";
-import { isAlive, openTspin } from "../helpers/terminal.js";
+import { isAlive, openShell, openTspin } from "../helpers/terminal.js";
 import { has } from "../helpers/tools.js";
 import { openViewer } from "../helpers/viewer.js";
 
@@ -26,11 +26,28 @@ test("on macOS, a command's stdout and stderr keep their order", () => {
 });
 
 test.runIf(has("ps"))("on macOS, a command's orphans end with tspin", async () => {
-  const tspin = start(["--exec", "(sleep 600 & echo $!); exec sleep 600"], { env });
+  const orphan = `'${process.execPath}' -e 'console.log(process.pid); setTimeout(() => {}, 6e5)'`;
+  const tspin = start(["--exec", `(${orphan} &); exec sleep 600`], { env });
   await expect.poll(tspin.text).toMatch(/^\d+\n/);
   tspin.child.kill("SIGTERM");
   await tspin.exited;
   await expect.poll(() => isAlive(Number(tspin.text()))).toBe(false);
+});
+
+test.runIf(has("ps")).each([
+  ["as a job of its own", `exec ${TSPIN} "$@"`, false],
+  ["but not in a script, whose own they might be", `${TSPIN} "$@"; :`, true],
+])("on macOS, so do orphans that hide their environment, %s", async (_, script, isLeft) => {
+  const shell = await openShell({ env });
+  const path = folder({ script: `(sleep 600 & echo older $!); ${script}` });
+  shell.type(
+    `sh ${path("script")} -p --max-count 1 --exec '(sleep 600 & echo newer $!); exec sleep 600'; echo ended $?\r`,
+  );
+  await shell.shows("ended 0");
+  const [older, newer] = ["older", "newer"].map((age) => Number(shell.screen().match(`${age} (\\d+)`)[1]));
+  const alive = [older, newer].filter(isAlive);
+  for (const pid of alive) process.kill(pid);
+  expect(alive).toEqual(isLeft ? [older, newer] : [older]);
 });
 
 test.runIf(has("less", "lsof"))("on macOS, less opens after a prompt has been answered, and q quits it", async () => {

@@ -1,5 +1,7 @@
-// With `node --require`, this shows tspin a Mac: `process.platform` is darwin, and there is no /proc.
+// With `node --require`, this shows tspin a Mac: `process.platform` is darwin, there is no /proc, and `ps` does not
+// tell the environment of the system's own programs (see `sysctl_procargsx` in XNU's kern_sysctl.c).
 // Node itself, node-pty's native code and the test's own programs still see the system that they run on.
+const childProcess = require("node:child_process");
 const fs = require("node:fs");
 const Module = require("node:module");
 
@@ -11,6 +13,14 @@ if (/tspin\.js$/.test(process.argv[1] ?? "")) {
   const resolve = Module._resolveFilename;
   Module._resolveFilename = (id, ...rest) =>
     resolve.call(Module, id.replace(/(node-pty-)darwin(-\w+\/).*/, `$1${platform}$2pty.node`), ...rest);
+
+  const { spawnSync } = childProcess;
+  const hideEnvironment = (row) =>
+    /^ *\d+ (?:\/bin\/)?(?:sh|sleep|tail) /.test(row) ? row.replace(/ \w+=.*/, "") : row;
+  childProcess.spawnSync = (program, ...rest) => {
+    const result = spawnSync(program, ...rest);
+    return program === "ps" ? { ...result, stdout: result.stdout?.replace(/.+/g, hideEnvironment) } : result;
+  };
 
   for (const name of ["openSync", "readFileSync", "readdirSync", "readlinkSync", "statSync"]) {
     const real = fs[name];
