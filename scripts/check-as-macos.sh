@@ -6,4 +6,5 @@ cd "$(dirname "$0")/.."
 tools=$(mktemp -d)
 trap 'rm -rf "$tools"' EXIT
 for tool in tail stty mkfifo env; do ln -s "$(command -v busybox)" "$tools/$tool"; done
-MACOS_TOOLS=$tools npx vitest run test/cli/{run-pager,run-wrap,shutdown,input-feeder,systems} test/output/less test/wrap/wrapper test/input/follow/follower "$@"
+MACOS_TOOLS=$tools npx vitest run test/cli/{run-logs,run-pager,run-wrap,shutdown,input-feeder,systems} \
+  test/input/{open-input,open-folder,follow/} test/output/less test/viewer/following test/wrap/wrapper "$@"

@@ -78,14 +78,27 @@ export function readEnvironments(pids: number[]): Map<number, string[]> {
 export function findOffset(pids: number[], path: string): number | undefined {
   if (pids.length === 0) return undefined;
   if (HAS_PROC) return pids.map((pid) => findProcOffset(pid, path)).find((offset) => offset !== undefined);
-  // Without its -o, lsof would give the size of a regular file in place of the offset.
-  const fields = ask("lsof", ["-w", "-o", "-F", "o", "-a", "-p", pids.join(), "--", path]);
-  return fields === "" ? undefined : Number(/^o(?:0t)?(\w+)$/m.exec(fields)?.[1] ?? 0);
+  return askOffset(["-p", pids.join(), "--", path]);
+}
+
+/** How much of stdin an earlier program has read. Node has no `lseek`. */
+export function findStdinOffset(): number {
+  return HAS_PROC ? readProcOffset(process.pid, "0") : (askOffset(["-p", `${process.pid}`, "-d", "0"]) ?? 0);
 }
 
 function findProcOffset(pid: number, path: string): number | undefined {
   const fd = listProc(`${pid}/fd`).find((each) => readProcLink(`${pid}/fd/${each}`) === path);
-  return fd === undefined ? undefined : Number(/^pos:\s*(\d+)/.exec(readProc(`${pid}/fdinfo/${fd}`) ?? "")?.[1] ?? 0);
+  return fd === undefined ? undefined : readProcOffset(pid, fd);
+}
+
+function readProcOffset(pid: number, fd: string): number {
+  return Number(/^pos:\s*(\d+)/.exec(readProc(`${pid}/fdinfo/${fd}`) ?? "")?.[1] ?? 0);
+}
+
+function askOffset(selection: string[]): number | undefined {
+  // Without its -o, lsof would give the size of a regular file in place of the offset.
+  const fields = ask("lsof", ["-w", "-o", "-F", "o", "-a", ...selection]);
+  return fields === "" ? undefined : Number(/^o(?:0t)?(\w+)$/m.exec(fields)?.[1] ?? 0);
 }
 
 /** Each has an `-o` of its own, since POSIX takes all that follows an `=` for the column's heading. */

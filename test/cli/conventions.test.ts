@@ -42,6 +42,8 @@ test.each(SHELLS)("completions for %s have every flag", (name) => {
 
 describe.each([
   ["bash", ["--norc"], "source script"],
+  // The bash 3.2 of macOS lacks these builtins.
+  ["bash", ["--norc"], 'enable -n compopt mapfile readarray; eval "$(cat script)"'],
   ["zsh", ["-f"], "autoload compinit; compinit -uD; source script"],
   ["fish", ["--no-config"], "set -g fish_autosuggestion_enabled 0; source script"],
 ])("in %s", (name, flags, load) => {

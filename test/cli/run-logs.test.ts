@@ -3,7 +3,7 @@ import { once } from "node:events";
 import { closeSync, existsSync, ftruncateSync, openSync, writeSync } from "node:fs";
 import { expect, test } from "vitest";
 import { show } from "../helpers/colors.js";
-import { run, shell, start, TSPIN } from "../helpers/command.js";
+import { IS_LINUX, run, shell, start, TSPIN } from "../helpers/command.js";
 import { file, folder, numbered } from "../helpers/files.js";
 import { isAlive, openShell, openTspin } from "../helpers/terminal.js";
 import { has } from "../helpers/tools.js";
@@ -89,7 +89,9 @@ test("-n does not read the rest of a terabyte", () => {
 });
 
 test("--exec shows stdout and stderr in order, and returns the command's code", () => {
-  expect(run(["--exec", "echo a; echo b >/dev/stderr; echo c; exit 7"])).toMatchObject({
+  // On a Mac the pipe is a socket. Its /dev/stderr opens one, but that of a Linux which only acts as a Mac does not.
+  const stderr = process.env.MACOS_TOOLS ? "&2" : "/dev/stderr";
+  expect(run(["--exec", `echo a; echo b >${stderr}; echo c; exit 7`])).toMatchObject({
     text: "a\nb\nc\n",
     stderr: "",
     status: 7,
@@ -97,7 +99,9 @@ test("--exec shows stdout and stderr in order, and returns the command's code", 
 });
 
 test("ending tspin ends the command, its children and its orphans", async () => {
-  const { child, text, exited } = start(["--exec", "(sleep 99 & echo $!); trap '' TERM; sleep 99 & echo $! $$; wait"]);
+  // macOS hides the mark of its own programs; systems.test.ts has that case.
+  const orphan = IS_LINUX ? "sleep 99" : `'${process.execPath}' -e 'setTimeout(() => {}, 1e5)'`;
+  const { child, text, exited } = start(["--exec", `(${orphan} & echo $!); trap '' TERM; sleep 99 & echo $! $$; wait`]);
   await expect.poll(text).toMatch(/\d+\n\d+ \d+\n/);
   child.kill("SIGTERM");
   expect(await exited).toBe("SIGTERM");

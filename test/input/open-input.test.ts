@@ -2,13 +2,11 @@ import { execFileSync } from "node:child_process";
 import * as fs from "node:fs";
 import { gzipSync } from "node:zlib";
 import { describe, expect, test } from "vitest";
-import { run, shell, start, TSPIN } from "../helpers/command.js";
+import { IS_LINUX, run, shell, start, TSPIN } from "../helpers/command.js";
 import { file, folder, numbered } from "../helpers/files.js";
 import { startInShell } from "../helpers/shell-job.js";
 import { openTerminal } from "../helpers/terminal.js";
 import { has } from "../helpers/tools.js";
-
-const isLinux = process.platform === "linux";
 
 describe("more files than may be open", () => {
   const COUNT = 600;
@@ -60,7 +58,7 @@ describe("more files than may be open", () => {
   });
 });
 
-describe.runIf(isLinux)("names that are not UTF-8", () => {
+describe.runIf(IS_LINUX)("names that are not UTF-8", () => {
   const CREATE = "echo one >$'caf\\xe8.log'; echo two >$'caf\\xe9.log'";
 
   test("are read", () => {
@@ -104,18 +102,20 @@ describe("a file that is not there yet", () => {
   });
 });
 
-test.each([["", "-f", 1], ["", "-f -n 1", 3], ["", "-f -n +2", 2], ...(isLinux ? [["read -r;", "-f", 2]] : [])])(
-  "{ %s tspin %s; } <a.log follows from line %i",
-  async (before, flags, first) => {
-    const path = folder({ "a.log": numbered(1, 3) });
-    const { text } = startInShell(`{ ${before} exec ${TSPIN} ${flags}; } <a.log`, path());
-    await expect.poll(text).toBe(numbered(first, 3));
-    fs.appendFileSync(path("a.log"), numbered(4, 4));
-    await expect.poll(text).toBe(numbered(first, 4));
-    fs.writeFileSync(path("a.log"), numbered(5, 5));
-    await expect.poll(text).toBe(numbered(first, 5));
-  },
-);
+test.each([
+  ["", "-f", 1],
+  ["", "-f -n 1", 3],
+  ["", "-f -n +2", 2],
+  ["read -r;", "-f", 2],
+])("{ %s tspin %s; } <a.log follows from line %i", async (before, flags, first) => {
+  const path = folder({ "a.log": numbered(1, 3) });
+  const { text } = startInShell(`{ ${before} exec ${TSPIN} ${flags}; } <a.log`, path());
+  await expect.poll(text).toBe(numbered(first, 3));
+  fs.appendFileSync(path("a.log"), numbered(4, 4));
+  await expect.poll(text).toBe(numbered(first, 4));
+  fs.writeFileSync(path("a.log"), numbered(5, 5));
+  await expect.poll(text).toBe(numbered(first, 5));
+});
 
 test.each([
   [{}, "tspin: . has no log file yet; waiting for one"],
@@ -148,7 +148,7 @@ test.each([
   expect(texts).toEqual([expected, expected, expected]);
 });
 
-test.runIf(isLinux).each(["/sys/class/net/lo/mtu", "/proc/version"])("-n 1 of %s, whose size is untrue", (path) => {
+test.runIf(IS_LINUX).each(["/sys/class/net/lo/mtu", "/proc/version"])("-n 1 of %s, whose size is untrue", (path) => {
   expect(run(["-n", "1", path]).text).toBe(fs.readFileSync(path, "utf8"));
 });
 

@@ -38,7 +38,8 @@ ${FLAGS.filter(({ value }) => value)
   return 0
 }
 
-complete -F _tspin tspin
+# bash 3.2 has no compopt, so there every word is quoted as a file's name would be.
+if type compopt >/dev/null 2>&1; then complete -F _tspin tspin; else complete -o filenames -F _tspin tspin; fi
 `;
 }
 

@@ -1,4 +1,4 @@
-import { readProc } from "../../support/system.js";
+import { findStdinOffset } from "../../process/process-tree.js";
 import { Follower, type FollowOptions } from "./follower.js";
 import { LogFile } from "./log-file.js";
 import { OpenLog } from "./open-log.js";
@@ -14,7 +14,7 @@ export class StdinFollower extends Follower {
     super(name, options);
     const file = new LogFile(STDIN_PATH, 0);
     const start = options.findStart(file.fd, file.stats.size);
-    this.add(new OpenLog(name, file, { ...start, position: Math.max(start.position, findOffset()) }));
+    this.add(new OpenLog(name, file, { ...start, position: Math.max(start.position, findStdinOffset()) }));
     this.stopWatching = watchPath(STDIN_PATH, () => this.lookSoon());
   }
 
@@ -31,9 +31,4 @@ export class StdinFollower extends Follower {
   protected unwatch(): void {
     this.stopWatching?.();
   }
-}
-
-/** How much an earlier program has read. Node has no `lseek`, and only Linux tells it otherwise. */
-function findOffset(): number {
-  return Number(/^pos:\s*(\d+)/.exec(readProc("self/fdinfo/0") ?? "")?.[1] ?? 0);
 }
