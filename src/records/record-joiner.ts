@@ -128,7 +128,7 @@ export class RecordJoiner {
     line.moveTo(lines, index);
   }
 
-  /** `followed` is the record above a loose line. One that may be part of an error is not counted as another error. */
+  /** `followed` is the record above a loose line. Only filters go by its level, so the line is not counted at that. */
   private open(open: OpenRecord, followed: OpenRecord | undefined): void {
     const { line } = this;
     const isRecord = !line.isBlank && !(line.isHeading && this.habits.table?.hasSureHeader);
@@ -136,7 +136,7 @@ export class RecordJoiner {
     const inherited = followed?.filterLevel ?? Level.None;
     const looseRun = followed ? followed.looseRun + 1 : 0;
     open.number = isRecord ? ++this.count : 0;
-    open.level = own || (inherited < Level.Warn ? inherited : Level.None);
+    open.level = own;
     open.filterLevel = Math.max(own, inherited);
     open.looseRun = looseRun;
     open.time = this.time;

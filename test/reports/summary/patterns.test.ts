@@ -55,6 +55,10 @@ test("errors come first, and one message at two levels is two patterns", () => {
   expect(patterns.map(({ level, count }) => `${level} ${count}`)).toEqual(["fatal 1", "error 1", "info 2", "warn 1"]);
 });
 
+test("a plain line below an INFO line does not take its level, and so is of one pattern with its like", () => {
+  expect(patternsOf(["paid 1", "INFO up", "paid 2", "WARN slow", "paid 3"])).toContain("3 paid <*>");
+});
+
 test("every line is counted once, and matches its pattern, however the log is cut", () => {
   const word = fc.constantFrom(...`job ann bob eve failed 7 -1.5 0x1f /a/b x9 true KB é 错 a.b.org`.split(" "));
   const gap = fc.constantFrom(" ", " ", " ", "  ", "=", ": ", " (", ") ", '"', ", ", ".", "..", "«", "-", ":");
