@@ -54,6 +54,8 @@ export const FAILURE_SIGNS: FailureSign[] = [
     example: "src/cart.ts:12:5 - error TS2322: no such type",
     regex: /\.\w+[:(][\d:,]+\)?:? +(?:- )?(?:fatal )?error\b|: (?:undefined reference to|multiple definition of) /,
   },
+  // A test runner indents what it has captured. Without its code, an indented `error:` may be a key.
+  { kind: "failure", example: "    error[E0308]: mismatched types", regex: /^\s+error(?:\[[A-Z]\d+\]| [A-Z]+\d+): \S/ },
   {
     kind: "failure",
     example: "make[1]: *** No rule to make target 'a.txt'.  Stop.",

@@ -35,6 +35,8 @@ test.each([
   "make: *** Waiting for unfinished jobs....",
   "Critical section entered",
   "  5:1 error rate is low",
+  "  error: null,",
+  "    error[0]: none",
   "no page fault  was seen",
 ])("%s is none", (line) => {
   expect(read(line)[0].level).toBe("none");
@@ -130,7 +132,7 @@ test.each([
 });
 
 test.each([
-  ["INFO up\nplain output", "info"],
+  ["INFO up\nplain output", "none"],
   [`${AT} INFO the tool exited with code 1`, "info"],
   ["\u2716 3 problems (0 errors, 3 warnings)", "none"],
 ])("the last line of %j has the level %s", (text, level) => {
