@@ -35,7 +35,7 @@ export class KnownKeys {
     return `the field ${quoteKey(key)} holds other fields${inner === undefined ? "" : `, such as ${quoteKey(inner)}`}`;
   }
 
-  /** A key may be misspelt, or lie deeper than the user thought. */
+  /** A key may be misspelt, or lie deeper than the user thought. One that is mostly different is no help. */
   private findNearest(wanted: string): string | undefined {
     const { distance } = lazy.levenshtein();
     const lowered = wanted.toLowerCase().slice(0, LONGEST_KEY);
@@ -51,7 +51,7 @@ export class KnownKeys {
     const [nearest] = [...this.keys, ...common]
       .map((key) => ({ key, gap: gap(key.toLowerCase()) }))
       .sort((a, b) => a.gap - b.gap);
-    return nearest?.key;
+    return nearest && nearest.gap < Math.max(MAX_SLIPS, (lowered.length + 1) / 2) ? nearest.key : undefined;
   }
 }
 

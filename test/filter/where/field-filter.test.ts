@@ -243,6 +243,7 @@ test("it says which field no record had, or never held such a value, but not one
   const warnings = [];
   await streamed(input, { where: "(took=12 or user=x) and usr=1", onWarning: (message) => warnings.push(message) });
   expect(warnings).toEqual(['where: no record had the field "usr". The nearest key is "user"']);
+  expect(run(["--where", "time_ms=1"], { input }).stderr).toBe('tspin: --where: no record had the field "time_ms"\n');
   expect(() => createHighlightStream({ where: "a >" })).toThrow("where: column 4: expected a value");
 });
 
