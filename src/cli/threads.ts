@@ -15,10 +15,16 @@ import { countThreads, startThread } from "../support/threads.js";
 import { type FlagValues, lastValue } from "./flags.js";
 import { beforeExit } from "./shutdown.js";
 
+/** These are sent in another form, or keep a file on one thread. Any other setting has to be copied, as the type checks. */
+type NotCopied = "filter" | "painters" | "sink" | "findColumns" | "limit" | "merges" | "sorts" | "sortKey";
+/** The highlighter's own. A command that reads files sets none of them. */
+type Unset = "isTerminal" | "look" | "hasNoTint";
+type Copied = Exclude<keyof LineSettings, NotCopied | Unset>;
+
 /** All that a helper needs to make the same settings. It is the first message, and each later one is a `RangeJob`. */
 export interface HelperRecipe {
   file: SharedFile;
-  plain: Omit<LineSettings, "filter" | "painters">;
+  plain: { [Key in Copied]: LineSettings[Key] };
   filterSpec: FilterSpec | undefined;
   painters: ProfilePainters["recipe"] | undefined;
   configTexts: Map<string, string>;

@@ -7,6 +7,7 @@ import type { Pattern } from "../regex/pattern.js";
 import { findRequiredTexts } from "../regex/required-texts.js";
 import { Byte } from "../support/bytes.js";
 import { once } from "../support/once.js";
+import { takesShortcuts } from "../support/shortcuts.js";
 
 export interface SearchedPattern {
   pattern: Pattern;
@@ -21,9 +22,10 @@ const BYTES_BEFORE_NEEDLES = 128 * 1024;
 /** Finds the lines that any of some regexes match. Only lines that hold a text which they need are looked at. */
 export class LineSearch {
   private bytesSeen = 0;
-  private readonly needles = once(() =>
-    Needles.for(this.patterns.flatMap(({ pattern }) => findRequiredTexts(pattern.forUnicode(), BYTE_ALPHABET))),
-  );
+  private readonly needles = once(() => {
+    if (!takesShortcuts()) return undefined;
+    return Needles.for(this.patterns.flatMap(({ pattern }) => findRequiredTexts(pattern.forUnicode(), BYTE_ALPHABET)));
+  });
 
   constructor(
     private readonly patterns: SearchedPattern[],

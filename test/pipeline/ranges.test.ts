@@ -129,6 +129,9 @@ test.each([
   [[]],
   [["--theme", "dusk", "--label"]],
   [["--level", "error", "-N"]],
+  [["--grep", "order \\d*7 took"]],
+  [["--where", "user = u3 and took > 20ms"]],
+  [["--digest"]],
   [["--json"]],
   [["--count-by", "user", "--stats", "took"]],
 ])("the command with %j prints the same on three threads as with no shortcut", (args) => {

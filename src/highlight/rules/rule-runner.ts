@@ -3,6 +3,7 @@ import { RegexGuard } from "../../regex/guard.js";
 import { LineText } from "../../regex/line-text.js";
 import { ALL_RULES, LiteralPrefilter } from "../../regex/literal-prefilter.js";
 import { isLineBreak } from "../../support/bytes.js";
+import { takesShortcuts } from "../../support/shortcuts.js";
 import type { Palette } from "../styles/palette.js";
 import type { Rule, RuleSet } from "./rule.js";
 import { SetMatcher } from "./set-matcher.js";
@@ -67,7 +68,7 @@ export class RuleRunner {
   private prefilterAfter(bytes: number): LiteralPrefilter | undefined {
     const wasDue = this.bytesSeen >= BYTES_BEFORE_PREFILTER;
     this.bytesSeen += bytes;
-    if (!wasDue && this.bytesSeen >= BYTES_BEFORE_PREFILTER)
+    if (!wasDue && this.bytesSeen >= BYTES_BEFORE_PREFILTER && takesShortcuts())
       this.prefilter = LiteralPrefilter.for(this.rules.map((rule) => rule.pattern));
     return this.prefilter;
   }

@@ -1,3 +1,4 @@
+import { takesShortcuts } from "../../support/shortcuts.js";
 import { FieldLimit, Job, type Relation, Scratch, Test } from "../abi/fields.js";
 import { type FieldLines, inTurnsWithOrigins, JOBS } from "./field-jobs.js";
 import type { FieldKey } from "./field-keys.js";
@@ -65,7 +66,7 @@ export class FieldTests {
         JOBS[i * Job.Count + Job.Level] = levels[first + i];
         JOBS[i * Job.Count + Job.OpensRecord] = opens ? opens[first + i] : 0;
       }
-      kernel.judgeRows(count, rows.length / Test.Count);
+      kernel.judgeRows(count, rows.length / Test.Count, takesShortcuts());
       for (let i = 0; i < count; i++) outcomes[first + i] = JOBS[i * Job.Count + Job.Result];
     });
     this.rows.set(rows);

@@ -48,7 +48,7 @@ interface Exports {
   writePlainRows(end: number, delimiter: number, columns: number, message: number, hasDecimalComma: boolean): number;
   findLinesWithNeedles(end: number, count: number): number;
   countLineFeeds(end: number): number;
-  judgeRows(count: number, testCount: number): void;
+  judgeRows(count: number, testCount: number, takesShortcuts: boolean): void;
   writeValues(first: number, count: number, keyCount: number): number;
   listKeys(row: number): number;
   writePrettyRows(first: number, count: number, start: number, terminator: number, hasColor: boolean): number;

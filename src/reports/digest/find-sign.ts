@@ -9,6 +9,7 @@ import {
 import { ALL_RULES, bitOfRule, LiteralPrefilter } from "../../regex/literal-prefilter.js";
 import { findRequiredTexts } from "../../regex/required-texts.js";
 import { once } from "../../support/once.js";
+import { takesShortcuts } from "../../support/shortcuts.js";
 import { FAILURE_RULES, type Rule, STEP_RULES, SUCCESS_RULE, WARNING_RULE } from "./sign-rules.js";
 import { Sign } from "./signs.js";
 
@@ -29,7 +30,7 @@ export enum Trace {
 
 const RULES = [...STEP_RULES, ...FAILURE_RULES, WARNING_RULE, SUCCESS_RULE];
 /** It takes as long to work out as the rules take on this much of a log. */
-const BYTES_BEFORE_PREFILTER = 256 * 1024;
+const BYTES_BEFORE_PREFILTER = takesShortcuts() ? 256 * 1024 : Number.POSITIVE_INFINITY;
 const prefilter = once(() => new LiteralPrefilter(RULES.map(({ regex }) => findRequiredTexts(regex))));
 let bytesSeen = 0;
 

@@ -1,4 +1,5 @@
 import type { TextCondition } from "../../filter/spec.js";
+import { takesShortcuts } from "../../support/shortcuts.js";
 import { countBelow, includes, sortedUnion } from "../sorted.js";
 import { findLaterPieces, findPieceEnd, findPieceFrom } from "../store/pieces.js";
 import { ForwardScan } from "./forward-scan.js";
@@ -32,7 +33,7 @@ export class BlockFilter {
     this.search = target?.kind === "text" ? new TextSearch(records.lines.store, target) : undefined;
     const keeping = spec.conditions.find((each): each is TextCondition => each.kind === "text" && !each.drops);
     // The stored text says nothing of where a rewritten line matches, or of where a table's header stands.
-    if (keeping && !this.judge.formatter && !records.heads.hasTable)
+    if (keeping && !this.judge.formatter && !records.heads.hasTable && takesShortcuts())
       this.prefilter = new MatchPrefilter(records.lines, keeping);
   }
 

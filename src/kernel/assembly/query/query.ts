@@ -29,7 +29,7 @@ class Judging {
 const judging = changetype<Judging>(memory.data(offsetof<Judging>(), 8));
 
 /** Gives each of `count` jobs its `Outcome`. */
-export function judgeRows(count: i32, testCount: i32): void {
+export function judgeRows(count: i32, testCount: i32, takesShortcuts: bool): void {
   let implied = 0;
   for (let i = 0; i < testCount; i++) implied |= testAt(i)[Test.Implied];
   let firstUnseen = 0;
@@ -40,7 +40,7 @@ export function judgeRows(count: i32, testCount: i32): void {
     // A test that is never reached must not be reported as one whose field is missing.
     while (firstUnseen < testCount && testAt(firstUnseen)[Test.Seen] !== 0) firstUnseen++;
     const mayPrefilter =
-      job[Job.OpensRecord] !== 0 && !mayHaveOddPairs(row) && staysUnseen(firstUnseen, testCount, row);
+      takesShortcuts && job[Job.OpensRecord] !== 0 && !mayHaveOddPairs(row) && staysUnseen(firstUnseen, testCount, row);
     const answer = mayPrefilter ? prefilter(row, hasOwnLevel ? job[Job.Level] : Level.None) : IN_DOUBT;
     job[Job.Result] = answer === Answer.Yes ? Outcome.Matches : 0;
     if (answer !== IN_DOUBT) continue;
