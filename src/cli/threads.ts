@@ -11,7 +11,7 @@ import type { ProfilePainters } from "../profiles/profile-painters.js";
 import { Needs } from "../records/needs.js";
 import { ConfigError } from "../support/errors.js";
 import { takesShortcuts } from "../support/shortcuts.js";
-import { countThreads, startThread } from "../support/threads.js";
+import { BYTES_PER_THREAD, countThreads, startThread } from "../support/threads.js";
 import { type FlagValues, lastValue } from "./flags.js";
 import { beforeExit } from "./shutdown.js";
 
@@ -51,12 +51,18 @@ export function parseThreads(flags: FlagValues): number | undefined {
 }
 
 export function planThreads(count: number | undefined, settings: LineSettings): Threads {
-  // A search for text alone is as fast as the file can be read, and a second thread made it a fifth slower.
-  const isSearch = settings.filter !== undefined && findNeeds(settings) === Needs.Text;
   return {
-    countFor: (bytes) => count ?? (isSearch ? 1 : countThreads(bytes)),
+    countFor: (bytes) => count ?? countThreads(bytes, findBytesPerThread(settings)),
     startHelper: (file) => new HelperThread(writeRecipe(file, settings), settings, count !== undefined),
   };
+}
+
+/** The quicker the job, the later a second thread pays. Below these sizes, it made the job up to twice as slow on two cores. */
+function findBytesPerThread(settings: LineSettings): number {
+  if (settings.sink) return 8 * BYTES_PER_THREAD;
+  if (settings.filter === undefined) return BYTES_PER_THREAD;
+  // A search for text alone is as fast as the file can be read.
+  return findNeeds(settings) === Needs.Text ? Number.POSITIVE_INFINITY : 4 * BYTES_PER_THREAD;
 }
 
 function writeRecipe(file: SharedFile, settings: LineSettings): HelperRecipe {

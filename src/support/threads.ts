@@ -3,14 +3,14 @@ import type { Worker } from "node:worker_threads";
 import { embedded } from "./embedded.js";
 import { lazy } from "./lazy.js";
 
-/** A thread takes some 60 ms to start, so a file gets one more for each so many bytes. */
-const BYTES_PER_THREAD = 32 * 1024 * 1024;
+/** A thread takes some 60 ms to start, so a file gets one more for each so many bytes, if they take long to read. */
+export const BYTES_PER_THREAD = 32 * 1024 * 1024;
 /** With more than these, the one that writes cannot keep up. */
 const MAX_THREADS = 8;
 
 /** How many threads read a file of that size, where the user has not said. */
-export function countThreads(bytes: number): number {
-  const wanted = Math.min(1 + Math.floor(bytes / BYTES_PER_THREAD), MAX_THREADS);
+export function countThreads(bytes: number, bytesPerThread = BYTES_PER_THREAD): number {
+  const wanted = Math.min(1 + Math.floor(bytes / bytesPerThread), MAX_THREADS);
   return wanted > 1 ? Math.min(wanted, lazy.os().availableParallelism()) : 1;
 }
 
