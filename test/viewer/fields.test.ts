@@ -74,7 +74,7 @@ test("o opens a whole event from any of its lines, and says what a line of plain
   await viewer.press(":2\ro", ["time     2025-03-04T10:00:00Z", "level    error", "message  lost", "", head, "  at a"]);
   await viewer.press("qGo", [
     "time     2025-03-04T10:00:01Z, from a line above",
-    "level    info, from a line above",
+    "level    none; filters take info from a line above",
     "message  line 30",
     "",
     "line 30",

@@ -48,15 +48,16 @@ export function openRecordPanel({ state, setup, view }: HostContext, title: stri
 /** The time and the level have a row even if none was found, since that is why a filter hides a record. */
 function outlineReading({ input, timeDoubts, reading }: OpenedEvent, zoneName: string | undefined): OutlineRow[] {
   if (reading === undefined) return [];
-  const { time, level, source, message, fields, hasOwnTime, opensRecord } = reading;
+  const { time, level, source, message, fields, hasOwnTime, filterLevel } = reading;
   const row = (name: string, value: string | undefined): OutlineRow[] => (value ? [{ depth: 0, name, value }] : []);
-  const inherited = (isOwn: boolean): string => (isOwn ? "" : ", from a line above");
+  const timeOrigin = hasOwnTime ? "" : ", from a line above";
+  const noLevel = filterLevel ? `none; filters take ${filterLevel} from a line above` : "none";
   const members = outlineJson(fields, 1);
   const rows = [
     ...row("input", input),
-    ...row("time", time === undefined ? "none" : describeTime(time, zoneName) + inherited(hasOwnTime)),
+    ...row("time", time === undefined ? "none" : describeTime(time, zoneName) + timeOrigin),
     ...timeDoubts.flatMap((doubt) => row("doubt", doubt)),
-    ...row("level", level === undefined ? "none" : level + inherited(opensRecord)),
+    ...row("level", level ?? noLevel),
     ...row("source", source),
     ...(message ? outlineText("message", message) : []),
     ...(members.length > 0 ? [{ depth: 0, name: "fields", value: "" }, ...members] : []),

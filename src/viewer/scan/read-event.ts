@@ -1,6 +1,5 @@
-import { withoutSequences } from "../../kernel/index.js";
+import { LEVEL_NAMES, type LevelName, withoutSequences } from "../../kernel/index.js";
 import { describeRecords, type RecordDescription } from "../../records/describe.js";
-import { Link } from "../../records/lines.js";
 import { Needs } from "../../records/needs.js";
 import { withoutLabels } from "../store/labels.js";
 import { findRecordHeads, RecordWindow, type WindowOptions } from "./record-window.js";
@@ -24,7 +23,7 @@ export interface OpenedEvent extends EventText {
   /** What had to be guessed of that input's times. */
   timeDoubts: string[];
   /** Of its first line, as `--json` gives it. Nothing if the log has lost that line. */
-  reading: (RecordDescription & { opensRecord: boolean; hasOwnTime: boolean }) | undefined;
+  reading: (RecordDescription & { filterLevel: LevelName | undefined; hasOwnTime: boolean }) | undefined;
 }
 
 export function openEvent(records: Records, question: EventQuestion): OpenedEvent {
@@ -37,7 +36,7 @@ export function openEvent(records: Records, question: EventQuestion): OpenedEven
     event.timeDoubts = records.heads.of(input.name).timeDoubts;
     event.reading = {
       ...describeRecords(lines, [line])[0],
-      opensRecord: lines.links[line] === Link.Opens,
+      filterLevel: LEVEL_NAMES[lines.filterLevels[line] - 1],
       hasOwnTime: !Number.isNaN(lines.stampTimes[line]),
     };
     return [];
