@@ -1,4 +1,5 @@
 // npm runs this to build a checkout or a git dependency, and before and after it packs.
+// Only `prepare` runs in a global install from git, so package.json has to name it, though npm then gives advice on it.
 import { execSync } from "node:child_process";
 import { copyFileSync, existsSync, readFileSync, renameSync, writeFileSync } from "node:fs";
 
@@ -28,7 +29,8 @@ function build() {
 
 /** A built package has no use for them. If it had a `prepare`, npm would advise the user to allow that. */
 function dropScripts() {
-  const { scripts: _, devDependencies: __, ...manifest } = JSON.parse(readFileSync("package.json", "utf8"));
+  const manifest = JSON.parse(readFileSync("package.json", "utf8"));
+  for (const key of ["scripts", "devDependencies", "allowScripts"]) delete manifest[key];
   copyFileSync("package.json", SAVED_MANIFEST);
   writeFileSync("package.json", `${JSON.stringify(manifest, null, 2)}\n`);
 }
