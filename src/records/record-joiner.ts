@@ -128,7 +128,7 @@ export class RecordJoiner {
     line.moveTo(lines, index);
   }
 
-  /** `followed` is the record above a loose line. Only filters go by its level, so the line is not counted at that. */
+  /** `followed` is the record above a loose line. The line passes a filter with it, but does not get its level. */
   private open(open: OpenRecord, followed: OpenRecord | undefined): void {
     const { line } = this;
     const isRecord = !line.isBlank && !(line.isHeading && this.habits.table?.hasSureHeader);

@@ -3,7 +3,7 @@ import type { Worker } from "node:worker_threads";
 import { embedded } from "./embedded.js";
 import { lazy } from "./lazy.js";
 
-/** A thread takes some 60 ms to start, so a file gets one more for each so many bytes, if they take long to read. */
+/** A thread takes some 60 ms to start, so a file gets one more for each so many bytes. Quick jobs ask for more. */
 export const BYTES_PER_THREAD = 32 * 1024 * 1024;
 /** With more than these, the one that writes cannot keep up. */
 const MAX_THREADS = 8;
