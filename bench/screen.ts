@@ -42,7 +42,9 @@ export class Screen {
         this.onOutput = () => {};
         resolve(time);
       };
-      this.onOutput = (arrivedAt) => isAwaited(this.text) && finish(arrivedAt);
+      // A frame comes in several reads. If part of one counted, its rest would pass for the answer to the next key.
+      this.onOutput = (arrivedAt) =>
+        !this.emulator.modes.synchronizedOutputMode && isAwaited(this.text) && finish(arrivedAt);
       this.onOutput(performance.now());
     });
   }

@@ -176,6 +176,8 @@ async function keys(path: string): Promise<void> {
     await using([...VIEWER, path], async (screen) => {
       await settle(screen);
       await screen.time(typed, busy);
+      // The filter's own first frame must not pass for the answer to a key.
+      await sleep(TYPING_MS);
       report(`a key to its frame, ${what}`, await describeKeyTimes(screen, (text) => busy.test(text)));
     });
   }
