@@ -95,14 +95,13 @@ export async function* readPipeChunks(fd: number): AsyncIterable<Buffer> {
 /** Where a FIFO cannot be polled, opening one that has no writer yet would block signals and keys. So `cat` waits for it. */
 export async function* readFifoByCat(path: string): AsyncIterable<Buffer> {
   accessSync(path, constants.R_OK);
-  const cat = spawn("cat", ["--", path], { stdio: ["ignore", "pipe", "ignore"] });
-  const stop = (): boolean => cat.kill();
-  process.once("exit", stop);
+  // A cat that outlived us would take the next writer's lines. So it is ended when our end of its stdin closes.
+  const script = 'exec 3<&0; (read -r _ <&3; kill $$) >&- & exec cat -- "$0"';
+  const cat = spawn("/bin/sh", ["-c", script, path], { stdio: ["pipe", "pipe", "ignore"] });
   try {
     await once(cat, "spawn");
     yield* cat.stdout;
   } finally {
-    process.off("exit", stop);
-    stop();
+    cat.stdin.destroy();
   }
 }

@@ -1,7 +1,9 @@
+import { execFileSync } from "node:child_process";
 import { chmodSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { expect, test } from "vitest";
+import { expect, onTestFinished, test } from "vitest";
 import { expandWildcards } from "../../src/input/wildcards.js";
+import { findFamily } from "../../src/process/process-tree.js";
 import { AS_MACOS, run, shell, start, TSPIN } from "../helpers/command.js";
 import { folder, ROOT } from "../helpers/files.js";
 import { isAlive, openShell, openTspin } from "../helpers/terminal.js";
@@ -49,6 +51,22 @@ test.runIf(has("ps")).each([
   for (const pid of alive) process.kill(pid);
   expect(alive).toEqual(isLeft ? [older, newer] : [older]);
 });
+
+test.each(["SIGTERM", "SIGKILL"])(
+  "on macOS, %s leaves no reader behind on a FIFO that has no writer",
+  async (signal) => {
+    const path = folder();
+    execFileSync("mkfifo", [path("fifo")]);
+    const { child, exited } = start([path("fifo")], { env });
+    const findCat = () => findFamily(child.pid).find(({ name }) => name === "cat");
+    await expect.poll(findCat).toBeDefined();
+    const { pid } = findCat();
+    onTestFinished(() => void (isAlive(pid) && process.kill(pid)));
+    child.kill(signal);
+    await exited;
+    await expect.poll(() => isAlive(pid)).toBe(false);
+  },
+);
 
 test.runIf(has("less", "lsof"))("on macOS, less opens after a prompt has been answered, and q quits it", async () => {
   const command =
