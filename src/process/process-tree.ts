@@ -1,7 +1,7 @@
 import { spawnSync } from "node:child_process";
 import { basename } from "node:path";
 import { attempt } from "../support/errors.js";
-import { HAS_PROC, listProc, readProc, readProcLink } from "../support/system.js";
+import { HAS_PROC, IS_WINDOWS, listProc, readProc, readProcLink } from "../support/system.js";
 
 export interface ProcessEntry {
   pid: number;
@@ -106,8 +106,9 @@ function columns(...names: string[]): string[] {
   return names.flatMap((name) => ["-o", `${name}=`]);
 }
 
-/** Empty if the tool is missing. macOS keeps `lsof` in a folder that a script's PATH may lack. */
+/** Empty if the tool is missing, as on Windows. macOS keeps `lsof` in a folder that a script's PATH may lack. */
 function ask(tool: string, args: string[]): string {
+  if (IS_WINDOWS) return "";
   const env = { ...process.env, PATH: `${process.env.PATH}:/usr/sbin` };
   return spawnSync(tool, args, { encoding: "utf8", env, stdio: ["ignore", "pipe", "ignore"] }).stdout ?? "";
 }
