@@ -22,7 +22,7 @@ export { type FieldKey, findFieldKey } from "./host/field-keys.js";
 export { type CompareTime, type FieldTest, FieldTests, listKeys } from "./host/field-tests.js";
 export { completeAmount, FieldValues, type ValueRows, type ValueVisitor, type WantedKey } from "./host/field-values.js";
 export { EXTRA_NAMES, type ExtraName, GROUP_NAMES, GROUPS, type GroupName, LOOK_NAMES } from "./host/group-registry.js";
-export { LEVEL_NAMES, LEVEL_WORDS, type LevelName } from "./host/level-names.js";
+export { findLevelName, LEVEL_NAMES, LEVEL_WORDS, type LevelName } from "./host/level-names.js";
 export { type Composite, findBodies, LineTable } from "./host/line-table.js";
 export { MessageWords } from "./host/message-words.js";
 export { type PlainRows, writePlainRows } from "./host/plain-rows.js";

@@ -1,4 +1,4 @@
-import { describeLines, LEVEL_NAMES, type LevelName, type LineDescription } from "../kernel/index.js";
+import { describeLines, findLevelName, type LevelName, type LineDescription } from "../kernel/index.js";
 import { findCompositeLines } from "./composites.js";
 import type { Lines } from "./lines.js";
 
@@ -29,7 +29,7 @@ export function describeRecords(lines: Lines, firstLines: number[]): RecordDescr
       message,
       fields,
       time,
-      level: lines.levels[line] > 0 ? LEVEL_NAMES[lines.levels[line] - 1] : undefined,
+      level: findLevelName(lines.levels[line]),
     };
   });
 }

@@ -1,4 +1,4 @@
-import { LEVEL_NAMES, Level } from "../../kernel/index.js";
+import { findLevelName, type Level } from "../../kernel/index.js";
 import type { Grid, Histogram } from "../../patterns/histogram.js";
 import type { Pattern } from "../../patterns/patterns.js";
 import type { Zone } from "../../records/time/zone.js";
@@ -59,5 +59,5 @@ export function writeTimeRanges(rows: PatternRow[], zone: Zone): string[] {
 }
 
 export function nameOfLevel(level: Level): string {
-  return level === Level.None ? "" : LEVEL_NAMES[level - 1].toUpperCase();
+  return findLevelName(level)?.toUpperCase() ?? "";
 }

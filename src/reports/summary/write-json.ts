@@ -1,6 +1,6 @@
 // A summary for a script. docs/summary.md describes the fields.
 
-import { LEVEL_NAMES, Level } from "../../kernel/index.js";
+import { findLevelName, LEVEL_NAMES } from "../../kernel/index.js";
 import type { Pattern } from "../../patterns/patterns.js";
 import { writeInstant } from "../../records/time/write-instant.js";
 import { toSafeJson } from "../../support/safe-json.js";
@@ -18,7 +18,7 @@ export function writeJson(tally: Tally, top: number, namesInputs: boolean): stri
   const timeOrNull = (time: number): string | null => (isTimed && !Number.isNaN(time) ? writeInstant(time) : null);
   const describePattern = ({ text, level, count, first, last, firstTime, lastTime, example }: Pattern): object => ({
     pattern: text,
-    level: level === Level.None ? null : LEVEL_NAMES[level - 1],
+    level: findLevelName(level) ?? null,
     count,
     firstLine: first.line,
     lastLine: last.line,

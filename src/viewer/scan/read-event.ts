@@ -1,4 +1,4 @@
-import { LEVEL_NAMES, type LevelName, withoutSequences } from "../../kernel/index.js";
+import { findLevelName, type LevelName, withoutSequences } from "../../kernel/index.js";
 import { describeRecords, type RecordDescription } from "../../records/describe.js";
 import { Needs } from "../../records/needs.js";
 import { withoutLabels } from "../store/labels.js";
@@ -36,7 +36,7 @@ export function openEvent(records: Records, question: EventQuestion): OpenedEven
     event.timeDoubts = records.heads.of(input.name).timeDoubts;
     event.reading = {
       ...describeRecords(lines, [line])[0],
-      filterLevel: LEVEL_NAMES[lines.filterLevels[line] - 1],
+      filterLevel: findLevelName(lines.filterLevels[line]),
       hasOwnTime: !Number.isNaN(lines.stampTimes[line]),
     };
     return [];
