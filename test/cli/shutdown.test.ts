@@ -63,7 +63,9 @@ test.runIf(IS_LINUX || process.platform === "darwin").each([
   ["< <(echo one; exec sleep 5 2>&-) | head -1", "one\n"],
 ])("tspin %s ends when its reader does", (rest, text) => {
   const cwd = folder({ "a.log": "one\n" })();
-  expect(shell(`${TSPIN} ${rest}`, { cwd })).toMatchObject({ text, stderr: "", status: 0 });
+  // macOS has no timeout.
+  const limit = IS_LINUX ? "timeout 20" : "";
+  expect(shell(`${limit} ${TSPIN} ${rest}`, { cwd })).toMatchObject({ text, stderr: "", status: 0 });
 });
 
 test("so it does on a socket", async () => {
